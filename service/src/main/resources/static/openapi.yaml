@@ -1,0 +1,616 @@
+openapi: 3.0.3
+info:
+  title: Understudy
+  version: "1"
+  description: |
+    Learns a slow simulation from its runs and stands in for it.
+    Create a study, post observations, and ask what a run would give, how sure that is, and whether it is worth simulating.
+  license:
+    name: Apache-2.0
+servers:
+  - url: /api/v1
+security:
+  - token: []
+tags:
+  - {name: studies, description: "A study is one simulation model: its inputs, outputs and objective."}
+  - {name: observations, description: The results of simulation runs.}
+  - {name: trainings, description: Background jobs that turn observations into model versions.}
+  - {name: models, description: Immutable numbered model versions.}
+  - {name: queries, description: Answers from a model in memory.}
+
+paths:
+  /studies:
+    post:
+      tags: [studies]
+      operationId: createStudy
+      summary: Create a study
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/StudyDefinition"}}}
+      responses:
+        "201":
+          description: The new study.
+          content: {application/json: {schema: {$ref: "#/components/schemas/StudyDetails"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      tags: [studies]
+      operationId: listStudies
+      summary: List studies by name
+      parameters:
+        - {name: after, in: query, description: The `next` of the page before., schema: {type: string}}
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: A page of studies.
+          content: {application/json: {schema: {$ref: "#/components/schemas/StudyPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    get:
+      tags: [studies]
+      operationId: getStudy
+      summary: Read a study
+      responses:
+        "200":
+          description: The study.
+          content: {application/json: {schema: {$ref: "#/components/schemas/StudyDetails"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [studies]
+      operationId: deleteStudy
+      summary: Delete a study with its observations, trainings and models
+      responses:
+        "204": {description: Deleted.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/observations:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    post:
+      tags: [observations]
+      operationId: addObservations
+      summary: Store the results of runs
+      description: |
+        A JSON or CSV body is stored whole or not at all. An NDJSON body, one observation a line, is committed as it arrives;
+        if it breaks, send it again under the same `Idempotency-Key`, whole or from `offset`. The reply comes after the commit.
+      parameters:
+        - $ref: "#/components/parameters/IdempotencyKey"
+        - name: offset
+          in: query
+          description: For a stream under an `Idempotency-Key`, how many of its observations come before this body.
+          schema: {type: integer, format: int64, minimum: 0}
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: "#/components/schemas/ObservationBatch"}}
+          application/x-ndjson: {schema: {type: string, format: binary}}
+          text/csv: {schema: {type: string, format: binary}}
+          application/octet-stream: {schema: {type: string, format: binary}}
+      responses:
+        "200":
+          description: Committed.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Receipt"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      tags: [observations]
+      operationId: listObservations
+      summary: Page through the observations, or export them all as CSV
+      parameters:
+        - {name: after, in: query, description: The `next` of the page before., schema: {type: integer, format: int64, minimum: 0}}
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: A page in the order of storing, or with `Accept text/csv` every observation.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/ObservationPage"}}
+            text/csv: {schema: {type: string, format: binary}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/uploads/{key}:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+      - {name: key, in: path, required: true, description: The upload's `Idempotency-Key`., schema: {type: string}}
+    get:
+      tags: [observations]
+      operationId: getUpload
+      summary: Ask how much of an upload is committed
+      responses:
+        "200":
+          description: What is committed under this key. `accepted` is the `offset` to resume a stream from.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Receipt"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/trainings:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    post:
+      tags: [trainings]
+      operationId: startTraining
+      summary: Train a model on all observations so far
+      parameters:
+        - $ref: "#/components/parameters/IdempotencyKey"
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/TrainingRequest"}}}
+      responses:
+        "202":
+          description: Queued. A full queue answers 429 with `Retry-After`.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Training"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      tags: [trainings]
+      operationId: listTrainings
+      summary: List trainings, newest first
+      parameters:
+        - {name: after, in: query, description: The `next` of the page before., schema: {type: integer, format: int64}}
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: A page of trainings.
+          content: {application/json: {schema: {$ref: "#/components/schemas/TrainingPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/trainings/{id}:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+      - $ref: "#/components/parameters/TrainingId"
+    get:
+      tags: [trainings]
+      operationId: getTraining
+      summary: Read a training, or wait for its end
+      parameters:
+        - name: wait
+          in: query
+          description: Seconds to wait for the training to end before answering.
+          schema: {type: integer, minimum: 0, maximum: 120, default: 0}
+      responses:
+        "200":
+          description: The training.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Training"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/trainings/{id}/cancel:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+      - $ref: "#/components/parameters/TrainingId"
+    post:
+      tags: [trainings]
+      operationId: cancelTraining
+      summary: Cancel a training, so that it publishes nothing
+      responses:
+        "200":
+          description: The training, cancelled. One that has already succeeded or failed answers 409.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Training"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/models:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    get:
+      tags: [models]
+      operationId: listModels
+      summary: List model versions, newest first
+      parameters:
+        - {name: after, in: query, description: The `next` of the page before., schema: {type: integer}}
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: A page of versions.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ModelPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/models/{model}:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+      - $ref: "#/components/parameters/Model"
+    get:
+      tags: [models]
+      operationId: getModel
+      summary: Read a version's scores and provenance
+      responses:
+        "200":
+          description: The version.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ModelVersion"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/predict:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    post:
+      tags: [queries]
+      operationId: predict
+      summary: What would these runs give?
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/PredictRequest"}}}
+      responses:
+        "200":
+          description: A prediction for each point, in order. Without a model the answer is 409.
+          content: {application/json: {schema: {$ref: "#/components/schemas/PredictReply"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/interval:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    post:
+      tags: [queries]
+      operationId: interval
+      summary: How sure is that?
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/IntervalRequest"}}}
+      responses:
+        "200":
+          description: Intervals for each point, in order. Without a model the answer is 409.
+          content: {application/json: {schema: {$ref: "#/components/schemas/IntervalReply"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/filter:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    post:
+      tags: [queries]
+      operationId: filter
+      summary: Are these runs worth simulating?
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/FilterRequest"}}}
+      responses:
+        "200":
+          description: A decision for each point, in order. Without a model every point is kept.
+          content: {application/json: {schema: {$ref: "#/components/schemas/FilterReply"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer}
+
+  parameters:
+    Study: {name: study, in: path, required: true, description: The study's name., schema: {type: string}}
+    Model: {name: model, in: path, required: true, description: A version number or `latest`., schema: {type: string}}
+    TrainingId: {name: id, in: path, required: true, schema: {type: integer, format: int64}}
+    Limit:
+      name: limit
+      in: query
+      description: The most entries in one page.
+      schema: {type: integer, minimum: 1, maximum: 10000, default: 100}
+    IdempotencyKey:
+      name: Idempotency-Key
+      in: header
+      description: Makes a retry safe. A repeat does nothing and gets the first answer; the same key with another body is refused.
+      schema: {type: string, minLength: 1, maxLength: 200}
+
+  responses:
+    Problem:
+      description: What went wrong, where, and what to do about it.
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+
+  schemas:
+    Problem:
+      type: object
+      description: An RFC 9457 problem document.
+      properties:
+        type: {type: string}
+        title: {type: string}
+        status: {type: integer}
+        detail: {type: string, description: "Names the field or the row and column, the value, and the remedy."}
+        instance: {type: string}
+        accepted: {type: integer, format: int64, description: "For a stream that broke, how many of its observations are committed."}
+
+    StudyDefinition:
+      type: object
+      required: [name, inputs, outputs]
+      properties:
+        name: {type: string, description: Unique in the installation., example: inventory}
+        inputs: {type: array, items: {$ref: "#/components/schemas/InputDefinition"}}
+        outputs: {type: array, items: {$ref: "#/components/schemas/OutputDefinition"}}
+        objective: {$ref: "#/components/schemas/ObjectiveDefinition"}
+        constraints: {type: array, items: {$ref: "#/components/schemas/ConstraintDefinition"}}
+        training: {$ref: "#/components/schemas/TrainingPolicy"}
+      example:
+        name: inventory
+        inputs: [{name: s, type: integer, min: 20, max: 80}, {name: setup, type: real, min: 16, max: 64}]
+        outputs: [{name: cost}]
+        objective: {output: cost, goal: minimize}
+    InputDefinition:
+      type: object
+      required: [name, type]
+      properties:
+        name: {type: string}
+        type: {$ref: "#/components/schemas/InputType"}
+        min: {type: number, format: double, description: For a real or integer input.}
+        max: {type: number, format: double, description: For a real or integer input.}
+        levels: {type: array, items: {type: string}, description: For a categorical input.}
+    InputType: {type: string, enum: [real, integer, categorical]}
+    OutputDefinition:
+      type: object
+      required: [name]
+      properties:
+        name: {type: string}
+        deterministic:
+          type: boolean
+          default: false
+          description: Equal inputs always give the same value, so whatever the model misses is model error and not run noise.
+    ObjectiveDefinition:
+      type: object
+      required: [goal]
+      properties:
+        output: {type: string}
+        goal: {$ref: "#/components/schemas/Goal"}
+    Goal: {type: string, enum: [minimize, maximize]}
+    ConstraintDefinition:
+      type: object
+      description: A weighted sum of numeric inputs, with a lower limit, an upper limit or both.
+      required: [terms]
+      properties:
+        terms: {type: object, additionalProperties: {type: number, format: double}}
+        min: {type: number, format: double}
+        max: {type: number, format: double}
+    TrainingPolicy:
+      type: object
+      properties:
+        automatic: {type: boolean, default: true, description: Retrain whenever observations arrive.}
+    StudyDetails:
+      type: object
+      required: [name, inputs, outputs, constraints, training, observationCount, createdAt]
+      properties:
+        name: {type: string}
+        inputs: {type: array, items: {$ref: "#/components/schemas/InputDefinition"}}
+        outputs: {type: array, items: {$ref: "#/components/schemas/OutputDefinition"}}
+        objective: {$ref: "#/components/schemas/ObjectiveDefinition"}
+        constraints: {type: array, items: {$ref: "#/components/schemas/ConstraintDefinition"}}
+        training: {$ref: "#/components/schemas/TrainingPolicy"}
+        observationCount: {type: integer, format: int64}
+        createdAt: {type: string, format: date-time}
+    StudyPage:
+      type: object
+      required: [studies]
+      properties:
+        studies: {type: array, items: {$ref: "#/components/schemas/StudyDetails"}}
+        next: {type: string, description: Absent on the last page.}
+
+    Point:
+      type: object
+      description: A value for every input, by name. A number for a real or integer input, a level for a categorical one.
+      additionalProperties: true
+      example: {s: 25, setup: 32}
+    Observation:
+      type: object
+      description: One run, or with `count` the summary of several runs of one point.
+      required: [inputs]
+      properties:
+        inputs: {$ref: "#/components/schemas/Point"}
+        outputs:
+          type: object
+          description: By name; for a summary, the means. An output may be left out or null.
+          additionalProperties: {type: number, format: double, nullable: true}
+          example: {cost: 121.3}
+        failed: {type: boolean, description: The run gave no usable result. It is kept but not learned from.}
+        seed: {type: integer, format: int64}
+        replication: {type: integer}
+        count: {type: integer, description: How many runs this summarises.}
+        variances:
+          type: object
+          description: For a summary, the sample variance of single runs, by output.
+          additionalProperties: {type: number, format: double, nullable: true}
+    ObservationBatch:
+      type: object
+      required: [observations]
+      properties:
+        observations: {type: array, items: {$ref: "#/components/schemas/Observation"}}
+    Receipt:
+      type: object
+      required: [accepted, warnings]
+      properties:
+        accepted: {type: integer, format: int64, description: "Observations committed; for a resumed stream, over all its parts."}
+        warnings: {type: array, items: {type: string}}
+    StoredObservation:
+      type: object
+      required: [number, inputs, outputs, failed, receivedAt]
+      properties:
+        number: {type: integer, format: int64, description: Counts from 1 in each study.}
+        inputs: {$ref: "#/components/schemas/Point"}
+        outputs: {type: object, additionalProperties: {type: number, format: double}}
+        failed: {type: boolean}
+        seed: {type: integer, format: int64}
+        replication: {type: integer}
+        count: {type: integer}
+        variances: {type: object, additionalProperties: {type: number, format: double}}
+        receivedAt: {type: string, format: date-time}
+    ObservationPage:
+      type: object
+      required: [observations]
+      properties:
+        observations: {type: array, items: {$ref: "#/components/schemas/StoredObservation"}}
+        next: {type: integer, format: int64, description: Absent on the last page.}
+
+    TrainingMethod: {type: string, enum: [auto, network]}
+    TrainingRequest:
+      type: object
+      properties:
+        method: {$ref: "#/components/schemas/TrainingMethod"}
+        seed: {type: integer, format: int64, default: 1, description: The same data and seed give the same model.}
+        timeLimitSeconds: {type: number, format: double, description: Stop then and publish the best model so far.}
+    TrainingState: {type: string, enum: [queued, running, succeeded, failed, cancelled]}
+    Training:
+      type: object
+      required: [id, state, progress, method, seed, automatic, createdAt]
+      properties:
+        id: {type: integer, format: int64}
+        state: {$ref: "#/components/schemas/TrainingState"}
+        progress: {type: number, format: double, description: From 0 to 1.}
+        method: {$ref: "#/components/schemas/TrainingMethod"}
+        seed: {type: integer, format: int64}
+        timeLimitSeconds: {type: number, format: double}
+        automatic: {type: boolean, description: Started by new observations and not by a request.}
+        modelVersion: {type: integer, description: The version that it published.}
+        error: {type: string, description: Why it failed.}
+        createdAt: {type: string, format: date-time}
+        startedAt: {type: string, format: date-time}
+        endedAt: {type: string, format: date-time}
+    TrainingPage:
+      type: object
+      required: [trainings]
+      properties:
+        trainings: {type: array, items: {$ref: "#/components/schemas/Training"}}
+        next: {type: integer, format: int64, description: Absent on the last page.}
+
+    ModelVersion:
+      type: object
+      required: [version, createdAt, unseenObservations, provenance, outputs]
+      properties:
+        version: {type: integer}
+        createdAt: {type: string, format: date-time}
+        unseenObservations: {type: integer, format: int64}
+        provenance: {$ref: "#/components/schemas/Provenance"}
+        outputs:
+          type: object
+          description: By name, each output that had data.
+          additionalProperties: {$ref: "#/components/schemas/OutputQuality"}
+    Provenance:
+      type: object
+      required: [trainingId, method, seed, automatic, lastObservation, runs, points, stoppedEarly, seconds, serviceVersion]
+      properties:
+        trainingId: {type: integer, format: int64}
+        method: {$ref: "#/components/schemas/TrainingMethod"}
+        seed: {type: integer, format: int64}
+        automatic: {type: boolean}
+        requestedBy: {type: string}
+        lastObservation: {type: integer, format: int64, description: It saw the observations numbered up to this one.}
+        runs: {type: integer, format: int64}
+        points: {type: integer, description: Distinct points among the runs.}
+        warmStartVersion: {type: integer, description: The version that it continued from.}
+        stoppedEarly: {type: boolean, description: The time limit ended the training.}
+        seconds: {type: number, format: double}
+        serviceVersion: {type: string}
+    OutputQuality:
+      type: object
+      required: [points, scores, members, explanation]
+      properties:
+        points: {type: integer}
+        scores: {$ref: "#/components/schemas/CrossValidatedScores"}
+        members: {type: array, items: {$ref: "#/components/schemas/ModelMember"}}
+        explanation: {type: string, description: What was chosen and why.}
+        warning: {type: string, description: Present when the model is too poor to rely on.}
+    CrossValidatedScores:
+      type: object
+      description: Measured on held-out points against their observed means. A score is absent where the points are too few.
+      properties:
+        rmse: {type: number, format: double}
+        mae: {type: number, format: double}
+        r2: {type: number, format: double}
+        coverage: {type: number, format: double, description: The share inside their 95% interval.}
+    ModelMember:
+      type: object
+      required: [family, description, weight]
+      properties:
+        family: {type: string}
+        description: {type: string}
+        weight: {type: number, format: double, description: Its share of the prediction; 0 if it was tried and left out.}
+        rmse: {type: number, format: double, description: Its own cross-validated error.}
+    ModelPage:
+      type: object
+      required: [models]
+      properties:
+        models: {type: array, items: {$ref: "#/components/schemas/ModelVersion"}}
+        next: {type: integer, description: Absent on the last page.}
+
+    ModelReference: {type: string, description: A version number or `latest`. By default the version being served., example: latest}
+    Extrapolated:
+      type: array
+      description: The inputs that lie outside the range that the model was trained on.
+      items: {type: string}
+    PredictRequest:
+      type: object
+      required: [points]
+      properties:
+        points: {type: array, items: {$ref: "#/components/schemas/Point"}}
+        model: {$ref: "#/components/schemas/ModelReference"}
+    PredictReply:
+      type: object
+      required: [modelVersion, unseenObservations, predictions]
+      properties:
+        modelVersion: {type: integer}
+        unseenObservations: {type: integer, format: int64, description: Observations stored after this version's data was read.}
+        predictions: {type: array, items: {$ref: "#/components/schemas/Prediction"}}
+    Prediction:
+      type: object
+      required: [outputs, extrapolated]
+      properties:
+        outputs:
+          type: object
+          description: The expected value of each output that the model had data for.
+          additionalProperties: {type: number, format: double}
+        extrapolated: {$ref: "#/components/schemas/Extrapolated"}
+
+    IntervalOf:
+      type: string
+      description: |
+        `mean` (the default) bounds the true expected output. `runs` bounds the average of `replications` future runs.
+        `student-t` is the confidence interval that `replications` runs would give, and ignores the model's own error.
+      enum: [mean, runs, student-t]
+    IntervalRequest:
+      type: object
+      required: [points]
+      properties:
+        points: {type: array, items: {$ref: "#/components/schemas/Point"}}
+        model: {$ref: "#/components/schemas/ModelReference"}
+        level: {type: number, format: double, default: 0.95, description: Above 0 and below 1.}
+        of: {$ref: "#/components/schemas/IntervalOf"}
+        replications: {type: integer, description: "By default 1, and for `student-t` 10, which needs at least 2."}
+    IntervalReply:
+      type: object
+      required: [modelVersion, unseenObservations, intervals]
+      properties:
+        modelVersion: {type: integer}
+        unseenObservations: {type: integer, format: int64}
+        intervals: {type: array, items: {$ref: "#/components/schemas/PointIntervals"}}
+    PointIntervals:
+      type: object
+      required: [outputs, extrapolated]
+      properties:
+        outputs: {type: object, additionalProperties: {$ref: "#/components/schemas/Interval"}}
+        extrapolated: {$ref: "#/components/schemas/Extrapolated"}
+    Interval:
+      type: object
+      required: [mean, lower, upper]
+      properties:
+        mean: {type: number, format: double}
+        lower: {type: number, format: double}
+        upper: {type: number, format: double}
+
+    FilterRule:
+      type: string
+      description: |
+        `risk` (the default) keeps a point unless its chance of beating `best` is below `risk`.
+        `sigma` keeps it unless its prediction is worse than `best` by more than `multiplier` standard deviations of the observed objective.
+      enum: [risk, sigma]
+    FilterRequest:
+      type: object
+      required: [points]
+      properties:
+        points: {type: array, items: {$ref: "#/components/schemas/Point"}}
+        model: {$ref: "#/components/schemas/ModelReference"}
+        rule: {$ref: "#/components/schemas/FilterRule"}
+        risk: {type: number, format: double, default: 0.05, description: Above 0 and below 1.}
+        multiplier: {type: number, format: double, default: 2, description: Zero or more.}
+        best: {type: number, format: double, description: The objective value to beat. By default the best that the model has seen.}
+    FilterReply:
+      type: object
+      required: [unseenObservations, decisions]
+      properties:
+        modelVersion: {type: integer, description: Absent while there is no model.}
+        unseenObservations: {type: integer, format: int64}
+        best: {type: number, format: double, description: The value that the points were held against.}
+        threshold: {type: number, format: double, description: Where the `sigma` rule cuts.}
+        decisions: {type: array, items: {$ref: "#/components/schemas/FilterDecision"}}
+    FilterDecision:
+      type: object
+      required: [simulate, reason, extrapolated]
+      properties:
+        simulate: {type: boolean}
+        predicted: {type: number, format: double, description: The predicted objective.}
+        chance: {type: number, format: double, description: "For the `risk` rule, the chance of beating `best`."}
+        reason: {type: string}
+        extrapolated: {$ref: "#/components/schemas/Extrapolated"}
