@@ -1,0 +1,110 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.understudy</groupId>
+    <artifactId>understudy</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>client-sdk</artifactId>
+  <name>Understudy client</name>
+  <description>The Java client, generated from the OpenAPI file, with a small hand-written face.</description>
+
+  <properties>
+    <!-- Simulation packages embed old JVMs. This is also why the client stays on Jackson 2. -->
+    <maven.compiler.release>11</maven.compiler.release>
+    <maven.compiler.testRelease>17</maven.compiler.testRelease>
+    <!-- The generated code calls a deprecated Jackson method. -->
+    <javac.lint>all,-processing,-serial,-classfile,-path,-options,-deprecation</javac.lint>
+    <jackson2.version>2.22.1</jackson2.version>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>${jackson2.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.datatype</groupId>
+      <artifactId>jackson-datatype-jsr310</artifactId>
+      <version>${jackson2.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.annotation</groupId>
+      <artifactId>jakarta.annotation-api</artifactId>
+      <version>3.0.0</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.openapitools</groupId>
+        <artifactId>openapi-generator-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>generate</goal>
+            </goals>
+            <configuration>
+              <inputSpec>${openapi.file}</inputSpec>
+              <generatorName>java</generatorName>
+              <library>native</library>
+              <apiPackage>org.understudy.client.api</apiPackage>
+              <modelPackage>org.understudy.client.model</modelPackage>
+              <invokerPackage>org.understudy.client.http</invokerPackage>
+              <generateApiTests>false</generateApiTests>
+              <generateApiDocumentation>false</generateApiDocumentation>
+              <generateModelTests>false</generateModelTests>
+              <generateModelDocumentation>false</generateModelDocumentation>
+              <skipIfSpecIsUnchanged>true</skipIfSpecIsUnchanged>
+              <configOptions>
+                <useJakartaEe>true</useJakartaEe>
+                <openApiNullable>false</openApiNullable>
+                <useRuntimeException>true</useRuntimeException>
+                <enumUnknownDefaultCase>true</enumUnknownDefaultCase>
+                <containerDefaultToNull>true</containerDefaultToNull>
+                <supportUrlQuery>false</supportUrlQuery>
+                <hideGenerationTimestamp>true</hideGenerationTimestamp>
+              </configOptions>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The generated code decodes replies in the platform's charset, which before Java 18 need not be UTF-8. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>process-sources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <replace dir="${project.build.directory}/generated-sources/openapi" includes="**/api/*.java" encoding="UTF-8"
+                         token=".readAllBytes())" value=".readAllBytes(), java.nio.charset.StandardCharsets.UTF_8)"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>org.understudy.client</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
