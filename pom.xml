@@ -21,7 +21,9 @@
   <modules>
     <module>engine</module>
     <module>db</module>
+    <module>client-sdk</module>
     <module>service</module>
+    <module>examples</module>
   </modules>
 
   <properties>

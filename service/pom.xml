@@ -129,6 +129,11 @@
     </dependency>
 
     <dependency>
+      <groupId>org.understudy</groupId>
+      <artifactId>client-sdk</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-test</artifactId>
       <scope>test</scope>
@@ -178,6 +183,7 @@
                 <interfaceOnly>true</interfaceOnly>
                 <skipDefaultInterface>true</skipDefaultInterface>
                 <useTags>true</useTags>
+                <useSpringBuiltInValidation>true</useSpringBuiltInValidation>
                 <requestMappingMode>api_interface</requestMappingMode>
                 <useSpringBoot4>true</useSpringBoot4>
                 <useJackson3>true</useJackson3>

@@ -1,0 +1,80 @@
+package org.understudy.service.access;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.HexFormat;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.understudy.service.database.ChangeFeed;
+
+/** Finds whose a token is. A token in use is answered from memory and rechecked in the background. */
+@Component
+class Tokens {
+    /** The {@link ChangeFeed} topic for any change to a token or its user, keyed by the user's id. */
+    static final String TOPIC = "access";
+
+    private static final int MAX_CACHED = 10_000;
+    private static final Duration RECHECK_AFTER = Duration.ofMinutes(1);
+    private static final Duration FORGET_AFTER = Duration.ofMinutes(10);
+
+    private record Grant(Caller caller, Instant expiresAt) {}
+
+    private final JdbcClient jdbc;
+    private volatile LoadingCache<String, @Nullable Grant> grants;
+
+    Tokens(JdbcClient jdbc, ChangeFeed changes) {
+        this.jdbc = jdbc;
+        this.grants = emptyCache(jdbc);
+        changes.subscribe(TOPIC, userId -> forgetAll(), this::forgetAll);
+    }
+
+    Optional<Caller> callerOf(String token) {
+        return Optional.ofNullable(grants.get(hash(token)))
+                .filter(grant -> Instant.now().isBefore(grant.expiresAt()))
+                .map(Grant::caller);
+    }
+
+    /** A fast hash is enough: tokens are long and random, unlike passwords. */
+    static String hash(String token) {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(token.getBytes(StandardCharsets.UTF_8)));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java platform has SHA-256", e);
+        }
+    }
+
+    /** Replaces the cache, because clearing it would let a load in flight bring a revoked token back. */
+    private void forgetAll() {
+        grants = emptyCache(jdbc);
+    }
+
+    private static LoadingCache<String, @Nullable Grant> emptyCache(JdbcClient jdbc) {
+        return Caffeine.newBuilder()
+                .maximumSize(MAX_CACHED)
+                .refreshAfterWrite(RECHECK_AFTER)
+                .expireAfterWrite(FORGET_AFTER)
+                .build(hash -> load(jdbc, hash).orElse(null));
+    }
+
+    private static Optional<Grant> load(JdbcClient jdbc, String hash) {
+        return jdbc.sql("""
+                        SELECT u.id, u.name, u.administrator, t.expires_at
+                        FROM access_token t JOIN app_user u ON u.id = t.user_id
+                        WHERE t.hash = ? AND t.revoked_at IS NULL""")
+                .param(hash)
+                .query((row, number) -> {
+                    Caller caller = new Caller(row.getLong("id"), row.getString("name"), row.getBoolean("administrator"));
+                    OffsetDateTime expiresAt = row.getObject("expires_at", OffsetDateTime.class);
+                    return new Grant(caller, expiresAt == null ? Instant.MAX : expiresAt.toInstant());
+                })
+                .optional();
+    }
+}

@@ -1,0 +1,5 @@
+/** Who is calling: users, tokens and the security chain. */
+@NullMarked
+package org.understudy.service.access;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,33 @@
+package org.understudy.service.database;
+
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Condition;
+import org.springframework.context.annotation.ConditionContext;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.Environment;
+import org.springframework.core.type.AnnotatedTypeMetadata;
+import org.springframework.util.StringUtils;
+
+/** Starts the embedded database unless another is configured. The pool depends on it, so it is stopped last. */
+@Configuration(proxyBeanMethods = false)
+public class DatabaseConfiguration {
+    DatabaseConfiguration() {}
+
+    public static boolean isEmbedded(Environment environment) {
+        return !StringUtils.hasText(environment.getProperty("spring.datasource.url"));
+    }
+
+    @Bean
+    @Conditional(NoExternalDatabase.class)
+    EmbeddedDatabase embeddedDatabase(StorageSettings storage) {
+        return EmbeddedDatabase.start(storage);
+    }
+
+    static class NoExternalDatabase implements Condition {
+        @Override
+        public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
+            return isEmbedded(context.getEnvironment());
+        }
+    }
+}

@@ -1,0 +1,172 @@
+package org.understudy.service.database;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
+import org.springframework.util.FileSystemUtils;
+import org.understudy.service.problem.StartupException;
+
+/**
+ * A durable, private PostgreSQL server on the data directory.
+ *
+ * <p>It is driven through initdb and pg_ctl directly. The library that supplies the programs has a launcher too, but
+ * that one is made for tests: it starts every new database open to all local users.
+ */
+final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
+    private static final Logger log = LoggerFactory.getLogger(EmbeddedDatabase.class);
+    private static final String USER = "understudy";
+    private static final String PASSWORD_FILE = "understudy-password";
+    private static final String SERVER_LOG = "postgres.log";
+    private static final String TIMEOUT = "--timeout=600";
+
+    /** Given on the command line, which overrides the configuration files. */
+    private static final String SETTINGS = "-c fsync=on -c synchronous_commit=on -c full_page_writes=on"
+            + " -c listen_addresses=127.0.0.1 -c unix_socket_directories=";
+
+    /** Closing a second channel on the lock file would release this process's lock, so it is never opened twice. */
+    private static final Set<Path> OPEN_IN_THIS_PROCESS = ConcurrentHashMap.newKeySet();
+
+    private final Path directory;
+    private final Path cluster;
+    private final FileChannel lock;
+    private final PostgresPrograms programs;
+    private final String password;
+    private final int port;
+
+    static EmbeddedDatabase start(StorageSettings storage) {
+        try {
+            Secrets.createDirectory(storage.dataPath());
+            return new EmbeddedDatabase(storage.dataPath().toRealPath(), storage.runtimePath());
+        } catch (IOException e) {
+            throw new StartupException(
+                    "The embedded PostgreSQL could not start in " + storage.dataPath() + ": " + e,
+                    "See " + SERVER_LOG + " there, if it exists. Set UNDERSTUDY_DATA_DIR to a local directory that you may write to, or "
+                            + PostgresPrograms.USE_EXTERNAL);
+        }
+    }
+
+    private EmbeddedDatabase(Path directory, Path runtime) throws IOException {
+        this.directory = directory;
+        this.cluster = directory.resolve("postgres");
+        this.lock = lock(directory);
+        try {
+            programs = PostgresPrograms.unpackUnder(runtime);
+            if (!Files.exists(cluster)) {
+                create();
+            }
+            Secrets.restrict(cluster); // A copy from a backup may have lost the rights that PostgreSQL insists on.
+            password = Secrets.read(cluster.resolve(PASSWORD_FILE));
+            stopOrphan();
+            port = freePort();
+            programs.run(directory, "pg_ctl", "start", "--wait", TIMEOUT, "-D", cluster.toString(), "-l", SERVER_LOG, "-o", "-p " + port + " " + SETTINGS);
+        } catch (IOException | RuntimeException e) {
+            unlock();
+            throw e;
+        }
+    }
+
+    @Override
+    public String getJdbcUrl() {
+        return "jdbc:postgresql://127.0.0.1:" + port + "/postgres";
+    }
+
+    @Override
+    public String getUsername() {
+        return USER;
+    }
+
+    @Override
+    public String getPassword() {
+        return password;
+    }
+
+    @Override
+    public void close() throws IOException {
+        try {
+            stopServer();
+        } finally {
+            unlock();
+        }
+    }
+
+    /** The operating system releases the lock however the process ends. */
+    private static FileChannel lock(Path directory) throws IOException {
+        if (OPEN_IN_THIS_PROCESS.add(directory)) {
+            boolean locked = false;
+            try {
+                FileChannel channel = FileChannel.open(directory.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+                locked = channel.tryLock() != null;
+                if (locked) {
+                    return channel;
+                }
+                channel.close();
+            } finally {
+                if (!locked) {
+                    OPEN_IN_THIS_PROCESS.remove(directory);
+                }
+            }
+        }
+        throw new StartupException(
+                "Another Understudy is running on the data directory " + directory + ".",
+                "Use that one, stop it, or set UNDERSTUDY_DATA_DIR to another directory.");
+    }
+
+    private void unlock() throws IOException {
+        lock.close();
+        OPEN_IN_THIS_PROCESS.remove(directory);
+    }
+
+    /** Builds the cluster beside its place and then moves it in, so that an interrupted first start leaves none. */
+    private void create() throws IOException {
+        log.info("Creating the database in {}", directory);
+        Path draft = directory.resolve("postgres.new");
+        Path passwordFile = directory.resolve(PASSWORD_FILE);
+        FileSystemUtils.deleteRecursively(draft);
+        Secrets.write(passwordFile, Secrets.generate());
+        programs.run(directory, "initdb", "--pgdata", draft.toString(), "--username=" + USER, "--pwfile=" + PASSWORD_FILE,
+                "--auth=scram-sha-256", "--encoding=UTF8", "--locale=C");
+        Files.move(passwordFile, draft.resolve(PASSWORD_FILE));
+        Files.move(draft, cluster, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    /** The lock is ours, so a server that still runs here was left behind by a killed service. */
+    private void stopOrphan() throws IOException {
+        Path pidFile = cluster.resolve("postmaster.pid");
+        if (!Files.exists(pidFile)) {
+            return;
+        }
+        log.info("Recovering from an unclean stop");
+        String pid = Files.readString(pidFile).lines().findFirst().orElse("");
+        if (pid.matches("\\d{1,18}") && ProcessHandle.of(Long.parseLong(pid)).filter(this::servesCluster).isPresent()) {
+            stopServer();
+        } else {
+            Files.delete(pidFile); // After a reboot, or in a copy, the number may be some other program's.
+        }
+    }
+
+    private boolean servesCluster(ProcessHandle process) {
+        ProcessHandle.Info info = process.info();
+        return info.command().orElse("").matches(".*[/\\\\]postgres(\\.exe)?( \\(deleted\\))?")
+                && info.commandLine().map(line -> line.contains(cluster.toString())).orElse(true);
+    }
+
+    private void stopServer() throws IOException {
+        programs.run(directory, "pg_ctl", "stop", "--wait", TIMEOUT, "--mode=fast", "-D", cluster.toString());
+    }
+
+    private static int freePort() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
+    }
+}

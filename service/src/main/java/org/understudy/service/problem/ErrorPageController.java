@@ -1,0 +1,34 @@
+package org.understudy.service.problem;
+
+import jakarta.servlet.RequestDispatcher;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import org.springframework.boot.webmvc.error.ErrorController;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.RequestMapping;
+
+/** Gives a problem document for requests that the server refuses before any controller sees them. */
+@Controller
+class ErrorPageController implements ErrorController {
+    private final ProblemWriter problems;
+
+    ErrorPageController(ProblemWriter problems) {
+        this.problems = problems;
+    }
+
+    @RequestMapping("/error")
+    void answer(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        if (response.isCommitted()) {
+            return;
+        }
+        HttpStatus status = request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) instanceof Integer code
+                ? HttpStatus.valueOf(code)
+                : HttpStatus.NOT_FOUND;
+        String detail = status == HttpStatus.BAD_REQUEST
+                ? "The request's path, headers or framing are malformed. Look for a doubled slash, a semicolon or a control character."
+                : "The request could not be served: " + status.getReasonPhrase() + ".";
+        problems.write(request, response, new ApiException(status, detail));
+    }
+}

@@ -1,0 +1,64 @@
+package org.understudy.service.problem;
+
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.UUID;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Answers any failure with a problem document, whatever the request's Accept header says. */
+@Component
+public class ProblemWriter {
+    private static final Logger log = LoggerFactory.getLogger(ProblemWriter.class);
+
+    private final JsonMapper json;
+
+    ProblemWriter(JsonMapper json) {
+        this.json = json;
+    }
+
+    public void write(HttpServletRequest request, HttpServletResponse response, Exception failure) throws IOException {
+        ApiException problem = Refusals.of(failure);
+        if (problem == null) {
+            problem = fault(request, failure);
+        } else if (problem.status().is5xxServerError()) {
+            log.warn("A request was put off: {}", Quoted.of(NestedExceptionUtils.getMostSpecificCause(failure).getMessage()));
+        }
+        Map<String, Object> document = new LinkedHashMap<>();
+        document.put("type", "about:blank");
+        document.put("title", problem.status().getReasonPhrase());
+        document.put("status", problem.status().value());
+        document.put("detail", problem.detail());
+        document.putAll(problem.properties());
+        byte[] body = json.writeValueAsBytes(document);
+
+        response.resetBuffer();
+        response.setStatus(problem.status().value());
+        Duration retryAfter = problem.retryAfter();
+        if (retryAfter != null) {
+            response.setHeader(HttpHeaders.RETRY_AFTER, Long.toString(Math.max(1, retryAfter.toSeconds())));
+        }
+        if (problem.status() == HttpStatus.UNAUTHORIZED) {
+            response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
+        }
+        response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
+        response.setContentLength(body.length);
+        response.getOutputStream().write(body);
+    }
+
+    private static ApiException fault(HttpServletRequest request, Exception failure) {
+        UUID reference = UUID.randomUUID();
+        log.error("Fault {} in {} {}", reference, request.getMethod(), Quoted.of(request.getRequestURI()), failure);
+        return new ApiException(HttpStatus.INTERNAL_SERVER_ERROR, "The service failed. Its log has the cause under " + reference + ".");
+    }
+}

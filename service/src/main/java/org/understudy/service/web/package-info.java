@@ -1,0 +1,5 @@
+/** What all routes share: strict and bounded JSON, time-outs, and the address of the API's page. */
+@NullMarked
+package org.understudy.service.web;
+
+import org.jspecify.annotations.NullMarked;
