@@ -1,0 +1,200 @@
+package org.understudy.client;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+import org.understudy.client.model.FilterReply;
+import org.understudy.client.model.FilterRequest;
+import org.understudy.client.model.Interval;
+import org.understudy.client.model.IntervalReply;
+import org.understudy.client.model.IntervalRequest;
+import org.understudy.client.model.ModelVersion;
+import org.understudy.client.model.Observation;
+import org.understudy.client.model.ObservationBatch;
+import org.understudy.client.model.PredictReply;
+import org.understudy.client.model.PredictRequest;
+import org.understudy.client.model.Receipt;
+import org.understudy.client.model.StudyDetails;
+import org.understudy.client.model.TrainingRequest;
+
+/**
+ * One study on the service; thread-safe. A point maps each input's name to a number or a level.
+ *
+ * <p>Each query has three forms: one point for a plain value, a list of points for the whole reply (with the model
+ * version, its unseen observations and any extrapolated inputs), and a request for every option.
+ */
+public final class Study {
+    private final Connection connection;
+    private final String name;
+    private final Transfers transfers;
+    private final Trainings trainings;
+
+    Study(Connection connection, String name) {
+        this.connection = connection;
+        this.name = name;
+        this.transfers = new Transfers(connection, name);
+        this.trainings = new Trainings(connection, name);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** The definition and the number of observations, as they are now. */
+    public StudyDetails details() {
+        return connection.retrying(() -> connection.studies.getStudy(name));
+    }
+
+    /** Stores one run, and returns once it is committed. An output may be left out or null. */
+    public Receipt observe(Map<String, ?> inputs, Map<String, ? extends @Nullable Number> outputs) {
+        return observe(Values.run(inputs, outputs));
+    }
+
+    /** Stores a run that gave no usable result. It is kept but not learned from. */
+    public Receipt observeFailure(Map<String, ?> inputs) {
+        return observe(Values.failedRun(inputs));
+    }
+
+    /** Stores one observation, which may carry a seed or summarise several runs. */
+    public Receipt observe(Observation observation) {
+        Values.checkObservation("", observation);
+        return store(List.of(observation));
+    }
+
+    /** Stores all of these observations or none. */
+    public Receipt observe(List<Observation> observations) {
+        int index = 0;
+        for (Observation observation : observations) {
+            Values.checkObservation("observations[" + index++ + "].", observation);
+        }
+        return store(observations);
+    }
+
+    /** Opens a stream, which stores runs in the background. Close it to be sure that all are committed. */
+    public ObservationStream stream() {
+        return new ObservationStream(new Outbox(transfers, connection.retryFor));
+    }
+
+    /** Stores all rows of a CSV file or none. Columns are matched by name. */
+    public Receipt uploadCsv(Path file) {
+        return transfers.uploadCsv(file);
+    }
+
+    /** Writes every observation to a CSV file, which is replaced only once the export is whole. */
+    public void exportCsv(Path file) {
+        transfers.exportCsv(file);
+    }
+
+    /** Trains on all observations so far, and waits for the new version. */
+    public ModelVersion train() {
+        return train(new TrainingRequest(), share -> {});
+    }
+
+    /**
+     * Trains with these settings, and waits for the new version.
+     *
+     * @param progress is called on this thread with the share done, from 0 to 1, whenever it changes
+     * @throws TrainingFailedException if the training fails or is cancelled
+     */
+    public ModelVersion train(TrainingRequest request, DoubleConsumer progress) {
+        Values.checkFinite("timeLimitSeconds", request.getTimeLimitSeconds());
+        return trainings.train(request, progress);
+    }
+
+    /** As {@link #awaitModel(Duration)}, for as long as it takes. */
+    public ModelVersion awaitModel() {
+        return awaitModel(ChronoUnit.FOREVER.getDuration());
+    }
+
+    /**
+     * Waits for a model that has seen every observation committed before this call. It starts a training only if one is
+     * needed and none is under way.
+     *
+     * @throws UnavailableException if the time runs out; training goes on
+     * @throws TrainingFailedException if the observations cannot be learned
+     */
+    public ModelVersion awaitModel(Duration timeout) {
+        return trainings.awaitModel(details().getObservationCount(), timeout);
+    }
+
+    /**
+     * The expected value of one output.
+     *
+     * @throws ConflictException if there is no model yet
+     */
+    public double predict(Map<String, ?> point, String output) {
+        return pick(predict(List.of(point)).getPredictions().get(0).getOutputs(), output);
+    }
+
+    public PredictReply predict(List<? extends Map<String, ?>> points) {
+        return predict(new PredictRequest().points(Values.points(points)));
+    }
+
+    public PredictReply predict(PredictRequest request) {
+        Values.checkPoints(request.getPoints());
+        return connection.retrying(() -> connection.queries.predict(name, request));
+    }
+
+    /**
+     * A 95% interval for the true expected value of one output.
+     *
+     * @throws ConflictException if there is no model yet
+     */
+    public Interval interval(Map<String, ?> point, String output) {
+        return pick(interval(List.of(point)).getIntervals().get(0).getOutputs(), output);
+    }
+
+    public IntervalReply interval(List<? extends Map<String, ?>> points) {
+        return interval(new IntervalRequest().points(Values.points(points)));
+    }
+
+    public IntervalReply interval(IntervalRequest request) {
+        Values.checkPoints(request.getPoints());
+        Values.checkFinite("level", request.getLevel());
+        return connection.retrying(() -> connection.queries.interval(name, request));
+    }
+
+    /** False if the point has less than a 5% chance of beating the best so far. True while there is no model. */
+    public boolean worthSimulating(Map<String, ?> point) {
+        return filter(List.of(point)).getDecisions().get(0).getSimulate();
+    }
+
+    public FilterReply filter(List<? extends Map<String, ?>> points) {
+        return filter(new FilterRequest().points(Values.points(points)));
+    }
+
+    public FilterReply filter(FilterRequest request) {
+        Values.checkPoints(request.getPoints());
+        Values.checkFinite("risk", request.getRisk());
+        Values.checkFinite("multiplier", request.getMultiplier());
+        Values.checkFinite("best", request.getBest());
+        return connection.retrying(() -> connection.queries.filter(name, request));
+    }
+
+    /** Deletes the study with its observations and models. Never retried: the name may have been taken again. */
+    public void delete() {
+        connection.once(() -> connection.studies.deleteStudyWithHttpInfo(name));
+    }
+
+    private Receipt store(List<Observation> observations) {
+        ObservationBatch batch = new ObservationBatch().observations(observations);
+        String key = Connection.newKey();
+        return connection.retrying(() -> connection.observations.addObservations(name, batch, key, null));
+    }
+
+    private <T> T pick(Map<String, T> outputs, String output) {
+        T value = outputs.get(output);
+        if (value == null) {
+            throw new InvalidRequestException(
+                    0,
+                    "The model of study \"" + name + "\" has no output \"" + output + "\". Use one of: "
+                            + String.join(", ", outputs.keySet()) + ".",
+                    null);
+        }
+        return value;
+    }
+}

@@ -1,0 +1,113 @@
+package org.understudy.client;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.understudy.client.model.ConstraintDefinition;
+import org.understudy.client.model.Goal;
+import org.understudy.client.model.InputDefinition;
+import org.understudy.client.model.InputType;
+import org.understudy.client.model.ObjectiveDefinition;
+import org.understudy.client.model.OutputDefinition;
+import org.understudy.client.model.StudyDefinition;
+import org.understudy.client.model.TrainingPolicy;
+
+/** Builds a study's definition for {@link Understudy#createOrOpen}. Each method changes and returns this object. */
+public final class StudySpec {
+    private final StudyDefinition definition;
+
+    private StudySpec(String name) {
+        definition = new StudyDefinition()
+                .name(name)
+                .inputs(new ArrayList<>())
+                .outputs(new ArrayList<>())
+                .training(new TrainingPolicy().automatic(true));
+    }
+
+    public static StudySpec named(String name) {
+        return new StudySpec(name);
+    }
+
+    /** Adds an input that takes any value from min to max. */
+    public StudySpec real(String name, double min, double max) {
+        return numeric(name, InputType.REAL, min, max);
+    }
+
+    /** Adds an input that takes the whole numbers from min to max. */
+    public StudySpec integer(String name, long min, long max) {
+        return numeric(name, InputType.INTEGER, (double) min, (double) max);
+    }
+
+    /** Adds an input that takes one of these levels. */
+    public StudySpec categorical(String name, String... levels) {
+        definition.addInputsItem(
+                new InputDefinition().name(name).type(InputType.CATEGORICAL).levels(List.of(levels)));
+        return this;
+    }
+
+    /** Adds an output that varies from run to run. */
+    public StudySpec output(String name) {
+        definition.addOutputsItem(new OutputDefinition().name(name).deterministic(false));
+        return this;
+    }
+
+    /** Adds an output that is always the same for the same inputs. */
+    public StudySpec deterministicOutput(String name) {
+        definition.addOutputsItem(new OutputDefinition().name(name).deterministic(true));
+        return this;
+    }
+
+    /** Makes a low value of this output the objective, which the filter needs. */
+    public StudySpec minimize(String output) {
+        definition.objective(new ObjectiveDefinition().output(output).goal(Goal.MINIMIZE));
+        return this;
+    }
+
+    /** Makes a high value of this output the objective, which the filter needs. */
+    public StudySpec maximize(String output) {
+        definition.objective(new ObjectiveDefinition().output(output).goal(Goal.MAXIMIZE));
+        return this;
+    }
+
+    /** Adds an upper limit on a weighted sum of inputs. */
+    public StudySpec sumAtMost(Map<String, ? extends Number> weights, double max) {
+        Values.checkFinite("The constraint's max", max);
+        definition.addConstraintsItem(sum(weights).max(max));
+        return this;
+    }
+
+    /** Adds a lower limit on a weighted sum of inputs. */
+    public StudySpec sumAtLeast(Map<String, ? extends Number> weights, double min) {
+        Values.checkFinite("The constraint's min", min);
+        definition.addConstraintsItem(sum(weights).min(min));
+        return this;
+    }
+
+    /** Whether new observations retrain the model unasked, as they do by default. */
+    public StudySpec automaticTraining(boolean automatic) {
+        definition.training(new TrainingPolicy().automatic(automatic));
+        return this;
+    }
+
+    StudyDefinition definition() {
+        return definition;
+    }
+
+    private StudySpec numeric(String name, InputType type, double min, double max) {
+        Values.checkFinite("The min of \"" + name + "\"", min);
+        Values.checkFinite("The max of \"" + name + "\"", max);
+        definition.addInputsItem(
+                new InputDefinition().name(name).type(type).min(min).max(max));
+        return this;
+    }
+
+    private static ConstraintDefinition sum(Map<String, ? extends Number> weights) {
+        Map<String, Double> terms = new LinkedHashMap<>();
+        weights.forEach((input, weight) -> {
+            Values.checkFinite("The weight of \"" + input + "\"", weight);
+            terms.put(input, weight.doubleValue());
+        });
+        return new ConstraintDefinition().terms(terms);
+    }
+}
