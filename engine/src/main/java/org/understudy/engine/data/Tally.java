@@ -1,0 +1,47 @@
+package org.understudy.engine.data;
+
+import org.understudy.engine.internal.numeric.Statistics;
+/** The count, mean and spread of some runs of one output. */
+public final class Tally {
+    private long count;
+    private long degreesOfFreedom;
+    private double mean;
+    // The root of the sum of squares, since the sum itself overflows for large outputs.
+    private double scatter;
+
+    Tally() {}
+
+    /** Pools in further runs; their variance is NaN if unknown. */
+    void add(long runs, double runsMean, double variance) {
+        if (runs > 1 && !Double.isNaN(variance)) {
+            scatter = Statistics.hypot(scatter, Math.sqrt(variance) * Math.sqrt(runs - 1.0));
+            degreesOfFreedom += runs - 1;
+        }
+        double share = (double) runs / (count + runs);
+        double halfShift = runsMean / 2 - mean / 2;
+        if (count > 0) {
+            scatter = Statistics.hypot(scatter, halfShift * 2 * Math.sqrt(count * share));
+            degreesOfFreedom++;
+        }
+        mean = count == 0 ? runsMean : mean + halfShift * (2 * share);
+        count += runs;
+    }
+
+    public long count() {
+        return count;
+    }
+
+    public double mean() {
+        return mean;
+    }
+
+    /** How many independent differences the deviation rests on. */
+    public long degreesOfFreedom() {
+        return degreesOfFreedom;
+    }
+
+    /** The sample standard deviation of single runs, or 0 with nothing to measure it by. */
+    public double deviation() {
+        return degreesOfFreedom == 0 ? 0 : Math.min(Double.MAX_VALUE, scatter / Math.sqrt((double) degreesOfFreedom));
+    }
+}

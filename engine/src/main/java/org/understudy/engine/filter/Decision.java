@@ -1,0 +1,9 @@
+package org.understudy.engine.filter;
+
+/**
+ * Whether one point is worth simulating.
+ *
+ * @param predicted the expected objective
+ * @param chance of beating the best; NaN under the sigma rule
+ */
+public record Decision(boolean simulate, double predicted, double chance, String reason) {}

@@ -1,0 +1,5 @@
+/** Decides which runs are worth simulating. */
+@NullMarked
+package org.understudy.engine.filter;
+
+import org.jspecify.annotations.NullMarked;

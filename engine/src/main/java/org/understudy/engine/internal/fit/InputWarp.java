@@ -1,0 +1,33 @@
+package org.understudy.engine.internal.fit;
+
+import org.understudy.engine.internal.numeric.Statistics;
+/**
+ * A monotone bend of 0..1 onto itself, {@code k u / (1 + (k - 1) u)} with {@code k = exp(bend)}, continued by straight
+ * lines. It turns 1 / x and 1 / (c - x), the shapes of costs and queues, into straight lines, and nearly so log x.
+ */
+public final class InputWarp {
+    private static final double SHARPEST = 8;
+
+    private InputWarp() {}
+
+    public static void apply(double bend, double[] features, double[] warped, int size) {
+        double k = ratio(bend);
+        for (int i = 0; i < size; i++) {
+            warped[i] = Math.max(0, Math.min(1, features[i]));
+        }
+        for (int i = 0; i < size; i++) {
+            double inside = warped[i];
+            double shrink = 1 / (1 + (k - 1) * inside);
+            warped[i] = k * shrink * (inside + (features[i] - inside) * shrink);
+        }
+    }
+
+    /** The derivative by the bend, from the warped value. Exact within 0..1, where the training points lie. */
+    public static double byBend(double bend, double warped) {
+        return Math.abs(bend) < SHARPEST ? warped * (1 - warped) : 0;
+    }
+
+    private static double ratio(double bend) {
+        return Math.exp(Statistics.clamp(bend, -SHARPEST, SHARPEST));
+    }
+}

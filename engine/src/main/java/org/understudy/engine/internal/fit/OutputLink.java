@@ -1,0 +1,34 @@
+package org.understudy.engine.internal.fit;
+
+/**
+ * The output as {@code (exp(skew z) - 1) / skew} of a latent z: the identity at a skew of 0, otherwise the inverse of
+ * a logarithm whose origin is learned, so that the output's units and offset do not matter.
+ */
+public final class OutputLink {
+    // Past this exponent the curve goes on straight, so that no extrapolation can overflow.
+    private static final double STEEPEST = 5;
+    private static final double SERIES_BELOW = 1e-3;
+
+    private OutputLink() {}
+
+    public static double apply(double skew, double latent) {
+        double t = skew * latent;
+        if (Math.abs(t) < SERIES_BELOW) {
+            return latent * (1 + t * (0.5 + t * (1.0 / 6 + t / 24)));
+        }
+        return (slope(skew, latent) * (1 + Math.max(0, t - STEEPEST)) - 1) / skew;
+    }
+
+    /** The derivative by the latent value. */
+    public static double slope(double skew, double latent) {
+        return Math.exp(Math.min(skew * latent, STEEPEST));
+    }
+
+    public static double bySkew(double skew, double latent) {
+        double t = skew * latent;
+        if (Math.abs(t) < SERIES_BELOW) {
+            return latent * latent * (0.5 + t * (1.0 / 3 + t / 8));
+        }
+        return (latent * slope(skew, latent) - apply(skew, latent)) / skew;
+    }
+}

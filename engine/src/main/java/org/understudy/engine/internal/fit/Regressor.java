@@ -1,0 +1,35 @@
+package org.understudy.engine.internal.fit;
+
+import org.understudy.engine.internal.numeric.Scratch;
+import org.understudy.engine.internal.format.Sink;
+/** A fitted function from features to a standardised output. Immutable and thread-safe. */
+public interface Regressor {
+    /** Writes the values at the first {@code size} points of {@code features[feature][point]}, allocating nothing. */
+    void predict(double[][] features, int size, double[] values, Scratch scratch);
+
+    /** The same function after a short further training on these samples. */
+    Regressor updated(Samples samples, long seed, Pace pace);
+
+    /** The name that its stored form goes by. */
+    String kind();
+
+    void write(Sink sink);
+
+    /** The values at any number of points. */
+    default double[] predict(double[][] features, int size) {
+        int length = Math.min(size, Scratch.BLOCK);
+        double[] values = new double[size];
+        double[][] block = new double[features.length][length];
+        double[] blockValues = new double[length];
+        Scratch scratch = new Scratch(length);
+        for (int from = 0; from < size; from += length) {
+            int count = Math.min(length, size - from);
+            for (int feature = 0; feature < features.length; feature++) {
+                System.arraycopy(features[feature], from, block[feature], 0, count);
+            }
+            predict(block, count, blockValues, scratch);
+            System.arraycopy(blockValues, 0, values, from, count);
+        }
+        return values;
+    }
+}

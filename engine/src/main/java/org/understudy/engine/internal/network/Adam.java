@@ -1,0 +1,82 @@
+package org.understudy.engine.internal.network;
+
+import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Samples;
+import org.understudy.engine.internal.numeric.Seeds;
+import java.util.SplittableRandom;
+/** Mini-batch training with decoupled weight decay and a cosine schedule, for data too large for second-order steps. */
+final class Adam {
+    private static final int BATCH = 128;
+    private static final double RATE = 0.02;
+    private static final double REFINING_RATE = 0.001;
+    private static final int REFINING_STEPS = 300;
+    private static final double DECAY = 0.02;
+    private static final double MOMENTUM = 0.9;
+    private static final double MEMORY = 0.99;
+
+    private Adam() {}
+
+    static Network train(Architecture shape, Samples samples, int steps, SplittableRandom random, Pace pace) {
+        return run(new Network(shape, shape.randomWeights(random), new double[0], 1), samples, steps, RATE, random, pace);
+    }
+
+    static Network refine(Network start, Samples samples, SplittableRandom random, Pace pace) {
+        return run(start, samples, REFINING_STEPS, REFINING_RATE, random, pace);
+    }
+
+    static Network run(Network start, Samples samples, int steps, double peakRate, SplittableRandom random, Pace pace) {
+        Architecture shape = start.shape;
+        int size = Math.min(BATCH, samples.size());
+        Backward pass = new Backward(shape, size);
+        double[] weights = start.weights.clone();
+        double[] gradient = new double[weights.length];
+        double[] mean = new double[weights.length];
+        double[] square = new double[weights.length];
+        double[][] features = new double[samples.width()][size];
+        double[] errors = new double[size];
+        int[] order = {};
+        int next = 0;
+        double misfit = start.misfit;
+        for (int step = 1; step <= steps && !pace.shouldStop(); step++, next += size) {
+            if (next + size > order.length) {
+                order = Seeds.permutation(samples.size(), random);
+                next = 0;
+                pace.report((double) step / steps);
+            }
+            for (int feature = 0; feature < features.length; feature++) {
+                for (int i = 0; i < size; i++) {
+                    features[feature][i] = samples.features[feature][order[next + i]];
+                }
+            }
+            pass.evaluate(weights, features, errors);
+            double excess = 0;
+            for (int i = 0; i < size; i++) {
+                int row = order[next + i];
+                double error = errors[i] - samples.targets[row];
+                double precision = misfit / samples.variance(row, misfit);
+                excess += precision * precision * (error * error - samples.variance(row, misfit)) * samples.misfitShare[row];
+                errors[i] = error / samples.variance(row, misfit);
+            }
+            misfit = Math.max(1e-9, misfit + 0.05 * Math.min(excess / size, 10 * misfit));
+            pass.gradient(weights, errors, gradient);
+            double rate = peakRate * Math.min(1, 20.0 * step / steps) * (1 + Math.cos(Math.PI * step / steps)) / 2;
+            accumulate(gradient, mean, square);
+            double correction = Math.sqrt(1 - Math.pow(MEMORY, step)) / (1 - Math.pow(MOMENTUM, step));
+            move(weights, mean, square, rate * correction, 1 - rate * DECAY);
+        }
+        return new Network(shape, weights, start.decays, misfit);
+    }
+
+    private static void accumulate(double[] gradient, double[] mean, double[] square) {
+        for (int w = 0; w < gradient.length; w++) {
+            mean[w] = MOMENTUM * mean[w] + (1 - MOMENTUM) * gradient[w];
+            square[w] = MEMORY * square[w] + (1 - MEMORY) * gradient[w] * gradient[w];
+        }
+    }
+
+    private static void move(double[] weights, double[] mean, double[] square, double rate, double shrink) {
+        for (int w = 0; w < weights.length; w++) {
+            weights[w] = shrink * weights[w] - rate * mean[w] / (Math.sqrt(square[w]) + 1e-8);
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package org.understudy.engine.internal.network;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.Locale;
+import org.understudy.engine.internal.numeric.Seeds;
+import org.understudy.engine.internal.format.Sink;
+import org.understudy.engine.internal.format.Source;
+import java.util.SplittableRandom;
+/**
+ * The shape of a network, and where its weights lie in one array: a bend for each warped feature, then layer by layer
+ * each unit's bias and incoming weights, then a direct weight from each feature to the output, then the output's skew.
+ */
+final class Architecture {
+    /** Units by layer, from the features to the single output. */
+    final int[] sizes;
+    final Activation activation;
+    final int[] warped;
+    final boolean skewed;
+    private final int[] starts;
+
+    Architecture(int features, int[] hidden, Activation activation, int[] warped, boolean skewed) {
+        sizes = new int[hidden.length + 2];
+        sizes[0] = features;
+        System.arraycopy(hidden, 0, sizes, 1, hidden.length);
+        sizes[hidden.length + 1] = 1;
+        this.activation = activation;
+        this.warped = warped;
+        this.skewed = skewed;
+        starts = new int[sizes.length + 1];
+        starts[1] = warped.length;
+        for (int layer = 1; layer < sizes.length; layer++) {
+            starts[layer + 1] = Math.addExact(starts[layer], Math.multiplyExact(sizes[layer], sizes[layer - 1] + 1));
+        }
+    }
+
+    static Architecture read(Source source) {
+        return new Architecture(source.integer(), source.integers(), Activation.valueOf(source.text()), source.integers(), source.flag());
+    }
+
+    void write(Sink sink) {
+        sink.integer(sizes[0]).integers(Arrays.copyOfRange(sizes, 1, last())).text(activation.name()).integers(warped).flag(skewed);
+    }
+
+    /** The output layer. */
+    int last() {
+        return sizes.length - 1;
+    }
+
+    /** Where a unit's bias lies; its incoming weights follow. */
+    int bias(int layer, int unit) {
+        return starts[layer] + unit * (sizes[layer - 1] + 1);
+    }
+
+    int directStart() {
+        return starts[sizes.length];
+    }
+
+    /** Without a hidden layer the output's own weights are the direct ones. */
+    int directCount() {
+        return last() > 1 ? sizes[0] : 0;
+    }
+
+    int skew() {
+        return directStart() + directCount();
+    }
+
+    int weightCount() {
+        return skew() + (skewed ? 1 : 0);
+    }
+
+    double[] randomWeights(SplittableRandom random) {
+        double[] weights = new double[weightCount()];
+        for (int layer = 1; layer < last() + 1; layer++) {
+            int incoming = sizes[layer - 1];
+            double deviation = (layer == last() ? 0.3 : layer == 1 ? 1.5 : 1) / Math.sqrt(Math.max(1, incoming));
+            for (int unit = 0; unit < sizes[layer]; unit++) {
+                int bias = bias(layer, unit);
+                weights[bias] = layer == last() ? 0 : 0.5 * Seeds.normal(random);
+                for (int from = 1; from <= incoming; from++) {
+                    weights[bias + from] = deviation * Seeds.normal(random);
+                }
+            }
+        }
+        return weights;
+    }
+
+    String describe() {
+        String layers = Arrays.stream(sizes).mapToObj(String::valueOf).collect(Collectors.joining("-"));
+        return last() == 1 ? layers + " (no hidden layer)" : layers + " " + activation.name().toLowerCase(Locale.ROOT);
+    }
+}

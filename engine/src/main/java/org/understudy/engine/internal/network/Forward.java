@@ -1,0 +1,53 @@
+package org.understudy.engine.internal.network;
+
+import java.util.Arrays;
+import org.understudy.engine.internal.fit.InputWarp;
+import org.understudy.engine.internal.numeric.Kernels;
+import org.understudy.engine.internal.fit.OutputLink;
+import org.understudy.engine.internal.numeric.Scratch;
+/** The forward pass over a block of points. Layer l's values are left in the scratch's bank l, one row per unit. */
+final class Forward {
+    private Forward() {}
+
+    static void run(Architecture shape, double[] weights, double[][] features, int size, double[] values, Scratch scratch) {
+        double[][] inputs = scratch.rows(0, shape.sizes[0]);
+        int bend = 0;
+        for (int feature = 0; feature < shape.sizes[0]; feature++) {
+            if (bend < shape.warped.length && shape.warped[bend] == feature) {
+                InputWarp.apply(weights[bend++], features[feature], inputs[feature], size);
+                centre(inputs[feature], inputs[feature], size);
+            } else {
+                centre(features[feature], inputs[feature], size);
+            }
+        }
+        double[][] below = inputs;
+        for (int layer = 1; layer <= shape.last(); layer++) {
+            double[][] units = scratch.rows(layer, shape.sizes[layer]);
+            for (int unit = 0; unit < shape.sizes[layer]; unit++) {
+                int bias = shape.bias(layer, unit);
+                Arrays.fill(units[unit], 0, size, weights[bias]);
+                Kernels.addCombination(units[unit], below, 0, shape.sizes[layer - 1], weights, bias + 1, 0, size);
+                if (layer < shape.last()) {
+                    shape.activation.apply(units[unit], size);
+                }
+            }
+            below = units;
+        }
+        double[] latent = below[0];
+        Kernels.addCombination(latent, inputs, 0, shape.directCount(), weights, shape.directStart(), 0, size);
+        if (shape.skewed) {
+            double skew = weights[shape.skew()];
+            for (int i = 0; i < size; i++) {
+                values[i] = OutputLink.apply(skew, latent[i]);
+            }
+        } else {
+            System.arraycopy(latent, 0, values, 0, size);
+        }
+    }
+
+    private static void centre(double[] feature, double[] centred, int size) {
+        for (int i = 0; i < size; i++) {
+            centred[i] = 2 * feature[i] - 1;
+        }
+    }
+}

@@ -1,0 +1,186 @@
+package org.understudy.engine.internal.network;
+
+import java.util.Arrays;
+import org.understudy.engine.internal.numeric.Cholesky;
+import org.understudy.engine.internal.numeric.Kernels;
+import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Samples;
+import java.util.SplittableRandom;
+import org.understudy.engine.internal.numeric.Statistics;
+/**
+ * Minimises {@code Σ residual² / variance + Σ decay weight²} by damped Gauss-Newton steps with geodesic acceleration,
+ * and between steps lets the evidence move the decays and the misfit.
+ */
+final class LevenbergMarquardt {
+    private static final double FIRST_MISFIT = 0.01;
+    private static final double LEAST_MISFIT = 1e-12;
+    private static final int STEPS_BEFORE_EVIDENCE = 8;
+    private static final int STEPS_BETWEEN_EVIDENCE = 3;
+    private static final int GRAM_BLOCK = 32;
+    private static final double PROBE = 0.1;
+
+    private final Architecture shape;
+    private final Samples samples;
+    private final int size;
+    private final int count;
+    private final Backward pass;
+    private final WeightDecay evidence;
+    private final Cholesky factor;
+    private final double[][] jacobian;
+    private final double[][] gram;
+    private final double[][] inverseFactor;
+    private final double[] decays;
+    private final double[] precisionRoots;
+    private final double[] gradient;
+    private final double[] diagonal;
+    private final double[] velocity;
+    private final double[] acceleration;
+    private final double[] residuals;
+    private final double[] trialResiduals;
+    private final double[] weights;
+    private final double[] trial;
+    private double misfit;
+    private double damping;
+
+    private LevenbergMarquardt(Network start, Samples samples, double damping) {
+        shape = start.shape;
+        this.samples = samples;
+        this.damping = damping;
+        size = samples.size();
+        count = shape.weightCount();
+        pass = new Backward(shape, size);
+        evidence = new WeightDecay(shape, samples);
+        factor = new Cholesky(count);
+        jacobian = new double[size][count];
+        gram = new double[count][count];
+        inverseFactor = new double[count][count];
+        weights = start.weights.clone();
+        decays = start.decays.clone();
+        misfit = start.misfit;
+        precisionRoots = new double[size];
+        residuals = new double[size];
+        trialResiduals = new double[size];
+        gradient = new double[count];
+        diagonal = new double[count];
+        velocity = new double[count];
+        acceleration = new double[count];
+        trial = new double[count];
+    }
+
+    static Network train(Architecture shape, Samples samples, int iterations, SplittableRandom random, Pace pace) {
+        Network start = new Network(shape, shape.randomWeights(random), WeightDecay.initial(shape), FIRST_MISFIT);
+        return new LevenbergMarquardt(start, samples, samples.size() * 1 / FIRST_MISFIT * 0.01).run(iterations, STEPS_BEFORE_EVIDENCE, pace);
+    }
+
+    static Network refine(Network start, Samples samples, int iterations, Pace pace) {
+        return new LevenbergMarquardt(start, samples, 1).run(iterations, 0, pace);
+    }
+
+    private Network run(int iterations, int firstEvidence, Pace pace) {
+        boolean settled = false;
+        for (int step = 0; step < iterations && !pace.shouldStop(); step++) {
+            double before = linearise();
+            double gain = before - descend(before);
+            if (step >= firstEvidence && (step - firstEvidence) % STEPS_BETWEEN_EVIDENCE == STEPS_BETWEEN_EVIDENCE - 1) {
+                // The objective is a chi-square, so a gain far below 1 means nothing.
+                if (gain < 0.02 && settled) {
+                    break;
+                }
+                settled = gain < 0.02;
+                weighEvidence();
+            }
+        }
+        return new Network(shape, weights, decays, misfit);
+    }
+
+    /** Forms JᵀJ and the downhill gradient at the current weights, and returns the objective there. */
+    private double linearise() {
+        for (int i = 0; i < size; i++) {
+            precisionRoots[i] = 1 / Math.sqrt(samples.variance(i, misfit));
+        }
+        double objective = objective(weights, residuals);
+        pass.jacobian(weights, precisionRoots, jacobian);
+        for (int w = 0; w < count; w++) {
+            Arrays.fill(gram[w], w, count, 0);
+            gradient[w] = -decays[w] * weights[w];
+        }
+        for (int first = 0; first < size; first += GRAM_BLOCK) {
+            for (int w = 0; w < count; w++) {
+                Kernels.addOuter(gram[w], jacobian, first, Math.min(size, first + GRAM_BLOCK), w, 1, w, count);
+            }
+        }
+        Kernels.addCombination(gradient, jacobian, 0, size, residuals, 0, 0, count);
+        return objective;
+    }
+
+    /** Raises the damping until a step lowers the objective, and returns the new objective. */
+    private double descend(double before) {
+        for (int attempt = 0; attempt < 12; attempt++) {
+            for (int w = 0; w < count; w++) {
+                diagonal[w] = decays[w] + damping;
+            }
+            if (factor.tryFactor(gram, diagonal)) {
+                proposeStep();
+                double after = objective(trial, trialResiduals);
+                if (after < before) {
+                    System.arraycopy(trial, 0, weights, 0, count);
+                    System.arraycopy(trialResiduals, 0, residuals, 0, size);
+                    damping = Math.max(damping / (attempt == 0 ? 3 : 1.2), 1e-6);
+                    return after;
+                }
+            }
+            damping = Math.min(1e18, damping * (3 + attempt));
+        }
+        damping = Math.sqrt(damping);
+        return before;
+    }
+
+    /** The Gauss-Newton step, bent along the curvature that a short probe finds, which follows narrow valleys. */
+    private void proposeStep() {
+        System.arraycopy(gradient, 0, velocity, 0, count);
+        factor.solve(velocity);
+        for (int w = 0; w < count; w++) {
+            trial[w] = weights[w] + PROBE * velocity[w];
+        }
+        objective(trial, trialResiduals);
+        for (int i = 0; i < size; i++) {
+            trialResiduals[i] = ((trialResiduals[i] - residuals[i]) / PROBE + Kernels.dot(jacobian[i], velocity, 0, count)) / PROBE;
+        }
+        Arrays.fill(acceleration, 0);
+        Kernels.addCombination(acceleration, jacobian, 0, size, trialResiduals, 0, 0, count);
+        factor.solve(acceleration);
+        boolean gentle = Kernels.dot(acceleration, acceleration, 0, count) < Kernels.dot(velocity, velocity, 0, count);
+        for (int w = 0; w < count; w++) {
+            trial[w] = weights[w] + velocity[w] + (gentle ? acceleration[w] : 0);
+        }
+    }
+
+    private double objective(double[] at, double[] scaledResiduals) {
+        pass.evaluate(at, samples.features, scaledResiduals);
+        for (int i = 0; i < size; i++) {
+            scaledResiduals[i] = (samples.targets[i] - scaledResiduals[i]) * precisionRoots[i];
+        }
+        double sum = Kernels.dot(scaledResiduals, scaledResiduals, 0, size);
+        for (int w = 0; w < count; w++) {
+            sum += decays[w] * at[w] * at[w];
+        }
+        return sum;
+    }
+
+    /** Updates the decays, and moves the misfit towards where the chi-square equals its degrees of freedom. */
+    private void weighEvidence() {
+        if (!factor.tryFactor(gram, decays)) {
+            return;
+        }
+        double determined = evidence.update(decays, weights, factor.inverseDiagonal(inverseFactor));
+        double freeShare = Math.max(size - determined, 0.5) / size;
+        double seen = 0;
+        double expected = 0;
+        for (int i = 0; i < size; i++) {
+            double influence = samples.misfitShare[i] * Statistics.square(precisionRoots[i]);
+            seen += influence * residuals[i] * residuals[i];
+            expected += influence * freeShare;
+        }
+        misfit = Statistics.clamp(misfit * Statistics.clamp(seen / expected, 0.2, 3), LEAST_MISFIT, 4);
+    }
+}

@@ -1,0 +1,56 @@
+package org.understudy.engine.internal.network;
+
+import java.util.stream.IntStream;
+import org.understudy.engine.internal.fit.Learner;
+import java.util.List;
+import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Regressor;
+import org.understudy.engine.internal.fit.Samples;
+import org.understudy.engine.internal.numeric.Seeds;
+import org.understudy.engine.internal.numeric.Statistics;
+/** Chooses the architectures and the trainer that suit the amount of data. */
+public final class Networks {
+    private static final int MOST_SECOND_ORDER_POINTS = 1500;
+    private static final int MOST_SECOND_ORDER_FEATURES = 40;
+    private static final int[] NONE = {};
+
+    private Networks() {}
+
+    /** The candidates for an ensemble, quickest first. */
+    public static List<Learner> learners(Samples samples) {
+        int points = samples.size();
+        int features = samples.width();
+        int[] curved = samples.curvedFeatures();
+        if (points > MOST_SECOND_ORDER_POINTS || features > MOST_SECOND_ORDER_FEATURES) {
+            int width = 48;
+            int steps = (int) Statistics.clamp(points * 1, 500, 10_000);
+            int[] hidden = 1 > 0 ? new int[] {width, width, width/2} : new int[] {width, width};
+            return List.of(new NetworkLearner(new Architecture(features, hidden, Activation.values()[1], curved, false), false, steps));
+        }
+        int budget = (int) Statistics.clamp(1 * points, 30, 120);
+        int wide = (int) Statistics.clamp((double) budget / (features + 2), 4, 20);
+        int deep = 4;
+        while ((deep + 1) * (features + 1) + (deep + 2) * (deep + 1) * 2 / 3 <= budget) {
+            deep++;
+        }
+        int[] twoLayers = {deep, Math.max(3, deep * 2 / 3)};
+        int steps = 70;
+        return List.of(
+                new NetworkLearner(new Architecture(features, NONE, Activation.TANH, curved, true), true, 30),
+                new NetworkLearner(new Architecture(features, new int[] {wide}, Activation.TANH, curved, true), true, steps),
+                new NetworkLearner(new Architecture(features, new int[] {wide}, Activation.RAMP, curved, true), true, steps),
+                new NetworkLearner(new Architecture(features, twoLayers, Activation.RAMP, curved, true), true, steps),
+                new NetworkLearner(new Architecture(features, twoLayers, Activation.RAMP, NONE, false), true, steps),
+                new NetworkLearner(new Architecture(features, twoLayers, Activation.TANH, NONE, false), true, steps));
+    }
+
+    /** A few small networks for a target with much known noise; they stay near a constant unless the data objects. */
+    public static List<Regressor> smooth(Samples samples, long seed, Pace pace) {
+        int features = samples.width();
+        boolean few = samples.size() < 15 || features > MOST_SECOND_ORDER_FEATURES;
+        Architecture shape = new Architecture(features, few ? NONE : new int[] {3}, Activation.TANH, NONE, false);
+        return IntStream.range(0, few ? 1 : 3)
+                .<Regressor>mapToObj(i -> LevenbergMarquardt.train(shape, samples, 40, Seeds.random(seed, i), pace))
+                .toList();
+    }
+}

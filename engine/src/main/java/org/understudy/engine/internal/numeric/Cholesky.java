@@ -1,0 +1,80 @@
+package org.understudy.engine.internal.numeric;
+
+import java.util.Arrays;
+/** The factor U of a symmetric positive definite matrix A = UᵀU, in buffers that are reused from call to call. */
+public final class Cholesky {
+    private final int size;
+    private final double[][] upper;
+
+    public Cholesky(int size) {
+        this.size = size;
+        upper = new double[size][size];
+    }
+
+    /** Factors {@code matrix + diag(diagonal)} from its upper triangle. False if that is not positive definite. */
+    public boolean tryFactor(double[][] matrix, double[] diagonal) {
+        for (int j = 0; j < size; j++) {
+            double[] row = upper[j];
+            System.arraycopy(matrix[j], j, row, j, size - j);
+            row[j] += diagonal[j];
+            Kernels.addOuter(row, upper, 0, j, j, -1, j, size);
+            if (!(row[j] > 0 && row[j] < Double.POSITIVE_INFINITY)) {
+                return false;
+            }
+            Kernels.scale(row, 1 / Math.sqrt(row[j]), j, size);
+        }
+        return true;
+    }
+
+    /** Replaces b by A⁻¹b. */
+    public void solve(double[] b) {
+        halfSolve(b);
+        for (int j = size - 1; j >= 0; j--) {
+            b[j] = (b[j] - Kernels.dot(upper[j], b, j + 1, size)) / upper[j][j];
+        }
+    }
+
+    /** Replaces b by U⁻ᵀb, whose squared length is bᵀA⁻¹b. */
+    public void halfSolve(double[] b) {
+        for (int j = 0; j < size; j++) {
+            b[j] /= upper[j][j];
+            Kernels.addScaled(b, upper[j], -b[j], j + 1, size);
+        }
+    }
+
+    public double logDeterminant() {
+        double sum = 0;
+        for (int j = 0; j < size; j++) {
+            sum += Math.log(upper[j][j]);
+        }
+        return 2 * sum;
+    }
+
+    /** Writes the lower-triangular V = U⁻ᵀ, so that A⁻¹ = VᵀV. The rest of {@code lower} must be zero. */
+    public void invertFactor(double[][] lower) {
+        for (int j = 0; j < size; j++) {
+            double[] row = lower[j];
+            Arrays.fill(row, 0, j, 0);
+            row[j] = 1;
+            int k = 0;
+            for (; k + 4 <= j; k += 4) {
+                Kernels.addFour(row, lower[k], lower[k + 1], lower[k + 2], lower[k + 3],
+                        -upper[k][j], -upper[k + 1][j], -upper[k + 2][j], -upper[k + 3][j], 0, k + 4);
+            }
+            for (; k < j; k++) {
+                Kernels.addScaled(row, lower[k], -upper[k][j], 0, k + 1);
+            }
+            Kernels.scale(row, 1 / upper[j][j], 0, j + 1);
+        }
+    }
+
+    /** The diagonal of A⁻¹; {@code lower} is used as by {@link #invertFactor}. */
+    public double[] inverseDiagonal(double[][] lower) {
+        invertFactor(lower);
+        double[] diagonal = new double[size];
+        for (int k = 0; k < size; k++) {
+            Kernels.addSquaredGap(diagonal, lower[k], 0, 1, k + 1);
+        }
+        return diagonal;
+    }
+}

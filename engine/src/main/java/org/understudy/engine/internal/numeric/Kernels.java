@@ -1,0 +1,93 @@
+package org.understudy.engine.internal.numeric;
+
+/**
+ * The inner loops. They allocate nothing, and are shaped for the JIT's vectoriser, which needs a small loop body, no
+ * branch, and one index into separate arrays.
+ */
+public final class Kernels {
+    private Kernels() {}
+
+    /** {@code sum[i] += factors[offset + k] * rows[k][i]} for k in {@code [first, end)} and i in {@code [from, to)}. */
+    public static void addCombination(
+            double[] sum, double[][] rows, int first, int end, double[] factors, int offset, int from, int to) {
+        int k = first;
+        for (; k + 4 <= end; k += 4) {
+            int at = offset + k;
+            addFour(sum, rows[k], rows[k + 1], rows[k + 2], rows[k + 3],
+                    factors[at], factors[at + 1], factors[at + 2], factors[at + 3], from, to);
+        }
+        for (; k < end; k++) {
+            addScaled(sum, rows[k], factors[offset + k], from, to);
+        }
+    }
+
+    /** {@code sum[i] += sign * rows[k][column] * rows[k][i]}, over the same ranges: a row of a Gram matrix. */
+    public static void addOuter(
+            double[] sum, double[][] rows, int first, int end, int column, double sign, int from, int to) {
+        int k = first;
+        for (; k + 4 <= end; k += 4) {
+            double[] p = rows[k];
+            double[] q = rows[k + 1];
+            double[] r = rows[k + 2];
+            double[] s = rows[k + 3];
+            addFour(sum, p, q, r, s, sign * p[column], sign * q[column], sign * r[column], sign * s[column], from, to);
+        }
+        for (; k < end; k++) {
+            addScaled(sum, rows[k], sign * rows[k][column], from, to);
+        }
+    }
+
+    public static void addFour(double[] sum, double[] p, double[] q, double[] r, double[] s,
+            double a, double b, double c, double d, int from, int to) {
+        for (int i = from; i < to; i++) {
+            sum[i] += a * p[i] + b * q[i] + c * r[i] + d * s[i];
+        }
+    }
+
+    public static void addScaled(double[] sum, double[] row, double factor, int from, int to) {
+        for (int i = from; i < to; i++) {
+            sum[i] += factor * row[i];
+        }
+    }
+
+    /** {@code sum[i] += weight * (row[i] - centre)²}. */
+    public static void addSquaredGap(double[] sum, double[] row, double centre, double weight, int size) {
+        for (int i = 0; i < size; i++) {
+            double gap = row[i] - centre;
+            sum[i] += weight * gap * gap;
+        }
+    }
+
+    public static void scale(double[] row, double factor, int from, int to) {
+        for (int i = from; i < to; i++) {
+            row[i] *= factor;
+        }
+    }
+
+    /** The JIT may not reorder a floating-point sum, so four are kept going at once. */
+    public static double dot(double[] a, double[] b, int from, int to) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = from;
+        for (; i + 4 <= to; i += 4) {
+            s0 += a[i] * b[i];
+            s1 += a[i + 1] * b[i + 1];
+            s2 += a[i + 2] * b[i + 2];
+            s3 += a[i + 3] * b[i + 3];
+        }
+        for (; i < to; i++) {
+            s0 += a[i] * b[i];
+        }
+        return (s0 + s1) + (s2 + s3);
+    }
+
+    public static double sum(double[] row, int size) {
+        double sum = 0;
+        for (int i = 0; i < size; i++) {
+            sum += row[i];
+        }
+        return sum;
+    }
+}

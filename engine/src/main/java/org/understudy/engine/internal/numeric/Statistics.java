@@ -1,0 +1,85 @@
+package org.understudy.engine.internal.numeric;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import java.util.SplittableRandom;
+/** Summaries of, and selections from, plain arrays. */
+public final class Statistics {
+    private Statistics() {}
+
+    public static double mean(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum / values.length;
+    }
+
+    /** The mean squared distance from the mean. */
+    public static double variance(double[] values) {
+        double mean = mean(values);
+        double sum = 0;
+        for (double value : values) {
+            sum += (value - mean) * (value - mean);
+        }
+        return sum / values.length;
+    }
+
+    public static double min(double[] values) {
+        return Arrays.stream(values).min().orElse(Double.NaN);
+    }
+
+    public static double max(double[] values) {
+        return Arrays.stream(values).max().orElse(Double.NaN);
+    }
+
+    /** Interpolates between order statistics; a share of 0 gives the least value and 1 the greatest. */
+    public static double quantile(double[] values, double share) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        double position = clamp(share, 0, 1) * (sorted.length - 1);
+        int below = (int) position;
+        return below == position ? sorted[below] : sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
+    }
+
+    public static double clamp(double value, double low, double high) {
+        return Math.max(low, Math.min(high, value));
+    }
+
+    public static double square(double value) {
+        return value * value;
+    }
+
+    /** As {@link Math#hypot}, but many times faster where nothing can overflow. */
+    public static double hypot(double a, double b) {
+        double squares = a * a + b * b;
+        return squares > 1e-280 && squares < 1e280 ? Math.sqrt(squares) : Math.hypot(a, b);
+    }
+
+    public static double[] tabulate(int size, IntToDoubleFunction value) {
+        double[] values = new double[size];
+        Arrays.setAll(values, value);
+        return values;
+    }
+
+    public static double[] select(double[] values, int[] rows) {
+        return tabulate(rows.length, i -> values[rows[i]]);
+    }
+
+    public static double[][] select(double[][] columns, int[] rows) {
+        return Arrays.stream(columns).map(column -> select(column, rows)).toArray(double[][]::new);
+    }
+
+    /** At most {@code most} of the numbers below {@code size}, in order, one from each of equal stretches. */
+    public static int[] thin(int size, int most) {
+        if (size <= most) {
+            return IntStream.range(0, size).toArray();
+        }
+        // A fixed stride would fall in step with the rows of a factorial design.
+        SplittableRandom random = new SplittableRandom(size);
+        return IntStream.range(0, most)
+                .map(i -> random.nextInt((int) ((long) i * size / most), (int) ((i + 1L) * size / most)))
+                .toArray();
+    }
+}

@@ -1,0 +1,88 @@
+package org.understudy.engine.internal.response;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.understudy.engine.space.Input;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.understudy.engine.internal.format.Sink;
+import org.understudy.engine.internal.format.Source;
+import org.understudy.engine.internal.numeric.Statistics;
+/** The values that one input took in training: a range, or for a categorical input the levels that occurred. */
+final class Extent {
+    // Further out than this many ranges nothing more can be said, and squares must stay finite.
+    private static final double FURTHEST = 1e6;
+
+    private final double low;
+    private final double high;
+    /** What distances are measured in: half the range, or a stand-in if the input never varied. */
+    private final double halfUnit;
+    private final double[] levels;
+
+    private Extent(double low, double high, double halfUnit, double[] levels) {
+        this.low = low;
+        this.high = high;
+        this.halfUnit = halfUnit;
+        this.levels = levels;
+    }
+
+    static List<Extent> of(Observed observed) {
+        return IntStream.range(0, observed.inputs.length)
+                .mapToObj(i -> of(observed.inputDefinitions.get(i), observed.inputs[i]))
+                .toList();
+    }
+
+    private static Extent of(Input input, double[] values) {
+        double low = Statistics.min(values);
+        double high = Statistics.max(values);
+        double halfUnit = DoubleStream.of(high / 2 - low / 2, input.max() / 2 - input.min() / 2, Math.abs(low) / 2)
+                .filter(unit -> unit > 0).findFirst().orElse(0.5);
+        return new Extent(low, high, halfUnit, input.isCategorical() ? Arrays.stream(values).distinct().sorted().toArray() : new double[0]);
+    }
+
+    static Extent read(Source source) {
+        return new Extent(source.real(), source.real(), source.real(), source.reals());
+    }
+
+    void write(Sink sink) {
+        sink.real(low).real(high).real(halfUnit).reals(levels);
+    }
+
+    boolean isCategorical() {
+        return levels.length > 0;
+    }
+
+    /** A constant input has no feature, a number or a pair of levels one, and more levels one each. */
+    int featureCount() {
+        return low == high ? 0 : levels.length > 2 ? levels.length : 1;
+    }
+
+    /** Writes this input's features for one point. A level never seen lies in the middle of those that were. */
+    void encode(double value, double[][] features, int first, int point) {
+        if (!isCategorical()) {
+            features[first][point] = position(value);
+            return;
+        }
+        int level = Arrays.binarySearch(levels, value);
+        for (int feature = 0; feature < featureCount(); feature++) {
+            features[first + feature][point] = level < 0 ? 1.0 / levels.length : level == feature ? 1 : 0;
+        }
+    }
+
+    /** 0 at the low end and 1 at the high end. */
+    double position(double value) {
+        return Statistics.clamp((value / 2 - low / 2) / halfUnit, -FURTHEST, FURTHEST);
+    }
+
+    boolean excludes(double value) {
+        return isCategorical() ? Arrays.binarySearch(levels, value) < 0 : value < low || value > high;
+    }
+
+    /** How far outside a value lies, in ranges; a level never seen counts as one range. */
+    double excess(double value) {
+        if (!excludes(value)) {
+            return 0;
+        }
+        return isCategorical() ? 1 : value < low ? -position(value) : position(value) - position(high);
+    }
+}

@@ -1,0 +1,124 @@
+package org.understudy.engine.internal.response;
+
+import java.util.Arrays;
+import org.understudy.engine.internal.numeric.Gamma;
+import java.util.stream.IntStream;
+import org.understudy.engine.internal.numeric.Kernels;
+import java.util.List;
+import org.understudy.engine.internal.network.Networks;
+import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Regressor;
+import org.understudy.engine.internal.fit.Samples;
+import org.understudy.engine.internal.numeric.Scratch;
+import org.understudy.engine.internal.format.Sink;
+import org.understudy.engine.internal.format.Source;
+import org.understudy.engine.internal.numeric.Statistics;
+/**
+ * The variance of a single run, standardised: a second model beside that of the mean. Small networks smooth the log of
+ * the points' variances over the features and the level of the output, which noise most often follows.
+ */
+final class NoiseModel {
+    static final NoiseModel NONE = new NoiseModel(0, Double.POSITIVE_INFINITY, List.of(), 0, new double[0], 0, 0);
+
+    private static final int MOST_POINTS = 1000;
+    private static final int MOST_FEATURES = 20;
+    private static final int KNOTS = 9;
+    private static final double LEAST_SHARE = 1e-4;
+
+    private final double factor;
+    /** How many degrees of freedom the estimate at a point is worth. */
+    final double freedom;
+    private final List<Regressor> smoothers;
+    private final int featuresUsed;
+    /** Quantiles of the output, which turn a mean into its rank. */
+    private final double[] knots;
+    private final double lowest;
+    private final double highest;
+
+    private NoiseModel(double factor, double freedom, List<Regressor> smoothers, int featuresUsed, double[] knots, double lowest, double highest) {
+        this.factor = factor;
+        this.freedom = freedom;
+        this.smoothers = smoothers;
+        this.featuresUsed = featuresUsed;
+        this.knots = knots;
+        this.lowest = lowest;
+        this.highest = highest;
+    }
+
+    /** From an estimate of the variance at each point, and its degrees of freedom (0 where there is none). */
+    static NoiseModel fit(double[][] features, int[] groups, double[] means, double[] variances, double[] freedoms, long seed, Pace pace) {
+        int[] measured = IntStream.range(0, means.length).filter(i -> freedoms[i] > 0).toArray();
+        double total = Kernels.sum(freedoms, freedoms.length);
+        double pooled = Kernels.dot(variances, freedoms, 0, freedoms.length) / total;
+        if (!(pooled > 0)) {
+            return NONE;
+        }
+        if (measured.length < 4 || total < 20) {
+            return new NoiseModel(pooled, total, List.of(), 0, new double[0], 0, 0);
+        }
+        int[] rows = Arrays.stream(Statistics.thin(measured.length, MOST_POINTS)).map(i -> measured[i]).toArray();
+        int size = rows.length;
+        int used = features.length > MOST_FEATURES ? 0 : features.length;
+        double[] levels = Statistics.select(means, rows);
+        double[] knots = Statistics.tabulate(KNOTS, k -> Statistics.quantile(levels, k / (KNOTS - 1.0)));
+        double[][] columns = Arrays.copyOf(Statistics.select(features, rows), used + 1);
+        columns[used] = Statistics.tabulate(size, i -> rank(knots, levels[i]));
+        int[] columnGroups = Arrays.copyOf(groups, used + 1);
+        columnGroups[used] = used == 0 ? 0 : groups[used - 1] + 1;
+
+        // The log of a sample variance is biased, and scatters, by amounts that depend only on its freedom.
+        double[] seen = Statistics.select(variances, rows);
+        double[] halves = Statistics.tabulate(size, i -> freedoms[rows[i]] / 2);
+        double floor = LEAST_SHARE * Statistics.quantile(Arrays.stream(seen).filter(v -> v > 0).toArray().length == 0 ? new double[] {pooled} : Arrays.stream(seen).filter(v -> v > 0).toArray(), 0.25);
+        double[] logs = Statistics.tabulate(size, i -> Math.log(seen[i] + floor) - Gamma.digamma(halves[i]) + Math.log(halves[i]));
+        double centre = Statistics.mean(logs);
+        Samples samples = new Samples(columns, columnGroups, Statistics.tabulate(size, i -> logs[i] - centre),
+                Statistics.tabulate(size, i -> Gamma.trigamma(halves[i])), Statistics.tabulate(size, i -> 1));
+        List<Regressor> smoothers = Networks.smooth(samples, seed, pace);
+
+        double[] fitted = new double[size];
+        smooth(smoothers, columns, size, fitted, new double[size], new Scratch(size));
+        double[] ratios = Statistics.tabulate(size, i -> seen[i] / Math.exp(fitted[i]));
+        double factor = Kernels.dot(ratios, halves, 0, size) / Kernels.sum(halves, size);
+        return new NoiseModel(factor, total / 2, smoothers, used, knots, Statistics.min(fitted) - 0.5, Statistics.max(fitted) + 1);
+    }
+
+    static NoiseModel read(Source source) {
+        return new NoiseModel(source.real(), source.real(), Regressors.read(source), source.integer(), source.reals(), source.real(), source.real());
+    }
+
+    void write(Sink sink) {
+        Regressors.write(smoothers, sink.real(factor).real(freedom));
+        sink.integer(featuresUsed).reals(knots).real(lowest).real(highest);
+    }
+
+    double[] variances(double[][] features, double[] means, int size, Scratch scratch) {
+        double[] variances = new double[size];
+        if (!smoothers.isEmpty()) {
+            double[][] columns = Arrays.copyOf(features, featuresUsed + 1);
+            columns[featuresUsed] = Statistics.tabulate(size, i -> rank(knots, means[i]));
+            smooth(smoothers, columns, size, variances, new double[size], scratch);
+        }
+        Arrays.setAll(variances, i -> factor * Math.exp(Statistics.clamp(variances[i], lowest, highest)));
+        return variances;
+    }
+
+    double[] variances(double[][] features, double[] means) {
+        return variances(features, means, means.length, new Scratch(means.length));
+    }
+
+    private static void smooth(List<Regressor> smoothers, double[][] columns, int size, double[] sum, double[] spare, Scratch scratch) {
+        for (Regressor smoother : smoothers) {
+            smoother.predict(columns, size, spare, scratch);
+            Kernels.addScaled(sum, spare, 1.0 / smoothers.size(), 0, size);
+        }
+    }
+
+    private static double rank(double[] knots, double mean) {
+        double rank = 0;
+        for (int k = 1; k < knots.length; k++) {
+            rank += mean >= knots[k] ? 1 : mean > knots[k - 1] ? (mean - knots[k - 1]) / (knots[k] - knots[k - 1]) : 0;
+        }
+        return rank / (knots.length - 1);
+    }
+}

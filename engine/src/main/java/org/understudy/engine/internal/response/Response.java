@@ -1,0 +1,77 @@
+package org.understudy.engine.internal.response;
+
+import java.util.List;
+import org.understudy.engine.internal.format.Sink;
+import org.understudy.engine.internal.format.Source;
+/** The trained model of one output. It answers for a block of points, given as one column per input. */
+public final class Response {
+    public final Scale scale;
+    public final History history;
+    public final HeldOut heldOut;
+    /** The share of held-out points inside their 95% interval. */
+    public final double coverage;
+    final Encoding encoding;
+    final Blend blend;
+    private final NoiseModel noise;
+    private final ErrorModel error;
+
+    Response(Scale scale, Encoding encoding, Blend blend, NoiseModel noise, HeldOut heldOut, ErrorModel error, double coverage, History history) {
+        this.scale = scale;
+        this.encoding = encoding;
+        this.blend = blend;
+        this.noise = noise;
+        this.heldOut = heldOut;
+        this.error = error;
+        this.coverage = coverage;
+        this.history = history;
+    }
+
+    public static Response read(Source source) {
+        Scale scale = new Scale(source.real(), source.real());
+        Encoding encoding = new Encoding(source.list(Extent::read));
+        Blend blend = new Blend(source.list(Member::read));
+        NoiseModel noise = NoiseModel.read(source);
+        HeldOut heldOut = HeldOut.read(source);
+        return new Response(scale, encoding, blend, noise, heldOut, ErrorModel.read(source, heldOut), source.real(), History.read(source));
+    }
+
+    public void write(Sink sink) {
+        sink.real(scale.centre()).real(scale.spread()).list(encoding.extents(), Extent::write).list(blend.members(), Member::write);
+        noise.write(sink);
+        heldOut.write(sink);
+        error.write(sink);
+        history.write(sink.real(coverage));
+    }
+
+    public List<Member> members() {
+        return blend.members();
+    }
+
+    public boolean extrapolates(int input, double value) {
+        return error.extrapolates(input, value);
+    }
+
+    public double errorFreedom() {
+        return error.freedom();
+    }
+
+    public double noiseFreedom() {
+        return noise.freedom;
+    }
+
+    /** Standardised means, in a row of the workspace that the next call overwrites. */
+    public double[] means(Workspace block) {
+        double[][] rows = block.rows(2);
+        blend.predict(block.features(encoding), block.size(), rows[0], null, rows[1], block.scratch());
+        return rows[0];
+    }
+
+    public Beliefs beliefs(Workspace block) {
+        int size = block.size();
+        double[][] features = block.features(encoding);
+        double[][] rows = block.rows(2);
+        double[] means = new double[size];
+        blend.predict(features, size, means, rows[0], rows[1], block.scratch());
+        return new Beliefs(means, error.variances(block.inputs(), rows[0], size), noise.variances(features, means, size, block.scratch()));
+    }
+}

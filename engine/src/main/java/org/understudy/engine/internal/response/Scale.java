@@ -1,0 +1,27 @@
+package org.understudy.engine.internal.response;
+
+import org.understudy.engine.internal.numeric.Statistics;
+/** The shift and factor that standardise an output, so that nothing depends on its units. */
+public record Scale(double centre, double spread) {
+    static Scale of(Observed observed) {
+        double low = Statistics.min(observed.means);
+        double high = Statistics.max(observed.means);
+        double middle = low / 2 + high / 2;
+        double half = high / 2 - low / 2;
+        if (half == 0) {
+            double noise = observed.overall.deviation();
+            return new Scale(low, noise > 0 ? noise : low == 0 ? 1 : Math.abs(low));
+        }
+        // In two stages, since the squares of very large or small outputs leave the range of a double.
+        double[] unit = Statistics.tabulate(observed.size(), i -> (observed.means[i] - middle) / half);
+        return new Scale(middle + half * Statistics.mean(unit), Math.max(Double.MIN_NORMAL, half * Math.sqrt(Statistics.variance(unit))));
+    }
+
+    public double standardise(double value) {
+        return (value / 2 - centre / 2) / spread * 2;
+    }
+
+    public double restore(double standardised) {
+        return 2 * (centre / 2 + spread * (standardised / 2));
+    }
+}

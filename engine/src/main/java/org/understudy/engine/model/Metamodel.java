@@ -1,0 +1,119 @@
+package org.understudy.engine.model;
+
+import java.util.Arrays;
+import org.understudy.engine.internal.response.Beliefs;
+import java.util.List;
+import org.understudy.engine.space.Output;
+import org.understudy.engine.internal.response.Response;
+import org.understudy.engine.space.Space;
+import org.understudy.engine.internal.numeric.StudentT;
+import org.understudy.engine.internal.response.Trained;
+import org.understudy.engine.internal.response.Workspace;
+/**
+ * A trained stand-in for a simulation. Immutable and thread-safe.
+ *
+ * <p>Queries take a batch: points end to end, each a value for every input in order, a category as its level's index.
+ * Answers hold point after point, each a value for every output; NaN for an output that had no data.
+ */
+public final class Metamodel {
+    private final Space space;
+    private final Trained trained;
+    private final Report report;
+
+    /** For the engine's own use: get a model from {@code Trainer} or {@link ModelFormat}. */
+    public Metamodel(Space space, Trained trained) {
+        this.space = space;
+        this.trained = trained;
+        List<OutputReport> outputs = trained.responses().entrySet().stream()
+                .map(entry -> Assessment.of(space.outputs().get(entry.getKey()), entry.getValue()))
+                .toList();
+        report = new Report(trained.method(), trained.points(), trained.runs(), trained.warmStarted(), trained.stoppedEarly(), outputs);
+    }
+
+    /** For the engine's own use. */
+    public Trained trained() {
+        return trained;
+    }
+
+    public Space space() {
+        return space;
+    }
+
+    public Report report() {
+        return report;
+    }
+
+    /** Whether any run had this output. */
+    public boolean knows(int output) {
+        return trained.responses().containsKey(output);
+    }
+
+    /** Whether a value lies outside the range, or is a level, that some output was trained on. */
+    public boolean extrapolates(int input, double value) {
+        for (Response response : trained.responses().values()) {
+            if (response.extrapolates(input, value)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** About how many bytes of memory it takes. */
+    public long weight() {
+        return 2L * ModelFormat.write(this).length;
+    }
+
+    /** The expected outputs. */
+    public double[] predict(double[] points) {
+        Workspace block = new Workspace(space, points);
+        int outputs = space.outputs().size();
+        double[] values = new double[block.count() * outputs];
+        Arrays.fill(values, Double.NaN);
+        while (block.next()) {
+            trained.responses().forEach((index, response) -> {
+                Output output = space.outputs().get(index);
+                double[] means = response.means(block);
+                for (int i = 0; i < block.size(); i++) {
+                    values[(block.start() + i) * outputs + index] = output.clamp(response.scale.restore(means[i]));
+                }
+            });
+        }
+        return values;
+    }
+
+    /**
+     * The expected outputs with intervals.
+     *
+     * @param level the probability that an interval holds, such as 0.95
+     * @param replications the runs that are averaged; not used for {@link IntervalKind#MEAN}
+     */
+    public Intervals intervals(double[] points, IntervalKind kind, double level, int replications) {
+        if (!(level > 0 && level < 1)) {
+            throw new IllegalArgumentException("level is " + level + ". Give a probability above 0 and below 1, such as 0.95.");
+        }
+        int least = kind == IntervalKind.STUDENT_T ? 2 : 1;
+        if (kind != IntervalKind.MEAN && replications < least) {
+            throw new IllegalArgumentException("replications is " + replications + ". Give at least " + least + ".");
+        }
+        int outputs = space.outputs().size();
+        Intervals intervals = new Intervals(space.countPoints(points) * outputs);
+        trained.responses().forEach((index, response) -> {
+            Output output = space.outputs().get(index);
+            double errorWidth = kind == IntervalKind.STUDENT_T ? 0 : new StudentT(response.errorFreedom()).halfWidth(level);
+            double noiseWidth = kind == IntervalKind.MEAN ? 0
+                    : new StudentT(kind == IntervalKind.RUNS ? response.noiseFreedom() : replications - 1).halfWidth(level) / Math.sqrt(replications);
+            for (Workspace block = new Workspace(space, points); block.next(); ) {
+                Beliefs beliefs = response.beliefs(block);
+                for (int i = 0; i < block.size(); i++) {
+                    double half = Math.sqrt(errorWidth * errorWidth * beliefs.errors[i] + noiseWidth * noiseWidth * beliefs.noises[i]);
+                    double mean = output.clamp(response.scale.restore(beliefs.means[i]));
+                    int at = (block.start() + i) * outputs + index;
+                    intervals.mean()[at] = mean;
+                    intervals.lower()[at] = output.clamp(mean - half * response.scale.spread());
+                    intervals.upper()[at] = output.clamp(mean + half * response.scale.spread());
+                }
+            }
+        });
+        return intervals;
+    }
+}

@@ -1,0 +1,62 @@
+package org.understudy.engine.model;
+
+import java.nio.ByteBuffer;
+import java.util.zip.CRC32;
+import org.understudy.engine.space.Input;
+import org.understudy.engine.space.Output;
+import org.understudy.engine.internal.format.Sink;
+import org.understudy.engine.internal.format.Source;
+import org.understudy.engine.space.Space;
+import org.understudy.engine.internal.response.Trained;
+/** A model's stored form: a signature, the format's version, the space, the trained parts, and a checksum. */
+public final class ModelFormat {
+    private static final long SIGNATURE = 0x554E445253544459L; // "UNDRSTDY"
+    private static final int VERSION = 1;
+
+    private ModelFormat() {}
+
+    public static byte[] write(Metamodel model) {
+        Sink sink = new Sink().longInteger(SIGNATURE).integer(VERSION);
+        sink.list(model.space().inputs(), (input, out) -> out.text(input.name()).text(input.kind().name())
+                .real(input.min()).real(input.max()).list(input.levels(), (level, levels) -> levels.text(level)));
+        sink.list(model.space().outputs(), (output, out) -> out.text(output.name()).flag(output.deterministic()).real(output.min()).real(output.max()));
+        model.trained().write(sink);
+        byte[] body = sink.bytes();
+        return sink.integer(checksum(body, body.length)).bytes();
+    }
+
+    /** Reads what {@link #write} wrote, in this release or an earlier one. Refuses anything else with the reason. */
+    public static Metamodel read(byte[] bytes) {
+        int length = bytes.length - Integer.BYTES;
+        Source source = new Source(bytes, Math.max(0, length));
+        if (length < Long.BYTES + Integer.BYTES || source.longInteger() != SIGNATURE) {
+            throw new IllegalArgumentException("This is not an Understudy model. Give the bytes of a stored model, unchanged.");
+        }
+        int version = source.integer();
+        if (version != VERSION) {
+            throw new IllegalArgumentException("This model has format version " + version + ", and this release reads up to "
+                    + VERSION + ". Use a newer release.");
+        }
+        try {
+            if (checksum(bytes, length) != ByteBuffer.wrap(bytes).getInt(length)) {
+                throw new IllegalArgumentException("its checksum is wrong");
+            }
+            Space space = new Space(
+                    source.list(in -> new Input(in.text(), Input.Kind.valueOf(in.text()), in.real(), in.real(), in.list(Source::text))),
+                    source.list(in -> new Output(in.text(), in.flag(), in.real(), in.real())));
+            Metamodel model = new Metamodel(space, Trained.read(source));
+            if (!source.isExhausted()) {
+                throw new IllegalArgumentException("bytes follow its end");
+            }
+            return model;
+        } catch (RuntimeException e) {
+            throw new IllegalArgumentException("This model is damaged (" + e.getMessage() + "). Get a fresh copy.", e);
+        }
+    }
+
+    private static int checksum(byte[] bytes, int length) {
+        CRC32 crc = new CRC32();
+        crc.update(bytes, 0, length);
+        return (int) crc.getValue();
+    }
+}

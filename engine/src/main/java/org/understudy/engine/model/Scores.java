@@ -1,0 +1,8 @@
+package org.understudy.engine.model;
+
+/**
+ * Errors on held-out points against their observed means; NaN where the points are too few to say.
+ *
+ * @param coverage the share inside their 95% interval
+ */
+public record Scores(double rmse, double mae, double r2, double coverage) {}

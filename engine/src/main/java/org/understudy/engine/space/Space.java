@@ -1,0 +1,50 @@
+package org.understudy.engine.space;
+
+import java.util.List;
+/** The inputs and outputs of a simulation. A point is a value for each input in order; a batch is points end to end. */
+public record Space(List<Input> inputs, List<Output> outputs) {
+    public Space {
+        inputs = List.copyOf(inputs);
+        outputs = List.copyOf(outputs);
+        if (inputs.isEmpty() || outputs.isEmpty()) {
+            throw new IllegalArgumentException("There are " + inputs.size() + " inputs and " + outputs.size()
+                    + " outputs. Give at least one of each.");
+        }
+    }
+
+    /** The position of the input with this name, or -1. */
+    public int inputIndex(String name) {
+        for (int i = 0; i < inputs.size(); i++) {
+            if (inputs.get(i).name().equals(name)) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    /** The position of the output with this name, or -1. */
+    public int outputIndex(String name) {
+        for (int i = 0; i < outputs.size(); i++) {
+            if (outputs.get(i).name().equals(name)) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    /** How many points a batch holds. Refuses one that is ragged or not finite. */
+    public int countPoints(double[] points) {
+        int width = inputs.size();
+        if (points.length % width != 0) {
+            throw new IllegalArgumentException(
+                    "There are " + points.length + " values. Give " + width + " for each point, one per input.");
+        }
+        for (int i = 0; i < points.length; i++) {
+            if (!Double.isFinite(points[i])) {
+                throw new IllegalArgumentException("Input \"" + inputs.get(i % width).name() + "\" of point "
+                        + i / width + " is " + points[i] + ". Give a finite number.");
+            }
+        }
+        return points.length / width;
+    }
+}

@@ -1,0 +1,23 @@
+package org.understudy.engine.training;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.Locale;
+/** How a model is trained. */
+public enum Method {
+    /** Whatever suits the data best. */
+    AUTO,
+    /** An ensemble of feed-forward networks. */
+    NETWORK;
+
+    public static Method of(String id) {
+        return Arrays.stream(values()).filter(method -> method.id().equals(id)).findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("The method \"" + id + "\" is unknown. Use one of: "
+                        + Arrays.stream(values()).map(Method::id).collect(Collectors.joining(", ")) + "."));
+    }
+
+    /** Its name in the API. */
+    public String id() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}
