@@ -1,0 +1,33 @@
+package org.understudy.service.observation;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One observation, in the order of the study's definition. NaN marks a missing output or variance. */
+@SuppressWarnings("ArrayRecordComponent") // Never changed once built, and compared by sameAs.
+record Run(
+        double[] inputs,
+        double[] outputs,
+        boolean failed,
+        @Nullable Long seed,
+        @Nullable Integer replication,
+        @Nullable Integer count,
+        double @Nullable [] variances) {
+
+    boolean sameAs(Run other) {
+        return Arrays.equals(inputs, other.inputs)
+                && Arrays.equals(outputs, other.outputs)
+                && failed == other.failed
+                && Objects.equals(seed, other.seed)
+                && Objects.equals(replication, other.replication)
+                && Objects.equals(count, other.count)
+                && Arrays.equals(variances, other.variances);
+    }
+
+    static double[] missing(int length) {
+        double[] values = new double[length];
+        Arrays.fill(values, Double.NaN);
+        return values;
+    }
+}

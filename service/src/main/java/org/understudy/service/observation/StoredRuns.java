@@ -1,0 +1,118 @@
+package org.understudy.service.observation;
+
+import java.sql.Array;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.OffsetDateTime;
+import java.util.List;
+import java.util.function.Consumer;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+import org.understudy.service.study.Studies;
+import org.understudy.service.study.Study;
+
+/** Reads observations back a range at a time, so that no connection is held while they are used. */
+@Repository
+class StoredRuns {
+    private static final int MAX_ROWS_AT_ONCE = 10_000;
+    private static final int MAX_VALUES_AT_ONCE = 200_000;
+
+    // OFFSET 0 keeps the planner to one index range a block, whatever its statistics say just after a bulk load.
+    private static final String RANGE = """
+            SELECT b.{last} - b.size + o.ordinal AS number, b.received_at,
+                   o.inputs, o.outputs, o.failed, o.seed, o.replication, o.run_count, o.variances
+            FROM observation_block b CROSS JOIN LATERAL (
+                SELECT * FROM observation
+                WHERE block_id = b.id AND ordinal > :after - b.{last} + b.size AND ordinal <= :last - b.{last} + b.size
+                OFFSET 0) o
+            WHERE b.{owner} = :owner AND b.{last} > :after
+              AND b.{last} <= (SELECT min({last}) FROM observation_block WHERE {owner} = :owner AND {last} >= :last)
+            ORDER BY number""";
+    private static final String IN_STUDY = RANGE.replace("{owner}", "study_id").replace("{last}", "last_number");
+    private static final String IN_UPLOAD = RANGE.replace("{owner}", "upload_id").replace("{last}", "last_in_upload");
+
+    private final JdbcClient jdbc;
+
+    record Entry(long number, OffsetDateTime receivedAt, Run run) {}
+
+    /** Which of the optional fields any observation has. */
+    record Extras(boolean failed, boolean seed, boolean replication, boolean count, boolean variances) {}
+
+    StoredRuns(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /** How many of this study's observations may be in memory together. */
+    static int rowsAtOnce(Study study) {
+        int width = study.space().inputs().size() + 2 * study.space().outputs().size();
+        return Math.min(MAX_ROWS_AT_ONCE, MAX_VALUES_AT_ONCE / width);
+    }
+
+    /** Those numbered above {@code after} and up to {@code last}, which must be committed. */
+    List<Entry> inStudy(Study study, long after, long last) {
+        return range(IN_STUDY, study, study.id(), after, last);
+    }
+
+    /** Likewise, but numbered from the start of an upload. */
+    List<Entry> inUpload(Study study, long uploadId, long after, long last) {
+        return range(IN_UPLOAD, study, uploadId, after, last);
+    }
+
+    void forEach(Study study, long last, Consumer<Run> action) {
+        int step = rowsAtOnce(study);
+        for (long after = 0; after < last; after += step) {
+            inStudy(study, after, Math.min(last, after + step)).forEach(entry -> action.accept(entry.run()));
+        }
+    }
+
+    Extras extras(Study study, long last) {
+        return jdbc.sql("""
+                        SELECT bool_or(o.failed), count(o.seed) > 0, count(o.replication) > 0,
+                               count(o.run_count) > 0, count(o.variances) > 0
+                        FROM observation_block b JOIN observation o ON o.block_id = b.id
+                        WHERE b.study_id = ? AND b.last_number <= ?""")
+                .params(study.id(), last)
+                .query((row, index) -> new Extras(
+                        row.getBoolean(1), row.getBoolean(2), row.getBoolean(3), row.getBoolean(4), row.getBoolean(5)))
+                .single();
+    }
+
+    private List<Entry> range(String sql, Study study, long owner, long after, long last) {
+        if (last <= after) {
+            return List.of();
+        }
+        List<Entry> entries = jdbc.sql(sql)
+                .param("owner", owner)
+                .param("after", after)
+                .param("last", last)
+                .query((row, index) -> entry(row))
+                .list();
+        if (entries.size() < last - after) {
+            // Numbers have no gaps, so the study was deleted meanwhile.
+            throw Studies.missing(study.name());
+        }
+        return entries;
+    }
+
+    private static Entry entry(ResultSet row) throws SQLException {
+        Array variances = row.getArray("variances");
+        Run run = new Run(
+                doubles(row.getArray("inputs")),
+                doubles(row.getArray("outputs")),
+                row.getBoolean("failed"),
+                row.getObject("seed", Long.class),
+                row.getObject("replication", Integer.class),
+                row.getObject("run_count", Integer.class),
+                variances == null ? null : doubles(variances));
+        return new Entry(row.getLong("number"), row.getObject("received_at", OffsetDateTime.class), run);
+    }
+
+    private static double[] doubles(Array array) throws SQLException {
+        Double[] boxed = (Double[]) array.getArray();
+        double[] values = new double[boxed.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = boxed[i];
+        }
+        return values;
+    }
+}

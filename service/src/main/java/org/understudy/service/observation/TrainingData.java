@@ -1,0 +1,40 @@
+package org.understudy.service.observation;
+
+import org.springframework.stereotype.Service;
+import org.understudy.engine.data.Dataset;
+import org.understudy.service.study.Study;
+
+/** A study's observations as a trainer wants them. */
+@Service
+public class TrainingData {
+    private final StoredRuns runs;
+    private final ObservationCounts counts;
+
+    /** The runs numbered up to {@code lastNumber}, without the failed ones. */
+    public record Snapshot(Dataset dataset, long lastNumber) {}
+
+    TrainingData(StoredRuns runs, ObservationCounts counts) {
+        this.runs = runs;
+        this.counts = counts;
+    }
+
+    /** Throws the study's 404 problem if it is deleted while being read. */
+    public Snapshot load(Study study) {
+        long last = counts.stored(study.id());
+        var builder = Dataset.builder(study.space());
+        double[] unknown = Run.missing(study.space().outputs().size());
+        runs.forEach(study, last, run -> {
+            if (run.failed()) {
+                return;
+            }
+            Integer count = run.count();
+            double[] variances = run.variances();
+            if (count == null || count == 1) {
+                builder.add(run.inputs(), run.outputs());
+            } else {
+                builder.addSummary(run.inputs(), count, run.outputs(), variances == null ? unknown : variances);
+            }
+        });
+        return new Snapshot(builder.build(), last);
+    }
+}

@@ -1,0 +1,18 @@
+package org.understudy.service.study;
+
+import org.understudy.service.problem.ApiException;
+
+/** A complaint whose place the catcher supplies, so that no place is spelled out for the values that are fine. */
+public final class BadValueException extends RuntimeException {
+    private final String complaint;
+
+    /** Takes the rest of a sentence whose subject is the place, then the remedy: "is null. Give a number." */
+    public BadValueException(String complaint) {
+        super(complaint, null, false, false);
+        this.complaint = complaint;
+    }
+
+    public ApiException at(String place) {
+        return ApiException.badRequest(place + " " + complaint);
+    }
+}

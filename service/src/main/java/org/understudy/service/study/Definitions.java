@@ -1,0 +1,198 @@
+package org.understudy.service.study;
+
+import static org.understudy.service.problem.ApiException.badRequest;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.understudy.engine.space.Input;
+import org.understudy.engine.space.Objective;
+import org.understudy.engine.space.Output;
+import org.understudy.engine.space.Space;
+import org.understudy.service.api.model.ConstraintDefinition;
+import org.understudy.service.api.model.Goal;
+import org.understudy.service.api.model.InputDefinition;
+import org.understudy.service.api.model.InputType;
+import org.understudy.service.api.model.ObjectiveDefinition;
+import org.understudy.service.api.model.StudyDefinition;
+import org.understudy.service.api.model.TrainingPolicy;
+import org.understudy.service.problem.ApiException;
+import org.understudy.service.problem.Names;
+import org.understudy.service.problem.Quoted;
+
+/** Checks a definition as the API gives it, and turns it into a {@link Study}. */
+final class Definitions {
+    private static final int MAX_INPUTS = 500;
+    private static final int MAX_OUTPUTS = 500;
+    private static final int MAX_LEVELS = 1_000;
+    private static final int MAX_CONSTRAINTS = 200;
+
+    private Definitions() {}
+
+    static Study toStudy(long id, StudyDefinition definition) {
+        String name = NameRules.checkStudy(definition.getName());
+        Space space = space(definition);
+        List<InputConstraint> constraints = each(
+                definition.getConstraints(),
+                "constraints",
+                MAX_CONSTRAINTS,
+                (constraint, place) -> constraint(space, constraint, place));
+        ObjectiveDefinition objective = definition.getObjective();
+        TrainingPolicy training = definition.getTraining();
+        boolean automatic = training == null || !Boolean.FALSE.equals(training.getAutomatic());
+        return new Study(
+                id, name, space, objective == null ? null : objective(space, objective), automatic, constraints);
+    }
+
+    private static Space space(StudyDefinition definition) {
+        Map<String, String> taken = new HashMap<>();
+        List<Input> inputs = each(
+                definition.getInputs(),
+                "inputs",
+                MAX_INPUTS,
+                (input, place) -> input(claim(taken, input.getName(), place + ".name"), input, place));
+        List<Output> outputs = each(definition.getOutputs(), "outputs", MAX_OUTPUTS, (output, place) -> {
+            String name = claim(taken, output.getName(), place + ".name");
+            return Boolean.TRUE.equals(output.getDeterministic()) ? Output.exact(name) : Output.noisy(name);
+        });
+        if (inputs.isEmpty() || outputs.isEmpty()) {
+            throw badRequest((inputs.isEmpty() ? "inputs" : "outputs") + " is empty. A study needs at least one.");
+        }
+        return new Space(inputs, outputs);
+    }
+
+    private static Input input(String name, InputDefinition input, String place) {
+        String named = place + " (" + Quoted.of(name) + ")";
+        Map<String, String> taken = new HashMap<>();
+        List<String> levels =
+                each(input.getLevels(), place + ".levels", MAX_LEVELS, (level, at) -> claim(taken, level, at));
+        Double min = input.getMin();
+        Double max = input.getMax();
+        if (input.getType() == InputType.CATEGORICAL) {
+            if (min != null || max != null) {
+                throw badRequest(named + " is categorical but has min or max. Give only its levels.");
+            }
+            if (levels.isEmpty()) {
+                throw badRequest(named + " is categorical but has no levels. List the values that it can take.");
+            }
+            return Input.categorical(name, levels);
+        }
+        if (!levels.isEmpty()) {
+            throw badRequest(named + " has levels but is " + input.getType() + ". Make it categorical, or remove them.");
+        }
+        if (min == null || max == null) {
+            throw badRequest(named + " has no " + (min == null ? "min" : "max") + ". Give both ends of its range.");
+        }
+        checkRange(min, max, place);
+        if (!Double.isFinite(max - min)) {
+            throw badRequest(named + " runs from " + min + " to " + max + ", which is too wide. Use a larger unit.");
+        }
+        if (input.getType() == InputType.REAL) {
+            return Input.real(name, min, max);
+        }
+        return Input.integer(name, whole(min, place + ".min"), whole(max, place + ".max"));
+    }
+
+    private static Objective objective(Space space, ObjectiveDefinition objective) {
+        List<String> outputs = space.outputs().stream().map(Output::name).toList();
+        String output = objective.getOutput();
+        if (output == null && outputs.size() == 1) {
+            output = outputs.get(0);
+        }
+        if (output == null) {
+            throw badRequest("objective.output is missing. Name one of the " + outputs.size() + " outputs.");
+        }
+        if (!outputs.contains(output)) {
+            throw badRequest("objective.output is " + Quoted.of(output) + ", which is not an output. "
+                    + Names.closest(output, outputs));
+        }
+        return Objective.of(
+                space, output, objective.getGoal() == Goal.MAXIMIZE ? Objective.Goal.MAXIMIZE : Objective.Goal.MINIMIZE);
+    }
+
+    private static InputConstraint constraint(Space space, ConstraintDefinition constraint, String place) {
+        List<InputConstraint.Term> terms = new ArrayList<>();
+        constraint.getTerms().forEach((name, weight) -> {
+            int input = space.inputIndex(name);
+            if (input < 0) {
+                throw badRequest(place + ".terms " + Points.unknownInput(space, name));
+            }
+            if (space.inputs().get(input).kind() == Input.Kind.CATEGORICAL) {
+                throw badRequest(place + ".terms has " + Quoted.of(name)
+                        + ", which is categorical. Constrain only real and integer inputs.");
+            }
+            terms.add(new InputConstraint.Term(input, finite(weight, place + ".terms." + name)));
+        });
+        if (terms.isEmpty()) {
+            throw badRequest(place + ".terms is empty. Give at least one input with its weight.");
+        }
+        terms.sort(Comparator.comparingInt(InputConstraint.Term::input));
+        Double min = constraint.getMin();
+        Double max = constraint.getMax();
+        if (min == null && max == null) {
+            throw badRequest(place + " has no limit. Give min, max or both.");
+        }
+        if (min != null && max != null) {
+            checkRange(min, max, place);
+        }
+        return new InputConstraint(
+                terms,
+                min == null ? Double.NEGATIVE_INFINITY : finite(min, place + ".min"),
+                max == null ? Double.POSITIVE_INFINITY : finite(max, place + ".max"));
+    }
+
+    private static void checkRange(double min, double max, String place) {
+        if (finite(min, place + ".min") > finite(max, place + ".max")) {
+            throw badRequest(place + ".min is " + Values.text(min) + ", which is above its max of " + Values.text(max)
+                    + ". Swap or correct them.");
+        }
+    }
+
+    private static double finite(@Nullable Double value, String place) {
+        try {
+            return Values.number(value);
+        } catch (BadValueException e) {
+            throw e.at(place);
+        }
+    }
+
+    private static long whole(double value, String place) {
+        try {
+            return (long) Values.whole(value);
+        } catch (BadValueException e) {
+            throw e.at(place);
+        }
+    }
+
+    private static String claim(Map<String, String> taken, @Nullable String given, String place) {
+        String name = NameRules.check(given, place);
+        String earlier = taken.putIfAbsent(name, place);
+        if (earlier != null) {
+            throw badRequest(place + " is " + Quoted.of(name) + ", and so is " + earlier + ". Use each name once.");
+        }
+        return name;
+    }
+
+    private static <T, R> List<R> each(
+            @Nullable List<T> items, String place, int limit, BiFunction<T, String, R> convert) {
+        if (items == null) {
+            return List.of();
+        }
+        if (items.size() > limit) {
+            throw ApiException.tooLarge(place + " has " + items.size() + " entries. Use at most " + limit + ".");
+        }
+        List<R> converted = new ArrayList<>();
+        for (T item : items) {
+            String itemPlace = place + "[" + converted.size() + "]";
+            if (item == null) {
+                throw badRequest(itemPlace + " is null. Fill it in or remove it.");
+            }
+            converted.add(convert.apply(item, itemPlace));
+        }
+        return converted;
+    }
+}

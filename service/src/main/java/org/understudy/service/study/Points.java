@@ -1,0 +1,69 @@
+package org.understudy.service.study;
+
+import java.util.List;
+import java.util.Map;
+import org.understudy.engine.space.Input;
+import org.understudy.engine.space.Space;
+import org.understudy.service.problem.ApiException;
+import org.understudy.service.problem.Names;
+import org.understudy.service.problem.Quoted;
+
+/** Translates between points as users write them, by name, and as the engine holds them, by position. */
+public final class Points {
+    private Points() {}
+
+    /** The points, row after row. A bad value is refused with its place, such as {@code points[3].s}. */
+    public static double[] encode(Space space, List<Map<String, Object>> points, String place) {
+        List<Input> inputs = space.inputs();
+        int width = inputs.size();
+        double[] encoded = new double[points.size() * width];
+        int row = 0;
+        for (Map<String, Object> point : points) {
+            if (point == null) {
+                throw ApiException.badRequest(place + "[" + row + "] is null. Give a value for every input.");
+            }
+            if (point.size() != width) {
+                checkNames(space, point, place + "[" + row + "]");
+            }
+            for (int column = 0; column < width; column++) {
+                Input input = inputs.get(column);
+                try {
+                    encoded[row * width + column] = Values.input(input, point.get(input.name()));
+                } catch (BadValueException e) {
+                    checkNames(space, point, place + "[" + row + "]");
+                    throw e.at(place + "[" + row + "]." + input.name());
+                }
+            }
+            row++;
+        }
+        return encoded;
+    }
+
+    /** A level's text, a {@code Long} or a {@code Double}, by the kind of input. */
+    public static Object decode(Input input, double value) {
+        return switch (input.kind()) {
+            case CATEGORICAL -> input.levels().get((int) value);
+            case INTEGER -> Long.valueOf((long) value);
+            case REAL -> Double.valueOf(value);
+        };
+    }
+
+    /** The complaint about a point that has a name which is not an input. */
+    public static String unknownInput(Space space, String name) {
+        return "has " + Quoted.of(name) + ", which is not an input. "
+                + Names.closest(name, space.inputs().stream().map(Input::name).toList());
+    }
+
+    private static void checkNames(Space space, Map<String, Object> point, String place) {
+        for (String name : point.keySet()) {
+            if (space.inputIndex(name) < 0) {
+                throw ApiException.badRequest(place + " " + unknownInput(space, name));
+            }
+        }
+        for (Input input : space.inputs()) {
+            if (!point.containsKey(input.name())) {
+                throw ApiException.badRequest(place + "." + input.name() + " is missing. Give a value for every input.");
+            }
+        }
+    }
+}
