@@ -12,6 +12,10 @@ public final class BadValueException extends RuntimeException {
         this.complaint = complaint;
     }
 
+    public BadValueException orElse(String remedy) {
+        return new BadValueException(complaint + " " + remedy);
+    }
+
     public ApiException at(String place) {
         return ApiException.badRequest(place + " " + complaint);
     }

@@ -36,14 +36,16 @@ public final class Values {
         throw new BadValueException("is " + describe(value) + ". Give a finite number.");
     }
 
-    public static double finite(double value) {
-        if (Double.isNaN(value)) {
-            throw new BadValueException("is NaN. Give a finite number.");
-        }
-        if (Double.isInfinite(value)) {
-            throw new BadValueException("is " + value + ", or too large to hold. Give a finite number.");
+    private static double finite(double value) {
+        if (!Double.isFinite(value)) {
+            throw notFinite(Double.toString(value));
         }
         return value;
+    }
+
+    /** The complaint about NaN, an infinity or a number such as 1e999, as it was written. */
+    public static BadValueException notFinite(String written) {
+        return new BadValueException("is " + Quoted.of(written) + ". Give a finite number, below 1e308 in size.");
     }
 
     static double whole(double value) {
