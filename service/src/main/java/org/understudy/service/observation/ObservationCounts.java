@@ -30,7 +30,9 @@ public class ObservationCounts {
 
     /** The last number, from memory. It includes every write that this replica has acknowledged. */
     public long latest(long studyId) {
-        return latest.get(studyId);
+        Long known = latest.getIfPresent(studyId);
+        // Read outside the cache's lock, for which writers would wait while holding the connections that it needs.
+        return known != null ? known : latest.asMap().merge(studyId, stored(studyId), Math::max);
     }
 
     /** The last number in the database, which includes every write that any replica has acknowledged. */

@@ -1,0 +1,155 @@
+package org.understudy.service.observation;
+
+import static org.springframework.http.MediaType.APPLICATION_JSON_VALUE;
+import static org.springframework.http.MediaType.APPLICATION_NDJSON_VALUE;
+import static org.springframework.http.MediaType.APPLICATION_OCTET_STREAM_VALUE;
+
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.ContentDisposition;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+import org.understudy.service.access.Caller;
+import org.understudy.service.api.ObservationsApi;
+import org.understudy.service.api.model.ObservationPage;
+import org.understudy.service.api.model.Receipt;
+import org.understudy.service.observation.Upload.Sender;
+import org.understudy.service.problem.ApiException;
+import org.understudy.service.problem.Quoted;
+import org.understudy.service.study.Role;
+import org.understudy.service.study.Studies;
+import org.understudy.service.study.Study;
+
+/** Serves the routes of {@link ObservationsApi}. It cannot implement that interface, which holds whole bodies. */
+@RestController
+@RequestMapping("/api/v1")
+class ObservationController {
+    private static final String CSV = "text/csv";
+    private static final int MAX_KEY_LENGTH = 200;
+
+    private final Studies studies;
+    private final BatchIntake batches;
+    private final StreamIntake streams;
+    private final Uploads uploads;
+    private final ObservationPages pages;
+    private final CsvExport export;
+
+    ObservationController(
+            Studies studies,
+            BatchIntake batches,
+            StreamIntake streams,
+            Uploads uploads,
+            ObservationPages pages,
+            CsvExport export) {
+        this.studies = studies;
+        this.batches = batches;
+        this.streams = streams;
+        this.uploads = uploads;
+        this.pages = pages;
+        this.export = export;
+    }
+
+    @PostMapping(
+            path = ObservationsApi.PATH_ADD_OBSERVATIONS,
+            consumes = {APPLICATION_JSON_VALUE, CSV, APPLICATION_OCTET_STREAM_VALUE},
+            produces = APPLICATION_JSON_VALUE)
+    Receipt addBatch(
+            @PathVariable String study,
+            @RequestParam(required = false) @Nullable Long offset,
+            HttpServletRequest request)
+            throws IOException {
+        Study target = studies.require(study, Role.CONTRIBUTOR);
+        if (offset != null) {
+            throw ApiException.badRequest("offset is " + offset + ", but only a stream (application/x-ndjson) has one."
+                    + " Send a batch whole.");
+        }
+        String type = request.getContentType();
+        boolean json = type != null && MediaType.APPLICATION_JSON.isCompatibleWith(MediaType.parseMediaType(type));
+        return batches.take(
+                        target,
+                        sender(request),
+                        json ? JsonBatch::new : CsvBatch::new,
+                        request.getInputStream(),
+                        request.getContentLengthLong())
+                .receipt();
+    }
+
+    @PostMapping(
+            path = ObservationsApi.PATH_ADD_OBSERVATIONS,
+            consumes = APPLICATION_NDJSON_VALUE,
+            produces = APPLICATION_JSON_VALUE)
+    Receipt addStream(
+            @PathVariable String study,
+            @RequestParam(required = false) @Min(0) @Nullable Long offset,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        try {
+            Study target = studies.require(study, Role.CONTRIBUTOR);
+            return streams.take(target, sender(request), offset, request.getInputStream())
+                    .receipt();
+        } catch (RuntimeException e) {
+            response.setHeader(HttpHeaders.CONNECTION, "close");
+            streams.hangUpSoon();
+            throw e;
+        }
+    }
+
+    @GetMapping(path = ObservationsApi.PATH_GET_UPLOAD, produces = APPLICATION_JSON_VALUE)
+    Receipt getUpload(@PathVariable String study, @PathVariable String key) {
+        return uploads.find(studies.require(study, Role.READER), checkKey(key))
+                .orElseThrow(() -> ApiException.notFound("Nothing is stored under the key " + Quoted.of(key)
+                        + ". Send the upload from its start."))
+                .receipt();
+    }
+
+    @GetMapping(path = ObservationsApi.PATH_LIST_OBSERVATIONS, produces = APPLICATION_JSON_VALUE)
+    ObservationPage listObservations(
+            @PathVariable String study,
+            @RequestParam(defaultValue = "0") @Min(0) long after,
+            @RequestParam(defaultValue = "100") @Min(1) @Max(10_000) int limit) {
+        return pages.page(studies.require(study, Role.READER), after, limit);
+    }
+
+    @GetMapping(path = ObservationsApi.PATH_LIST_OBSERVATIONS, produces = CSV)
+    void exportObservations(@PathVariable String study, HttpServletResponse response) throws IOException {
+        Study source = studies.require(study, Role.READER);
+        response.setContentType(CSV + ";charset=UTF-8");
+        response.setHeader(
+                HttpHeaders.CONTENT_DISPOSITION,
+                ContentDisposition.attachment()
+                        .filename(study + ".csv", StandardCharsets.UTF_8)
+                        .build()
+                        .toString());
+        try {
+            export.write(source, response.getOutputStream());
+        } catch (UncheckedIOException e) {
+            throw e.getCause(); // The reader went away, which is no fault of the service.
+        }
+    }
+
+    private static Sender sender(HttpServletRequest request) {
+        String key = request.getHeader("Idempotency-Key");
+        return new Sender(Caller.current().userId(), key == null ? null : checkKey(key));
+    }
+
+    private static String checkKey(String key) {
+        if (key.isEmpty() || key.length() > MAX_KEY_LENGTH || key.chars().anyMatch(Character::isISOControl)) {
+            throw ApiException.badRequest("The Idempotency-Key is " + Quoted.of(key) + ". Use 1 to " + MAX_KEY_LENGTH
+                    + " printable characters, such as a UUID.");
+        }
+        return key;
+    }
+}

@@ -1,0 +1,23 @@
+package org.understudy.service.observation;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.understudy.service.api.model.Receipt;
+import org.understudy.service.problem.ApiException;
+import org.understudy.service.problem.Quoted;
+
+/** What is committed of one batch, which has a body hash, or of one stream, which has none. */
+record Upload(long id, @Nullable String bodyHash, long accepted, List<Warnings.Warning> warnings) {
+
+    /** Who sends an upload, and under which Idempotency-Key. */
+    record Sender(long userId, @Nullable String key) {
+        ApiException keyReused(String how) {
+            return ApiException.unprocessable("The Idempotency-Key " + Quoted.of(key)
+                    + " was already used with another body" + how + ". Use a new key for new observations.");
+        }
+    }
+
+    Receipt receipt() {
+        return new Receipt(accepted, Warnings.sentences(warnings));
+    }
+}

@@ -1,0 +1,83 @@
+package org.understudy.service.observation;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.understudy.engine.space.Input;
+import org.understudy.service.problem.Quoted;
+import org.understudy.service.study.InputConstraint;
+import org.understudy.service.study.Study;
+import org.understudy.service.study.Values;
+
+/** Collects what is odd about runs that are kept all the same: one entry a subject, however many runs it concerns. */
+final class Warnings {
+    private static final int MAX_SHOWN = 20;
+
+    /** As stored with an upload: the first case in words, and the number of cases. */
+    record Warning(String subject, String first, long count) {}
+
+    private final Study study;
+    private final Map<String, Warning> bySubject = new LinkedHashMap<>();
+
+    Warnings(Study study, List<Warning> earlier) {
+        this.study = study;
+        earlier.forEach(warning -> bySubject.put(warning.subject(), warning));
+    }
+
+    void check(Run run, Supplier<String> place) {
+        List<Input> inputs = study.space().inputs();
+        for (int i = 0; i < inputs.size(); i++) {
+            Input input = inputs.get(i);
+            double value = run.inputs()[i];
+            if (input.kind() != Input.Kind.CATEGORICAL && (value < input.min() || value > input.max())) {
+                add(
+                        "input " + input.name(),
+                        () -> place.get() + ": the input " + Quoted.of(input.name()) + " is " + Values.text(value)
+                                + ", outside its bounds of " + Values.text(input.min()) + " to "
+                                + Values.text(input.max()) + ". The observation is kept.");
+            }
+        }
+        for (int i = 0; i < study.constraints().size(); i++) {
+            InputConstraint constraint = study.constraints().get(i);
+            if (!constraint.allows(run.inputs())) {
+                String subject = "constraints[" + i + "]";
+                double sum = constraint.sum(run.inputs());
+                add(
+                        subject,
+                        () -> place.get() + " breaks " + subject + ": its terms sum to " + Values.text(sum)
+                                + " and the limit is "
+                                + Values.text(sum < constraint.min() ? constraint.min() : constraint.max())
+                                + ". The observation is kept.");
+            }
+        }
+    }
+
+    /** Notes concern the whole upload, so they come before the warnings about single runs. */
+    List<Warning> after(List<String> notes) {
+        List<Warning> all = new ArrayList<>();
+        notes.forEach(note -> all.add(new Warning("note " + all.size(), note, 1)));
+        all.addAll(bySubject.values());
+        return all;
+    }
+
+    static List<String> sentences(List<Warning> warnings) {
+        List<String> sentences = new ArrayList<>();
+        for (Warning warning : warnings.subList(0, Math.min(MAX_SHOWN, warnings.size()))) {
+            long more = warning.count() - 1;
+            sentences.add(warning.first() + (more == 0 ? "" : " The same goes for " + more + " more."));
+        }
+        if (warnings.size() > MAX_SHOWN) {
+            sentences.add("Warnings about " + (warnings.size() - MAX_SHOWN) + " more inputs or constraints are not shown.");
+        }
+        return sentences;
+    }
+
+    private void add(String subject, Supplier<String> first) {
+        Warning known = bySubject.get(subject);
+        bySubject.put(
+                subject,
+                known == null ? new Warning(subject, first.get(), 1) : new Warning(subject, known.first(), known.count() + 1));
+    }
+}
