@@ -46,5 +46,6 @@ logging:
     root: warn
     org.understudy: info
     # These repeat what the caller, or the report of a failed start, is told already.
+    com.github.benmanes.caffeine: error
     org.springframework.web.servlet.PageNotFound: error
     org.springframework.boot.web.server.servlet.context: error

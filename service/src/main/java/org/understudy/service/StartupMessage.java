@@ -28,7 +28,10 @@ class StartupMessage {
     @EventListener(ApplicationReadyEvent.class)
     void print() {
         String address = environment.getRequiredProperty("server.address");
-        String scheme = environment.containsProperty("server.ssl.certificate") || environment.containsProperty("server.ssl.key-store") ? "https" : "http";
+        String scheme = environment.containsProperty("server.ssl.certificate")
+                        || environment.containsProperty("server.ssl.key-store")
+                ? "https"
+                : "http";
         String host = address.contains(":") ? "[" + address + "]" : address;
         String url = scheme + "://" + host + ":" + environment.getProperty("local.server.port");
         String data = DatabaseConfiguration.isEmbedded(environment)

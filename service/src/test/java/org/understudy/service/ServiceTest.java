@@ -22,7 +22,8 @@ import org.understudy.service.database.Secrets;
 public abstract class ServiceTest {
     private static final String ADMIN_TOKEN = Secrets.generate();
     private static final AtomicInteger NAMES = new AtomicInteger();
-    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     @LocalServerPort
     private int port;
@@ -62,7 +63,8 @@ public abstract class ServiceTest {
      * Sends a request under /api/v1 with the administrator's token. The type and the body may be null; the headers
      * are names and values in turn, and may replace the token.
      */
-    protected HttpResponse<String> send(String method, String path, String contentType, String body, String... headers) {
+    protected HttpResponse<String> send(
+            String method, String path, String contentType, String body, String... headers) {
         HttpRequest.Builder request = request("/api/v1" + path)
                 .method(method, body == null ? BodyPublishers.noBody() : BodyPublishers.ofString(body))
                 .header("Authorization", "Bearer " + ADMIN_TOKEN);

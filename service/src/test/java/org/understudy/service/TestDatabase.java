@@ -13,7 +13,8 @@ import org.testcontainers.postgresql.PostgreSQLContainer;
 /** An empty PostgreSQL for a test: in a container where a Docker engine answers, the embedded one otherwise. */
 public final class TestDatabase {
     /** Shared by all tests, because unpacking PostgreSQL takes seconds. */
-    public static final String RUNTIME_DIR = Path.of("target", "postgres programs").toAbsolutePath().toString();
+    public static final String RUNTIME_DIR =
+            Path.of("target", "postgres programs").toAbsolutePath().toString();
 
     private static final boolean DOCKER = DockerClientFactory.instance().isDockerAvailable();
 
@@ -23,7 +24,8 @@ public final class TestDatabase {
     static Map<String, String> create() {
         String dataDir = temporaryDirectory().toString();
         if (!DOCKER) {
-            return Map.of("spring.datasource.url", "", "understudy.data-dir", dataDir, "understudy.runtime-dir", RUNTIME_DIR);
+            return Map.of(
+                    "spring.datasource.url", "", "understudy.data-dir", dataDir, "understudy.runtime-dir", RUNTIME_DIR);
         }
         PostgreSQLContainer container = new PostgreSQLContainer("postgres:18");
         container.start();

@@ -37,17 +37,20 @@ final class BearerTokenFilter extends HttpFilter {
             return;
         }
         // The security chain clears the context when the request ends.
-        SecurityContextHolder.setContext(new SecurityContextImpl(new PreAuthenticatedAuthenticationToken(caller, null, List.of())));
+        SecurityContextHolder.setContext(
+                new SecurityContextImpl(new PreAuthenticatedAuthenticationToken(caller, null, List.of())));
         chain.doFilter(request, response);
     }
 
     private Caller callerOf(HttpServletRequest request) {
         String header = request.getHeader(HttpHeaders.AUTHORIZATION);
         if (header == null || !header.regionMatches(true, 0, SCHEME, 0, SCHEME.length())) {
-            throw ApiException.unauthorized("The request has no token. Add the header \"Authorization: Bearer TOKEN\".");
+            throw ApiException.unauthorized(
+                    "The request has no token. Add the header \"Authorization: Bearer TOKEN\".");
         }
         return tokens.callerOf(header.substring(SCHEME.length()).strip())
-                .orElseThrow(() -> ApiException.unauthorized(
-                        "The token in the Authorization header is unknown, expired or revoked. Use a current one; the service says at start-up where the administrator's is."));
+                .orElseThrow(
+                        () -> ApiException.unauthorized(
+                                "The token in the Authorization header is unknown, expired or revoked. Use a current one; the service says at start-up where the administrator's is."));
     }
 }

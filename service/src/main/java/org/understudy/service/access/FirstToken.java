@@ -29,11 +29,18 @@ public final class FirstToken {
     private final Path file;
     private final String whereabouts;
 
-    FirstToken(AccessSettings settings, StorageSettings storage, Environment environment, JdbcClient jdbc, TransactionTemplate transactions, ChangeFeed changes) {
+    FirstToken(
+            AccessSettings settings,
+            StorageSettings storage,
+            Environment environment,
+            JdbcClient jdbc,
+            TransactionTemplate transactions,
+            ChangeFeed changes) {
         this.jdbc = jdbc;
         this.changes = changes;
         this.file = storage.dataPath().resolve("admin-token");
-        this.whereabouts = transactions.execute(status -> establish(settings.adminToken().strip(), DatabaseConfiguration.isEmbedded(environment)));
+        this.whereabouts = transactions.execute(
+                status -> establish(settings.adminToken().strip(), DatabaseConfiguration.isEmbedded(environment)));
     }
 
     /** Tells the operator where to find the token, without showing it. */
@@ -43,7 +50,9 @@ public final class FirstToken {
 
     private String establish(String configured, boolean embedded) {
         // The row's lock makes replicas that start together take turns.
-        long administrator = jdbc.sql("SELECT id FROM app_user WHERE name = 'admin' FOR UPDATE").query(Long.class).single();
+        long administrator = jdbc.sql("SELECT id FROM app_user WHERE name = 'admin' FOR UPDATE")
+                .query(Long.class)
+                .single();
         if (!configured.isEmpty()) {
             check(configured);
             store(administrator, configured);
@@ -85,13 +94,12 @@ public final class FirstToken {
     }
 
     private void store(long administrator, String token) {
-        int changed = jdbc.sql("""
+        int changed =
+                jdbc.sql("""
                         INSERT INTO access_token (user_id, name, hash) VALUES (?, ?, ?)
                         ON CONFLICT (user_id, name) DO UPDATE
                         SET hash = excluded.hash, created_at = now(), expires_at = NULL, revoked_at = NULL
-                        WHERE access_token.hash <> excluded.hash""")
-                .params(administrator, NAME, Tokens.hash(token))
-                .update();
+                        WHERE access_token.hash <> excluded.hash""").params(administrator, NAME, Tokens.hash(token)).update();
         if (changed > 0) {
             changes.publish(Tokens.TOPIC, Long.toString(administrator));
         }

@@ -28,12 +28,19 @@ class SecurityConfiguration {
     @Bean
     @Order(1)
     SecurityFilterChain openRoutes() {
-        List<RequestMatcher> paths = Stream.of("/", "/actuator/health/**", "/openapi.yaml", "/swagger-ui.html", "/swagger-ui/**", "/webjars/**")
+        List<RequestMatcher> paths = Stream.of(
+                        "/",
+                        "/actuator/health/**",
+                        "/openapi.yaml",
+                        "/swagger-ui.html",
+                        "/swagger-ui/**",
+                        "/webjars/**")
                 .<RequestMatcher>map(PathPatternRequestMatcher::pathPattern)
                 .toList();
         return new DefaultSecurityFilterChain(
                 new OrRequestMatcher(paths),
-                new HeaderWriterFilter(List.of(new XContentTypeOptionsHeaderWriter(), new ContentSecurityPolicyHeaderWriter(PAGE_POLICY))));
+                new HeaderWriterFilter(List.of(
+                        new XContentTypeOptionsHeaderWriter(), new ContentSecurityPolicyHeaderWriter(PAGE_POLICY))));
     }
 
     @Bean
@@ -41,6 +48,7 @@ class SecurityConfiguration {
     SecurityFilterChain tokenRoutes(Tokens tokens, ProblemWriter problems) {
         HeaderWriterFilter headers = new HeaderWriterFilter(List.of(new XContentTypeOptionsHeaderWriter()));
         headers.setShouldWriteHeadersEagerly(true);
-        return new DefaultSecurityFilterChain(AnyRequestMatcher.INSTANCE, headers, new BearerTokenFilter(tokens, problems));
+        return new DefaultSecurityFilterChain(
+                AnyRequestMatcher.INSTANCE, headers, new BearerTokenFilter(tokens, problems));
     }
 }

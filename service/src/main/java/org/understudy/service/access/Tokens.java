@@ -45,7 +45,8 @@ class Tokens {
     /** A fast hash is enough: tokens are long and random, unlike passwords. */
     static String hash(String token) {
         try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(token.getBytes(StandardCharsets.UTF_8)));
+            return HexFormat.of()
+                    .formatHex(MessageDigest.getInstance("SHA-256").digest(token.getBytes(StandardCharsets.UTF_8)));
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("Every Java platform has SHA-256", e);
         }
@@ -56,6 +57,7 @@ class Tokens {
         grants = emptyCache(jdbc);
     }
 
+    @SuppressWarnings("NullAway") // It does not see that this loader may return null, which leaves a token uncached.
     private static LoadingCache<String, @Nullable Grant> emptyCache(JdbcClient jdbc) {
         return Caffeine.newBuilder()
                 .maximumSize(MAX_CACHED)
@@ -71,7 +73,8 @@ class Tokens {
                         WHERE t.hash = ? AND t.revoked_at IS NULL""")
                 .param(hash)
                 .query((row, number) -> {
-                    Caller caller = new Caller(row.getLong("id"), row.getString("name"), row.getBoolean("administrator"));
+                    Caller caller =
+                            new Caller(row.getLong("id"), row.getString("name"), row.getBoolean("administrator"));
                     OffsetDateTime expiresAt = row.getObject("expires_at", OffsetDateTime.class);
                     return new Grant(caller, expiresAt == null ? Instant.MAX : expiresAt.toInstant());
                 })

@@ -36,7 +36,9 @@ public class ChangeFeed {
         if (!TransactionSynchronizationManager.isActualTransactionActive()) {
             throw new IllegalStateException("A change to " + topic + " must be published inside its transaction");
         }
-        jdbc.sql("SELECT pg_notify(?, ?)").params(CHANNEL, replica + " " + topic + " " + key).query(row -> {});
+        jdbc.sql("SELECT pg_notify(?, ?)")
+                .params(CHANNEL, replica + " " + topic + " " + key)
+                .query(row -> {});
         TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
             @Override
             public void afterCommit() {

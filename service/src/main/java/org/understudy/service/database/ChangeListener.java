@@ -18,6 +18,9 @@ import org.springframework.stereotype.Component;
 /** Passes other replicas' notifications to the {@link ChangeFeed}, on a connection of its own outside the pool. */
 @Component
 class ChangeListener implements SmartLifecycle {
+    /** Names the thread, and the connection in pg_stat_activity. */
+    static final String NAME = "understudy-change-listener";
+
     private static final Logger log = LoggerFactory.getLogger(ChangeListener.class);
     private static final int CHECK_SECONDS = 10;
     private static final Duration RECONNECT_PAUSE = Duration.ofSeconds(1);
@@ -49,7 +52,7 @@ class ChangeListener implements SmartLifecycle {
             throw new IllegalStateException("Cannot listen for changes", e);
         }
         running = true;
-        Thread thread = new Thread(() -> listenUntilStopped(first), "change-listener");
+        Thread thread = new Thread(() -> listenUntilStopped(first), NAME);
         thread.setDaemon(true);
         thread.start();
     }
@@ -90,6 +93,7 @@ class ChangeListener implements SmartLifecycle {
     private Connection connect() throws SQLException {
         Connection opened = database.getConnection();
         try (Statement statement = opened.createStatement()) {
+            opened.setClientInfo("ApplicationName", NAME);
             statement.execute("LISTEN " + ChangeFeed.CHANNEL);
         } catch (SQLException e) {
             opened.close();
@@ -102,7 +106,8 @@ class ChangeListener implements SmartLifecycle {
     private void listen(Connection opened) {
         try (opened) {
             while (running) {
-                PGNotification[] notifications = opened.unwrap(PGConnection.class).getNotifications(CHECK_SECONDS * 1000);
+                PGNotification[] notifications =
+                        opened.unwrap(PGConnection.class).getNotifications(CHECK_SECONDS * 1000);
                 for (PGNotification notification : notifications) {
                     feed.receive(notification.getParameter());
                 }

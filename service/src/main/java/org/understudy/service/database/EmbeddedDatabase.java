@@ -50,7 +50,8 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
         } catch (IOException e) {
             throw new StartupException(
                     "The embedded PostgreSQL could not start in " + storage.dataPath() + ": " + e,
-                    "See " + SERVER_LOG + " there, if it exists. Set UNDERSTUDY_DATA_DIR to a local directory that you may write to, or "
+                    "See " + SERVER_LOG
+                            + " there, if it exists. Set UNDERSTUDY_DATA_DIR to a local directory that you may write to, or "
                             + PostgresPrograms.USE_EXTERNAL);
         }
     }
@@ -68,7 +69,18 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
             password = Secrets.read(cluster.resolve(PASSWORD_FILE));
             stopOrphan();
             port = freePort();
-            programs.run(directory, "pg_ctl", "start", "--wait", TIMEOUT, "-D", cluster.toString(), "-l", SERVER_LOG, "-o", "-p " + port + " " + SETTINGS);
+            programs.run(
+                    directory,
+                    "pg_ctl",
+                    "start",
+                    "--wait",
+                    TIMEOUT,
+                    "-D",
+                    cluster.toString(),
+                    "-l",
+                    SERVER_LOG,
+                    "-o",
+                    "-p " + port + " " + SETTINGS);
         } catch (IOException | RuntimeException e) {
             unlock();
             throw e;
@@ -104,7 +116,8 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
         if (OPEN_IN_THIS_PROCESS.add(directory)) {
             boolean locked = false;
             try {
-                FileChannel channel = FileChannel.open(directory.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+                FileChannel channel = FileChannel.open(
+                        directory.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
                 locked = channel.tryLock() != null;
                 if (locked) {
                     return channel;
@@ -133,8 +146,16 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
         Path passwordFile = directory.resolve(PASSWORD_FILE);
         FileSystemUtils.deleteRecursively(draft);
         Secrets.write(passwordFile, Secrets.generate());
-        programs.run(directory, "initdb", "--pgdata", draft.toString(), "--username=" + USER, "--pwfile=" + PASSWORD_FILE,
-                "--auth=scram-sha-256", "--encoding=UTF8", "--locale=C");
+        programs.run(
+                directory,
+                "initdb",
+                "--pgdata",
+                draft.toString(),
+                "--username=" + USER,
+                "--pwfile=" + PASSWORD_FILE,
+                "--auth=scram-sha-256",
+                "--encoding=UTF8",
+                "--locale=C");
         Files.move(passwordFile, draft.resolve(PASSWORD_FILE));
         Files.move(draft, cluster, StandardCopyOption.ATOMIC_MOVE);
     }
@@ -147,7 +168,10 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
         }
         log.info("Recovering from an unclean stop");
         String pid = Files.readString(pidFile).lines().findFirst().orElse("");
-        if (pid.matches("\\d{1,18}") && ProcessHandle.of(Long.parseLong(pid)).filter(this::servesCluster).isPresent()) {
+        if (pid.matches("\\d{1,18}")
+                && ProcessHandle.of(Long.parseLong(pid))
+                        .filter(this::servesCluster)
+                        .isPresent()) {
             stopServer();
         } else {
             Files.delete(pidFile); // After a reboot, or in a copy, the number may be some other program's.
@@ -157,7 +181,9 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
     private boolean servesCluster(ProcessHandle process) {
         ProcessHandle.Info info = process.info();
         return info.command().orElse("").matches(".*[/\\\\]postgres(\\.exe)?( \\(deleted\\))?")
-                && info.commandLine().map(line -> line.contains(cluster.toString())).orElse(true);
+                && info.commandLine()
+                        .map(line -> line.contains(cluster.toString()))
+                        .orElse(true);
     }
 
     private void stopServer() throws IOException {

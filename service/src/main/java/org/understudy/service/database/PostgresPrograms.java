@@ -68,7 +68,8 @@ final class PostgresPrograms {
         builder.environment().keySet().removeIf(name -> name.matches("(PG|UNDERSTUDY_).*"));
         builder.environment().put("LC_ALL", "C");
         if (builder.start().onExit().join().exitValue() != 0) {
-            throw new IOException(program + " failed: " + new String(Files.readAllBytes(output), StandardCharsets.UTF_8).strip());
+            throw new IOException(
+                    program + " failed: " + new String(Files.readAllBytes(output), StandardCharsets.UTF_8).strip());
         }
         output.toFile().delete();
     }
@@ -80,7 +81,8 @@ final class PostgresPrograms {
         try (InputStream archive = DefaultPostgresBinaryResolver.INSTANCE.getPgBinary(system, processor)) {
             return archive.readAllBytes();
         } catch (IllegalStateException e) {
-            throw new StartupException("There is no embedded PostgreSQL for " + name + " on " + processor + ".", "Please " + USE_EXTERNAL);
+            throw new StartupException(
+                    "There is no embedded PostgreSQL for " + name + " on " + processor + ".", "Please " + USE_EXTERNAL);
         }
     }
 

@@ -11,7 +11,8 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
  * @param runtimeDir where PostgreSQL's programs are unpacked; inside the data directory by default
  */
 @ConfigurationProperties("understudy")
-public record StorageSettings(@Nullable String dataDir, @Nullable String runtimeDir) {
+public record StorageSettings(
+        @Nullable String dataDir, @Nullable String runtimeDir) {
     public Path dataPath() {
         return pathOr(dataDir, Path.of(System.getProperty("user.home"), ".understudy"));
     }
@@ -21,6 +22,8 @@ public record StorageSettings(@Nullable String dataDir, @Nullable String runtime
     }
 
     private static Path pathOr(@Nullable String setting, Path fallback) {
-        return (setting == null || setting.isBlank() ? fallback : Path.of(setting)).toAbsolutePath().normalize();
+        return (setting == null || setting.isBlank() ? fallback : Path.of(setting))
+                .toAbsolutePath()
+                .normalize();
     }
 }

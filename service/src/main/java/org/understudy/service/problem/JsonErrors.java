@@ -23,8 +23,10 @@ public final class JsonErrors {
     private static final Pattern REFUSED_CONSTANT = Pattern.compile("Unexpected value '(.*)'", Pattern.DOTALL);
     private static final Pattern NOT_FINITE = Pattern.compile("Non-standard token '([^']*)'");
     private static final Pattern DUPLICATE = Pattern.compile("Duplicate Object property \"(.*)\"", Pattern.DOTALL);
-    private static final Pattern FOUND = Pattern.compile("from (Array|Object|Boolean|String|Integer|Number|Floating-point) value(?: \\('(.*)'\\))?", Pattern.DOTALL);
-    private static final Pattern PARSER_ADVICE = Pattern.compile("(?s)( \\((?:start marker|for \\w+ starting|not recognized|consider)|: enable |, from `).*");
+    private static final Pattern FOUND = Pattern.compile(
+            "from (Array|Object|Boolean|String|Integer|Number|Floating-point) value(?: \\('(.*)'\\))?", Pattern.DOTALL);
+    private static final Pattern PARSER_ADVICE = Pattern.compile(
+            "(?s)( \\((?:start marker|for \\w+ starting|not recognized|consider)|: enable |, from `).*");
 
     private JsonErrors() {}
 
@@ -34,7 +36,10 @@ public final class JsonErrors {
         String place = path.isEmpty() ? "The JSON" : path;
         String message = String.valueOf(error.getOriginalMessage());
         if (error instanceof UnrecognizedPropertyException unknown) {
-            List<String> known = unknown.getKnownPropertyIds().stream().map(String::valueOf).sorted().toList();
+            List<String> known = unknown.getKnownPropertyIds().stream()
+                    .map(String::valueOf)
+                    .sorted()
+                    .toList();
             return place + " is not a known field. " + Names.closest(unknown.getPropertyName(), known);
         }
         if (error instanceof InvalidNullException) {
@@ -45,10 +50,12 @@ public final class JsonErrors {
         }
         if (error instanceof ValueInstantiationException refused) {
             Matcher value = REFUSED_CONSTANT.matcher(message);
-            return wrongValue(place, value.find() ? value.group(1) : "", refused.getType().getRawClass());
+            return wrongValue(
+                    place, value.find() ? value.group(1) : "", refused.getType().getRawClass());
         }
         if (error instanceof InputCoercionException) {
-            return place + " is out of range: " + Quoted.of(message.replaceAll("(?s)^[^(]*\\(([^)]*)\\).*", "$1")) + ". Use a number nearer to zero.";
+            return place + " is out of range: " + Quoted.of(message.replaceAll("(?s)^[^(]*\\(([^)]*)\\).*", "$1"))
+                    + ". Use a number nearer to zero.";
         }
         if (message.startsWith("Trailing token")) {
             return "More follows the end of the JSON" + position(error) + ". Send one JSON object.";
@@ -62,7 +69,9 @@ public final class JsonErrors {
     /** For a value of the wrong kind, wherever in the request it stands. */
     static String wrongValue(String place, @Nullable Object value, @Nullable Class<?> wanted) {
         if (wanted != null && wanted.isEnum()) {
-            List<String> known = Arrays.stream(wanted.getEnumConstants()).map(String::valueOf).toList();
+            List<String> known = Arrays.stream(wanted.getEnumConstants())
+                    .map(String::valueOf)
+                    .toList();
             return place + " cannot be " + Quoted.of(value) + ". " + Names.closest(String.valueOf(value), known);
         }
         return place + " cannot be " + Quoted.of(value) + ". Use " + kind(wanted) + ".";
@@ -86,11 +95,13 @@ public final class JsonErrors {
     private static String malformed(JacksonException error, String place, String message) {
         Matcher notFinite = NOT_FINITE.matcher(message);
         if (notFinite.find()) {
-            return place + " holds " + notFinite.group(1) + position(error) + ". Use a finite number, or leave the value out.";
+            return place + " holds " + notFinite.group(1) + position(error)
+                    + ". Use a finite number, or leave the value out.";
         }
         Matcher duplicate = DUPLICATE.matcher(message);
         if (duplicate.find()) {
-            return place + " has the field " + Quoted.of(duplicate.group(1)) + " twice" + position(error) + ". Keep one.";
+            return place + " has the field " + Quoted.of(duplicate.group(1)) + " twice" + position(error)
+                    + ". Keep one.";
         }
         if (error instanceof UnexpectedEndOfInputException) {
             return "The JSON ends too early" + position(error) + ". Close every quote, list and object.";
@@ -126,7 +137,8 @@ public final class JsonErrors {
         for (JacksonException.Reference step : error.getPath()) {
             String name = step.getPropertyName();
             if (name != null) {
-                path.append(path.isEmpty() ? "" : ".").append(PLAIN_NAME.matcher(name).matches() ? name : Quoted.of(name));
+                path.append(path.isEmpty() ? "" : ".")
+                        .append(PLAIN_NAME.matcher(name).matches() ? name : Quoted.of(name));
             } else if (step.getIndex() >= 0) {
                 path.append('[').append(step.getIndex()).append(']');
             }

@@ -32,7 +32,9 @@ public class ProblemWriter {
         if (problem == null) {
             problem = fault(request, failure);
         } else if (problem.status().is5xxServerError()) {
-            log.warn("A request was put off: {}", Quoted.of(NestedExceptionUtils.getMostSpecificCause(failure).getMessage()));
+            log.warn(
+                    "A request was put off: {}",
+                    Quoted.of(NestedExceptionUtils.getMostSpecificCause(failure).getMessage()));
         }
         Map<String, Object> document = new LinkedHashMap<>();
         document.put("type", "about:blank");
@@ -59,6 +61,7 @@ public class ProblemWriter {
     private static ApiException fault(HttpServletRequest request, Exception failure) {
         UUID reference = UUID.randomUUID();
         log.error("Fault {} in {} {}", reference, request.getMethod(), Quoted.of(request.getRequestURI()), failure);
-        return new ApiException(HttpStatus.INTERNAL_SERVER_ERROR, "The service failed. Its log has the cause under " + reference + ".");
+        return new ApiException(
+                HttpStatus.INTERNAL_SERVER_ERROR, "The service failed. Its log has the cause under " + reference + ".");
     }
 }

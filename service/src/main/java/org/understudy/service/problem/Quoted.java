@@ -13,12 +13,14 @@ public final class Quoted {
         if (value == null) {
             return "null";
         }
-        int[] characters = value.toString().codePoints().limit(MAX_CHARACTERS + 1).toArray();
+        int[] characters =
+                value.toString().codePoints().limit(MAX_CHARACTERS + 1).toArray();
         StringBuilder quoted = new StringBuilder("\"");
         for (int i = 0; i < Math.min(characters.length, MAX_CHARACTERS); i++) {
             quoted.append(escaped(characters[i]));
         }
-        return quoted.append(characters.length > MAX_CHARACTERS ? "...\"" : "\"").toString();
+        return quoted.append(characters.length > MAX_CHARACTERS ? "...\"" : "\"")
+                .toString();
     }
 
     private static String escaped(int character) {

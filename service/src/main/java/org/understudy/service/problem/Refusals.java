@@ -52,9 +52,11 @@ final class Refusals {
             return ApiException.badRequest(ValidationErrors.describe(invalid.getParameterValidationResults()));
         }
         if (failure instanceof MethodArgumentTypeMismatchException wrong) {
-            return ApiException.badRequest(JsonErrors.wrongValue(wrong.getName(), wrong.getValue(), wrong.getRequiredType()));
+            return ApiException.badRequest(
+                    JsonErrors.wrongValue(wrong.getName(), wrong.getValue(), wrong.getRequiredType()));
         }
-        if (failure instanceof ErrorResponse response && response.getStatusCode().is4xxClientError()) {
+        if (failure instanceof ErrorResponse response
+                && response.getStatusCode().is4xxClientError()) {
             return new ApiException(HttpStatus.valueOf(response.getStatusCode().value()), detail(response));
         }
         return null;
@@ -71,17 +73,21 @@ final class Refusals {
 
     private static String detail(ErrorResponse response) {
         if (response instanceof HttpMediaTypeNotSupportedException type) {
-            String given = type.getContentType() == null ? "is missing or malformed" : "cannot be " + Quoted.of(type.getContentType());
+            String given = type.getContentType() == null
+                    ? "is missing or malformed"
+                    : "cannot be " + Quoted.of(type.getContentType());
             return "The Content-Type header " + given + ". " + oneOf(type.getSupportedMediaTypes());
         }
         if (response instanceof HttpMediaTypeNotAcceptableException type) {
             return "The Accept header allows no type that this route gives. " + oneOf(type.getSupportedMediaTypes());
         }
         if (response instanceof HttpRequestMethodNotSupportedException method) {
-            return "This route does not take " + Quoted.of(method.getMethod()) + ". " + oneOf(List.copyOf(method.getHeaders().getAllow()));
+            return "This route does not take " + Quoted.of(method.getMethod()) + ". "
+                    + oneOf(List.copyOf(method.getHeaders().getAllow()));
         }
         if (response instanceof NoResourceFoundException missing) {
-            return "There is no route " + Quoted.of(missing.getResourcePath()) + ". The routes are listed at /swagger-ui/index.html.";
+            return "There is no route " + Quoted.of(missing.getResourcePath())
+                    + ". The routes are listed at /swagger-ui/index.html.";
         }
         return String.valueOf(response.getBody().getDetail());
     }
@@ -92,7 +98,9 @@ final class Refusals {
     }
 
     private static @Nullable ApiException ofDatabase(Exception failure) {
-        String state = cause(failure, SQLException.class).map(SQLException::getSQLState).orElse("");
+        String state = cause(failure, SQLException.class)
+                .map(SQLException::getSQLState)
+                .orElse("");
         if (state.equals(NUL_IN_TEXT_STATE)) {
             return ApiException.badRequest("A text in the request holds the character \\u0000. Remove it.");
         }

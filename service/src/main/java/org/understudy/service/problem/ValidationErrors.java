@@ -48,9 +48,11 @@ final class ValidationErrors {
         Map<String, Object> rule = violation.getConstraintDescriptor().getAttributes();
         if (size != null && rule.get("min") instanceof Integer min && rule.get("max") instanceof Integer max) {
             String unit = value instanceof String ? " characters" : " entries";
-            return place + " has " + size + unit + ". Give " + (size < min ? "at least " + min : "at most " + max) + ".";
+            return place + " has " + size + unit + ". Give " + (size < min ? "at least " + min : "at most " + max)
+                    + ".";
         }
-        return place + " is " + (value instanceof Number ? value : Quoted.of(value)) + " but " + violation.getMessage() + ".";
+        return place + " is " + (value instanceof Number ? value : Quoted.of(value)) + " but " + violation.getMessage()
+                + ".";
     }
 
     private static @Nullable Integer size(Object value) {

@@ -21,19 +21,25 @@ class JsonConfiguration {
     @Bean
     JsonFactory jsonFactory() {
         return JsonFactory.builder()
-                .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxNestingDepth(MAX_DEPTH)
+                        .build())
                 .build();
     }
 
     @Bean
     JsonMapperBuilderCustomizer strictJson() {
         return builder -> builder.enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                .enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                .enable(
+                        DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES,
+                        DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
                 .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
                 .disable(MapperFeature.ALLOW_COERCION_OF_SCALARS)
                 // A null field counts as absent and keeps its default; a null in a list is refused.
                 .changeDefaultNullHandling(nulls -> nulls.withValueNulls(Nulls.SKIP))
-                .withConfigOverride(List.class, list -> list.setNullHandling(JsonSetter.Value.construct(Nulls.SKIP, Nulls.FAIL)))
-                .changeDefaultPropertyInclusion(inclusion -> inclusion.withValueInclusion(JsonInclude.Include.NON_NULL));
+                .withConfigOverride(
+                        List.class, list -> list.setNullHandling(JsonSetter.Value.construct(Nulls.SKIP, Nulls.FAIL)))
+                .changeDefaultPropertyInclusion(
+                        inclusion -> inclusion.withValueInclusion(JsonInclude.Include.NON_NULL));
     }
 }

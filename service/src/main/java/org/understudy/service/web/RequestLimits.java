@@ -12,4 +12,6 @@ import org.springframework.util.unit.DataSize;
  * @param maxSilence how long an upload may send nothing; a stream is silent while its simulation runs
  */
 @ConfigurationProperties("understudy.requests")
-record RequestLimits(@DefaultValue("16MB") DataSize maxJsonSize, @DefaultValue("1h") Duration maxSilence) {}
+record RequestLimits(
+        @DefaultValue("16MB") DataSize maxJsonSize,
+        @DefaultValue("1h") Duration maxSilence) {}

@@ -22,7 +22,8 @@ class WebConfiguration implements WebMvcConfigurer {
     TomcatProtocolHandlerCustomizer<AbstractHttp11Protocol<?>> patientUploads(RequestLimits limits) {
         return protocol -> {
             protocol.setDisableUploadTimeout(false);
-            protocol.setConnectionUploadTimeout((int) Math.min(Integer.MAX_VALUE, limits.maxSilence().toMillis()));
+            protocol.setConnectionUploadTimeout(
+                    (int) Math.min(Integer.MAX_VALUE, limits.maxSilence().toMillis()));
         };
     }
 }

@@ -35,7 +35,15 @@ class AccessTest extends ServiceTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/actuator/health", "/actuator/health/readiness", "/actuator/health/liveness", "/openapi.yaml", "/swagger-ui/index.html", "/webjars/swagger-ui/swagger-ui-bundle.js"})
+    @ValueSource(
+            strings = {
+                "/actuator/health",
+                "/actuator/health/readiness",
+                "/actuator/health/liveness",
+                "/openapi.yaml",
+                "/swagger-ui/index.html",
+                "/webjars/swagger-ui/swagger-ui-bundle.js"
+            })
     void servesHealthAndTheDescriptionToAnyone(String path) {
         assertThat(exchange(request(path)).statusCode()).isEqualTo(200);
     }
@@ -58,7 +66,11 @@ class AccessTest extends ServiceTest {
 
     @Test
     void storesOnlyTheHash() {
-        String rows = String.join("\n", jdbc.sql("SELECT t::text FROM access_token t").query(String.class).list());
+        String rows = String.join(
+                "\n",
+                jdbc.sql("SELECT t::text FROM access_token t")
+                        .query(String.class)
+                        .list());
 
         assertThat(rows).contains(Tokens.hash(adminToken())).doesNotContain(adminToken());
     }
@@ -74,7 +86,9 @@ class AccessTest extends ServiceTest {
         String token = issue("1 hour");
         assertThat(metrics(token).statusCode()).isEqualTo(200);
 
-        jdbc.sql("UPDATE access_token SET revoked_at = now() WHERE hash = ?").param(Tokens.hash(token)).update();
+        jdbc.sql("UPDATE access_token SET revoked_at = now() WHERE hash = ?")
+                .param(Tokens.hash(token))
+                .update();
         assertThat(metrics(token).statusCode()).isEqualTo(200);
 
         transactions.executeWithoutResult(status -> changes.publish(Tokens.TOPIC, "1"));
@@ -83,7 +97,8 @@ class AccessTest extends ServiceTest {
 
     private String issue(String lifetime) {
         String token = Secrets.generate();
-        jdbc.sql("INSERT INTO access_token (user_id, name, hash, expires_at) SELECT id, ?, ?, now() + ?::interval FROM app_user WHERE name = 'admin'")
+        jdbc.sql(
+                        "INSERT INTO access_token (user_id, name, hash, expires_at) SELECT id, ?, ?, now() + ?::interval FROM app_user WHERE name = 'admin'")
                 .params(freshName(), Tokens.hash(token), lifetime)
                 .update();
         return token;

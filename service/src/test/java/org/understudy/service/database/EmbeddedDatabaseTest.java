@@ -1,0 +1,87 @@
+package org.understudy.service.database;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.DriverManager;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.understudy.service.TestDatabase;
+import org.understudy.service.problem.StartupException;
+
+class EmbeddedDatabaseTest {
+    private static StorageSettings storage;
+    private static EmbeddedDatabase database;
+
+    @BeforeAll
+    static void start(@TempDir Path directory) {
+        storage = new StorageSettings(directory.resolve("Ann's study data").toString(), TestDatabase.RUNTIME_DIR);
+        database = EmbeddedDatabase.start(storage);
+    }
+
+    @AfterAll
+    static void stop() throws IOException {
+        database.close();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "fsync, on",
+        "synchronous_commit, on",
+        "listen_addresses, 127.0.0.1",
+        "unix_socket_directories, ''",
+        "server_encoding, UTF8"
+    })
+    void isDurableAndLocal(String setting, String value) {
+        assertThat(jdbc().sql("SELECT current_setting(?)")
+                        .param(setting)
+                        .query(String.class)
+                        .single())
+                .isEqualTo(value);
+    }
+
+    @Test
+    void demandsThePassword() {
+        assertThat(jdbc().sql("SELECT auth_method FROM pg_hba_file_rules")
+                        .query(String.class)
+                        .list())
+                .containsOnly("scram-sha-256");
+        assertThatThrownBy(() -> DriverManager.getConnection(database.getJdbcUrl(), database.getUsername(), "wrong"))
+                .hasMessageContaining("password authentication failed");
+    }
+
+    @Test
+    void refusesASecondStartOnItsDirectory() {
+        assertThatThrownBy(() -> EmbeddedDatabase.start(storage))
+                .isInstanceOf(StartupException.class)
+                .hasMessageContaining("Another Understudy");
+    }
+
+    @Test
+    void keepsItsDataThroughARebootThatGaveItsProcessIdToAnother() throws IOException {
+        jdbc().sql("CREATE TABLE kept AS SELECT 42 AS answer").update();
+        database.close();
+        Files.writeString(
+                storage.dataPath().resolve("postgres/postmaster.pid"),
+                ProcessHandle.current().pid() + "\n");
+
+        database = EmbeddedDatabase.start(storage);
+
+        assertThat(jdbc().sql("SELECT answer FROM kept").query(Integer.class).single())
+                .isEqualTo(42);
+    }
+
+    private static JdbcClient jdbc() {
+        return JdbcClient.create(
+                new DriverManagerDataSource(database.getJdbcUrl(), database.getUsername(), database.getPassword()));
+    }
+}
