@@ -1,0 +1,77 @@
+package org.understudy.service.query;
+
+import org.understudy.service.problem.ApiException;
+import java.util.ArrayList;
+import org.understudy.engine.space.Input;
+import java.util.function.IntFunction;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.understudy.engine.model.Metamodel;
+import org.understudy.engine.space.Output;
+import org.understudy.service.study.Points;
+
+/** A request's points in the engine's form, with the model that is to answer for them. */
+final class Batch {
+    private final Metamodel model;
+    private final List<Input> inputs;
+    private final double[] points;
+
+    Batch(Metamodel model, List<Map<String, Object>> points) {
+        this.model = model;
+        this.inputs = model.space().inputs();
+        this.points = Points.encode(model.space(), points, "points");
+    }
+
+    Metamodel model() {
+        return model;
+    }
+
+    double[] points() {
+        return points;
+    }
+
+    int size() {
+        return points.length / inputs.size();
+    }
+
+    /** The names of the point's inputs that lie outside the training range. */
+    List<String> extrapolated(int point) {
+        List<String> names = null;
+        for (int input = 0, width = inputs.size(); input < width; input++) {
+            if (model.extrapolates(input, points[point * width + input])) {
+                if (names == null) {
+                    names = new ArrayList<>();
+                }
+                names.add(inputs.get(input).name());
+            }
+        }
+        return names == null ? List.of() : names;
+    }
+
+    /** Names a point's results, for the outputs that the model knows. The function gets a row-major index. */
+    <T> Map<String, T> byOutput(int point, IntFunction<T> result) {
+        List<Output> outputs = model.space().outputs();
+        int width = outputs.size();
+        if (width == 1) {
+            return Map.of(outputs.get(0).name(), result.apply(point));
+        }
+        Map<String, T> named = new LinkedHashMap<>(2 * width);
+        for (int output = 0; output < width; output++) {
+            if (model.knows(output)) {
+                named.put(outputs.get(output).name(), result.apply(point * width + output));
+            }
+        }
+        return named;
+    }
+
+    /** The prediction at a row-major index, or a refusal if it has overflowed. */
+    double finite(double[] predictions, int index) {
+        if (!Double.isFinite(predictions[index])) {
+            int point = index / model.space().outputs().size();
+            throw ApiException.unprocessable("points[" + point + "] lies too far from the training data in "
+                    + extrapolated(point) + " to give a finite prediction. Ask nearer to the observations.");
+        }
+        return predictions[index];
+    }
+}

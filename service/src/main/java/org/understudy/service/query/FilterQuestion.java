@@ -1,0 +1,87 @@
+package org.understudy.service.query;
+
+import org.understudy.engine.model.Metamodel;
+import org.understudy.service.problem.ApiException;
+import java.util.Collections;
+import org.understudy.engine.filter.Decision;
+import org.understudy.engine.filter.Filter;
+import org.understudy.service.api.model.FilterDecision;
+import org.understudy.service.api.model.FilterReply;
+import org.understudy.service.api.model.FilterRequest;
+import org.understudy.service.api.model.FilterRule;
+import org.understudy.service.registry.Finite;
+import java.util.List;
+import org.understudy.service.registry.LoadedModel;
+import org.jspecify.annotations.Nullable;
+import org.understudy.engine.space.Objective;
+import java.util.Objects;
+import org.understudy.service.problem.Quoted;
+import org.understudy.service.study.Study;
+import org.understudy.engine.filter.Verdicts;
+
+/** The checked options of a filter request. In doubt it keeps a point: a wasted run costs less than a lost optimum. */
+record FilterQuestion(Objective objective, FilterRule rule, double risk, double multiplier, @Nullable Double best) {
+    static FilterQuestion of(Study study, FilterRequest request) {
+        Objective objective = study.objective();
+        if (objective == null) {
+            throw ApiException.conflict("Study " + Quoted.of(study.name())
+                    + " has no objective, so no point is better than another. Create the study with"
+                    + " \"objective\": {\"output\": NAME, \"goal\": \"minimize\"} or \"maximize\".");
+        }
+        double multiplier = Objects.requireNonNullElse(request.getMultiplier(), 2.0);
+        if (!Double.isFinite(multiplier) || multiplier < 0) {
+            throw ApiException.badRequest(
+                    "multiplier is " + multiplier + ". Use zero or more standard deviations, such as 2.");
+        }
+        Double best = request.getBest();
+        if (best != null && !Double.isFinite(best)) {
+            throw ApiException.badRequest(
+                    "best is " + best + ". Use a finite number, or leave it out for the best that the model has seen.");
+        }
+        return new FilterQuestion(
+                objective,
+                Objects.requireNonNullElse(request.getRule(), FilterRule.RISK),
+                Probability.checked("risk", request.getRisk(), 0.05),
+                multiplier,
+                best);
+    }
+
+    FilterReply answer(LoadedModel loaded, Batch batch) {
+        FilterReply reply = new FilterReply().modelVersion(loaded.version());
+        if (!knowsObjective(loaded.model())) {
+            String reason = "Version " + loaded.version() + " has seen no run that gives the objective.";
+            for (int point = 0; point < batch.size(); point++) {
+                reply.addDecisionsItem(new FilterDecision(true, reason, batch.extrapolated(point)));
+            }
+            return reply;
+        }
+        Filter filter = loaded.filter(objective);
+        Verdicts verdicts = rule == FilterRule.SIGMA
+                ? filter.sigma(batch.points(), best, multiplier)
+                : filter.risk(batch.points(), best, risk);
+        for (int point = 0; point < batch.size(); point++) {
+            reply.addDecisionsItem(describe(verdicts.decisions().get(point), batch.extrapolated(point)));
+        }
+        return reply.best(Finite.orNull(verdicts.best())).threshold(Finite.orNull(verdicts.threshold()));
+    }
+
+    static FilterReply withoutModel(int points) {
+        FilterDecision keep = new FilterDecision(true, "There is no model yet.", List.of());
+        return new FilterReply().decisions(Collections.nCopies(points, keep));
+    }
+
+    private boolean knowsObjective(Metamodel model) {
+        return objective.terms().keySet().stream()
+                .mapToInt(model.space()::outputIndex)
+                .allMatch(output -> output < 0 || model.knows(output));
+    }
+
+    private FilterDecision describe(Decision decision, List<String> extrapolated) {
+        if (!Double.isFinite(decision.predicted()) || (rule == FilterRule.RISK && Double.isNaN(decision.chance()))) {
+            return new FilterDecision(true, "The point is too far from the training data to predict.", extrapolated);
+        }
+        return new FilterDecision(decision.simulate(), decision.reason(), extrapolated)
+                .predicted(decision.predicted())
+                .chance(Finite.orNull(decision.chance()));
+    }
+}

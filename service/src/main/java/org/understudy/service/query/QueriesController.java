@@ -1,0 +1,107 @@
+package org.understudy.service.query;
+
+import org.understudy.service.problem.ApiException;
+import java.util.ArrayList;
+import org.understudy.service.api.model.FilterReply;
+import org.understudy.service.api.model.FilterRequest;
+import java.util.function.IntFunction;
+import org.understudy.service.api.model.IntervalReply;
+import org.understudy.service.api.model.IntervalRequest;
+import java.util.List;
+import org.understudy.service.registry.LoadedModel;
+import java.util.Map;
+import org.understudy.service.registry.ModelCache;
+import org.understudy.service.registry.ModelReferences;
+import org.jspecify.annotations.Nullable;
+import org.understudy.service.observation.ObservationCounts;
+import org.understudy.service.api.model.PointIntervals;
+import org.understudy.service.study.Points;
+import org.understudy.service.api.model.PredictReply;
+import org.understudy.service.api.model.PredictRequest;
+import org.understudy.service.api.model.Prediction;
+import org.understudy.service.api.QueriesApi;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.RestController;
+import org.understudy.service.study.Role;
+import org.understudy.service.study.Studies;
+import org.understudy.service.study.Study;
+
+@RestController
+class QueriesController implements QueriesApi {
+    private final Studies studies;
+    private final ModelCache models;
+    private final ObservationCounts counts;
+    private final QuerySettings limits;
+    private final QueryMetrics metrics;
+
+    QueriesController(
+            Studies studies, ModelCache models, ObservationCounts counts, QuerySettings limits, QueryMetrics metrics) {
+        this.studies = studies;
+        this.models = models;
+        this.counts = counts;
+        this.limits = limits;
+        this.metrics = metrics;
+    }
+
+    @Override
+    public ResponseEntity<PredictReply> predict(String name, PredictRequest request) {
+        Study study = admit(name, request.getPoints());
+        LoadedModel loaded = requireModel(study, request.getModel());
+        Batch batch = new Batch(loaded.model(), request.getPoints());
+        double[] values = loaded.model().predict(batch.points());
+        IntFunction<Double> value = index -> batch.finite(values, index);
+        List<Prediction> predictions = new ArrayList<>(batch.size());
+        for (int point = 0; point < batch.size(); point++) {
+            predictions.add(new Prediction(batch.byOutput(point, value), batch.extrapolated(point)));
+        }
+        metrics.predicted(predictions.size());
+        return ResponseEntity.ok(new PredictReply(loaded.version(), unseen(study, loaded), predictions));
+    }
+
+    @Override
+    public ResponseEntity<IntervalReply> interval(String name, IntervalRequest request) {
+        Study study = admit(name, request.getPoints());
+        IntervalQuestion question = IntervalQuestion.of(request);
+        LoadedModel loaded = requireModel(study, request.getModel());
+        List<PointIntervals> intervals = question.answer(new Batch(loaded.model(), request.getPoints()));
+        metrics.bounded(intervals.size());
+        return ResponseEntity.ok(new IntervalReply(loaded.version(), unseen(study, loaded), intervals));
+    }
+
+    @Override
+    public ResponseEntity<FilterReply> filter(String name, FilterRequest request) {
+        List<Map<String, Object>> points = request.getPoints();
+        Study study = admit(name, points);
+        FilterQuestion question = FilterQuestion.of(study, request);
+        FilterReply reply = models.find(study, request.getModel())
+                .map(loaded -> question.answer(loaded, new Batch(loaded.model(), points))
+                        .unseenObservations(unseen(study, loaded)))
+                .orElseGet(() -> keepAll(study, points));
+        metrics.decided(reply.getDecisions());
+        return ResponseEntity.ok(reply);
+    }
+
+    private FilterReply keepAll(Study study, List<Map<String, Object>> points) {
+        // A mistake in a point should show now, not hours later when the first model arrives.
+        Points.encode(study.space(), points, "points");
+        return FilterQuestion.withoutModel(points.size()).unseenObservations(counts.latest(study.id()));
+    }
+
+    private Study admit(String name, List<Map<String, Object>> points) {
+        Study study = studies.require(name, Role.READER);
+        int most = Math.min(limits.maxPoints(), limits.maxValues() / study.space().outputs().size());
+        if (points.size() > most) {
+            throw ApiException.tooLarge("points has " + points.size() + " entries, and a request to this study takes at most "
+                    + most + ". Split them over several requests.");
+        }
+        return study;
+    }
+
+    private LoadedModel requireModel(Study study, @Nullable String reference) {
+        return models.find(study, reference).orElseThrow(() -> ApiException.conflict(ModelReferences.noModel(study)));
+    }
+
+    private long unseen(Study study, LoadedModel loaded) {
+        return loaded.unseen(counts.latest(study.id()));
+    }
+}

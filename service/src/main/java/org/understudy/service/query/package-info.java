@@ -1,0 +1,5 @@
+/** Predictions, intervals and filter decisions, answered from memory. */
+@NullMarked
+package org.understudy.service.query;
+
+import org.jspecify.annotations.NullMarked;

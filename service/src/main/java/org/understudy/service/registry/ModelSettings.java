@@ -1,0 +1,15 @@
+package org.understudy.service.registry;
+
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.util.unit.DataSize;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import java.time.Duration;
+
+/**
+ * Settings of the model cache.
+ *
+ * @param cacheSize the memory that loaded models may take together
+ * @param refresh how old a study's served version may get before a query has it checked in the background
+ */
+@ConfigurationProperties("understudy.models")
+record ModelSettings(@DefaultValue("256MB") DataSize cacheSize, @DefaultValue("2s") Duration refresh) {}

@@ -1,0 +1,49 @@
+package org.understudy.service.registry;
+
+import org.understudy.service.api.model.CrossValidatedScores;
+import tools.jackson.databind.json.JsonMapper;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.understudy.engine.model.MemberReport;
+import org.understudy.service.api.model.ModelMember;
+import org.understudy.service.api.model.OutputQuality;
+import org.understudy.engine.model.OutputReport;
+import org.understudy.engine.model.Report;
+import org.understudy.engine.model.Scores;
+import tools.jackson.core.type.TypeReference;
+
+/** Stores a model's scores in the API's shape, which stays readable while the engine's report grows. */
+final class Qualities {
+    private static final TypeReference<Map<String, OutputQuality>> BY_OUTPUT = new TypeReference<>() {};
+
+    private Qualities() {}
+
+    static String toJson(Report report) {
+        Map<String, OutputQuality> byOutput = new LinkedHashMap<>();
+        report.outputs().forEach(output -> byOutput.put(output.output(), describe(output)));
+        return JsonMapper.shared().writeValueAsString(byOutput);
+    }
+
+    static Map<String, OutputQuality> fromJson(String json) {
+        return JsonMapper.shared().readValue(json, BY_OUTPUT);
+    }
+
+    private static OutputQuality describe(OutputReport report) {
+        Scores scores = report.scores();
+        return new OutputQuality()
+                .points(report.points())
+                .scores(new CrossValidatedScores()
+                        .rmse(Finite.orNull(scores.rmse()))
+                        .mae(Finite.orNull(scores.mae()))
+                        .r2(Finite.orNull(scores.r2()))
+                        .coverage(Finite.orNull(scores.coverage())))
+                .members(report.members().stream().map(Qualities::describe).toList())
+                .explanation(report.explanation())
+                .warning(report.warning());
+    }
+
+    private static ModelMember describe(MemberReport member) {
+        return new ModelMember(member.family(), member.description(), member.weight())
+                .rmse(Finite.orNull(member.rmse()));
+    }
+}

@@ -1,0 +1,114 @@
+package org.understudy.service.registry;
+
+import jakarta.persistence.Column;
+import org.hibernate.annotations.ColumnTransformer;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import org.hibernate.annotations.Immutable;
+import java.time.Instant;
+import org.understudy.service.api.model.ModelVersion;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.understudy.service.api.model.Provenance;
+import org.understudy.engine.model.Report;
+import jakarta.persistence.Table;
+import org.understudy.service.api.model.TrainingMethod;
+import java.time.ZoneOffset;
+
+/** A version's provenance and scores, without the model itself. */
+@Entity
+@Immutable
+@Table(name = "model_version")
+class StoredVersion {
+    private static final String SERVICE_VERSION =
+            Objects.requireNonNullElse(StoredVersion.class.getPackage().getImplementationVersion(), "unpackaged");
+
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    private long id;
+
+    private long studyId;
+    private int number;
+    private long trainingId;
+    private boolean automatic;
+    private @Nullable String requestedBy;
+
+    @Column(columnDefinition = "jsonb")
+    @ColumnTransformer(write = "?::jsonb")
+    private String settings;
+
+    private long lastObservation;
+    private long runs;
+    private int points;
+    private @Nullable Integer warmStartVersion;
+    private boolean stoppedEarly;
+    private double seconds;
+    private String serviceVersion;
+
+    @Column(columnDefinition = "jsonb")
+    @ColumnTransformer(write = "?::jsonb")
+    private String quality;
+
+    private Instant createdAt;
+
+    protected StoredVersion() {}
+
+    StoredVersion(long studyId, int number, Origin origin, Report report) {
+        this.studyId = studyId;
+        this.number = number;
+        trainingId = origin.trainingId();
+        automatic = origin.automatic();
+        requestedBy = origin.requestedBy();
+        settings = origin.recipe().toJson();
+        lastObservation = origin.lastObservation();
+        runs = report.runs();
+        points = report.points();
+        warmStartVersion = origin.warmStartVersion();
+        stoppedEarly = report.stoppedEarly();
+        seconds = origin.seconds();
+        serviceVersion = SERVICE_VERSION;
+        quality = Qualities.toJson(report);
+        createdAt = Instant.now();
+    }
+
+    long id() {
+        return id;
+    }
+
+    int number() {
+        return number;
+    }
+
+    long lastObservation() {
+        return lastObservation;
+    }
+
+    Recipe recipe() {
+        return Recipe.fromJson(settings);
+    }
+
+    ModelVersion describe(long latestObservation) {
+        Recipe recipe = recipe();
+        Provenance provenance = new Provenance()
+                .trainingId(trainingId)
+                .method(TrainingMethod.fromValue(recipe.method()))
+                .seed(recipe.seed())
+                .automatic(automatic)
+                .requestedBy(requestedBy)
+                .lastObservation(lastObservation)
+                .runs(runs)
+                .points(points)
+                .warmStartVersion(warmStartVersion)
+                .stoppedEarly(stoppedEarly)
+                .seconds(seconds)
+                .serviceVersion(serviceVersion);
+        return new ModelVersion(
+                number,
+                createdAt.atOffset(ZoneOffset.UTC),
+                Math.max(0, latestObservation - lastObservation),
+                provenance,
+                Qualities.fromJson(quality));
+    }
+}

@@ -1,0 +1,101 @@
+package org.understudy.service.training;
+
+import org.springframework.stereotype.Component;
+import org.springframework.scheduling.annotation.EnableScheduling;
+import org.springframework.context.event.EventListener;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.understudy.service.observation.ObservationsAdded;
+import org.understudy.service.registry.Recipe;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.understudy.service.study.Studies;
+import org.understudy.service.study.Study;
+import java.util.concurrent.TimeUnit;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Sees to it that new observations have a training waiting for them: one for each study, however many arrive. */
+@Component
+@EnableScheduling
+class AutomaticTraining {
+    private static final Logger log = LoggerFactory.getLogger(AutomaticTraining.class);
+
+    private final JdbcClient jdbc;
+    private final TransactionTemplate transaction;
+    private final Studies studies;
+    private final StudyLock lock;
+    private final TrainingPool pool;
+    private final JobSettings settings;
+
+    AutomaticTraining(
+            JdbcClient jdbc,
+            TransactionTemplate transaction,
+            Studies studies,
+            StudyLock lock,
+            TrainingPool pool,
+            JobSettings settings) {
+        this.jdbc = jdbc;
+        this.transaction = transaction;
+        this.studies = studies;
+        this.lock = lock;
+        this.pool = pool;
+        this.settings = settings;
+    }
+
+    /**
+     * Runs in the transaction that stores the observations, and must not fail it. Hence the savepoint, and JDBC: a failure
+     * in JPA dooms the whole transaction.
+     */
+    @EventListener
+    void onObservations(ObservationsAdded added) {
+        if (!trainsAutomatically(added.studyId())) {
+            return;
+        }
+        jdbc.sql("SAVEPOINT queue_training").update();
+        try {
+            queue(added.studyId());
+        } catch (RuntimeException e) {
+            jdbc.sql("ROLLBACK TO SAVEPOINT queue_training").update();
+            log.error("Could not queue a training for study {}; the next sweep will", added.studyId(), e);
+        }
+    }
+
+    /** Catches observations that were stored although their training could not be queued. */
+    @Scheduled(initialDelay = 30, fixedDelay = 30, timeUnit = TimeUnit.SECONDS)
+    void sweep() {
+        jdbc.sql("""
+                        SELECT study_id FROM observation_counter c
+                        WHERE last_number > (SELECT coalesce(max(settled_up_to), 0) FROM training WHERE study_id = c.study_id)
+                          AND NOT EXISTS (SELECT FROM training WHERE study_id = c.study_id AND ended_at IS NULL)""")
+                .query((row, index) -> row.getLong(1))
+                .list()
+                .stream()
+                .filter(this::trainsAutomatically)
+                .forEach(studyId -> transaction.executeWithoutResult(status -> queue(studyId)));
+    }
+
+    private boolean trainsAutomatically(long studyId) {
+        return studies.find(studyId).filter(Study::automaticTraining).isPresent();
+    }
+
+    /**
+     * A training begins under the same lock and reads its data afterwards. So one that is found waiting here will see this
+     * transaction's observations, and one that has just begun no longer counts as waiting.
+     */
+    private void queue(long studyId) {
+        if (!lock.acquire(studyId)) {
+            return;
+        }
+        jdbc.sql("""
+                        INSERT INTO training (study_id, automatic, settings, time_limit_seconds)
+                        SELECT :study, true, CAST(:settings AS jsonb), :limit
+                        WHERE NOT EXISTS (SELECT FROM training WHERE study_id = :study AND automatic AND state = 'QUEUED')
+                        RETURNING id""")
+                .param("study", studyId)
+                .param("settings", Recipe.DEFAULT.toJson())
+                .param("limit", settings.timeLimitSeconds())
+                .query(Long.class)
+                .optional()
+                .ifPresent(pool::submit);
+    }
+}

@@ -1,0 +1,199 @@
+package org.understudy.service.training;
+
+import org.understudy.service.problem.ApiException;
+import org.springframework.util.Assert;
+import jakarta.persistence.Column;
+import org.hibernate.annotations.ColumnTransformer;
+import java.time.Duration;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.time.OffsetDateTime;
+import java.util.Optional;
+import org.understudy.service.registry.Recipe;
+import jakarta.persistence.Table;
+import org.understudy.service.api.model.Training;
+import org.understudy.service.api.model.TrainingMethod;
+import org.understudy.service.api.model.TrainingState;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+
+/** One training, from its place in the queue to its end. Change it only under the {@link StudyLock}. */
+@Entity
+@Table(name = "training")
+class Job {
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    private long id;
+
+    private long studyId;
+
+    @Enumerated(EnumType.STRING)
+    private TrainingState state;
+
+    private boolean automatic;
+
+    @Column(columnDefinition = "jsonb")
+    @ColumnTransformer(write = "?::jsonb")
+    private String settings;
+
+    private double timeLimitSeconds;
+    private @Nullable String requestedBy;
+
+    @SuppressWarnings("UnusedVariable") // Read by a query.
+    private @Nullable String idempotencyKey;
+
+    private int attempts;
+    private double progress;
+
+    @SuppressWarnings("UnusedVariable") // Read by the sweep's SQL.
+    private long settledUpTo;
+
+    private @Nullable Integer modelVersion;
+    private @Nullable String error;
+    private Instant createdAt;
+    private @Nullable Instant startedAt;
+    private @Nullable Instant endedAt;
+
+    protected Job() {}
+
+    /** A requested training. {@link AutomaticTraining} inserts the others. */
+    Job(long studyId, Recipe recipe, double timeLimitSeconds, String requestedBy, @Nullable String idempotencyKey) {
+        this.studyId = studyId;
+        this.settings = recipe.toJson();
+        this.timeLimitSeconds = timeLimitSeconds;
+        this.requestedBy = requestedBy;
+        this.idempotencyKey = idempotencyKey;
+        state = TrainingState.QUEUED;
+        createdAt = now();
+    }
+
+    /** Starts it, or starts it again after an interruption. */
+    Attempt begin(Recipe recipe) {
+        Assert.state(!hasEnded(), "An ended training cannot begin");
+        state = TrainingState.RUNNING;
+        settings = recipe.toJson();
+        attempts++;
+        progress = 0;
+        startedAt = now();
+        return new Attempt(id, studyId, attempts, recipe, automatic, requestedBy, timeLimitSeconds);
+    }
+
+    /** False once it has been cancelled or taken over. */
+    boolean isRunBy(Attempt attempt) {
+        return state == TrainingState.RUNNING && attempts == attempt.number();
+    }
+
+    /** An orderly shutdown is not the training's fault, so its attempt does not count. */
+    void suspend() {
+        Assert.state(state == TrainingState.RUNNING, "Only a running training can be suspended");
+        attempts--;
+        progress = 0;
+    }
+
+    void succeed(int version, long lastObservation) {
+        Assert.state(state == TrainingState.RUNNING, "Only a running training can succeed");
+        end(TrainingState.SUCCEEDED, lastObservation);
+        modelVersion = version;
+        progress = 1;
+    }
+
+    void fail(String reason, long lastObservation) {
+        end(TrainingState.FAILED, lastObservation);
+        error = reason;
+    }
+
+    /** Returns false if it was cancelled already. */
+    boolean cancel(long lastObservation) {
+        if (state == TrainingState.CANCELLED) {
+            return false;
+        }
+        if (hasEnded()) {
+            throw ApiException.conflict("Training " + id + " has already " + state + ". Only a queued or running one can be cancelled.");
+        }
+        end(TrainingState.CANCELLED, lastObservation);
+        return true;
+    }
+
+    private void end(TrainingState outcome, long lastObservation) {
+        Assert.state(!hasEnded(), "A training ends once");
+        state = outcome;
+        settledUpTo = lastObservation;
+        endedAt = now();
+    }
+
+    long id() {
+        return id;
+    }
+
+    long studyId() {
+        return studyId;
+    }
+
+    TrainingState state() {
+        return state;
+    }
+
+    boolean isAutomatic() {
+        return automatic;
+    }
+
+    Recipe recipe() {
+        return Recipe.fromJson(settings);
+    }
+
+    boolean asksFor(Recipe recipe, double seconds) {
+        return recipe().equals(recipe) && timeLimitSeconds == seconds;
+    }
+
+    int attempts() {
+        return attempts;
+    }
+
+    boolean hasEnded() {
+        return endedAt != null;
+    }
+
+    Instant endedAt() {
+        return Objects.requireNonNull(endedAt);
+    }
+
+    /** How long its last attempt ran, if it began and has ended. */
+    Optional<Duration> duration() {
+        return startedAt == null || endedAt == null
+                ? Optional.empty()
+                : Optional.of(Duration.between(startedAt, endedAt));
+    }
+
+    Training describe() {
+        Recipe recipe = recipe();
+        return new Training()
+                .id(id)
+                .state(state)
+                .progress(progress)
+                .method(TrainingMethod.fromValue(recipe.method()))
+                .seed(recipe.seed())
+                .timeLimitSeconds(timeLimitSeconds)
+                .automatic(automatic)
+                .modelVersion(modelVersion)
+                .error(error)
+                .createdAt(createdAt.atOffset(ZoneOffset.UTC))
+                .startedAt(inUtc(startedAt))
+                .endedAt(inUtc(endedAt));
+    }
+
+    private static @Nullable OffsetDateTime inUtc(@Nullable Instant instant) {
+        return instant == null ? null : instant.atOffset(ZoneOffset.UTC);
+    }
+
+    // As precise as PostgreSQL keeps it, so that the first answer and later ones agree.
+    private static Instant now() {
+        return Instant.now().truncatedTo(ChronoUnit.MICROS);
+    }
+}

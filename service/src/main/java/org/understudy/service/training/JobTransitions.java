@@ -1,0 +1,112 @@
+package org.understudy.service.training;
+
+import java.time.Duration;
+import java.time.Instant;
+import org.understudy.service.observation.ObservationCounts;
+import java.util.Optional;
+import org.understudy.service.registry.Registry;
+import org.springframework.stereotype.Service;
+import org.understudy.service.api.model.TrainingState;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Moves trainings from state to state, each move one transaction under the study's lock. */
+@Service
+@Transactional
+class JobTransitions {
+    private static final Duration NEXT_LOOK = Duration.ofSeconds(1);
+
+    private final Jobs jobs;
+    private final StudyLock lock;
+    private final Registry registry;
+    private final ObservationCounts counts;
+    private final Endings endings;
+    private final TrainingMetrics metrics;
+    private final JobSettings settings;
+
+    JobTransitions(
+            Jobs jobs,
+            StudyLock lock,
+            Registry registry,
+            ObservationCounts counts,
+            Endings endings,
+            TrainingMetrics metrics,
+            JobSettings settings) {
+        this.jobs = jobs;
+        this.lock = lock;
+        this.registry = registry;
+        this.counts = counts;
+        this.endings = endings;
+        this.metrics = metrics;
+        this.settings = settings;
+    }
+
+    /** Begins the training if its turn has come. One that is found running was interrupted. */
+    Turn claim(long jobId) {
+        Job job = jobs.studyOf(jobId).flatMap(studyId -> locked(studyId, jobId)).orElse(null);
+        if (job == null || job.hasEnded()) {
+            return new Turn.Over();
+        }
+        if (job.state() == TrainingState.QUEUED) {
+            Instant now = Instant.now();
+            Instant due = jobs.anyAheadOf(job.studyId(), jobId) ? now.plus(NEXT_LOOK) : restedAt(job);
+            if (due.isAfter(now)) {
+                return new Turn.Later(due);
+            }
+        }
+        if (job.attempts() >= settings.attempts()) {
+            fail(job, "The training was interrupted " + job.attempts() + " times, by a crash or a lost database."
+                    + " See the service's log, then start it again.");
+            return new Turn.Over();
+        }
+        return new Turn.Now(job.begin(job.isAutomatic() ? registry.servedRecipe(job.studyId()) : job.recipe()));
+    }
+
+    /** The version and the training's success commit together, so a training that runs twice publishes once. */
+    void succeed(Attempt attempt, Lesson lesson) {
+        owned(attempt).ifPresent(job -> {
+            job.succeed(lesson.publish(registry, job.studyId()), lesson.lastObservation());
+            announceEnd(job);
+        });
+    }
+
+    void fail(Attempt attempt, String reason) {
+        owned(attempt).ifPresent(job -> fail(job, reason));
+    }
+
+    private void fail(Job job, String reason) {
+        job.fail(reason, counts.stored(job.studyId()));
+        announceEnd(job);
+    }
+
+    void suspend(Attempt attempt) {
+        owned(attempt).ifPresent(Job::suspend);
+    }
+
+    /** The worker, on whichever replica, learns of it when it next saves its progress. */
+    Optional<Job> cancel(long studyId, long jobId) {
+        Optional<Job> job = locked(studyId, jobId);
+        if (job.isPresent() && job.get().cancel(counts.stored(studyId))) {
+            announceEnd(job.get());
+        }
+        return job;
+    }
+
+    private Instant restedAt(Job job) {
+        Optional<Job> last = job.isAutomatic() ? jobs.lastRun(job.studyId()) : Optional.empty();
+        return last.map(ran -> ran.endedAt().plus(settings.restAfter(ran.duration().orElseThrow())))
+                .orElse(Instant.MIN);
+    }
+
+    private Optional<Job> owned(Attempt attempt) {
+        return locked(attempt.studyId(), attempt.jobId()).filter(job -> job.isRunBy(attempt));
+    }
+
+    private Optional<Job> locked(long studyId, long jobId) {
+        return lock.acquire(studyId) ? jobs.findByIdAndStudyId(jobId, studyId) : Optional.empty();
+    }
+
+    private void announceEnd(Job job) {
+        AfterCommit.run(() -> metrics.ended(job));
+        endings.announce(job);
+    }
+}

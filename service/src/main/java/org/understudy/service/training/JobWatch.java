@@ -1,0 +1,66 @@
+package org.understudy.service.training;
+
+import java.util.function.BooleanSupplier;
+import org.springframework.dao.DataAccessException;
+import java.time.Duration;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.transaction.TransactionException;
+import org.understudy.engine.training.Watch;
+
+/** Tells the engine when to stop, and saves its progress. Used by the training's own thread only. */
+final class JobWatch implements Watch {
+    private static final Logger log = LoggerFactory.getLogger(JobWatch.class);
+    private static final long SAVE_EVERY_NANOS = Duration.ofMillis(500).toNanos();
+
+    private final Attempt attempt;
+    private final Jobs jobs;
+    private final BooleanSupplier shuttingDown;
+    private final long startedAt = System.nanoTime();
+    private long savedAt = startedAt;
+    private double progress;
+    private boolean disowned;
+    private boolean interrupted;
+
+    JobWatch(Attempt attempt, Jobs jobs, BooleanSupplier shuttingDown) {
+        this.attempt = attempt;
+        this.jobs = jobs;
+        this.shuttingDown = shuttingDown;
+    }
+
+    @Override
+    public boolean shouldStop() {
+        if (!disowned && System.nanoTime() - savedAt >= SAVE_EVERY_NANOS) {
+            save();
+        }
+        interrupted = shuttingDown.getAsBoolean();
+        return disowned || interrupted || timeUsed() >= 1;
+    }
+
+    @Override
+    public void progress(double share) {
+        if (share > progress) {
+            progress = share;
+        }
+    }
+
+    /** Whether a shutdown cut the training short. */
+    boolean wasInterrupted() {
+        return interrupted;
+    }
+
+    private double timeUsed() {
+        return (System.nanoTime() - startedAt) / 1e9 / attempt.timeLimitSeconds();
+    }
+
+    private void save() {
+        // It ends with its work or its time, whichever comes first; 1 is kept for a published version.
+        double share = Math.min(0.99, Math.max(progress, timeUsed()));
+        try {
+            disowned = jobs.saveProgress(attempt.jobId(), attempt.number(), share) == 0;
+        } catch (DataAccessException | TransactionException e) {
+            log.warn("Training {} goes on without saving its progress: {}", attempt.jobId(), e.toString());
+        }
+        savedAt = System.nanoTime();
+    }
+}

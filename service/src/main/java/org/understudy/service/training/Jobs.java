@@ -1,0 +1,45 @@
+package org.understudy.service.training;
+
+import org.springframework.data.domain.Limit;
+import java.util.List;
+import org.springframework.data.jpa.repository.Modifying;
+import java.util.Optional;
+import org.springframework.data.jpa.repository.Query;
+import org.springframework.data.repository.Repository;
+import org.understudy.service.api.model.TrainingState;
+import org.springframework.transaction.annotation.Transactional;
+
+interface Jobs extends Repository<Job, Long> {
+    Job save(Job job);
+
+    Optional<Job> findByIdAndStudyId(long id, long studyId);
+
+    Optional<Job> findByStudyIdAndRequestedByAndIdempotencyKey(long studyId, String requestedBy, String key);
+
+    List<Job> findByStudyIdAndIdLessThanOrderByIdDesc(long studyId, long id, Limit limit);
+
+    @Query("select j.studyId from Job j where j.id = :id")
+    Optional<Long> studyOf(long id);
+
+    @Query("select count(j) from Job j where j.endedAt is null and j.state = :state and j.automatic = :automatic")
+    long countOpen(TrainingState state, boolean automatic);
+
+    /** Whether the study has a running training, or a requested one that has waited longer. */
+    @Query("""
+            select count(j) > 0 from Job j
+            where j.studyId = :studyId and j.endedAt is null
+              and (j.state = RUNNING or (j.automatic = false and j.id < :id))""")
+    boolean anyAheadOf(long studyId, long id);
+
+    @Query("""
+            select j from Job j
+            where j.studyId = :studyId and j.startedAt is not null and j.endedAt is not null
+            order by j.endedAt desc limit 1""")
+    Optional<Job> lastRun(long studyId);
+
+    /** Returns 0 if the training has been cancelled, deleted or taken over. */
+    @Transactional
+    @Modifying
+    @Query("update Job j set j.progress = :progress where j.id = :id and j.state = RUNNING and j.attempts = :attempt")
+    int saveProgress(long id, int attempt, double progress);
+}

@@ -1,0 +1,99 @@
+package org.understudy.service.training;
+
+import org.understudy.service.study.Studies;
+import org.understudy.service.problem.ApiException;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.understudy.service.observation.ObservationCounts;
+import java.util.Optional;
+import org.understudy.service.problem.Quoted;
+import org.understudy.service.registry.Recipe;
+import org.springframework.stereotype.Service;
+import org.understudy.service.study.Study;
+import org.understudy.service.api.model.TrainingMethod;
+import org.understudy.service.api.model.TrainingRequest;
+import org.understudy.service.api.model.TrainingState;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Checks and queues the trainings that users ask for. */
+@Service
+class RequestedTraining {
+    private static final Duration RETRY_AFTER = Duration.ofSeconds(5);
+
+    private final Jobs jobs;
+    private final StudyLock lock;
+    private final TrainingPool pool;
+    private final ObservationCounts counts;
+    private final JobSettings settings;
+
+    RequestedTraining(
+            Jobs jobs, StudyLock lock, TrainingPool pool, ObservationCounts counts, JobSettings settings) {
+        this.jobs = jobs;
+        this.lock = lock;
+        this.pool = pool;
+        this.counts = counts;
+        this.settings = settings;
+    }
+
+    @Transactional
+    Job queue(Study study, TrainingRequest request, String user, @Nullable String idempotencyKey) {
+        Recipe recipe = recipe(request);
+        double seconds = timeLimit(request.getTimeLimitSeconds());
+        if (!lock.acquire(study.id())) {
+            throw Studies.missing(study.name());
+        }
+        if (idempotencyKey != null) {
+            Optional<Job> first = jobs.findByStudyIdAndRequestedByAndIdempotencyKey(study.id(), user, idempotencyKey);
+            if (first.isPresent()) {
+                return repeated(first.get(), idempotencyKey, recipe, seconds);
+            }
+        }
+        if (counts.stored(study.id()) == 0) {
+            throw ApiException.conflict("Study " + Quoted.of(study.name())
+                    + " has no observations to learn from. Post some to /studies/" + study.name()
+                    + "/observations first.");
+        }
+        requireRoom();
+        Job job = jobs.save(new Job(study.id(), recipe, seconds, user, idempotencyKey));
+        pool.submit(job.id());
+        return job;
+    }
+
+    private static Job repeated(Job first, String key, Recipe recipe, double seconds) {
+        if (!first.asksFor(recipe, seconds)) {
+            throw ApiException.unprocessable("Idempotency-Key " + Quoted.of(key) + " started training " + first.id()
+                    + " with other settings. Use a new key for a new request.");
+        }
+        return first;
+    }
+
+    private void requireRoom() {
+        lock.acquireQueue();
+        if (jobs.countOpen(TrainingState.QUEUED, false) >= settings.queueSize()) {
+            throw ApiException.tooManyRequests(
+                    "The queue is full with " + settings.queueSize()
+                            + " requested trainings. Try again shortly, or cancel one that is waiting.",
+                    RETRY_AFTER);
+        }
+    }
+
+    private static Recipe recipe(TrainingRequest request) {
+        TrainingMethod method = request.getMethod();
+        return new Recipe(
+                method == null ? Recipe.DEFAULT.method() : method.getValue(),
+                Objects.requireNonNullElse(request.getSeed(), Recipe.DEFAULT.seed()));
+    }
+
+    private double timeLimit(@Nullable Double seconds) {
+        if (seconds == null) {
+            return settings.timeLimitSeconds();
+        }
+        long most = settings.maxTimeLimit().toSeconds();
+        if (seconds > 0 && seconds <= most) {
+            return seconds;
+        }
+        throw ApiException.badRequest("timeLimitSeconds is " + seconds + ". Use a number above 0 and up to " + most
+                + ", or leave it out for " + settings.timeLimit().toSeconds() + ".");
+    }
+}

@@ -1,0 +1,34 @@
+package org.understudy.service.training;
+
+import org.springframework.stereotype.Component;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+/**
+ * Puts the changes to one study's trainings in a sequence, across replicas, until the transaction ends. An upload takes it
+ * just before its commit, so a long one holds up no training.
+ */
+@Component
+class StudyLock {
+    private static final int STUDY_LOCKS = 3001;
+    private static final int QUEUE_LOCK = 3002;
+
+    private final JdbcClient jdbc;
+
+    StudyLock(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /** Returns false if the study is gone. Pinning its row first keeps a deletion from deadlocking with the caller. */
+    boolean acquire(long studyId) {
+        return !jdbc.sql("SELECT pg_advisory_xact_lock(?, ?) FROM (SELECT FROM study WHERE id = ? FOR KEY SHARE) pinned")
+                .params(STUDY_LOCKS, Long.hashCode(studyId), studyId)
+                .query()
+                .listOfRows()
+                .isEmpty();
+    }
+
+    /** Guards the length of the queue that all studies share. Take it after the study's lock. */
+    void acquireQueue() {
+        jdbc.sql("SELECT pg_advisory_xact_lock(?, 0)").param(QUEUE_LOCK).query().singleRow();
+    }
+}

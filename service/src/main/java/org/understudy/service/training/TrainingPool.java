@@ -1,0 +1,92 @@
+package org.understudy.service.training;
+
+import com.github.kagkarlsson.scheduler.task.CompletionHandler;
+import org.springframework.stereotype.Component;
+import javax.sql.DataSource;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import com.github.kagkarlsson.scheduler.Scheduler;
+import com.github.kagkarlsson.scheduler.SchedulerClient;
+import org.springframework.context.SmartLifecycle;
+import com.github.kagkarlsson.scheduler.task.Task;
+import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
+import com.github.kagkarlsson.scheduler.task.helper.Tasks;
+import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
+
+/** Runs trainings on db-scheduler, one execution each, on a bounded pool of threads. */
+@Component
+class TrainingPool implements SmartLifecycle {
+    private static final TaskDescriptor<Void> TRAIN = TaskDescriptor.of("train");
+    private static final Duration POLL = Duration.ofMillis(500);
+    private static final Duration RETRY = Duration.ofSeconds(5);
+
+    // A replica is given up after 15 s of silence, and that is checked every second heartbeat.
+    private static final Duration HEARTBEAT = Duration.ofSeconds(3);
+    private static final int MISSED_HEARTBEATS = 5;
+
+    private final DataSource dataSource;
+    private final JobSettings settings;
+    private final Task<Void> task;
+    private final SchedulerClient client;
+    private volatile @Nullable Scheduler scheduler;
+
+    TrainingPool(DataSource dataSource, Worker worker, JobSettings settings) {
+        this.dataSource = dataSource;
+        this.settings = settings;
+        task = Tasks.custom(TRAIN)
+                .onDeadExecutionRevive()
+                .onFailure((failed, execution) -> execution.reschedule(failed, Instant.now().plus(RETRY)))
+                .execute((instance, context) -> completion(
+                        worker.work(Long.parseLong(instance.getId()), context.getSchedulerState()::isShuttingDown)));
+        client = SchedulerClient.Builder.create(new TransactionAwareDataSourceProxy(dataSource), task)
+                .build();
+    }
+
+    /** Schedules the training in the caller's transaction. */
+    void submit(long jobId) {
+        client.scheduleIfNotExists(TRAIN.instance(Long.toString(jobId)).scheduledTo(Instant.now()));
+        AfterCommit.run(this::wake);
+    }
+
+    @Override
+    public void start() {
+        Scheduler started = Scheduler.create(dataSource, task)
+                .threads(settings.poolSize())
+                // Take no more than there are free threads, which leaves the rest to other replicas.
+                .pollUsingLockAndFetch(0.99, 1)
+                .pollingInterval(POLL)
+                .heartbeatInterval(HEARTBEAT)
+                .missedHeartbeatsLimit(MISSED_HEARTBEATS)
+                .shutdownMaxWait(Duration.ofSeconds(10))
+                .build();
+        started.start();
+        scheduler = started;
+    }
+
+    @Override
+    public void stop() {
+        Scheduler running = scheduler;
+        scheduler = null;
+        if (running != null) {
+            running.stop();
+        }
+    }
+
+    @Override
+    public boolean isRunning() {
+        return scheduler != null;
+    }
+
+    private void wake() {
+        Scheduler running = scheduler;
+        if (running != null) {
+            running.triggerCheckForDueExecutions();
+        }
+    }
+
+    private static CompletionHandler<Void> completion(Optional<Instant> again) {
+        return (done, execution) -> again.ifPresentOrElse(at -> execution.reschedule(done, at), execution::remove);
+    }
+}

@@ -1,0 +1,12 @@
+package org.understudy.service.training;
+
+import java.time.Instant;
+
+/** What a worker that has picked up a training is to do with it. */
+sealed interface Turn {
+    record Now(Attempt attempt) implements Turn {}
+
+    record Later(Instant at) implements Turn {}
+
+    record Over() implements Turn {}
+}
