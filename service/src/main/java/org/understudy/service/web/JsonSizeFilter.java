@@ -18,6 +18,7 @@ import org.understudy.service.problem.ProblemWriter;
 @Component
 class JsonSizeFilter extends OncePerRequestFilter {
     private static final Pattern JSON = Pattern.compile("[^;]*[/+]json\\s*(;.*)?", Pattern.CASE_INSENSITIVE);
+    private static final Pattern STREAMED = Pattern.compile(".*/api/v1/studies/[^/]+/observations");
 
     private final long maxBytes;
     private final ProblemWriter problems;
@@ -31,7 +32,7 @@ class JsonSizeFilter extends OncePerRequestFilter {
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
         long length = request.getContentLengthLong();
-        if ((length >= 0 && length <= maxBytes) || !isJson(request)) {
+        if ((length >= 0 && length <= maxBytes) || !isJson(request) || isStreamed(request)) {
             chain.doFilter(request, response);
         } else if (length > maxBytes) {
             problems.write(request, response, tooLarge());
@@ -45,9 +46,14 @@ class JsonSizeFilter extends OncePerRequestFilter {
         return type != null && JSON.matcher(type).matches();
     }
 
+    /** Observations are parsed as they arrive, under limits of their own. */
+    private static boolean isStreamed(HttpServletRequest request) {
+        return STREAMED.matcher(request.getRequestURI()).matches();
+    }
+
     private ApiException tooLarge() {
         return ApiException.tooLarge("The JSON body is larger than the limit of " + maxBytes
-                + " bytes. Split it into several requests, or send observations as CSV or NDJSON.");
+                + " bytes. Split it into several requests.");
     }
 
     private final class BoundedRequest extends HttpServletRequestWrapper {
