@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.space.Space;
+
 /**
  * Runs pooled by point, in order of first appearance, so that training costs grow with points and not with runs.
  * Past a limit on points it keeps an even sample of them, each with all its runs.
@@ -73,7 +74,8 @@ public final class Dataset {
             overall = tallies(space.outputs().size());
             unknownVariances = new double[overall.length];
             Arrays.fill(unknownVariances, Double.NaN);
-            mostPoints = Math.min(MOST_POINTS, MOST_BYTES / (120 + 8L * space.inputs().size() + 52L * overall.length));
+            mostPoints = Math.min(
+                    MOST_POINTS, MOST_BYTES / (120 + 8L * space.inputs().size() + 52L * overall.length));
         }
 
         /** Adds one run; a missing output is NaN. */
@@ -111,16 +113,21 @@ public final class Dataset {
             if (built) {
                 throw new IllegalStateException("This builder has built its dataset. Start another.");
             }
-            if (space.countPoints(inputs) != 1 || means.length != overall.length || variances.length != overall.length || count < 1) {
+            if (space.countPoints(inputs) != 1
+                    || means.length != overall.length
+                    || variances.length != overall.length
+                    || count < 1) {
                 throw new IllegalArgumentException("Got " + inputs.length + " inputs, " + means.length
-                        + " outputs and a count of " + count + ". Give " + space.inputs().size() + " inputs, "
+                        + " outputs and a count of " + count + ". Give "
+                        + space.inputs().size() + " inputs, "
                         + overall.length + " outputs and a count of at least 1.");
             }
             for (int output = 0; output < overall.length; output++) {
                 if (Double.isInfinite(means[output]) || variances[output] < 0 || Double.isInfinite(variances[output])) {
-                    throw new IllegalArgumentException("Output \"" + space.outputs().get(output).name() + "\" is "
-                            + means[output] + " with variance " + variances[output]
-                            + ". Give a finite value and a variance of 0 or more, or NaN for either.");
+                    throw new IllegalArgumentException(
+                            "Output \"" + space.outputs().get(output).name() + "\" is "
+                                    + means[output] + " with variance " + variances[output]
+                                    + ". Give a finite value and a variance of 0 or more, or NaN for either.");
                 }
             }
         }

@@ -1,6 +1,7 @@
 package org.understudy.engine.data;
 
 import org.understudy.engine.internal.numeric.Statistics;
+
 /** The count, mean and spread of some runs of one output. */
 public final class Tally {
     private long count;

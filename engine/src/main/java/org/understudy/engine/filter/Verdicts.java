@@ -1,6 +1,7 @@
 package org.understudy.engine.filter;
 
 import java.util.List;
+
 /**
  * A decision for each point.
  *

@@ -1,13 +1,14 @@
 package org.understudy.engine.model;
 
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.understudy.engine.internal.response.HeldOut;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.understudy.engine.space.Output;
-import org.understudy.engine.internal.response.Response;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.response.HeldOut;
+import org.understudy.engine.internal.response.Response;
+import org.understudy.engine.space.Output;
+
 /** Puts a response's held-out evidence into figures and words. */
 final class Assessment {
     private static final int LEAST_POINTS_TO_SCORE = 3;
@@ -19,10 +20,21 @@ final class Assessment {
     static OutputReport of(Output output, Response response) {
         Scores scores = scores(response);
         List<MemberReport> members = response.members().stream()
-                .map(member -> new MemberReport(member.family(), member.description(), member.weight(),
-                        Double.isNaN(scores.rmse()) ? Double.NaN : Math.min(Double.MAX_VALUE, member.error() * response.scale.spread())))
+                .map(member -> new MemberReport(
+                        member.family(),
+                        member.description(),
+                        member.weight(),
+                        Double.isNaN(scores.rmse())
+                                ? Double.NaN
+                                : Math.min(Double.MAX_VALUE, member.error() * response.scale.spread())))
                 .toList();
-        return new OutputReport(output.name(), response.history.points(), scores, members, explanation(members), warning(response, scores));
+        return new OutputReport(
+                output.name(),
+                response.history.points(),
+                scores,
+                members,
+                explanation(members),
+                warning(response, scores));
     }
 
     private static Scores scores(Response response) {
@@ -30,12 +42,16 @@ final class Assessment {
         if (heldOut.size() < LEAST_POINTS_TO_SCORE) {
             return new Scores(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
         }
-        double square = Statistics.mean(Statistics.tabulate(heldOut.size(), i -> Statistics.square(heldOut.residual(i))));
+        double square =
+                Statistics.mean(Statistics.tabulate(heldOut.size(), i -> Statistics.square(heldOut.residual(i))));
         double absolute = Statistics.mean(Statistics.tabulate(heldOut.size(), i -> Math.abs(heldOut.residual(i))));
         double variance = Statistics.variance(heldOut.observed);
         double spread = response.scale.spread();
-        return new Scores(Math.min(Double.MAX_VALUE, Math.sqrt(square) * spread), Math.min(Double.MAX_VALUE, absolute * spread),
-                variance > 0 ? 1 - square / variance : Double.NaN, response.coverage);
+        return new Scores(
+                Math.min(Double.MAX_VALUE, Math.sqrt(square) * spread),
+                Math.min(Double.MAX_VALUE, absolute * spread),
+                variance > 0 ? 1 - square / variance : Double.NaN,
+                response.coverage);
     }
 
     private static String explanation(List<MemberReport> members) {
@@ -47,14 +63,15 @@ final class Assessment {
                 .sorted(Comparator.comparingDouble(MemberReport::weight).reversed())
                 .map(member -> Math.round(100 * member.weight()) + "% " + member.description())
                 .collect(Collectors.joining("; "));
-        return "Of " + members.size() + " candidates, this mix best predicted points that it had not seen: " + chosen + ".";
+        return "Of " + members.size() + " candidates, this mix best predicted points that it had not seen: " + chosen
+                + ".";
     }
 
     private static @Nullable String warning(Response response, Scores scores) {
         int points = response.history.points();
         if (points < LEAST_POINTS_TO_TRUST) {
-            return "Do not rely on this model yet: it has seen only " + points + (points == 1 ? " point" : " distinct points")
-                    + ". Simulate more points, spread over the inputs.";
+            return "Do not rely on this model yet: it has seen only " + points
+                    + (points == 1 ? " point" : " distinct points") + ". Simulate more points, spread over the inputs.";
         }
         if (scores.r2() < LEAST_R2) {
             return "Do not rely on this model yet: on points that it had not seen it explains only "

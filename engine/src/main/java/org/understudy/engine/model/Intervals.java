@@ -1,6 +1,7 @@
 package org.understudy.engine.model;
 
 import java.util.Arrays;
+
 /** Means with their bounds. Each array holds point after point, with a value for every output. */
 public final class Intervals {
     private final double[] mean;

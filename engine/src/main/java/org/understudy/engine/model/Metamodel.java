@@ -1,14 +1,15 @@
 package org.understudy.engine.model;
 
 import java.util.Arrays;
-import org.understudy.engine.internal.response.Beliefs;
 import java.util.List;
-import org.understudy.engine.space.Output;
-import org.understudy.engine.internal.response.Response;
-import org.understudy.engine.space.Space;
 import org.understudy.engine.internal.numeric.StudentT;
+import org.understudy.engine.internal.response.Beliefs;
+import org.understudy.engine.internal.response.Response;
 import org.understudy.engine.internal.response.Trained;
 import org.understudy.engine.internal.response.Workspace;
+import org.understudy.engine.space.Output;
+import org.understudy.engine.space.Space;
+
 /**
  * A trained stand-in for a simulation. Immutable and thread-safe.
  *
@@ -27,7 +28,13 @@ public final class Metamodel {
         List<OutputReport> outputs = trained.responses().entrySet().stream()
                 .map(entry -> Assessment.of(space.outputs().get(entry.getKey()), entry.getValue()))
                 .toList();
-        report = new Report(trained.method(), trained.points(), trained.runs(), trained.warmStarted(), trained.stoppedEarly(), outputs);
+        report = new Report(
+                trained.method(),
+                trained.points(),
+                trained.runs(),
+                trained.warmStarted(),
+                trained.stoppedEarly(),
+                outputs);
     }
 
     /** For the engine's own use. */
@@ -89,7 +96,8 @@ public final class Metamodel {
      */
     public Intervals intervals(double[] points, IntervalKind kind, double level, int replications) {
         if (!(level > 0 && level < 1)) {
-            throw new IllegalArgumentException("level is " + level + ". Give a probability above 0 and below 1, such as 0.95.");
+            throw new IllegalArgumentException(
+                    "level is " + level + ". Give a probability above 0 and below 1, such as 0.95.");
         }
         int least = kind == IntervalKind.STUDENT_T ? 2 : 1;
         if (kind != IntervalKind.MEAN && replications < least) {
@@ -99,13 +107,18 @@ public final class Metamodel {
         Intervals intervals = new Intervals(space.countPoints(points) * outputs);
         trained.responses().forEach((index, response) -> {
             Output output = space.outputs().get(index);
-            double errorWidth = kind == IntervalKind.STUDENT_T ? 0 : new StudentT(response.errorFreedom()).halfWidth(level);
-            double noiseWidth = kind == IntervalKind.MEAN ? 0
-                    : new StudentT(kind == IntervalKind.RUNS ? response.noiseFreedom() : replications - 1).halfWidth(level) / Math.sqrt(replications);
+            double errorWidth =
+                    kind == IntervalKind.STUDENT_T ? 0 : new StudentT(response.errorFreedom()).halfWidth(level);
+            double noiseWidth = kind == IntervalKind.MEAN
+                    ? 0
+                    : new StudentT(kind == IntervalKind.RUNS ? response.noiseFreedom() : replications - 1)
+                                    .halfWidth(level)
+                            / Math.sqrt(replications);
             for (Workspace block = new Workspace(space, points); block.next(); ) {
                 Beliefs beliefs = response.beliefs(block);
                 for (int i = 0; i < block.size(); i++) {
-                    double half = Math.sqrt(errorWidth * errorWidth * beliefs.errors[i] + noiseWidth * noiseWidth * beliefs.noises[i]);
+                    double half = Math.sqrt(
+                            errorWidth * errorWidth * beliefs.errors[i] + noiseWidth * noiseWidth * beliefs.noises[i]);
                     double mean = output.clamp(response.scale.restore(beliefs.means[i]));
                     int at = (block.start() + i) * outputs + index;
                     intervals.mean()[at] = mean;

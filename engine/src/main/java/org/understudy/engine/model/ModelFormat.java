@@ -2,12 +2,13 @@ package org.understudy.engine.model;
 
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32;
-import org.understudy.engine.space.Input;
-import org.understudy.engine.space.Output;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
-import org.understudy.engine.space.Space;
 import org.understudy.engine.internal.response.Trained;
+import org.understudy.engine.space.Input;
+import org.understudy.engine.space.Output;
+import org.understudy.engine.space.Space;
+
 /** A model's stored form: a signature, the format's version, the space, the trained parts, and a checksum. */
 public final class ModelFormat {
     private static final long SIGNATURE = 0x554E445253544459L; // "UNDRSTDY"
@@ -17,9 +18,19 @@ public final class ModelFormat {
 
     public static byte[] write(Metamodel model) {
         Sink sink = new Sink().longInteger(SIGNATURE).integer(VERSION);
-        sink.list(model.space().inputs(), (input, out) -> out.text(input.name()).text(input.kind().name())
-                .real(input.min()).real(input.max()).list(input.levels(), (level, levels) -> levels.text(level)));
-        sink.list(model.space().outputs(), (output, out) -> out.text(output.name()).flag(output.deterministic()).real(output.min()).real(output.max()));
+        sink.list(
+                model.space().inputs(),
+                (input, out) -> out.text(input.name())
+                        .text(input.kind().name())
+                        .real(input.min())
+                        .real(input.max())
+                        .list(input.levels(), (level, levels) -> levels.text(level)));
+        sink.list(
+                model.space().outputs(),
+                (output, out) -> out.text(output.name())
+                        .flag(output.deterministic())
+                        .real(output.min())
+                        .real(output.max()));
         model.trained().write(sink);
         byte[] body = sink.bytes();
         return sink.integer(checksum(body, body.length)).bytes();
@@ -30,19 +41,21 @@ public final class ModelFormat {
         int length = bytes.length - Integer.BYTES;
         Source source = new Source(bytes, Math.max(0, length));
         if (length < Long.BYTES + Integer.BYTES || source.longInteger() != SIGNATURE) {
-            throw new IllegalArgumentException("This is not an Understudy model. Give the bytes of a stored model, unchanged.");
+            throw new IllegalArgumentException(
+                    "This is not an Understudy model. Give the bytes of a stored model, unchanged.");
         }
         int version = source.integer();
         if (version != VERSION) {
-            throw new IllegalArgumentException("This model has format version " + version + ", and this release reads up to "
-                    + VERSION + ". Use a newer release.");
+            throw new IllegalArgumentException("This model has format version " + version
+                    + ", and this release reads up to " + VERSION + ". Use a newer release.");
         }
         try {
             if (checksum(bytes, length) != ByteBuffer.wrap(bytes).getInt(length)) {
                 throw new IllegalArgumentException("its checksum is wrong");
             }
             Space space = new Space(
-                    source.list(in -> new Input(in.text(), Input.Kind.valueOf(in.text()), in.real(), in.real(), in.list(Source::text))),
+                    source.list(in -> new Input(
+                            in.text(), Input.Kind.valueOf(in.text()), in.real(), in.real(), in.list(Source::text))),
                     source.list(in -> new Output(in.text(), in.flag(), in.real(), in.real())));
             Metamodel model = new Metamodel(space, Trained.read(source));
             if (!source.isExhausted()) {

@@ -1,9 +1,11 @@
 package org.understudy.engine.model;
 
 import java.util.List;
+
 /**
  * How a model was made and how good it is.
  *
  * @param outputs only those that had data
  */
-public record Report(String method, int points, long runs, boolean warmStarted, boolean stoppedEarly, List<OutputReport> outputs) {}
+public record Report(
+        String method, int points, long runs, boolean warmStarted, boolean stoppedEarly, List<OutputReport> outputs) {}

@@ -1,6 +1,7 @@
 package org.understudy.engine.space;
 
 import java.util.List;
+
 /**
  * One input of a simulation. In a point, a categorical input's value is the index of its level.
  *
@@ -8,7 +9,11 @@ import java.util.List;
  */
 public record Input(String name, Kind kind, double min, double max, List<String> levels) {
     /** Which values an input takes. */
-    public enum Kind { REAL, INTEGER, CATEGORICAL }
+    public enum Kind {
+        REAL,
+        INTEGER,
+        CATEGORICAL
+    }
 
     public Input {
         levels = List.copyOf(levels);

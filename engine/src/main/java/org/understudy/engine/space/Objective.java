@@ -1,13 +1,17 @@
 package org.understudy.engine.space;
 
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
+
 /** The quantity to minimise or maximise: a weighted sum of outputs and inputs, by name. */
 public record Objective(Map<String, Double> terms, Goal goal) {
     /** Which way is better. */
-    public enum Goal { MINIMIZE, MAXIMIZE }
+    public enum Goal {
+        MINIMIZE,
+        MAXIMIZE
+    }
 
     public Objective {
         terms = Collections.unmodifiableMap(new LinkedHashMap<>(terms));

@@ -1,6 +1,7 @@
 package org.understudy.engine.space;
 
 import java.util.List;
+
 /** The inputs and outputs of a simulation. A point is a value for each input in order; a batch is points end to end. */
 public record Space(List<Input> inputs, List<Output> outputs) {
     public Space {
@@ -41,8 +42,9 @@ public record Space(List<Input> inputs, List<Output> outputs) {
         }
         for (int i = 0; i < points.length; i++) {
             if (!Double.isFinite(points[i])) {
-                throw new IllegalArgumentException("Input \"" + inputs.get(i % width).name() + "\" of point "
-                        + i / width + " is " + points[i] + ". Give a finite number.");
+                throw new IllegalArgumentException(
+                        "Input \"" + inputs.get(i % width).name() + "\" of point " + i / width + " is " + points[i]
+                                + ". Give a finite number.");
             }
         }
         return points.length / width;

@@ -1,8 +1,9 @@
 package org.understudy.engine.training;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.Locale;
+import java.util.stream.Collectors;
+
 /** How a model is trained. */
 public enum Method {
     /** Whatever suits the data best. */
@@ -11,7 +12,9 @@ public enum Method {
     NETWORK;
 
     public static Method of(String id) {
-        return Arrays.stream(values()).filter(method -> method.id().equals(id)).findFirst()
+        return Arrays.stream(values())
+                .filter(method -> method.id().equals(id))
+                .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("The method \"" + id + "\" is unknown. Use one of: "
                         + Arrays.stream(values()).map(Method::id).collect(Collectors.joining(", ")) + "."));
     }

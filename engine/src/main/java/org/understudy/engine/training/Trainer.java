@@ -1,17 +1,18 @@
 package org.understudy.engine.training;
 
-import org.understudy.engine.data.Dataset;
 import java.util.HashMap;
 import java.util.Map;
-import org.understudy.engine.model.Metamodel;
-import org.understudy.engine.internal.network.Networks;
-import org.jspecify.annotations.Nullable;
-import org.understudy.engine.internal.response.Observed;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.understudy.engine.data.Dataset;
 import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.network.Networks;
+import org.understudy.engine.internal.response.Observed;
 import org.understudy.engine.internal.response.Response;
 import org.understudy.engine.internal.response.ResponseTrainer;
 import org.understudy.engine.internal.response.Trained;
+import org.understudy.engine.model.Metamodel;
+
 /** Trains a model on the calling thread. */
 public final class Trainer {
     private final Watch watch;
@@ -28,9 +29,14 @@ public final class Trainer {
      * @param warmStart an earlier model to go on from, which is much quicker; passed over if the data has changed much
      */
     public static Metamodel train(Dataset data, TrainingSettings settings, @Nullable Metamodel warmStart, Watch watch) {
-        boolean comparable = warmStart != null && warmStart.space().equals(data.space())
+        boolean comparable = warmStart != null
+                && warmStart.space().equals(data.space())
                 && warmStart.report().method().equals(settings.method().id());
-        return new Trainer(watch).train(data, settings, comparable && warmStart != null ? warmStart.trained().responses() : Map.of());
+        return new Trainer(watch)
+                .train(
+                        data,
+                        settings,
+                        comparable && warmStart != null ? warmStart.trained().responses() : Map.of());
     }
 
     private Metamodel train(Dataset data, TrainingSettings settings, Map<Integer, Response> earlier) {
@@ -45,14 +51,20 @@ public final class Trainer {
                 Optional<Response> updated = Optional.ofNullable(earlier.get(output))
                         .flatMap(response -> ResponseTrainer.update(observed, response, settings.seed(), pace));
                 warmStarted |= updated.isPresent();
-                responses.put(output, updated.orElseGet(() -> ResponseTrainer.search(observed, Networks::learners, settings.seed(), pace)));
+                responses.put(
+                        output,
+                        updated.orElseGet(
+                                () -> ResponseTrainer.search(observed, Networks::learners, settings.seed(), pace)));
             }
         }
         if (responses.isEmpty()) {
-            throw new UntrainableException("No run has a value for any output, so there is nothing to learn. Send runs that succeeded.");
+            throw new UntrainableException(
+                    "No run has a value for any output, so there is nothing to learn. Send runs that succeeded.");
         }
         progress(1);
-        return new Metamodel(data.space(), new Trained(settings.method().id(), data.points(), data.runs(), warmStarted, stopped, responses));
+        return new Metamodel(
+                data.space(),
+                new Trained(settings.method().id(), data.points(), data.runs(), warmStarted, stopped, responses));
     }
 
     private boolean shouldStop() {

@@ -2,6 +2,7 @@ package org.understudy.engine.internal.fit;
 
 import java.util.Arrays;
 import java.util.List;
+
 /** A learner's regressors, to be averaged, and what it predicted for each point while that point was held out. */
 public final class Fit {
     public final String family;

@@ -1,9 +1,10 @@
 package org.understudy.engine.internal.fit;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.understudy.engine.internal.numeric.Seeds;
-import java.util.SplittableRandom;
+
 /** Splits points for cross-validation. Replications are pooled before, so none is on both sides. */
 public final class Folds {
     private final int[] foldOf;
@@ -11,7 +12,9 @@ public final class Folds {
 
     public Folds(int points, int most, long seed) {
         count = Math.min(points, most);
-        foldOf = Arrays.stream(Seeds.permutation(points, new SplittableRandom(seed))).map(rank -> rank % count).toArray();
+        foldOf = Arrays.stream(Seeds.permutation(points, new SplittableRandom(seed)))
+                .map(rank -> rank % count)
+                .toArray();
     }
 
     public int count() {
@@ -19,10 +22,14 @@ public final class Folds {
     }
 
     public int[] heldOut(int fold) {
-        return IntStream.range(0, foldOf.length).filter(row -> foldOf[row] == fold).toArray();
+        return IntStream.range(0, foldOf.length)
+                .filter(row -> foldOf[row] == fold)
+                .toArray();
     }
 
     public int[] kept(int fold) {
-        return IntStream.range(0, foldOf.length).filter(row -> foldOf[row] != fold).toArray();
+        return IntStream.range(0, foldOf.length)
+                .filter(row -> foldOf[row] != fold)
+                .toArray();
     }
 }

@@ -1,6 +1,7 @@
 package org.understudy.engine.internal.fit;
 
 import org.understudy.engine.internal.numeric.Statistics;
+
 /**
  * A monotone bend of 0..1 onto itself, {@code k u / (1 + (k - 1) u)} with {@code k = exp(bend)}, continued by straight
  * lines. It turns 1 / x and 1 / (c - x), the shapes of costs and queues, into straight lines, and nearly so log x.

@@ -2,6 +2,7 @@ package org.understudy.engine.internal.fit;
 
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
+
 /** A stage's view of the training: whether to stop, and where to report its own progress from 0 to 1. */
 public record Pace(BooleanSupplier stop, DoubleConsumer progress) {
     public static final Pace UNWATCHED = new Pace(() -> false, share -> {});

@@ -1,7 +1,8 @@
 package org.understudy.engine.internal.fit;
 
-import org.understudy.engine.internal.numeric.Scratch;
 import org.understudy.engine.internal.format.Sink;
+import org.understudy.engine.internal.numeric.Scratch;
+
 /** A fitted function from features to a standardised output. Immutable and thread-safe. */
 public interface Regressor {
     /** Writes the values at the first {@code size} points of {@code features[feature][point]}, allocating nothing. */

@@ -3,6 +3,7 @@ package org.understudy.engine.internal.fit;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.understudy.engine.internal.numeric.Statistics;
+
 /**
  * What a learner sees: features scaled to 0..1 and standardised targets, one per point. A target's variance about the
  * true function is {@code noise + misfit * misfitShare}, where the learner estimates the single number {@code misfit}.
@@ -12,6 +13,7 @@ public final class Samples {
     public final double[] targets;
     /** The variance of each target that replications account for. */
     public final double[] noise;
+
     public final double[] misfitShare;
     /** The input that each feature comes from, numbered without gaps; a categorical input has several features. */
     public final int[] groups;
@@ -43,13 +45,18 @@ public final class Samples {
     /** The features with more than two values, the only ones that a curve can be seen in. */
     public int[] curvedFeatures() {
         return IntStream.range(0, width())
-                .filter(feature -> Arrays.stream(features[feature]).distinct().limit(3).count() == 3)
+                .filter(feature ->
+                        Arrays.stream(features[feature]).distinct().limit(3).count() == 3)
                 .toArray();
     }
 
     public Samples select(int[] rows) {
-        return new Samples(Statistics.select(features, rows), groups, Statistics.select(targets, rows),
-                Statistics.select(noise, rows), Statistics.select(misfitShare, rows));
+        return new Samples(
+                Statistics.select(features, rows),
+                groups,
+                Statistics.select(targets, rows),
+                Statistics.select(noise, rows),
+                Statistics.select(misfitShare, rows));
     }
 
     public Samples thinned(int most) {

@@ -1,10 +1,11 @@
 package org.understudy.engine.internal.format;
 
-import java.util.Arrays;
-import java.util.function.BiConsumer;
 import java.nio.ByteBuffer;
-import java.util.List;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+
 /** Writes big-endian values; every text, array and list follows its length. */
 public final class Sink {
     private ByteBuffer buffer = ByteBuffer.allocate(1 << 12);

@@ -1,11 +1,12 @@
 package org.understudy.engine.internal.format;
 
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.util.function.Function;
 import java.util.List;
-import java.nio.charset.StandardCharsets;
+import java.util.function.Function;
+
 /** Reads what {@link Sink} wrote. A length is believed only if that many bytes remain. */
 public final class Source {
     private final ByteBuffer buffer;

@@ -1,9 +1,10 @@
 package org.understudy.engine.internal.network;
 
+import java.util.SplittableRandom;
 import org.understudy.engine.internal.fit.Pace;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Seeds;
-import java.util.SplittableRandom;
+
 /** Mini-batch training with decoupled weight decay and a cosine schedule, for data too large for second-order steps. */
 final class Adam {
     private static final int BATCH = 128;
@@ -17,7 +18,8 @@ final class Adam {
     private Adam() {}
 
     static Network train(Architecture shape, Samples samples, int steps, SplittableRandom random, Pace pace) {
-        return run(new Network(shape, shape.randomWeights(random), new double[0], 1), samples, steps, RATE, random, pace);
+        return run(
+                new Network(shape, shape.randomWeights(random), new double[0], 1), samples, steps, RATE, random, pace);
     }
 
     static Network refine(Network start, Samples samples, SplittableRandom random, Pace pace) {
@@ -54,7 +56,10 @@ final class Adam {
                 int row = order[next + i];
                 double error = errors[i] - samples.targets[row];
                 double precision = misfit / samples.variance(row, misfit);
-                excess += precision * precision * (error * error - samples.variance(row, misfit)) * samples.misfitShare[row];
+                excess += precision
+                        * precision
+                        * (error * error - samples.variance(row, misfit))
+                        * samples.misfitShare[row];
                 errors[i] = error / samples.variance(row, misfit);
             }
             misfit = Math.max(1e-9, misfit + 0.05 * Math.min(excess / size, 10 * misfit));

@@ -1,12 +1,13 @@
 package org.understudy.engine.internal.network;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.Locale;
-import org.understudy.engine.internal.numeric.Seeds;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
-import java.util.SplittableRandom;
+import org.understudy.engine.internal.numeric.Seeds;
+
 /**
  * The shape of a network, and where its weights lie in one array: a bend for each warped feature, then layer by layer
  * each unit's bias and incoming weights, then a direct weight from each feature to the output, then the output's skew.
@@ -14,6 +15,7 @@ import java.util.SplittableRandom;
 final class Architecture {
     /** Units by layer, from the features to the single output. */
     final int[] sizes;
+
     final Activation activation;
     final int[] warped;
     final boolean skewed;
@@ -35,11 +37,20 @@ final class Architecture {
     }
 
     static Architecture read(Source source) {
-        return new Architecture(source.integer(), source.integers(), Activation.valueOf(source.text()), source.integers(), source.flag());
+        return new Architecture(
+                source.integer(),
+                source.integers(),
+                Activation.valueOf(source.text()),
+                source.integers(),
+                source.flag());
     }
 
     void write(Sink sink) {
-        sink.integer(sizes[0]).integers(Arrays.copyOfRange(sizes, 1, last())).text(activation.name()).integers(warped).flag(skewed);
+        sink.integer(sizes[0])
+                .integers(Arrays.copyOfRange(sizes, 1, last()))
+                .text(activation.name())
+                .integers(warped)
+                .flag(skewed);
     }
 
     /** The output layer. */
@@ -87,6 +98,8 @@ final class Architecture {
 
     String describe() {
         String layers = Arrays.stream(sizes).mapToObj(String::valueOf).collect(Collectors.joining("-"));
-        return last() == 1 ? layers + " (no hidden layer)" : layers + " " + activation.name().toLowerCase(Locale.ROOT);
+        return last() == 1
+                ? layers + " (no hidden layer)"
+                : layers + " " + activation.name().toLowerCase(Locale.ROOT);
     }
 }

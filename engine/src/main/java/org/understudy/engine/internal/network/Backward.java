@@ -2,9 +2,10 @@ package org.understudy.engine.internal.network;
 
 import java.util.Arrays;
 import org.understudy.engine.internal.fit.InputWarp;
-import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.fit.OutputLink;
+import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Scratch;
+
 /** Derivatives of a network's output by its weights, over a fixed number of points, in buffers of its own. */
 final class Backward {
     private final Architecture shape;
@@ -18,7 +19,9 @@ final class Backward {
         this.shape = shape;
         this.size = size;
         scratch = new Scratch(size);
-        deltas = Arrays.stream(shape.sizes).mapToObj(units -> new double[units][size]).toArray(double[][][]::new);
+        deltas = Arrays.stream(shape.sizes)
+                .mapToObj(units -> new double[units][size])
+                .toArray(double[][][]::new);
         column = new double[Arrays.stream(shape.sizes).max().orElse(1)];
         bySkew = new double[size];
     }

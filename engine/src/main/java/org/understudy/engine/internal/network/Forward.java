@@ -2,14 +2,16 @@ package org.understudy.engine.internal.network;
 
 import java.util.Arrays;
 import org.understudy.engine.internal.fit.InputWarp;
-import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.fit.OutputLink;
+import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Scratch;
+
 /** The forward pass over a block of points. Layer l's values are left in the scratch's bank l, one row per unit. */
 final class Forward {
     private Forward() {}
 
-    static void run(Architecture shape, double[] weights, double[][] features, int size, double[] values, Scratch scratch) {
+    static void run(
+            Architecture shape, double[] weights, double[][] features, int size, double[] values, Scratch scratch) {
         double[][] inputs = scratch.rows(0, shape.sizes[0]);
         int bend = 0;
         for (int feature = 0; feature < shape.sizes[0]; feature++) {

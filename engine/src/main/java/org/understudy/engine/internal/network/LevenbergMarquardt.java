@@ -1,18 +1,18 @@
 package org.understudy.engine.internal.network;
 
 import java.util.Arrays;
-import org.understudy.engine.internal.numeric.Cholesky;
-import org.understudy.engine.internal.numeric.Kernels;
+import java.util.SplittableRandom;
 import org.understudy.engine.internal.fit.Pace;
 import org.understudy.engine.internal.fit.Samples;
-import java.util.SplittableRandom;
+import org.understudy.engine.internal.numeric.Cholesky;
+import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Statistics;
+
 /**
  * Minimises {@code Σ residual² / variance + Σ decay weight²} by damped Gauss-Newton steps with geodesic acceleration,
  * and between steps lets the evidence move the decays and the misfit.
  */
 final class LevenbergMarquardt {
-    private static final double FIRST_MISFIT = 0.01;
     private static final double LEAST_MISFIT = 1e-12;
     private static final int STEPS_BEFORE_EVIDENCE = 8;
     private static final int STEPS_BETWEEN_EVIDENCE = 3;
@@ -67,9 +67,17 @@ final class LevenbergMarquardt {
         trial = new double[count];
     }
 
-    static Network train(Architecture shape, Samples samples, int iterations, SplittableRandom random, Pace pace) {
-        Network start = new Network(shape, shape.randomWeights(random), WeightDecay.initial(shape), FIRST_MISFIT);
-        return new LevenbergMarquardt(start, samples, samples.size() * 1 / FIRST_MISFIT * 0.01).run(iterations, STEPS_BEFORE_EVIDENCE, pace);
+    /** The first misfit decides how closely the early steps follow the data, and so which minimum they find. */
+    static Network train(
+            Architecture shape,
+            Samples samples,
+            double firstMisfit,
+            int iterations,
+            SplittableRandom random,
+            Pace pace) {
+        Network start = new Network(shape, shape.randomWeights(random), WeightDecay.initial(shape), firstMisfit);
+        return new LevenbergMarquardt(start, samples, 0.01 * samples.size() / firstMisfit)
+                .run(iterations, STEPS_BEFORE_EVIDENCE, pace);
     }
 
     static Network refine(Network start, Samples samples, int iterations, Pace pace) {
@@ -81,7 +89,8 @@ final class LevenbergMarquardt {
         for (int step = 0; step < iterations && !pace.shouldStop(); step++) {
             double before = linearise();
             double gain = before - descend(before);
-            if (step >= firstEvidence && (step - firstEvidence) % STEPS_BETWEEN_EVIDENCE == STEPS_BETWEEN_EVIDENCE - 1) {
+            if (step >= firstEvidence
+                    && (step - firstEvidence) % STEPS_BETWEEN_EVIDENCE == STEPS_BETWEEN_EVIDENCE - 1) {
                 // The objective is a chi-square, so a gain far below 1 means nothing.
                 if (gain < 0.02 && settled) {
                     break;
@@ -144,7 +153,8 @@ final class LevenbergMarquardt {
         }
         objective(trial, trialResiduals);
         for (int i = 0; i < size; i++) {
-            trialResiduals[i] = ((trialResiduals[i] - residuals[i]) / PROBE + Kernels.dot(jacobian[i], velocity, 0, count)) / PROBE;
+            trialResiduals[i] =
+                    ((trialResiduals[i] - residuals[i]) / PROBE + Kernels.dot(jacobian[i], velocity, 0, count)) / PROBE;
         }
         Arrays.fill(acceleration, 0);
         Kernels.addCombination(acceleration, jacobian, 0, size, trialResiduals, 0, 0, count);

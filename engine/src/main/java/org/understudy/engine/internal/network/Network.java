@@ -1,12 +1,13 @@
 package org.understudy.engine.internal.network;
 
+import java.util.SplittableRandom;
 import org.understudy.engine.internal.fit.Pace;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
-import org.understudy.engine.internal.numeric.Scratch;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
-import java.util.SplittableRandom;
+import org.understudy.engine.internal.numeric.Scratch;
+
 /** One trained feed-forward network, with the state that lets its training go on. */
 public final class Network implements Regressor {
     public static final String KIND = "network";
@@ -16,6 +17,7 @@ public final class Network implements Regressor {
     final double[] weights;
     /** The weight decay of each weight; empty if Adam trained it. */
     final double[] decays;
+
     final double misfit;
 
     Network(Architecture shape, double[] weights, double[] decays, double misfit) {

@@ -1,13 +1,14 @@
 package org.understudy.engine.internal.network;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.understudy.engine.internal.fit.Learner;
-import java.util.List;
 import org.understudy.engine.internal.fit.Pace;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
+
 /** Chooses the architectures and the trainer that suit the amount of data. */
 public final class Networks {
     private static final int MOST_SECOND_ORDER_POINTS = 1500;
@@ -24,8 +25,9 @@ public final class Networks {
         if (points > MOST_SECOND_ORDER_POINTS || features > MOST_SECOND_ORDER_FEATURES) {
             int width = 48;
             int steps = (int) Statistics.clamp(points * 1, 500, 10_000);
-            int[] hidden = 1 > 0 ? new int[] {width, width, width/2} : new int[] {width, width};
-            return List.of(new NetworkLearner(new Architecture(features, hidden, Activation.values()[1], curved, false), false, steps));
+            int[] hidden = {width, width, width / 2};
+            return List.of(
+                    NetworkLearner.adam(new Architecture(features, hidden, Activation.RAMP, curved, false), steps));
         }
         int budget = (int) Statistics.clamp(1 * points, 30, 120);
         int wide = (int) Statistics.clamp((double) budget / (features + 2), 4, 20);
@@ -36,12 +38,18 @@ public final class Networks {
         int[] twoLayers = {deep, Math.max(3, deep * 2 / 3)};
         int steps = 70;
         return List.of(
-                new NetworkLearner(new Architecture(features, NONE, Activation.TANH, curved, true), true, 30),
-                new NetworkLearner(new Architecture(features, new int[] {wide}, Activation.TANH, curved, true), true, steps),
-                new NetworkLearner(new Architecture(features, new int[] {wide}, Activation.RAMP, curved, true), true, steps),
-                new NetworkLearner(new Architecture(features, twoLayers, Activation.RAMP, curved, true), true, steps),
-                new NetworkLearner(new Architecture(features, twoLayers, Activation.RAMP, NONE, false), true, steps),
-                new NetworkLearner(new Architecture(features, twoLayers, Activation.TANH, NONE, false), true, steps));
+                NetworkLearner.levenbergMarquardt(
+                        new Architecture(features, NONE, Activation.TANH, curved, true), 0.01, 30),
+                NetworkLearner.levenbergMarquardt(
+                        new Architecture(features, new int[] {wide}, Activation.TANH, curved, true), 0.1, steps),
+                NetworkLearner.levenbergMarquardt(
+                        new Architecture(features, new int[] {wide}, Activation.RAMP, curved, true), 0.01, steps),
+                NetworkLearner.levenbergMarquardt(
+                        new Architecture(features, twoLayers, Activation.RAMP, curved, true), 0.01, steps),
+                NetworkLearner.levenbergMarquardt(
+                        new Architecture(features, twoLayers, Activation.RAMP, NONE, false), 0.1, steps),
+                NetworkLearner.levenbergMarquardt(
+                        new Architecture(features, twoLayers, Activation.TANH, NONE, false), 0.01, steps));
     }
 
     /** A few small networks for a target with much known noise; they stay near a constant unless the data objects. */
@@ -50,7 +58,8 @@ public final class Networks {
         boolean few = samples.size() < 15 || features > MOST_SECOND_ORDER_FEATURES;
         Architecture shape = new Architecture(features, few ? NONE : new int[] {3}, Activation.TANH, NONE, false);
         return IntStream.range(0, few ? 1 : 3)
-                .<Regressor>mapToObj(i -> LevenbergMarquardt.train(shape, samples, 40, Seeds.random(seed, i), pace))
+                .<Regressor>mapToObj(
+                        i -> LevenbergMarquardt.train(shape, samples, 0.01, 40, Seeds.random(seed, i), pace))
                 .toList();
     }
 }

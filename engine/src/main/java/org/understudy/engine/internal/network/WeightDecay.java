@@ -3,6 +3,7 @@ package org.understudy.engine.internal.network;
 import java.util.Arrays;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Statistics;
+
 /**
  * MacKay's evidence rule for the weight decay: each group of weights is held as tightly as the data allows. The weights
  * that leave one input form a group, so an idle input fades out.

@@ -1,6 +1,7 @@
 package org.understudy.engine.internal.numeric;
 
 import java.util.Arrays;
+
 /** The factor U of a symmetric positive definite matrix A = UᵀU, in buffers that are reused from call to call. */
 public final class Cholesky {
     private final int size;
@@ -58,8 +59,18 @@ public final class Cholesky {
             row[j] = 1;
             int k = 0;
             for (; k + 4 <= j; k += 4) {
-                Kernels.addFour(row, lower[k], lower[k + 1], lower[k + 2], lower[k + 3],
-                        -upper[k][j], -upper[k + 1][j], -upper[k + 2][j], -upper[k + 3][j], 0, k + 4);
+                Kernels.addFour(
+                        row,
+                        lower[k],
+                        lower[k + 1],
+                        lower[k + 2],
+                        lower[k + 3],
+                        -upper[k][j],
+                        -upper[k + 1][j],
+                        -upper[k + 2][j],
+                        -upper[k + 3][j],
+                        0,
+                        k + 4);
             }
             for (; k < j; k++) {
                 Kernels.addScaled(row, lower[k], -upper[k][j], 0, k + 1);

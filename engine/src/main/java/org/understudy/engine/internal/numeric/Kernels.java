@@ -13,8 +13,18 @@ public final class Kernels {
         int k = first;
         for (; k + 4 <= end; k += 4) {
             int at = offset + k;
-            addFour(sum, rows[k], rows[k + 1], rows[k + 2], rows[k + 3],
-                    factors[at], factors[at + 1], factors[at + 2], factors[at + 3], from, to);
+            addFour(
+                    sum,
+                    rows[k],
+                    rows[k + 1],
+                    rows[k + 2],
+                    rows[k + 3],
+                    factors[at],
+                    factors[at + 1],
+                    factors[at + 2],
+                    factors[at + 3],
+                    from,
+                    to);
         }
         for (; k < end; k++) {
             addScaled(sum, rows[k], factors[offset + k], from, to);
@@ -37,8 +47,18 @@ public final class Kernels {
         }
     }
 
-    public static void addFour(double[] sum, double[] p, double[] q, double[] r, double[] s,
-            double a, double b, double c, double d, int from, int to) {
+    public static void addFour(
+            double[] sum,
+            double[] p,
+            double[] q,
+            double[] r,
+            double[] s,
+            double a,
+            double b,
+            double c,
+            double d,
+            int from,
+            int to) {
         for (int i = from; i < to; i++) {
             sum[i] += a * p[i] + b * q[i] + c * r[i] + d * s[i];
         }

@@ -1,6 +1,7 @@
 package org.understudy.engine.internal.numeric;
 
 import java.util.Arrays;
+
 /** Reusable rows for one thread's pass over a block of points, so that the kernels allocate nothing. */
 public final class Scratch {
     /** Points in a block: long enough for vector loops, short enough to stay in the cache. */

@@ -1,6 +1,7 @@
 package org.understudy.engine.internal.numeric;
 
 import java.util.SplittableRandom;
+
 /** Derives independent, repeatable random streams from one seed. */
 public final class Seeds {
     private Seeds() {}

@@ -1,9 +1,10 @@
 package org.understudy.engine.internal.numeric;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
 /** Summaries of, and selections from, plain arrays. */
 public final class Statistics {
     private Statistics() {}
@@ -40,7 +41,9 @@ public final class Statistics {
         Arrays.sort(sorted);
         double position = clamp(share, 0, 1) * (sorted.length - 1);
         int below = (int) position;
-        return below == position ? sorted[below] : sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
+        return below == position
+                ? sorted[below]
+                : sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
     }
 
     public static double clamp(double value, double low, double high) {

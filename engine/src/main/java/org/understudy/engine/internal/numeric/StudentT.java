@@ -53,7 +53,8 @@ public final class StudentT {
         double lower = 0;
         for (int term = 1; term < 10_000; term++) {
             int m = term / 2;
-            double numerator = x * (term % 2 == 0 ? m * (b - m) : -(a + m) * (a + b + m)) / ((a + term - 1) * (a + term));
+            double numerator =
+                    x * (term % 2 == 0 ? m * (b - m) : -(a + m) * (a + b + m)) / ((a + term - 1) * (a + term));
             lower = 1 / (1 + numerator * lower);
             upper = 1 + numerator / upper;
             value *= upper * lower;

@@ -1,17 +1,18 @@
 package org.understudy.engine.internal.response;
 
 import java.util.Arrays;
-import org.understudy.engine.internal.fit.Fit;
-import java.util.stream.IntStream;
-import org.understudy.engine.internal.numeric.Kernels;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.understudy.engine.internal.fit.Fit;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
+import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Scratch;
 import org.understudy.engine.internal.numeric.Seeds;
-import java.util.SplittableRandom;
 import org.understudy.engine.internal.numeric.Statistics;
+
 /** The weighted average of members, and how much their regressors disagree. */
 record Blend(List<Member> members) {
     /** Weighs fits by their held-out predictions at the given rows. */
@@ -21,14 +22,23 @@ record Blend(List<Member> members) {
                 .toArray(double[][]::new);
         double[] weights = Stacking.weights(residuals, Statistics.select(samples.noise, rows), seed);
         return new Blend(IntStream.range(0, fits.size())
-                .mapToObj(i -> new Member(fits.get(i).family, fits.get(i).description, weights[i],
+                .mapToObj(i -> new Member(
+                        fits.get(i).family,
+                        fits.get(i).description,
+                        weights[i],
                         Math.sqrt(Kernels.dot(residuals[i], residuals[i], 0, rows.length) / rows.length),
                         weights[i] > 0 ? fits.get(i).regressors : List.of()))
                 .toList());
     }
 
     /** Writes the means and, unless that is null, the variance among the regressors. */
-    void predict(double[][] features, int size, double[] means, double @Nullable [] disagreement, double[] spare, Scratch scratch) {
+    void predict(
+            double[][] features,
+            int size,
+            double[] means,
+            double @Nullable [] disagreement,
+            double[] spare,
+            Scratch scratch) {
         Arrays.fill(means, 0, size, 0);
         if (disagreement != null) {
             Arrays.fill(disagreement, 0, size, 0);

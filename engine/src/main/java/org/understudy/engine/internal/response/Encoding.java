@@ -1,8 +1,9 @@
 package org.understudy.engine.internal.response;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /** Turns inputs into features between 0 and 1. */
 record Encoding(List<Extent> extents) {
     int width() {
@@ -16,7 +17,8 @@ record Encoding(List<Extent> extents) {
     /** For each feature, the input that it comes from. */
     int[] sources() {
         return IntStream.range(0, extents.size())
-                .flatMap(input -> IntStream.generate(() -> input).limit(extents.get(input).featureCount()))
+                .flatMap(input ->
+                        IntStream.generate(() -> input).limit(extents.get(input).featureCount()))
                 .toArray();
     }
 
@@ -24,7 +26,9 @@ record Encoding(List<Extent> extents) {
     int[] groups() {
         int[] sources = sources();
         int[] used = Arrays.stream(sources).distinct().toArray();
-        return Arrays.stream(sources).map(input -> Arrays.binarySearch(used, input)).toArray();
+        return Arrays.stream(sources)
+                .map(input -> Arrays.binarySearch(used, input))
+                .toArray();
     }
 
     void encode(double[][] inputs, int size, double[][] features) {

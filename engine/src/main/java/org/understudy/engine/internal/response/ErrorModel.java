@@ -1,12 +1,13 @@
 package org.understudy.engine.internal.response;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.understudy.engine.internal.numeric.Kernels;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
+import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Statistics;
+
 /**
  * How far the model's mean may be from the true one, as a standardised variance: the held-out errors of the points
  * nearby, plus the members' disagreement, growing with the distance from the data.
@@ -22,12 +23,19 @@ final class ErrorModel {
     private final List<Extent> extents;
     /** Each input's share of the output's variance; 1 where nothing is known. */
     private final double[] influences;
+
     private final double[][] positions;
     private final double[] squaredErrors;
     private final double spacing;
     private final double factor;
 
-    private ErrorModel(List<Extent> extents, double[] influences, double[][] inputs, double[] squaredErrors, double spacing, double factor) {
+    private ErrorModel(
+            List<Extent> extents,
+            double[] influences,
+            double[][] inputs,
+            double[] squaredErrors,
+            double spacing,
+            double factor) {
         this.extents = extents;
         this.influences = influences;
         this.squaredErrors = squaredErrors;
@@ -41,30 +49,50 @@ final class ErrorModel {
     /** From each held-out point's estimate of the model's squared error there, with run noise taken out. */
     static ErrorModel fit(List<Extent> extents, double[] measuredInfluences, HeldOut heldOut, double[] squaredErrors) {
         int size = heldOut.size();
-        double[] influences = Statistics.tabulate(extents.size(), input -> size < FEW || extents.get(input).featureCount() == 0
-                ? 1 : Math.max(LEAST_INFLUENCE, measuredInfluences[input]));
+        double[] influences = Statistics.tabulate(
+                extents.size(),
+                input -> size < FEW || extents.get(input).featureCount() == 0
+                        ? 1
+                        : Math.max(LEAST_INFLUENCE, measuredInfluences[input]));
         ErrorModel draft = new ErrorModel(extents, influences, heldOut.inputs, squaredErrors, 1, 1);
         if (size < FEW) {
             return draft;
         }
         int[] picks = Statistics.thin(size, 600);
         double[] distances = new double[size];
-        double[] nearest = Statistics.tabulate(picks.length, i -> draft.measure(heldOut.inputs, picks[i], picks[i], distances));
+        double[] nearest =
+                Statistics.tabulate(picks.length, i -> draft.measure(heldOut.inputs, picks[i], picks[i], distances));
         double spacing = Math.max(1e-12, Statistics.quantile(nearest, 0.9));
         ErrorModel spaced = new ErrorModel(extents, influences, heldOut.inputs, squaredErrors, spacing, 1);
-        double[] ratios = Statistics.tabulate(picks.length, i -> squaredErrors[picks[i]]
-                / spaced.variance(heldOut.inputs, picks[i], picks[i], heldOut.disagreement[picks[i]], distances));
+        double[] ratios = Statistics.tabulate(
+                picks.length,
+                i -> squaredErrors[picks[i]]
+                        / spaced.variance(
+                                heldOut.inputs, picks[i], picks[i], heldOut.disagreement[picks[i]], distances));
         double byQuantile = Statistics.quantile(ratios, 0.95) / Statistics.square(1.96);
-        double byMean = Statistics.mean(Arrays.stream(ratios).map(ratio -> Math.min(ratio, 16 * byQuantile)).toArray());
-        return new ErrorModel(extents, influences, heldOut.inputs, squaredErrors, spacing, 0.7 * (byQuantile + byMean) / 2);
+        double byMean = Statistics.mean(Arrays.stream(ratios)
+                .map(ratio -> Math.min(ratio, 16 * byQuantile))
+                .toArray());
+        return new ErrorModel(
+                extents, influences, heldOut.inputs, squaredErrors, spacing, 0.7 * (byQuantile + byMean) / 2);
     }
 
     static ErrorModel read(Source source, HeldOut heldOut) {
-        return new ErrorModel(source.list(Extent::read), source.reals(), heldOut.inputs, source.reals(), source.real(), source.real());
+        return new ErrorModel(
+                source.list(Extent::read),
+                source.reals(),
+                heldOut.inputs,
+                source.reals(),
+                source.real(),
+                source.real());
     }
 
     void write(Sink sink) {
-        sink.list(extents, Extent::write).reals(influences).reals(squaredErrors).real(spacing).real(factor);
+        sink.list(extents, Extent::write)
+                .reals(influences)
+                .reals(squaredErrors)
+                .real(spacing)
+                .real(factor);
     }
 
     boolean extrapolates(int input, double value) {
@@ -78,7 +106,8 @@ final class ErrorModel {
 
     double[] variances(double[][] inputs, double[] disagreement, int size) {
         double[] distances = new double[squaredErrors.length];
-        return Statistics.tabulate(size, point -> variance(inputs, point, -1, disagreement[point], distances) + outside(inputs, point));
+        return Statistics.tabulate(
+                size, point -> variance(inputs, point, -1, disagreement[point], distances) + outside(inputs, point));
     }
 
     /** At one of the held-out points, as if it were new. */
@@ -112,7 +141,11 @@ final class ErrorModel {
         for (int input = 0; input < inputs.length; input++) {
             Extent extent = extents.get(input);
             double excess = extent.excess(inputs[input][point]);
-            variance += EXTRAPOLATION * influences[input] * excess * excess * (extent.featureCount() == 0 ? 1 : Math.min(1, 3 * excess));
+            variance += EXTRAPOLATION
+                    * influences[input]
+                    * excess
+                    * excess
+                    * (extent.featureCount() == 0 ? 1 : Math.min(1, 3 * excess));
         }
         return variance;
     }

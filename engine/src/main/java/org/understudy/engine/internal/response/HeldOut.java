@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
 import org.understudy.engine.internal.numeric.Statistics;
+
 /** Points that a model predicted without having seen them: the evidence for its scores and its intervals. */
 public final class HeldOut {
     private static final int MOST_POINTS = 2000;
@@ -11,9 +12,11 @@ public final class HeldOut {
 
     /** Each point's position among those of its output. */
     final int[] rows;
+
     public final double[][] inputs;
     /** Standardised, as are the predictions. */
     public final double[] observed;
+
     public final double[] predicted;
     final double[] disagreement;
 
@@ -27,10 +30,15 @@ public final class HeldOut {
 
     /** Keeps an even sample of the rows if they are many. */
     static HeldOut of(Observed points, double[] targets, int[] rows, double[] predicted, double[] disagreement) {
-        int[] picks = Statistics.thin(rows.length, Math.min(MOST_POINTS, Math.max(200, MOST_VALUES / points.inputs.length)));
+        int[] picks =
+                Statistics.thin(rows.length, Math.min(MOST_POINTS, Math.max(200, MOST_VALUES / points.inputs.length)));
         int[] kept = Arrays.stream(picks).map(i -> rows[i]).toArray();
-        return new HeldOut(kept, Statistics.select(points.inputs, kept), Statistics.select(targets, kept),
-                Statistics.select(predicted, picks), Statistics.select(disagreement, picks));
+        return new HeldOut(
+                kept,
+                Statistics.select(points.inputs, kept),
+                Statistics.select(targets, kept),
+                Statistics.select(predicted, picks),
+                Statistics.select(disagreement, picks));
     }
 
     static HeldOut read(Source source) {

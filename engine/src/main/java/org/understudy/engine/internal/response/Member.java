@@ -1,13 +1,14 @@
 package org.understudy.engine.internal.response;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.understudy.engine.internal.fit.Pace;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
-import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
+import org.understudy.engine.internal.numeric.Seeds;
+
 /**
  * One candidate of a blend: the average of its regressors. One that was left out keeps its record but no regressor.
  *
@@ -19,7 +20,8 @@ public record Member(String family, String description, double weight, double er
     }
 
     void write(Sink sink) {
-        Regressors.write(regressors, sink.text(family).text(description).real(weight).real(error));
+        Regressors.write(
+                regressors, sink.text(family).text(description).real(weight).real(error));
     }
 
     Member updated(Samples samples, long seed, Pace pace) {

@@ -1,18 +1,19 @@
 package org.understudy.engine.internal.response;
 
 import java.util.Arrays;
-import org.understudy.engine.internal.numeric.Gamma;
-import java.util.stream.IntStream;
-import org.understudy.engine.internal.numeric.Kernels;
 import java.util.List;
-import org.understudy.engine.internal.network.Networks;
+import java.util.stream.IntStream;
 import org.understudy.engine.internal.fit.Pace;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
-import org.understudy.engine.internal.numeric.Scratch;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
+import org.understudy.engine.internal.network.Networks;
+import org.understudy.engine.internal.numeric.Gamma;
+import org.understudy.engine.internal.numeric.Kernels;
+import org.understudy.engine.internal.numeric.Scratch;
 import org.understudy.engine.internal.numeric.Statistics;
+
 /**
  * The variance of a single run, standardised: a second model beside that of the mean. Small networks smooth the log of
  * the points' variances over the features and the level of the output, which noise most often follows.
@@ -28,14 +29,23 @@ final class NoiseModel {
     private final double factor;
     /** How many degrees of freedom the estimate at a point is worth. */
     final double freedom;
+
     private final List<Regressor> smoothers;
     private final int featuresUsed;
     /** Quantiles of the output, which turn a mean into its rank. */
     private final double[] knots;
+
     private final double lowest;
     private final double highest;
 
-    private NoiseModel(double factor, double freedom, List<Regressor> smoothers, int featuresUsed, double[] knots, double lowest, double highest) {
+    private NoiseModel(
+            double factor,
+            double freedom,
+            List<Regressor> smoothers,
+            int featuresUsed,
+            double[] knots,
+            double lowest,
+            double highest) {
         this.factor = factor;
         this.freedom = freedom;
         this.smoothers = smoothers;
@@ -46,8 +56,16 @@ final class NoiseModel {
     }
 
     /** From an estimate of the variance at each point, and its degrees of freedom (0 where there is none). */
-    static NoiseModel fit(double[][] features, int[] groups, double[] means, double[] variances, double[] freedoms, long seed, Pace pace) {
-        int[] measured = IntStream.range(0, means.length).filter(i -> freedoms[i] > 0).toArray();
+    static NoiseModel fit(
+            double[][] features,
+            int[] groups,
+            double[] means,
+            double[] variances,
+            double[] freedoms,
+            long seed,
+            Pace pace) {
+        int[] measured =
+                IntStream.range(0, means.length).filter(i -> freedoms[i] > 0).toArray();
         double total = Kernels.sum(freedoms, freedoms.length);
         double pooled = Kernels.dot(variances, freedoms, 0, freedoms.length) / total;
         if (!(pooled > 0)) {
@@ -56,7 +74,9 @@ final class NoiseModel {
         if (measured.length < 4 || total < 20) {
             return new NoiseModel(pooled, total, List.of(), 0, new double[0], 0, 0);
         }
-        int[] rows = Arrays.stream(Statistics.thin(measured.length, MOST_POINTS)).map(i -> measured[i]).toArray();
+        int[] rows = Arrays.stream(Statistics.thin(measured.length, MOST_POINTS))
+                .map(i -> measured[i])
+                .toArray();
         int size = rows.length;
         int used = features.length > MOST_FEATURES ? 0 : features.length;
         double[] levels = Statistics.select(means, rows);
@@ -69,22 +89,40 @@ final class NoiseModel {
         // The log of a sample variance is biased, and scatters, by amounts that depend only on its freedom.
         double[] seen = Statistics.select(variances, rows);
         double[] halves = Statistics.tabulate(size, i -> freedoms[rows[i]] / 2);
-        double floor = LEAST_SHARE * Statistics.quantile(Arrays.stream(seen).filter(v -> v > 0).toArray().length == 0 ? new double[] {pooled} : Arrays.stream(seen).filter(v -> v > 0).toArray(), 0.25);
-        double[] logs = Statistics.tabulate(size, i -> Math.log(seen[i] + floor) - Gamma.digamma(halves[i]) + Math.log(halves[i]));
+        double floor = LEAST_SHARE
+                * Statistics.quantile(
+                        Arrays.stream(seen).filter(v -> v > 0).toArray().length == 0
+                                ? new double[] {pooled}
+                                : Arrays.stream(seen).filter(v -> v > 0).toArray(),
+                        0.25);
+        double[] logs = Statistics.tabulate(
+                size, i -> Math.log(seen[i] + floor) - Gamma.digamma(halves[i]) + Math.log(halves[i]));
         double centre = Statistics.mean(logs);
-        Samples samples = new Samples(columns, columnGroups, Statistics.tabulate(size, i -> logs[i] - centre),
-                Statistics.tabulate(size, i -> Gamma.trigamma(halves[i])), Statistics.tabulate(size, i -> 1));
+        Samples samples = new Samples(
+                columns,
+                columnGroups,
+                Statistics.tabulate(size, i -> logs[i] - centre),
+                Statistics.tabulate(size, i -> Gamma.trigamma(halves[i])),
+                Statistics.tabulate(size, i -> 1));
         List<Regressor> smoothers = Networks.smooth(samples, seed, pace);
 
         double[] fitted = new double[size];
         smooth(smoothers, columns, size, fitted, new double[size], new Scratch(size));
         double[] ratios = Statistics.tabulate(size, i -> seen[i] / Math.exp(fitted[i]));
         double factor = Kernels.dot(ratios, halves, 0, size) / Kernels.sum(halves, size);
-        return new NoiseModel(factor, total / 2, smoothers, used, knots, Statistics.min(fitted) - 0.5, Statistics.max(fitted) + 1);
+        return new NoiseModel(
+                factor, total / 2, smoothers, used, knots, Statistics.min(fitted) - 0.5, Statistics.max(fitted) + 1);
     }
 
     static NoiseModel read(Source source) {
-        return new NoiseModel(source.real(), source.real(), Regressors.read(source), source.integer(), source.reals(), source.real(), source.real());
+        return new NoiseModel(
+                source.real(),
+                source.real(),
+                Regressors.read(source),
+                source.integer(),
+                source.reals(),
+                source.real(),
+                source.real());
     }
 
     void write(Sink sink) {
@@ -107,7 +145,8 @@ final class NoiseModel {
         return variances(features, means, means.length, new Scratch(means.length));
     }
 
-    private static void smooth(List<Regressor> smoothers, double[][] columns, int size, double[] sum, double[] spare, Scratch scratch) {
+    private static void smooth(
+            List<Regressor> smoothers, double[][] columns, int size, double[] sum, double[] spare, Scratch scratch) {
         for (Regressor smoother : smoothers) {
             smoother.predict(columns, size, spare, scratch);
             Kernels.addScaled(sum, spare, 1.0 / smoothers.size(), 0, size);

@@ -1,18 +1,20 @@
 package org.understudy.engine.internal.response;
 
-import org.understudy.engine.data.Dataset;
-import org.understudy.engine.space.Input;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.understudy.engine.space.Output;
-import org.understudy.engine.internal.numeric.Statistics;
+import java.util.stream.IntStream;
+import org.understudy.engine.data.Dataset;
 import org.understudy.engine.data.Tally;
+import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.space.Input;
+import org.understudy.engine.space.Output;
+
 /** The points at which one output was observed, as columns. */
 public final class Observed {
     public final Output output;
     final List<Input> inputDefinitions;
     /** Each point's position in the dataset. */
     final int[] positions;
+
     final double[][] inputs;
     final double[] means;
     final double[] counts;
@@ -23,15 +25,20 @@ public final class Observed {
     public Observed(Dataset data, int index) {
         output = data.space().outputs().get(index);
         inputDefinitions = data.space().inputs();
-        int[] rows = IntStream.range(0, data.points()).filter(point -> data.tally(point, index).count() > 0).toArray();
+        int[] rows = IntStream.range(0, data.points())
+                .filter(point -> data.tally(point, index).count() > 0)
+                .toArray();
         positions = rows;
         inputs = IntStream.range(0, inputDefinitions.size())
                 .mapToObj(input -> Statistics.tabulate(rows.length, i -> data.input(rows[i], input)))
                 .toArray(double[][]::new);
         means = Statistics.tabulate(rows.length, i -> data.tally(rows[i], index).mean());
-        counts = Statistics.tabulate(rows.length, i -> data.tally(rows[i], index).count());
-        deviations = Statistics.tabulate(rows.length, i -> data.tally(rows[i], index).deviation());
-        freedoms = Statistics.tabulate(rows.length, i -> data.tally(rows[i], index).degreesOfFreedom());
+        counts =
+                Statistics.tabulate(rows.length, i -> data.tally(rows[i], index).count());
+        deviations =
+                Statistics.tabulate(rows.length, i -> data.tally(rows[i], index).deviation());
+        freedoms =
+                Statistics.tabulate(rows.length, i -> data.tally(rows[i], index).degreesOfFreedom());
         overall = data.overall(index);
     }
 

@@ -1,11 +1,12 @@
 package org.understudy.engine.internal.response;
 
-import org.understudy.engine.internal.fit.Constant;
 import java.util.List;
-import org.understudy.engine.internal.network.Network;
+import org.understudy.engine.internal.fit.Constant;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
+import org.understudy.engine.internal.network.Network;
+
 /** The stored form of a list of regressors of any kind. */
 final class Regressors {
     private Regressors() {}

@@ -3,6 +3,7 @@ package org.understudy.engine.internal.response;
 import java.util.List;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
+
 /** The trained model of one output. It answers for a block of points, given as one column per input. */
 public final class Response {
     public final Scale scale;
@@ -10,12 +11,21 @@ public final class Response {
     public final HeldOut heldOut;
     /** The share of held-out points inside their 95% interval. */
     public final double coverage;
+
     final Encoding encoding;
     final Blend blend;
     private final NoiseModel noise;
     private final ErrorModel error;
 
-    Response(Scale scale, Encoding encoding, Blend blend, NoiseModel noise, HeldOut heldOut, ErrorModel error, double coverage, History history) {
+    Response(
+            Scale scale,
+            Encoding encoding,
+            Blend blend,
+            NoiseModel noise,
+            HeldOut heldOut,
+            ErrorModel error,
+            double coverage,
+            History history) {
         this.scale = scale;
         this.encoding = encoding;
         this.blend = blend;
@@ -32,11 +42,22 @@ public final class Response {
         Blend blend = new Blend(source.list(Member::read));
         NoiseModel noise = NoiseModel.read(source);
         HeldOut heldOut = HeldOut.read(source);
-        return new Response(scale, encoding, blend, noise, heldOut, ErrorModel.read(source, heldOut), source.real(), History.read(source));
+        return new Response(
+                scale,
+                encoding,
+                blend,
+                noise,
+                heldOut,
+                ErrorModel.read(source, heldOut),
+                source.real(),
+                History.read(source));
     }
 
     public void write(Sink sink) {
-        sink.real(scale.centre()).real(scale.spread()).list(encoding.extents(), Extent::write).list(blend.members(), Member::write);
+        sink.real(scale.centre())
+                .real(scale.spread())
+                .list(encoding.extents(), Extent::write)
+                .list(blend.members(), Member::write);
         noise.write(sink);
         heldOut.write(sink);
         error.write(sink);
@@ -72,6 +93,9 @@ public final class Response {
         double[][] rows = block.rows(2);
         double[] means = new double[size];
         blend.predict(features, size, means, rows[0], rows[1], block.scratch());
-        return new Beliefs(means, error.variances(block.inputs(), rows[0], size), noise.variances(features, means, size, block.scratch()));
+        return new Beliefs(
+                means,
+                error.variances(block.inputs(), rows[0], size),
+                noise.variances(features, means, size, block.scratch()));
     }
 }

@@ -2,6 +2,7 @@ package org.understudy.engine.internal.response;
 
 import org.understudy.engine.internal.numeric.Scratch;
 import org.understudy.engine.space.Space;
+
 /** Walks a batch of points block by block, turning rows into columns, with all the buffers that a block needs. */
 public final class Workspace {
     private final double[] points;
