@@ -1,14 +1,14 @@
 package org.understudy.service.query;
 
-import org.understudy.service.problem.ApiException;
 import java.util.ArrayList;
-import org.understudy.engine.space.Input;
-import java.util.function.IntFunction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.understudy.engine.model.Metamodel;
+import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Output;
+import org.understudy.service.problem.ApiException;
 import org.understudy.service.study.Points;
 
 /** A request's points in the engine's form, with the model that is to answer for them. */

@@ -1,26 +1,31 @@
 package org.understudy.service.query;
 
-import org.understudy.engine.model.Metamodel;
-import org.understudy.service.problem.ApiException;
 import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.understudy.engine.filter.Decision;
 import org.understudy.engine.filter.Filter;
+import org.understudy.engine.filter.Verdicts;
+import org.understudy.engine.model.Metamodel;
+import org.understudy.engine.space.Objective;
 import org.understudy.service.api.model.FilterDecision;
 import org.understudy.service.api.model.FilterReply;
 import org.understudy.service.api.model.FilterRequest;
 import org.understudy.service.api.model.FilterRule;
-import org.understudy.service.registry.Finite;
-import java.util.List;
-import org.understudy.service.registry.LoadedModel;
-import org.jspecify.annotations.Nullable;
-import org.understudy.engine.space.Objective;
-import java.util.Objects;
+import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
+import org.understudy.service.registry.Finite;
+import org.understudy.service.registry.LoadedModel;
 import org.understudy.service.study.Study;
-import org.understudy.engine.filter.Verdicts;
 
 /** The checked options of a filter request. In doubt it keeps a point: a wasted run costs less than a lost optimum. */
-record FilterQuestion(Objective objective, FilterRule rule, double risk, double multiplier, @Nullable Double best) {
+record FilterQuestion(
+        Objective objective,
+        FilterRule rule,
+        double risk,
+        double multiplier,
+        @Nullable Double best) {
     static FilterQuestion of(Study study, FilterRequest request) {
         Objective objective = study.objective();
         if (objective == null) {

@@ -1,26 +1,25 @@
 package org.understudy.service.query;
 
-import org.understudy.service.problem.ApiException;
 import java.util.ArrayList;
-import java.util.function.IntFunction;
-import org.understudy.service.api.model.Interval;
-import org.understudy.engine.model.IntervalKind;
-import org.understudy.service.api.model.IntervalOf;
-import org.understudy.service.api.model.IntervalRequest;
-import org.understudy.engine.model.Intervals;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
+import org.understudy.engine.model.IntervalKind;
+import org.understudy.engine.model.Intervals;
+import org.understudy.service.api.model.Interval;
+import org.understudy.service.api.model.IntervalOf;
+import org.understudy.service.api.model.IntervalRequest;
 import org.understudy.service.api.model.PointIntervals;
+import org.understudy.service.problem.ApiException;
 
 /** The checked options of an interval request. */
 record IntervalQuestion(IntervalKind kind, double level, int replications) {
     static IntervalQuestion of(IntervalRequest request) {
-        IntervalKind kind =
-                switch (Objects.requireNonNullElse(request.getOf(), IntervalOf.MEAN)) {
-                    case MEAN -> IntervalKind.MEAN;
-                    case RUNS -> IntervalKind.RUNS;
-                    case STUDENT_T -> IntervalKind.STUDENT_T;
-                };
+        IntervalKind kind = switch (Objects.requireNonNullElse(request.getOf(), IntervalOf.MEAN)) {
+            case MEAN -> IntervalKind.MEAN;
+            case RUNS -> IntervalKind.RUNS;
+            case STUDENT_T -> IntervalKind.STUDENT_T;
+        };
         boolean studentT = kind == IntervalKind.STUDENT_T;
         int replications = Objects.requireNonNullElse(request.getReplications(), studentT ? 10 : 1);
         if (replications < (studentT ? 2 : 1)) {

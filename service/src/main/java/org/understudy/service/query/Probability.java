@@ -1,7 +1,7 @@
 package org.understudy.service.query;
 
-import org.understudy.service.problem.ApiException;
 import org.jspecify.annotations.Nullable;
+import org.understudy.service.problem.ApiException;
 
 /** Checks a request's level or risk. */
 final class Probability {
@@ -12,7 +12,7 @@ final class Probability {
         if (value > 0 && value < 1) {
             return value;
         }
-        throw ApiException.badRequest(field + " is " + value + ". Use a share above 0 and below 1, such as "
-                + byDefault + " for " + Math.round(100 * byDefault) + "%.");
+        throw ApiException.badRequest(field + " is " + value + ". Use a share above 0 and below 1, such as " + byDefault
+                + " for " + Math.round(100 * byDefault) + "%.");
     }
 }

@@ -1,27 +1,27 @@
 package org.understudy.service.query;
 
-import org.understudy.service.problem.ApiException;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.RestController;
+import org.understudy.service.api.QueriesApi;
 import org.understudy.service.api.model.FilterReply;
 import org.understudy.service.api.model.FilterRequest;
-import java.util.function.IntFunction;
 import org.understudy.service.api.model.IntervalReply;
 import org.understudy.service.api.model.IntervalRequest;
-import java.util.List;
-import org.understudy.service.registry.LoadedModel;
-import java.util.Map;
-import org.understudy.service.registry.ModelCache;
-import org.understudy.service.registry.ModelReferences;
-import org.jspecify.annotations.Nullable;
-import org.understudy.service.observation.ObservationCounts;
 import org.understudy.service.api.model.PointIntervals;
-import org.understudy.service.study.Points;
 import org.understudy.service.api.model.PredictReply;
 import org.understudy.service.api.model.PredictRequest;
 import org.understudy.service.api.model.Prediction;
-import org.understudy.service.api.QueriesApi;
-import org.springframework.http.ResponseEntity;
-import org.springframework.web.bind.annotation.RestController;
+import org.understudy.service.observation.ObservationCounts;
+import org.understudy.service.problem.ApiException;
+import org.understudy.service.registry.LoadedModel;
+import org.understudy.service.registry.ModelCache;
+import org.understudy.service.registry.ModelReferences;
+import org.understudy.service.study.Points;
 import org.understudy.service.study.Role;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
@@ -89,10 +89,12 @@ class QueriesController implements QueriesApi {
 
     private Study admit(String name, List<Map<String, Object>> points) {
         Study study = studies.require(name, Role.READER);
-        int most = Math.min(limits.maxPoints(), limits.maxValues() / study.space().outputs().size());
+        int most = Math.min(
+                limits.maxPoints(), limits.maxValues() / study.space().outputs().size());
         if (points.size() > most) {
-            throw ApiException.tooLarge("points has " + points.size() + " entries, and a request to this study takes at most "
-                    + most + ". Split them over several requests.");
+            throw ApiException.tooLarge(
+                    "points has " + points.size() + " entries, and a request to this study takes at most " + most
+                            + ". Split them over several requests.");
         }
         return study;
     }

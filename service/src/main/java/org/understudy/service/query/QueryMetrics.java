@@ -1,10 +1,10 @@
 package org.understudy.service.query;
 
-import org.springframework.stereotype.Component;
 import io.micrometer.core.instrument.Counter;
-import org.understudy.service.api.model.FilterDecision;
-import java.util.List;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.List;
+import org.springframework.stereotype.Component;
+import org.understudy.service.api.model.FilterDecision;
 
 /** Counts answers. Labels name no study, since metrics have other readers than studies do. */
 @Component
@@ -32,7 +32,8 @@ class QueryMetrics {
     }
 
     void decided(List<FilterDecision> decisions) {
-        int simulate = (int) decisions.stream().filter(FilterDecision::getSimulate).count();
+        int simulate =
+                (int) decisions.stream().filter(FilterDecision::getSimulate).count();
         filtered.increment(decisions.size());
         kept.increment(simulate);
         discarded.increment(decisions.size() - simulate);

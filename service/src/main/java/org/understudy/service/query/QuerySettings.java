@@ -10,4 +10,6 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param maxValues the most points times outputs, which is what an answer's size grows with
  */
 @ConfigurationProperties("understudy.queries")
-record QuerySettings(@DefaultValue("100000") int maxPoints, @DefaultValue("1000000") int maxValues) {}
+record QuerySettings(
+        @DefaultValue("100000") int maxPoints,
+        @DefaultValue("1000000") int maxValues) {}

@@ -1,7 +1,7 @@
 package org.understudy.service.registry;
 
-import org.understudy.service.problem.ApiException;
 import java.util.regex.Pattern;
+import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.study.Study;
 

@@ -1,9 +1,9 @@
 package org.understudy.service.registry;
 
-import org.springframework.boot.context.properties.ConfigurationProperties;
-import org.springframework.util.unit.DataSize;
-import org.springframework.boot.context.properties.bind.DefaultValue;
 import java.time.Duration;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.unit.DataSize;
 
 /**
  * Settings of the model cache.
@@ -12,4 +12,6 @@ import java.time.Duration;
  * @param refresh how old a study's served version may get before a query has it checked in the background
  */
 @ConfigurationProperties("understudy.models")
-record ModelSettings(@DefaultValue("256MB") DataSize cacheSize, @DefaultValue("2s") Duration refresh) {}
+record ModelSettings(
+        @DefaultValue("256MB") DataSize cacheSize,
+        @DefaultValue("2s") Duration refresh) {}

@@ -1,14 +1,14 @@
 package org.understudy.service.registry;
 
-import org.understudy.service.problem.ApiException;
 import java.util.List;
-import org.understudy.service.api.model.ModelPage;
-import org.understudy.service.api.model.ModelVersion;
-import org.understudy.service.api.ModelsApi;
 import org.jspecify.annotations.Nullable;
-import org.understudy.service.observation.ObservationCounts;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.RestController;
+import org.understudy.service.api.ModelsApi;
+import org.understudy.service.api.model.ModelPage;
+import org.understudy.service.api.model.ModelVersion;
+import org.understudy.service.observation.ObservationCounts;
+import org.understudy.service.problem.ApiException;
 import org.understudy.service.study.Role;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;

@@ -1,16 +1,16 @@
 package org.understudy.service.registry;
 
-import org.understudy.service.api.model.CrossValidatedScores;
-import tools.jackson.databind.json.JsonMapper;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.understudy.engine.model.MemberReport;
-import org.understudy.service.api.model.ModelMember;
-import org.understudy.service.api.model.OutputQuality;
 import org.understudy.engine.model.OutputReport;
 import org.understudy.engine.model.Report;
 import org.understudy.engine.model.Scores;
+import org.understudy.service.api.model.CrossValidatedScores;
+import org.understudy.service.api.model.ModelMember;
+import org.understudy.service.api.model.OutputQuality;
 import tools.jackson.core.type.TypeReference;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Stores a model's scores in the API's shape, which stays readable while the engine's report grows. */
 final class Qualities {

@@ -1,8 +1,8 @@
 package org.understudy.service.registry;
 
-import tools.jackson.databind.json.JsonMapper;
 import org.understudy.engine.training.Method;
 import org.understudy.engine.training.TrainingSettings;
+import tools.jackson.databind.json.JsonMapper;
 
 /** How to train, in the form that trainings and versions store as JSON. */
 public record Recipe(String method, long seed) {

@@ -1,15 +1,15 @@
 package org.understudy.service.registry;
 
-import org.understudy.service.database.ChangeFeed;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.data.domain.Limit;
 import java.util.List;
-import org.understudy.engine.model.ModelFormat;
 import java.util.Optional;
-import org.springframework.transaction.annotation.Propagation;
-import org.understudy.engine.model.Report;
+import org.springframework.data.domain.Limit;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
+import org.understudy.engine.model.ModelFormat;
+import org.understudy.engine.model.Report;
+import org.understudy.service.database.ChangeFeed;
 
 /** Writes and reads model versions in the database. */
 @Service

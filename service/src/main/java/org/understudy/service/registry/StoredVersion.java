@@ -1,21 +1,21 @@
 package org.understudy.service.registry;
 
 import jakarta.persistence.Column;
-import org.hibernate.annotations.ColumnTransformer;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
-import org.hibernate.annotations.Immutable;
-import java.time.Instant;
-import org.understudy.service.api.model.ModelVersion;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.understudy.service.api.model.Provenance;
-import org.understudy.engine.model.Report;
 import jakarta.persistence.Table;
-import org.understudy.service.api.model.TrainingMethod;
+import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.Objects;
+import org.hibernate.annotations.ColumnTransformer;
+import org.hibernate.annotations.Immutable;
+import org.jspecify.annotations.Nullable;
+import org.understudy.engine.model.Report;
+import org.understudy.service.api.model.ModelVersion;
+import org.understudy.service.api.model.Provenance;
+import org.understudy.service.api.model.TrainingMethod;
 
 /** A version's provenance and scores, without the model itself. */
 @Entity
@@ -29,7 +29,9 @@ class StoredVersion {
     @GeneratedValue(strategy = GenerationType.IDENTITY)
     private long id;
 
+    @SuppressWarnings("UnusedVariable") // Read by queries.
     private long studyId;
+
     private int number;
     private long trainingId;
     private boolean automatic;

@@ -1,8 +1,8 @@
 package org.understudy.service.registry;
 
-import org.springframework.data.domain.Limit;
 import java.util.List;
 import java.util.Optional;
+import org.springframework.data.domain.Limit;
 import org.springframework.data.repository.Repository;
 
 interface StoredVersions extends Repository<StoredVersion, Long> {

@@ -1,18 +1,18 @@
 package org.understudy.service.training;
 
-import org.springframework.stereotype.Component;
-import org.springframework.scheduling.annotation.EnableScheduling;
-import org.springframework.context.event.EventListener;
-import org.springframework.jdbc.core.simple.JdbcClient;
+import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.context.event.EventListener;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.scheduling.annotation.EnableScheduling;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
 import org.understudy.service.observation.ObservationsAdded;
 import org.understudy.service.registry.Recipe;
-import org.springframework.scheduling.annotation.Scheduled;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
-import java.util.concurrent.TimeUnit;
-import org.springframework.transaction.support.TransactionTemplate;
 
 /** Sees to it that new observations have a training waiting for them: one for each study, however many arrive. */
 @Component
@@ -66,10 +66,7 @@ class AutomaticTraining {
         jdbc.sql("""
                         SELECT study_id FROM observation_counter c
                         WHERE last_number > (SELECT coalesce(max(settled_up_to), 0) FROM training WHERE study_id = c.study_id)
-                          AND NOT EXISTS (SELECT FROM training WHERE study_id = c.study_id AND ended_at IS NULL)""")
-                .query((row, index) -> row.getLong(1))
-                .list()
-                .stream()
+                          AND NOT EXISTS (SELECT FROM training WHERE study_id = c.study_id AND ended_at IS NULL)""").query((row, index) -> row.getLong(1)).list().stream()
                 .filter(this::trainsAutomatically)
                 .forEach(studyId -> transaction.executeWithoutResult(status -> queue(studyId)));
     }

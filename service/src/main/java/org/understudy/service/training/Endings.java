@@ -1,16 +1,16 @@
 package org.understudy.service.training;
 
-import org.understudy.service.problem.ApiException;
-import org.understudy.service.database.ChangeFeed;
-import org.springframework.stereotype.Component;
-import java.util.concurrent.ConcurrentHashMap;
-import org.springframework.context.event.ContextClosedEvent;
 import java.time.Duration;
-import org.springframework.context.event.EventListener;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
-import java.util.function.Supplier;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.springframework.context.event.ContextClosedEvent;
+import org.springframework.context.event.EventListener;
+import org.springframework.stereotype.Component;
+import org.understudy.service.database.ChangeFeed;
+import org.understudy.service.problem.ApiException;
 
 /** Lets requests wait for a training's end, on any replica, without holding a database connection. */
 @Component

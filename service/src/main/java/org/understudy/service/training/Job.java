@@ -1,28 +1,28 @@
 package org.understudy.service.training;
 
-import org.understudy.service.problem.ApiException;
-import org.springframework.util.Assert;
 import jakarta.persistence.Column;
-import org.hibernate.annotations.ColumnTransformer;
-import java.time.Duration;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.time.OffsetDateTime;
-import java.util.Optional;
-import org.understudy.service.registry.Recipe;
 import jakarta.persistence.Table;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.Objects;
+import java.util.Optional;
+import org.hibernate.annotations.ColumnTransformer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
 import org.understudy.service.api.model.Training;
 import org.understudy.service.api.model.TrainingMethod;
 import org.understudy.service.api.model.TrainingState;
-import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
+import org.understudy.service.problem.ApiException;
+import org.understudy.service.registry.Recipe;
 
 /** One training, from its place in the queue to its end. Change it only under the {@link StudyLock}. */
 @Entity
@@ -115,7 +115,8 @@ class Job {
             return false;
         }
         if (hasEnded()) {
-            throw ApiException.conflict("Training " + id + " has already " + state + ". Only a queued or running one can be cancelled.");
+            throw ApiException.conflict(
+                    "Training " + id + " has already " + state + ". Only a queued or running one can be cancelled.");
         }
         end(TrainingState.CANCELLED, lastObservation);
         return true;

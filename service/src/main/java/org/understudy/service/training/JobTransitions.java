@@ -2,12 +2,12 @@ package org.understudy.service.training;
 
 import java.time.Duration;
 import java.time.Instant;
-import org.understudy.service.observation.ObservationCounts;
 import java.util.Optional;
-import org.understudy.service.registry.Registry;
 import org.springframework.stereotype.Service;
-import org.understudy.service.api.model.TrainingState;
 import org.springframework.transaction.annotation.Transactional;
+import org.understudy.service.api.model.TrainingState;
+import org.understudy.service.observation.ObservationCounts;
+import org.understudy.service.registry.Registry;
 
 /** Moves trainings from state to state, each move one transaction under the study's lock. */
 @Service
@@ -54,8 +54,10 @@ class JobTransitions {
             }
         }
         if (job.attempts() >= settings.attempts()) {
-            fail(job, "The training was interrupted " + job.attempts() + " times, by a crash or a lost database."
-                    + " See the service's log, then start it again.");
+            fail(
+                    job,
+                    "The training was interrupted " + job.attempts() + " times, by a crash or a lost database."
+                            + " See the service's log, then start it again.");
             return new Turn.Over();
         }
         return new Turn.Now(job.begin(job.isAutomatic() ? registry.servedRecipe(job.studyId()) : job.recipe()));
@@ -93,7 +95,8 @@ class JobTransitions {
 
     private Instant restedAt(Job job) {
         Optional<Job> last = job.isAutomatic() ? jobs.lastRun(job.studyId()) : Optional.empty();
-        return last.map(ran -> ran.endedAt().plus(settings.restAfter(ran.duration().orElseThrow())))
+        return last.map(ran ->
+                        ran.endedAt().plus(settings.restAfter(ran.duration().orElseThrow())))
                 .orElse(Instant.MIN);
     }
 

@@ -1,10 +1,10 @@
 package org.understudy.service.training;
 
-import java.util.function.BooleanSupplier;
-import org.springframework.dao.DataAccessException;
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.dao.DataAccessException;
 import org.springframework.transaction.TransactionException;
 import org.understudy.engine.training.Watch;
 

@@ -1,13 +1,13 @@
 package org.understudy.service.training;
 
-import org.springframework.data.domain.Limit;
 import java.util.List;
-import org.springframework.data.jpa.repository.Modifying;
 import java.util.Optional;
+import org.springframework.data.domain.Limit;
+import org.springframework.data.jpa.repository.Modifying;
 import org.springframework.data.jpa.repository.Query;
 import org.springframework.data.repository.Repository;
-import org.understudy.service.api.model.TrainingState;
 import org.springframework.transaction.annotation.Transactional;
+import org.understudy.service.api.model.TrainingState;
 
 interface Jobs extends Repository<Job, Long> {
     Job save(Job job);

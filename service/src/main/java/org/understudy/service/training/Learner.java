@@ -1,15 +1,15 @@
 package org.understudy.service.training;
 
 import org.springframework.stereotype.Component;
-import org.understudy.service.registry.LoadedModel;
 import org.understudy.engine.model.Metamodel;
-import org.understudy.service.registry.ModelCache;
 import org.understudy.engine.model.ModelFormat;
+import org.understudy.engine.training.Trainer;
+import org.understudy.engine.training.Watch;
+import org.understudy.service.observation.TrainingData;
+import org.understudy.service.registry.LoadedModel;
+import org.understudy.service.registry.ModelCache;
 import org.understudy.service.registry.Origin;
 import org.understudy.service.study.Study;
-import org.understudy.engine.training.Trainer;
-import org.understudy.service.observation.TrainingData;
-import org.understudy.engine.training.Watch;
 
 /** Reads a study's observations and has the engine learn them. Holds no connection while it learns. */
 @Component

@@ -1,8 +1,8 @@
 package org.understudy.service.training;
 
+import org.understudy.engine.model.Report;
 import org.understudy.service.registry.Origin;
 import org.understudy.service.registry.Registry;
-import org.understudy.engine.model.Report;
 
 /** What a training has to show for itself. */
 sealed interface Lesson {

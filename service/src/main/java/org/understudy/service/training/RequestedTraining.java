@@ -1,20 +1,20 @@
 package org.understudy.service.training;
 
-import org.understudy.service.study.Studies;
-import org.understudy.service.problem.ApiException;
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.understudy.service.observation.ObservationCounts;
 import java.util.Optional;
-import org.understudy.service.problem.Quoted;
-import org.understudy.service.registry.Recipe;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
-import org.understudy.service.study.Study;
+import org.springframework.transaction.annotation.Transactional;
 import org.understudy.service.api.model.TrainingMethod;
 import org.understudy.service.api.model.TrainingRequest;
 import org.understudy.service.api.model.TrainingState;
-import org.springframework.transaction.annotation.Transactional;
+import org.understudy.service.observation.ObservationCounts;
+import org.understudy.service.problem.ApiException;
+import org.understudy.service.problem.Quoted;
+import org.understudy.service.registry.Recipe;
+import org.understudy.service.study.Studies;
+import org.understudy.service.study.Study;
 
 /** Checks and queues the trainings that users ask for. */
 @Service
@@ -27,8 +27,7 @@ class RequestedTraining {
     private final ObservationCounts counts;
     private final JobSettings settings;
 
-    RequestedTraining(
-            Jobs jobs, StudyLock lock, TrainingPool pool, ObservationCounts counts, JobSettings settings) {
+    RequestedTraining(Jobs jobs, StudyLock lock, TrainingPool pool, ObservationCounts counts, JobSettings settings) {
         this.jobs = jobs;
         this.lock = lock;
         this.pool = pool;

@@ -1,7 +1,7 @@
 package org.understudy.service.training;
 
-import org.springframework.stereotype.Component;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
 
 /**
  * Puts the changes to one study's trainings in a sequence, across replicas, until the transaction ends. An upload takes it
@@ -20,7 +20,8 @@ class StudyLock {
 
     /** Returns false if the study is gone. Pinning its row first keeps a deletion from deadlocking with the caller. */
     boolean acquire(long studyId) {
-        return !jdbc.sql("SELECT pg_advisory_xact_lock(?, ?) FROM (SELECT FROM study WHERE id = ? FOR KEY SHARE) pinned")
+        return !jdbc.sql(
+                        "SELECT pg_advisory_xact_lock(?, ?) FROM (SELECT FROM study WHERE id = ? FOR KEY SHARE) pinned")
                 .params(STUDY_LOCKS, Long.hashCode(studyId), studyId)
                 .query()
                 .listOfRows()

@@ -1,18 +1,18 @@
 package org.understudy.service.training;
 
-import java.util.concurrent.atomic.AtomicLong;
-import org.springframework.stereotype.Component;
 import io.micrometer.core.instrument.Counter;
-import org.springframework.dao.DataAccessException;
 import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import io.micrometer.core.instrument.MeterRegistry;
+import org.springframework.dao.DataAccessException;
 import org.springframework.scheduling.annotation.Scheduled;
-import java.util.concurrent.TimeUnit;
-import io.micrometer.core.instrument.Timer;
-import org.understudy.service.api.model.TrainingState;
+import org.springframework.stereotype.Component;
 import org.springframework.transaction.TransactionException;
+import org.understudy.service.api.model.TrainingState;
 
 /** Counts and times trainings. Labels name no study, since metrics have other readers than studies do. */
 @Component

@@ -1,19 +1,19 @@
 package org.understudy.service.training;
 
-import com.github.kagkarlsson.scheduler.task.CompletionHandler;
-import org.springframework.stereotype.Component;
-import javax.sql.DataSource;
-import java.time.Duration;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import com.github.kagkarlsson.scheduler.Scheduler;
 import com.github.kagkarlsson.scheduler.SchedulerClient;
-import org.springframework.context.SmartLifecycle;
+import com.github.kagkarlsson.scheduler.task.CompletionHandler;
 import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.SmartLifecycle;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
+import org.springframework.stereotype.Component;
 
 /** Runs trainings on db-scheduler, one execution each, on a bounded pool of threads. */
 @Component
@@ -37,7 +37,8 @@ class TrainingPool implements SmartLifecycle {
         this.settings = settings;
         task = Tasks.custom(TRAIN)
                 .onDeadExecutionRevive()
-                .onFailure((failed, execution) -> execution.reschedule(failed, Instant.now().plus(RETRY)))
+                .onFailure((failed, execution) ->
+                        execution.reschedule(failed, Instant.now().plus(RETRY)))
                 .execute((instance, context) -> completion(
                         worker.work(Long.parseLong(instance.getId()), context.getSchedulerState()::isShuttingDown)));
         client = SchedulerClient.Builder.create(new TransactionAwareDataSourceProxy(dataSource), task)

@@ -1,22 +1,22 @@
 package org.understudy.service.training;
 
-import org.understudy.service.problem.ApiException;
-import org.understudy.service.access.Caller;
 import java.time.Duration;
-import org.springframework.data.domain.Limit;
 import java.util.List;
-import org.understudy.service.registry.ModelCache;
 import org.jspecify.annotations.Nullable;
-import org.understudy.service.problem.Quoted;
+import org.springframework.data.domain.Limit;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.RestController;
-import org.understudy.service.study.Role;
-import org.understudy.service.study.Studies;
-import org.understudy.service.study.Study;
+import org.understudy.service.access.Caller;
+import org.understudy.service.api.TrainingsApi;
 import org.understudy.service.api.model.Training;
 import org.understudy.service.api.model.TrainingPage;
 import org.understudy.service.api.model.TrainingRequest;
-import org.understudy.service.api.TrainingsApi;
+import org.understudy.service.problem.ApiException;
+import org.understudy.service.problem.Quoted;
+import org.understudy.service.registry.ModelCache;
+import org.understudy.service.study.Role;
+import org.understudy.service.study.Studies;
+import org.understudy.service.study.Study;
 
 @RestController
 class TrainingsController implements TrainingsApi {
@@ -47,7 +47,10 @@ class TrainingsController implements TrainingsApi {
             String name, @Nullable String idempotencyKey, @Nullable TrainingRequest request) {
         Study study = studies.require(name, Role.CONTRIBUTOR);
         Job job = requests.queue(
-                study, request == null ? new TrainingRequest() : request, Caller.current().name(), idempotencyKey);
+                study,
+                request == null ? new TrainingRequest() : request,
+                Caller.current().name(),
+                idempotencyKey);
         return ResponseEntity.accepted().body(describe(job));
     }
 
@@ -87,7 +90,7 @@ class TrainingsController implements TrainingsApi {
     }
 
     private static ApiException unknown(Study study, long id) {
-        return ApiException.notFound("Study " + Quoted.of(study.name()) + " has no training " + id
-                + ". GET /studies/" + study.name() + "/trainings lists those that it has.");
+        return ApiException.notFound("Study " + Quoted.of(study.name()) + " has no training " + id + ". GET /studies/"
+                + study.name() + "/trainings lists those that it has.");
     }
 }

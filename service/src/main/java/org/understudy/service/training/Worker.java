@@ -1,17 +1,17 @@
 package org.understudy.service.training;
 
-import org.understudy.service.problem.ApiException;
-import java.util.function.BooleanSupplier;
-import org.springframework.stereotype.Component;
-import org.springframework.dao.DataAccessException;
 import java.time.Instant;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.Optional;
-import org.understudy.service.study.Studies;
-import org.understudy.service.study.Study;
+import org.springframework.dao.DataAccessException;
+import org.springframework.stereotype.Component;
 import org.springframework.transaction.TransactionException;
 import org.understudy.engine.training.UntrainableException;
+import org.understudy.service.problem.ApiException;
+import org.understudy.service.study.Studies;
+import org.understudy.service.study.Study;
 
 /** Takes one training as far as it can go. Trouble with the database is thrown, for the scheduler to try again. */
 @Component
@@ -62,7 +62,8 @@ class Worker {
                     "The training ran out of memory. Give the service more (java -Xmx), or lower understudy.training.threads.");
         } catch (RuntimeException | StackOverflowError | AssertionError e) {
             log.error("Training {} failed", attempt.jobId(), e);
-            transitions.fail(attempt, "The training failed unexpectedly: " + e + ". The service's log has the details.");
+            transitions.fail(
+                    attempt, "The training failed unexpectedly: " + e + ". The service's log has the details.");
         }
         return Optional.empty();
     }
