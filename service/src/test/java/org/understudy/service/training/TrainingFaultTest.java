@@ -1,0 +1,156 @@
+package org.understudy.service.training;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.dao.DataAccessResourceFailureException;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.understudy.client.model.Observation;
+import org.understudy.client.model.Training;
+import org.understudy.client.model.TrainingState;
+import org.understudy.service.study.Studies;
+
+class TrainingFaultTest extends ModelTest {
+    @Autowired
+    private ScriptedLearner learner;
+
+    @Autowired
+    private TrainingPool pool;
+
+    @Autowired
+    private JobTransitions transitions;
+
+    @Autowired
+    private Studies studies;
+
+    @Autowired
+    private Jobs jobs;
+
+    @Autowired
+    private JdbcClient jdbc;
+
+    @BeforeEach
+    void createStudy() {
+        create(definition());
+    }
+
+    @AfterEach
+    void restartPool() {
+        if (!pool.isRunning()) {
+            pool.start();
+        }
+    }
+
+    @Test
+    void aFailureLeavesTheLastVersionServing() {
+        observeCurve();
+        train();
+
+        learner.breakNext(study, () -> {
+            throw new OutOfMemoryError("Java heap space");
+        });
+        assertFails(start(null), "ran out of memory");
+        learner.breakNext(study, () -> {
+            throw new ArithmeticException("singular");
+        });
+        assertFails(start(null), "singular");
+
+        assertThat(predict(1).getModelVersion()).isEqualTo(1);
+        assertThat(train().getModelVersion()).isEqualTo(2);
+    }
+
+    @Test
+    void failedRunsAloneGiveAReason() {
+        observe(new Observation().inputs(Map.of("x", 1)).failed(true));
+
+        assertFails(start(null), "output");
+        assertThat(allTrainings().get(0).getError()).doesNotContain("Exception");
+    }
+
+    @Test
+    void triesAgainAfterTroubleWithTheDatabase() {
+        observeCurve();
+        learner.breakNext(study, () -> {
+            throw new DataAccessResourceFailureException("connection lost");
+        });
+
+        assertThat(attemptsOf(train())).isEqualTo(2);
+    }
+
+    @Test
+    void aShutdownPublishesNothingAndTheNextStartRunsItAgain() {
+        observeCurve();
+        var hold = learner.holdNext(study);
+        Training training = start(null);
+        hold.awaitReached();
+
+        pool.stop();
+        hold.awaitStopped();
+        assertThat(allModels()).isEmpty();
+        pool.start();
+
+        assertThat(ended(training).getModelVersion()).isEqualTo(1);
+        assertThat(attemptsOf(training)).isEqualTo(1);
+    }
+
+    @Test
+    void takesOverFromADeadReplicaWhichCanNoLongerPublish() {
+        observeCurve();
+        pool.stop();
+        Training training = start(null);
+        Attempt dead = beginOnADeadReplica(training);
+        Lesson late =
+                learner.learn(studies.find(dead.studyId()).orElseThrow(), dead, new JobWatch(dead, jobs, () -> true));
+        var hold = learner.holdNext(study);
+
+        pool.start();
+        hold.awaitReached();
+        transitions.succeed(dead, late);
+        assertThat(allModels()).isEmpty();
+        hold.release();
+
+        assertThat(ended(training).getState()).isEqualTo(TrainingState.SUCCEEDED);
+        transitions.succeed(dead, late);
+        assertThat(allModels()).hasSize(1);
+    }
+
+    @Test
+    void givesUpOnATrainingThatKeepsKillingItsReplica() {
+        observeCurve();
+        pool.stop();
+        Training training = start(null);
+        for (int i = 0; i < 3; i++) {
+            beginOnADeadReplica(training);
+        }
+
+        pool.start();
+
+        assertFails(training, "interrupted 3 times");
+    }
+
+    /** Leaves in the database what kill -9 does. */
+    private Attempt beginOnADeadReplica(Training training) {
+        jdbc.sql("""
+                        UPDATE scheduled_tasks SET picked = true, picked_by = 'dead', last_heartbeat = now() - interval '20 s'
+                        WHERE task_instance = ?""").param(training.getId().toString()).update();
+        return ((Turn.Now) transitions.claim(training.getId())).attempt();
+    }
+
+    private int attemptsOf(Training training) {
+        return jdbc.sql("SELECT attempts FROM training WHERE id = ?")
+                .param(training.getId())
+                .query(Integer.class)
+                .single();
+    }
+
+    private void assertFails(Training training, String reason) {
+        Training failed = ended(training);
+        assertThat(failed.getState()).isEqualTo(TrainingState.FAILED);
+        assertThat(failed.getError()).contains(reason);
+        assertThat(failed.getModelVersion()).isNull();
+    }
+}
