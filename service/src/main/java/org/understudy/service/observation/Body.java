@@ -2,10 +2,13 @@ package org.understudy.service.observation;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Duration;
 import org.understudy.service.problem.ApiException;
 
 /** A request's bytes, up to a limit. Its failures are unchecked, so they pass through any parser as they are. */
 final class Body extends InputStream {
+    private static final Duration RESTART = Duration.ofSeconds(5);
+
     private final InputStream in;
     private final long limit;
     private long count;
@@ -32,13 +35,21 @@ final class Body extends InputStream {
         try {
             read = in.read(into, offset, length);
         } catch (IOException e) {
-            throw ApiException.badRequest("The body broke off or stalled after " + count
-                    + " bytes. Send it again under the same Idempotency-Key.");
+            throw brokeOff();
         }
         count += Math.max(read, 0);
         if (count > limit) {
             throw tooLarge(limit);
         }
         return read;
+    }
+
+    private ApiException brokeOff() {
+        ClientSocket socket = ClientSocket.current();
+        socket.reclaimResponse();
+        String remedy = " Send it again under the same Idempotency-Key.";
+        return socket.wasStopped()
+                ? ApiException.unavailable("The service is stopping, and cut the body short." + remedy, RESTART)
+                : ApiException.badRequest("The body broke off or fell silent after " + count + " bytes." + remedy);
     }
 }

@@ -1,9 +1,14 @@
 package org.understudy.service.observation;
 
+import jakarta.servlet.RequestDispatcher;
 import java.io.IOException;
 import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.Objects;
+import org.apache.catalina.connector.CoyoteAdapter;
+import org.apache.catalina.connector.Request;
+import org.apache.catalina.connector.Response;
+import org.apache.coyote.ActionCode;
 import org.apache.coyote.Processor;
 import org.apache.coyote.http11.Http11NioProtocol;
 import org.apache.coyote.http11.Http11Processor;
@@ -19,23 +24,26 @@ import org.springframework.stereotype.Component;
 
 /**
  * The connection of the current request. The servlet API has no way to let one request be silent for hours while all
- * others time out within a minute, nor to end a body that is still arriving.
+ * others time out within a minute, to end a body that is still arriving, or to explain one that broke off.
  */
 final class ClientSocket {
     private static final Logger log = LoggerFactory.getLogger(ClientSocket.class);
-    private static final ThreadLocal<@Nullable SocketWrapperBase<?>> CURRENT = new ThreadLocal<>();
+    private static final ThreadLocal<@Nullable ClientSocket> CURRENT = new ThreadLocal<>();
 
+    private final Http11Processor processor;
     private final SocketWrapperBase<?> wrapper;
     // Tomcat reuses its own channel objects for other clients, but not this one.
     private final SocketChannel channel;
+    private volatile boolean stopped;
 
-    private ClientSocket(SocketWrapperBase<?> wrapper) {
+    private ClientSocket(Http11Processor processor, SocketWrapperBase<?> wrapper) {
+        this.processor = processor;
         this.wrapper = wrapper;
         channel = ((NioChannel) wrapper.getSocket()).getIOChannel();
     }
 
     static ClientSocket current() {
-        return new ClientSocket(Objects.requireNonNull(CURRENT.get(), "This thread is not serving an HTTP/1 request"));
+        return Objects.requireNonNull(CURRENT.get(), "This thread is not serving an HTTP/1 request");
     }
 
     Duration readTimeout() {
@@ -48,11 +56,27 @@ final class ClientSocket {
 
     /** Makes the request's body break off. May be called from any thread, at any time. */
     void stopReading() {
+        stopped = true;
         try {
             channel.shutdownInput();
         } catch (IOException e) {
             log.debug("The connection had already ended", e);
         }
+    }
+
+    boolean wasStopped() {
+        return stopped;
+    }
+
+    /** After a failed read Tomcat begins an error page of its own. This takes the response back, as the last one. */
+    void reclaimResponse() {
+        Request request = (Request) processor.getRequest().getNote(CoyoteAdapter.ADAPTER_NOTES);
+        request.removeAttribute(RequestDispatcher.ERROR_EXCEPTION);
+        Response response = request.getResponse();
+        response.resetError();
+        response.setSuspended(false);
+        response.setAppCommitted(false);
+        processor.action(ActionCode.DISABLE_SWALLOW_INPUT, null);
     }
 
     /** Tomcat's usual protocol, which here also notes whose socket a thread is serving. Tomcat creates it by name. */
@@ -62,7 +86,7 @@ final class ClientSocket {
             return new Http11Processor(this, getAdapter()) {
                 @Override
                 public SocketState service(SocketWrapperBase<?> socket) throws IOException {
-                    CURRENT.set(socket);
+                    CURRENT.set(new ClientSocket(this, socket));
                     try {
                         return super.service(socket);
                     } finally {

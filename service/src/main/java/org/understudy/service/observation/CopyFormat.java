@@ -23,7 +23,8 @@ final class CopyFormat {
 
     /** Room for any one row of a study, with the header and the trailer. */
     static int maxRowBytes(Space space) {
-        return ROOM_FOR_THE_REST + ELEMENT * (space.inputs().size() + 2 * space.outputs().size());
+        return ROOM_FOR_THE_REST
+                + ELEMENT * (space.inputs().size() + 2 * space.outputs().size());
     }
 
     static void putHeader(ByteBuffer out) {

@@ -28,8 +28,9 @@ final class CsvHeader {
                 throw badRequest("The header has no column for the input " + Quoted.of(input) + ". " + remedy(input));
             }
         }
-        List<String> absent =
-                names.outputs().stream().filter(name -> position(name) == ABSENT).toList();
+        List<String> absent = names.outputs().stream()
+                .filter(name -> position(name) == ABSENT)
+                .toList();
         if (absent.size() == names.outputs().size() && position(names.failed()) == ABSENT) {
             throw badRequest(
                     "The header has no column for any output (" + list(absent) + "). " + remedy(absent.get(0)));
@@ -40,7 +41,8 @@ final class CsvHeader {
         if (!absent.isEmpty()) {
             notes.add("Stored as missing, for lack of a column: " + list(absent) + ".");
         }
-        if (position(names.count()) != ABSENT && names.variances().stream().allMatch(name -> position(name) == ABSENT)) {
+        if (position(names.count()) != ABSENT
+                && names.variances().stream().allMatch(name -> position(name) == ABSENT)) {
             notes.add("The column " + Quoted.of(names.count())
                     + " was read as the number of runs that a row summarises. Rename it if it means something else.");
         }

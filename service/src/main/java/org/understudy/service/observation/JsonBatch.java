@@ -72,7 +72,9 @@ final class JsonBatch implements RunSource {
     private void readClosing() {
         String field = json.nextName();
         if (field != null) {
-            throw field.equals(FIELD) ? badRequest("The body has \"observations\" twice. Give it once.") : unknown(field);
+            throw field.equals(FIELD)
+                    ? badRequest("The body has \"observations\" twice. Give it once.")
+                    : unknown(field);
         }
         if (json.nextToken() != null) {
             throw badRequest("The body goes on after its closing brace. Send one JSON object.");

@@ -196,7 +196,8 @@ final class JsonRunParser {
 
     private static String digits(JsonParser json) {
         if (!json.currentToken().isNumeric()) {
-            throw new BadValueException("is " + Values.describe(value(json)) + ". Give a whole number, without quotes.");
+            throw new BadValueException(
+                    "is " + Values.describe(value(json)) + ". Give a whole number, without quotes.");
         }
         return json.getString();
     }

@@ -110,8 +110,8 @@ class ObservationController {
     @GetMapping(path = ObservationsApi.PATH_GET_UPLOAD, produces = APPLICATION_JSON_VALUE)
     Receipt getUpload(@PathVariable String study, @PathVariable String key) {
         return uploads.find(studies.require(study, Role.READER), checkKey(key))
-                .orElseThrow(() -> ApiException.notFound("Nothing is stored under the key " + Quoted.of(key)
-                        + ". Send the upload from its start."))
+                .orElseThrow(() -> ApiException.notFound(
+                        "Nothing is stored under the key " + Quoted.of(key) + ". Send the upload from its start."))
                 .receipt();
     }
 

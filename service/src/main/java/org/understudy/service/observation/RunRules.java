@@ -34,7 +34,8 @@ final class RunRules {
     static Run check(Space space, Run run) {
         double[] outputs = run.outputs();
         if (!run.failed() && allMissing(outputs)) {
-            throw new BadValueException("has no output. Give at least one, or set failed to true if the run gave none.");
+            throw new BadValueException(
+                    "has no output. Give at least one, or set failed to true if the run gave none.");
         }
         double[] variances = run.variances();
         if (variances == null) {

@@ -118,7 +118,8 @@ final class Spool implements AutoCloseable {
         InputStream newest = new ByteArrayInputStream(memory.toByteArray());
         return file == null
                 ? newest
-                : new BufferedInputStream(new SequenceInputStream(Channels.newInputStream(file.position(0)), newest), CHUNK);
+                : new BufferedInputStream(
+                        new SequenceInputStream(Channels.newInputStream(file.position(0)), newest), CHUNK);
     }
 
     private static ApiException diskFailure(IOException cause) {

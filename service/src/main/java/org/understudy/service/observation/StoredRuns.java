@@ -29,7 +29,8 @@ class StoredRuns {
               AND b.{last} <= (SELECT min({last}) FROM observation_block WHERE {owner} = :owner AND {last} >= :last)
             ORDER BY number""";
     private static final String IN_STUDY = RANGE.replace("{owner}", "study_id").replace("{last}", "last_number");
-    private static final String IN_UPLOAD = RANGE.replace("{owner}", "upload_id").replace("{last}", "last_in_upload");
+    private static final String IN_UPLOAD =
+            RANGE.replace("{owner}", "upload_id").replace("{last}", "last_in_upload");
 
     private final JdbcClient jdbc;
 

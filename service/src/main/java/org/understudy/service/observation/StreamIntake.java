@@ -62,7 +62,11 @@ class StreamIntake {
         try {
             open.add(socket);
             socket.readTimeout(limits.streamIdleTimeout());
-            return read(begin(study, sender, offset), new JsonLines(study.space(), new Body(in, Long.MAX_VALUE)), sender, offset == null);
+            return read(
+                    begin(study, sender, offset),
+                    new JsonLines(study.space(), new Body(in, Long.MAX_VALUE)),
+                    sender,
+                    offset == null);
         } finally {
             socket.readTimeout(usualPatience);
             open.remove(socket);

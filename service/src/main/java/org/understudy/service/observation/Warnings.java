@@ -69,7 +69,8 @@ final class Warnings {
             sentences.add(warning.first() + (more == 0 ? "" : " The same goes for " + more + " more."));
         }
         if (warnings.size() > MAX_SHOWN) {
-            sentences.add("Warnings about " + (warnings.size() - MAX_SHOWN) + " more inputs or constraints are not shown.");
+            sentences.add(
+                    "Warnings about " + (warnings.size() - MAX_SHOWN) + " more inputs or constraints are not shown.");
         }
         return sentences;
     }
@@ -78,6 +79,8 @@ final class Warnings {
         Warning known = bySubject.get(subject);
         bySubject.put(
                 subject,
-                known == null ? new Warning(subject, first.get(), 1) : new Warning(subject, known.first(), known.count() + 1));
+                known == null
+                        ? new Warning(subject, first.get(), 1)
+                        : new Warning(subject, known.first(), known.count() + 1));
     }
 }

@@ -82,7 +82,8 @@ final class Definitions {
             return Input.categorical(name, levels);
         }
         if (!levels.isEmpty()) {
-            throw badRequest(named + " has levels but is " + input.getType() + ". Make it categorical, or remove them.");
+            throw badRequest(
+                    named + " has levels but is " + input.getType() + ". Make it categorical, or remove them.");
         }
         if (min == null || max == null) {
             throw badRequest(named + " has no " + (min == null ? "min" : "max") + ". Give both ends of its range.");
@@ -111,7 +112,9 @@ final class Definitions {
                     + Names.closest(output, outputs));
         }
         return Objective.of(
-                space, output, objective.getGoal() == Goal.MAXIMIZE ? Objective.Goal.MAXIMIZE : Objective.Goal.MINIMIZE);
+                space,
+                output,
+                objective.getGoal() == Goal.MAXIMIZE ? Objective.Goal.MAXIMIZE : Objective.Goal.MINIMIZE);
     }
 
     private static InputConstraint constraint(Space space, ConstraintDefinition constraint, String place) {

@@ -17,8 +17,8 @@ final class NameRules {
             throw ApiException.badRequest(place + " is empty. Give it a name.");
         }
         if (name.codePointCount(0, name.length()) > MAX_LENGTH) {
-            throw ApiException.badRequest(
-                    place + " is " + Quoted.of(name) + ", which is too long. Use at most " + MAX_LENGTH + " characters.");
+            throw ApiException.badRequest(place + " is " + Quoted.of(name) + ", which is too long. Use at most "
+                    + MAX_LENGTH + " characters.");
         }
         if (!isPrintable(name)) {
             throw ApiException.badRequest(

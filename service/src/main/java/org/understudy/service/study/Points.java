@@ -62,7 +62,8 @@ public final class Points {
         }
         for (Input input : space.inputs()) {
             if (!point.containsKey(input.name())) {
-                throw ApiException.badRequest(place + "." + input.name() + " is missing. Give a value for every input.");
+                throw ApiException.badRequest(
+                        place + "." + input.name() + " is missing. Give a value for every input.");
             }
         }
     }

@@ -35,7 +35,8 @@ public class Studies {
                 .refreshAfterWrite(REFRESH)
                 .build(id -> repository
                         .findById(id)
-                        .map(stored -> Definitions.toStudy(id, json.readValue(stored.definition(), StudyDefinition.class)))
+                        .map(stored ->
+                                Definitions.toStudy(id, json.readValue(stored.definition(), StudyDefinition.class)))
                         .orElse(null));
         changes.subscribe(TOPIC, id -> byId.invalidate(Long.valueOf(id)), byId::invalidateAll);
     }

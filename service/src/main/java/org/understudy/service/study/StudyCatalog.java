@@ -80,7 +80,9 @@ class StudyCatalog {
     /** The stored definition states what was only implied, so it keeps its meaning whatever the defaults become. */
     private static void fillDefaults(StudyDefinition definition, Study checked) {
         definition.setTraining(new TrainingPolicy().automatic(checked.automaticTraining()));
-        definition.getOutputs().forEach(output -> output.setDeterministic(Boolean.TRUE.equals(output.getDeterministic())));
+        definition
+                .getOutputs()
+                .forEach(output -> output.setDeterministic(Boolean.TRUE.equals(output.getDeterministic())));
         ObjectiveDefinition objective = definition.getObjective();
         if (objective != null && objective.getOutput() == null) {
             objective.setOutput(definition.getOutputs().get(0).getName());
