@@ -72,9 +72,18 @@ public final class Understudy {
 
     private StudyDetails readOrCreate(StudyDefinition definition) {
         try {
+            return read(definition.getName());
+        } catch (NotFoundException | InvalidRequestException absent) {
+            // For a name that no path can hold, it is the refusal to create that states the rule.
+            return create(definition);
+        }
+    }
+
+    private StudyDetails create(StudyDefinition definition) {
+        try {
             return connection.retrying(() -> connection.studies.createStudy(definition));
         } catch (ConflictException exists) {
-            // Also where an attempt whose reply was lost made it, which is why creating is safe to repeat.
+            // Another worker made it, or an attempt whose reply was lost. So creating is safe to repeat.
             return read(definition.getName());
         }
     }

@@ -73,19 +73,19 @@ class UnderstudyTest {
 
     @Test
     void opensTheStudyThatALostReplyCreated() {
-        service.script(hangUp(), problem(409, "It exists."), json(200, STUDY));
+        service.script(problem(404, "No such study."), hangUp(), problem(409, "It exists."), json(200, STUDY));
 
         Study study = service.client()
                 .build()
                 .createOrOpen(StudySpec.named("shop").real("x", 0, 10).output("cost"));
 
         assertThat(study.name()).isEqualTo("shop");
-        assertThat(service.requests).extracting(Request::method).containsExactly("POST", "POST", "GET");
+        assertThat(service.requests).extracting(Request::method).containsExactly("GET", "POST", "POST", "GET");
     }
 
     @Test
     void namesEveryDifferenceFromAnExistingStudy() {
-        service.script(problem(409, "It exists."), json(200, STUDY));
+        service.script(json(200, STUDY));
         StudySpec other = StudySpec.named("shop")
                 .integer("x", 0, 20)
                 .categorical("rule", "SPT", "FIFO")
