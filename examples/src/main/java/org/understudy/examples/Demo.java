@@ -33,7 +33,7 @@ public final class Demo {
     private static final int TEST_SETTINGS = 200;
     private static final int CANDIDATES = 200;
     /** Enough runs for their mean to stand for the true cost. */
-    private static final int TRUTH_RUNS = 500;
+    private static final int TRUTH_RUNS = 200;
 
     private static final List<Inventory> SHOWN = List.of(
             new Inventory(20, 40),
@@ -128,6 +128,7 @@ public final class Demo {
     private void checkIntervals() {
         List<Inventory> systems = InventoryStudy.settings(TEST_SETTINGS, random);
         say("%n3. Check the 95%% intervals at %d new settings", systems.size());
+        say("   Interval for      held it   average width   average error");
         cover("the true mean", systems, IntervalOf.MEAN, system -> system.meanCost(random.nextLong(), TRUTH_RUNS));
         cover("one fresh run", systems, IntervalOf.RUNS, system -> system.simulate(random.nextLong()));
     }
@@ -139,16 +140,17 @@ public final class Demo {
                 .getIntervals();
         int inside = 0;
         double width = 0;
+        double miss = 0;
         for (int i = 0; i < systems.size(); i++) {
             Interval interval =
                     Objects.requireNonNull(answers.get(i).getOutputs().get(COST));
             double value = simulated.applyAsDouble(systems.get(i));
             inside += interval.getLower() <= value && value <= interval.getUpper() ? 1 : 0;
             width += interval.getUpper() - interval.getLower();
+            miss += Math.abs(interval.getMean() - value);
         }
-        say(
-                "   The interval for %s held it in %.1f%% of them, and was %.1f wide on average.",
-                what, 100.0 * inside / systems.size(), width / systems.size());
+        int count = systems.size();
+        say("   %-15s  %7.1f%%  %14.1f  %13.1f", what, 100.0 * inside / count, width / count, miss / count);
     }
 
     /** A random search at the book's costs, which asks before each simulation whether it can beat the best so far. */

@@ -70,6 +70,6 @@ public record Inventory(int reorderPoint, int orderUpTo, double setupCost, doubl
     }
 
     private static double untilNextDemand(SplittableRandom random) {
-        return -MONTHS_BETWEEN_DEMANDS * Math.log(1 - random.nextDouble());
+        return MONTHS_BETWEEN_DEMANDS * random.nextExponential();
     }
 }
