@@ -16,14 +16,12 @@ public final class TestDatabase {
     public static final String RUNTIME_DIR =
             Path.of("target", "postgres programs").toAbsolutePath().toString();
 
-    private static final boolean DOCKER = DockerClientFactory.instance().isDockerAvailable();
-
     private TestDatabase() {}
 
     /** The settings that point a service at the new database. They override any in the developer's environment. */
     static Map<String, String> create() {
         String dataDir = temporaryDirectory().toString();
-        if (!DOCKER) {
+        if (!DockerClientFactory.instance().isDockerAvailable()) {
             return Map.of(
                     "spring.datasource.url", "", "understudy.data-dir", dataDir, "understudy.runtime-dir", RUNTIME_DIR);
         }

@@ -21,10 +21,11 @@ import tools.jackson.databind.exc.ValueInstantiationException;
 public final class JsonErrors {
     private static final Pattern PLAIN_NAME = Pattern.compile("[\\w-]{1,80}");
     private static final Pattern REFUSED_CONSTANT = Pattern.compile("Unexpected value '(.*)'", Pattern.DOTALL);
+    private static final Pattern REFUSED_TEXT = Pattern.compile("String value \\(\"(.*)\"\\)", Pattern.DOTALL);
     private static final Pattern NOT_FINITE = Pattern.compile("Non-standard token '([^']*)'");
     private static final Pattern DUPLICATE = Pattern.compile("Duplicate Object property \"(.*)\"", Pattern.DOTALL);
-    private static final Pattern FOUND = Pattern.compile(
-            "from (Array|Object|Boolean|String|Integer|Number|Floating-point) value(?: \\('(.*)'\\))?", Pattern.DOTALL);
+    private static final Pattern FOUND =
+            Pattern.compile("from (Array|Object|Boolean|String|Integer|Number|Floating-point) value");
     private static final Pattern PARSER_ADVICE = Pattern.compile(
             "(?s)( \\((?:start marker|for \\w+ starting|not recognized|consider)|: enable |, from `).*");
 
@@ -78,6 +79,10 @@ public final class JsonErrors {
     }
 
     private static String mismatch(String place, String message, @Nullable Class<?> wanted) {
+        Matcher text = REFUSED_TEXT.matcher(message);
+        if (text.find()) {
+            return wrongValue(place, text.group(1), wanted);
+        }
         Matcher found = FOUND.matcher(message);
         if (!found.find()) {
             return place + " must be " + kind(wanted) + ".";

@@ -52,8 +52,8 @@ class JsonSizeFilter extends OncePerRequestFilter {
     }
 
     private ApiException tooLarge() {
-        return ApiException.tooLarge("The JSON body is larger than the limit of " + maxBytes
-                + " bytes. Split it into several requests.");
+        return ApiException.tooLarge(
+                "The JSON body is larger than the limit of " + maxBytes + " bytes. Split it into several requests.");
     }
 
     private final class BoundedRequest extends HttpServletRequestWrapper {
