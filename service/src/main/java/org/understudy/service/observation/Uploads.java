@@ -96,11 +96,14 @@ class Uploads {
 
     /** Comes before any other lock, as in a deletion, so that the two cannot deadlock. */
     private void keepFromDeletion(Study study) {
-        jdbc.sql("SELECT id FROM study WHERE id = ? FOR KEY SHARE")
+        boolean exists = jdbc.sql("SELECT id FROM study WHERE id = ? FOR KEY SHARE")
                 .param(study.id())
                 .query(Long.class)
                 .optional()
-                .orElseThrow(() -> Studies.missing(study.name()));
+                .isPresent();
+        if (!exists) {
+            throw Studies.missing(study.name());
+        }
     }
 
     /** Waits for any other transaction that is taking the same key. */

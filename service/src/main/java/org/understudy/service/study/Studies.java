@@ -26,6 +26,7 @@ public class Studies {
     private final LoadingCache<String, @Nullable Long> ids;
     private final LoadingCache<Long, @Nullable Study> byId;
 
+    @SuppressWarnings("NullAway") // It cannot see that these caches' loaders may return null.
     Studies(StudyRepository repository, JsonMapper json, ChangeFeed changes) {
         ids = Caffeine.newBuilder()
                 .maximumSize(MAX_CACHED)
