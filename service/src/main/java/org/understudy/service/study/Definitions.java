@@ -163,9 +163,9 @@ final class Definitions {
         }
     }
 
-    private static long whole(double value, String place) {
+    private static double whole(double value, String place) {
         try {
-            return (long) Values.whole(value);
+            return Values.whole(value);
         } catch (BadValueException e) {
             throw e.at(place);
         }
