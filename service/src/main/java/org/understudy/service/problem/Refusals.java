@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.tomcat.util.http.InvalidParameterException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.http.HttpStatus;
@@ -44,6 +45,9 @@ final class Refusals {
     private static @Nullable ApiException ofRequest(Exception failure) {
         if (failure instanceof HttpMessageNotReadableException) {
             return ApiException.badRequest(unreadable(failure));
+        }
+        if (failure instanceof InvalidParameterException) {
+            return ApiException.badRequest("The query string is malformed. Percent-encode its values as UTF-8.");
         }
         if (failure instanceof MethodArgumentNotValidException invalid) {
             return ApiException.badRequest(ValidationErrors.describe(invalid.getBindingResult()));

@@ -55,6 +55,7 @@ class ProblemDocumentTest extends ServiceTest {
     @CsvSource(delimiter = '|', textBlock = """
             GET | /studies?limit=many | 400 | limit cannot be "many". Use a whole number.
             GET | /studies?limit=0    | 400 | limit is 0 but must be greater than or equal to 1.
+            GET | /studies?after=%ff  | 400 | Percent-encode its values as UTF-8.
             GET | /studies//models    | 400 | doubled slash
             GET | /study              | 404 | There is no route "api/v1/study".
             PUT | /studies            | 405 | Use GET or POST.
