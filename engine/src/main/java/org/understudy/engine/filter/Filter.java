@@ -89,7 +89,7 @@ public final class Filter {
                 double chance = errors.below(
                         sign * (target - predicted) / response.scale.spread() / Math.sqrt(beliefs.errors[i]));
                 decisions.add(
-                        chance >= risk
+                        !(chance < risk)
                                 ? new Decision(true, predicted, chance, "It has a fair chance of beating the best.")
                                 : new Decision(
                                         false, predicted, chance, "Its chance of beating the best is below the risk."));

@@ -2,6 +2,7 @@ package org.understudy.engine.model;
 
 import java.util.Arrays;
 import java.util.List;
+import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.StudentT;
 import org.understudy.engine.internal.response.Beliefs;
 import org.understudy.engine.internal.response.Response;
@@ -86,6 +87,28 @@ public final class Metamodel {
             });
         }
         return values;
+    }
+
+    /**
+     * The derivatives of the expected outputs: for each point and output, a value for every input. NaN by a categorical
+     * input, and 0 where the output rests on one of its bounds.
+     */
+    public double[] gradients(double[] points) {
+        double[] values = predict(points);
+        int inputs = space.inputs().size();
+        int outputs = space.outputs().size();
+        double[] gradients = new double[Math.multiplyExact(values.length, inputs)];
+        Arrays.fill(gradients, Double.NaN);
+        trained.responses().forEach((index, response) -> {
+            Output output = space.outputs().get(index);
+            for (int point = 0; point < values.length / outputs; point++) {
+                int at = point * outputs + index;
+                double[] gradient = response.gradient(Arrays.copyOfRange(points, point * inputs, (point + 1) * inputs));
+                Kernels.scale(gradient, values[at] > output.min() && values[at] < output.max() ? 1 : 0, 0, inputs);
+                System.arraycopy(gradient, 0, gradients, at * inputs, inputs);
+            }
+        });
+        return gradients;
     }
 
     /**

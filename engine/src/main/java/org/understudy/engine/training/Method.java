@@ -9,7 +9,11 @@ public enum Method {
     /** Whatever suits the data best. */
     AUTO,
     /** An ensemble of feed-forward networks. */
-    NETWORK;
+    NETWORK,
+    /** Gaussian-process regression with a length and a warp for each input. */
+    KRIGING,
+    /** Polynomials of a few selected terms. */
+    POLYNOMIAL;
 
     public static Method of(String id) {
         return Arrays.stream(values())

@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.data.Dataset;
 import org.understudy.engine.internal.fit.Pace;
-import org.understudy.engine.internal.network.Networks;
 import org.understudy.engine.internal.response.Observed;
 import org.understudy.engine.internal.response.Response;
 import org.understudy.engine.internal.response.ResponseTrainer;
@@ -49,12 +48,13 @@ public final class Trainer {
             if (observed.size() > 0) {
                 Pace pace = whole.part(output, outputs);
                 Optional<Response> updated = Optional.ofNullable(earlier.get(output))
-                        .flatMap(response -> ResponseTrainer.update(observed, response, settings.seed(), pace));
+                        .flatMap(response -> ResponseTrainer.update(
+                                observed, Recipes.of(settings), response, settings.seed(), pace));
                 warmStarted |= updated.isPresent();
                 responses.put(
                         output,
                         updated.orElseGet(
-                                () -> ResponseTrainer.search(observed, Networks::learners, settings.seed(), pace)));
+                                () -> ResponseTrainer.search(observed, Recipes.of(settings), settings.seed(), pace)));
             }
         }
         if (responses.isEmpty()) {

@@ -3,21 +3,35 @@ package org.understudy.engine.internal.fit;
 import java.util.Arrays;
 import java.util.List;
 import org.understudy.engine.internal.format.Sink;
-import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Scratch;
 import org.understudy.engine.internal.numeric.Statistics;
 
-/** The weighted mean of the targets: what is left when no input can be shown to matter. */
+/** The mean of the targets: what is left when no input can be shown to matter. */
 public record Constant(double value) implements Regressor {
     public static final String KIND = "constant";
 
     /** Fits at once, so that even a training that is stopped at its start has an answer. */
-    public static Fit fit(Samples samples) {
-        double sum = Kernels.sum(samples.targets, samples.size());
-        double[] heldOut = Statistics.tabulate(
-                samples.size(), row -> (sum - samples.targets[row]) / Math.max(1, samples.size() - 1));
-        return new Fit(KIND, "the mean of the points", List.of(new Constant(sum / samples.size())), heldOut);
-    }
+    public static final Learner LEARNER = new Learner() {
+        @Override
+        public String family() {
+            return KIND;
+        }
+
+        @Override
+        public String description() {
+            return "the mean of the points";
+        }
+
+        @Override
+        public Regressor fit(Samples kept, long seed, Pace pace) {
+            return new Constant(Statistics.mean(kept.targets));
+        }
+
+        @Override
+        public List<Regressor> finish(List<Regressor> foldFits, Samples all, long seed, Pace pace) {
+            return List.of(fit(all, seed, pace));
+        }
+    };
 
     @Override
     public void predict(double[][] features, int size, double[] values, Scratch scratch) {
@@ -27,6 +41,11 @@ public record Constant(double value) implements Regressor {
     @Override
     public Regressor updated(Samples samples, long seed, Pace pace) {
         return new Constant(Statistics.mean(samples.targets));
+    }
+
+    @Override
+    public double[] gradient(double[] point) {
+        return new double[point.length];
     }
 
     @Override

@@ -7,6 +7,9 @@ import org.understudy.engine.internal.numeric.Statistics;
  * lines. It turns 1 / x and 1 / (c - x), the shapes of costs and queues, into straight lines, and nearly so log x.
  */
 public final class InputWarp {
+    /** The precision of the prior on a bend. */
+    public static final double DECAY = 0.5;
+
     private static final double SHARPEST = 8;
 
     private InputWarp() {}
@@ -26,6 +29,12 @@ public final class InputWarp {
     /** The derivative by the bend, from the warped value. Exact within 0..1, where the training points lie. */
     public static double byBend(double bend, double warped) {
         return Math.abs(bend) < SHARPEST ? warped * (1 - warped) : 0;
+    }
+
+    /** The derivative by the feature. */
+    public static double slope(double bend, double feature) {
+        double k = ratio(bend);
+        return k / Statistics.square(1 + (k - 1) * Statistics.clamp(feature, 0, 1));
     }
 
     private static double ratio(double bend) {

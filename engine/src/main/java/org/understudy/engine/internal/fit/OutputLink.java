@@ -5,6 +5,9 @@ package org.understudy.engine.internal.fit;
  * a logarithm whose origin is learned, so that the output's units and offset do not matter.
  */
 public final class OutputLink {
+    /** The precision of the prior on a skew. */
+    public static final double DECAY = 4;
+
     // Past this exponent the curve goes on straight, so that no extrapolation can overflow.
     private static final double STEEPEST = 5;
     private static final double SERIES_BELOW = 1e-3;
@@ -17,6 +20,20 @@ public final class OutputLink {
             return latent * (1 + t * (0.5 + t * (1.0 / 6 + t / 24)));
         }
         return (slope(skew, latent) * (1 + Math.max(0, t - STEEPEST)) - 1) / skew;
+    }
+
+    public static void apply(double skew, double[] latent, double[] values, int size) {
+        for (int i = 0; i < size; i++) {
+            values[i] = apply(skew, latent[i]);
+        }
+    }
+
+    /** The latent value that gives an output, which must lie on the curve's side of its asymptote. */
+    public static double invert(double skew, double value) {
+        if (skew * value > Math.expm1(STEEPEST)) {
+            return (STEEPEST - 1 + (1 + skew * value) / Math.exp(STEEPEST)) / skew;
+        }
+        return skew == 0 ? value : Math.log1p(skew * value) / skew;
     }
 
     /** The derivative by the latent value. */

@@ -17,6 +17,10 @@ public record Pace(BooleanSupplier stop, DoubleConsumer progress) {
 
     /** The pace of one of several equal parts of this stage. */
     public Pace part(int index, int parts) {
-        return new Pace(stop, share -> report((index + share) / parts));
+        return between((double) index / parts, (index + 1.0) / parts);
+    }
+
+    public Pace between(double from, double to) {
+        return new Pace(stop, share -> report(from + share * (to - from)));
     }
 }

@@ -8,6 +8,9 @@ public interface Regressor {
     /** Writes the values at the first {@code size} points of {@code features[feature][point]}, allocating nothing. */
     void predict(double[][] features, int size, double[] values, Scratch scratch);
 
+    /** The derivative by each feature at one point. */
+    double[] gradient(double[] point);
+
     /** The same function after a short further training on these samples. */
     Regressor updated(Samples samples, long seed, Pace pace);
 

@@ -18,7 +18,33 @@ public final class Samples {
     /** The input that each feature comes from, numbered without gaps; a categorical input has several features. */
     public final int[] groups;
 
+    /** How many runs each target is the mean of, and their sample standard deviation. */
+    public final double[] counts;
+
+    public final double[] deviations;
+
+    /** For targets that are no means of runs. */
     public Samples(double[][] features, int[] groups, double[] targets, double[] noise, double[] misfitShare) {
+        this(
+                features,
+                groups,
+                targets,
+                noise,
+                misfitShare,
+                Statistics.tabulate(targets.length, i -> 1),
+                new double[targets.length]);
+    }
+
+    public Samples(
+            double[][] features,
+            int[] groups,
+            double[] targets,
+            double[] noise,
+            double[] misfitShare,
+            double[] counts,
+            double[] deviations) {
+        this.counts = counts;
+        this.deviations = deviations;
         this.features = features;
         this.groups = groups;
         this.targets = targets;
@@ -45,9 +71,13 @@ public final class Samples {
     /** The features with more than two values, the only ones that a curve can be seen in. */
     public int[] curvedFeatures() {
         return IntStream.range(0, width())
-                .filter(feature ->
-                        Arrays.stream(features[feature]).distinct().limit(3).count() == 3)
+                .filter(feature -> levels(feature, 3) == 3)
                 .toArray();
+    }
+
+    /** How many different values a feature takes, counted no further than {@code most}. */
+    public int levels(int feature, int most) {
+        return (int) Arrays.stream(features[feature]).distinct().limit(most).count();
     }
 
     public Samples select(int[] rows) {
@@ -56,7 +86,9 @@ public final class Samples {
                 groups,
                 Statistics.select(targets, rows),
                 Statistics.select(noise, rows),
-                Statistics.select(misfitShare, rows));
+                Statistics.select(misfitShare, rows),
+                Statistics.select(counts, rows),
+                Statistics.select(deviations, rows));
     }
 
     public Samples thinned(int most) {

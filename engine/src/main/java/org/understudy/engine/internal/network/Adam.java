@@ -3,6 +3,7 @@ package org.understudy.engine.internal.network;
 import java.util.SplittableRandom;
 import org.understudy.engine.internal.fit.Pace;
 import org.understudy.engine.internal.fit.Samples;
+import org.understudy.engine.internal.fit.Weights;
 import org.understudy.engine.internal.numeric.Seeds;
 
 /** Mini-batch training with decoupled weight decay and a cosine schedule, for data too large for second-order steps. */
@@ -19,7 +20,12 @@ final class Adam {
 
     static Network train(Architecture shape, Samples samples, int steps, SplittableRandom random, Pace pace) {
         return run(
-                new Network(shape, shape.randomWeights(random), new double[0], 1), samples, steps, RATE, random, pace);
+                new Network(shape, new Weights(shape.randomWeights(random), new double[0], 1)),
+                samples,
+                steps,
+                RATE,
+                random,
+                pace);
     }
 
     static Network refine(Network start, Samples samples, SplittableRandom random, Pace pace) {
@@ -30,7 +36,7 @@ final class Adam {
         Architecture shape = start.shape;
         int size = Math.min(BATCH, samples.size());
         Backward pass = new Backward(shape, size);
-        double[] weights = start.weights.clone();
+        double[] weights = start.weights.values.clone();
         double[] gradient = new double[weights.length];
         double[] mean = new double[weights.length];
         double[] square = new double[weights.length];
@@ -38,7 +44,7 @@ final class Adam {
         double[] errors = new double[size];
         int[] order = {};
         int next = 0;
-        double misfit = start.misfit;
+        double misfit = start.weights.misfit;
         for (int step = 1; step <= steps && !pace.shouldStop(); step++, next += size) {
             if (next + size > order.length) {
                 order = Seeds.permutation(samples.size(), random);
@@ -69,7 +75,7 @@ final class Adam {
             double correction = Math.sqrt(1 - Math.pow(MEMORY, step)) / (1 - Math.pow(MOMENTUM, step));
             move(weights, mean, square, rate * correction, 1 - rate * DECAY);
         }
-        return new Network(shape, weights, start.decays, misfit);
+        return new Network(shape, new Weights(weights, new double[0], misfit));
     }
 
     private static void accumulate(double[] gradient, double[] mean, double[] square) {

@@ -4,6 +4,11 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import org.understudy.engine.internal.fit.Curve;
+import org.understudy.engine.internal.fit.InputWarp;
+import org.understudy.engine.internal.fit.OutputLink;
+import org.understudy.engine.internal.fit.Samples;
+import org.understudy.engine.internal.fit.Weights;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
 import org.understudy.engine.internal.numeric.Seeds;
@@ -12,7 +17,9 @@ import org.understudy.engine.internal.numeric.Seeds;
  * The shape of a network, and where its weights lie in one array: a bend for each warped feature, then layer by layer
  * each unit's bias and incoming weights, then a direct weight from each feature to the output, then the output's skew.
  */
-final class Architecture {
+final class Architecture implements Curve {
+    private static final double OUTPUT_BIAS_DECAY = 0.01;
+
     /** Units by layer, from the features to the single output. */
     final int[] sizes;
 
@@ -94,6 +101,45 @@ final class Architecture {
             }
         }
         return weights;
+    }
+
+    /** Random weights, held loosely. */
+    Weights start(double misfit, SplittableRandom random) {
+        double[] decays = new double[weightCount()];
+        Arrays.fill(decays, 1);
+        Arrays.fill(decays, 0, warped.length, InputWarp.DECAY);
+        decays[bias(last(), 0)] = OUTPUT_BIAS_DECAY;
+        if (skewed) {
+            decays[skew()] = OutputLink.DECAY;
+        }
+        return new Weights(randomWeights(random), decays, misfit);
+    }
+
+    /** The weights that leave one input form a group, so an idle input fades out. */
+    @Override
+    public int[] decayGroups(Samples samples) {
+        int[] groupOf = new int[weightCount()];
+        Arrays.fill(groupOf, FIXED_DECAY);
+        int next = samples.groupCount();
+        for (int layer = 1; layer <= last(); layer++) {
+            for (int unit = 0; unit < sizes[layer]; unit++) {
+                int bias = bias(layer, unit);
+                groupOf[bias] = layer == last() ? FIXED_DECAY : next;
+                for (int from = 0; from < sizes[layer - 1]; from++) {
+                    groupOf[bias + 1 + from] = layer == 1 ? samples.groups[from] : next + 1;
+                }
+            }
+            next += 2;
+        }
+        for (int feature = 0; feature < directCount(); feature++) {
+            groupOf[directStart() + feature] = next + samples.groups[feature];
+        }
+        return groupOf;
+    }
+
+    @Override
+    public Backward pass(int size) {
+        return new Backward(this, size);
     }
 
     String describe() {

@@ -1,13 +1,15 @@
 package org.understudy.engine.internal.network;
 
 import java.util.Arrays;
+import org.understudy.engine.internal.fit.Curve;
 import org.understudy.engine.internal.fit.InputWarp;
 import org.understudy.engine.internal.fit.OutputLink;
 import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Scratch;
+import org.understudy.engine.internal.numeric.Statistics;
 
 /** Derivatives of a network's output by its weights, over a fixed number of points, in buffers of its own. */
-final class Backward {
+final class Backward implements Curve.Pass {
     private final Architecture shape;
     private final int size;
     private final Scratch scratch;
@@ -26,13 +28,13 @@ final class Backward {
         bySkew = new double[size];
     }
 
-    /** The forward pass, which the other methods then differentiate. */
-    void evaluate(double[] weights, double[][] features, double[] values) {
+    @Override
+    public void evaluate(double[] weights, double[][] features, double[] values) {
         Forward.run(shape, weights, features, size, values, scratch);
     }
 
-    /** {@code rows[point][weight]} = {@code factors[point]} times the derivative. */
-    void jacobian(double[] weights, double[] factors, double[][] rows) {
+    @Override
+    public void jacobian(double[] weights, double[] factors, double[][] rows) {
         propagate(weights, factors);
         double[][] inputs = values(0);
         for (int i = 0; i < size; i++) {
@@ -93,6 +95,17 @@ final class Backward {
         }
     }
 
+    /** The derivatives by the features of a single point. */
+    double[] byFeatures(double[] weights, double[] point) {
+        evaluate(weights, Statistics.columns(point), new double[1]);
+        propagate(weights, new double[] {1});
+        return Statistics.tabulate(shape.sizes[0], feature -> {
+            gatherInput(weights, feature);
+            int bend = Arrays.binarySearch(shape.warped, feature);
+            return 2 * deltas[0][feature][0] * (bend < 0 ? 1 : InputWarp.slope(weights[bend], point[feature]));
+        });
+    }
+
     private void propagate(double[] weights, double[] factors) {
         double[] top = deltas[shape.last()][0];
         System.arraycopy(factors, 0, top, 0, size);
@@ -111,10 +124,15 @@ final class Backward {
             }
         }
         for (int feature : shape.warped) {
-            gather(weights, 0, feature);
-            if (shape.directCount() > 0) {
-                Kernels.addScaled(deltas[0][feature], top, weights[shape.directStart() + feature], 0, size);
-            }
+            gatherInput(weights, feature);
+        }
+    }
+
+    private void gatherInput(double[] weights, int feature) {
+        gather(weights, 0, feature);
+        if (shape.directCount() > 0) {
+            Kernels.addScaled(
+                    deltas[0][feature], deltas[shape.last()][0], weights[shape.directStart() + feature], 0, size);
         }
     }
 

@@ -38,10 +38,7 @@ final class Forward {
         double[] latent = below[0];
         Kernels.addCombination(latent, inputs, 0, shape.directCount(), weights, shape.directStart(), 0, size);
         if (shape.skewed) {
-            double skew = weights[shape.skew()];
-            for (int i = 0; i < size; i++) {
-                values[i] = OutputLink.apply(skew, latent[i]);
-            }
+            OutputLink.apply(weights[shape.skew()], latent, values, size);
         } else {
             System.arraycopy(latent, 0, values, 0, size);
         }

@@ -1,16 +1,14 @@
 package org.understudy.engine.internal.network;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.understudy.engine.internal.fit.Fit;
-import org.understudy.engine.internal.fit.Folds;
+import java.util.stream.IntStream;
 import org.understudy.engine.internal.fit.Learner;
+import org.understudy.engine.internal.fit.LevenbergMarquardt;
 import org.understudy.engine.internal.fit.Pace;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Seeds;
-import org.understudy.engine.internal.numeric.Statistics;
 
 /** An ensemble of one architecture: a network per fold from its own random start, each then finished on all points. */
 final class NetworkLearner implements Learner {
@@ -18,6 +16,13 @@ final class NetworkLearner implements Learner {
     private final boolean secondOrder;
     private final double firstMisfit;
     private final int steps;
+
+    private NetworkLearner(Architecture shape, boolean secondOrder, double firstMisfit, int steps) {
+        this.shape = shape;
+        this.secondOrder = secondOrder;
+        this.firstMisfit = firstMisfit;
+        this.steps = steps;
+    }
 
     static NetworkLearner levenbergMarquardt(Architecture shape, double firstMisfit, int steps) {
         return new NetworkLearner(shape, true, firstMisfit, steps);
@@ -27,43 +32,44 @@ final class NetworkLearner implements Learner {
         return new NetworkLearner(shape, false, 1, steps);
     }
 
-    private NetworkLearner(Architecture shape, boolean secondOrder, double firstMisfit, int steps) {
-        this.firstMisfit = firstMisfit;
-        this.shape = shape;
-        this.secondOrder = secondOrder;
-        this.steps = steps;
+    @Override
+    public String family() {
+        return Network.KIND;
     }
 
     @Override
-    public Fit fit(Samples samples, Folds folds, long seed, Pace pace) {
-        List<Regressor> networks = new ArrayList<>();
-        double[] heldOut = Statistics.tabulate(samples.size(), row -> Double.NaN);
-        for (int fold = 0; fold < folds.count(); fold++) {
-            SplittableRandom random = Seeds.random(seed, fold);
-            Pace foldPace = pace.part(fold, folds.count());
-            Samples kept = samples.select(folds.kept(fold));
-            Network network = secondOrder
-                    ? LevenbergMarquardt.train(shape, kept, firstMisfit, steps, random, foldPace)
-                    : Adam.train(shape, kept, steps, random, foldPace.part(0, 2));
-            if (pace.shouldStop() && fold > 0) {
-                break;
-            }
-            int[] rows = folds.heldOut(fold);
-            double[] predicted = network.predict(Statistics.select(samples.features, rows), rows.length);
-            for (int i = 0; i < rows.length; i++) {
-                heldOut[rows[i]] = predicted[i];
-            }
-            networks.add(
-                    secondOrder
-                            ? LevenbergMarquardt.refine(network, samples, (int) (steps * 0.4), foldPace)
-                            : Adam.run(network, samples, steps / 3, 0.005, random, foldPace.part(1, 2)));
-            foldPace.report(1);
-        }
-        String trainer = secondOrder ? "Levenberg-Marquardt" : "Adam";
-        return new Fit(
-                Network.KIND,
-                networks.size() + " networks of " + shape.describe() + ", by " + trainer,
-                networks,
-                heldOut);
+    public String description() {
+        return "networks of " + shape.describe() + (shape.skewed ? " on learned scales" : "") + ", by "
+                + (secondOrder ? "Levenberg-Marquardt" : "Adam");
+    }
+
+    @Override
+    public Regressor fit(Samples kept, long seed, Pace pace) {
+        SplittableRandom random = new SplittableRandom(seed);
+        return secondOrder
+                ? new Network(
+                        shape,
+                        LevenbergMarquardt.train(
+                                shape,
+                                shape.start(firstMisfit, random),
+                                kept.thinned(Networks.MOST_SECOND_ORDER_POINTS),
+                                steps,
+                                pace))
+                : Adam.train(shape, kept, steps, random, pace);
+    }
+
+    @Override
+    public List<Regressor> finish(List<Regressor> foldFits, Samples all, long seed, Pace pace) {
+        return IntStream.range(0, foldFits.size())
+                .<Regressor>mapToObj(i -> secondOrder
+                        ? ((Network) foldFits.get(i)).refined(all, (int) (steps * 0.4), pace)
+                        : Adam.run(
+                                (Network) foldFits.get(i),
+                                all,
+                                steps / 3,
+                                0.005,
+                                Seeds.random(seed, i),
+                                pace.part(i, foldFits.size())))
+                .toList();
     }
 }

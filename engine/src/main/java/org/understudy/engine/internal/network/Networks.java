@@ -3,6 +3,7 @@ package org.understudy.engine.internal.network;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.understudy.engine.internal.fit.Learner;
+import org.understudy.engine.internal.fit.LevenbergMarquardt;
 import org.understudy.engine.internal.fit.Pace;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
@@ -11,7 +12,7 @@ import org.understudy.engine.internal.numeric.Statistics;
 
 /** Chooses the architectures and the trainer that suit the amount of data. */
 public final class Networks {
-    private static final int MOST_SECOND_ORDER_POINTS = 1500;
+    static final int MOST_SECOND_ORDER_POINTS = 1500;
     private static final int MOST_SECOND_ORDER_FEATURES = 40;
     private static final int[] NONE = {};
 
@@ -58,8 +59,9 @@ public final class Networks {
         boolean few = samples.size() < 15 || features > MOST_SECOND_ORDER_FEATURES;
         Architecture shape = new Architecture(features, few ? NONE : new int[] {3}, Activation.TANH, NONE, false);
         return IntStream.range(0, few ? 1 : 3)
-                .<Regressor>mapToObj(
-                        i -> LevenbergMarquardt.train(shape, samples, 0.01, 40, Seeds.random(seed, i), pace))
+                .<Regressor>mapToObj(i -> new Network(
+                        shape,
+                        LevenbergMarquardt.train(shape, shape.start(0.01, Seeds.random(seed, i)), samples, 40, pace)))
                 .toList();
     }
 }

@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** The factor U of a symmetric positive definite matrix A = UᵀU, in buffers that are reused from call to call. */
 public final class Cholesky {
+    // Rows that stay in the cache while they update all the others.
+    private static final int PANEL = 32;
+
     private final int size;
     private final double[][] upper;
 
@@ -15,14 +18,21 @@ public final class Cholesky {
     /** Factors {@code matrix + diag(diagonal)} from its upper triangle. False if that is not positive definite. */
     public boolean tryFactor(double[][] matrix, double[] diagonal) {
         for (int j = 0; j < size; j++) {
-            double[] row = upper[j];
-            System.arraycopy(matrix[j], j, row, j, size - j);
-            row[j] += diagonal[j];
-            Kernels.addOuter(row, upper, 0, j, j, -1, j, size);
-            if (!(row[j] > 0 && row[j] < Double.POSITIVE_INFINITY)) {
-                return false;
+            System.arraycopy(matrix[j], j, upper[j], j, size - j);
+            upper[j][j] += diagonal[j];
+        }
+        for (int first = 0; first < size; first += PANEL) {
+            int end = Math.min(size, first + PANEL);
+            for (int j = first; j < size; j++) {
+                double[] row = upper[j];
+                Kernels.addOuter(row, upper, first, Math.min(j, end), j, -1, j, size);
+                if (j < end) {
+                    if (!(row[j] > 0 && row[j] < Double.POSITIVE_INFINITY)) {
+                        return false;
+                    }
+                    Kernels.scale(row, 1 / Math.sqrt(row[j]), j, size);
+                }
             }
-            Kernels.scale(row, 1 / Math.sqrt(row[j]), j, size);
         }
         return true;
     }
@@ -54,28 +64,35 @@ public final class Cholesky {
     /** Writes the lower-triangular V = U⁻ᵀ, so that A⁻¹ = VᵀV. The rest of {@code lower} must be zero. */
     public void invertFactor(double[][] lower) {
         for (int j = 0; j < size; j++) {
-            double[] row = lower[j];
-            Arrays.fill(row, 0, j, 0);
-            row[j] = 1;
-            int k = 0;
-            for (; k + 4 <= j; k += 4) {
-                Kernels.addFour(
-                        row,
-                        lower[k],
-                        lower[k + 1],
-                        lower[k + 2],
-                        lower[k + 3],
-                        -upper[k][j],
-                        -upper[k + 1][j],
-                        -upper[k + 2][j],
-                        -upper[k + 3][j],
-                        0,
-                        k + 4);
+            Arrays.fill(lower[j], 0, j, 0);
+            lower[j][j] = 1;
+        }
+        for (int first = 0; first < size; first += PANEL) {
+            for (int j = first; j < size; j++) {
+                double[] row = lower[j];
+                int end = Math.min(j, first + PANEL);
+                int k = first;
+                for (; k + 4 <= end; k += 4) {
+                    Kernels.addFour(
+                            row,
+                            lower[k],
+                            lower[k + 1],
+                            lower[k + 2],
+                            lower[k + 3],
+                            -upper[k][j],
+                            -upper[k + 1][j],
+                            -upper[k + 2][j],
+                            -upper[k + 3][j],
+                            0,
+                            k + 4);
+                }
+                for (; k < end; k++) {
+                    Kernels.addScaled(row, lower[k], -upper[k][j], 0, k + 1);
+                }
+                if (j < first + PANEL) {
+                    Kernels.scale(row, 1 / upper[j][j], 0, j + 1);
+                }
             }
-            for (; k < j; k++) {
-                Kernels.addScaled(row, lower[k], -upper[k][j], 0, k + 1);
-            }
-            Kernels.scale(row, 1 / upper[j][j], 0, j + 1);
         }
     }
 
@@ -87,5 +104,19 @@ public final class Cholesky {
             Kernels.addSquaredGap(diagonal, lower[k], 0, 1, k + 1);
         }
         return diagonal;
+    }
+
+    /** Writes the lower triangle of A⁻¹; {@code lower} is used as by {@link #invertFactor}. */
+    public void invert(double[][] lower, double[][] inverse) {
+        invertFactor(lower);
+        for (int j = 0; j < size; j++) {
+            Arrays.fill(inverse[j], 0, j + 1, 0);
+        }
+        for (int first = 0; first < size; first += PANEL) {
+            int end = Math.min(size, first + PANEL);
+            for (int j = 0; j < end; j++) {
+                Kernels.addOuter(inverse[j], lower, Math.max(first, j), end, j, 1, 0, j + 1);
+            }
+        }
     }
 }

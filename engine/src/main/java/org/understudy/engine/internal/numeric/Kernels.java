@@ -110,4 +110,32 @@ public final class Kernels {
         }
         return sum;
     }
+
+    /** {@code product[i] = a[i] * b[i]}. */
+    public static void multiply(double[] a, double[] b, double[] product, int size) {
+        for (int i = 0; i < size; i++) {
+            product[i] = a[i] * b[i];
+        }
+    }
+
+    /** Replaces each x of 0 or more by exp(-x), within 1e-14: a Padé fraction for x / 32, squared five times. */
+    public static void decay(double[] row, int size) {
+        for (int i = 0; i < size; i++) {
+            row[i] = Math.min(row[i], 40) * (1.0 / 32);
+        }
+        for (int i = 0; i < size; i++) {
+            double x = row[i];
+            double s = x * x;
+            double odd = x * (332640 + s * (10080 + s * 42));
+            row[i] = odd / (665280 + s * (75600 + s * (840 + s)) + odd);
+        }
+        for (int i = 0; i < size; i++) {
+            double value = 1 - 2 * row[i];
+            value *= value;
+            value *= value;
+            value *= value;
+            value *= value;
+            row[i] = value * value;
+        }
+    }
 }

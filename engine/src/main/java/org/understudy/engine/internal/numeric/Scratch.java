@@ -10,6 +10,8 @@ public final class Scratch {
     private final int length;
     private double[][][] banks = new double[4][0][];
 
+    private double[][] wide = {};
+
     public Scratch(int length) {
         this.length = length;
     }
@@ -29,5 +31,13 @@ public final class Scratch {
             }
         }
         return banks[bank];
+    }
+
+    /** Rows of at least the given length, for work that runs along the training points and not along the block. */
+    public double[][] wideRows(int count, int least) {
+        if (wide.length < count || wide[0].length < least) {
+            wide = new double[Math.max(count, wide.length)][least];
+        }
+        return wide;
     }
 }

@@ -85,4 +85,13 @@ public final class Statistics {
                 .map(i -> random.nextInt((int) ((long) i * size / most), (int) ((i + 1L) * size / most)))
                 .toArray();
     }
+
+    /** One point as a block of columns. */
+    public static double[][] columns(double[] point) {
+        return Arrays.stream(point).mapToObj(value -> new double[] {value}).toArray(double[][]::new);
+    }
+
+    public static double meanSquare(double[] values) {
+        return Kernels.dot(values, values, 0, values.length) / values.length;
+    }
 }

@@ -3,11 +3,8 @@ package org.understudy.engine.internal.response;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.understudy.engine.internal.fit.Fit;
 import org.understudy.engine.internal.fit.Regressor;
-import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Scratch;
 import org.understudy.engine.internal.numeric.Seeds;
@@ -15,42 +12,39 @@ import org.understudy.engine.internal.numeric.Statistics;
 
 /** The weighted average of members, and how much their regressors disagree. */
 record Blend(List<Member> members) {
-    /** Weighs fits by their held-out predictions at the given rows. */
-    static Blend of(List<Fit> fits, Samples samples, int[] rows, long seed) {
-        double[][] residuals = fits.stream()
-                .map(fit -> Statistics.tabulate(rows.length, i -> samples.targets[rows[i]] - fit.heldOut[rows[i]]))
-                .toArray(double[][]::new);
-        double[] weights = Stacking.weights(residuals, Statistics.select(samples.noise, rows), seed);
-        return new Blend(IntStream.range(0, fits.size())
-                .mapToObj(i -> new Member(
-                        fits.get(i).family,
-                        fits.get(i).description,
-                        weights[i],
-                        Math.sqrt(Kernels.dot(residuals[i], residuals[i], 0, rows.length) / rows.length),
-                        weights[i] > 0 ? fits.get(i).regressors : List.of()))
-                .toList());
-    }
+    // The regressors of one member are averaged, so their own scatter overstates the error.
+    private static final double SHARE_OF_SCATTER = 0.3;
 
-    /** Writes the means and, unless that is null, the variance among the regressors. */
+    /** Writes the means and, unless that is null, the variance among the members. Uses two spare rows. */
     void predict(
             double[][] features,
             int size,
             double[] means,
             double @Nullable [] disagreement,
-            double[] spare,
+            double[][] spare,
             Scratch scratch) {
         Arrays.fill(means, 0, size, 0);
         if (disagreement != null) {
             Arrays.fill(disagreement, 0, size, 0);
         }
+        double[] one = spare[0];
+        double[] average = spare[1];
         for (Member member : members) {
+            if (member.regressors().isEmpty()) {
+                continue;
+            }
+            double share = 1.0 / member.regressors().size();
+            Arrays.fill(average, 0, size, 0);
             for (Regressor regressor : member.regressors()) {
-                double weight = member.weight() / member.regressors().size();
-                regressor.predict(features, size, spare, scratch);
-                Kernels.addScaled(means, spare, weight, 0, size);
+                regressor.predict(features, size, one, scratch);
+                Kernels.addScaled(average, one, share, 0, size);
                 if (disagreement != null) {
-                    Kernels.addSquaredGap(disagreement, spare, 0, weight, size);
+                    Kernels.addSquaredGap(disagreement, one, 0, SHARE_OF_SCATTER * share * member.weight(), size);
                 }
+            }
+            Kernels.addScaled(means, average, member.weight(), 0, size);
+            if (disagreement != null) {
+                Kernels.addSquaredGap(disagreement, average, 0, (1 - SHARE_OF_SCATTER) * member.weight(), size);
             }
         }
         for (int i = 0; disagreement != null && i < size; i++) {
@@ -60,8 +54,23 @@ record Blend(List<Member> members) {
 
     double[] predict(double[][] features, int size) {
         double[] means = new double[size];
-        predict(features, size, means, null, new double[size], new Scratch(size));
+        predict(features, size, means, null, new double[2][size], new Scratch(size));
         return means;
+    }
+
+    double[] gradient(double[] features) {
+        double[] gradient = new double[features.length];
+        for (Member member : members) {
+            for (Regressor regressor : member.regressors()) {
+                Kernels.addScaled(
+                        gradient,
+                        regressor.gradient(features),
+                        member.weight() / member.regressors().size(),
+                        0,
+                        gradient.length);
+            }
+        }
+        return gradient;
     }
 
     /** The mean square of the change when an input's values are shuffled among the points, halved, for each input. */

@@ -95,4 +95,9 @@ final class Extent {
         }
         return isCategorical() ? 1 : value < low ? -position(value) : position(value) - position(high);
     }
+
+    /** Turns a derivative by the position into one by the input. */
+    double perUnit(double derivative) {
+        return Statistics.clamp(derivative / 2 / halfUnit, -Double.MAX_VALUE, Double.MAX_VALUE);
+    }
 }

@@ -2,8 +2,10 @@ package org.understudy.engine.internal.response;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Recipe;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.format.Sink;
@@ -89,12 +91,8 @@ final class NoiseModel {
         // The log of a sample variance is biased, and scatters, by amounts that depend only on its freedom.
         double[] seen = Statistics.select(variances, rows);
         double[] halves = Statistics.tabulate(size, i -> freedoms[rows[i]] / 2);
-        double floor = LEAST_SHARE
-                * Statistics.quantile(
-                        Arrays.stream(seen).filter(v -> v > 0).toArray().length == 0
-                                ? new double[] {pooled}
-                                : Arrays.stream(seen).filter(v -> v > 0).toArray(),
-                        0.25);
+        double[] positive = Arrays.stream(seen).filter(variance -> variance > 0).toArray();
+        double floor = LEAST_SHARE * (positive.length == 0 ? pooled : Statistics.quantile(positive, 0.25));
         double[] logs = Statistics.tabulate(
                 size, i -> Math.log(seen[i] + floor) - Gamma.digamma(halves[i]) + Math.log(halves[i]));
         double centre = Statistics.mean(logs);
@@ -112,6 +110,36 @@ final class NoiseModel {
         double factor = Kernels.dot(ratios, halves, 0, size) / Kernels.sum(halves, size);
         return new NoiseModel(
                 factor, total / 2, smoothers, used, knots, Statistics.min(fitted) - 0.5, Statistics.max(fitted) + 1);
+    }
+
+    /** A recipe's own regressor of the variances, if it has one. It is stored without knots, and gives no logarithm. */
+    static Optional<NoiseModel> ofRecipe(
+            Recipe recipe,
+            double[][] features,
+            int[] groups,
+            double[] variances,
+            double[] freedoms,
+            long seed,
+            Pace pace) {
+        int[] rows = IntStream.range(0, variances.length)
+                .filter(i -> freedoms[i] > 0)
+                .toArray();
+        double[] seen = Statistics.select(variances, rows);
+        Samples samples = new Samples(
+                Statistics.select(features, rows),
+                groups,
+                seen,
+                new double[rows.length],
+                Statistics.tabulate(rows.length, i -> 1));
+        return recipe.varianceModel(samples, seed, pace)
+                .map(regressor -> new NoiseModel(
+                        1,
+                        Kernels.sum(freedoms, freedoms.length) / 2,
+                        List.of(regressor),
+                        features.length,
+                        new double[0],
+                        Statistics.min(seen),
+                        2 * Statistics.max(seen)));
     }
 
     static NoiseModel read(Source source) {
@@ -137,7 +165,11 @@ final class NoiseModel {
             columns[featuresUsed] = Statistics.tabulate(size, i -> rank(knots, means[i]));
             smooth(smoothers, columns, size, variances, new double[size], scratch);
         }
-        Arrays.setAll(variances, i -> factor * Math.exp(Statistics.clamp(variances[i], lowest, highest)));
+        boolean logarithmic = smoothers.isEmpty() || knots.length > 0;
+        for (int i = 0; i < size; i++) {
+            double value = Statistics.clamp(variances[i], lowest, highest);
+            variances[i] = logarithmic ? factor * Math.exp(value) : value;
+        }
         return variances;
     }
 
@@ -158,6 +190,6 @@ final class NoiseModel {
         for (int k = 1; k < knots.length; k++) {
             rank += mean >= knots[k] ? 1 : mean > knots[k - 1] ? (mean - knots[k - 1]) / (knots[k] - knots[k - 1]) : 0;
         }
-        return rank / (knots.length - 1);
+        return rank / (KNOTS - 1);
     }
 }

@@ -1,5 +1,6 @@
 package org.understudy.engine.internal.response;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.understudy.engine.data.Dataset;
@@ -10,6 +11,8 @@ import org.understudy.engine.space.Output;
 
 /** The points at which one output was observed, as columns. */
 public final class Observed {
+    private static final int MOST_LEVELS = 12;
+
     public final Output output;
     final List<Input> inputDefinitions;
     /** Each point's position in the dataset. */
@@ -55,5 +58,21 @@ public final class Observed {
             }
         }
         return hash;
+    }
+
+    /** Each point's sample variance, standardised. */
+    double[] variances(Scale scale) {
+        return Statistics.tabulate(size(), i -> Math.min(1e30, Statistics.square(deviations[i] / scale.spread())));
+    }
+
+    /** An input's values in order, if it is a number that takes only a few, as in a factorial design; otherwise none. */
+    double[] latticeLevels(int input) {
+        double[] levels = Arrays.stream(inputs[input])
+                .distinct()
+                .limit(MOST_LEVELS + 1)
+                .sorted()
+                .toArray();
+        boolean few = levels.length >= 2 && levels.length <= Math.min(MOST_LEVELS, size() / 2);
+        return few && !inputDefinitions.get(input).isCategorical() ? levels : new double[0];
     }
 }

@@ -5,7 +5,9 @@ import org.understudy.engine.internal.fit.Constant;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
+import org.understudy.engine.internal.kriging.Kriging;
 import org.understudy.engine.internal.network.Network;
+import org.understudy.engine.internal.polynomial.Polynomial;
 
 /** The stored form of a list of regressors of any kind. */
 final class Regressors {
@@ -23,6 +25,8 @@ final class Regressors {
         return switch (source.text()) {
             case Constant.KIND -> new Constant(source.real());
             case Network.KIND -> Network.read(source);
+            case Kriging.KIND -> Kriging.read(source);
+            case Polynomial.KIND -> Polynomial.read(source);
             default -> throw new IllegalArgumentException("it holds an unknown kind of member");
         };
     }

@@ -1,8 +1,10 @@
 package org.understudy.engine.internal.response;
 
+import java.util.Arrays;
 import java.util.List;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
+import org.understudy.engine.internal.numeric.Statistics;
 
 /** The trained model of one output. It answers for a block of points, given as one column per input. */
 public final class Response {
@@ -82,20 +84,33 @@ public final class Response {
 
     /** Standardised means, in a row of the workspace that the next call overwrites. */
     public double[] means(Workspace block) {
-        double[][] rows = block.rows(2);
-        blend.predict(block.features(encoding), block.size(), rows[0], null, rows[1], block.scratch());
-        return rows[0];
+        double[][] rows = block.rows(3);
+        blend.predict(block.features(encoding), block.size(), rows[2], null, rows, block.scratch());
+        return rows[2];
     }
 
     public Beliefs beliefs(Workspace block) {
         int size = block.size();
         double[][] features = block.features(encoding);
-        double[][] rows = block.rows(2);
+        double[][] rows = block.rows(3);
         double[] means = new double[size];
-        blend.predict(features, size, means, rows[0], rows[1], block.scratch());
-        return new Beliefs(
-                means,
-                error.variances(block.inputs(), rows[0], size),
-                noise.variances(features, means, size, block.scratch()));
+        blend.predict(features, size, means, rows[2], rows, block.scratch());
+        double[] noises = noise.variances(features, means, size, block.scratch());
+        return new Beliefs(means, error.variances(block.inputs(), means, rows[2], noises), noises);
+    }
+
+    /** The derivative by each input at one point, in their own units; NaN for a categorical input. */
+    public double[] gradient(double[] point) {
+        double[] byFeature = blend.gradient(Arrays.stream(encoding.encode(Statistics.columns(point)))
+                .mapToDouble(column -> column[0])
+                .toArray());
+        int[] sources = encoding.sources();
+        return Statistics.tabulate(point.length, input -> {
+            Extent extent = encoding.extents().get(input);
+            int feature = Arrays.binarySearch(sources, input);
+            return extent.isCategorical()
+                    ? Double.NaN
+                    : feature < 0 ? 0 : extent.perUnit(byFeature[feature] * scale.spread());
+        });
     }
 }

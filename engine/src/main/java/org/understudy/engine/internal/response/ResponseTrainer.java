@@ -1,28 +1,21 @@
 package org.understudy.engine.internal.response;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.understudy.engine.internal.fit.Constant;
-import org.understudy.engine.internal.fit.Fit;
-import org.understudy.engine.internal.fit.Folds;
-import org.understudy.engine.internal.fit.Learner;
 import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Recipe;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Scratch;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
-import org.understudy.engine.internal.numeric.StudentT;
 
 /** Trains the model of one output, by a full search or by going on from an earlier model. */
 public final class ResponseTrainer {
-    private static final int FOLDS = 5;
     private static final int LEAST_REPLICATION_FREEDOM = 8;
     // Fewer points train in a moment, and each new one may change which members are best.
     private static final int LEAST_POINTS_TO_CONTINUE = 30;
@@ -37,7 +30,7 @@ public final class ResponseTrainer {
     /** From replications; null if they are too few, so that noise has to be told from the residuals. */
     private final @Nullable NoiseModel measuredNoise;
 
-    private ResponseTrainer(Observed observed, Scale scale, Encoding encoding, long seed, Pace pace) {
+    private ResponseTrainer(Observed observed, Recipe recipe, Scale scale, Encoding encoding, long seed, Pace pace) {
         this.observed = observed;
         this.scale = scale;
         this.encoding = encoding;
@@ -49,14 +42,11 @@ public final class ResponseTrainer {
         if (observed.output.deterministic()) {
             measuredNoise = NoiseModel.NONE;
         } else if (Kernels.sum(observed.freedoms, size) >= Math.min(LEAST_REPLICATION_FREEDOM, size)) {
-            measuredNoise = NoiseModel.fit(
-                    features,
-                    encoding.groups(),
-                    targets,
-                    replicationVariances(observed, scale),
-                    observed.freedoms,
-                    seed,
-                    Pace.UNWATCHED);
+            double[] variances = observed.variances(scale);
+            measuredNoise = NoiseModel.ofRecipe(
+                            recipe, features, encoding.groups(), variances, observed.freedoms, seed, pace.between(0, 0))
+                    .orElseGet(() -> NoiseModel.fit(
+                            features, encoding.groups(), targets, variances, observed.freedoms, seed, Pace.UNWATCHED));
         } else {
             measuredNoise = null;
         }
@@ -67,20 +57,22 @@ public final class ResponseTrainer {
                 encoding.groups(),
                 targets,
                 Statistics.tabulate(size, i -> noise[i] / observed.counts[i]),
-                Statistics.tabulate(size, i -> misfitIsNoise ? 1 / observed.counts[i] : 1));
+                Statistics.tabulate(size, i -> misfitIsNoise ? 1 / observed.counts[i] : 1),
+                observed.counts,
+                Statistics.tabulate(size, i -> observed.deviations[i] / scale.spread()));
     }
 
     /** Fits every candidate and blends them. */
-    public static Response search(
-            Observed observed, Function<Samples, List<Learner>> candidates, long seed, Pace pace) {
-        return new ResponseTrainer(observed, Scale.of(observed), new Encoding(Extent.of(observed)), seed, pace)
-                .search(candidates);
+    public static Response search(Observed observed, Recipe recipe, long seed, Pace pace) {
+        return new ResponseTrainer(observed, recipe, Scale.of(observed), new Encoding(Extent.of(observed)), seed, pace)
+                .search(recipe);
     }
 
     /** Goes on from an earlier model; empty if the data has changed too much for that. */
-    public static Optional<Response> update(Observed observed, Response earlier, long seed, Pace pace) {
+    public static Optional<Response> update(Observed observed, Recipe recipe, Response earlier, long seed, Pace pace) {
         History history = earlier.history;
-        if (history.searchedPoints() < LEAST_POINTS_TO_CONTINUE
+        if (recipe.standsAlone()
+                || history.searchedPoints() < LEAST_POINTS_TO_CONTINUE
                 || history.lowest() == history.highest()
                 || !history.leadsTo(observed)) {
             return Optional.empty();
@@ -92,45 +84,16 @@ public final class ResponseTrainer {
                 return Optional.empty();
             }
         }
-        return new ResponseTrainer(observed, earlier.scale, earlier.encoding, seed, pace).update(earlier);
+        return new ResponseTrainer(observed, recipe, earlier.scale, earlier.encoding, seed, pace).update(earlier);
     }
 
-    private Response search(Function<Samples, List<Learner>> candidates) {
-        List<Fit> fits = new ArrayList<>(List.of(Constant.fit(samples)));
-        boolean varies = Statistics.min(samples.targets) < Statistics.max(samples.targets);
-        List<Learner> learners = varies && samples.width() > 0 ? candidates.apply(samples) : List.of();
-        Folds folds = new Folds(samples.size(), FOLDS, seed);
-        for (int i = 0; i < learners.size() && !pace.shouldStop(); i++) {
-            Fit fit = learners.get(i).fit(samples, folds, Seeds.mix(seed, i), pace.part(i, learners.size()));
-            if (fit.isComplete() || (pace.shouldStop() && !fit.regressors.isEmpty())) {
-                fits.add(fit);
-            }
-        }
-        int[] rows = IntStream.range(0, samples.size())
-                .filter(row -> fits.stream().allMatch(fit -> Double.isFinite(fit.heldOut[row])))
-                .toArray();
-        Blend blend = Blend.of(fits, samples, rows, seed);
-        double[] predicted = new double[rows.length];
-        double[] disagreement = new double[rows.length];
-        for (int member = 0; member < fits.size(); member++) {
-            Kernels.addScaled(
-                    predicted,
-                    Statistics.select(fits.get(member).heldOut, rows),
-                    blend.members().get(member).weight(),
-                    0,
-                    rows.length);
-        }
-        for (int member = 0; member < fits.size(); member++) {
-            for (int i = 0; i < rows.length; i++) {
-                disagreement[i] += blend.members().get(member).weight()
-                        * Statistics.square(fits.get(member).heldOut[rows[i]] - predicted[i]);
-            }
-        }
+    private Response search(Recipe recipe) {
+        Contest contest = new Contest(recipe, samples, encoding.encode(Dissent.probes(observed, seed)), seed, pace);
         // A search that was cut short does not count as one, so the next training searches again.
         int searched = pace.shouldStop() ? 0 : observed.size();
         return calibrate(
-                blend,
-                HeldOut.of(observed, samples.targets, rows, predicted, disagreement),
+                contest.blend,
+                HeldOut.of(observed, samples.targets, contest.rows, contest.predicted, contest.disagreement),
                 History.of(observed, searched, observed.overall.count()));
     }
 
@@ -149,7 +112,7 @@ public final class ResponseTrainer {
                 fresh.length,
                 predicted,
                 disagreement,
-                new double[fresh.length],
+                new double[2][fresh.length],
                 new Scratch(fresh.length));
         HeldOut heldOut = HeldOut.of(
                 observed,
@@ -171,68 +134,11 @@ public final class ResponseTrainer {
                 History.of(observed, earlier.history.searchedPoints(), earlier.history.searchedRuns())));
     }
 
-    /**
-     * Splits each held-out residual r into noise and model error with the help of the residual t after training on the
-     * point: for a linear smoother r t estimates the noise, and r (r - t) the model's squared error.
-     */
     private Response calibrate(Blend blend, HeldOut heldOut, History history) {
-        int size = heldOut.size();
-        Samples held = samples.select(heldOut.rows);
-        double[] counts = Statistics.select(observed.counts, heldOut.rows);
-        double[] fitted = blend.predict(held.features, size);
-        double[] shared = Statistics.tabulate(
-                size,
-                i -> Statistics.clamp(
-                        heldOut.residual(i) * (heldOut.observed[i] - fitted[i]),
-                        0,
-                        Statistics.square(heldOut.residual(i))));
-        NoiseModel noise = measuredNoise != null
-                ? measuredNoise
-                : NoiseModel.fit(
-                        held.features,
-                        held.groups,
-                        fitted,
-                        Statistics.tabulate(size, i -> shared[i] * counts[i]),
-                        Statistics.tabulate(size, i -> 1),
-                        seed,
-                        Pace.UNWATCHED);
-        double[] noises = noise.variances(held.features, fitted);
-        Arrays.setAll(noises, i -> noises[i] / counts[i]);
-
-        double[] unexplained = Statistics.tabulate(size, i -> shared[i] - noises[i]);
-        double lackOfFit = measuredNoise == null
-                ? 0
-                : Statistics.clamp(
-                        (Statistics.mean(unexplained) - Math.sqrt(2 * Kernels.dot(noises, noises, 0, size)) / size)
-                                / (Statistics.mean(shared) + Double.MIN_NORMAL),
-                        0,
-                        1);
-        double[] scatter = observed.output.deterministic()
-                ? Statistics.select(replicationVariances(observed, scale), heldOut.rows)
-                : new double[size];
-        double[] squaredErrors = Statistics.tabulate(
-                size,
-                i -> Statistics.square(heldOut.residual(i))
-                        - (1 - lackOfFit) * shared[i]
-                        + scatter[i]
-                        + noises[i] / samples.size());
-        ErrorModel error = ErrorModel.fit(
-                Extent.of(observed), blend.influences(encoding, observed.inputs), heldOut, squaredErrors);
-
-        double errorWidth = Statistics.square(new StudentT(error.freedom()).halfWidth(0.95));
-        double noiseWidth = Statistics.square(new StudentT(noise.freedom).halfWidth(0.95));
-        double coverage = Statistics.mean(Statistics.tabulate(
-                size,
-                i -> Statistics.square(heldOut.residual(i))
-                                <= errorWidth * error.varianceAt(heldOut, i) + noiseWidth * noises[i]
-                        ? 1
-                        : 0));
-        return new Response(scale, encoding, blend, noise, heldOut, error, coverage, history);
-    }
-
-    private static double[] replicationVariances(Observed observed, Scale scale) {
-        return Statistics.tabulate(
-                observed.size(), i -> Math.min(1e30, Statistics.square(observed.deviations[i] / scale.spread())));
+        Calibration calibration =
+                new Calibration(observed, scale, encoding, samples, blend, heldOut, measuredNoise, seed);
+        return new Response(
+                scale, encoding, blend, calibration.noise, heldOut, calibration.error, calibration.coverage, history);
     }
 
     private static double meanSquaredResidual(HeldOut heldOut) {

@@ -15,8 +15,8 @@ final class Stacking {
 
     private Stacking() {}
 
-    /** From {@code residuals[member][point]}; noisy points count for less. */
-    static double[] weights(double[][] residuals, double[] noise, long seed) {
+    /** From {@code residuals[member][point]}; noisy points count for less, and each member has a penalty on its squared error. */
+    static double[] weights(double[][] residuals, double[] noise, double[] penalties, long seed) {
         int members = residuals.length;
         int points = noise.length;
         double leastSquare = Arrays.stream(residuals)
@@ -38,6 +38,7 @@ final class Stacking {
                     gram[a][b] = Kernels.dot(weighted, residuals[b], 0, points);
                     gram[b][a] = gram[a][b];
                 }
+                gram[a][a] += penalties[a] * Kernels.sum(shares, points);
             }
             Kernels.addScaled(weights, leastOnSimplex(gram), 1.0 / DRAWS, 0, members);
         }

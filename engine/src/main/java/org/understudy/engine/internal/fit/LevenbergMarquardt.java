@@ -1,9 +1,6 @@
-package org.understudy.engine.internal.network;
+package org.understudy.engine.internal.fit;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
-import org.understudy.engine.internal.fit.Pace;
-import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Cholesky;
 import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Statistics;
@@ -12,18 +9,17 @@ import org.understudy.engine.internal.numeric.Statistics;
  * Minimises {@code Σ residual² / variance + Σ decay weight²} by damped Gauss-Newton steps with geodesic acceleration,
  * and between steps lets the evidence move the decays and the misfit.
  */
-final class LevenbergMarquardt {
+public final class LevenbergMarquardt {
     private static final double LEAST_MISFIT = 1e-12;
     private static final int STEPS_BEFORE_EVIDENCE = 8;
     private static final int STEPS_BETWEEN_EVIDENCE = 3;
     private static final int GRAM_BLOCK = 32;
     private static final double PROBE = 0.1;
 
-    private final Architecture shape;
     private final Samples samples;
     private final int size;
     private final int count;
-    private final Backward pass;
+    private final Curve.Pass pass;
     private final WeightDecay evidence;
     private final Cholesky factor;
     private final double[][] jacobian;
@@ -42,19 +38,18 @@ final class LevenbergMarquardt {
     private double misfit;
     private double damping;
 
-    private LevenbergMarquardt(Network start, Samples samples, double damping) {
-        shape = start.shape;
+    private LevenbergMarquardt(Curve curve, Weights start, Samples samples, double damping) {
         this.samples = samples;
         this.damping = damping;
         size = samples.size();
-        count = shape.weightCount();
-        pass = new Backward(shape, size);
-        evidence = new WeightDecay(shape, samples);
+        count = start.values.length;
+        pass = curve.pass(size);
+        evidence = new WeightDecay(curve.decayGroups(samples));
         factor = new Cholesky(count);
         jacobian = new double[size][count];
         gram = new double[count][count];
         inverseFactor = new double[count][count];
-        weights = start.weights.clone();
+        weights = start.values.clone();
         decays = start.decays.clone();
         misfit = start.misfit;
         precisionRoots = new double[size];
@@ -67,24 +62,18 @@ final class LevenbergMarquardt {
         trial = new double[count];
     }
 
-    /** The first misfit decides how closely the early steps follow the data, and so which minimum they find. */
-    static Network train(
-            Architecture shape,
-            Samples samples,
-            double firstMisfit,
-            int iterations,
-            SplittableRandom random,
-            Pace pace) {
-        Network start = new Network(shape, shape.randomWeights(random), WeightDecay.initial(shape), firstMisfit);
-        return new LevenbergMarquardt(start, samples, 0.01 * samples.size() / firstMisfit)
+    /** From far away. The start's misfit decides how closely the early steps follow the data, and so where they end. */
+    public static Weights train(Curve curve, Weights start, Samples samples, int iterations, Pace pace) {
+        return new LevenbergMarquardt(curve, start, samples, 0.01 * samples.size() / start.misfit)
                 .run(iterations, STEPS_BEFORE_EVIDENCE, pace);
     }
 
-    static Network refine(Network start, Samples samples, int iterations, Pace pace) {
-        return new LevenbergMarquardt(start, samples, 1).run(iterations, 0, pace);
+    /** From weights that nearly fit. */
+    public static Weights refine(Curve curve, Weights start, Samples samples, int iterations, Pace pace) {
+        return new LevenbergMarquardt(curve, start, samples, 1).run(iterations, 0, pace);
     }
 
-    private Network run(int iterations, int firstEvidence, Pace pace) {
+    private Weights run(int iterations, int firstEvidence, Pace pace) {
         boolean settled = false;
         for (int step = 0; step < iterations && !pace.shouldStop(); step++) {
             double before = linearise();
@@ -99,7 +88,7 @@ final class LevenbergMarquardt {
                 weighEvidence();
             }
         }
-        return new Network(shape, weights, decays, misfit);
+        return new Weights(weights, decays, misfit);
     }
 
     /** Forms JᵀJ and the downhill gradient at the current weights, and returns the objective there. */

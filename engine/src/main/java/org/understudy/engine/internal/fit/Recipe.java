@@ -1,0 +1,20 @@
+package org.understudy.engine.internal.fit;
+
+import java.util.List;
+import java.util.Optional;
+
+/** What a training method does for each output. */
+public interface Recipe {
+    /** The candidates, quickest first. */
+    List<Learner> learners(Samples samples);
+
+    /** Whether its one learner stands alone, as a paper's method does, and is not weighed against a constant. */
+    default boolean standsAlone() {
+        return false;
+    }
+
+    /** Its own model of the variance of a run, fitted to the sample variances as targets; empty for the usual one. */
+    default Optional<Regressor> varianceModel(Samples variances, long seed, Pace pace) {
+        return Optional.empty();
+    }
+}

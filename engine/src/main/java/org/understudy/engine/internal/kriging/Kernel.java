@@ -1,0 +1,71 @@
+package org.understudy.engine.internal.kriging;
+
+import org.understudy.engine.internal.format.Sink;
+import org.understudy.engine.internal.format.Source;
+
+/**
+ * The form of a covariance, and where its parameters lie in one array: the log variance, the log misfit, the output's
+ * bend, each input's log inverse length, for a product each input's log strength, and each warped feature's bend.
+ *
+ * <p>A radial kernel is one profile of the distance over all inputs. A product has a factor {@code (1 + b k) / (1 + b)}
+ * per input, so that weak strengths b give a nearly additive response, which needs far fewer points.
+ */
+public final class Kernel {
+    static final int VARIANCE = 0;
+    static final int MISFIT = 1;
+    static final int OUTPUT_BEND = 2;
+    private static final int LENGTHS = 3;
+
+    final Profile profile;
+    final boolean product;
+    /** The input of each feature. */
+    final int[] groups;
+
+    final int[] warped;
+    final boolean skewed;
+    final int inputs;
+
+    public Kernel(Profile profile, boolean product, int[] groups, int[] warped, boolean skewed) {
+        this.profile = profile;
+        this.product = product;
+        this.groups = groups;
+        this.warped = warped;
+        this.skewed = skewed;
+        inputs = groups[groups.length - 1] + 1;
+    }
+
+    static Kernel read(Source source) {
+        return new Kernel(
+                Profile.valueOf(source.text()), source.flag(), source.integers(), source.integers(), source.flag());
+    }
+
+    void write(Sink sink) {
+        sink.text(profile.name())
+                .flag(product)
+                .integers(groups)
+                .integers(warped)
+                .flag(skewed);
+    }
+
+    int inverseLength(int input) {
+        return LENGTHS + input;
+    }
+
+    int strength(int input) {
+        return LENGTHS + inputs + input;
+    }
+
+    /** Where the bend of the given entry of {@link #warped} lies. */
+    int bend(int index) {
+        return LENGTHS + (product ? 2 : 1) * inputs + index;
+    }
+
+    int parameterCount() {
+        return bend(warped.length);
+    }
+
+    String describe() {
+        return "kriging, " + profile.title + (product ? " per input" : "")
+                + (skewed || warped.length > 0 ? " on learned scales" : "");
+    }
+}

@@ -1,0 +1,125 @@
+package org.understudy.engine.internal.kriging;
+
+import java.util.Arrays;
+import org.understudy.engine.internal.fit.InputWarp;
+import org.understudy.engine.internal.fit.OutputLink;
+import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Regressor;
+import org.understudy.engine.internal.fit.Samples;
+import org.understudy.engine.internal.format.Sink;
+import org.understudy.engine.internal.format.Source;
+import org.understudy.engine.internal.numeric.Kernels;
+import org.understudy.engine.internal.numeric.Scratch;
+import org.understudy.engine.internal.numeric.Statistics;
+
+/** A kriging predictor: the link of a constant plus weighted covariances with the training points. */
+public final class Kriging implements Regressor {
+    public static final String KIND = "kriging";
+    /** Past this it rests on an even sample of the points, since its cost grows with their cube. */
+    public static final int MOST_POINTS = 2000;
+
+    private static final int MOST_POINTS_TO_RETUNE = 400;
+
+    private final double[][] features;
+    private final Covariance covariance;
+    private final double[] weights;
+    private final double mean;
+    private final double skew;
+
+    private Kriging(double[][] features, Covariance covariance, double[] weights, double mean, double skew) {
+        this.features = features;
+        this.covariance = covariance;
+        this.weights = weights;
+        this.mean = mean;
+        this.skew = skew;
+    }
+
+    static Kriging of(Likelihood likelihood, double[] parameters) {
+        Likelihood.State state = likelihood.at(parameters);
+        // Scatter about a curved link shifts the mean on the way back.
+        double[] residuals = Statistics.tabulate(state.weights.length, i -> state.weights[i] * state.nuggets[i]);
+        double shift = state.latent.skew
+                * Statistics.quantile(
+                        Arrays.stream(residuals).map(Statistics::square).toArray(), 0.68)
+                / 2;
+        return new Kriging(
+                likelihood.samples.features, state.covariance, state.weights, state.mean + shift, state.latent.skew);
+    }
+
+    public static Kriging read(Source source) {
+        double[][] features = source.table();
+        return new Kriging(
+                features,
+                new Covariance(Kernel.read(source), source.reals(), features),
+                source.reals(),
+                source.real(),
+                source.real());
+    }
+
+    @Override
+    public void write(Sink sink) {
+        covariance.kernel.write(sink.table(features));
+        sink.reals(covariance.parameters).reals(weights).real(mean).real(skew);
+    }
+
+    @Override
+    public String kind() {
+        return KIND;
+    }
+
+    @Override
+    public void predict(double[][] points, int size, double[] values, Scratch scratch) {
+        double[][] placed = scratch.rows(0, features.length);
+        double[][] work = scratch.wideRows(Covariance.WORK_ROWS + 1, weights.length);
+        double[] row = work[Covariance.WORK_ROWS];
+        covariance.place(points, size, placed);
+        for (int point = 0; point < size; point++) {
+            covariance.row(placed, point, weights.length, row, work);
+            values[point] = OutputLink.apply(skew, mean + Kernels.dot(row, weights, 0, weights.length));
+        }
+    }
+
+    @Override
+    public double[] gradient(double[] point) {
+        int size = weights.length;
+        double[][] placed = new double[point.length][1];
+        double[] row = new double[size];
+        covariance.place(Statistics.columns(point), 1, placed);
+        covariance.row(placed, 0, size, row, new double[Covariance.WORK_ROWS][size]);
+        double link = OutputLink.slope(skew, mean + Kernels.dot(row, weights, 0, size));
+        Sensitivity sensitivity = new Sensitivity(size);
+        double[] gradient = new double[point.length];
+        for (int first = 0; first < point.length; first = covariance.end(first)) {
+            sensitivity.measure(covariance, placed, 0, first, row, size);
+            for (int feature = first; feature < covariance.end(first); feature++) {
+                for (int i = 0; i < size; i++) {
+                    gradient[feature] += weights[i]
+                            * sensitivity.bySquare[i]
+                            * (placed[feature][0] - covariance.support[feature][i]);
+                }
+                gradient[feature] *= 2
+                        * link
+                        * covariance.scales[feature]
+                        * InputWarp.slope(covariance.bends[feature], point[feature]);
+            }
+        }
+        return gradient;
+    }
+
+    @Override
+    public Regressor updated(Samples samples, long seed, Pace pace) {
+        Likelihood likelihood = new Likelihood(covariance.kernel, samples.thinned(MOST_POINTS));
+        return of(
+                likelihood,
+                samples.size() > MOST_POINTS_TO_RETUNE
+                        ? covariance.parameters
+                        : Tuning.from(
+                                        covariance.parameters,
+                                        likelihood,
+                                        new Prior(covariance.kernel, samples),
+                                        1,
+                                        1,
+                                        pace)
+                                .parameters);
+    }
+}

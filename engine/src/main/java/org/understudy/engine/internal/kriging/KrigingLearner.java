@@ -1,0 +1,103 @@
+package org.understudy.engine.internal.kriging;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.understudy.engine.internal.fit.Learner;
+import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Regressor;
+import org.understudy.engine.internal.fit.Samples;
+
+/** Kriging with one kernel. Its parameters are searched on few points, where that is quick, and refined on more. */
+public final class KrigingLearner implements Learner {
+    private static final int SEARCH_POINTS = 130;
+    private static final int MOST_TUNING_POINTS = 700;
+    private static final int MOST_POINTS_TO_RETUNE_FOLDS = 250;
+
+    private final Kernel kernel;
+    private final Samples samples;
+    private final boolean thorough;
+    private final Prior prior;
+    private double @Nullable [] tuned;
+
+    private KrigingLearner(Kernel kernel, Samples samples, boolean thorough) {
+        this.kernel = kernel;
+        this.samples = samples;
+        this.thorough = thorough || samples.size() <= SEARCH_POINTS;
+        prior = new Prior(kernel, samples);
+    }
+
+    /** The kernels for kriging by itself, which is meant to be quick. */
+    public static List<Learner> alone(Samples samples) {
+        int[] curved = samples.curvedFeatures();
+        return List.of(
+                new KrigingLearner(new Kernel(Profile.MATERN_5_2, false, samples.groups, curved, true), samples, false),
+                new KrigingLearner(new Kernel(Profile.GAUSSIAN, false, samples.groups, curved, true), samples, false));
+    }
+
+    /** The kernels that compete with other families. */
+    public static List<Learner> rivals(Samples samples) {
+        int[] curved = samples.curvedFeatures();
+        int[] none = {};
+        return Stream.of(
+                        new Kernel(Profile.MATERN_5_2, true, samples.groups, curved, true),
+                        new Kernel(Profile.GAUSSIAN, true, samples.groups, none, false),
+                        new Kernel(Profile.GAUSSIAN, false, samples.groups, curved, true),
+                        new Kernel(Profile.MATERN_5_2, true, samples.groups, none, false),
+                        new Kernel(Profile.MATERN_3_2, false, samples.groups, curved, true),
+                        new Kernel(Profile.GAUSSIAN, true, samples.groups, curved, true),
+                        new Kernel(Profile.MATERN_5_2, false, samples.groups, none, false))
+                .limit(samples.size() > 400 ? 3 : 7)
+                .<Learner>map(kernel -> new KrigingLearner(kernel, samples, true))
+                .toList();
+    }
+
+    @Override
+    public String family() {
+        return Kriging.KIND;
+    }
+
+    @Override
+    public String description() {
+        return kernel.describe()
+                + (samples.size() > Kriging.MOST_POINTS ? ", on " + Kriging.MOST_POINTS + " of the points" : "");
+    }
+
+    /** On little data the parameters themselves have learned the held-out points, so each fold tunes them again. */
+    @Override
+    public Regressor fit(Samples kept, long seed, Pace pace) {
+        double[] parameters = tuned(pace);
+        Likelihood likelihood = new Likelihood(kernel, kept.thinned(Kriging.MOST_POINTS));
+        if (thorough && samples.size() <= MOST_POINTS_TO_RETUNE_FOLDS) {
+            parameters = Tuning.from(parameters, likelihood, prior, 0.3, 4, pace).parameters;
+        }
+        return Kriging.of(likelihood, parameters);
+    }
+
+    @Override
+    public List<Regressor> finish(List<Regressor> foldFits, Samples all, long seed, Pace pace) {
+        return List.of(Kriging.of(new Likelihood(kernel, all.thinned(Kriging.MOST_POINTS)), tuned(pace)));
+    }
+
+    private double[] tuned(Pace pace) {
+        if (tuned == null) {
+            Samples some = samples.thinned(thorough ? 2 * SEARCH_POINTS : SEARCH_POINTS * 2 / 3 + samples.size() / 10);
+            Tuning best = Tuning.fresh(kernel, prior, some, 0, 40, pace);
+            if (thorough) {
+                Tuning other = Tuning.fresh(kernel, prior, some, 1.2, 40, pace);
+                best = other.cost < best.cost ? other : best;
+            }
+            if (some.size() < samples.size() && !pace.shouldStop()) {
+                best = Tuning.from(
+                        best.parameters,
+                        new Likelihood(kernel, samples.thinned(MOST_TUNING_POINTS)),
+                        prior,
+                        1,
+                        thorough ? 8 : 4,
+                        pace);
+            }
+            tuned = best.parameters;
+        }
+        return tuned;
+    }
+}

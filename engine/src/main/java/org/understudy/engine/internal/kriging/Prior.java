@@ -1,0 +1,69 @@
+package org.understudy.engine.internal.kriging;
+
+import org.understudy.engine.internal.fit.Samples;
+import org.understudy.engine.internal.numeric.Statistics;
+
+/** What is believed of a kernel's parameters before the data: a bell curve for each, which may be steeper above. */
+final class Prior {
+    final double[] centres;
+    private final double[] below;
+    private final double[] above;
+    private final double[] lowest;
+    private final double[] highest;
+
+    Prior(Kernel kernel, Samples samples) {
+        int count = kernel.parameterCount();
+        centres = new double[count];
+        below = new double[count];
+        above = new double[count];
+        lowest = new double[count];
+        highest = new double[count];
+        set(Kernel.VARIANCE, 0.5, 1.5, 4, -8, 16);
+        set(Kernel.MISFIT, -6, 8, 5, -26, 1);
+        double skew = kernel.skewed ? 8 : 0;
+        set(Kernel.OUTPUT_BEND, 0, 1.5, 1.5, -skew, skew);
+        for (int feature = 0; feature < samples.width(); feature++) {
+            int input = kernel.groups[feature];
+            // Between levels that lie further apart than the length, the model would fall back to its mean.
+            double shortest = Math.log(Math.max(1, samples.levels(feature, 50) - 1) * 1);
+            double usual = kernel.product ? 0.5 : 0.7 - 0.5 * Math.log(kernel.inputs);
+            set(kernel.inverseLength(input), Math.min(usual, shortest), kernel.product ? 1.2 : 2.5, 1.2, -9, shortest);
+            if (kernel.product) {
+                set(kernel.strength(input), -1, 3, 3, -16, 7);
+            }
+        }
+        for (int i = 0; i < kernel.warped.length; i++) {
+            set(kernel.bend(i), 0, 1, 1, -5, 5);
+        }
+    }
+
+    double precision(int parameter, double value) {
+        return value < centres[parameter] ? below[parameter] : above[parameter];
+    }
+
+    double penalty(double[] values) {
+        double sum = 0;
+        for (int p = 0; p < values.length; p++) {
+            sum += precision(p, values[p]) * Statistics.square(values[p] - centres[p]) / 2;
+        }
+        return sum;
+    }
+
+    double clamp(int parameter, double value) {
+        return Statistics.clamp(value, lowest[parameter], highest[parameter]);
+    }
+
+    /** Whether a parameter rests on a limit that its slope pushes it against. */
+    boolean blocks(int parameter, double value, double slope) {
+        return slope > 0 ? value <= lowest[parameter] : value >= highest[parameter];
+    }
+
+    private void set(
+            int parameter, double centre, double deviationBelow, double deviationAbove, double low, double high) {
+        centres[parameter] = centre;
+        below[parameter] = 1 / (deviationBelow * deviationBelow);
+        above[parameter] = 1 / (deviationAbove * deviationAbove);
+        lowest[parameter] = low;
+        highest[parameter] = high;
+    }
+}

@@ -1,0 +1,139 @@
+package org.understudy.engine.internal.polynomial;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.numeric.Kernels;
+import org.understudy.engine.internal.numeric.Scratch;
+import org.understudy.engine.internal.numeric.Statistics;
+
+/**
+ * Picks terms one by one, each time the one that most lowers the weighted squared error, and offers the neighbours of a
+ * picked term next. It keeps as many as beat what the best of so many candidates would gain by chance.
+ */
+final class TermSelection {
+    private static final int MOST_TERMS = 80;
+    private static final int MOST_CANDIDATES = 800;
+    private static final int MOST_FEATURES_FOR_PAIRS = 24;
+    private static final int PATIENCE = 8;
+
+    private final int size;
+    private final int[] highest;
+    private final double[] roots;
+    private final double[] residuals;
+    private final Scratch table;
+    private final Set<Term> offered = new HashSet<>();
+    /** Each candidate's column, with what the picked ones explain taken out. */
+    private final Map<Term, double[]> candidates = new LinkedHashMap<>();
+
+    private final List<double[]> basis = new ArrayList<>();
+
+    /** From warped features, and the root of each point's weight. */
+    TermSelection(double[][] features, int[] highest, double[] targets, double[] roots) {
+        size = targets.length;
+        this.highest = highest;
+        this.roots = roots;
+        residuals = Statistics.tabulate(size, i -> targets[i] * roots[i]);
+        table = new Scratch(size);
+        for (int feature = 0; feature < features.length; feature++) {
+            double[][] rows = table.rows(feature + 1, Math.max(1, highest[feature]) + 1);
+            System.arraycopy(features[feature], 0, rows[0], 0, size);
+            Legendre.fill(rows, highest[feature], size);
+        }
+    }
+
+    List<Term> select(Pace pace) {
+        offer(Term.ONE);
+        List<Term> picked = new ArrayList<>(List.of(Term.ONE));
+        pick(Term.ONE);
+        for (int feature = 0; feature < highest.length && highest.length <= MOST_FEATURES_FOR_PAIRS; feature++) {
+            offerNeighbours(Term.ONE.raised(feature, 1), 1);
+        }
+        double squares = Kernels.dot(residuals, residuals, 0, size);
+        double exact = 1e-22 * squares;
+        double score = 0;
+        double bestScore = 0;
+        int kept = 1;
+        int most = Math.min(MOST_TERMS, Math.max(2, size * 3 / 5));
+        while (picked.size() < Math.min(most, kept + PATIENCE) && squares > exact && !pace.shouldStop()) {
+            Term term = mostUseful();
+            if (term == null) {
+                break;
+            }
+            double chance = 1.4 * Math.log(1.0 + candidates.size());
+            pick(term);
+            picked.add(term);
+            double after = Math.max(exact, Kernels.dot(residuals, residuals, 0, size));
+            score += (size - picked.size()) * Math.log(after / squares) + chance;
+            squares = after;
+            if (score < bestScore) {
+                bestScore = score;
+                kept = picked.size();
+            }
+        }
+        return picked.subList(0, kept);
+    }
+
+    private @Nullable Term mostUseful() {
+        Term best = null;
+        double bestGain = 0;
+        for (Map.Entry<Term, double[]> candidate : candidates.entrySet()) {
+            double[] column = candidate.getValue();
+            double length = Kernels.dot(column, column, 0, size);
+            // A column that the picked ones nearly explain would need a huge coefficient. Among equals the simpler
+            // wins.
+            double gain = Statistics.square(Kernels.dot(column, residuals, 0, size))
+                    / (length + 1e-3)
+                    / (1 + 0.1 * candidate.getKey().degree());
+            if (length > 1e-6 && gain > bestGain) {
+                best = candidate.getKey();
+                bestGain = gain;
+            }
+        }
+        return best;
+    }
+
+    private void pick(Term term) {
+        double[] unit = Objects.requireNonNull(candidates.remove(term));
+        normalise(unit);
+        basis.add(unit);
+        remove(unit, residuals);
+        candidates.values().forEach(column -> remove(unit, column));
+        offerNeighbours(term, 2);
+    }
+
+    private void offerNeighbours(Term term, int furthest) {
+        for (int by = 1; by <= furthest; by++) {
+            for (int feature = 0; feature < highest.length; feature++) {
+                if (term.degrees().getOrDefault(feature, 0) + by <= highest[feature]) {
+                    offer(term.raised(feature, by));
+                }
+            }
+        }
+    }
+
+    private void offer(Term term) {
+        if ((candidates.size() < MOST_CANDIDATES || term.degrees().size() == 1) && offered.add(term)) {
+            double[] column = new double[size];
+            Expansion.multiply(term.pairs(), size, column, table);
+            Kernels.multiply(column, roots, column, size);
+            normalise(column);
+            basis.forEach(unit -> remove(unit, column));
+            candidates.put(term, column);
+        }
+    }
+
+    private void normalise(double[] column) {
+        Kernels.scale(column, 1 / Math.sqrt(Kernels.dot(column, column, 0, size) + Double.MIN_NORMAL), 0, size);
+    }
+
+    private void remove(double[] unit, double[] column) {
+        Kernels.addScaled(column, unit, -Kernels.dot(unit, column, 0, size), 0, size);
+    }
+}

@@ -1,0 +1,132 @@
+package org.understudy.engine.internal.response;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.understudy.engine.internal.fit.Constant;
+import org.understudy.engine.internal.fit.Folds;
+import org.understudy.engine.internal.fit.Learner;
+import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Recipe;
+import org.understudy.engine.internal.fit.Regressor;
+import org.understudy.engine.internal.fit.Samples;
+import org.understudy.engine.internal.numeric.Kernels;
+import org.understudy.engine.internal.numeric.Seeds;
+import org.understudy.engine.internal.numeric.Statistics;
+
+/** Cross-validates a recipe's learners on the same folds, and blends them by what they predicted for held-out points. */
+final class Contest {
+    // A learner this many times worse than the best after two folds would get no weight, so it is not finished.
+    private static final double HOPELESS = 3;
+    private static final double EXACT = 1e-7;
+    private static final double SHARE_FOR_FOLDS = 0.8;
+
+    final Blend blend;
+    /** The points that every entrant predicted while they were held out, and the blend's predictions of them. */
+    final int[] rows;
+
+    final double[] predicted;
+    final double[] disagreement;
+
+    private final Samples samples;
+    private final boolean lattice;
+    private final List<Candidate> entrants = new ArrayList<>();
+    private final List<Candidate> dropped = new ArrayList<>();
+
+    /** The probes are features of points between the training points' levels; none unless those form a lattice. */
+    Contest(Recipe recipe, Samples samples, double[][] probes, long seed, Pace pace) {
+        this.samples = samples;
+        lattice = probes.length > 0 && probes[0].length > 0;
+        crossValidate(recipe, seed, pace.between(0, SHARE_FOR_FOLDS));
+        rows = IntStream.range(0, samples.size())
+                .filter(row -> entrants.stream().noneMatch(entrant -> Double.isNaN(entrant.heldOut[row])))
+                .toArray();
+        double[][] residuals =
+                entrants.stream().map(entrant -> entrant.residuals(rows)).toArray(double[][]::new);
+        double[] weights = Stacking.weights(
+                residuals,
+                Statistics.select(samples.noise, rows),
+                lattice ? Dissent.of(entrants, rows, samples, probes) : new double[entrants.size()],
+                seed);
+
+        predicted = new double[rows.length];
+        disagreement = new double[rows.length];
+        List<Member> members = new ArrayList<>();
+        for (int e = 0; e < entrants.size(); e++) {
+            Candidate entrant = entrants.get(e);
+            Kernels.addScaled(predicted, Statistics.select(entrant.heldOut, rows), weights[e], 0, rows.length);
+            Pace part = pace.between(SHARE_FOR_FOLDS, 1).part(e, entrants.size());
+            members.add(member(
+                    entrant,
+                    weights[e],
+                    weights[e] > 0
+                            ? entrant.learner.finish(entrant.foldFits, samples, Seeds.mix(seed, e), part)
+                            : List.of()));
+        }
+        for (int e = 0; e < entrants.size(); e++) {
+            for (int i = 0; i < rows.length; i++) {
+                disagreement[i] += weights[e] * Statistics.square(entrants.get(e).heldOut[rows[i]] - predicted[i]);
+            }
+        }
+        dropped.forEach(candidate -> members.add(member(candidate, 0, List.of())));
+        blend = new Blend(List.copyOf(members));
+    }
+
+    private void crossValidate(Recipe recipe, long seed, Pace pace) {
+        boolean learnable = samples.width() > 0 && Statistics.min(samples.targets) < Statistics.max(samples.targets);
+        List<Learner> learners = new ArrayList<>(learnable ? recipe.learners(samples) : List.of());
+        if (learners.isEmpty() || !recipe.standsAlone()) {
+            learners.add(0, Constant.LEARNER);
+        }
+        Folds folds = new Folds(samples.size(), samples.size() <= 60 ? 10 : 5, seed);
+        for (int i = 0; i < learners.size() && (i == 0 || !pace.shouldStop()); i++) {
+            Candidate candidate = new Candidate(learners.get(i), samples);
+            boolean hopeless = false;
+            for (int fold = 0;
+                    fold < folds.count()
+                            && !hopeless
+                            && (fold == 0
+                                    || !pace.shouldStop()
+                                    || candidate.learner.family().equals(Constant.KIND));
+                    fold++) {
+                candidate.advance(
+                        folds, Seeds.mix(seed, i), pace.part(i, learners.size()).part(fold, folds.count()));
+                hopeless = fold + 1 < folds.count() && isHopeless(candidate);
+            }
+            // A few folds are thin evidence, worth using only while no learner has all of them.
+            boolean partial = candidate.foldFits.size() < folds.count();
+            (hopeless || (partial && entrants.size() > 1 && !isBest(candidate)) ? dropped : entrants).add(candidate);
+            if (!partial && !lattice && samples.size() >= 10 && candidate.error(candidate.rows()) < EXACT) {
+                break;
+            }
+        }
+    }
+
+    private boolean isHopeless(Candidate candidate) {
+        int[] reached = candidate.rows();
+        return reached.length >= Math.min(100, 0.35 * samples.size())
+                && reached.length >= 8
+                && candidate.error(reached)
+                        > Math.max(HOPELESS * leastError(reached), lattice ? Dissent.ALWAYS_CREDIBLE : 0);
+    }
+
+    private boolean isBest(Candidate candidate) {
+        return candidate.error(candidate.rows()) < leastError(candidate.rows());
+    }
+
+    private double leastError(int[] reached) {
+        return entrants.stream()
+                .mapToDouble(entrant -> entrant.error(reached))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private static Member member(Candidate candidate, double weight, List<Regressor> regressors) {
+        return new Member(
+                candidate.learner.family(),
+                candidate.learner.description(),
+                weight,
+                candidate.error(candidate.rows()),
+                regressors);
+    }
+}
