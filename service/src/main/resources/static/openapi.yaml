@@ -17,6 +17,8 @@ tags:
   - {name: trainings, description: Background jobs that turn observations into model versions.}
   - {name: models, description: Immutable numbered model versions.}
   - {name: queries, description: Answers from a model in memory.}
+  - {name: insight, description: What a model says about the simulation as a whole.}
+  - {name: savings, description: What the filter has saved and how often it was wrong.}
 
 paths:
   /studies:
@@ -262,6 +264,49 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/FilterReply"}}}
         default: {$ref: "#/components/responses/Problem"}
 
+  /studies/{study}/gradient:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    post:
+      tags: [insight]
+      operationId: gradient
+      summary: How does each output change with each input at these points?
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/PredictRequest"}}}
+      responses:
+        "200":
+          description: Gradients for each point, in order. Without a model the answer is 409.
+          content: {application/json: {schema: {$ref: "#/components/schemas/GradientReply"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/models/{model}/sensitivity:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+      - $ref: "#/components/parameters/Model"
+    get:
+      tags: [insight]
+      operationId: getSensitivity
+      summary: Which inputs matter?
+      responses:
+        "200":
+          description: Sobol indices, with the inputs independent and even over their training ranges.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Sensitivity"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/savings:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    get:
+      tags: [savings]
+      operationId: getSavings
+      summary: How many runs has the filter saved, and how often was a discard wrong?
+      responses:
+        "200":
+          description: Totals since the study was created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Savings"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
 components:
   securitySchemes:
     token: {type: http, scheme: bearer}
@@ -332,6 +377,9 @@ components:
           type: boolean
           default: false
           description: Equal inputs always give the same value, so whatever the model misses is model error and not run noise.
+        min: {type: number, format: double, description: The least possible value. Predictions and intervals respect it.}
+        max: {type: number, format: double, description: The greatest possible value.}
+        tolerance: {type: number, format: double, description: The error within which a point counts as recognised. By default 5% of the observed range.}
     ObjectiveDefinition:
       type: object
       required: [goal]
@@ -425,13 +473,15 @@ components:
         observations: {type: array, items: {$ref: "#/components/schemas/StoredObservation"}}
         next: {type: integer, format: int64, description: Absent on the last page.}
 
-    TrainingMethod: {type: string, enum: [auto, network]}
+    TrainingMethod: {type: string, enum: [auto, network, kriging, polynomial, scatter-search, backpropagation]}
     TrainingRequest:
       type: object
       properties:
         method: {$ref: "#/components/schemas/TrainingMethod"}
         seed: {type: integer, format: int64, default: 1, description: The same data and seed give the same model.}
         timeLimitSeconds: {type: number, format: double, description: Stop then and publish the best model so far.}
+        scatterSearch: {$ref: "#/components/schemas/ScatterSearchOptions"}
+        backpropagation: {$ref: "#/components/schemas/BackpropagationOptions"}
     TrainingState: {type: string, enum: [queued, running, succeeded, failed, cancelled]}
     Training:
       type: object
@@ -444,11 +494,13 @@ components:
         seed: {type: integer, format: int64}
         timeLimitSeconds: {type: number, format: double}
         automatic: {type: boolean, description: Started by new observations and not by a request.}
-        modelVersion: {type: integer, description: The version that it published.}
+        modelVersion: {type: integer, description: The version that holds what it learned.}
         error: {type: string, description: Why it failed.}
         createdAt: {type: string, format: date-time}
         startedAt: {type: string, format: date-time}
         endedAt: {type: string, format: date-time}
+        scatterSearch: {$ref: "#/components/schemas/ScatterSearchOptions"}
+        backpropagation: {$ref: "#/components/schemas/BackpropagationOptions"}
     TrainingPage:
       type: object
       required: [trainings]
@@ -468,6 +520,7 @@ components:
           type: object
           description: By name, each output that had data.
           additionalProperties: {$ref: "#/components/schemas/OutputQuality"}
+        recognised: {type: number, format: double, description: The share of held-out points with every output within its tolerance.}
     Provenance:
       type: object
       required: [trainingId, method, seed, automatic, lastObservation, runs, points, stoppedEarly, seconds, serviceVersion]
@@ -484,6 +537,8 @@ components:
         stoppedEarly: {type: boolean, description: The time limit ended the training.}
         seconds: {type: number, format: double}
         serviceVersion: {type: string}
+        scatterSearch: {$ref: "#/components/schemas/ScatterSearchOptions"}
+        backpropagation: {$ref: "#/components/schemas/BackpropagationOptions"}
     OutputQuality:
       type: object
       required: [points, scores, members, explanation]
@@ -501,6 +556,8 @@ components:
         mae: {type: number, format: double}
         r2: {type: number, format: double}
         coverage: {type: number, format: double, description: The share inside their 95% interval.}
+        tolerance: {type: number, format: double}
+        recognised: {type: number, format: double, description: The share predicted within the tolerance.}
     ModelMember:
       type: object
       required: [family, description, weight]
@@ -596,6 +653,7 @@ components:
         risk: {type: number, format: double, default: 0.05, description: Above 0 and below 1.}
         multiplier: {type: number, format: double, default: 2, description: Zero or more.}
         best: {type: number, format: double, description: The objective value to beat. By default the best that the model has seen.}
+        audit: {type: number, format: double, default: 0, description: "From 0 to 1: the share of rejected points to let through all the same, to measure how often the filter is wrong."}
     FilterReply:
       type: object
       required: [unseenObservations, decisions]
@@ -614,3 +672,79 @@ components:
         chance: {type: number, format: double, description: "For the `risk` rule, the chance of beating `best`."}
         reason: {type: string}
         extrapolated: {$ref: "#/components/schemas/Extrapolated"}
+        audit: {type: boolean, description: "True for a point that was rejected, and is to be simulated as a check."}
+
+    ScatterSearchOptions:
+      type: object
+      description: For the method `scatter-search`. The defaults are Laguna and Martí's.
+      properties:
+        hiddenUnits: {type: integer, description: By default 6.}
+        activation: {$ref: "#/components/schemas/HiddenActivation"}
+        outputLayer: {$ref: "#/components/schemas/OutputLayerScheme"}
+        evaluations: {type: integer, description: "Evaluations of the training error, by default 50,000."}
+        referenceSetSize: {type: integer, description: By default 10.}
+        populationSize: {type: integer, description: By default 100.}
+        intensificationLimit: {type: integer, description: By default 20.}
+        weightRange: {type: number, format: double, description: "First weights lie between minus and plus this, by default 2."}
+    HiddenActivation: {type: string, description: By default `logistic`., enum: [logistic, tanh]}
+    OutputLayerScheme:
+      type: string
+      description: Whether the output weights are solved by `regression` (the default) or are part of the `search`.
+      enum: [regression, search]
+    BackpropagationOptions:
+      type: object
+      description: For the method `backpropagation`. The defaults are Kilmer, Smith and Shuman's where they give them.
+      properties:
+        hiddenLayers: {type: array, items: {type: integer}, description: "Units in each hidden layer, by default [5, 5]."}
+        learningRate: {type: number, format: double}
+        momentum: {type: number, format: double}
+        epochs: {type: integer, description: "The most passes over the data, by default 750."}
+        errorTolerance: {type: number, format: double, description: Stop when every normalised error is below this. By default 0.02.}
+        trainOn: {$ref: "#/components/schemas/TrainingTargets"}
+        widening: {type: number, format: double, description: The share by which normalisation widens each range on both sides. By default 0.1.}
+    TrainingTargets: {type: string, description: By default `replications`., enum: [replications, means]}
+
+    GradientReply:
+      type: object
+      required: [modelVersion, unseenObservations, gradients]
+      properties:
+        modelVersion: {type: integer}
+        unseenObservations: {type: integer, format: int64}
+        gradients: {type: array, items: {$ref: "#/components/schemas/PointGradients"}}
+    PointGradients:
+      type: object
+      required: [outputs, extrapolated]
+      properties:
+        outputs:
+          type: object
+          description: By output and then by numeric input, the derivative in their own units.
+          additionalProperties: {type: object, additionalProperties: {type: number, format: double}}
+        extrapolated: {$ref: "#/components/schemas/Extrapolated"}
+    Sensitivity:
+      type: object
+      required: [modelVersion, unseenObservations, outputs, warnings]
+      properties:
+        modelVersion: {type: integer}
+        unseenObservations: {type: integer, format: int64}
+        outputs:
+          type: object
+          description: By output and then by input.
+          additionalProperties: {type: object, additionalProperties: {$ref: "#/components/schemas/SobolIndices"}}
+        warnings: {type: array, items: {type: string}}
+    SobolIndices:
+      type: object
+      required: [firstOrder, total]
+      properties:
+        firstOrder: {type: number, format: double, description: The share of the output's variance that this input causes alone.}
+        total: {type: number, format: double, description: "The share that it has a part in, interactions included."}
+    Savings:
+      type: object
+      required: [decisions, discarded, audits, auditsCompleted, wrongDiscards]
+      properties:
+        decisions: {type: integer, format: int64, description: Points that the filter was asked about.}
+        discarded: {type: integer, format: int64, description: Points that it saved from being simulated.}
+        audits: {type: integer, format: int64, description: Rejected points that were let through as a check.}
+        auditsCompleted: {type: integer, format: int64, description: Audits whose result has been observed.}
+        wrongDiscards: {type: integer, format: int64, description: Completed audits that beat the best that they were held against.}
+        wrongShare: {type: number, format: double, description: Absent until an audit is complete.}
+        wrongShareAtMost: {type: number, format: double, description: The 95% upper confidence limit of that share.}
