@@ -1,16 +1,15 @@
 package org.understudy.engine.internal.response;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import org.understudy.engine.space.Input;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
 import org.understudy.engine.internal.numeric.Statistics;
-import org.understudy.engine.space.Input;
-
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.List;
 /** The values that one input took in training: a range, or for a categorical input the levels that occurred. */
-final class Extent {
+public final class Extent {
     // Further out than this many ranges nothing more can be said, and squares must stay finite.
     private static final double FURTHEST = 1e6;
 
@@ -18,7 +17,6 @@ final class Extent {
     private final double high;
     /** What distances are measured in: half the range, or a stand-in if the input never varied. */
     private final double halfUnit;
-
     private final double[] levels;
 
     private Extent(double low, double high, double halfUnit, double[] levels) {
@@ -38,16 +36,8 @@ final class Extent {
         double low = Statistics.min(values);
         double high = Statistics.max(values);
         double halfUnit = DoubleStream.of(high / 2 - low / 2, input.max() / 2 - input.min() / 2, Math.abs(low) / 2)
-                .filter(unit -> unit > 0)
-                .findFirst()
-                .orElse(0.5);
-        return new Extent(
-                low,
-                high,
-                halfUnit,
-                input.isCategorical()
-                        ? Arrays.stream(values).distinct().sorted().toArray()
-                        : new double[0]);
+                .filter(unit -> unit > 0).findFirst().orElse(0.5);
+        return new Extent(low, high, halfUnit, input.isCategorical() ? Arrays.stream(values).distinct().sorted().toArray() : new double[0]);
     }
 
     static Extent read(Source source) {
@@ -58,7 +48,20 @@ final class Extent {
         sink.real(low).real(high).real(halfUnit).reals(levels);
     }
 
-    boolean isCategorical() {
+    public double low() {
+        return low;
+    }
+
+    public double high() {
+        return high;
+    }
+
+    /** The levels that occurred, in order; none for a number. */
+    public double[] levels() {
+        return levels.clone();
+    }
+
+    public boolean isCategorical() {
         return levels.length > 0;
     }
 
