@@ -13,7 +13,11 @@ public enum Method {
     /** Gaussian-process regression with a length and a warp for each input. */
     KRIGING,
     /** Polynomials of a few selected terms. */
-    POLYNOMIAL;
+    POLYNOMIAL,
+    /** One network with one hidden layer, trained as by Laguna and Martí. See {@link ScatterSearchOptions}. */
+    SCATTER_SEARCH,
+    /** Parallel networks for the mean and the variance, as by Kilmer and others. See {@link BackpropagationOptions}. */
+    BACKPROPAGATION;
 
     public static Method of(String id) {
         return Arrays.stream(values())

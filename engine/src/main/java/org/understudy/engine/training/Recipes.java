@@ -2,6 +2,11 @@ package org.understudy.engine.training;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.understudy.engine.internal.classic.BackpropagationRecipe;
+import org.understudy.engine.internal.classic.DescentPlan;
+import org.understudy.engine.internal.classic.ScatterSearchRecipe;
+import org.understudy.engine.internal.classic.SearchPlan;
+import org.understudy.engine.internal.classic.Transfer;
 import org.understudy.engine.internal.fit.Learner;
 import org.understudy.engine.internal.fit.Recipe;
 import org.understudy.engine.internal.fit.Samples;
@@ -22,7 +27,30 @@ final class Recipes {
             case NETWORK -> Networks::learners;
             case KRIGING -> KrigingLearner::alone;
             case POLYNOMIAL -> PolynomialLearner::all;
+            case SCATTER_SEARCH -> scatterSearch(settings.scatterSearch());
+            case BACKPROPAGATION -> backpropagation(settings.backpropagation());
         };
+    }
+
+    private static Recipe scatterSearch(ScatterSearchOptions options) {
+        return new ScatterSearchRecipe(
+                options.hiddenUnits(),
+                options.activation() == ScatterSearchOptions.Activation.TANH ? Transfer.TANH : Transfer.LOGISTIC,
+                options.outputLayer() == ScatterSearchOptions.OutputLayer.REGRESSION,
+                new SearchPlan(
+                        options.evaluations(),
+                        options.referenceSetSize(),
+                        options.populationSize(),
+                        options.intensificationLimit(),
+                        options.weightRange()));
+    }
+
+    private static Recipe backpropagation(BackpropagationOptions options) {
+        return new BackpropagationRecipe(
+                options.hiddenLayers(),
+                options.trainOn() == BackpropagationOptions.Targets.REPLICATIONS,
+                options.widening(),
+                new DescentPlan(options.learningRate(), options.momentum(), options.epochs(), options.errorTolerance()));
     }
 
     private static List<Learner> everything(Samples samples) {

@@ -1,6 +1,7 @@
 package org.understudy.engine.internal.response;
 
 import java.util.List;
+import org.understudy.engine.internal.classic.LayeredNetwork;
 import org.understudy.engine.internal.fit.Constant;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.format.Sink;
@@ -27,6 +28,7 @@ final class Regressors {
             case Network.KIND -> Network.read(source);
             case Kriging.KIND -> Kriging.read(source);
             case Polynomial.KIND -> Polynomial.read(source);
+            case LayeredNetwork.KIND -> LayeredNetwork.read(source);
             default -> throw new IllegalArgumentException("it holds an unknown kind of member");
         };
     }

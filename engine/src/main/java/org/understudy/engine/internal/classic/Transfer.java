@@ -1,0 +1,58 @@
+package org.understudy.engine.internal.classic;
+
+import org.understudy.engine.internal.numeric.Kernels;
+
+/** What a unit does to its sum. The stored form goes by these names. */
+public enum Transfer {
+    IDENTITY {
+        @Override
+        void apply(double[] row, int size) {}
+
+        @Override
+        double slope(double value) {
+            return 1;
+        }
+    },
+    /** The unipolar sigmoid, {@code 1 / (1 + exp(-x))}. */
+    LOGISTIC {
+        @Override
+        void apply(double[] row, int size) {
+            for (int i = 0; i < size; i++) {
+                row[i] = Math.max(row[i], -SATURATED);
+            }
+            // The fraction behind decay is symmetric, so it holds this far below zero too.
+            Kernels.decay(row, size);
+            for (int i = 0; i < size; i++) {
+                row[i] = 1 / (1 + row[i]);
+            }
+        }
+
+        @Override
+        double slope(double value) {
+            return value * (1 - value);
+        }
+    },
+    /** {@code tanh(1.5 x)}. */
+    TANH {
+        @Override
+        void apply(double[] row, int size) {
+            Kernels.scale(row, 3, 0, size);
+            LOGISTIC.apply(row, size);
+            for (int i = 0; i < size; i++) {
+                row[i] = 2 * row[i] - 1;
+            }
+        }
+
+        @Override
+        double slope(double value) {
+            return 1.5 * (1 - value * value);
+        }
+    };
+
+    private static final double SATURATED = 40;
+
+    abstract void apply(double[] row, int size);
+
+    /** The slope at which the unit gave this value. */
+    abstract double slope(double value);
+}
