@@ -24,6 +24,7 @@
     <module>client-sdk</module>
     <module>service</module>
     <module>examples</module>
+    <module>bench</module>
   </modules>
 
   <properties>

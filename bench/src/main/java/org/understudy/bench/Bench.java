@@ -1,0 +1,32 @@
+package org.understudy.bench;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
+/** Runs the benchmark that its argument names. */
+public final class Bench {
+    private record Entry(String name, String purpose, Benchmark benchmark) {}
+
+    private static final List<Entry> BENCHMARKS = List.of(
+            new Entry("papers", "accuracy and coverage beside the published figures", Papers::run),
+            new Entry("peers", "training speed beside scikit-learn", Peers::run));
+
+    private Bench() {}
+
+    public static void main(String[] args) throws IOException, InterruptedException {
+        for (Entry entry : BENCHMARKS) {
+            if (args.length == 1 && entry.name().equals(args[0])) {
+                entry.benchmark().run(new PrintStream(System.out, true, StandardCharsets.UTF_8));
+                return;
+            }
+        }
+        if (args.length > 0) {
+            System.err.println("There is no benchmark \"" + String.join(" ", args) + "\".");
+        }
+        System.err.println("Usage: bench/run NAME, where NAME is one of");
+        BENCHMARKS.forEach(entry -> System.err.printf("  %-8s %s%n", entry.name(), entry.purpose()));
+        System.exit(2);
+    }
+}
