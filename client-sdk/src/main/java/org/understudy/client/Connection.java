@@ -9,9 +9,11 @@ import java.net.http.HttpResponse.BodyHandler;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.function.Supplier;
+import org.understudy.client.api.InsightApi;
 import org.understudy.client.api.ModelsApi;
 import org.understudy.client.api.ObservationsApi;
 import org.understudy.client.api.QueriesApi;
+import org.understudy.client.api.SavingsApi;
 import org.understudy.client.api.StudiesApi;
 import org.understudy.client.api.TrainingsApi;
 import org.understudy.client.http.ApiClient;
@@ -26,6 +28,8 @@ final class Connection {
     final TrainingsApi trainings;
     final ModelsApi models;
     final QueriesApi queries;
+    final InsightApi insight;
+    final SavingsApi savings;
     final Duration timeout;
     final Duration retryFor;
 
@@ -48,6 +52,8 @@ final class Connection {
         this.trainings = new TrainingsApi(client);
         this.models = new ModelsApi(client);
         this.queries = new QueriesApi(client);
+        this.insight = new InsightApi(client);
+        this.savings = new SavingsApi(client);
     }
 
     static String newKey() {

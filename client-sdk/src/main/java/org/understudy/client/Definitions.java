@@ -55,7 +55,8 @@ final class Definitions {
         }
         for (OutputDefinition output : study.getOutputs()) {
             boolean deterministic = Boolean.TRUE.equals(output.getDeterministic());
-            parts.put("output \"" + output.getName() + "\"", deterministic ? "deterministic" : "noisy");
+            Double tolerance = output.getTolerance();
+            parts.put("output \"" + output.getName() + "\"", (deterministic ? "deterministic" : "noisy") + limits(output.getMin(), output.getMax()) + (tolerance == null ? "" : " with a tolerance of " + number(tolerance)));
         }
         ObjectiveDefinition objective = study.getObjective();
         if (objective != null) {

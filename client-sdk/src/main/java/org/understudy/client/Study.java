@@ -9,6 +9,7 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.understudy.client.model.FilterReply;
 import org.understudy.client.model.FilterRequest;
+import org.understudy.client.model.GradientReply;
 import org.understudy.client.model.Interval;
 import org.understudy.client.model.IntervalReply;
 import org.understudy.client.model.IntervalRequest;
@@ -18,6 +19,8 @@ import org.understudy.client.model.ObservationBatch;
 import org.understudy.client.model.PredictReply;
 import org.understudy.client.model.PredictRequest;
 import org.understudy.client.model.Receipt;
+import org.understudy.client.model.Savings;
+import org.understudy.client.model.Sensitivity;
 import org.understudy.client.model.StudyDetails;
 import org.understudy.client.model.TrainingRequest;
 
@@ -91,7 +94,12 @@ public final class Study {
 
     /** Trains on all observations so far, and waits for the new version. */
     public ModelVersion train() {
-        return train(new TrainingRequest(), share -> {});
+        return train(new TrainingRequest());
+    }
+
+    /** Trains with a method and its options, and waits for the new version. */
+    public ModelVersion train(TrainingRequest request) {
+        return train(request, share -> {});
     }
 
     /**
@@ -172,7 +180,40 @@ public final class Study {
         Values.checkFinite("risk", request.getRisk());
         Values.checkFinite("multiplier", request.getMultiplier());
         Values.checkFinite("best", request.getBest());
+        Values.checkFinite("audit", request.getAudit());
         return connection.retrying(() -> connection.queries.filter(name, request));
+    }
+
+    /** How many runs the filter has saved and, from its audits, how often a discard was wrong. */
+    public Savings savings() {
+        return connection.retrying(() -> connection.savings.getSavings(name));
+    }
+
+    /**
+     * The derivative of one output by each numeric input, in their own units.
+     *
+     * @throws ConflictException if there is no model yet
+     */
+    public Map<String, Double> gradient(Map<String, ?> point, String output) {
+        return pick(gradient(List.of(point)).getGradients().get(0).getOutputs(), output);
+    }
+
+    public GradientReply gradient(List<? extends Map<String, ?>> points) {
+        return gradient(new PredictRequest().points(Values.points(points)));
+    }
+
+    public GradientReply gradient(PredictRequest request) {
+        Values.checkPoints(request.getPoints());
+        return connection.retrying(() -> connection.insight.gradient(name, request));
+    }
+
+    /**
+     * Which inputs matter, as Sobol indices of the latest model.
+     *
+     * @throws NotFoundException if there is no model yet
+     */
+    public Sensitivity sensitivity() {
+        return connection.retrying(() -> connection.insight.getSensitivity(name, "latest"));
     }
 
     /** Deletes the study with its observations and models. Never retried: the name may have been taken again. */

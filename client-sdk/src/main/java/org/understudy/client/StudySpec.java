@@ -58,6 +58,23 @@ public final class StudySpec {
         return this;
     }
 
+    /** Bounds an output already added, and so its predictions and intervals. An infinite side stays open. */
+    public StudySpec bounds(String output, double min, double max) {
+        Double least = min == Double.NEGATIVE_INFINITY ? null : min;
+        Double most = max == Double.POSITIVE_INFINITY ? null : max;
+        Values.checkFinite("The min of \"" + output + "\"", least);
+        Values.checkFinite("The max of \"" + output + "\"", most);
+        added(output).min(least).max(most);
+        return this;
+    }
+
+    /** Sets the error within which a prediction of an output already added counts as recognised. */
+    public StudySpec tolerance(String output, double tolerance) {
+        Values.checkFinite("The tolerance of \"" + output + "\"", tolerance);
+        added(output).tolerance(tolerance);
+        return this;
+    }
+
     /** Makes a low value of this output the objective, which the filter needs. */
     public StudySpec minimize(String output) {
         definition.objective(new ObjectiveDefinition().output(output).goal(Goal.MINIMIZE));
@@ -92,6 +109,14 @@ public final class StudySpec {
 
     StudyDefinition definition() {
         return definition;
+    }
+
+    private OutputDefinition added(String name) {
+        return definition.getOutputs().stream()
+                .filter(output -> output.getName().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new InvalidRequestException(
+                        0, "There is no output \"" + name + "\". Add it before its bounds or tolerance.", null));
     }
 
     private StudySpec numeric(String name, InputType type, double min, double max) {

@@ -32,7 +32,8 @@ class ModuleBoundaryTest {
             "observation", Set.of("study"),
             "registry", Set.of("study", "observation"),
             "training", Set.of("study", "observation", "registry"),
-            "query", Set.of("study", "observation", "registry"));
+            "savings", Set.of("study", "observation", "registry"),
+            "query", Set.of("study", "observation", "registry", "savings"));
 
     @Test
     void theEngineIsPlainJava() {

@@ -1,83 +1,121 @@
 package org.understudy.engine.model;
 
-import java.util.Comparator;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.response.HeldOut;
 import org.understudy.engine.internal.response.Response;
+import org.understudy.engine.internal.response.Trained;
 import org.understudy.engine.space.Output;
+import org.understudy.engine.space.Space;
 
-/** Puts a response's held-out evidence into figures and words. */
+/** Puts a response's held-out evidence into figures. */
 final class Assessment {
     private static final int LEAST_POINTS_TO_SCORE = 3;
-    private static final int LEAST_POINTS_TO_TRUST = 8;
-    private static final double LEAST_R2 = 0.7;
+    private static final double DEFAULT_TOLERANCE = 0.05;
+    private static final double ROUNDING = 1e-12;
 
-    private Assessment() {}
+    private final Output output;
+    private final Response response;
+    private final double tolerance;
+    /** The size of each held-out error, standardised. */
+    private final double[] misses;
 
-    static OutputReport of(Output output, Response response) {
-        Scores scores = scores(response);
+    private Assessment(Output output, Response response) {
+        this.output = output;
+        this.response = response;
+        tolerance = Double.isNaN(output.tolerance())
+                ? DEFAULT_TOLERANCE * response.history.highest() - DEFAULT_TOLERANCE * response.history.lowest()
+                : output.tolerance();
+        HeldOut heldOut = response.heldOut;
+        double least = response.scale.standardise(output.min());
+        double most = response.scale.standardise(output.max());
+        misses = Statistics.tabulate(
+                heldOut.size(),
+                i -> Math.abs(heldOut.observed[i] - Statistics.clamp(heldOut.predicted[i], least, most)));
+    }
+
+    static Report of(Space space, Trained trained) {
+        List<Assessment> outputs = trained.responses().entrySet().stream()
+                .map(entry -> new Assessment(space.outputs().get(entry.getKey()), entry.getValue()))
+                .toList();
+        return new Report(
+                trained.method(),
+                trained.points(),
+                trained.runs(),
+                trained.warmStarted(),
+                trained.stoppedEarly(),
+                outputs.stream()
+                        .map(output -> output.report(trained.stoppedEarly()))
+                        .toList(),
+                recognisedTogether(outputs));
+    }
+
+    private OutputReport report(boolean stoppedEarly) {
+        Scores scores = scores();
         List<MemberReport> members = response.members().stream()
                 .map(member -> new MemberReport(
                         member.family(),
                         member.description(),
                         member.weight(),
-                        Double.isNaN(scores.rmse())
-                                ? Double.NaN
-                                : Math.min(Double.MAX_VALUE, member.error() * response.scale.spread())))
+                        Double.isNaN(scores.rmse()) ? Double.NaN : inUnits(member.error())))
                 .toList();
         return new OutputReport(
                 output.name(),
                 response.history.points(),
                 scores,
                 members,
-                explanation(members),
-                warning(response, scores));
+                Explanation.of(response.history, members, scores),
+                Caution.of(output, response, scores, stoppedEarly));
     }
 
-    private static Scores scores(Response response) {
-        HeldOut heldOut = response.heldOut;
-        if (heldOut.size() < LEAST_POINTS_TO_SCORE) {
-            return new Scores(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+    private Scores scores() {
+        if (misses.length < LEAST_POINTS_TO_SCORE) {
+            return new Scores(Double.NaN, Double.NaN, Double.NaN, Double.NaN, tolerance, Double.NaN);
         }
-        double square =
-                Statistics.mean(Statistics.tabulate(heldOut.size(), i -> Statistics.square(heldOut.residual(i))));
-        double absolute = Statistics.mean(Statistics.tabulate(heldOut.size(), i -> Math.abs(heldOut.residual(i))));
-        double variance = Statistics.variance(heldOut.observed);
-        double spread = response.scale.spread();
+        double square = Statistics.meanSquare(misses);
+        double variance = Statistics.variance(response.heldOut.observed);
         return new Scores(
-                Math.min(Double.MAX_VALUE, Math.sqrt(square) * spread),
-                Math.min(Double.MAX_VALUE, absolute * spread),
+                inUnits(Math.sqrt(square)),
+                inUnits(Statistics.mean(misses)),
                 variance > 0 ? 1 - square / variance : Double.NaN,
-                response.coverage);
+                response.coverage,
+                tolerance,
+                (double) IntStream.range(0, misses.length).filter(this::recognises).count() / misses.length);
     }
 
-    private static String explanation(List<MemberReport> members) {
-        if (members.size() == 1) {
-            return "The mean of the points, since nothing else could be fitted to them.";
+    /** Outputs may be missing from some runs, so only the points that were held out for all of them count. */
+    private static double recognisedTogether(List<Assessment> outputs) {
+        Map<List<Double>, Boolean> shared = outputs.get(0).recognisedByPoint();
+        for (Assessment output : outputs.subList(1, outputs.size())) {
+            Map<List<Double>, Boolean> own = output.recognisedByPoint();
+            shared.keySet().retainAll(own.keySet());
+            shared.replaceAll((point, recognised) -> recognised && own.getOrDefault(point, false));
         }
-        String chosen = members.stream()
-                .filter(member -> member.weight() > 0)
-                .sorted(Comparator.comparingDouble(MemberReport::weight).reversed())
-                .map(member -> Math.round(100 * member.weight()) + "% " + member.description())
-                .collect(Collectors.joining("; "));
-        return "Of " + members.size() + " candidates, this mix best predicted points that it had not seen: " + chosen
-                + ".";
+        return shared.size() < LEAST_POINTS_TO_SCORE
+                ? Double.NaN
+                : (double) shared.values().stream().filter(Boolean::booleanValue).count() / shared.size();
     }
 
-    private static @Nullable String warning(Response response, Scores scores) {
-        int points = response.history.points();
-        if (points < LEAST_POINTS_TO_TRUST) {
-            return "Do not rely on this model yet: it has seen only " + points
-                    + (points == 1 ? " point" : " distinct points") + ". Simulate more points, spread over the inputs.";
-        }
-        if (scores.r2() < LEAST_R2) {
-            return "Do not rely on this model yet: on points that it had not seen it explains only "
-                    + Math.round(100 * Math.max(0, scores.r2()))
-                    + "% of the variation. Simulate more points, or more replications if the runs are noisy.";
-        }
-        return null;
+    private Map<List<Double>, Boolean> recognisedByPoint() {
+        Map<List<Double>, Boolean> byPoint = new HashMap<>();
+        IntStream.range(0, misses.length)
+                .forEach(i -> byPoint.put(
+                        Arrays.stream(response.heldOut.inputs)
+                                .map(column -> column[i])
+                                .toList(),
+                        recognises(i)));
+        return byPoint;
+    }
+
+    private boolean recognises(int point) {
+        return misses[point] <= tolerance / response.scale.spread() + ROUNDING;
+    }
+
+    private double inUnits(double standardised) {
+        return Math.min(Double.MAX_VALUE, standardised * response.scale.spread());
     }
 }

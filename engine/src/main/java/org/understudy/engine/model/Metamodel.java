@@ -1,7 +1,6 @@
 package org.understudy.engine.model;
 
 import java.util.Arrays;
-import java.util.List;
 import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.StudentT;
 import org.understudy.engine.internal.response.Beliefs;
@@ -26,16 +25,7 @@ public final class Metamodel {
     public Metamodel(Space space, Trained trained) {
         this.space = space;
         this.trained = trained;
-        List<OutputReport> outputs = trained.responses().entrySet().stream()
-                .map(entry -> Assessment.of(space.outputs().get(entry.getKey()), entry.getValue()))
-                .toList();
-        report = new Report(
-                trained.method(),
-                trained.points(),
-                trained.runs(),
-                trained.warmStarted(),
-                trained.stoppedEarly(),
-                outputs);
+        report = Assessment.of(space, trained);
     }
 
     /** For the engine's own use. */

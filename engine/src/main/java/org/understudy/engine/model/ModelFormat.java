@@ -30,7 +30,8 @@ public final class ModelFormat {
                 (output, out) -> out.text(output.name())
                         .flag(output.deterministic())
                         .real(output.min())
-                        .real(output.max()));
+                        .real(output.max())
+                        .real(output.tolerance()));
         model.trained().write(sink);
         byte[] body = sink.bytes();
         return sink.integer(checksum(body, body.length)).bytes();
@@ -56,7 +57,7 @@ public final class ModelFormat {
             Space space = new Space(
                     source.list(in -> new Input(
                             in.text(), Input.Kind.valueOf(in.text()), in.real(), in.real(), in.list(Source::text))),
-                    source.list(in -> new Output(in.text(), in.flag(), in.real(), in.real())));
+                    source.list(in -> new Output(in.text(), in.flag(), in.real(), in.real(), in.real())));
             Metamodel model = new Metamodel(space, Trained.read(source));
             if (!source.isExhausted()) {
                 throw new IllegalArgumentException("bytes follow its end");

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How one output's model was chosen and how good it is.
  *
- * @param warning in plain words, if the model is too poor to rely on
+ * @param warning in plain words, if there is a reason not to rely on the model
  */
 public record OutputReport(
         String output,

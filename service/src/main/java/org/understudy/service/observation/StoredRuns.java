@@ -60,9 +60,13 @@ class StoredRuns {
     }
 
     void forEach(Study study, long last, Consumer<Run> action) {
+        forEachEntry(study, last, entry -> action.accept(entry.run()));
+    }
+
+    void forEachEntry(Study study, long last, Consumer<Entry> action) {
         int step = rowsAtOnce(study);
         for (long after = 0; after < last; after += step) {
-            inStudy(study, after, Math.min(last, after + step)).forEach(entry -> action.accept(entry.run()));
+            inStudy(study, after, Math.min(last, after + step)).forEach(action);
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.understudy.engine.space.Input;
+import org.understudy.engine.space.Output;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.study.InputConstraint;
 import org.understudy.service.study.Study;
@@ -39,6 +40,19 @@ final class Warnings {
                                 + Values.text(input.max()) + ". The observation is kept.");
             }
         }
+        List<Output> outputs = study.space().outputs();
+        for (int i = 0; i < outputs.size(); i++) {
+            Output output = outputs.get(i);
+            double value = run.outputs()[i];
+            if (!run.failed() && (value < output.min() || value > output.max())) {
+                add(
+                        "output " + output.name(),
+                        () -> place.get() + ": the output " + Quoted.of(output.name()) + " is " + Values.text(value)
+                                + (value < output.min() ? ", below its min of " : ", above its max of ")
+                                + Values.text(output.clamp(value))
+                                + ". The observation is kept, but predictions stay within the bounds.");
+            }
+        }
         for (int i = 0; i < study.constraints().size(); i++) {
             InputConstraint constraint = study.constraints().get(i);
             if (!constraint.allows(run.inputs())) {
@@ -70,7 +84,7 @@ final class Warnings {
         }
         if (warnings.size() > MAX_SHOWN) {
             sentences.add(
-                    "Warnings about " + (warnings.size() - MAX_SHOWN) + " more inputs or constraints are not shown.");
+                    "Warnings about " + (warnings.size() - MAX_SHOWN) + " more inputs, outputs or constraints are not shown.");
         }
         return sentences;
     }

@@ -1,6 +1,7 @@
 package org.understudy.service.query;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,10 @@ final class Batch {
 
     double[] points() {
         return points;
+    }
+
+    double[] point(int point) {
+        return Arrays.copyOfRange(points, point * inputs.size(), (point + 1) * inputs.size());
     }
 
     int size() {
@@ -65,13 +70,29 @@ final class Batch {
         return named;
     }
 
+    /** Names the derivatives of the prediction at a row-major index. */
+    Map<String, Double> byNumericInput(double[] gradients, int index) {
+        Map<String, Double> named = new LinkedHashMap<>();
+        for (int input = 0, width = inputs.size(); input < width; input++) {
+            if (!inputs.get(input).isCategorical()) {
+                // Adding zero turns -0.0 into 0.0.
+                named.put(inputs.get(input).name(), finite(gradients[index * width + input], index) + 0.0);
+            }
+        }
+        return named;
+    }
+
     /** The prediction at a row-major index, or a refusal if it has overflowed. */
     double finite(double[] predictions, int index) {
-        if (!Double.isFinite(predictions[index])) {
+        return finite(predictions[index], index);
+    }
+
+    private double finite(double value, int index) {
+        if (!Double.isFinite(value)) {
             int point = index / model.space().outputs().size();
             throw ApiException.unprocessable("points[" + point + "] lies too far from the training data in "
                     + extrapolated(point) + " to give a finite prediction. Ask nearer to the observations.");
         }
-        return predictions[index];
+        return value;
     }
 }

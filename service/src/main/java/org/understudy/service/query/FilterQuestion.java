@@ -25,7 +25,8 @@ record FilterQuestion(
         FilterRule rule,
         double risk,
         double multiplier,
-        @Nullable Double best) {
+        @Nullable Double best,
+        double audit) {
     static FilterQuestion of(Study study, FilterRequest request) {
         Objective objective = study.objective();
         if (objective == null) {
@@ -43,12 +44,18 @@ record FilterQuestion(
             throw ApiException.badRequest(
                     "best is " + best + ". Use a finite number, or leave it out for the best that the model has seen.");
         }
+        double audit = Objects.requireNonNullElse(request.getAudit(), 0.0);
+        if (!(audit >= 0 && audit <= 1)) {
+            throw ApiException.badRequest(
+                    "audit is " + audit + ". Use a share from 0 to 1, such as 0.05 to check 5% of the rejects.");
+        }
         return new FilterQuestion(
                 objective,
                 Objects.requireNonNullElse(request.getRule(), FilterRule.RISK),
                 Probability.checked("risk", request.getRisk(), 0.05),
                 multiplier,
-                best);
+                best,
+                audit);
     }
 
     FilterReply answer(LoadedModel loaded, Batch batch) {

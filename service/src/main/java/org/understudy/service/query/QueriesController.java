@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.RestController;
 import org.understudy.service.api.QueriesApi;
@@ -17,10 +16,8 @@ import org.understudy.service.api.model.PredictReply;
 import org.understudy.service.api.model.PredictRequest;
 import org.understudy.service.api.model.Prediction;
 import org.understudy.service.observation.ObservationCounts;
-import org.understudy.service.problem.ApiException;
 import org.understudy.service.registry.LoadedModel;
 import org.understudy.service.registry.ModelCache;
-import org.understudy.service.registry.ModelReferences;
 import org.understudy.service.study.Points;
 import org.understudy.service.study.Role;
 import org.understudy.service.study.Studies;
@@ -33,20 +30,22 @@ class QueriesController implements QueriesApi {
     private final ObservationCounts counts;
     private final QuerySettings limits;
     private final QueryMetrics metrics;
+    private final Auditing auditing;
 
     QueriesController(
-            Studies studies, ModelCache models, ObservationCounts counts, QuerySettings limits, QueryMetrics metrics) {
+            Studies studies, ModelCache models, ObservationCounts counts, QuerySettings limits, QueryMetrics metrics, Auditing auditing) {
         this.studies = studies;
         this.models = models;
         this.counts = counts;
         this.limits = limits;
         this.metrics = metrics;
+        this.auditing = auditing;
     }
 
     @Override
     public ResponseEntity<PredictReply> predict(String name, PredictRequest request) {
         Study study = admit(name, request.getPoints());
-        LoadedModel loaded = requireModel(study, request.getModel());
+        LoadedModel loaded = models.require(study, request.getModel());
         Batch batch = new Batch(loaded.model(), request.getPoints());
         double[] values = loaded.model().predict(batch.points());
         IntFunction<Double> value = index -> batch.finite(values, index);
@@ -62,7 +61,7 @@ class QueriesController implements QueriesApi {
     public ResponseEntity<IntervalReply> interval(String name, IntervalRequest request) {
         Study study = admit(name, request.getPoints());
         IntervalQuestion question = IntervalQuestion.of(request);
-        LoadedModel loaded = requireModel(study, request.getModel());
+        LoadedModel loaded = models.require(study, request.getModel());
         List<PointIntervals> intervals = question.answer(new Batch(loaded.model(), request.getPoints()));
         metrics.bounded(intervals.size());
         return ResponseEntity.ok(new IntervalReply(loaded.version(), unseen(study, loaded), intervals));
@@ -74,33 +73,33 @@ class QueriesController implements QueriesApi {
         Study study = admit(name, points);
         FilterQuestion question = FilterQuestion.of(study, request);
         FilterReply reply = models.find(study, request.getModel())
-                .map(loaded -> question.answer(loaded, new Batch(loaded.model(), points))
-                        .unseenObservations(unseen(study, loaded)))
+                .map(loaded -> decide(study, question, loaded, points))
                 .orElseGet(() -> keepAll(study, points));
+        if (question.audit() > 0) {
+            reply.getDecisions().forEach(decision -> decision.audit(Boolean.TRUE.equals(decision.getAudit())));
+        }
         metrics.decided(reply.getDecisions());
         return ResponseEntity.ok(reply);
+    }
+
+    private FilterReply decide(
+            Study study, FilterQuestion question, LoadedModel loaded, List<Map<String, Object>> points) {
+        Batch batch = new Batch(loaded.model(), points);
+        return auditing.apply(study, batch, question.answer(loaded, batch), question.audit())
+                .unseenObservations(unseen(study, loaded));
     }
 
     private FilterReply keepAll(Study study, List<Map<String, Object>> points) {
         // A mistake in a point should show now, not hours later when the first model arrives.
         Points.encode(study.space(), points, "points");
+        auditing.keptAll(study, points.size());
         return FilterQuestion.withoutModel(points.size()).unseenObservations(counts.latest(study.id()));
     }
 
     private Study admit(String name, List<Map<String, Object>> points) {
         Study study = studies.require(name, Role.READER);
-        int most = Math.min(
-                limits.maxPoints(), limits.maxValues() / study.space().outputs().size());
-        if (points.size() > most) {
-            throw ApiException.tooLarge(
-                    "points has " + points.size() + " entries, and a request to this study takes at most " + most
-                            + ". Split them over several requests.");
-        }
+        limits.admit(points.size(), study.space().outputs().size());
         return study;
-    }
-
-    private LoadedModel requireModel(Study study, @Nullable String reference) {
-        return models.find(study, reference).orElseThrow(() -> ApiException.conflict(ModelReferences.noModel(study)));
     }
 
     private long unseen(Study study, LoadedModel loaded) {

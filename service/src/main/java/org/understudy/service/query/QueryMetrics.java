@@ -12,6 +12,7 @@ class QueryMetrics {
     private final Counter predictions;
     private final Counter intervals;
     private final Counter filtered;
+    private final Counter gradients;
     private final Counter kept;
     private final Counter discarded;
 
@@ -19,6 +20,7 @@ class QueryMetrics {
         predictions = points(meters, "predict");
         intervals = points(meters, "interval");
         filtered = points(meters, "filter");
+        gradients = points(meters, "gradient");
         kept = decisions(meters, "simulate");
         discarded = decisions(meters, "discard");
     }
@@ -29,6 +31,10 @@ class QueryMetrics {
 
     void bounded(int points) {
         intervals.increment(points);
+    }
+
+    void differentiated(int points) {
+        gradients.increment(points);
     }
 
     void decided(List<FilterDecision> decisions) {

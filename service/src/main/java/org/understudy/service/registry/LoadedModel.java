@@ -2,7 +2,9 @@ package org.understudy.service.registry;
 
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
+import org.jspecify.annotations.Nullable;
 import org.understudy.engine.filter.Filter;
+import org.understudy.engine.insight.Influences;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.space.Objective;
 
@@ -12,6 +14,7 @@ public final class LoadedModel {
     private final long lastObservation;
     private final Metamodel model;
     private final ConcurrentMap<Objective, Filter> filters = new ConcurrentHashMap<>(2);
+    private @Nullable Influences influences;
 
     LoadedModel(int version, long lastObservation, Metamodel model) {
         this.version = version;
@@ -35,5 +38,13 @@ public final class LoadedModel {
     /** Kept with the version, since making one predicts every training point. */
     public Filter filter(Objective objective) {
         return filters.computeIfAbsent(objective, wanted -> new Filter(model, wanted));
+    }
+
+    /** Worked out by the first caller, for whom any others wait. */
+    public synchronized Influences influences() {
+        if (influences == null) {
+            influences = Influences.of(model);
+        }
+        return influences;
     }
 }

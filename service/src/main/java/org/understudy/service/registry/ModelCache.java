@@ -12,6 +12,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 import org.understudy.service.database.ChangeFeed;
+import org.understudy.service.problem.ApiException;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
 
@@ -64,6 +65,11 @@ public class ModelCache implements AutoCloseable {
             throw ModelReferences.unknown(study, reference);
         }
         return named;
+    }
+
+    /** As {@link #find}, but a study without a model is a 409. */
+    public LoadedModel require(Study study, @Nullable String reference) {
+        return find(study, reference).orElseThrow(() -> ApiException.conflict(ModelReferences.noModel(study)));
     }
 
     /** The served version as the database has it now. */

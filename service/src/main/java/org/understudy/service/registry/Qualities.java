@@ -2,6 +2,7 @@ package org.understudy.service.registry;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.understudy.engine.model.MemberReport;
 import org.understudy.engine.model.OutputReport;
 import org.understudy.engine.model.Report;
@@ -9,23 +10,26 @@ import org.understudy.engine.model.Scores;
 import org.understudy.service.api.model.CrossValidatedScores;
 import org.understudy.service.api.model.ModelMember;
 import org.understudy.service.api.model.OutputQuality;
-import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Stores a model's scores in the API's shape, which stays readable while the engine's report grows. */
 final class Qualities {
-    private static final TypeReference<Map<String, OutputQuality>> BY_OUTPUT = new TypeReference<>() {};
+    record Stored(Map<String, OutputQuality> outputs, @Nullable Double recognised) {}
 
     private Qualities() {}
 
     static String toJson(Report report) {
         Map<String, OutputQuality> byOutput = new LinkedHashMap<>();
         report.outputs().forEach(output -> byOutput.put(output.output(), describe(output)));
-        return JsonMapper.shared().writeValueAsString(byOutput);
+        return JsonMapper.shared().writeValueAsString(new Stored(byOutput, Finite.orNull(report.recognised())));
     }
 
     static Map<String, OutputQuality> fromJson(String json) {
-        return JsonMapper.shared().readValue(json, BY_OUTPUT);
+        return JsonMapper.shared().readValue(json, Stored.class).outputs();
+    }
+
+    static @Nullable Double recognised(String json) {
+        return JsonMapper.shared().readValue(json, Stored.class).recognised();
     }
 
     private static OutputQuality describe(OutputReport report) {
@@ -36,7 +40,8 @@ final class Qualities {
                         .rmse(Finite.orNull(scores.rmse()))
                         .mae(Finite.orNull(scores.mae()))
                         .r2(Finite.orNull(scores.r2()))
-                        .coverage(Finite.orNull(scores.coverage())))
+                        .coverage(Finite.orNull(scores.coverage()))
+.tolerance(Finite.orNull(scores.tolerance())).recognised(Finite.orNull(scores.recognised())))
                 .members(report.members().stream().map(Qualities::describe).toList())
                 .explanation(report.explanation())
                 .warning(report.warning());

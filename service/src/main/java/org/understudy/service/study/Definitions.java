@@ -18,6 +18,7 @@ import org.understudy.service.api.model.Goal;
 import org.understudy.service.api.model.InputDefinition;
 import org.understudy.service.api.model.InputType;
 import org.understudy.service.api.model.ObjectiveDefinition;
+import org.understudy.service.api.model.OutputDefinition;
 import org.understudy.service.api.model.StudyDefinition;
 import org.understudy.service.api.model.TrainingPolicy;
 import org.understudy.service.problem.ApiException;
@@ -55,10 +56,7 @@ final class Definitions {
                 "inputs",
                 MAX_INPUTS,
                 (input, place) -> input(claim(taken, input.getName(), place + ".name"), input, place));
-        List<Output> outputs = each(definition.getOutputs(), "outputs", MAX_OUTPUTS, (output, place) -> {
-            String name = claim(taken, output.getName(), place + ".name");
-            return Boolean.TRUE.equals(output.getDeterministic()) ? Output.exact(name) : Output.noisy(name);
-        });
+        List<Output> outputs = each(definition.getOutputs(), "outputs", MAX_OUTPUTS, (output, place) -> output(claim(taken, output.getName(), place + ".name"), output, place));
         if (inputs.isEmpty() || outputs.isEmpty()) {
             throw badRequest((inputs.isEmpty() ? "inputs" : "outputs") + " is empty. A study needs at least one.");
         }
@@ -96,6 +94,21 @@ final class Definitions {
             return Input.real(name, min, max);
         }
         return Input.integer(name, whole(min, place + ".min"), whole(max, place + ".max"));
+    }
+
+    private static Output output(String name, OutputDefinition output, String place) {
+        double min = finiteOr(output.getMin(), Double.NEGATIVE_INFINITY, place + ".min");
+        double max = finiteOr(output.getMax(), Double.POSITIVE_INFINITY, place + ".max");
+        if (min >= max) {
+            throw badRequest(place + ".min is " + Values.text(min) + ", which is not below its max of "
+                    + Values.text(max) + ". Correct them, or leave one out.");
+        }
+        double tolerance = finiteOr(output.getTolerance(), Double.NaN, place + ".tolerance");
+        if (tolerance <= 0) {
+            throw badRequest(place + ".tolerance is " + Values.text(tolerance)
+                    + ". Give an error above 0 in the output's units, or leave it out for 5% of the observed range.");
+        }
+        return new Output(name, Boolean.TRUE.equals(output.getDeterministic()), min, max, tolerance);
     }
 
     private static Objective objective(Space space, ObjectiveDefinition objective) {
@@ -144,8 +157,8 @@ final class Definitions {
         }
         return new InputConstraint(
                 terms,
-                min == null ? Double.NEGATIVE_INFINITY : finite(min, place + ".min"),
-                max == null ? Double.POSITIVE_INFINITY : finite(max, place + ".max"));
+                finiteOr(min, Double.NEGATIVE_INFINITY, place + ".min"),
+                finiteOr(max, Double.POSITIVE_INFINITY, place + ".max"));
     }
 
     private static void checkRange(double min, double max, String place) {
@@ -153,6 +166,10 @@ final class Definitions {
             throw badRequest(place + ".min is " + Values.text(min) + ", which is above its max of " + Values.text(max)
                     + ". Swap or correct them.");
         }
+    }
+
+    private static double finiteOr(@Nullable Double value, double absent, String place) {
+        return value == null ? absent : finite(value, place);
     }
 
     private static double finite(@Nullable Double value, String place) {

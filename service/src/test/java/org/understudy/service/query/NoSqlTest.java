@@ -10,6 +10,7 @@ import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.understudy.client.api.InsightApi;
 import org.understudy.client.model.FilterRequest;
 import org.understudy.client.model.IntervalRequest;
 import org.understudy.client.model.PredictRequest;
@@ -64,6 +65,9 @@ class NoSqlTest extends ModelTest {
         predict(1, 2);
         queries.predict(study, new PredictRequest().points(at(1)).model("1"));
         queries.interval(study, new IntervalRequest().points(at(1)));
-        queries.filter(study, new FilterRequest().points(at(1)));
+        queries.filter(study, new FilterRequest().points(at(1, 9)).audit(1.0));
+        InsightApi insight = new InsightApi(apiClient());
+        insight.gradient(study, new PredictRequest().points(at(1)));
+        insight.getSensitivity(study, "1");
     }
 }

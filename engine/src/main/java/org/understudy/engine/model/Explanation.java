@@ -1,0 +1,81 @@
+package org.understudy.engine.model;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.understudy.engine.internal.fit.Constant;
+import org.understudy.engine.internal.response.History;
+
+/** Tells an analyst what was chosen for an output, and why. */
+final class Explanation {
+    private static final MathContext DIGITS = new MathContext(3);
+
+    private Explanation() {}
+
+    static String of(History history, List<MemberReport> members, Scores scores) {
+        String choice = members.size() == 1 ? alone(history, members.get(0)) : contest(members);
+        String accuracy = Double.isNaN(scores.rmse())
+                ? " The points are too few to measure its error."
+                : " On points that it had not seen, its typical error (RMSE) is " + figure(scores.rmse()) + ", and "
+                        + percent(scores.recognised()) + " of them are within " + figure(scores.tolerance()) + ".";
+        boolean updated = history.searchedPoints() > 0 && history.searchedRuns() < history.runs();
+        return choice
+                + accuracy
+                + (updated
+                        ? " The choice was made on " + history.searchedPoints()
+                                + " points, and the model has since been updated with newer runs."
+                        : "");
+    }
+
+    static String percent(double share) {
+        return Math.round(100 * share) + "%";
+    }
+
+    private static String alone(History history, MemberReport member) {
+        if (!member.family().equals(Constant.KIND)) {
+            return "The model is the one asked for, and nothing else was tried: " + member.description() + ".";
+        }
+        return history.points() > 1 && history.lowest() == history.highest()
+                ? "Every point gave the same value, so the model predicts that value everywhere."
+                : "The model predicts the mean of the points everywhere, since nothing else was fitted to them.";
+    }
+
+    private static String contest(List<MemberReport> members) {
+        List<MemberReport> chosen = members.stream()
+                .filter(member -> member.weight() > 0)
+                .sorted(Comparator.comparingDouble(MemberReport::weight).reversed())
+                .toList();
+        String outcome = chosen.size() == 1
+                ? "One was chosen, since mixing in others did not help: "
+                        + chosen.get(0).description()
+                : "A mix of them did best: "
+                        + chosen.stream()
+                                .map(member -> percent(member.weight()) + " " + member.description())
+                                .collect(Collectors.joining("; "));
+        return members.size() + " candidates were tested on points held out of their training." + families(members)
+                + " " + outcome + ".";
+    }
+
+    private static String families(List<MemberReport> members) {
+        Map<String, Double> least = new LinkedHashMap<>();
+        members.stream()
+                .filter(member -> Double.isFinite(member.rmse()))
+                .sorted(Comparator.comparingDouble(MemberReport::rmse))
+                .forEach(member -> least.putIfAbsent(member.family(), member.rmse()));
+        return least.isEmpty()
+                ? ""
+                : least.entrySet().stream()
+                        .map(family -> (family.getKey().equals(Constant.KIND) ? "the plain mean" : family.getKey())
+                                + " " + figure(family.getValue()))
+                        .collect(Collectors.joining(", ", " The least error of each family was: ", "."));
+    }
+
+    private static String figure(double value) {
+        BigDecimal rounded = BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros();
+        return value >= 1 && value < 1e9 ? rounded.toPlainString() : rounded.toString();
+    }
+}

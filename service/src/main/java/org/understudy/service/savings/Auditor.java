@@ -1,0 +1,90 @@
+package org.understudy.service.savings;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.springframework.stereotype.Service;
+import org.understudy.engine.space.Objective;
+import org.understudy.engine.space.Space;
+import org.understudy.service.observation.ObservationCounts;
+import org.understudy.service.observation.PointResults;
+import org.understudy.service.study.Study;
+
+/** Holds audits against the observations. It does so when asked, so neither ingest nor the order of writes matters. */
+@Service
+class Auditor {
+    private static final int MAX_CACHED = 1_000;
+    private static final long MAX_BYTES_AT_ONCE = 8 << 20;
+
+    private final StoredSavings stored;
+    private final PointResults results;
+    private final ObservationCounts counts;
+    private final Cache<Evidence, Findings> known =
+            Caffeine.newBuilder().maximumSize(MAX_CACHED).build();
+
+    /** Audits and observations are only ever added, so their counts identify them. */
+    private record Evidence(long studyId, long audits, long lastObservation) {}
+
+    Auditor(StoredSavings stored, PointResults results, ObservationCounts counts) {
+        this.stored = stored;
+        this.results = results;
+        this.counts = counts;
+    }
+
+    /** Of the study's first so many audits. */
+    Findings findings(Study study, long audits) {
+        Objective objective = study.objective();
+        if (objective == null || audits == 0) {
+            return Findings.NONE;
+        }
+        return known.get(
+                new Evidence(study.id(), audits, counts.stored(study.id())),
+                evidence -> examine(study, objective, evidence));
+    }
+
+    private Findings examine(Study study, Objective objective, Evidence evidence) {
+        long step = MAX_BYTES_AT_ONCE / Audit.bytes(study.space().inputs().size());
+        Set<List<Double>> completedPoints = new HashSet<>();
+        long completed = 0;
+        long wrong = 0;
+        long lastId = 0;
+        for (long left = evidence.audits(); left > 0; left -= step) {
+            List<StoredSavings.Entry> entries = stored.audits(evidence.studyId(), lastId, Math.min(left, step));
+            Set<List<Double>> points = entries.stream()
+                    .map(entry -> PointResults.key(entry.audit().inputs()))
+                    .collect(Collectors.toSet());
+            Map<List<Double>, PointResults.Result> observed = results.at(study, points, evidence.lastObservation());
+            for (StoredSavings.Entry entry : entries) {
+                lastId = entry.id();
+                Audit audit = entry.audit();
+                List<Double> point = PointResults.key(audit.inputs());
+                PointResults.Result result = observed.get(point);
+                double value = result == null ? Double.NaN : value(study.space(), objective, audit, result);
+                if (!Double.isNaN(value)) {
+                    completed++;
+                    completedPoints.add(point);
+                    wrong += objective.sign() * value < objective.sign() * audit.best() ? 1 : 0;
+                }
+            }
+        }
+        return new Findings(completed, wrong, completedPoints.size());
+    }
+
+    /** The objective at the audited point; NaN until each output in it has been observed since the audit. */
+    private static double value(Space space, Objective objective, Audit audit, PointResults.Result result) {
+        double sum = 0;
+        for (Map.Entry<String, Double> term : objective.terms().entrySet()) {
+            int output = space.outputIndex(term.getKey());
+            if (output >= 0 && result.lastNumber(output) <= audit.lastObservation()) {
+                return Double.NaN;
+            }
+            sum += term.getValue()
+                    * (output >= 0 ? result.mean(output) : audit.inputs()[space.inputIndex(term.getKey())]);
+        }
+        return sum;
+    }
+}

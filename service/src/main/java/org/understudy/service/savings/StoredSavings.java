@@ -1,0 +1,70 @@
+package org.understudy.service.savings;
+
+import java.util.Arrays;
+import java.util.List;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+import org.springframework.transaction.annotation.Transactional;
+
+/** The filter's totals and audits in the database. */
+@Repository
+class StoredSavings {
+    private static final int BATCH = 1_000;
+
+    private final JdbcClient jdbc;
+    private final JdbcTemplate batches;
+
+    record Entry(long id, Audit audit) {}
+
+    StoredSavings(JdbcClient jdbc, JdbcTemplate batches) {
+        this.jdbc = jdbc;
+        this.batches = batches;
+    }
+
+    /** Does nothing if the study has been deleted. The totals stay locked, so audits commit in the order of their ids. */
+    @Transactional
+    void add(long studyId, Totals totals, List<Audit> audits) {
+        int found = jdbc.sql("""
+                        INSERT INTO filter_total AS total (study_id, decisions, discarded, audits)
+                        SELECT id, ?, ?, ? FROM study WHERE id = ? FOR KEY SHARE
+                        ON CONFLICT (study_id) DO UPDATE SET decisions = total.decisions + excluded.decisions,
+                            discarded = total.discarded + excluded.discarded, audits = total.audits + excluded.audits""")
+                .params(totals.decisions(), totals.discarded(), totals.audits(), studyId)
+                .update();
+        if (found > 0 && !audits.isEmpty()) {
+            batches.batchUpdate(
+                    "INSERT INTO filter_audit (study_id, inputs, best, last_observation) VALUES (?, ?, ?, ?)",
+                    audits,
+                    BATCH,
+                    (row, audit) -> {
+                        row.setLong(1, studyId);
+                        row.setObject(2, audit.inputs());
+                        row.setDouble(3, audit.best());
+                        row.setLong(4, audit.lastObservation());
+                    });
+        }
+    }
+
+    Totals totals(long studyId) {
+        return jdbc.sql("SELECT decisions, discarded, audits FROM filter_total WHERE study_id = ?")
+                .param(studyId)
+                .query((row, index) -> new Totals(row.getLong(1), row.getLong(2), row.getLong(3)))
+                .optional()
+                .orElse(Totals.NONE);
+    }
+
+    List<Entry> audits(long studyId, long afterId, long limit) {
+        return jdbc.sql("""
+                        SELECT id, inputs, best, last_observation FROM filter_audit
+                        WHERE study_id = ? AND id > ? ORDER BY id LIMIT ?""")
+                .params(studyId, afterId, limit)
+                .query((row, index) -> {
+                    double[] inputs = Arrays.stream((Double[]) row.getArray(2).getArray())
+                            .mapToDouble(Double::doubleValue)
+                            .toArray();
+                    return new Entry(row.getLong(1), new Audit(inputs, row.getDouble(3), row.getLong(4)));
+                })
+                .list();
+    }
+}
