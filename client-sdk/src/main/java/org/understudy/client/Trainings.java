@@ -3,7 +3,9 @@ package org.understudy.client;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import org.understudy.client.model.BackpropagationOptions;
 import org.understudy.client.model.ModelVersion;
+import org.understudy.client.model.ScatterSearchOptions;
 import org.understudy.client.model.Training;
 import org.understudy.client.model.TrainingRequest;
 import org.understudy.client.model.TrainingState;
@@ -21,6 +23,7 @@ final class Trainings {
     }
 
     ModelVersion train(TrainingRequest request, DoubleConsumer progress) {
+        checkOptions(request);
         Training training = start(request);
         double reported = -1;
         while (true) {
@@ -61,6 +64,20 @@ final class Trainings {
             if (underWay.isEmpty()) {
                 return published(training);
             }
+        }
+    }
+
+    private static void checkOptions(TrainingRequest request) {
+        ScatterSearchOptions search = request.getScatterSearch();
+        if (search != null) {
+            Values.checkFinite("scatterSearch.weightRange", search.getWeightRange());
+        }
+        BackpropagationOptions descent = request.getBackpropagation();
+        if (descent != null) {
+            Values.checkFinite("backpropagation.learningRate", descent.getLearningRate());
+            Values.checkFinite("backpropagation.momentum", descent.getMomentum());
+            Values.checkFinite("backpropagation.errorTolerance", descent.getErrorTolerance());
+            Values.checkFinite("backpropagation.widening", descent.getWidening());
         }
     }
 

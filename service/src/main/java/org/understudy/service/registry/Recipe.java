@@ -1,12 +1,21 @@
 package org.understudy.service.registry;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import org.jspecify.annotations.Nullable;
 import org.understudy.engine.training.Method;
 import org.understudy.engine.training.TrainingSettings;
+import org.understudy.service.api.model.BackpropagationOptions;
+import org.understudy.service.api.model.ScatterSearchOptions;
 import tools.jackson.databind.json.JsonMapper;
 
 /** How to train, in the form that trainings and versions store as JSON. */
-public record Recipe(String method, long seed) {
-    public static final Recipe DEFAULT = new Recipe(Method.AUTO.id(), 1);
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Recipe(
+        String method,
+        long seed,
+        @Nullable ScatterSearchOptions scatterSearch,
+        @Nullable BackpropagationOptions backpropagation) {
+    public static final Recipe DEFAULT = new Recipe(Method.AUTO.id(), 1, null, null);
 
     public static Recipe fromJson(String json) {
         return JsonMapper.shared().readValue(json, Recipe.class);
@@ -16,7 +25,28 @@ public record Recipe(String method, long seed) {
         return JsonMapper.shared().writeValueAsString(this);
     }
 
+    /**
+     * With every option of its method spelled out, so that it means the same if a default changes.
+     *
+     * @throws IllegalArgumentException if an option is outside its limits or belongs to another method
+     */
+    public Recipe completed() {
+        TrainingSettings settings = toSettings();
+        return new Recipe(
+                method,
+                seed,
+                settings.method() == Method.SCATTER_SEARCH ? MethodOptions.toApi(settings.scatterSearch()) : null,
+                settings.method() == Method.BACKPROPAGATION ? MethodOptions.toApi(settings.backpropagation()) : null);
+    }
+
     public TrainingSettings toSettings() {
-        return new TrainingSettings(Method.of(method), seed);
+        TrainingSettings settings = new TrainingSettings(Method.of(method), seed);
+        if (scatterSearch != null) {
+            settings = settings.with(MethodOptions.toEngine(scatterSearch));
+        }
+        if (backpropagation != null) {
+            settings = settings.with(MethodOptions.toEngine(backpropagation));
+        }
+        return settings;
     }
 }

@@ -97,6 +97,8 @@ class StoredVersion {
                 .trainingId(trainingId)
                 .method(TrainingMethod.fromValue(recipe.method()))
                 .seed(recipe.seed())
+                .scatterSearch(recipe.scatterSearch())
+                .backpropagation(recipe.backpropagation())
                 .automatic(automatic)
                 .requestedBy(requestedBy)
                 .lastObservation(lastObservation)

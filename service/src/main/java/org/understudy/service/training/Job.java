@@ -180,6 +180,8 @@ class Job {
                 .progress(progress)
                 .method(TrainingMethod.fromValue(recipe.method()))
                 .seed(recipe.seed())
+                .scatterSearch(recipe.scatterSearch())
+                .backpropagation(recipe.backpropagation())
                 .timeLimitSeconds(timeLimitSeconds)
                 .automatic(automatic)
                 .modelVersion(modelVersion)

@@ -79,9 +79,16 @@ class RequestedTraining {
 
     private static Recipe recipe(TrainingRequest request) {
         TrainingMethod method = request.getMethod();
-        return new Recipe(
+        Recipe asked = new Recipe(
                 method == null ? Recipe.DEFAULT.method() : method.getValue(),
-                Objects.requireNonNullElse(request.getSeed(), Recipe.DEFAULT.seed()));
+                Objects.requireNonNullElse(request.getSeed(), Recipe.DEFAULT.seed()),
+                request.getScatterSearch(),
+                request.getBackpropagation());
+        try {
+            return asked.completed();
+        } catch (IllegalArgumentException e) {
+            throw ApiException.badRequest(String.valueOf(e.getMessage()));
+        }
     }
 
     private double timeLimit(@Nullable Double seconds) {
