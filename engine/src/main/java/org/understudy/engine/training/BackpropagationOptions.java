@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * Immutable; a {@code with} method throws {@link IllegalArgumentException} for a value outside its limits.
  */
 public final class BackpropagationOptions {
-    public static final BackpropagationOptions DEFAULTS = new BackpropagationOptions(List.of(5, 5), 0.5, 0.9, 750, 0.02, Targets.REPLICATIONS, 0.1);
+    public static final BackpropagationOptions DEFAULTS =
+            new BackpropagationOptions(List.of(5, 5), 0.5, 0.9, 750, 0.02, Targets.REPLICATIONS, 0.1);
 
     private static final int MOST_LAYERS = 8;
     private static final int MOST_UNITS = 200;
@@ -30,7 +31,14 @@ public final class BackpropagationOptions {
     private final Targets trainOn;
     private final double widening;
 
-    private BackpropagationOptions(List<Integer> hiddenLayers, double learningRate, double momentum, int epochs, double errorTolerance, Targets trainOn, double widening) {
+    private BackpropagationOptions(
+            List<Integer> hiddenLayers,
+            double learningRate,
+            double momentum,
+            int epochs,
+            double errorTolerance,
+            Targets trainOn,
+            double widening) {
         this.hiddenLayers = checkedLayers(hiddenLayers);
         this.learningRate = OptionLimits.real("learningRate", learningRate, 0.001, 10);
         this.momentum = OptionLimits.real("momentum", momentum, 0, 0.99);
@@ -46,7 +54,8 @@ public final class BackpropagationOptions {
     }
 
     public BackpropagationOptions withHiddenLayers(List<Integer> hiddenLayers) {
-        return new BackpropagationOptions(hiddenLayers, learningRate, momentum, epochs, errorTolerance, trainOn, widening);
+        return new BackpropagationOptions(
+                hiddenLayers, learningRate, momentum, epochs, errorTolerance, trainOn, widening);
     }
 
     /** From 0.001 to 10. */
@@ -55,7 +64,8 @@ public final class BackpropagationOptions {
     }
 
     public BackpropagationOptions withLearningRate(double learningRate) {
-        return new BackpropagationOptions(hiddenLayers, learningRate, momentum, epochs, errorTolerance, trainOn, widening);
+        return new BackpropagationOptions(
+                hiddenLayers, learningRate, momentum, epochs, errorTolerance, trainOn, widening);
     }
 
     /** The share of a weight's last step that is added to its next: 0 to 0.99. */
@@ -64,7 +74,8 @@ public final class BackpropagationOptions {
     }
 
     public BackpropagationOptions withMomentum(double momentum) {
-        return new BackpropagationOptions(hiddenLayers, learningRate, momentum, epochs, errorTolerance, trainOn, widening);
+        return new BackpropagationOptions(
+                hiddenLayers, learningRate, momentum, epochs, errorTolerance, trainOn, widening);
     }
 
     /** The most passes over the patterns, up to 1,000,000. */
@@ -73,7 +84,8 @@ public final class BackpropagationOptions {
     }
 
     public BackpropagationOptions withEpochs(int epochs) {
-        return new BackpropagationOptions(hiddenLayers, learningRate, momentum, epochs, errorTolerance, trainOn, widening);
+        return new BackpropagationOptions(
+                hiddenLayers, learningRate, momentum, epochs, errorTolerance, trainOn, widening);
     }
 
     /** Training ends once every normalised error is below this: 0 to 1. */
@@ -82,7 +94,8 @@ public final class BackpropagationOptions {
     }
 
     public BackpropagationOptions withErrorTolerance(double errorTolerance) {
-        return new BackpropagationOptions(hiddenLayers, learningRate, momentum, epochs, errorTolerance, trainOn, widening);
+        return new BackpropagationOptions(
+                hiddenLayers, learningRate, momentum, epochs, errorTolerance, trainOn, widening);
     }
 
     /** What the network of the mean is trained on. */
@@ -91,7 +104,8 @@ public final class BackpropagationOptions {
     }
 
     public BackpropagationOptions withTrainOn(Targets trainOn) {
-        return new BackpropagationOptions(hiddenLayers, learningRate, momentum, epochs, errorTolerance, trainOn, widening);
+        return new BackpropagationOptions(
+                hiddenLayers, learningRate, momentum, epochs, errorTolerance, trainOn, widening);
     }
 
     /** The share by which normalisation widens each range on both sides: 0 to 2. */
@@ -100,7 +114,8 @@ public final class BackpropagationOptions {
     }
 
     public BackpropagationOptions withWidening(double widening) {
-        return new BackpropagationOptions(hiddenLayers, learningRate, momentum, epochs, errorTolerance, trainOn, widening);
+        return new BackpropagationOptions(
+                hiddenLayers, learningRate, momentum, epochs, errorTolerance, trainOn, widening);
     }
 
     @Override

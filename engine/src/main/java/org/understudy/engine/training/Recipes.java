@@ -50,7 +50,8 @@ final class Recipes {
                 options.hiddenLayers(),
                 options.trainOn() == BackpropagationOptions.Targets.REPLICATIONS,
                 options.widening(),
-                new DescentPlan(options.learningRate(), options.momentum(), options.epochs(), options.errorTolerance()));
+                new DescentPlan(
+                        options.learningRate(), options.momentum(), options.epochs(), options.errorTolerance()));
     }
 
     private static List<Learner> everything(Samples samples) {

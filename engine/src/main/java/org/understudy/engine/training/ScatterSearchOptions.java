@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * Immutable; a {@code with} method throws {@link IllegalArgumentException} for a value outside its limits.
  */
 public final class ScatterSearchOptions {
-    public static final ScatterSearchOptions DEFAULTS = new ScatterSearchOptions(6, Activation.LOGISTIC, OutputLayer.REGRESSION, 50_000, 10, 100, 20, 2);
+    public static final ScatterSearchOptions DEFAULTS =
+            new ScatterSearchOptions(6, Activation.LOGISTIC, OutputLayer.REGRESSION, 50_000, 10, 100, 20, 2);
 
     /** What a hidden unit does to its sum x. */
     public enum Activation {
@@ -36,7 +37,15 @@ public final class ScatterSearchOptions {
     private final int intensificationLimit;
     private final double weightRange;
 
-    private ScatterSearchOptions(int hiddenUnits, Activation activation, OutputLayer outputLayer, int evaluations, int referenceSetSize, int populationSize, int intensificationLimit, double weightRange) {
+    private ScatterSearchOptions(
+            int hiddenUnits,
+            Activation activation,
+            OutputLayer outputLayer,
+            int evaluations,
+            int referenceSetSize,
+            int populationSize,
+            int intensificationLimit,
+            double weightRange) {
         this.hiddenUnits = OptionLimits.whole("hiddenUnits", hiddenUnits, 1, 100);
         this.activation = Objects.requireNonNull(activation, "activation");
         this.outputLayer = Objects.requireNonNull(outputLayer, "outputLayer");
@@ -53,7 +62,15 @@ public final class ScatterSearchOptions {
     }
 
     public ScatterSearchOptions withHiddenUnits(int hiddenUnits) {
-        return new ScatterSearchOptions(hiddenUnits, activation, outputLayer, evaluations, referenceSetSize, populationSize, intensificationLimit, weightRange);
+        return new ScatterSearchOptions(
+                hiddenUnits,
+                activation,
+                outputLayer,
+                evaluations,
+                referenceSetSize,
+                populationSize,
+                intensificationLimit,
+                weightRange);
     }
 
     /** That of the hidden units; the output is linear. */
@@ -62,7 +79,15 @@ public final class ScatterSearchOptions {
     }
 
     public ScatterSearchOptions withActivation(Activation activation) {
-        return new ScatterSearchOptions(hiddenUnits, activation, outputLayer, evaluations, referenceSetSize, populationSize, intensificationLimit, weightRange);
+        return new ScatterSearchOptions(
+                hiddenUnits,
+                activation,
+                outputLayer,
+                evaluations,
+                referenceSetSize,
+                populationSize,
+                intensificationLimit,
+                weightRange);
     }
 
     /** Regression takes longer for each evaluation, and needs far fewer. */
@@ -71,7 +96,15 @@ public final class ScatterSearchOptions {
     }
 
     public ScatterSearchOptions withOutputLayer(OutputLayer outputLayer) {
-        return new ScatterSearchOptions(hiddenUnits, activation, outputLayer, evaluations, referenceSetSize, populationSize, intensificationLimit, weightRange);
+        return new ScatterSearchOptions(
+                hiddenUnits,
+                activation,
+                outputLayer,
+                evaluations,
+                referenceSetSize,
+                populationSize,
+                intensificationLimit,
+                weightRange);
     }
 
     /** How often the training error is evaluated, up to 10,000,000. */
@@ -80,7 +113,15 @@ public final class ScatterSearchOptions {
     }
 
     public ScatterSearchOptions withEvaluations(int evaluations) {
-        return new ScatterSearchOptions(hiddenUnits, activation, outputLayer, evaluations, referenceSetSize, populationSize, intensificationLimit, weightRange);
+        return new ScatterSearchOptions(
+                hiddenUnits,
+                activation,
+                outputLayer,
+                evaluations,
+                referenceSetSize,
+                populationSize,
+                intensificationLimit,
+                weightRange);
     }
 
     /** How many good solutions are kept and combined: an even number from 2 to 40. */
@@ -89,7 +130,15 @@ public final class ScatterSearchOptions {
     }
 
     public ScatterSearchOptions withReferenceSetSize(int referenceSetSize) {
-        return new ScatterSearchOptions(hiddenUnits, activation, outputLayer, evaluations, referenceSetSize, populationSize, intensificationLimit, weightRange);
+        return new ScatterSearchOptions(
+                hiddenUnits,
+                activation,
+                outputLayer,
+                evaluations,
+                referenceSetSize,
+                populationSize,
+                intensificationLimit,
+                weightRange);
     }
 
     /** How many diverse solutions the search starts from: 20 to 1,000. */
@@ -98,7 +147,15 @@ public final class ScatterSearchOptions {
     }
 
     public ScatterSearchOptions withPopulationSize(int populationSize) {
-        return new ScatterSearchOptions(hiddenUnits, activation, outputLayer, evaluations, referenceSetSize, populationSize, intensificationLimit, weightRange);
+        return new ScatterSearchOptions(
+                hiddenUnits,
+                activation,
+                outputLayer,
+                evaluations,
+                referenceSetSize,
+                populationSize,
+                intensificationLimit,
+                weightRange);
     }
 
     /** Failures in a row that end the search around the best solution: 0 to 1,000. */
@@ -107,7 +164,15 @@ public final class ScatterSearchOptions {
     }
 
     public ScatterSearchOptions withIntensificationLimit(int intensificationLimit) {
-        return new ScatterSearchOptions(hiddenUnits, activation, outputLayer, evaluations, referenceSetSize, populationSize, intensificationLimit, weightRange);
+        return new ScatterSearchOptions(
+                hiddenUnits,
+                activation,
+                outputLayer,
+                evaluations,
+                referenceSetSize,
+                populationSize,
+                intensificationLimit,
+                weightRange);
     }
 
     /** First weights lie between minus and plus this: 0.01 to 100. */
@@ -116,7 +181,15 @@ public final class ScatterSearchOptions {
     }
 
     public ScatterSearchOptions withWeightRange(double weightRange) {
-        return new ScatterSearchOptions(hiddenUnits, activation, outputLayer, evaluations, referenceSetSize, populationSize, intensificationLimit, weightRange);
+        return new ScatterSearchOptions(
+                hiddenUnits,
+                activation,
+                outputLayer,
+                evaluations,
+                referenceSetSize,
+                populationSize,
+                intensificationLimit,
+                weightRange);
     }
 
     @Override
@@ -135,7 +208,15 @@ public final class ScatterSearchOptions {
     }
 
     private List<Object> values() {
-        return List.of(hiddenUnits, activation, outputLayer, evaluations, referenceSetSize, populationSize, intensificationLimit, weightRange);
+        return List.of(
+                hiddenUnits,
+                activation,
+                outputLayer,
+                evaluations,
+                referenceSetSize,
+                populationSize,
+                intensificationLimit,
+                weightRange);
     }
 
     private static int checkedSetSize(int size) {

@@ -37,7 +37,8 @@ class PaperMethodsTest {
 
     @Test
     void everyOptionOfScatterSearchChangesTheModel() {
-        ScatterSearchOptions usual = SEARCH.withHiddenUnits(2).withReferenceSetSize(2).withEvaluations(3000);
+        ScatterSearchOptions usual =
+                SEARCH.withHiddenUnits(2).withReferenceSetSize(2).withEvaluations(3000);
 
         assertThat(Stream.of(
                                 usual,
@@ -55,14 +56,14 @@ class PaperMethodsTest {
 
     @Test
     void everyOptionOfBackpropagationChangesTheModel() {
-        BackpropagationOptions usual = DESCENT.withEpochs(100);
+        BackpropagationOptions usual = DESCENT.withEpochs(300);
 
         assertThat(Stream.of(
                                 usual,
                                 usual.withHiddenLayers(List.of(6, 7, 6)),
                                 usual.withLearningRate(0.1),
                                 usual.withMomentum(0),
-                                usual.withEpochs(2),
+                                usual.withEpochs(100),
                                 usual.withErrorTolerance(1),
                                 usual.withTrainOn(BackpropagationOptions.Targets.MEANS),
                                 usual.withWidening(0.3))

@@ -44,7 +44,8 @@ class TrainingMethodsTest extends ModelTest {
             ModelVersion version = models.getModel(study, "latest");
             assertThat(version.getProvenance().getMethod()).isEqualTo(request.getMethod());
             assertThat(version.getOutputs().get("cost").getMembers())
-                    .anyMatch(member -> member.getFamily().equals(request.getMethod().getValue()));
+                    .anyMatch(member ->
+                            member.getFamily().equals(request.getMethod().getValue()));
             assertThat(predict(7.5).getPredictions().get(0).getOutputs().get("cost"))
                     .isCloseTo(cost(7.5), within(3.0));
         }
@@ -65,7 +66,10 @@ class TrainingMethodsTest extends ModelTest {
         Training training = trainings.startTraining(study, "once", search(options));
         assertThat(trainings.startTraining(study, "once", search(options)).getId())
                 .isEqualTo(training.getId());
-        assertRefused(422, () -> trainings.startTraining(study, "once", search(new ScatterSearchOptions())));
+        assertRefused(
+                422,
+                () -> trainings.startTraining(study, "once", search(new ScatterSearchOptions())),
+                "other settings");
         ended(training);
         observeAt(2.5);
         ended(allTrainings().get(0));

@@ -67,7 +67,8 @@ public final class LayeredNetwork implements Regressor {
             layers.propagate(layer, weights, deltas[layer], deltas[layer - 1]);
         }
         return Statistics.tabulate(
-                point.length, feature -> deltas[0][feature] * inputScales.get(feature).slope());
+                point.length,
+                feature -> deltas[0][feature] * inputScales.get(feature).slope());
     }
 
     /** The papers' methods always start afresh, so nothing goes on from this network. */

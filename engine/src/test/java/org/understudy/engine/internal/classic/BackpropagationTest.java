@@ -87,7 +87,8 @@ class BackpropagationTest {
                     layers,
                     new SplittableRandom(2).doubles(layers.weightCount(), -1, 1).toArray());
             double h = 1e-5;
-            double[] near = network.predict(new double[][] {{0.3 + h, 0.3 - h, 0.3, 0.3}, {0.6, 0.6, 0.6 + h, 0.6 - h}}, 4);
+            double[] near =
+                    network.predict(new double[][] {{0.3 + h, 0.3 - h, 0.3, 0.3}, {0.6, 0.6, 0.6 + h, 0.6 - h}}, 4);
 
             assertThat(network.gradient(new double[] {0.3, 0.6}))
                     .containsExactly(
