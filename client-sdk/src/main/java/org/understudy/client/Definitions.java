@@ -56,7 +56,11 @@ final class Definitions {
         for (OutputDefinition output : study.getOutputs()) {
             boolean deterministic = Boolean.TRUE.equals(output.getDeterministic());
             Double tolerance = output.getTolerance();
-            parts.put("output \"" + output.getName() + "\"", (deterministic ? "deterministic" : "noisy") + limits(output.getMin(), output.getMax()) + (tolerance == null ? "" : " with a tolerance of " + number(tolerance)));
+            parts.put(
+                    "output \"" + output.getName() + "\"",
+                    (deterministic ? "deterministic" : "noisy")
+                            + limits(output.getMin(), output.getMax())
+                            + (tolerance == null ? "" : " with a tolerance of " + number(tolerance)));
         }
         ObjectiveDefinition objective = study.getObjective();
         if (objective != null) {

@@ -51,7 +51,8 @@ record Correlation(int first, int second, double strength) {
         if (extent.isCategorical()) {
             return Arrays.stream(extent.levels())
                     .limit(MOST_LEVELS)
-                    .mapToObj(level -> standardised(Statistics.tabulate(values.length, i -> values[i] == level ? 1 : 0)))
+                    .mapToObj(level ->
+                            standardised(Statistics.tabulate(values.length, i -> values[i] == level ? 1 : 0)))
                     .toList();
         }
         double halfRange = extent.high() / 2 - extent.low() / 2;

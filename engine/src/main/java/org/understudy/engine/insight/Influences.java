@@ -37,7 +37,10 @@ public record Influences(Map<String, Map<String, Influence>> outputs, List<Strin
     /** Takes up to some seconds. The same model always gives the same figures. */
     public static Influences of(Metamodel model) {
         Space space = model.space();
-        int size = sampleSize(space.inputs().size(), model.report().outputs().size(), model.report().points());
+        int size = sampleSize(
+                space.inputs().size(),
+                model.report().outputs().size(),
+                model.report().points());
         Map<String, Map<String, Influence>> outputs = new LinkedHashMap<>();
         model.trained().responses().forEach((index, response) -> {
             Output output = space.outputs().get(index);

@@ -84,7 +84,10 @@ final class Assessment {
                 variance > 0 ? 1 - square / variance : Double.NaN,
                 response.coverage,
                 tolerance,
-                (double) IntStream.range(0, misses.length).filter(this::recognises).count() / misses.length);
+                (double) IntStream.range(0, misses.length)
+                                .filter(this::recognises)
+                                .count()
+                        / misses.length);
     }
 
     /** Outputs may be missing from some runs, so only the points that were held out for all of them count. */
@@ -97,7 +100,10 @@ final class Assessment {
         }
         return shared.size() < LEAST_POINTS_TO_SCORE
                 ? Double.NaN
-                : (double) shared.values().stream().filter(Boolean::booleanValue).count() / shared.size();
+                : (double) shared.values().stream()
+                                .filter(Boolean::booleanValue)
+                                .count()
+                        / shared.size();
     }
 
     private Map<List<Double>, Boolean> recognisedByPoint() {

@@ -54,8 +54,8 @@ final class Caution {
     }
 
     private static String poorFit(Output output, Response response, double r2) {
-        String explains = "on points that it had not seen it explains only " + percent(Math.max(0, r2))
-                + " of the variation";
+        String explains =
+                "on points that it had not seen it explains only " + percent(Math.max(0, r2)) + " of the variation";
         String poor = "Do not rely on this model yet: " + explains;
         if (output.deterministic()) {
             return poor + ". Simulate more points.";

@@ -9,4 +9,10 @@ import java.util.List;
  * @param recognised the share of held-out points with every output within its tolerance; NaN if they are too few
  */
 public record Report(
-        String method, int points, long runs, boolean warmStarted, boolean stoppedEarly, List<OutputReport> outputs, double recognised) {}
+        String method,
+        int points,
+        long runs,
+        boolean warmStarted,
+        boolean stoppedEarly,
+        List<OutputReport> outputs,
+        double recognised) {}

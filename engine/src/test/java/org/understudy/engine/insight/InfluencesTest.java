@@ -89,7 +89,8 @@ class InfluencesTest {
             data.add(new double[] {u[0], u[1], 1 - u[0]}, new double[] {u[2]});
         }
 
-        assertThat(Influences.of(Problems.train(data.build(), Method.POLYNOMIAL)).warnings())
+        assertThat(Influences.of(Problems.train(data.build(), Method.POLYNOMIAL))
+                        .warnings())
                 .anyMatch(warning -> warning.contains("\"x0\" and \"x2\" (1.00)"))
                 .anyMatch(warning -> warning.contains("\"y\"") && warning.contains("Do not rely"));
     }

@@ -83,8 +83,8 @@ final class Warnings {
             sentences.add(warning.first() + (more == 0 ? "" : " The same goes for " + more + " more."));
         }
         if (warnings.size() > MAX_SHOWN) {
-            sentences.add(
-                    "Warnings about " + (warnings.size() - MAX_SHOWN) + " more inputs, outputs or constraints are not shown.");
+            sentences.add("Warnings about " + (warnings.size() - MAX_SHOWN)
+                    + " more inputs, outputs or constraints are not shown.");
         }
         return sentences;
     }

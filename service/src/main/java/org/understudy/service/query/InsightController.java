@@ -45,7 +45,9 @@ class InsightController implements InsightApi {
     public ResponseEntity<GradientReply> gradient(String name, PredictRequest request) {
         Study study = studies.require(name, Role.READER);
         Space space = study.space();
-        limits.admit(request.getPoints().size(), space.outputs().size() * space.inputs().size());
+        limits.admit(
+                request.getPoints().size(),
+                space.outputs().size() * space.inputs().size());
         LoadedModel loaded = models.require(study, request.getModel());
         Batch batch = new Batch(loaded.model(), request.getPoints());
         double[] values = loaded.model().gradients(batch.points());

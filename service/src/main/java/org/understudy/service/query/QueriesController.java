@@ -33,7 +33,12 @@ class QueriesController implements QueriesApi {
     private final Auditing auditing;
 
     QueriesController(
-            Studies studies, ModelCache models, ObservationCounts counts, QuerySettings limits, QueryMetrics metrics, Auditing auditing) {
+            Studies studies,
+            ModelCache models,
+            ObservationCounts counts,
+            QuerySettings limits,
+            QueryMetrics metrics,
+            Auditing auditing) {
         this.studies = studies;
         this.models = models;
         this.counts = counts;

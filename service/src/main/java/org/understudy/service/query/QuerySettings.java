@@ -17,8 +17,9 @@ record QuerySettings(
     void admit(int points, int valuesAPoint) {
         int most = Math.min(maxPoints, maxValues / valuesAPoint);
         if (points > most) {
-            throw ApiException.tooLarge("points has " + points + " entries, and such a request to this study takes at most "
-                    + most + ". Split them over several requests.");
+            throw ApiException.tooLarge(
+                    "points has " + points + " entries, and such a request to this study takes at most " + most
+                            + ". Split them over several requests.");
         }
     }
 }

@@ -14,7 +14,8 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Stores a model's scores in the API's shape, which stays readable while the engine's report grows. */
 final class Qualities {
-    record Stored(Map<String, OutputQuality> outputs, @Nullable Double recognised) {}
+    record Stored(
+            Map<String, OutputQuality> outputs, @Nullable Double recognised) {}
 
     private Qualities() {}
 
@@ -41,7 +42,8 @@ final class Qualities {
                         .mae(Finite.orNull(scores.mae()))
                         .r2(Finite.orNull(scores.r2()))
                         .coverage(Finite.orNull(scores.coverage()))
-.tolerance(Finite.orNull(scores.tolerance())).recognised(Finite.orNull(scores.recognised())))
+                        .tolerance(Finite.orNull(scores.tolerance()))
+                        .recognised(Finite.orNull(scores.recognised())))
                 .members(report.members().stream().map(Qualities::describe).toList())
                 .explanation(report.explanation())
                 .warning(report.warning());

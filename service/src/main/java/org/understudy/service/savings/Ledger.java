@@ -94,6 +94,8 @@ public class Ledger implements AutoCloseable {
     }
 
     private static long bytes(List<Audit> ofOneStudy) {
-        return ofOneStudy.isEmpty() ? 0 : ofOneStudy.size() * Audit.bytes(ofOneStudy.get(0).inputs().length);
+        return ofOneStudy.isEmpty()
+                ? 0
+                : ofOneStudy.size() * Audit.bytes(ofOneStudy.get(0).inputs().length);
     }
 }

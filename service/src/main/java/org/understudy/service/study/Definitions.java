@@ -56,7 +56,11 @@ final class Definitions {
                 "inputs",
                 MAX_INPUTS,
                 (input, place) -> input(claim(taken, input.getName(), place + ".name"), input, place));
-        List<Output> outputs = each(definition.getOutputs(), "outputs", MAX_OUTPUTS, (output, place) -> output(claim(taken, output.getName(), place + ".name"), output, place));
+        List<Output> outputs = each(
+                definition.getOutputs(),
+                "outputs",
+                MAX_OUTPUTS,
+                (output, place) -> output(claim(taken, output.getName(), place + ".name"), output, place));
         if (inputs.isEmpty() || outputs.isEmpty()) {
             throw badRequest((inputs.isEmpty() ? "inputs" : "outputs") + " is empty. A study needs at least one.");
         }

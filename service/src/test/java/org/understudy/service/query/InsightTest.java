@@ -47,10 +47,12 @@ class InsightTest extends ModelTest {
         Map<String, Object> far = Map.of("x", 15, "rule", "b");
         assertThat(line.interval(far, "load").getUpper()).isEqualTo(1);
         Sensitivity sensitivity = line.sensitivity();
-        assertThat(sensitivity.getOutputs().get("load").get("x").getFirstOrder()).isCloseTo(0.75, within(0.01));
+        assertThat(sensitivity.getOutputs().get("load").get("x").getFirstOrder())
+                .isCloseTo(0.75, within(0.01));
         assertThat(sensitivity.getOutputs().get("load").get("rule").getTotal()).isCloseTo(0.25, within(0.01));
         assertThat(line.savings().getDecisions()).isZero();
-        assertThat(line.observe(Map.of("x", 1, "rule", "a"), Map.of("load", 1.5)).getWarnings())
+        assertThat(line.observe(Map.of("x", 1, "rule", "a"), Map.of("load", 1.5))
+                        .getWarnings())
                 .singleElement()
                 .asString()
                 .contains("\"load\" is 1.5, above its max of 1");
@@ -62,7 +64,11 @@ class InsightTest extends ModelTest {
     void refusesWithoutAModelAndPastTheLimit() {
         StudyDefinition wide = definition();
         for (int i = 1; i < 100; i++) {
-            wide.addInputsItem(new InputDefinition().name("x" + i).type(InputType.REAL).min(0.0).max(1.0));
+            wide.addInputsItem(new InputDefinition()
+                    .name("x" + i)
+                    .type(InputType.REAL)
+                    .min(0.0)
+                    .max(1.0));
         }
         create(wide);
         InsightApi insight = new InsightApi(apiClient());

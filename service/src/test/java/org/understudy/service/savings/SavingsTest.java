@@ -36,12 +36,18 @@ class SavingsTest extends ModelTest {
     void laterRunsCompleteAuditsByTheirMean() {
         createTrained(definition());
         filter(new FilterRequest().points(at(9.5)));
-        assertThat(filter(new FilterRequest().points(at(3, 7.5, 8.5, 9, 9.5)).best(11.0).audit(1.0)))
+        assertThat(filter(new FilterRequest()
+                        .points(at(3, 7.5, 8.5, 9, 9.5))
+                        .best(11.0)
+                        .audit(1.0)))
                 .allMatch(FilterDecision::getSimulate)
                 .extracting(FilterDecision::getAudit)
                 .containsExactly(false, true, true, true, true);
 
-        observe(run(7.5, 30), run(8.5, 5), new Observation().inputs(Map.of("x", 9.5)).failed(true));
+        observe(
+                run(7.5, 30),
+                run(8.5, 5),
+                new Observation().inputs(Map.of("x", 9.5)).failed(true));
 
         // The runs at 9 came before its audit.
         Savings savings = savings();
@@ -60,7 +66,8 @@ class SavingsTest extends ModelTest {
     @Test
     void letsTheStatedShareThroughUnderTheSigmaRuleWhenMaximizing() {
         createTrained(definition().objective(new ObjectiveDefinition().goal(Goal.MAXIMIZE)));
-        double[] xs = IntStream.range(0, 2000).mapToDouble(i -> 2.1 + i / 3000.0).toArray();
+        double[] xs =
+                IntStream.range(0, 2000).mapToDouble(i -> 2.1 + i / 3000.0).toArray();
         assertRefused(400, () -> filter(new FilterRequest().points(at(1)).audit(5.0)), "audit is 5");
 
         List<FilterDecision> decisions =
@@ -107,7 +114,8 @@ class SavingsTest extends ModelTest {
         long id = id();
         Ledger ledger = new Ledger(stored, ROOM_FOR_THREE);
         ledger.note(id, 5, 5, FIVE);
-        jdbc.sql("ALTER TABLE filter_audit ADD CONSTRAINT refuse CHECK (study_id <> " + id + ")").update();
+        jdbc.sql("ALTER TABLE filter_audit ADD CONSTRAINT refuse CHECK (study_id <> " + id + ")")
+                .update();
         assertThatThrownBy(() -> ledger.flush(id)).hasMessageContaining("refuse");
         jdbc.sql("ALTER TABLE filter_audit DROP CONSTRAINT refuse").update();
         assertThat(ledger.note(id, 5, 5, FIVE)).isZero();
@@ -129,7 +137,10 @@ class SavingsTest extends ModelTest {
     }
 
     private long id() {
-        return jdbc.sql("SELECT id FROM study WHERE name = ?").param(study).query(Long.class).single();
+        return jdbc.sql("SELECT id FROM study WHERE name = ?")
+                .param(study)
+                .query(Long.class)
+                .single();
     }
 
     private List<FilterDecision> filter(FilterRequest request) {
