@@ -109,10 +109,11 @@ class StoredVersion {
                 .seconds(seconds)
                 .serviceVersion(serviceVersion);
         return new ModelVersion(
-                number,
-                createdAt.atOffset(ZoneOffset.UTC),
-                Math.max(0, latestObservation - lastObservation),
-                provenance,
-                Qualities.fromJson(quality));
+                        number,
+                        createdAt.atOffset(ZoneOffset.UTC),
+                        Math.max(0, latestObservation - lastObservation),
+                        provenance,
+                        Qualities.fromJson(quality))
+                .recognised(Qualities.recognised(quality));
     }
 }
