@@ -10,8 +10,6 @@ import org.springframework.transaction.annotation.Transactional;
 /** The filter's totals and audits in the database. */
 @Repository
 class StoredSavings {
-    private static final int BATCH = 1_000;
-
     private final JdbcClient jdbc;
     private final JdbcTemplate batches;
 
@@ -35,14 +33,9 @@ class StoredSavings {
         if (found > 0 && !audits.isEmpty()) {
             batches.batchUpdate(
                     "INSERT INTO filter_audit (study_id, inputs, best, last_observation) VALUES (?, ?, ?, ?)",
-                    audits,
-                    BATCH,
-                    (row, audit) -> {
-                        row.setLong(1, studyId);
-                        row.setObject(2, audit.inputs());
-                        row.setDouble(3, audit.best());
-                        row.setLong(4, audit.lastObservation());
-                    });
+                    audits.stream()
+                            .map(audit -> new Object[] {studyId, audit.inputs(), audit.best(), audit.lastObservation()})
+                            .toList());
         }
     }
 
