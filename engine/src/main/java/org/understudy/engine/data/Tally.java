@@ -1,7 +1,7 @@
 package org.understudy.engine.data;
 
+import java.util.List;
 import org.understudy.engine.internal.numeric.Statistics;
-
 /** The count, mean and spread of some runs of one output. */
 public final class Tally {
     private long count;
@@ -44,5 +44,16 @@ public final class Tally {
     /** The sample standard deviation of single runs, or 0 with nothing to measure it by. */
     public double deviation() {
         return degreesOfFreedom == 0 ? 0 : Math.min(Double.MAX_VALUE, scatter / Math.sqrt((double) degreesOfFreedom));
+    }
+
+    /** The runs of both. */
+    public Tally with(Tally other) {
+        Tally both = new Tally();
+        for (Tally part : List.of(this, other)) {
+            both.add(part.count, part.mean, Double.NaN);
+            both.scatter = Statistics.hypot(both.scatter, part.scatter);
+            both.degreesOfFreedom += part.degreesOfFreedom;
+        }
+        return both;
     }
 }

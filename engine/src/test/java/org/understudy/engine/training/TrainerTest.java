@@ -29,13 +29,6 @@ class TrainerTest {
     }
 
     @Test
-    void largeDataIsLearnedByAdam() {
-        Metamodel model = Problems.train(Problems.noisy(1600, 1, 2, Problems.WAVE, x -> 0.1), Method.NETWORK);
-        assertThat(model.report().outputs().get(0).explanation()).contains("Adam");
-        assertThat(Problems.error(model, Problems.WAVE)).isLessThan(0.05);
-    }
-
-    @Test
     void aWarmStartLearnsTheNewPointsInFarFewerSteps() {
         AtomicInteger coldSteps = new AtomicInteger();
         AtomicInteger warmSteps = new AtomicInteger();

@@ -1,20 +1,59 @@
 package org.understudy.engine.internal.fit;
 
-import java.util.Arrays;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
+import org.understudy.engine.internal.numeric.Kernels;
+import java.util.Comparator;
 import org.understudy.engine.internal.numeric.Seeds;
-
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.SplittableRandom;
 /** Splits points for cross-validation. Replications are pooled before, so none is on both sides. */
 public final class Folds {
+    private static final double TWIN_REACH = 0.002;
+    private static final int MOST_POINTS_FOR_TWINS = 3000;
+
     private final int[] foldOf;
     private final int count;
 
-    public Folds(int points, int most, long seed) {
-        count = Math.min(points, most);
-        foldOf = Arrays.stream(Seeds.permutation(points, new SplittableRandom(seed)))
-                .map(rank -> rank % count)
-                .toArray();
+    /**
+     * Points of like value go to different folds, so that no fold takes a whole peak or valley with it. Near twins go to
+     * the same fold, since one would give the other away.
+     */
+    public Folds(Samples samples, int most, long seed) {
+        int[] twinOf = firstTwins(samples);
+        SplittableRandom random = new SplittableRandom(seed);
+        // Rounded, so that a change of units cannot reorder equal values.
+        int[] byValue = Arrays.stream(Seeds.permutation(twinOf.length, random))
+                .filter(row -> twinOf[row] == row)
+                .boxed()
+                .sorted(Comparator.comparingLong(row -> Math.round(samples.targets[row] * 1e6)))
+                .mapToInt(Integer::intValue).toArray();
+        count = Math.min(byValue.length, most);
+        foldOf = new int[twinOf.length];
+        for (int first = 0; first < byValue.length; first += count) {
+            int[] folds = Seeds.permutation(count, random);
+            for (int i = 0; i < count && first + i < byValue.length; i++) {
+                foldOf[byValue[first + i]] = folds[i];
+            }
+        }
+        Arrays.setAll(foldOf, row -> foldOf[twinOf[row]]);
+    }
+
+    /** For each point the first one that is far closer to it than points usually are, which may be itself. */
+    private static int[] firstTwins(Samples samples) {
+        int size = samples.size();
+        int[] twinOf = IntStream.range(0, size).toArray();
+        double reach = Math.min(TWIN_REACH, 0.1 * Math.pow(size, -1.0 / Math.max(1, samples.groupCount())));
+        double[] squares = new double[size];
+        for (int row = 1; row < size && size <= MOST_POINTS_FOR_TWINS; row++) {
+            Arrays.fill(squares, 0, row, 0);
+            for (double[] feature : samples.features) {
+                Kernels.addSquaredGap(squares, feature, feature[row], 1, row);
+            }
+            for (int other = 0; other < row && twinOf[row] == row; other++) {
+                twinOf[row] = twinOf[other] == other && squares[other] < reach * reach ? other : row;
+            }
+        }
+        return twinOf;
     }
 
     public int count() {
@@ -22,14 +61,10 @@ public final class Folds {
     }
 
     public int[] heldOut(int fold) {
-        return IntStream.range(0, foldOf.length)
-                .filter(row -> foldOf[row] == fold)
-                .toArray();
+        return IntStream.range(0, foldOf.length).filter(row -> foldOf[row] == fold).toArray();
     }
 
     public int[] kept(int fold) {
-        return IntStream.range(0, foldOf.length)
-                .filter(row -> foldOf[row] != fold)
-                .toArray();
+        return IntStream.range(0, foldOf.length).filter(row -> foldOf[row] != fold).toArray();
     }
 }

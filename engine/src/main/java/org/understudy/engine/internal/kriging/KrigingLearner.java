@@ -1,17 +1,17 @@
 package org.understudy.engine.internal.kriging;
 
-import java.util.List;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.understudy.engine.internal.fit.Learner;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.understudy.engine.internal.fit.Pace;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
-
+import java.util.stream.Stream;
 /** Kriging with one kernel. Its parameters are searched on few points, where that is quick, and refined on more. */
 public final class KrigingLearner implements Learner {
     private static final int SEARCH_POINTS = 130;
     private static final int MOST_TUNING_POINTS = 700;
+    private static final int MOST_QUICK_TUNING_POINTS = 300;
     private static final int MOST_POINTS_TO_RETUNE_FOLDS = 250;
 
     private final Kernel kernel;
@@ -32,7 +32,8 @@ public final class KrigingLearner implements Learner {
         int[] curved = samples.curvedFeatures();
         return List.of(
                 new KrigingLearner(new Kernel(Profile.MATERN_5_2, false, samples.groups, curved, true), samples, false),
-                new KrigingLearner(new Kernel(Profile.GAUSSIAN, false, samples.groups, curved, true), samples, false));
+                new KrigingLearner(new Kernel(Profile.GAUSSIAN, false, samples.groups, curved, true), samples, false),
+new KrigingLearner(new Kernel(Profile.GAUSSIAN, false, samples.groups, new int[0], false), samples, false));
     }
 
     /** The kernels that compete with other families. */
@@ -45,7 +46,7 @@ public final class KrigingLearner implements Learner {
                         new Kernel(Profile.GAUSSIAN, false, samples.groups, curved, true),
                         new Kernel(Profile.MATERN_5_2, true, samples.groups, none, false),
                         new Kernel(Profile.MATERN_3_2, false, samples.groups, curved, true),
-                        new Kernel(Profile.GAUSSIAN, true, samples.groups, curved, true),
+                        new Kernel(Profile.RATIONAL, true, samples.groups, curved, true),
                         new Kernel(Profile.MATERN_5_2, false, samples.groups, none, false))
                 .limit(samples.size() > 400 ? 3 : 7)
                 .<Learner>map(kernel -> new KrigingLearner(kernel, samples, true))
@@ -59,8 +60,7 @@ public final class KrigingLearner implements Learner {
 
     @Override
     public String description() {
-        return kernel.describe()
-                + (samples.size() > Kriging.MOST_POINTS ? ", on " + Kriging.MOST_POINTS + " of the points" : "");
+        return kernel.describe() + (samples.size() > Kriging.MOST_POINTS ? ", on " + Kriging.MOST_POINTS + " of the points" : "");
     }
 
     /** On little data the parameters themselves have learned the held-out points, so each fold tunes them again. */
@@ -81,20 +81,14 @@ public final class KrigingLearner implements Learner {
 
     private double[] tuned(Pace pace) {
         if (tuned == null) {
-            Samples some = samples.thinned(thorough ? 2 * SEARCH_POINTS : SEARCH_POINTS * 2 / 3 + samples.size() / 10);
+            Samples some = samples.thinned(thorough ? 2 * SEARCH_POINTS : SEARCH_POINTS);
             Tuning best = Tuning.fresh(kernel, prior, some, 0, 40, pace);
             if (thorough) {
                 Tuning other = Tuning.fresh(kernel, prior, some, 1.2, 40, pace);
                 best = other.cost < best.cost ? other : best;
             }
             if (some.size() < samples.size() && !pace.shouldStop()) {
-                best = Tuning.from(
-                        best.parameters,
-                        new Likelihood(kernel, samples.thinned(MOST_TUNING_POINTS)),
-                        prior,
-                        1,
-                        thorough ? 8 : 4,
-                        pace);
+                best = Tuning.from(best.parameters, new Likelihood(kernel, samples.thinned(thorough ? MOST_TUNING_POINTS : MOST_QUICK_TUNING_POINTS)), prior, 1, 8, pace);
             }
             tuned = best.parameters;
         }

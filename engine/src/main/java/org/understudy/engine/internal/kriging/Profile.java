@@ -1,7 +1,6 @@
 package org.understudy.engine.internal.kriging;
 
 import org.understudy.engine.internal.numeric.Kernels;
-
 /** How correlation falls with the squared scaled distance q. */
 public enum Profile {
     /** {@code exp(-q / 2)}, for very smooth responses. */
@@ -18,6 +17,23 @@ public enum Profile {
         void slopes(double[] values, double[] spare, int size) {
             for (int i = 0; i < size; i++) {
                 spare[i] = -0.5 * values[i];
+            }
+        }
+    },
+    /** {@code (1 + q / 4)⁻²}: smooth, but a mix of many lengths, for responses that are sharp in places. */
+    RATIONAL("rational quadratic") {
+        @Override
+        void correlate(double[] squares, double[] values, double[] spare, int size) {
+            for (int i = 0; i < size; i++) {
+                spare[i] = 4 / (4 + squares[i]);
+            }
+            Kernels.multiply(spare, spare, values, size);
+        }
+
+        @Override
+        void slopes(double[] values, double[] spare, int size) {
+            for (int i = 0; i < size; i++) {
+                spare[i] *= -0.5 * values[i];
             }
         }
     },

@@ -1,7 +1,7 @@
 package org.understudy.engine.internal.network;
 
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.SplittableRandom;
+import java.util.ArrayList;
 import org.understudy.engine.internal.fit.Learner;
 import org.understudy.engine.internal.fit.LevenbergMarquardt;
 import org.understudy.engine.internal.fit.Pace;
@@ -9,26 +9,37 @@ import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
-
+import java.util.stream.IntStream;
+import java.util.List;
 /** Chooses the architectures and the trainer that suit the amount of data. */
 public final class Networks {
     static final int MOST_SECOND_ORDER_POINTS = 1500;
     private static final int MOST_SECOND_ORDER_FEATURES = 40;
+    private static final int MOST_LINEAR_FEATURES = 100;
     private static final int[] NONE = {};
 
     private Networks() {}
 
-    /** The candidates for an ensemble, quickest first. */
+    /** The candidates for an ensemble of networks alone, quickest first. */
     public static List<Learner> learners(Samples samples) {
+        List<Learner> learners = new ArrayList<>(rivals(samples));
+        if (samples.width() <= MOST_LINEAR_FEATURES) {
+            boolean roomy = samples.size() > 2 * samples.width();
+            learners.add(0, NetworkLearner.levenbergMarquardt(new Architecture(samples.width(), NONE, Activation.TANH, roomy ? samples.curvedFeatures() : NONE, roomy), 0.01, 45));
+        }
+        return learners;
+    }
+
+    /** The candidates that compete with other families, whose polynomials stand in for a network without a hidden layer. */
+    public static List<Learner> rivals(Samples samples) {
         int points = samples.size();
         int features = samples.width();
         int[] curved = samples.curvedFeatures();
         if (points > MOST_SECOND_ORDER_POINTS || features > MOST_SECOND_ORDER_FEATURES) {
             int width = 48;
-            int steps = (int) Statistics.clamp(points * 1, 500, 10_000);
+            int steps = (int) Statistics.clamp(points * 1, 150, 10_000);
             int[] hidden = {width, width, width / 2};
-            return List.of(
-                    NetworkLearner.adam(new Architecture(features, hidden, Activation.RAMP, curved, false), steps));
+            return List.of(NetworkLearner.adam(new Architecture(features, hidden, Activation.RAMP, curved, false), steps));
         }
         int budget = (int) Statistics.clamp(1 * points, 30, 120);
         int wide = (int) Statistics.clamp((double) budget / (features + 2), 4, 20);
@@ -39,29 +50,15 @@ public final class Networks {
         int[] twoLayers = {deep, Math.max(3, deep * 2 / 3)};
         int steps = 70;
         return List.of(
-                NetworkLearner.levenbergMarquardt(
-                        new Architecture(features, NONE, Activation.TANH, curved, true), 0.01, 30),
-                NetworkLearner.levenbergMarquardt(
-                        new Architecture(features, new int[] {wide}, Activation.TANH, curved, true), 0.1, steps),
-                NetworkLearner.levenbergMarquardt(
-                        new Architecture(features, new int[] {wide}, Activation.RAMP, curved, true), 0.01, steps),
-                NetworkLearner.levenbergMarquardt(
-                        new Architecture(features, twoLayers, Activation.RAMP, curved, true), 0.01, steps),
-                NetworkLearner.levenbergMarquardt(
-                        new Architecture(features, twoLayers, Activation.RAMP, NONE, false), 0.1, steps),
-                NetworkLearner.levenbergMarquardt(
-                        new Architecture(features, twoLayers, Activation.TANH, NONE, false), 0.01, steps));
+                NetworkLearner.levenbergMarquardt(new Architecture(features, new int[] {wide}, Activation.TANH, curved, true), 0.1, steps),
+                NetworkLearner.levenbergMarquardt(new Architecture(features, new int[] {wide}, Activation.RAMP, curved, true), 0.01, steps),
+                NetworkLearner.levenbergMarquardt(new Architecture(features, twoLayers, Activation.RAMP, curved, true), 0.01, steps),
+                NetworkLearner.levenbergMarquardt(new Architecture(features, twoLayers, Activation.RAMP, NONE, false), 0.1, steps));
     }
 
-    /** A few small networks for a target with much known noise; they stay near a constant unless the data objects. */
-    public static List<Regressor> smooth(Samples samples, long seed, Pace pace) {
-        int features = samples.width();
-        boolean few = samples.size() < 15 || features > MOST_SECOND_ORDER_FEATURES;
-        Architecture shape = new Architecture(features, few ? NONE : new int[] {3}, Activation.TANH, NONE, false);
-        return IntStream.range(0, few ? 1 : 3)
-                .<Regressor>mapToObj(i -> new Network(
-                        shape,
-                        LevenbergMarquardt.train(shape, shape.start(0.01, Seeds.random(seed, i)), samples, 40, pace)))
-                .toList();
+    /** A small network for a target with much known noise; it stays near a constant unless the data objects. */
+    public static Regressor smooth(Samples samples, long seed, Pace pace) {
+        Architecture shape = new Architecture(samples.width(), samples.size() < 20 ? NONE : new int[] {3}, Activation.TANH, NONE, false);
+        return new Network(shape, LevenbergMarquardt.train(shape, shape.start(0.01, new SplittableRandom(seed)), samples, 30, pace));
     }
 }

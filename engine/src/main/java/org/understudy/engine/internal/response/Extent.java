@@ -17,9 +17,12 @@ public final class Extent {
     private final double high;
     /** What distances are measured in: half the range, or a stand-in if the input never varied. */
     private final double halfUnit;
+    /** For values that spread over decades, which would otherwise crowd at one end. */
+    private final boolean logarithmic;
     private final double[] levels;
 
-    private Extent(double low, double high, double halfUnit, double[] levels) {
+    private Extent(double low, double high, double halfUnit, boolean logarithmic, double[] levels) {
+        this.logarithmic = logarithmic;
         this.low = low;
         this.high = high;
         this.halfUnit = halfUnit;
@@ -32,20 +35,22 @@ public final class Extent {
                 .toList();
     }
 
-    private static Extent of(Input input, double[] values) {
+    static Extent of(Input input, double[] values) {
         double low = Statistics.min(values);
         double high = Statistics.max(values);
         double halfUnit = DoubleStream.of(high / 2 - low / 2, input.max() / 2 - input.min() / 2, Math.abs(low) / 2)
                 .filter(unit -> unit > 0).findFirst().orElse(0.5);
-        return new Extent(low, high, halfUnit, input.isCategorical() ? Arrays.stream(values).distinct().sorted().toArray() : new double[0]);
+        boolean logarithmic = !input.isCategorical() && low > 0 && high / low > 30 && Double.isFinite(high / low)
+                && Statistics.quantile(Arrays.stream(values).distinct().toArray(), 0.5) < 0.15 * high;
+        return new Extent(low, high, halfUnit, logarithmic, input.isCategorical() ? Arrays.stream(values).distinct().sorted().toArray() : new double[0]);
     }
 
     static Extent read(Source source) {
-        return new Extent(source.real(), source.real(), source.real(), source.reals());
+        return new Extent(source.real(), source.real(), source.real(), source.flag(), source.reals());
     }
 
     void write(Sink sink) {
-        sink.real(low).real(high).real(halfUnit).reals(levels);
+        sink.real(low).real(high).real(halfUnit).flag(logarithmic).reals(levels);
     }
 
     public double low() {
@@ -84,7 +89,10 @@ public final class Extent {
 
     /** 0 at the low end and 1 at the high end. */
     double position(double value) {
-        return Statistics.clamp((value / 2 - low / 2) / halfUnit, -FURTHEST, FURTHEST);
+        double position = logarithmic
+                ? (value < low ? value / low - 1 : Math.log(value / low)) / Math.log(high / low)
+                : (value / 2 - low / 2) / halfUnit;
+        return Statistics.clamp(position, -FURTHEST, FURTHEST);
     }
 
     boolean excludes(double value) {
@@ -100,7 +108,8 @@ public final class Extent {
     }
 
     /** Turns a derivative by the position into one by the input. */
-    double perUnit(double derivative) {
-        return Statistics.clamp(derivative / 2 / halfUnit, -Double.MAX_VALUE, Double.MAX_VALUE);
+    double perUnit(double derivative, double value) {
+        double perUnit = logarithmic ? derivative / Math.max(value, low) / Math.log(high / low) : derivative / 2 / halfUnit;
+        return Statistics.clamp(perUnit, -Double.MAX_VALUE, Double.MAX_VALUE);
     }
 }

@@ -1,23 +1,24 @@
 package org.understudy.engine.internal.response;
 
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.understudy.engine.internal.numeric.Seeds;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.understudy.engine.data.Dataset;
-import org.understudy.engine.data.Tally;
-import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Output;
-
+import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.data.Tally;
+import java.util.stream.IntStream;
+import java.util.List;
 /** The points at which one output was observed, as columns. */
 public final class Observed {
     private static final int MOST_LEVELS = 12;
+    private static final double SAME_POINT = 1e-8;
 
     public final Output output;
     final List<Input> inputDefinitions;
-    /** Each point's position in the dataset. */
-    final int[] positions;
-
     final double[][] inputs;
     final double[] means;
     final double[] counts;
@@ -28,25 +29,39 @@ public final class Observed {
     public Observed(Dataset data, int index) {
         output = data.space().outputs().get(index);
         inputDefinitions = data.space().inputs();
-        int[] rows = IntStream.range(0, data.points())
-                .filter(point -> data.tally(point, index).count() > 0)
-                .toArray();
-        positions = rows;
+        Map<Integer, Tally> pooled = pool(data, index);
+        int[] rows = pooled.keySet().stream().mapToInt(Integer::intValue).toArray();
         inputs = IntStream.range(0, inputDefinitions.size())
                 .mapToObj(input -> Statistics.tabulate(rows.length, i -> data.input(rows[i], input)))
                 .toArray(double[][]::new);
-        means = Statistics.tabulate(rows.length, i -> data.tally(rows[i], index).mean());
-        counts =
-                Statistics.tabulate(rows.length, i -> data.tally(rows[i], index).count());
-        deviations =
-                Statistics.tabulate(rows.length, i -> data.tally(rows[i], index).deviation());
-        freedoms =
-                Statistics.tabulate(rows.length, i -> data.tally(rows[i], index).degreesOfFreedom());
+        means = pooled.values().stream().mapToDouble(Tally::mean).toArray();
+        counts = pooled.values().stream().mapToDouble(Tally::count).toArray();
+        deviations = pooled.values().stream().mapToDouble(Tally::deviation).toArray();
+        freedoms = pooled.values().stream().mapToDouble(Tally::degreesOfFreedom).toArray();
         overall = data.overall(index);
     }
 
+    /** By position in the dataset. Points that differ only by rounding are replications of the first of them. */
+    private static Map<Integer, Tally> pool(Dataset data, int output) {
+        int[] rows = IntStream.range(0, data.points()).filter(point -> data.tally(point, output).count() > 0).toArray();
+        long[] cells = new long[rows.length];
+        for (int input = 0; input < data.space().inputs().size() && rows.length > 0; input++) {
+            int column = input;
+            double[] values = Statistics.tabulate(rows.length, i -> data.input(rows[i], column));
+            Extent extent = Extent.of(data.space().inputs().get(input), values);
+            Arrays.setAll(cells, i -> Seeds.mix(cells[i], Math.round(extent.position(values[i]) / SAME_POINT)));
+        }
+        Map<Long, Integer> firstInCell = new HashMap<>();
+        Map<Integer, Tally> pooled = new LinkedHashMap<>();
+        for (int i = 0; i < rows.length; i++) {
+            int row = rows[i];
+            pooled.merge(firstInCell.computeIfAbsent(cells[i], cell -> row), data.tally(row, output), Tally::with);
+        }
+        return pooled;
+    }
+
     public int size() {
-        return positions.length;
+        return means.length;
     }
 
     /** Identifies the first points and their order, to tell later whether a dataset has only grown. */
@@ -67,11 +82,7 @@ public final class Observed {
 
     /** An input's values in order, if it is a number that takes only a few, as in a factorial design; otherwise none. */
     double[] latticeLevels(int input) {
-        double[] levels = Arrays.stream(inputs[input])
-                .distinct()
-                .limit(MOST_LEVELS + 1)
-                .sorted()
-                .toArray();
+        double[] levels = Arrays.stream(inputs[input]).distinct().limit(MOST_LEVELS + 1).sorted().toArray();
         boolean few = levels.length >= 2 && levels.length <= Math.min(MOST_LEVELS, size() / 2);
         return few && !inputDefinitions.get(input).isCategorical() ? levels : new double[0];
     }

@@ -95,7 +95,7 @@ public final class Response {
         return Statistics.tabulate(point.length, input -> {
             Extent extent = encoding.extents().get(input);
             int feature = Arrays.binarySearch(sources, input);
-            return extent.isCategorical() ? Double.NaN : feature < 0 ? 0 : extent.perUnit(byFeature[feature] * scale.spread());
+            return extent.isCategorical() ? Double.NaN : feature < 0 ? 0 : extent.perUnit(byFeature[feature] * scale.spread(), point[input]);
         });
     }
 }

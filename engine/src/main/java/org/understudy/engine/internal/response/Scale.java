@@ -1,7 +1,6 @@
 package org.understudy.engine.internal.response;
 
 import org.understudy.engine.internal.numeric.Statistics;
-
 /** The shift and factor that standardise an output, so that nothing depends on its units. */
 public record Scale(double centre, double spread) {
     static Scale of(Observed observed) {
@@ -10,14 +9,13 @@ public record Scale(double centre, double spread) {
         double middle = low / 2 + high / 2;
         double half = high / 2 - low / 2;
         if (half == 0) {
-            double noise = observed.overall.deviation();
-            return new Scale(low, noise > 0 ? noise : low == 0 ? 1 : Math.abs(low));
+            // With no spread to go by, the value's own size is the only hint of how much the output may vary.
+            double size = Math.max(Math.abs(low), observed.overall.deviation());
+            return new Scale(low, size > 0 ? size : 1);
         }
         // In two stages, since the squares of very large or small outputs leave the range of a double.
         double[] unit = Statistics.tabulate(observed.size(), i -> (observed.means[i] - middle) / half);
-        return new Scale(
-                middle + half * Statistics.mean(unit),
-                Math.max(Double.MIN_NORMAL, half * Math.sqrt(Statistics.variance(unit))));
+        return new Scale(middle + half * Statistics.mean(unit), Math.max(Double.MIN_NORMAL, half * Math.sqrt(Statistics.variance(unit))));
     }
 
     public double standardise(double value) {

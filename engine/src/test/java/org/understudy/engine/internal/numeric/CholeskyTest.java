@@ -29,7 +29,7 @@ class CholeskyTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 3, 4, 9, 30})
+    @ValueSource(ints = {1, 3, 4, 9, 70})
     void invertsRandomMatrices(int size) {
         SplittableRandom random = new SplittableRandom(size);
         double[][] roots = Stream.generate(() -> random.doubles(size + 3, -1, 1).toArray())
