@@ -1,5 +1,6 @@
 package org.understudy.engine.training;
 
+import static org.assertj.core.api.Assertions.withinPercentage;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.understudy.engine.data.Dataset;
 import org.junit.jupiter.params.provider.EnumSource;

@@ -36,7 +36,7 @@ public final class Networks {
         int features = samples.width();
         int[] curved = samples.curvedFeatures();
         if (points > MOST_SECOND_ORDER_POINTS || features > MOST_SECOND_ORDER_FEATURES) {
-            int width = 48;
+            int width = points > MOST_SECOND_ORDER_POINTS ? 48 : 16;
             int steps = (int) Statistics.clamp(points * 1, 150, 10_000);
             int[] hidden = {width, width, width / 2};
             return List.of(NetworkLearner.adam(new Architecture(features, hidden, Activation.RAMP, curved, false), steps));

@@ -21,6 +21,9 @@ final class Dissent {
     // The folds share most of their points, so their scatter understates the error.
     private static final double ERROR_PER_SCATTER = 2;
 
+    // With correlated inputs the probes lie where nobody will ask, so they must not overrule the data.
+    private static final double MOST_PENALTY = 10;
+
     final boolean lattice;
     private final double[][] probes;
 
@@ -43,7 +46,7 @@ final class Dissent {
         double[] errors = candidates.stream().mapToDouble(candidate -> candidate.error(rows)).toArray();
         double limit = Math.max(CREDIBLE * Statistics.min(errors), ALWAYS_CREDIBLE);
         int[] credible = IntStream.range(0, errors.length).filter(c -> errors[c] <= limit).toArray();
-        double[] penalties = Statistics.tabulate(errors.length, c -> Math.max(0, ERROR_PER_SCATTER * scatter(candidates.get(c)) - errors[c] * errors[c]));
+        double[] penalties = Statistics.tabulate(errors.length, c -> Statistics.clamp(ERROR_PER_SCATTER * scatter(candidates.get(c)) - errors[c] * errors[c], 0, Math.min(MOST_PENALTY * errors[c] * errors[c], 0.1)));
         if (lattice && credible.length >= 3) {
             double[] off = departures(candidates, credible, probes);
             double[] on = departures(candidates, credible, samples.thinned(PROBES).features);

@@ -13,6 +13,10 @@ import org.understudy.engine.internal.numeric.Statistics;
 final class ErrorModel {
     private static final double LEAST_VARIANCE = 1e-20;
     private static final double SHARE_OF_AVERAGE = 0.01;
+    /** A handful of points understates even the output's spread. This variance per squared distance fades with more. */
+    private static final double IGNORANCE = 16;
+    /** The variance per squared distance in a hole of the data, however well the rest is fitted. */
+    private static final double REMOTE = 0.3;
     /** With this many points, the calibration is trusted halfway. */
     private static final double POINTS_TO_CALIBRATE = 30;
 
@@ -20,6 +24,7 @@ final class ErrorModel {
     private final Gaps gaps;
     private final double[] squaredErrors;
     private final double averageError;
+    private final double ignorance;
     private final double noiseShare;
     private final double factor;
 
@@ -30,6 +35,7 @@ final class ErrorModel {
         this.noiseShare = noiseShare;
         this.factor = factor;
         averageError = Statistics.mean(squaredErrors);
+        ignorance = IGNORANCE * Math.pow(0.35, squaredErrors.length - Neighbours.FEW + 1);
     }
 
     /** From each held-out point's estimate of the model's squared error there, with run noise taken out. */
@@ -83,7 +89,7 @@ final class ErrorModel {
     private double nearby(double[][] inputs, int point, double level, int leftOut, double[] distances) {
         double nearest = neighbours.measure(inputs, point, level, leftOut, distances);
         if (squaredErrors.length < Neighbours.FEW) {
-            return (averageError + 1) * Math.min(nearest, 1e12) + LEAST_VARIANCE;
+            return (averageError + IGNORANCE) * Math.min(nearest, 1e12) + LEAST_VARIANCE;
         }
         double softening = 3 * neighbours.spacing;
         double reach = nearest + softening;
@@ -94,7 +100,9 @@ final class ErrorModel {
             distances[i] = weight * weight;
         }
         double local = Kernels.dot(distances, squaredErrors, 0, distances.length) / Kernels.sum(distances, distances.length);
-        return factor * (local + SHARE_OF_AVERAGE * averageError) * Math.max(1, nearest / neighbours.spacing) + LEAST_VARIANCE;
+        double remoteness = Math.max(0, Math.sqrt(nearest) - 2 * Math.sqrt(neighbours.spacing));
+        return factor * (local + SHARE_OF_AVERAGE * averageError) * Math.max(1, nearest / neighbours.spacing)
+                + REMOTE * remoteness * remoteness + ignorance * nearest + LEAST_VARIANCE;
     }
 
     /** No held-out point can vouch for the trend beyond the range, so this part rests on the inputs' influence alone. */
