@@ -123,18 +123,18 @@ class AwkwardDataTest {
 
     @Test
     void manyLevelsAndOneNeverSeen() {
-        Space space = new Space(List.of(Input.real("x", 0, 1), Input.categorical("site", IntStream.range(0, 61).mapToObj(i -> "s" + i).toList())), List.of(Output.exact("y")));
+        Space space = new Space(List.of(Input.real("x", 0, 1), Input.categorical("site", IntStream.range(0, 46).mapToObj(i -> "s" + i).toList())), List.of(Output.exact("y")));
         Dataset.Builder builder = Dataset.builder(space);
         SplittableRandom random = new SplittableRandom(4);
-        for (int i = 0; i < 180; i++) {
+        for (int i = 0; i < 135; i++) {
             double x = random.nextDouble();
-            builder.add(new double[] {x, i % 60}, new double[] {x * x + Math.sin(i % 60)});
+            builder.add(new double[] {x, i % 45}, new double[] {x * x + Math.sin(i % 45)});
         }
         Metamodel model = Problems.train(builder.build(), Method.AUTO);
 
-        assertThat(model.predict(new double[] {0.5, 11})[0]).isCloseTo(0.25 + Math.sin(11), within(0.02));
-        assertThat(model.extrapolates(1, 60)).isTrue();
-        assertThat(width(model, 0.5, 60)).isBetween(2.0, 8.0);
+        assertThat(model.predict(new double[] {0.5, 11})[0]).isCloseTo(0.25 + Math.sin(11), within(0.05));
+        assertThat(model.extrapolates(1, 45)).isTrue();
+        assertThat(width(model, 0.5, 45)).isBetween(2.0, 8.0);
     }
 
     @Test

@@ -1,10 +1,10 @@
 package org.understudy.engine.internal.fit;
 
-import java.util.Arrays;
 import org.understudy.engine.internal.numeric.Cholesky;
 import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Statistics;
-
+import java.util.Arrays;
+import java.util.SplittableRandom;
 /**
  * Minimises {@code Σ residual² / variance + Σ decay weight²} by damped Gauss-Newton steps with geodesic acceleration,
  * and between steps lets the evidence move the decays and the misfit.
@@ -14,6 +14,7 @@ public final class LevenbergMarquardt {
     private static final int STEPS_BEFORE_EVIDENCE = 8;
     private static final int STEPS_BETWEEN_EVIDENCE = 3;
     private static final int GRAM_BLOCK = 32;
+    private static final double LEAST_GAIN = 0.02;
     private static final double PROBE = 0.1;
 
     private final Samples samples;
@@ -64,8 +65,7 @@ public final class LevenbergMarquardt {
 
     /** From far away. The start's misfit decides how closely the early steps follow the data, and so where they end. */
     public static Weights train(Curve curve, Weights start, Samples samples, int iterations, Pace pace) {
-        return new LevenbergMarquardt(curve, start, samples, 0.01 * samples.size() / start.misfit)
-                .run(iterations, STEPS_BEFORE_EVIDENCE, pace);
+        return new LevenbergMarquardt(curve, start, samples, 0.01 * samples.size() / start.misfit).run(iterations, STEPS_BEFORE_EVIDENCE, pace);
     }
 
     /** From weights that nearly fit. */
@@ -75,16 +75,17 @@ public final class LevenbergMarquardt {
 
     private Weights run(int iterations, int firstEvidence, Pace pace) {
         boolean settled = false;
+        double gain = 0;
         for (int step = 0; step < iterations && !pace.shouldStop(); step++) {
             double before = linearise();
-            double gain = before - descend(before);
-            if (step >= firstEvidence
-                    && (step - firstEvidence) % STEPS_BETWEEN_EVIDENCE == STEPS_BETWEEN_EVIDENCE - 1) {
+            gain += before - descend(before);
+            if (step >= firstEvidence && (step - firstEvidence) % STEPS_BETWEEN_EVIDENCE == STEPS_BETWEEN_EVIDENCE - 1) {
                 // The objective is a chi-square, so a gain far below 1 means nothing.
-                if (gain < 0.02 && settled) {
+                if (gain < LEAST_GAIN && settled) {
                     break;
                 }
-                settled = gain < 0.02;
+                settled = gain < LEAST_GAIN;
+                gain = 0;
                 weighEvidence();
             }
         }
@@ -142,8 +143,7 @@ public final class LevenbergMarquardt {
         }
         objective(trial, trialResiduals);
         for (int i = 0; i < size; i++) {
-            trialResiduals[i] =
-                    ((trialResiduals[i] - residuals[i]) / PROBE + Kernels.dot(jacobian[i], velocity, 0, count)) / PROBE;
+            trialResiduals[i] = ((trialResiduals[i] - residuals[i]) / PROBE + Kernels.dot(jacobian[i], velocity, 0, count)) / PROBE;
         }
         Arrays.fill(acceleration, 0);
         Kernels.addCombination(acceleration, jacobian, 0, size, trialResiduals, 0, 0, count);

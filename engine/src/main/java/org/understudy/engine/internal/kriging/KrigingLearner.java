@@ -48,7 +48,7 @@ new KrigingLearner(new Kernel(Profile.GAUSSIAN, false, samples.groups, new int[0
                         new Kernel(Profile.MATERN_3_2, false, samples.groups, curved, true),
                         new Kernel(Profile.RATIONAL, true, samples.groups, curved, true),
                         new Kernel(Profile.MATERN_5_2, false, samples.groups, none, false))
-                .limit(samples.size() > 400 ? 3 : 7)
+                .limit(samples.size() > 400 ? 3 : samples.size() > 100 ? 5 : 7)
                 .<Learner>map(kernel -> new KrigingLearner(kernel, samples, true))
                 .toList();
     }
@@ -83,7 +83,7 @@ new KrigingLearner(new Kernel(Profile.GAUSSIAN, false, samples.groups, new int[0
         if (tuned == null) {
             Samples some = samples.thinned(thorough ? 2 * SEARCH_POINTS : SEARCH_POINTS);
             Tuning best = Tuning.fresh(kernel, prior, some, 0, 40, pace);
-            if (thorough) {
+            if (thorough && samples.size() <= 100) {
                 Tuning other = Tuning.fresh(kernel, prior, some, 1.2, 40, pace);
                 best = other.cost < best.cost ? other : best;
             }

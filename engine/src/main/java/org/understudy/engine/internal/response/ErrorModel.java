@@ -14,7 +14,7 @@ final class ErrorModel {
     private static final double LEAST_VARIANCE = 1e-20;
     private static final double SHARE_OF_AVERAGE = 0.01;
     /** A handful of points understates even the output's spread. This variance per squared distance fades with more. */
-    private static final double IGNORANCE = 16;
+    private static final double IGNORANCE = 32;
     /** The variance per squared distance in a hole of the data, however well the rest is fitted. */
     private static final double REMOTE = 0.3;
     /** With this many points, the calibration is trusted halfway. */
@@ -35,7 +35,7 @@ final class ErrorModel {
         this.noiseShare = noiseShare;
         this.factor = factor;
         averageError = Statistics.mean(squaredErrors);
-        ignorance = IGNORANCE * Math.pow(0.35, squaredErrors.length - Neighbours.FEW + 1);
+        ignorance = IGNORANCE * Math.pow(0.3, squaredErrors.length - Neighbours.FEW);
     }
 
     /** From each held-out point's estimate of the model's squared error there, with run noise taken out. */
