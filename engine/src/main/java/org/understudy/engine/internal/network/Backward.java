@@ -1,13 +1,12 @@
 package org.understudy.engine.internal.network;
 
-import java.util.Arrays;
 import org.understudy.engine.internal.fit.Curve;
 import org.understudy.engine.internal.fit.InputWarp;
-import org.understudy.engine.internal.fit.OutputLink;
 import org.understudy.engine.internal.numeric.Kernels;
+import org.understudy.engine.internal.fit.OutputLink;
 import org.understudy.engine.internal.numeric.Scratch;
 import org.understudy.engine.internal.numeric.Statistics;
-
+import java.util.Arrays;
 /** Derivatives of a network's output by its weights, over a fixed number of points, in buffers of its own. */
 final class Backward implements Curve.Pass {
     private final Architecture shape;
@@ -21,9 +20,7 @@ final class Backward implements Curve.Pass {
         this.shape = shape;
         this.size = size;
         scratch = new Scratch(size);
-        deltas = Arrays.stream(shape.sizes)
-                .mapToObj(units -> new double[units][size])
-                .toArray(double[][][]::new);
+        deltas = Arrays.stream(shape.sizes).mapToObj(units -> new double[units][size]).toArray(double[][][]::new);
         column = new double[Arrays.stream(shape.sizes).max().orElse(1)];
         bySkew = new double[size];
     }
@@ -82,9 +79,8 @@ final class Backward implements Curve.Pass {
             double[][] below = values(layer - 1);
             for (double[] unit : deltas[layer]) {
                 gradient[at++] = Kernels.sum(unit, size);
-                for (int from = 0; from < shape.sizes[layer - 1]; from++) {
-                    gradient[at++] = Kernels.dot(unit, below[from], 0, size);
-                }
+                Kernels.dots(unit, below, shape.sizes[layer - 1], size, gradient, at);
+                at += shape.sizes[layer - 1];
             }
         }
         for (int feature = 0; feature < shape.directCount(); feature++) {
@@ -131,8 +127,7 @@ final class Backward implements Curve.Pass {
     private void gatherInput(double[] weights, int feature) {
         gather(weights, 0, feature);
         if (shape.directCount() > 0) {
-            Kernels.addScaled(
-                    deltas[0][feature], deltas[shape.last()][0], weights[shape.directStart() + feature], 0, size);
+            Kernels.addScaled(deltas[0][feature], deltas[shape.last()][0], weights[shape.directStart() + feature], 0, size);
         }
     }
 

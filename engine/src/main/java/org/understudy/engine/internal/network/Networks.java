@@ -37,8 +37,8 @@ public final class Networks {
         int[] curved = samples.curvedFeatures();
         if (points > MOST_SECOND_ORDER_POINTS || features > MOST_SECOND_ORDER_FEATURES) {
             int width = points > MOST_SECOND_ORDER_POINTS ? 48 : 16;
-            int steps = (int) Statistics.clamp(points * 1, 150, 10_000);
-            int[] hidden = {width, width, width / 2};
+            int steps = (int) Statistics.clamp(points * 0.8, 150, 8000);
+            int[] hidden = {width, width * 2 / 3, width / 2};
             return List.of(NetworkLearner.adam(new Architecture(features, hidden, Activation.RAMP, curved, false), steps));
         }
         int budget = (int) Statistics.clamp(1 * points, 30, 120);

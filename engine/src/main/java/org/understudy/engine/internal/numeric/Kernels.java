@@ -5,6 +5,8 @@ package org.understudy.engine.internal.numeric;
  * branch, and one index into separate arrays.
  */
 public final class Kernels {
+    private static final int SHORT = 24;
+
     private Kernels() {}
 
     /** {@code sum[i] += factors[offset + k] * rows[k][i]} for k in {@code [first, end)} and i in {@code [from, to)}. */
@@ -13,18 +15,8 @@ public final class Kernels {
         int k = first;
         for (; k + 4 <= end; k += 4) {
             int at = offset + k;
-            addFour(
-                    sum,
-                    rows[k],
-                    rows[k + 1],
-                    rows[k + 2],
-                    rows[k + 3],
-                    factors[at],
-                    factors[at + 1],
-                    factors[at + 2],
-                    factors[at + 3],
-                    from,
-                    to);
+            addFour(sum, rows[k], rows[k + 1], rows[k + 2], rows[k + 3],
+                    factors[at], factors[at + 1], factors[at + 2], factors[at + 3], from, to);
         }
         for (; k < end; k++) {
             addScaled(sum, rows[k], factors[offset + k], from, to);
@@ -47,18 +39,15 @@ public final class Kernels {
         }
     }
 
-    public static void addFour(
-            double[] sum,
-            double[] p,
-            double[] q,
-            double[] r,
-            double[] s,
-            double a,
-            double b,
-            double c,
-            double d,
-            int from,
-            int to) {
+    public static void addFour(double[] sum, double[] p, double[] q, double[] r, double[] s,
+            double a, double b, double c, double d, int from, int to) {
+        // The JIT vectorises a loop only if it has seen it run long, so short rows must not teach it otherwise.
+        if (to - from < SHORT) {
+            for (int i = from; i < to; i++) {
+                sum[i] += a * p[i] + b * q[i] + c * r[i] + d * s[i];
+            }
+            return;
+        }
         for (int i = from; i < to; i++) {
             sum[i] += a * p[i] + b * q[i] + c * r[i] + d * s[i];
         }
@@ -137,5 +126,34 @@ public final class Kernels {
             value *= value;
             row[i] = value * value;
         }
+    }
+
+    /** {@code dots[offset + k] = a · rows[k]} for k below {@code count}. */
+    public static void dots(double[] a, double[][] rows, int count, int size, double[] dots, int offset) {
+        int k = 0;
+        for (; k + 4 <= count; k += 4) {
+            fourDots(a, rows[k], rows[k + 1], rows[k + 2], rows[k + 3], size, dots, offset + k);
+        }
+        for (; k < count; k++) {
+            dots[offset + k] = dot(a, rows[k], 0, size);
+        }
+    }
+
+    private static void fourDots(double[] a, double[] p, double[] q, double[] r, double[] s, int size, double[] dots, int at) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        for (int i = 0; i < size; i++) {
+            double value = a[i];
+            s0 += value * p[i];
+            s1 += value * q[i];
+            s2 += value * r[i];
+            s3 += value * s[i];
+        }
+        dots[at] = s0;
+        dots[at + 1] = s1;
+        dots[at + 2] = s2;
+        dots[at + 3] = s3;
     }
 }

@@ -65,7 +65,7 @@ final class Contest {
         if (learners.isEmpty() || !recipe.standsAlone()) {
             learners.add(0, Constant.LEARNER);
         }
-        Folds folds = new Folds(samples, samples.size() <= 60 ? 10 : 5, seed);
+        Folds folds = new Folds(samples, samples.size() <= 60 ? 10 : samples.size() <= 3000 ? 5 : 3, seed);
         for (int i = 0; i < learners.size() && (i == 0 || !pace.shouldStop()); i++) {
             Candidate candidate = new Candidate(learners.get(i), samples);
             boolean hopeless = false;

@@ -106,6 +106,8 @@ final class NoiseModel {
         smooth(smoothers, belief, columns, size, fitted, new Scratch(size));
         double[] ratios = Statistics.tabulate(size, i -> seen[i] / Math.exp(fitted[i]));
         double factor = Kernels.dot(ratios, halves, 0, size) / Kernels.sum(halves, size);
+        // A pattern fits its own points a little too well.
+        factor *= 1 + SPENT_ON_PATTERN * belief / Kernels.sum(halves, size);
         return new NoiseModel(factor, total / (1 + SPENT_ON_PATTERN * belief), smoothers, belief, used, knots, Statistics.min(fitted) - 0.5, Statistics.max(fitted) + 1);
     }
 

@@ -35,10 +35,10 @@ final class Stacking {
                 }
                 gram[a][a] += penalties[a] * Kernels.sum(shares, points);
             }
-            // Each draw does without some members, so that near equals share the weight and chance picks no favourite.
+            // Each draw handicaps some members by what chance could explain, so that near equals share the weight and chance picks no favourite.
             double least = IntStream.range(0, members).mapToDouble(a -> gram[a][a]).min().orElseThrow();
             for (int a = 0; a < members; a++) {
-                gram[a][a] += random.nextDouble() < 0.5 ? 0.5 * least : 0;
+                gram[a][a] += random.nextBoolean() ? Math.min(0.5, 4 / Math.sqrt(points)) * least : 0;
             }
             Kernels.addScaled(weights, leastOnSimplex(gram), 1.0 / DRAWS, 0, members);
         }
