@@ -2,6 +2,7 @@ package org.understudy.engine.data;
 
 import java.util.List;
 import org.understudy.engine.internal.numeric.Statistics;
+
 /** The count, mean and spread of some runs of one output. */
 public final class Tally {
     private long count;

@@ -1,27 +1,29 @@
 package org.understudy.engine.training;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.understudy.engine.data.Dataset;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.understudy.engine.space.Input;
-import java.util.stream.IntStream;
-import org.understudy.engine.model.IntervalKind;
-import org.understudy.engine.model.Intervals;
-import java.util.List;
-import org.understudy.engine.model.Metamodel;
-import org.understudy.engine.model.ModelFormat;
-import org.understudy.engine.space.Output;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.understudy.engine.Problems;
-import org.understudy.engine.internal.numeric.Seeds;
-import org.understudy.engine.space.Space;
-import java.util.SplittableRandom;
-import org.understudy.engine.internal.numeric.Statistics;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.understudy.engine.Problems;
+import org.understudy.engine.data.Dataset;
+import org.understudy.engine.internal.numeric.Seeds;
+import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.model.IntervalKind;
+import org.understudy.engine.model.Intervals;
+import org.understudy.engine.model.Metamodel;
+import org.understudy.engine.model.ModelFormat;
+import org.understudy.engine.space.Input;
+import org.understudy.engine.space.Output;
+import org.understudy.engine.space.Space;
+
 class AwkwardDataTest {
     private static final Output Y = Output.noisy("y");
 
@@ -29,10 +31,14 @@ class AwkwardDataTest {
     @EnumSource(Method.class)
     void oneToFivePointsGiveAModelThatAdmitsItsIgnorance(Method method) {
         for (int count = 1; count <= 5; count++) {
-            Metamodel model = Problems.train(Problems.noisy(count, 1 + count % 2, 2, x -> 5 + Problems.WAVE.applyAsDouble(x), x -> 0.01), method);
+            Metamodel model = Problems.train(
+                    Problems.noisy(count, 1 + count % 2, 2, x -> 5 + Problems.WAVE.applyAsDouble(x), x -> 0.01),
+                    method);
             assertSound(model);
             assertThat(model.report().outputs().get(0).warning()).isNotNull();
-            assertThat(coverage(model, x -> 5 + Problems.WAVE.applyAsDouble(x))).as("%d points", count).isGreaterThan(0.6);
+            assertThat(coverage(model, x -> 5 + Problems.WAVE.applyAsDouble(x)))
+                    .as("%d points", count)
+                    .isGreaterThan(0.6);
         }
     }
 
@@ -68,30 +74,38 @@ class AwkwardDataTest {
         Dataset plain = Problems.noisy(25, 1, 2, Problems.WAVE, x -> 0.02);
         Dataset.Builder builder = Dataset.builder(space);
         for (int i = 0; i < plain.points(); i++) {
-            builder.add(new double[] {plain.input(i, 0) * inputFactor, plain.input(i, 1)}, new double[] {plain.tally(i, 0).mean() * factor + offset});
+            builder.add(new double[] {plain.input(i, 0) * inputFactor, plain.input(i, 1)}, new double[] {
+                plain.tally(i, 0).mean() * factor + offset
+            });
         }
         Metamodel model = Problems.train(builder.build(), Method.AUTO);
 
         assertSound(model);
         assertThat((model.predict(new double[] {0.3 * inputFactor, 0.6})[0] - offset) / factor)
-                .isCloseTo(Problems.train(plain, Method.AUTO).predict(new double[] {0.3, 0.6})[0], within(factor > 0 ? 1e-3 : 0.02));
+                .isCloseTo(
+                        Problems.train(plain, Method.AUTO).predict(new double[] {0.3, 0.6})[0],
+                        within(factor > 0 ? 1e-3 : 0.02));
     }
 
     @Test
     void aStronglySkewedOutputIsLearned() {
         ToDoubleFunction<double[]> truth = x -> Math.exp(7 * x[0] + 2 * x[1]);
-        assertThat(Problems.error(Problems.train(Problems.exact(50, 2, truth), Method.AUTO), truth)).isLessThan(0.05);
+        assertThat(Problems.error(Problems.train(Problems.exact(50, 2, truth), Method.AUTO), truth))
+                .isLessThan(0.05);
     }
 
     @Test
     void anInputThatSpansDecadesIsLearnedInAllOfThem() {
-        Dataset.Builder builder = Dataset.builder(new Space(List.of(Input.real("rate", 1e-9, 1)), List.of(Output.exact("y"))));
-        IntStream.rangeClosed(0, 18).forEach(i -> builder.add(new double[] {Math.pow(10, -i / 2.0)}, new double[] {Math.sin(i / 4.0)}));
+        Dataset.Builder builder =
+                Dataset.builder(new Space(List.of(Input.real("rate", 1e-9, 1)), List.of(Output.exact("y"))));
+        IntStream.rangeClosed(0, 18)
+                .forEach(i -> builder.add(new double[] {Math.pow(10, -i / 2.0)}, new double[] {Math.sin(i / 4.0)}));
         Metamodel model = Problems.train(builder.build(), Method.AUTO);
 
         double rate = Math.pow(10, -7.3);
         assertThat(model.predict(new double[] {rate})[0]).isCloseTo(Math.sin(7.3 / 2), within(0.01));
-        assertThat(model.gradients(new double[] {rate})[0]).isCloseTo(-Math.cos(7.3 / 2) / 2 / rate / Math.log(10), withinPercentage(5));
+        assertThat(model.gradients(new double[] {rate})[0])
+                .isCloseTo(-Math.cos(7.3 / 2) / 2 / rate / Math.log(10), withinPercentage(5));
     }
 
     @Test
@@ -102,7 +116,11 @@ class AwkwardDataTest {
         for (int i = 0; i < 40; i++) {
             double[] x = Problems.point(points, i, 2);
             for (int run = 0; run < (i % 2 == 0 ? 1 : 100); run++) {
-                builder.add(x, new double[] {Problems.WAVE.applyAsDouble(x) + 0.5 * Seeds.normal(random), i % 3 == 0 ? x[0] : Double.NaN, Double.NaN});
+                builder.add(x, new double[] {
+                    Problems.WAVE.applyAsDouble(x) + 0.5 * Seeds.normal(random),
+                    i % 3 == 0 ? x[0] : Double.NaN,
+                    Double.NaN
+                });
             }
         }
         Metamodel model = Problems.train(builder.build(), Method.AUTO);
@@ -123,7 +141,13 @@ class AwkwardDataTest {
 
     @Test
     void manyLevelsAndOneNeverSeen() {
-        Space space = new Space(List.of(Input.real("x", 0, 1), Input.categorical("site", IntStream.range(0, 46).mapToObj(i -> "s" + i).toList())), List.of(Output.exact("y")));
+        Space space = new Space(
+                List.of(
+                        Input.real("x", 0, 1),
+                        Input.categorical(
+                                "site",
+                                IntStream.range(0, 46).mapToObj(i -> "s" + i).toList())),
+                List.of(Output.exact("y")));
         Dataset.Builder builder = Dataset.builder(space);
         SplittableRandom random = new SplittableRandom(4);
         for (int i = 0; i < 135; i++) {
@@ -140,8 +164,10 @@ class AwkwardDataTest {
     @Test
     void declaredBoundsHoldForPredictionsAndIntervals() {
         ToDoubleFunction<double[]> utilisation = x -> Math.min(1, 1.6 * x[0] * (1.3 - x[1]));
-        Metamodel model = Problems.train(Problems.sample(new Output("y", true, 0, 1), 40, 1, 2, utilisation, x -> 0), Method.AUTO);
-        Intervals intervals = model.intervals(new SplittableRandom(1).doubles(400, -1, 2).toArray(), IntervalKind.RUNS, 0.99, 1);
+        Metamodel model = Problems.train(
+                Problems.sample(new Output("y", true, 0, 1), 40, 1, 2, utilisation, x -> 0), Method.AUTO);
+        Intervals intervals =
+                model.intervals(new SplittableRandom(1).doubles(400, -1, 2).toArray(), IntervalKind.RUNS, 0.99, 1);
 
         assertThat(Statistics.min(intervals.lower())).isZero();
         assertThat(Statistics.max(intervals.upper())).isEqualTo(1);
@@ -165,7 +191,8 @@ class AwkwardDataTest {
     @Test
     void oneWildRunDoesNotBreakTheModel() {
         Dataset.Builder builder = Dataset.builder(Problems.cube(1, Y));
-        IntStream.range(0, 60).forEach(i -> builder.add(new double[] {i % 20 / 19.0}, new double[] {i == 7 ? 1e15 : i}));
+        IntStream.range(0, 60)
+                .forEach(i -> builder.add(new double[] {i % 20 / 19.0}, new double[] {i == 7 ? 1e15 : i}));
         assertSound(Problems.train(builder.build(), Method.AUTO));
     }
 
@@ -174,12 +201,15 @@ class AwkwardDataTest {
         Metamodel model = ModelFormat.read(ModelFormat.write(trained));
         SplittableRandom random = new SplittableRandom(9);
         int inputs = model.space().inputs().size();
-        double[] points = Statistics.tabulate(40 * inputs, at -> random.nextDouble(-1, 1) * (at < 20 * inputs ? 1 : Math.pow(10, random.nextInt(300))));
+        double[] points = Statistics.tabulate(
+                40 * inputs,
+                at -> random.nextDouble(-1, 1) * (at < 20 * inputs ? 1 : Math.pow(10, random.nextInt(300))));
         Intervals intervals = model.intervals(points, IntervalKind.RUNS, 0.95, 1);
         for (int i = 0; i < 40; i++) {
             assertThat(intervals.lower()[i]).isFinite();
             assertThat(intervals.upper()[i]).isFinite();
-            assertThat(intervals.mean()[i]).isBetween(intervals.lower()[i], intervals.upper()[i]);
+            assertThat(intervals.mean()[i])
+                    .isBetween(intervals.lower()[i], intervals.upper()[i]);
         }
     }
 

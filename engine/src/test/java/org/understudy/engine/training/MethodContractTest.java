@@ -1,28 +1,33 @@
 package org.understudy.engine.training;
 
-import org.understudy.engine.data.Dataset;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.HashMap;
-import org.understudy.engine.space.Input;
-import org.understudy.engine.model.IntervalKind;
-import java.util.List;
-import java.util.Map;
-import org.understudy.engine.model.Metamodel;
-import org.understudy.engine.model.ModelFormat;
-import org.understudy.engine.space.Output;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.understudy.engine.Problems;
-import org.understudy.engine.internal.numeric.Seeds;
-import java.util.Set;
-import org.understudy.engine.space.Space;
-import java.util.SplittableRandom;
-import org.understudy.engine.internal.numeric.Statistics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.understudy.engine.Problems;
+import org.understudy.engine.data.Dataset;
+import org.understudy.engine.internal.numeric.Seeds;
+import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.model.IntervalKind;
+import org.understudy.engine.model.Metamodel;
+import org.understudy.engine.model.ModelFormat;
+import org.understudy.engine.space.Input;
+import org.understudy.engine.space.Output;
+import org.understudy.engine.space.Space;
+
 /** What every method must do, whatever family of model it fits. */
 class MethodContractTest {
     private static final Space SPACE = new Space(
-            List.of(Input.real("rate", 10, 30), Input.integer("size", 1, 9), Input.categorical("rule", List.of("a", "b", "c"))),
+            List.of(
+                    Input.real("rate", 10, 30),
+                    Input.integer("size", 1, 9),
+                    Input.categorical("rule", List.of("a", "b", "c"))),
             List.of(Output.exact("smooth"), Output.noisy("noisy")));
     private static final double[] POINTS = points(300, 2);
     private static final Map<Method, Metamodel> MODELS = new HashMap<>();
@@ -35,7 +40,9 @@ class MethodContractTest {
         for (int output = 0; output < 2; output++) {
             int index = output;
             double[] truth = Statistics.tabulate(300, i -> truth(Problems.point(POINTS, i, 3))[index]);
-            double error = Math.sqrt(Statistics.meanSquare(Statistics.tabulate(300, i -> predicted[2 * i + index] - truth[i])) / Statistics.variance(truth));
+            double error =
+                    Math.sqrt(Statistics.meanSquare(Statistics.tabulate(300, i -> predicted[2 * i + index] - truth[i]))
+                            / Statistics.variance(truth));
             assertThat(error).as("output %d", output).isLessThan(!modern ? 0.3 : output == 0 ? 0.03 : 0.1);
         }
     }
@@ -73,7 +80,8 @@ class MethodContractTest {
         for (int i = 0; i < 300; i += 7) {
             double[] point = Problems.point(POINTS, i, 3);
             assertThat(model.predict(point)).isEqualTo(Problems.point(means, i, 2));
-            assertThat(model.intervals(point, IntervalKind.RUNS, 0.9, 2).upper()).isEqualTo(Problems.point(uppers, i, 2));
+            assertThat(model.intervals(point, IntervalKind.RUNS, 0.9, 2).upper())
+                    .isEqualTo(Problems.point(uppers, i, 2));
         }
     }
 
@@ -84,7 +92,8 @@ class MethodContractTest {
         Metamodel loaded = ModelFormat.read(ModelFormat.write(saved));
         assertThat(loaded.predict(POINTS)).isEqualTo(saved.predict(POINTS));
         assertThat(loaded.gradients(POINTS)).isEqualTo(saved.gradients(POINTS));
-        assertThat(loaded.intervals(POINTS, IntervalKind.RUNS, 0.9, 2).lower()).isEqualTo(saved.intervals(POINTS, IntervalKind.RUNS, 0.9, 2).lower());
+        assertThat(loaded.intervals(POINTS, IntervalKind.RUNS, 0.9, 2).lower())
+                .isEqualTo(saved.intervals(POINTS, IntervalKind.RUNS, 0.9, 2).lower());
         assertThat(loaded.report()).isEqualTo(saved.report());
     }
 
@@ -92,7 +101,8 @@ class MethodContractTest {
     @EnumSource(Method.class)
     void theSameDataAndSeedGiveTheSameModel(Method method) {
         Dataset data = Problems.noisy(6, 2, 1, x -> x[0] * x[0], x -> 0.05);
-        assertThat(ModelFormat.write(Problems.train(data, method))).isEqualTo(ModelFormat.write(Problems.train(data, method)));
+        assertThat(ModelFormat.write(Problems.train(data, method)))
+                .isEqualTo(ModelFormat.write(Problems.train(data, method)));
     }
 
     @ParameterizedTest
@@ -100,7 +110,9 @@ class MethodContractTest {
     void aFewMoreRunsContinueFromTheLastModel(Method method) {
         Metamodel later = Trainer.train(data(73), new TrainingSettings(method, 1), model(method), Watch.NONE);
         assertThat(later.report().warmStarted()).isTrue();
-        assertThat(later.predict(POINTS)).isNotEqualTo(model(method).predict(POINTS)).containsExactly(model(method).predict(POINTS), within(0.5));
+        assertThat(later.predict(POINTS))
+                .isNotEqualTo(model(method).predict(POINTS))
+                .containsExactly(model(method).predict(POINTS), within(0.5));
     }
 
     private static Metamodel model(Method method) {
@@ -126,6 +138,10 @@ class MethodContractTest {
 
     private static double[] points(int count, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        return Statistics.tabulate(3 * count, at -> at % 3 == 0 ? random.nextDouble(10, 30) : at % 3 == 1 ? random.nextInt(1, 10) : random.nextInt(3));
+        return Statistics.tabulate(
+                3 * count,
+                at -> at % 3 == 0
+                        ? random.nextDouble(10, 30)
+                        : at % 3 == 1 ? random.nextInt(1, 10) : random.nextInt(3));
     }
 }

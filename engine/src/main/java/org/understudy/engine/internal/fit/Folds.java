@@ -1,11 +1,12 @@
 package org.understudy.engine.internal.fit;
 
-import org.understudy.engine.internal.numeric.Kernels;
-import java.util.Comparator;
-import org.understudy.engine.internal.numeric.Seeds;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.Comparator;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.understudy.engine.internal.numeric.Kernels;
+import org.understudy.engine.internal.numeric.Seeds;
+
 /** Splits points for cross-validation. Replications are pooled before, so none is on both sides. */
 public final class Folds {
     private static final double TWIN_REACH = 0.002;
@@ -26,7 +27,8 @@ public final class Folds {
                 .filter(row -> twinOf[row] == row)
                 .boxed()
                 .sorted(Comparator.comparingLong(row -> Math.round(samples.targets[row] * 1e6)))
-                .mapToInt(Integer::intValue).toArray();
+                .mapToInt(Integer::intValue)
+                .toArray();
         count = Math.min(byValue.length, most);
         foldOf = new int[twinOf.length];
         for (int first = 0; first < byValue.length; first += count) {
@@ -61,10 +63,14 @@ public final class Folds {
     }
 
     public int[] heldOut(int fold) {
-        return IntStream.range(0, foldOf.length).filter(row -> foldOf[row] == fold).toArray();
+        return IntStream.range(0, foldOf.length)
+                .filter(row -> foldOf[row] == fold)
+                .toArray();
     }
 
     public int[] kept(int fold) {
-        return IntStream.range(0, foldOf.length).filter(row -> foldOf[row] != fold).toArray();
+        return IntStream.range(0, foldOf.length)
+                .filter(row -> foldOf[row] != fold)
+                .toArray();
     }
 }

@@ -1,10 +1,10 @@
 package org.understudy.engine.internal.fit;
 
+import java.util.Arrays;
 import org.understudy.engine.internal.numeric.Cholesky;
 import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Statistics;
-import java.util.Arrays;
-import java.util.SplittableRandom;
+
 /**
  * Minimises {@code Σ residual² / variance + Σ decay weight²} by damped Gauss-Newton steps with geodesic acceleration,
  * and between steps lets the evidence move the decays and the misfit.
@@ -65,7 +65,8 @@ public final class LevenbergMarquardt {
 
     /** From far away. The start's misfit decides how closely the early steps follow the data, and so where they end. */
     public static Weights train(Curve curve, Weights start, Samples samples, int iterations, Pace pace) {
-        return new LevenbergMarquardt(curve, start, samples, 0.01 * samples.size() / start.misfit).run(iterations, STEPS_BEFORE_EVIDENCE, pace);
+        return new LevenbergMarquardt(curve, start, samples, 0.01 * samples.size() / start.misfit)
+                .run(iterations, STEPS_BEFORE_EVIDENCE, pace);
     }
 
     /** From weights that nearly fit. */
@@ -79,7 +80,8 @@ public final class LevenbergMarquardt {
         for (int step = 0; step < iterations && !pace.shouldStop(); step++) {
             double before = linearise();
             gain += before - descend(before);
-            if (step >= firstEvidence && (step - firstEvidence) % STEPS_BETWEEN_EVIDENCE == STEPS_BETWEEN_EVIDENCE - 1) {
+            if (step >= firstEvidence
+                    && (step - firstEvidence) % STEPS_BETWEEN_EVIDENCE == STEPS_BETWEEN_EVIDENCE - 1) {
                 // The objective is a chi-square, so a gain far below 1 means nothing.
                 if (gain < LEAST_GAIN && settled) {
                     break;
@@ -143,7 +145,8 @@ public final class LevenbergMarquardt {
         }
         objective(trial, trialResiduals);
         for (int i = 0; i < size; i++) {
-            trialResiduals[i] = ((trialResiduals[i] - residuals[i]) / PROBE + Kernels.dot(jacobian[i], velocity, 0, count)) / PROBE;
+            trialResiduals[i] =
+                    ((trialResiduals[i] - residuals[i]) / PROBE + Kernels.dot(jacobian[i], velocity, 0, count)) / PROBE;
         }
         Arrays.fill(acceleration, 0);
         Kernels.addCombination(acceleration, jacobian, 0, size, trialResiduals, 0, 0, count);

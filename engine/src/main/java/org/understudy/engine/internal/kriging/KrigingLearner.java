@@ -1,12 +1,13 @@
 package org.understudy.engine.internal.kriging;
 
-import org.understudy.engine.internal.fit.Learner;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.understudy.engine.internal.fit.Learner;
 import org.understudy.engine.internal.fit.Pace;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
-import java.util.stream.Stream;
+
 /** Kriging with one kernel. Its parameters are searched on few points, where that is quick, and refined on more. */
 public final class KrigingLearner implements Learner {
     private static final int SEARCH_POINTS = 130;
@@ -33,7 +34,8 @@ public final class KrigingLearner implements Learner {
         return List.of(
                 new KrigingLearner(new Kernel(Profile.MATERN_5_2, false, samples.groups, curved, true), samples, false),
                 new KrigingLearner(new Kernel(Profile.GAUSSIAN, false, samples.groups, curved, true), samples, false),
-new KrigingLearner(new Kernel(Profile.GAUSSIAN, false, samples.groups, new int[0], false), samples, false));
+                new KrigingLearner(
+                        new Kernel(Profile.GAUSSIAN, false, samples.groups, new int[0], false), samples, false));
     }
 
     /** The kernels that compete with other families. */
@@ -60,7 +62,8 @@ new KrigingLearner(new Kernel(Profile.GAUSSIAN, false, samples.groups, new int[0
 
     @Override
     public String description() {
-        return kernel.describe() + (samples.size() > Kriging.MOST_POINTS ? ", on " + Kriging.MOST_POINTS + " of the points" : "");
+        return kernel.describe()
+                + (samples.size() > Kriging.MOST_POINTS ? ", on " + Kriging.MOST_POINTS + " of the points" : "");
     }
 
     /** On little data the parameters themselves have learned the held-out points, so each fold tunes them again. */
@@ -88,7 +91,14 @@ new KrigingLearner(new Kernel(Profile.GAUSSIAN, false, samples.groups, new int[0
                 best = other.cost < best.cost ? other : best;
             }
             if (some.size() < samples.size() && !pace.shouldStop()) {
-                best = Tuning.from(best.parameters, new Likelihood(kernel, samples.thinned(thorough ? MOST_TUNING_POINTS : MOST_QUICK_TUNING_POINTS)), prior, 1, 8, pace);
+                best = Tuning.from(
+                        best.parameters,
+                        new Likelihood(
+                                kernel, samples.thinned(thorough ? MOST_TUNING_POINTS : MOST_QUICK_TUNING_POINTS)),
+                        prior,
+                        1,
+                        8,
+                        pace);
             }
             tuned = best.parameters;
         }

@@ -1,6 +1,7 @@
 package org.understudy.engine.internal.kriging;
 
 import org.understudy.engine.internal.numeric.Kernels;
+
 /** How correlation falls with the squared scaled distance q. */
 public enum Profile {
     /** {@code exp(-q / 2)}, for very smooth responses. */

@@ -1,12 +1,13 @@
 package org.understudy.engine.internal.network;
 
+import java.util.Arrays;
 import org.understudy.engine.internal.fit.Curve;
 import org.understudy.engine.internal.fit.InputWarp;
-import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.fit.OutputLink;
+import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Scratch;
 import org.understudy.engine.internal.numeric.Statistics;
-import java.util.Arrays;
+
 /** Derivatives of a network's output by its weights, over a fixed number of points, in buffers of its own. */
 final class Backward implements Curve.Pass {
     private final Architecture shape;
@@ -20,7 +21,9 @@ final class Backward implements Curve.Pass {
         this.shape = shape;
         this.size = size;
         scratch = new Scratch(size);
-        deltas = Arrays.stream(shape.sizes).mapToObj(units -> new double[units][size]).toArray(double[][][]::new);
+        deltas = Arrays.stream(shape.sizes)
+                .mapToObj(units -> new double[units][size])
+                .toArray(double[][][]::new);
         column = new double[Arrays.stream(shape.sizes).max().orElse(1)];
         bySkew = new double[size];
     }
@@ -127,7 +130,8 @@ final class Backward implements Curve.Pass {
     private void gatherInput(double[] weights, int feature) {
         gather(weights, 0, feature);
         if (shape.directCount() > 0) {
-            Kernels.addScaled(deltas[0][feature], deltas[shape.last()][0], weights[shape.directStart() + feature], 0, size);
+            Kernels.addScaled(
+                    deltas[0][feature], deltas[shape.last()][0], weights[shape.directStart() + feature], 0, size);
         }
     }
 

@@ -1,16 +1,15 @@
 package org.understudy.engine.internal.network;
 
-import java.util.SplittableRandom;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
 import org.understudy.engine.internal.fit.Learner;
 import org.understudy.engine.internal.fit.LevenbergMarquardt;
 import org.understudy.engine.internal.fit.Pace;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
-import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
-import java.util.stream.IntStream;
-import java.util.List;
+
 /** Chooses the architectures and the trainer that suit the amount of data. */
 public final class Networks {
     static final int MOST_SECOND_ORDER_POINTS = 1500;
@@ -25,7 +24,17 @@ public final class Networks {
         List<Learner> learners = new ArrayList<>(rivals(samples));
         if (samples.width() <= MOST_LINEAR_FEATURES) {
             boolean roomy = samples.size() > 2 * samples.width();
-            learners.add(0, NetworkLearner.levenbergMarquardt(new Architecture(samples.width(), NONE, Activation.TANH, roomy ? samples.curvedFeatures() : NONE, roomy), 0.01, 45));
+            learners.add(
+                    0,
+                    NetworkLearner.levenbergMarquardt(
+                            new Architecture(
+                                    samples.width(),
+                                    NONE,
+                                    Activation.TANH,
+                                    roomy ? samples.curvedFeatures() : NONE,
+                                    roomy),
+                            0.01,
+                            45));
         }
         return learners;
     }
@@ -39,7 +48,8 @@ public final class Networks {
             int width = points > MOST_SECOND_ORDER_POINTS ? 48 : 16;
             int steps = (int) Statistics.clamp(points * 0.8, 150, 8000);
             int[] hidden = {width, width * 2 / 3, width / 2};
-            return List.of(NetworkLearner.adam(new Architecture(features, hidden, Activation.RAMP, curved, false), steps));
+            return List.of(
+                    NetworkLearner.adam(new Architecture(features, hidden, Activation.RAMP, curved, false), steps));
         }
         int budget = (int) Statistics.clamp(1 * points, 30, 120);
         int wide = (int) Statistics.clamp((double) budget / (features + 2), 4, 20);
@@ -50,15 +60,22 @@ public final class Networks {
         int[] twoLayers = {deep, Math.max(3, deep * 2 / 3)};
         int steps = 70;
         return List.of(
-                NetworkLearner.levenbergMarquardt(new Architecture(features, new int[] {wide}, Activation.TANH, curved, true), 0.1, steps),
-                NetworkLearner.levenbergMarquardt(new Architecture(features, new int[] {wide}, Activation.RAMP, curved, true), 0.01, steps),
-                NetworkLearner.levenbergMarquardt(new Architecture(features, twoLayers, Activation.RAMP, curved, true), 0.01, steps),
-                NetworkLearner.levenbergMarquardt(new Architecture(features, twoLayers, Activation.RAMP, NONE, false), 0.1, steps));
+                NetworkLearner.levenbergMarquardt(
+                        new Architecture(features, new int[] {wide}, Activation.TANH, curved, true), 0.1, steps),
+                NetworkLearner.levenbergMarquardt(
+                        new Architecture(features, new int[] {wide}, Activation.RAMP, curved, true), 0.01, steps),
+                NetworkLearner.levenbergMarquardt(
+                        new Architecture(features, twoLayers, Activation.RAMP, curved, true), 0.01, steps),
+                NetworkLearner.levenbergMarquardt(
+                        new Architecture(features, twoLayers, Activation.RAMP, NONE, false), 0.1, steps));
     }
 
     /** A small network for a target with much known noise; it stays near a constant unless the data objects. */
     public static Regressor smooth(Samples samples, long seed, Pace pace) {
-        Architecture shape = new Architecture(samples.width(), samples.size() < 20 ? NONE : new int[] {3}, Activation.TANH, NONE, false);
-        return new Network(shape, LevenbergMarquardt.train(shape, shape.start(0.01, new SplittableRandom(seed)), samples, 30, pace));
+        Architecture shape = new Architecture(
+                samples.width(), samples.size() < 20 ? NONE : new int[] {3}, Activation.TANH, NONE, false);
+        return new Network(
+                shape,
+                LevenbergMarquardt.train(shape, shape.start(0.01, new SplittableRandom(seed)), samples, 30, pace));
     }
 }

@@ -15,8 +15,18 @@ public final class Kernels {
         int k = first;
         for (; k + 4 <= end; k += 4) {
             int at = offset + k;
-            addFour(sum, rows[k], rows[k + 1], rows[k + 2], rows[k + 3],
-                    factors[at], factors[at + 1], factors[at + 2], factors[at + 3], from, to);
+            addFour(
+                    sum,
+                    rows[k],
+                    rows[k + 1],
+                    rows[k + 2],
+                    rows[k + 3],
+                    factors[at],
+                    factors[at + 1],
+                    factors[at + 2],
+                    factors[at + 3],
+                    from,
+                    to);
         }
         for (; k < end; k++) {
             addScaled(sum, rows[k], factors[offset + k], from, to);
@@ -39,8 +49,18 @@ public final class Kernels {
         }
     }
 
-    public static void addFour(double[] sum, double[] p, double[] q, double[] r, double[] s,
-            double a, double b, double c, double d, int from, int to) {
+    public static void addFour(
+            double[] sum,
+            double[] p,
+            double[] q,
+            double[] r,
+            double[] s,
+            double a,
+            double b,
+            double c,
+            double d,
+            int from,
+            int to) {
         // The JIT vectorises a loop only if it has seen it run long, so short rows must not teach it otherwise.
         if (to - from < SHORT) {
             for (int i = from; i < to; i++) {
@@ -139,7 +159,8 @@ public final class Kernels {
         }
     }
 
-    private static void fourDots(double[] a, double[] p, double[] q, double[] r, double[] s, int size, double[] dots, int at) {
+    private static void fourDots(
+            double[] a, double[] p, double[] q, double[] r, double[] s, int size, double[] dots, int at) {
         double s0 = 0;
         double s1 = 0;
         double s2 = 0;

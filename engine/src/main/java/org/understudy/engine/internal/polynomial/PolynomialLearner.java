@@ -2,25 +2,31 @@ package org.understudy.engine.internal.polynomial;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.understudy.engine.internal.fit.InputWarp;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.understudy.engine.internal.fit.InputWarp;
 import org.understudy.engine.internal.fit.Learner;
 import org.understudy.engine.internal.fit.LevenbergMarquardt;
-import java.util.List;
 import org.understudy.engine.internal.fit.OutputLink;
 import org.understudy.engine.internal.fit.Pace;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
+import org.understudy.engine.internal.fit.Weights;
 import org.understudy.engine.internal.numeric.Scratch;
 import org.understudy.engine.internal.numeric.Statistics;
-import org.understudy.engine.internal.fit.Weights;
+
 /** Fits a polynomial: a plane, a full quadratic, or selected terms, on the given scales or on learned ones. */
 public final class PolynomialLearner implements Learner {
     private static final int MOST_QUADRATIC_FEATURES = 14;
     private static final int MOST_LINEAR_FEATURES = 200;
     private static final int ROUNDS = 3;
 
-    private enum Form { LINEAR, SPARSE, SPARSE_ON_LEARNED_SCALES, QUADRATIC }
+    private enum Form {
+        LINEAR,
+        SPARSE,
+        SPARSE_ON_LEARNED_SCALES,
+        QUADRATIC
+    }
 
     private final Form form;
     private final int[] highest;
@@ -28,14 +34,17 @@ public final class PolynomialLearner implements Learner {
 
     private PolynomialLearner(Form form, Samples samples) {
         this.form = form;
-        highest = IntStream.range(0, samples.width()).map(feature -> samples.levels(feature, Legendre.HIGHEST + 1) - 1).toArray();
+        highest = IntStream.range(0, samples.width())
+                .map(feature -> samples.levels(feature, Legendre.HIGHEST + 1) - 1)
+                .toArray();
         warped = form == Form.SPARSE_ON_LEARNED_SCALES ? samples.curvedFeatures() : new int[0];
     }
 
     public static List<Learner> all(Samples samples) {
         return Arrays.stream(Form.values())
                 .filter(form -> form != Form.QUADRATIC || samples.width() <= MOST_QUADRATIC_FEATURES)
-                .filter(form -> form != Form.LINEAR || (samples.width() > MOST_QUADRATIC_FEATURES && samples.width() <= MOST_LINEAR_FEATURES))
+                .filter(form -> form != Form.LINEAR
+                        || (samples.width() > MOST_QUADRATIC_FEATURES && samples.width() <= MOST_LINEAR_FEATURES))
                 .<Learner>map(form -> new PolynomialLearner(form, samples))
                 .toList();
     }
@@ -61,7 +70,12 @@ public final class PolynomialLearner implements Learner {
         if (hasFixedTerms()) {
             return start(lowOrder(form == Form.LINEAR ? 1 : 2), samples).refined(samples, 24, pace);
         }
-        Polynomial fit = start(form == Form.SPARSE || highest.length > 2 * MOST_QUADRATIC_FEATURES ? List.of(Term.ONE) : lowOrder(1), samples).refined(samples, 15, pace);
+        Polynomial fit = start(
+                        form == Form.SPARSE || highest.length > 2 * MOST_QUADRATIC_FEATURES
+                                ? List.of(Term.ONE)
+                                : lowOrder(1),
+                        samples)
+                .refined(samples, 15, pace);
         for (int round = 0; round < (form == Form.SPARSE ? 2 : ROUNDS) && !pace.shouldStop(); round++) {
             fit = reselected(fit, samples, pace);
         }
@@ -110,13 +124,16 @@ public final class PolynomialLearner implements Learner {
         double skew = earlier.expansion.skew(before);
         double[][] features = new double[samples.width()][size];
         for (int feature = 0; feature < features.length; feature++) {
-            InputWarp.apply(earlier.expansion.bend(before, feature), samples.features[feature], features[feature], size);
+            InputWarp.apply(
+                    earlier.expansion.bend(before, feature), samples.features[feature], features[feature], size);
         }
         double[] sums = new double[size];
         earlier.expansion.sum(before, samples.features, size, sums, new Scratch(size));
         double[] slopes = Statistics.tabulate(size, i -> Math.max(1e-3, OutputLink.slope(skew, sums[i])));
-        double[] targets = Statistics.tabulate(size, i -> sums[i] + (samples.targets[i] - OutputLink.apply(skew, sums[i])) / slopes[i]);
-        double[] roots = Statistics.tabulate(size, i -> slopes[i] / Math.sqrt(samples.variance(i, earlier.weights.misfit)));
+        double[] targets = Statistics.tabulate(
+                size, i -> sums[i] + (samples.targets[i] - OutputLink.apply(skew, sums[i])) / slopes[i]);
+        double[] roots =
+                Statistics.tabulate(size, i -> slopes[i] / Math.sqrt(samples.variance(i, earlier.weights.misfit)));
         List<Term> terms = new TermSelection(features, highest, targets, roots).select(pace);
         if (pace.shouldStop()) {
             return earlier;
@@ -124,22 +141,46 @@ public final class PolynomialLearner implements Learner {
 
         // The coefficients are found first with the scales held, so that a poor start cannot throw those off.
         Expansion linear = new Expansion(features.length, expansion(terms, samples).terms, new int[0], false, true);
-        Samples latent = new Samples(features, samples.groups, targets, Statistics.tabulate(size, i -> 1 / (roots[i] * roots[i])), new double[size]);
-        double[] coefficients = LevenbergMarquardt.refine(linear, new Weights(new double[terms.size()], Statistics.tabulate(terms.size(), t -> 1e-2), 1), latent, 2, pace).values;
+        Samples latent = new Samples(
+                features,
+                samples.groups,
+                targets,
+                Statistics.tabulate(size, i -> 1 / (roots[i] * roots[i])),
+                new double[size]);
+        double[] coefficients = LevenbergMarquardt.refine(
+                        linear,
+                        new Weights(new double[terms.size()], Statistics.tabulate(terms.size(), t -> 1e-2), 1),
+                        latent,
+                        2,
+                        pace)
+                .values;
         Expansion expansion = expansion(terms, samples);
         double[] values = Arrays.copyOf(coefficients, expansion.weightCount());
         System.arraycopy(before, earlier.expansion.terms.length, values, terms.size(), values.length - terms.size());
-        double[] fitted = new Polynomial(expansion, new Weights(values, decays(expansion), 1)).predict(samples.features, size);
-        double misfit = 1e-12 + Math.min(earlier.weights.misfit, 2 * Statistics.meanSquare(Statistics.tabulate(size, i -> samples.targets[i] - fitted[i])));
+        double[] fitted =
+                new Polynomial(expansion, new Weights(values, decays(expansion), 1)).predict(samples.features, size);
+        double misfit = 1e-12
+                + Math.min(
+                        earlier.weights.misfit,
+                        2 * Statistics.meanSquare(Statistics.tabulate(size, i -> samples.targets[i] - fitted[i])));
         return new Polynomial(expansion, new Weights(values, decays(expansion), misfit)).refined(samples, 12, pace);
     }
 
     private Expansion expansion(List<Term> terms, Samples samples) {
-        return new Expansion(samples.width(), terms.stream().map(Term::pairs).toArray(int[][]::new), warped, form == Form.SPARSE_ON_LEARNED_SCALES, form != Form.QUADRATIC);
+        return new Expansion(
+                samples.width(),
+                terms.stream().map(Term::pairs).toArray(int[][]::new),
+                warped,
+                form == Form.SPARSE_ON_LEARNED_SCALES,
+                form != Form.QUADRATIC);
     }
 
     private static double[] decays(Expansion expansion) {
         int terms = expansion.terms.length;
-        return Statistics.tabulate(expansion.weightCount(), w -> w == 0 ? 0.01 : w < terms ? 1 : w < terms + expansion.warped.length ? InputWarp.DECAY : OutputLink.DECAY);
+        return Statistics.tabulate(
+                expansion.weightCount(),
+                w -> w == 0
+                        ? 0.01
+                        : w < terms ? 1 : w < terms + expansion.warped.length ? InputWarp.DECAY : OutputLink.DECAY);
     }
 }

@@ -1,17 +1,18 @@
 package org.understudy.engine.internal.response;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.understudy.engine.internal.fit.Constant;
 import org.understudy.engine.internal.fit.Folds;
-import java.util.stream.IntStream;
-import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.fit.Learner;
-import java.util.List;
 import org.understudy.engine.internal.fit.Pace;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
+import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
+
 /** One learner's way through the folds: its fit of each, and what it predicted for the points that were held out. */
 final class Candidate {
     final Learner learner;
@@ -30,7 +31,8 @@ final class Candidate {
     /** Fits the next fold. One that is cut short counts only if there is no other. */
     void advance(Folds folds, long seed, Pace pace) {
         int fold = foldFits.size();
-        Regressor fit = learner.fit(folds.count() == 1 ? samples : samples.select(folds.kept(fold)), Seeds.mix(seed, fold), pace);
+        Regressor fit = learner.fit(
+                folds.count() == 1 ? samples : samples.select(folds.kept(fold)), Seeds.mix(seed, fold), pace);
         if (fold == 0 || !pace.shouldStop() || learner.family().equals(Constant.KIND)) {
             int[] rows = folds.heldOut(fold);
             double[] predicted = fit.predict(Statistics.select(samples.features, rows), rows.length);
@@ -43,7 +45,9 @@ final class Candidate {
     }
 
     int[] rows() {
-        return IntStream.range(0, heldOut.length).filter(row -> !Double.isNaN(heldOut[row])).toArray();
+        return IntStream.range(0, heldOut.length)
+                .filter(row -> !Double.isNaN(heldOut[row]))
+                .toArray();
     }
 
     double[] residuals(int[] rows) {

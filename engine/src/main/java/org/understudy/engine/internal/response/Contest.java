@@ -1,18 +1,19 @@
 package org.understudy.engine.internal.response;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.understudy.engine.internal.fit.Constant;
 import org.understudy.engine.internal.fit.Folds;
-import java.util.stream.IntStream;
-import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.fit.Learner;
-import java.util.List;
 import org.understudy.engine.internal.fit.Pace;
 import org.understudy.engine.internal.fit.Recipe;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
+import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
+
 /** Cross-validates a recipe's learners on the same folds, and blends them by what they predicted for held-out points. */
 final class Contest {
     // A learner this many times worse than the best after two folds would get no weight, so it is not finished.
@@ -23,6 +24,7 @@ final class Contest {
     final Blend blend;
     /** The points that every entrant predicted while they were held out, and the blend's predictions of them. */
     final int[] rows;
+
     final double[] predicted;
     final double[] disagreement;
 
@@ -38,8 +40,10 @@ final class Contest {
         rows = IntStream.range(0, samples.size())
                 .filter(row -> entrants.stream().noneMatch(entrant -> Double.isNaN(entrant.heldOut[row])))
                 .toArray();
-        double[][] residuals = entrants.stream().map(entrant -> entrant.residuals(rows)).toArray(double[][]::new);
-        double[] weights = Stacking.weights(residuals, Statistics.select(samples.noise, rows), dissent.penalties(entrants, rows, samples), seed);
+        double[][] residuals =
+                entrants.stream().map(entrant -> entrant.residuals(rows)).toArray(double[][]::new);
+        double[] weights = Stacking.weights(
+                residuals, Statistics.select(samples.noise, rows), dissent.penalties(entrants, rows, samples), seed);
 
         predicted = new double[rows.length];
         disagreement = new double[rows.length];
@@ -48,7 +52,12 @@ final class Contest {
             Candidate entrant = entrants.get(e);
             Kernels.addScaled(predicted, Statistics.select(entrant.heldOut, rows), weights[e], 0, rows.length);
             Pace part = pace.between(SHARE_FOR_FOLDS, 1).part(e, entrants.size());
-            members.add(member(entrant, weights[e], weights[e] > 0 ? entrant.learner.finish(entrant.foldFits, samples, Seeds.mix(seed, e), part) : List.of()));
+            members.add(member(
+                    entrant,
+                    weights[e],
+                    weights[e] > 0
+                            ? entrant.learner.finish(entrant.foldFits, samples, Seeds.mix(seed, e), part)
+                            : List.of()));
         }
         for (int e = 0; e < entrants.size(); e++) {
             for (int i = 0; i < rows.length; i++) {
@@ -69,8 +78,15 @@ final class Contest {
         for (int i = 0; i < learners.size() && (i == 0 || !pace.shouldStop()); i++) {
             Candidate candidate = new Candidate(learners.get(i), samples);
             boolean hopeless = false;
-            for (int fold = 0; fold < folds.count() && !hopeless && (fold == 0 || !pace.shouldStop() || candidate.learner.family().equals(Constant.KIND)); fold++) {
-                candidate.advance(folds, Seeds.mix(seed, i), pace.part(i, learners.size()).part(fold, folds.count()));
+            for (int fold = 0;
+                    fold < folds.count()
+                            && !hopeless
+                            && (fold == 0
+                                    || !pace.shouldStop()
+                                    || candidate.learner.family().equals(Constant.KIND));
+                    fold++) {
+                candidate.advance(
+                        folds, Seeds.mix(seed, i), pace.part(i, learners.size()).part(fold, folds.count()));
                 hopeless = fold + 1 < folds.count() && isHopeless(candidate);
             }
             // A few folds are thin evidence, worth using only while no learner has all of them.
@@ -84,7 +100,10 @@ final class Contest {
 
     private boolean isHopeless(Candidate candidate) {
         int[] reached = candidate.rows();
-        return reached.length >= Math.min(100, 0.35 * samples.size()) && reached.length >= 8 && candidate.error(reached) > Math.max(HOPELESS * leastError(reached), lattice ? Dissent.ALWAYS_CREDIBLE : 0);
+        return reached.length >= Math.min(100, 0.35 * samples.size())
+                && reached.length >= 8
+                && candidate.error(reached)
+                        > Math.max(HOPELESS * leastError(reached), lattice ? Dissent.ALWAYS_CREDIBLE : 0);
     }
 
     private boolean isBest(Candidate candidate) {
@@ -92,10 +111,18 @@ final class Contest {
     }
 
     private double leastError(int[] reached) {
-        return entrants.stream().mapToDouble(entrant -> entrant.error(reached)).min().orElse(Double.POSITIVE_INFINITY);
+        return entrants.stream()
+                .mapToDouble(entrant -> entrant.error(reached))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     private static Member member(Candidate candidate, double weight, List<Regressor> regressors) {
-        return new Member(candidate.learner.family(), candidate.learner.description(), weight, candidate.error(candidate.rows()), regressors);
+        return new Member(
+                candidate.learner.family(),
+                candidate.learner.description(),
+                weight,
+                candidate.error(candidate.rows()),
+                regressors);
     }
 }

@@ -1,13 +1,14 @@
 package org.understudy.engine.internal.response;
 
 import java.util.Arrays;
-import org.understudy.engine.space.Input;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Seeds;
-import java.util.SplittableRandom;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.space.Input;
+
 /**
  * Held-out points flatter a model that is wild where there are none: between the levels of a lattice, and in corners.
  * Probes there show it: its own folds disagree, or on a lattice it departs from the other candidates.
@@ -29,10 +30,12 @@ final class Dissent {
 
     Dissent(Observed observed, Encoding encoding, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        double[][] inputs = Statistics.select(observed.inputs, random.ints(PROBES, 0, observed.size()).toArray());
+        double[][] inputs = Statistics.select(
+                observed.inputs, random.ints(PROBES, 0, observed.size()).toArray());
         boolean moved = false;
         for (int input = 0; input < inputs.length; input++) {
-            moved |= moveBetweenLevels(inputs[input], observed.latticeLevels(input), observed.inputDefinitions.get(input), random);
+            moved |= moveBetweenLevels(
+                    inputs[input], observed.latticeLevels(input), observed.inputDefinitions.get(input), random);
         }
         lattice = moved;
         for (int input = 0; input < inputs.length && !lattice; input++) {
@@ -43,10 +46,19 @@ final class Dissent {
 
     /** For each candidate, a squared error to add to its held-out one. */
     double[] penalties(List<Candidate> candidates, int[] rows, Samples samples) {
-        double[] errors = candidates.stream().mapToDouble(candidate -> candidate.error(rows)).toArray();
+        double[] errors = candidates.stream()
+                .mapToDouble(candidate -> candidate.error(rows))
+                .toArray();
         double limit = Math.max(CREDIBLE * Statistics.min(errors), ALWAYS_CREDIBLE);
-        int[] credible = IntStream.range(0, errors.length).filter(c -> errors[c] <= limit).toArray();
-        double[] penalties = Statistics.tabulate(errors.length, c -> Statistics.clamp(ERROR_PER_SCATTER * scatter(candidates.get(c)) - errors[c] * errors[c], 0, Math.min(MOST_PENALTY * errors[c] * errors[c], 0.1)));
+        int[] credible = IntStream.range(0, errors.length)
+                .filter(c -> errors[c] <= limit)
+                .toArray();
+        double[] penalties = Statistics.tabulate(
+                errors.length,
+                c -> Statistics.clamp(
+                        ERROR_PER_SCATTER * scatter(candidates.get(c)) - errors[c] * errors[c],
+                        0,
+                        Math.min(MOST_PENALTY * errors[c] * errors[c], 0.1)));
         if (lattice && credible.length >= 3) {
             double[] off = departures(candidates, credible, probes);
             double[] on = departures(candidates, credible, samples.thinned(PROBES).features);
@@ -56,8 +68,11 @@ final class Dissent {
     }
 
     private double scatter(Candidate candidate) {
-        double[][] values = candidate.foldFits.stream().map(fit -> fit.predict(probes, PROBES)).toArray(double[][]::new);
-        return Statistics.mean(Statistics.tabulate(PROBES, i -> Statistics.variance(Statistics.tabulate(values.length, fold -> values[fold][i]))));
+        double[][] values = candidate.foldFits.stream()
+                .map(fit -> fit.predict(probes, PROBES))
+                .toArray(double[][]::new);
+        return Statistics.mean(Statistics.tabulate(
+                PROBES, i -> Statistics.variance(Statistics.tabulate(values.length, fold -> values[fold][i]))));
     }
 
     private static boolean moveBetweenLevels(double[] values, double[] levels, Input input, SplittableRandom random) {
@@ -75,8 +90,12 @@ final class Dissent {
 
     private static double[] departures(List<Candidate> candidates, int[] credible, double[][] features) {
         int size = features[0].length;
-        double[][] values = candidates.stream().map(candidate -> candidate.predict(features, size)).toArray(double[][]::new);
-        double[] medians = Statistics.tabulate(size, i -> Statistics.quantile(Statistics.tabulate(credible.length, c -> values[credible[c]][i]), 0.5));
-        return Statistics.tabulate(values.length, c -> Statistics.meanSquare(Statistics.tabulate(size, i -> values[c][i] - medians[i])));
+        double[][] values = candidates.stream()
+                .map(candidate -> candidate.predict(features, size))
+                .toArray(double[][]::new);
+        double[] medians = Statistics.tabulate(
+                size, i -> Statistics.quantile(Statistics.tabulate(credible.length, c -> values[credible[c]][i]), 0.5));
+        return Statistics.tabulate(
+                values.length, c -> Statistics.meanSquare(Statistics.tabulate(size, i -> values[c][i] - medians[i])));
     }
 }

@@ -1,11 +1,12 @@
 package org.understudy.engine.internal.response;
 
-import java.util.List;
 import java.util.Arrays;
-import org.understudy.engine.internal.numeric.Kernels;
+import java.util.List;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
+import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Statistics;
+
 /**
  * How far the model's mean may be from the true one, as a standardised squared scale: the held-out errors of the points
  * nearby, the members' disagreement, the bias that noise can hide, and what lies between and beyond the data.
@@ -39,20 +40,31 @@ final class ErrorModel {
     }
 
     /** From each held-out point's estimate of the model's squared error there, with run noise taken out. */
-    static ErrorModel fit(Neighbours neighbours, Gaps gaps, HeldOut heldOut, double[] squaredErrors, double noiseShare) {
+    static ErrorModel fit(
+            Neighbours neighbours, Gaps gaps, HeldOut heldOut, double[] squaredErrors, double noiseShare) {
         int size = heldOut.size();
         ErrorModel draft = new ErrorModel(neighbours, gaps, squaredErrors, noiseShare, 1);
         if (size < Neighbours.FEW) {
             return draft;
         }
-        double[] ratios = Arrays.stream(Statistics.thin(size, 600)).mapToDouble(i -> squaredErrors[i] / draft.varianceAt(heldOut, i, 0)).toArray();
+        double[] ratios = Arrays.stream(Statistics.thin(size, 600))
+                .mapToDouble(i -> squaredErrors[i] / draft.varianceAt(heldOut, i, 0))
+                .toArray();
         double byQuantile = Statistics.quantile(ratios, 0.95) / Statistics.square(1.96);
-        double byMean = Statistics.mean(Arrays.stream(ratios).map(ratio -> Math.min(ratio, 16 * byQuantile)).toArray());
-        return new ErrorModel(neighbours, gaps, squaredErrors, noiseShare, Math.pow((byQuantile + byMean) / 2, size / (size + POINTS_TO_CALIBRATE)));
+        double byMean = Statistics.mean(Arrays.stream(ratios)
+                .map(ratio -> Math.min(ratio, 16 * byQuantile))
+                .toArray());
+        return new ErrorModel(
+                neighbours,
+                gaps,
+                squaredErrors,
+                noiseShare,
+                Math.pow((byQuantile + byMean) / 2, size / (size + POINTS_TO_CALIBRATE)));
     }
 
     static ErrorModel read(Source source, HeldOut heldOut) {
-        return new ErrorModel(Neighbours.read(source, heldOut), Gaps.read(source), source.reals(), source.real(), source.real());
+        return new ErrorModel(
+                Neighbours.read(source, heldOut), Gaps.read(source), source.reals(), source.real(), source.real());
     }
 
     void write(Sink sink) {
@@ -76,14 +88,19 @@ final class ErrorModel {
 
     double[] variances(double[][] inputs, double[] means, double[] disagreement, double[] noises) {
         double[] distances = new double[squaredErrors.length];
-        return Statistics.tabulate(means.length, point -> nearby(inputs, point, means[point], -1, distances)
-                + disagreement[point] + noiseShare * noises[point] + unseen(inputs, point));
+        return Statistics.tabulate(
+                means.length,
+                point -> nearby(inputs, point, means[point], -1, distances)
+                        + disagreement[point]
+                        + noiseShare * noises[point]
+                        + unseen(inputs, point));
     }
 
     /** At one of the held-out points, as if it were new. */
     double varianceAt(HeldOut heldOut, int point, double noise) {
         return nearby(heldOut.inputs, point, heldOut.predicted[point], point, new double[squaredErrors.length])
-                + heldOut.disagreement[point] + noiseShare * noise;
+                + heldOut.disagreement[point]
+                + noiseShare * noise;
     }
 
     private double nearby(double[][] inputs, int point, double level, int leftOut, double[] distances) {
@@ -99,10 +116,13 @@ final class ErrorModel {
             weight *= weight;
             distances[i] = weight * weight;
         }
-        double local = Kernels.dot(distances, squaredErrors, 0, distances.length) / Kernels.sum(distances, distances.length);
+        double local =
+                Kernels.dot(distances, squaredErrors, 0, distances.length) / Kernels.sum(distances, distances.length);
         double remoteness = Math.max(0, Math.sqrt(nearest) - 2 * Math.sqrt(neighbours.spacing));
         return factor * (local + SHARE_OF_AVERAGE * averageError) * Math.max(1, nearest / neighbours.spacing)
-                + REMOTE * remoteness * remoteness + ignorance * nearest + LEAST_VARIANCE;
+                + REMOTE * remoteness * remoteness
+                + ignorance * nearest
+                + LEAST_VARIANCE;
     }
 
     /** No held-out point can vouch for the trend beyond the range, so this part rests on the inputs' influence alone. */
@@ -111,7 +131,10 @@ final class ErrorModel {
         for (int input = 0; input < inputs.length; input++) {
             Extent extent = neighbours.extents.get(input);
             double excess = extent.excess(inputs[input][point]);
-            variance += neighbours.influences[input] * excess * excess * (extent.featureCount() == 0 ? 1 : Math.min(1, 3 * excess));
+            variance += neighbours.influences[input]
+                    * excess
+                    * excess
+                    * (extent.featureCount() == 0 ? 1 : Math.min(1, 3 * excess));
             variance += gaps.variance(input, inputs[input][point]);
         }
         return variance;

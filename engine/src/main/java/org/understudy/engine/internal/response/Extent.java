@@ -1,13 +1,14 @@
 package org.understudy.engine.internal.response;
 
-import org.understudy.engine.space.Input;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
 import org.understudy.engine.internal.numeric.Statistics;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.List;
+import org.understudy.engine.space.Input;
+
 /** The values that one input took in training: a range, or for a categorical input the levels that occurred. */
 public final class Extent {
     // Further out than this many ranges nothing more can be said, and squares must stay finite.
@@ -19,6 +20,7 @@ public final class Extent {
     private final double halfUnit;
     /** For values that spread over decades, which would otherwise crowd at one end. */
     private final boolean logarithmic;
+
     private final double[] levels;
 
     private Extent(double low, double high, double halfUnit, boolean logarithmic, double[] levels) {
@@ -39,10 +41,22 @@ public final class Extent {
         double low = Statistics.min(values);
         double high = Statistics.max(values);
         double halfUnit = DoubleStream.of(high / 2 - low / 2, input.max() / 2 - input.min() / 2, Math.abs(low) / 2)
-                .filter(unit -> unit > 0).findFirst().orElse(0.5);
-        boolean logarithmic = !input.isCategorical() && low > 0 && high / low > 30 && Double.isFinite(high / low)
+                .filter(unit -> unit > 0)
+                .findFirst()
+                .orElse(0.5);
+        boolean logarithmic = !input.isCategorical()
+                && low > 0
+                && high / low > 30
+                && Double.isFinite(high / low)
                 && Statistics.quantile(Arrays.stream(values).distinct().toArray(), 0.5) < 0.15 * high;
-        return new Extent(low, high, halfUnit, logarithmic, input.isCategorical() ? Arrays.stream(values).distinct().sorted().toArray() : new double[0]);
+        return new Extent(
+                low,
+                high,
+                halfUnit,
+                logarithmic,
+                input.isCategorical()
+                        ? Arrays.stream(values).distinct().sorted().toArray()
+                        : new double[0]);
     }
 
     static Extent read(Source source) {
@@ -109,7 +123,8 @@ public final class Extent {
 
     /** Turns a derivative by the position into one by the input. */
     double perUnit(double derivative, double value) {
-        double perUnit = logarithmic ? derivative / Math.max(value, low) / Math.log(high / low) : derivative / 2 / halfUnit;
+        double perUnit =
+                logarithmic ? derivative / Math.max(value, low) / Math.log(high / low) : derivative / 2 / halfUnit;
         return Statistics.clamp(perUnit, -Double.MAX_VALUE, Double.MAX_VALUE);
     }
 }

@@ -3,10 +3,11 @@ package org.understudy.engine.internal.response;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
+import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Statistics;
+
 /**
  * The error between the levels of a lattice, which no held-out point can show. It is taken to be a share of the bend
  * that the model has there beyond what one level fewer would have revealed.
@@ -27,14 +28,18 @@ final class Gaps {
 
     static Gaps of(Observed observed, Encoding encoding, Blend blend) {
         double[][] sample = Statistics.select(observed.inputs, Statistics.thin(observed.size(), PROBES));
-        double[][] levels = IntStream.range(0, sample.length).mapToObj(observed::latticeLevels).toArray(double[][]::new);
-        return new Gaps(levels, IntStream.range(0, sample.length)
-                .mapToObj(input -> measure(levels[input], value -> {
-                    double[][] moved = sample.clone();
-                    moved[input] = Statistics.tabulate(sample[0].length, i -> value);
-                    return blend.predict(encoding.encode(moved), sample[0].length);
-                }))
-                .toArray(double[][]::new));
+        double[][] levels = IntStream.range(0, sample.length)
+                .mapToObj(observed::latticeLevels)
+                .toArray(double[][]::new);
+        return new Gaps(
+                levels,
+                IntStream.range(0, sample.length)
+                        .mapToObj(input -> measure(levels[input], value -> {
+                            double[][] moved = sample.clone();
+                            moved[input] = Statistics.tabulate(sample[0].length, i -> value);
+                            return blend.predict(encoding.encode(moved), sample[0].length);
+                        }))
+                        .toArray(double[][]::new));
     }
 
     private static double[] measure(double[] levels, Function<Double, double[]> modelAt) {
@@ -47,14 +52,18 @@ final class Gaps {
             for (int node = first; node < first + nodes; node++) {
                 double lagrange = 1;
                 for (int other = first; other < first + nodes; other++) {
-                    lagrange *= other == node ? 1 : Statistics.clamp((middle / 2 - levels[other] / 2) / (levels[node] / 2 - levels[other] / 2), -3, 3);
+                    lagrange *= other == node
+                            ? 1
+                            : Statistics.clamp(
+                                    (middle / 2 - levels[other] / 2) / (levels[node] / 2 - levels[other] / 2), -3, 3);
                 }
                 Kernels.addScaled(difference, atLevels[node], -lagrange, 0, difference.length);
             }
             // Levels that nearly coincide make the interpolation unsound; the step across the gap bounds the bend.
             double[] step = atLevels[gap + 1].clone();
             Kernels.addScaled(step, atLevels[gap], -1, 0, step.length);
-            return Statistics.square(SHARES[nodes - 1]) * Math.min(Statistics.meanSquare(difference), Statistics.meanSquare(step) + 0.01);
+            return Statistics.square(SHARES[nodes - 1])
+                    * Math.min(Statistics.meanSquare(difference), Statistics.meanSquare(step) + 0.01);
         });
     }
 

@@ -1,12 +1,13 @@
 package org.understudy.engine.internal.response;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.understudy.engine.internal.numeric.Kernels;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
+import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Statistics;
+
 /** Squared distances to the held-out points, counting each input by its influence, and the output's level too. */
 final class Neighbours {
     /** With fewer points than this nothing can be said about influences or spacing. */
@@ -36,8 +37,11 @@ final class Neighbours {
 
     static Neighbours of(List<Extent> extents, double[] measuredInfluences, HeldOut heldOut) {
         int size = heldOut.size();
-        double[] influences = Statistics.tabulate(extents.size(), input -> size < FEW || extents.get(input).featureCount() == 0
-                ? 1 : Math.max(LEAST_INFLUENCE + Math.pow(0.7, size - FEW), measuredInfluences[input]));
+        double[] influences = Statistics.tabulate(
+                extents.size(),
+                input -> size < FEW || extents.get(input).featureCount() == 0
+                        ? 1
+                        : Math.max(LEAST_INFLUENCE + Math.pow(0.7, size - FEW), measuredInfluences[input]));
         Neighbours draft = new Neighbours(extents, influences, 1, heldOut);
         if (size < FEW) {
             return draft;
@@ -72,7 +76,8 @@ final class Neighbours {
             }
         }
         if (distances.length >= FEW) {
-            Kernels.addSquaredGap(distances, levels, Statistics.clamp(level, -1e6, 1e6), LEVEL_WEIGHT, distances.length);
+            Kernels.addSquaredGap(
+                    distances, levels, Statistics.clamp(level, -1e6, 1e6), LEVEL_WEIGHT, distances.length);
         }
         if (leftOut >= 0) {
             distances[leftOut] = Double.POSITIVE_INFINITY;

@@ -1,23 +1,24 @@
 package org.understudy.engine.internal.response;
 
 import java.util.ArrayList;
-import org.understudy.engine.internal.fit.Folds;
-import org.understudy.engine.internal.numeric.Seeds;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import org.understudy.engine.internal.fit.Recipe;
-import org.understudy.engine.internal.numeric.Gamma;
-import org.understudy.engine.internal.numeric.Kernels;
-import org.understudy.engine.internal.network.Networks;
+import java.util.stream.IntStream;
+import org.understudy.engine.internal.fit.Folds;
 import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Recipe;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
-import org.understudy.engine.internal.numeric.Scratch;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
+import org.understudy.engine.internal.network.Networks;
+import org.understudy.engine.internal.numeric.Gamma;
+import org.understudy.engine.internal.numeric.Kernels;
+import org.understudy.engine.internal.numeric.Scratch;
+import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
+
 /**
  * The variance of a single run, standardised: a second model beside that of the mean. Small networks smooth the log of
  * the points' variances over the features and the level of the output, which noise most often follows.
@@ -36,15 +37,25 @@ final class NoiseModel {
     private final double factor;
     /** How many degrees of freedom the estimate at a point is worth. */
     final double freedom;
+
     private final List<Regressor> smoothers;
     private final double belief;
     private final int featuresUsed;
     /** Quantiles of the output, which turn a mean into its rank. */
     private final double[] knots;
+
     private final double lowest;
     private final double highest;
 
-    private NoiseModel(double factor, double freedom, List<Regressor> smoothers, double belief, int featuresUsed, double[] knots, double lowest, double highest) {
+    private NoiseModel(
+            double factor,
+            double freedom,
+            List<Regressor> smoothers,
+            double belief,
+            int featuresUsed,
+            double[] knots,
+            double lowest,
+            double highest) {
         this.factor = factor;
         this.freedom = freedom;
         this.smoothers = smoothers;
@@ -56,8 +67,16 @@ final class NoiseModel {
     }
 
     /** From an estimate of the variance at each point, and its degrees of freedom (0 where there is none). */
-    static NoiseModel fit(double[][] features, int[] groups, double[] means, double[] variances, double[] freedoms, long seed, Pace pace) {
-        int[] measured = IntStream.range(0, means.length).filter(i -> freedoms[i] > 0).toArray();
+    static NoiseModel fit(
+            double[][] features,
+            int[] groups,
+            double[] means,
+            double[] variances,
+            double[] freedoms,
+            long seed,
+            Pace pace) {
+        int[] measured =
+                IntStream.range(0, means.length).filter(i -> freedoms[i] > 0).toArray();
         double total = Kernels.sum(freedoms, freedoms.length);
         double pooled = Kernels.dot(variances, freedoms, 0, freedoms.length) / total;
         if (!(pooled > 0)) {
@@ -66,7 +85,9 @@ final class NoiseModel {
         if (measured.length < 4 || total < 20) {
             return new NoiseModel(pooled, total, List.of(), 0, 0, new double[0], 0, 0);
         }
-        int[] rows = Arrays.stream(Statistics.thin(measured.length, MOST_POINTS)).map(i -> measured[i]).toArray();
+        int[] rows = Arrays.stream(Statistics.thin(measured.length, MOST_POINTS))
+                .map(i -> measured[i])
+                .toArray();
         int size = rows.length;
         int used = features.length > MOST_FEATURES ? 0 : features.length;
         double[] levels = Statistics.select(means, rows);
@@ -81,10 +102,15 @@ final class NoiseModel {
         double[] halves = Statistics.tabulate(size, i -> freedoms[rows[i]] / 2);
         double[] positive = Arrays.stream(seen).filter(variance -> variance > 0).toArray();
         double floor = LEAST_SHARE * (positive.length == 0 ? pooled : Statistics.quantile(positive, 0.25));
-        double[] logs = Statistics.tabulate(size, i -> Math.log(seen[i] + floor) - Gamma.digamma(halves[i]) + Math.log(halves[i]));
+        double[] logs = Statistics.tabulate(
+                size, i -> Math.log(seen[i] + floor) - Gamma.digamma(halves[i]) + Math.log(halves[i]));
         double centre = Statistics.mean(logs);
-        Samples samples = new Samples(columns, columnGroups, Statistics.tabulate(size, i -> logs[i] - centre),
-                Statistics.tabulate(size, i -> Gamma.trigamma(halves[i])), Statistics.tabulate(size, i -> 1));
+        Samples samples = new Samples(
+                columns,
+                columnGroups,
+                Statistics.tabulate(size, i -> logs[i] - centre),
+                Statistics.tabulate(size, i -> Gamma.trigamma(halves[i])),
+                Statistics.tabulate(size, i -> 1));
 
         // The pattern is believed only as far as it holds for points that a smoother has not seen.
         Folds folds = new Folds(samples, SMOOTHERS, seed);
@@ -108,20 +134,58 @@ final class NoiseModel {
         double factor = Kernels.dot(ratios, halves, 0, size) / Kernels.sum(halves, size);
         // A pattern fits its own points a little too well.
         factor *= 1 + SPENT_ON_PATTERN * belief / Kernels.sum(halves, size);
-        return new NoiseModel(factor, total / (1 + SPENT_ON_PATTERN * belief), smoothers, belief, used, knots, Statistics.min(fitted) - 0.5, Statistics.max(fitted) + 1);
+        return new NoiseModel(
+                factor,
+                total / (1 + SPENT_ON_PATTERN * belief),
+                smoothers,
+                belief,
+                used,
+                knots,
+                Statistics.min(fitted) - 0.5,
+                Statistics.max(fitted) + 1);
     }
 
     /** A recipe's own regressor of the variances, if it has one. It is stored without knots, and gives no logarithm. */
-    static Optional<NoiseModel> ofRecipe(Recipe recipe, double[][] features, int[] groups, double[] variances, double[] freedoms, long seed, Pace pace) {
-        int[] rows = IntStream.range(0, variances.length).filter(i -> freedoms[i] > 0).toArray();
+    static Optional<NoiseModel> ofRecipe(
+            Recipe recipe,
+            double[][] features,
+            int[] groups,
+            double[] variances,
+            double[] freedoms,
+            long seed,
+            Pace pace) {
+        int[] rows = IntStream.range(0, variances.length)
+                .filter(i -> freedoms[i] > 0)
+                .toArray();
         double[] seen = Statistics.select(variances, rows);
-        Samples samples = new Samples(Statistics.select(features, rows), groups, seen, new double[rows.length], Statistics.tabulate(rows.length, i -> 1));
-        return recipe.varianceModel(samples, seed, pace).map(regressor -> new NoiseModel(1, Kernels.sum(freedoms, freedoms.length) / 2,
-                List.of(regressor), 1, features.length, new double[0], Statistics.min(seen), 2 * Statistics.max(seen)));
+        Samples samples = new Samples(
+                Statistics.select(features, rows),
+                groups,
+                seen,
+                new double[rows.length],
+                Statistics.tabulate(rows.length, i -> 1));
+        return recipe.varianceModel(samples, seed, pace)
+                .map(regressor -> new NoiseModel(
+                        1,
+                        Kernels.sum(freedoms, freedoms.length) / 2,
+                        List.of(regressor),
+                        1,
+                        features.length,
+                        new double[0],
+                        Statistics.min(seen),
+                        2 * Statistics.max(seen)));
     }
 
     static NoiseModel read(Source source) {
-        return new NoiseModel(source.real(), source.real(), Regressors.read(source), source.real(), source.integer(), source.reals(), source.real(), source.real());
+        return new NoiseModel(
+                source.real(),
+                source.real(),
+                Regressors.read(source),
+                source.real(),
+                source.integer(),
+                source.reals(),
+                source.real(),
+                source.real());
     }
 
     void write(Sink sink) {
@@ -148,7 +212,8 @@ final class NoiseModel {
         return variances(features, means, means.length, new Scratch(means.length));
     }
 
-    private static void smooth(List<Regressor> smoothers, double belief, double[][] columns, int size, double[] sum, Scratch scratch) {
+    private static void smooth(
+            List<Regressor> smoothers, double belief, double[][] columns, int size, double[] sum, Scratch scratch) {
         double[] spare = new double[size];
         for (Regressor smoother : smoothers) {
             smoother.predict(columns, size, spare, scratch);

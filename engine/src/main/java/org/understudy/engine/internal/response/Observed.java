@@ -1,17 +1,18 @@
 package org.understudy.engine.internal.response;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import org.understudy.engine.internal.numeric.Seeds;
-import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.understudy.engine.data.Dataset;
+import org.understudy.engine.data.Tally;
+import org.understudy.engine.internal.numeric.Seeds;
+import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Output;
-import org.understudy.engine.internal.numeric.Statistics;
-import org.understudy.engine.data.Tally;
-import java.util.stream.IntStream;
-import java.util.List;
+
 /** The points at which one output was observed, as columns. */
 public final class Observed {
     private static final int MOST_LEVELS = 12;
@@ -43,7 +44,9 @@ public final class Observed {
 
     /** By position in the dataset. Points that differ only by rounding are replications of the first of them. */
     private static Map<Integer, Tally> pool(Dataset data, int output) {
-        int[] rows = IntStream.range(0, data.points()).filter(point -> data.tally(point, output).count() > 0).toArray();
+        int[] rows = IntStream.range(0, data.points())
+                .filter(point -> data.tally(point, output).count() > 0)
+                .toArray();
         long[] cells = new long[rows.length];
         for (int input = 0; input < data.space().inputs().size() && rows.length > 0; input++) {
             int column = input;
@@ -82,7 +85,11 @@ public final class Observed {
 
     /** An input's values in order, if it is a number that takes only a few, as in a factorial design; otherwise none. */
     double[] latticeLevels(int input) {
-        double[] levels = Arrays.stream(inputs[input]).distinct().limit(MOST_LEVELS + 1).sorted().toArray();
+        double[] levels = Arrays.stream(inputs[input])
+                .distinct()
+                .limit(MOST_LEVELS + 1)
+                .sorted()
+                .toArray();
         boolean few = levels.length >= 2 && levels.length <= Math.min(MOST_LEVELS, size() / 2);
         return few && !inputDefinitions.get(input).isCategorical() ? levels : new double[0];
     }

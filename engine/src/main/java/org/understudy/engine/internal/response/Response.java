@@ -1,10 +1,11 @@
 package org.understudy.engine.internal.response;
 
 import java.util.Arrays;
-import org.understudy.engine.internal.numeric.Statistics;
+import java.util.List;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
-import java.util.List;
+import org.understudy.engine.internal.numeric.Statistics;
+
 /** The trained model of one output. It answers for a block of points, given as one column per input. */
 public final class Response {
     public final Scale scale;
@@ -12,12 +13,21 @@ public final class Response {
     public final HeldOut heldOut;
     /** The share of held-out points inside their 95% interval. */
     public final double coverage;
+
     final Encoding encoding;
     final Blend blend;
     private final NoiseModel noise;
     private final ErrorModel error;
 
-    Response(Scale scale, Encoding encoding, Blend blend, NoiseModel noise, HeldOut heldOut, ErrorModel error, double coverage, History history) {
+    Response(
+            Scale scale,
+            Encoding encoding,
+            Blend blend,
+            NoiseModel noise,
+            HeldOut heldOut,
+            ErrorModel error,
+            double coverage,
+            History history) {
         this.scale = scale;
         this.encoding = encoding;
         this.blend = blend;
@@ -34,11 +44,22 @@ public final class Response {
         Blend blend = new Blend(source.list(Member::read));
         NoiseModel noise = NoiseModel.read(source);
         HeldOut heldOut = HeldOut.read(source);
-        return new Response(scale, encoding, blend, noise, heldOut, ErrorModel.read(source, heldOut), source.real(), History.read(source));
+        return new Response(
+                scale,
+                encoding,
+                blend,
+                noise,
+                heldOut,
+                ErrorModel.read(source, heldOut),
+                source.real(),
+                History.read(source));
     }
 
     public void write(Sink sink) {
-        sink.real(scale.centre()).real(scale.spread()).list(encoding.extents(), Extent::write).list(blend.members(), Member::write);
+        sink.real(scale.centre())
+                .real(scale.spread())
+                .list(encoding.extents(), Extent::write)
+                .list(blend.members(), Member::write);
         noise.write(sink);
         heldOut.write(sink);
         error.write(sink);
@@ -90,12 +111,16 @@ public final class Response {
 
     /** The derivative by each input at one point, in their own units; NaN for a categorical input. */
     public double[] gradient(double[] point) {
-        double[] byFeature = blend.gradient(Arrays.stream(encoding.encode(Statistics.columns(point))).mapToDouble(column -> column[0]).toArray());
+        double[] byFeature = blend.gradient(Arrays.stream(encoding.encode(Statistics.columns(point)))
+                .mapToDouble(column -> column[0])
+                .toArray());
         int[] sources = encoding.sources();
         return Statistics.tabulate(point.length, input -> {
             Extent extent = encoding.extents().get(input);
             int feature = Arrays.binarySearch(sources, input);
-            return extent.isCategorical() ? Double.NaN : feature < 0 ? 0 : extent.perUnit(byFeature[feature] * scale.spread(), point[input]);
+            return extent.isCategorical()
+                    ? Double.NaN
+                    : feature < 0 ? 0 : extent.perUnit(byFeature[feature] * scale.spread(), point[input]);
         });
     }
 }

@@ -1,24 +1,19 @@
 package org.understudy.engine.internal.response;
 
-import org.understudy.engine.internal.fit.Recipe;
-import org.understudy.engine.internal.fit.Constant;
-import org.understudy.engine.internal.fit.Folds;
-import org.understudy.engine.internal.numeric.Kernels;
-import org.understudy.engine.internal.fit.Learner;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Recipe;
 import org.understudy.engine.internal.fit.Samples;
+import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Scratch;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
-import org.understudy.engine.internal.numeric.StudentT;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+
 /** Trains the model of one output, by a full search or by going on from an earlier model. */
 public final class ResponseTrainer {
     private static final int LEAST_REPLICATION_FREEDOM = 8;
@@ -48,26 +43,38 @@ public final class ResponseTrainer {
             measuredNoise = NoiseModel.NONE;
         } else if (Kernels.sum(observed.freedoms, size) >= Math.min(LEAST_REPLICATION_FREEDOM, size)) {
             double[] variances = observed.variances(scale);
-            measuredNoise = NoiseModel.ofRecipe(recipe, features, encoding.groups(), variances, observed.freedoms, seed, pace.between(0, 0))
-                    .orElseGet(() -> NoiseModel.fit(features, encoding.groups(), targets, variances, observed.freedoms, seed, Pace.UNWATCHED));
+            measuredNoise = NoiseModel.ofRecipe(
+                            recipe, features, encoding.groups(), variances, observed.freedoms, seed, pace.between(0, 0))
+                    .orElseGet(() -> NoiseModel.fit(
+                            features, encoding.groups(), targets, variances, observed.freedoms, seed, Pace.UNWATCHED));
         } else {
             measuredNoise = null;
         }
         double[] noise = measuredNoise == null ? new double[size] : measuredNoise.variances(features, targets);
         boolean misfitIsNoise = measuredNoise == null;
-        samples = new Samples(features, encoding.groups(), targets, Statistics.tabulate(size, i -> noise[i] / observed.counts[i]),
-                Statistics.tabulate(size, i -> misfitIsNoise ? 1 / observed.counts[i] : 1), observed.counts, Statistics.tabulate(size, i -> observed.deviations[i] / scale.spread()));
+        samples = new Samples(
+                features,
+                encoding.groups(),
+                targets,
+                Statistics.tabulate(size, i -> noise[i] / observed.counts[i]),
+                Statistics.tabulate(size, i -> misfitIsNoise ? 1 / observed.counts[i] : 1),
+                observed.counts,
+                Statistics.tabulate(size, i -> observed.deviations[i] / scale.spread()));
     }
 
     /** Fits every candidate and blends them. */
     public static Response search(Observed observed, Recipe recipe, long seed, Pace pace) {
-        return new ResponseTrainer(observed, recipe, Scale.of(observed), new Encoding(Extent.of(observed)), seed, pace).search(recipe);
+        return new ResponseTrainer(observed, recipe, Scale.of(observed), new Encoding(Extent.of(observed)), seed, pace)
+                .search(recipe);
     }
 
     /** Goes on from an earlier model; empty if the data has changed too much for that. */
     public static Optional<Response> update(Observed observed, Recipe recipe, Response earlier, long seed, Pace pace) {
         History history = earlier.history;
-        if (recipe.standsAlone() || history.searchedPoints() < LEAST_POINTS_TO_CONTINUE || history.lowest() == history.highest() || !history.leadsTo(observed)) {
+        if (recipe.standsAlone()
+                || history.searchedPoints() < LEAST_POINTS_TO_CONTINUE
+                || history.lowest() == history.highest()
+                || !history.leadsTo(observed)) {
             return Optional.empty();
         }
         for (int input = 0; input < observed.inputs.length; input++) {
@@ -84,7 +91,10 @@ public final class ResponseTrainer {
         Contest contest = new Contest(recipe, samples, new Dissent(observed, encoding, seed), seed, pace);
         // A search that was cut short does not count as one, so the next training searches again.
         int searched = pace.shouldStop() ? 0 : observed.size();
-        return calibrate(contest.blend, HeldOut.of(observed, samples.targets, contest.rows, contest.predicted, contest.disagreement), History.of(observed, searched, observed.overall.count()));
+        return calibrate(
+                contest.blend,
+                HeldOut.of(observed, samples.targets, contest.rows, contest.predicted, contest.disagreement),
+                History.of(observed, searched, observed.overall.count()));
     }
 
     /** The earlier model has not seen the new points, so its predictions of them are held-out evidence too. */
@@ -92,12 +102,25 @@ public final class ResponseTrainer {
         HeldOut before = earlier.heldOut;
         int known = earlier.history.points();
         int added = samples.size() - known;
-        int[] fresh = Arrays.stream(Statistics.thin(added, (int) Math.ceil((double) added * before.size() / known))).map(i -> known + i).toArray();
+        int[] fresh = Arrays.stream(Statistics.thin(added, (int) Math.ceil((double) added * before.size() / known)))
+                .map(i -> known + i)
+                .toArray();
         double[] predicted = new double[fresh.length];
         double[] disagreement = new double[fresh.length];
-        earlier.blend.predict(Statistics.select(samples.features, fresh), fresh.length, predicted, disagreement, new double[2][fresh.length], new Scratch(fresh.length));
-        HeldOut heldOut = HeldOut.of(observed, samples.targets, IntStream.concat(Arrays.stream(before.rows), Arrays.stream(fresh)).toArray(),
-                joined(before.predicted, predicted), joined(before.disagreement, disagreement));
+        earlier.blend.predict(
+                Statistics.select(samples.features, fresh),
+                fresh.length,
+                predicted,
+                disagreement,
+                new double[2][fresh.length],
+                new Scratch(fresh.length));
+        HeldOut heldOut = HeldOut.of(
+                observed,
+                samples.targets,
+                IntStream.concat(Arrays.stream(before.rows), Arrays.stream(fresh))
+                        .toArray(),
+                joined(before.predicted, predicted),
+                joined(before.disagreement, disagreement));
         if (meanSquaredResidual(heldOut) > 2 * meanSquaredResidual(before) + 1e-12) {
             return Optional.empty();
         }
@@ -105,12 +128,17 @@ public final class ResponseTrainer {
         Blend blend = new Blend(IntStream.range(0, members.size())
                 .mapToObj(i -> members.get(i).updated(samples, Seeds.mix(seed, i), pace.part(i, members.size())))
                 .toList());
-        return Optional.of(calibrate(blend, heldOut, History.of(observed, earlier.history.searchedPoints(), earlier.history.searchedRuns())));
+        return Optional.of(calibrate(
+                blend,
+                heldOut,
+                History.of(observed, earlier.history.searchedPoints(), earlier.history.searchedRuns())));
     }
 
     private Response calibrate(Blend blend, HeldOut heldOut, History history) {
-        Calibration calibration = new Calibration(observed, scale, encoding, samples, blend, heldOut, measuredNoise, seed);
-        return new Response(scale, encoding, blend, calibration.noise, heldOut, calibration.error, calibration.coverage, history);
+        Calibration calibration =
+                new Calibration(observed, scale, encoding, samples, blend, heldOut, measuredNoise, seed);
+        return new Response(
+                scale, encoding, blend, calibration.noise, heldOut, calibration.error, calibration.coverage, history);
     }
 
     private static double meanSquaredResidual(HeldOut heldOut) {

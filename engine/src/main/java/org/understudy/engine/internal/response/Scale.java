@@ -1,6 +1,7 @@
 package org.understudy.engine.internal.response;
 
 import org.understudy.engine.internal.numeric.Statistics;
+
 /** The shift and factor that standardise an output, so that nothing depends on its units. */
 public record Scale(double centre, double spread) {
     static Scale of(Observed observed) {
@@ -15,7 +16,9 @@ public record Scale(double centre, double spread) {
         }
         // In two stages, since the squares of very large or small outputs leave the range of a double.
         double[] unit = Statistics.tabulate(observed.size(), i -> (observed.means[i] - middle) / half);
-        return new Scale(middle + half * Statistics.mean(unit), Math.max(Double.MIN_NORMAL, half * Math.sqrt(Statistics.variance(unit))));
+        return new Scale(
+                middle + half * Statistics.mean(unit),
+                Math.max(Double.MIN_NORMAL, half * Math.sqrt(Statistics.variance(unit))));
     }
 
     public double standardise(double value) {

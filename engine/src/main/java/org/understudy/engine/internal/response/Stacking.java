@@ -1,11 +1,12 @@
 package org.understudy.engine.internal.response;
 
-import org.understudy.engine.internal.numeric.Kernels;
-import org.understudy.engine.internal.numeric.Statistics;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.understudy.engine.internal.numeric.Kernels;
+import org.understudy.engine.internal.numeric.Statistics;
+
 /** Non-negative weights that sum to 1 and make the blended held-out error least, steadied by a Bayesian bootstrap. */
 final class Stacking {
     private static final int DRAWS = 100;
@@ -18,13 +19,17 @@ final class Stacking {
     static double[] weights(double[][] residuals, double[] noise, double[] penalties, long seed) {
         int members = residuals.length;
         int points = noise.length;
-        double leastSquare = Arrays.stream(residuals).mapToDouble(r -> Kernels.dot(r, r, 0, points) / points).min().orElseThrow();
+        double leastSquare = Arrays.stream(residuals)
+                .mapToDouble(r -> Kernels.dot(r, r, 0, points) / points)
+                .min()
+                .orElseThrow();
         SplittableRandom random = new SplittableRandom(seed);
         double[] weights = new double[members];
         double[] weighted = new double[points];
         double[][] gram = new double[members][members];
         for (int draw = 0; draw < DRAWS; draw++) {
-            double[] shares = Statistics.tabulate(points, i -> -Math.log(1 - random.nextDouble()) / (noise[i] + leastSquare + 1e-30));
+            double[] shares = Statistics.tabulate(
+                    points, i -> -Math.log(1 - random.nextDouble()) / (noise[i] + leastSquare + 1e-30));
             for (int a = 0; a < members; a++) {
                 for (int i = 0; i < points; i++) {
                     weighted[i] = shares[i] * residuals[a][i];
@@ -35,8 +40,12 @@ final class Stacking {
                 }
                 gram[a][a] += penalties[a] * Kernels.sum(shares, points);
             }
-            // Each draw handicaps some members by what chance could explain, so that near equals share the weight and chance picks no favourite.
-            double least = IntStream.range(0, members).mapToDouble(a -> gram[a][a]).min().orElseThrow();
+            // Each draw handicaps some members by what chance could explain, so that near equals share the weight and
+            // chance picks no favourite.
+            double least = IntStream.range(0, members)
+                    .mapToDouble(a -> gram[a][a])
+                    .min()
+                    .orElseThrow();
             for (int a = 0; a < members; a++) {
                 gram[a][a] += random.nextBoolean() ? Math.min(0.5, 4 / Math.sqrt(points)) * least : 0;
             }
@@ -52,13 +61,18 @@ final class Stacking {
     private static double[] leastOnSimplex(double[][] gram) {
         int members = gram.length;
         double[] weights = new double[members];
-        weights[IntStream.range(0, members).boxed().min(Comparator.comparingDouble(a -> gram[a][a])).orElseThrow()] = 1;
+        weights[
+                IntStream.range(0, members)
+                        .boxed()
+                        .min(Comparator.comparingDouble(a -> gram[a][a]))
+                        .orElseThrow()] = 1;
         for (int sweep = 0; sweep < 30; sweep++) {
             for (int a = 0; a < members; a++) {
                 for (int b = 0; b < a; b++) {
                     double curvature = gram[a][a] + gram[b][b] - 2 * gram[a][b];
                     if (curvature > 0) {
-                        double slope = Kernels.dot(gram[a], weights, 0, members) - Kernels.dot(gram[b], weights, 0, members);
+                        double slope =
+                                Kernels.dot(gram[a], weights, 0, members) - Kernels.dot(gram[b], weights, 0, members);
                         double move = Statistics.clamp(-slope / curvature, -weights[a], weights[b]);
                         weights[a] += move;
                         weights[b] -= move;
