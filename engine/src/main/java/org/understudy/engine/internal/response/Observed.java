@@ -93,4 +93,14 @@ public final class Observed {
         boolean few = levels.length >= 2 && levels.length <= Math.min(MOST_LEVELS, size() / 2);
         return few && !inputDefinitions.get(input).isCategorical() ? levels : new double[0];
     }
+
+    /** Whether another input's value gives this one's away, so that it never moves alone. */
+    boolean isTied(int input) {
+        return IntStream.range(0, inputs.length).anyMatch(other -> {
+            Map<Double, Double> byOther = new HashMap<>();
+            return other != input
+                    && IntStream.range(0, size()).allMatch(i -> byOther.computeIfAbsent(inputs[other][i], value -> inputs[input][i]) == inputs[input][i])
+                    && byOther.size() <= size() / 2;
+        });
+    }
 }
