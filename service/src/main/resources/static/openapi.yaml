@@ -19,6 +19,7 @@ tags:
   - {name: queries, description: Answers from a model in memory.}
   - {name: insight, description: What a model says about the simulation as a whole.}
   - {name: savings, description: What the filter has saved and how often it was wrong.}
+  - {name: suggestions, description: What to simulate next and which design is best.}
 
 paths:
   /studies:
@@ -307,6 +308,61 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Savings"}}}
         default: {$ref: "#/components/responses/Problem"}
 
+  /studies/{study}/suggestions:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    post:
+      tags: [suggestions]
+      operationId: suggest
+      summary: What should be simulated next?
+      parameters:
+        - $ref: "#/components/parameters/IdempotencyKey"
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/SuggestionRequest"}}}
+      responses:
+        "200":
+          description: Points to simulate, reserved for the caller unless this is a dry run.
+          content: {application/json: {schema: {$ref: "#/components/schemas/SuggestionReply"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      tags: [suggestions]
+      operationId: listSuggestions
+      summary: List the suggestions that are pending, oldest first
+      parameters:
+        - {name: after, in: query, description: The `next` of the page before., schema: {type: integer, format: int64}}
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: A page of pending suggestions.
+          content: {application/json: {schema: {$ref: "#/components/schemas/SuggestionPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/suggestions/{id}:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+      - $ref: "#/components/parameters/SuggestionId"
+    delete:
+      tags: [suggestions]
+      operationId: releaseSuggestion
+      summary: Give back a suggestion that will not be simulated
+      responses:
+        "204": {description: Released.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/best:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    get:
+      tags: [suggestions]
+      operationId: getBest
+      summary: Which design is best, and is it worth searching on?
+      responses:
+        "200":
+          description: The recommendation from all observations so far. Without any the answer is 409.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Best"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
 components:
   securitySchemes:
     token: {type: http, scheme: bearer}
@@ -315,6 +371,7 @@ components:
     Study: {name: study, in: path, required: true, description: The study's name., schema: {type: string}}
     Model: {name: model, in: path, required: true, description: A version number or `latest`., schema: {type: string}}
     TrainingId: {name: id, in: path, required: true, schema: {type: integer, format: int64}}
+    SuggestionId: {name: id, in: path, required: true, schema: {type: integer, format: int64}}
     Limit:
       name: limit
       in: query
@@ -353,6 +410,7 @@ components:
         objective: {$ref: "#/components/schemas/ObjectiveDefinition"}
         constraints: {type: array, items: {$ref: "#/components/schemas/ConstraintDefinition"}}
         training: {$ref: "#/components/schemas/TrainingPolicy"}
+        requirements: {type: array, items: {$ref: "#/components/schemas/RequirementDefinition"}}
       example:
         name: inventory
         inputs: [{name: s, type: integer, min: 20, max: 80}, {name: setup, type: real, min: 16, max: 64}]
@@ -367,6 +425,7 @@ components:
         min: {type: number, format: double, description: For a real or integer input.}
         max: {type: number, format: double, description: For a real or integer input.}
         levels: {type: array, items: {type: string}, description: For a categorical input.}
+        step: {type: number, format: double, description: Suggested values are min plus a whole number of steps.}
     InputType: {type: string, enum: [real, integer, categorical]}
     OutputDefinition:
       type: object
@@ -384,7 +443,11 @@ components:
       type: object
       required: [goal]
       properties:
-        output: {type: string}
+        output: {type: string, description: The output to minimise or maximise.}
+        terms:
+          type: object
+          description: In place of `output`, a weighted sum of outputs and numeric inputs, by name.
+          additionalProperties: {type: number, format: double}
         goal: {$ref: "#/components/schemas/Goal"}
     Goal: {type: string, enum: [minimize, maximize]}
     ConstraintDefinition:
@@ -411,6 +474,7 @@ components:
         training: {$ref: "#/components/schemas/TrainingPolicy"}
         observationCount: {type: integer, format: int64}
         createdAt: {type: string, format: date-time}
+        requirements: {type: array, items: {$ref: "#/components/schemas/RequirementDefinition"}}
     StudyPage:
       type: object
       required: [studies]
@@ -442,6 +506,7 @@ components:
           type: object
           description: For a summary, the sample variance of single runs, by output.
           additionalProperties: {type: number, format: double, nullable: true}
+        suggestion: {type: integer, format: int64, description: The id of the suggestion that this run answers.}
     ObservationBatch:
       type: object
       required: [observations]
@@ -466,6 +531,7 @@ components:
         count: {type: integer}
         variances: {type: object, additionalProperties: {type: number, format: double}}
         receivedAt: {type: string, format: date-time}
+        suggestion: {type: integer, format: int64, description: The id of the suggestion that this run answers.}
     ObservationPage:
       type: object
       required: [observations]
@@ -748,3 +814,98 @@ components:
         wrongDiscards: {type: integer, format: int64, description: Completed audits that beat the best that they were held against.}
         wrongShare: {type: number, format: double, description: Absent until an audit is complete.}
         wrongShareAtMost: {type: number, format: double, description: The 95% upper confidence limit of that share.}
+
+    RequirementDefinition:
+      type: object
+      description: Limits on an output's expected value, which a recommended design must keep to.
+      required: [output]
+      properties:
+        output: {type: string}
+        min: {type: number, format: double}
+        max: {type: number, format: double}
+        probability: {type: number, format: double, default: 0.95, description: How sure the model must be of it.}
+    SuggestionStrategy:
+      type: string
+      description: By default `optimize`, or `accuracy` in a study with no objective.
+      enum: [optimize, accuracy, space-filling, factorial, random, local-search, training-error, curvature]
+    SuggestionRequest:
+      type: object
+      properties:
+        count: {type: integer, description: "By default 1; for `factorial` with `levels`, the whole design."}
+        strategy: {$ref: "#/components/schemas/SuggestionStrategy"}
+        seed: {type: integer, format: int64, default: 1}
+        replications: {type: integer, description: The runs to make of each point. By default the strategy decides.}
+        bounds:
+          type: object
+          description: By input, narrower bounds or fewer levels for this request. The model still uses all data.
+          additionalProperties: {$ref: "#/components/schemas/NarrowedInput"}
+        fixed:
+          type: object
+          description: By input, the value to hold it at for this request.
+          additionalProperties: true
+        dryRun: {type: boolean, default: false, description: Reserve nothing.}
+        reservationSeconds: {type: number, format: double, description: How long the points stay reserved without a result.}
+        levels: {type: integer, description: "For `factorial`, the levels of each numeric input."}
+        divisions: {type: integer, description: "For `training-error` and `curvature`, the parts that each numeric input is cut into. By default 2."}
+        neighbours: {type: integer, description: "For `local-search`, the candidates that the model ranks. By default 100."}
+        deviation: {type: number, format: double, description: "For `local-search`, the standard deviation of a move as a share of each range. By default 0.1."}
+        choice: {$ref: "#/components/schemas/NeighbourChoice"}
+    NeighbourChoice: {type: string, description: "For `local-search`; by default `best`.", enum: [best, probabilistic]}
+    NarrowedInput:
+      type: object
+      properties:
+        min: {type: number, format: double}
+        max: {type: number, format: double}
+        levels: {type: array, items: {type: string}}
+    SuggestionReply:
+      type: object
+      required: [suggestions, exhausted]
+      properties:
+        suggestions: {type: array, items: {$ref: "#/components/schemas/Suggestion"}}
+        exhausted: {type: boolean, description: Nothing is left to suggest beyond these.}
+        note: {type: string, description: "Why there are fewer than were asked for, or anything else worth knowing."}
+    Suggestion:
+      type: object
+      required: [inputs, replications, strategy, reason]
+      properties:
+        id: {type: integer, format: int64, description: To send with the results. Absent in a dry run.}
+        inputs: {$ref: "#/components/schemas/Point"}
+        replications: {type: integer, description: How many runs to make of it.}
+        strategy: {$ref: "#/components/schemas/SuggestionStrategy"}
+        reason: {type: string}
+        expiresAt: {type: string, format: date-time, description: When the reservation ends. A later result is still taken.}
+    SuggestionPage:
+      type: object
+      required: [suggestions]
+      properties:
+        suggestions: {type: array, items: {$ref: "#/components/schemas/Suggestion"}}
+        next: {type: integer, format: int64, description: Absent on the last page.}
+    Best:
+      type: object
+      description: The model's recommendation, which need not have been simulated.
+      required: [inputs, predicted, lower, upper, expectedImprovement, meetsRequirements, requirements, advice, observationCount]
+      properties:
+        inputs: {$ref: "#/components/schemas/Point"}
+        predicted: {type: number, format: double, description: Its expected objective.}
+        lower: {type: number, format: double, description: With `upper` the 95% interval of that.}
+        upper: {type: number, format: double}
+        expectedImprovement: {type: number, format: double, description: By how much the true optimum is expected to be better. Stop when that is too little to matter.}
+        meetsRequirements: {type: boolean, description: "False if no design is known to, and this is the likeliest."}
+        requirements: {type: array, items: {$ref: "#/components/schemas/RequirementChance"}}
+        advice: {type: string}
+        observed: {$ref: "#/components/schemas/BestObserved"}
+        observationCount: {type: integer, format: int64, description: The observations that this takes account of.}
+    RequirementChance:
+      type: object
+      required: [output, chance]
+      properties:
+        output: {type: string}
+        chance: {type: number, format: double, description: That the recommended design meets this requirement.}
+    BestObserved:
+      type: object
+      description: The point whose own runs have the best mean. With noisy runs, luck has a part in that.
+      required: [inputs, mean, count]
+      properties:
+        inputs: {$ref: "#/components/schemas/Point"}
+        mean: {type: number, format: double}
+        count: {type: integer, format: int64}

@@ -1,0 +1,4 @@
+package org.understudy.engine.space;
+
+/** Limits that an output's expected value must keep to, with at least this probability. A missing limit is infinite. */
+public record Requirement(String output, double min, double max, double probability) {}
