@@ -119,4 +119,16 @@ public final class Cholesky {
             }
         }
     }
+
+    /** As {@link #halfSolve(double[])}, for each of the first {@code columns} columns of the rows. */
+    public void halfSolve(double[][] rows, int columns) {
+        double[] factors = new double[size];
+        for (int j = 0; j < size; j++) {
+            for (int k = 0; k < j; k++) {
+                factors[k] = -upper[k][j];
+            }
+            Kernels.addCombination(rows[j], rows, 0, j, factors, 0, 0, columns);
+            Kernels.scale(rows[j], 1 / upper[j][j], 0, columns);
+        }
+    }
 }

@@ -1,5 +1,6 @@
 package org.understudy.engine.internal.numeric;
 
+import java.util.Comparator;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
@@ -93,5 +94,19 @@ public final class Statistics {
 
     public static double meanSquare(double[] values) {
         return Kernels.dot(values, values, 0, values.length) / values.length;
+    }
+
+    /** The positions of the values from least to greatest. */
+    public static int[] order(double[] values) {
+        return IntStream.range(0, values.length).boxed().sorted(Comparator.comparingDouble(i -> values[i])).mapToInt(Integer::intValue).toArray();
+    }
+
+    /** The position of the first greatest value. */
+    public static int argMax(double[] values) {
+        int best = 0;
+        for (int i = 1; i < values.length; i++) {
+            best = values[i] > values[best] ? i : best;
+        }
+        return best;
     }
 }

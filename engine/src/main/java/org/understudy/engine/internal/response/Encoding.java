@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Turns inputs into features between 0 and 1. */
-record Encoding(List<Extent> extents) {
-    int width() {
+public record Encoding(List<Extent> extents) {
+    public int width() {
         int width = 0;
         for (Extent extent : extents) {
             width += extent.featureCount();
@@ -23,7 +23,7 @@ record Encoding(List<Extent> extents) {
     }
 
     /** As {@link #sources}, but counting only the inputs that have features. */
-    int[] groups() {
+    public int[] groups() {
         int[] sources = sources();
         int[] used = Arrays.stream(sources).distinct().toArray();
         return Arrays.stream(sources)
@@ -44,7 +44,7 @@ record Encoding(List<Extent> extents) {
         }
     }
 
-    double[][] encode(double[][] inputs) {
+    public double[][] encode(double[][] inputs) {
         double[][] features = new double[width()][inputs[0].length];
         encode(inputs, inputs[0].length, features);
         return features;

@@ -59,6 +59,12 @@ public final class Extent {
                         : new double[0]);
     }
 
+    /** As {@link #of}, but never on a log scale: a search crowds its points wherever the optimum happens to lie. */
+    public static Extent linear(Input input, double[] values) {
+        Extent extent = of(input, values);
+        return new Extent(extent.low, extent.high, extent.halfUnit, false, extent.levels);
+    }
+
     static Extent read(Source source) {
         return new Extent(source.real(), source.real(), source.real(), source.flag(), source.reals());
     }
@@ -114,7 +120,7 @@ public final class Extent {
     }
 
     /** How far outside a value lies, in ranges; a level never seen counts as one range. */
-    double excess(double value) {
+    public double excess(double value) {
         if (!excludes(value)) {
             return 0;
         }

@@ -5,17 +5,22 @@ import org.understudy.engine.internal.numeric.Statistics;
 /** The shift and factor that standardise an output, so that nothing depends on its units. */
 public record Scale(double centre, double spread) {
     static Scale of(Observed observed) {
-        double low = Statistics.min(observed.means);
-        double high = Statistics.max(observed.means);
+        return of(observed.means, observed.overall.deviation());
+    }
+
+    /** From the points' means, and the deviation of all runs in case those are equal. */
+    public static Scale of(double[] means, double deviation) {
+        double low = Statistics.min(means);
+        double high = Statistics.max(means);
         double middle = low / 2 + high / 2;
         double half = high / 2 - low / 2;
         if (half == 0) {
             // With no spread to go by, the value's own size is the only hint of how much the output may vary.
-            double size = Math.max(Math.abs(low), observed.overall.deviation());
+            double size = Math.max(Math.abs(low), deviation);
             return new Scale(low, size > 0 ? size : 1);
         }
         // In two stages, since the squares of very large or small outputs leave the range of a double.
-        double[] unit = Statistics.tabulate(observed.size(), i -> (observed.means[i] - middle) / half);
+        double[] unit = Statistics.tabulate(means.length, i -> (means[i] - middle) / half);
         return new Scale(
                 middle + half * Statistics.mean(unit),
                 Math.max(Double.MIN_NORMAL, half * Math.sqrt(Statistics.variance(unit))));

@@ -1,0 +1,83 @@
+package org.understudy.engine.internal.kriging;
+
+import java.util.ArrayList;
+import org.understudy.engine.internal.numeric.Kernels;
+import java.util.List;
+import org.understudy.engine.internal.fit.OutputLink;
+import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Samples;
+import org.understudy.engine.internal.numeric.Statistics;
+/** A Gaussian process given its samples, with the kernel that the evidence favours. Quick, and for one thread. */
+public final class Posterior {
+    private static final int SCREENING_POINTS = 90;
+    /** What a parameter must gain in log likelihood, since fitting it is free otherwise. */
+    private static final double PRICE_OF_PARAMETER = 0.3;
+
+    private final Likelihood likelihood;
+    private final Likelihood.State state;
+
+    private Posterior(Likelihood likelihood, double[] parameters) {
+        this.likelihood = likelihood;
+        state = likelihood.at(parameters);
+    }
+
+    /** With {@code bendOutput} the process may live on a logarithm of the targets. */
+    public static Posterior of(Samples samples, boolean bendOutput) {
+        int[] curved = samples.size() > samples.groupCount() + 3 ? samples.curvedFeatures() : new int[0];
+        List<Kernel> kernels = new ArrayList<>(List.of(new Kernel(Profile.MATERN_5_2, false, samples.groups, curved, bendOutput)));
+        if (samples.size() >= 3 * samples.groupCount() + 4) {
+            kernels.add(new Kernel(Profile.GAUSSIAN, false, samples.groups, curved, bendOutput));
+            kernels.add(new Kernel(Profile.GAUSSIAN, samples.groupCount() <= 10, samples.groups, new int[0], false));
+        }
+        Samples some = samples.thinned(SCREENING_POINTS);
+        List<Tuning> tunings = kernels.stream()
+                .map(kernel -> Tuning.fresh(kernel, new Prior(kernel, samples), some, 0, 30, Pace.UNWATCHED))
+                .toList();
+        int best = Statistics.argMax(Statistics.tabulate(kernels.size(), k -> -tunings.get(k).cost - PRICE_OF_PARAMETER * kernels.get(k).parameterCount()));
+        Kernel kernel = kernels.get(best);
+        Likelihood likelihood = new Likelihood(kernel, samples);
+        double[] parameters = tunings.get(best).parameters;
+        return new Posterior(likelihood, some.size() == samples.size() ? parameters
+                : Tuning.from(parameters, likelihood, new Prior(kernel, samples), 1, 5, Pace.UNWATCHED).parameters);
+    }
+
+    /** What is believed of these points together, on the latent scale. */
+    public Joint at(double[][] features) {
+        int count = features[0].length;
+        Covariance among = new Covariance(state.covariance.kernel, state.covariance.parameters, features);
+        double[][] work = new double[Covariance.WORK_ROWS][count];
+        double[][] cross = new double[state.weights.length][count];
+        for (int i = 0; i < cross.length; i++) {
+            among.row(state.covariance.support, i, count, cross[i], work);
+        }
+        double[] means = Statistics.tabulate(count, point -> state.mean);
+        Kernels.addCombination(means, cross, 0, cross.length, state.weights, 0, 0, count);
+        likelihood.factor.halfSolve(cross, count);
+        return new Joint(among, means, cross);
+    }
+
+    public double toTarget(double latent) {
+        return OutputLink.apply(state.latent.skew, latent);
+    }
+
+    /** Infinite for a target that the link never reaches. */
+    public double toLatent(double target) {
+        return state.latent.skew * target <= -1 ? Math.copySign(Double.POSITIVE_INFINITY, target) : OutputLink.invert(state.latent.skew, target);
+    }
+
+    public double slope(double latent) {
+        return OutputLink.slope(state.latent.skew, latent);
+    }
+
+    /** The latent variance of the scatter that neither the process nor the known noise accounts for. */
+    public double misfit() {
+        return Math.exp(state.covariance.parameters[Kernel.MISFIT]);
+    }
+
+    /** Each target less what the others predict for it. */
+    public double[] leaveOneOutErrors() {
+        int size = state.weights.length;
+        double[] precisions = likelihood.factor.inverseDiagonal(new double[size][size]);
+        return Statistics.tabulate(size, i -> likelihood.samples.targets[i] - toTarget(state.latent.targets[i] - state.weights[i] / precisions[i]));
+    }
+}

@@ -1,0 +1,116 @@
+package org.understudy.engine.internal.search;
+
+import org.understudy.engine.search.Advice;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.stream.IntStream;
+import org.understudy.engine.internal.kriging.Joint;
+import org.understudy.engine.internal.numeric.Kernels;
+import java.util.List;
+import java.util.Optional;
+import org.understudy.engine.space.Output;
+import org.understudy.engine.internal.numeric.Seeds;
+import java.util.Set;
+import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.search.Suggestion;
+/** The {@code accuracy} strategy: the runs that most lower the models' variance, averaged over the whole space. */
+public final class Explorer {
+    private static final int CANDIDATES = 300;
+    private static final int MOST_OUTPUTS = 5;
+    private static final int MOST_PENDING = 200;
+    private static final int MOST_PICKS = 100;
+
+    private final Situation situation;
+    private final List<double[]> points = new ArrayList<>();
+    private final int firstCandidate;
+    private final int firstReference;
+    private final List<Surrogate> models;
+    private final List<Joint> joints;
+
+    private Explorer(Situation situation, List<Surrogate> models) {
+        this.situation = situation;
+        this.models = models;
+        List<double[]> pending = situation.state.pending();
+        points.addAll(pending.subList(Math.max(0, pending.size() - MOST_PENDING), pending.size()));
+        firstCandidate = points.size();
+        if (models.stream().anyMatch(model -> !model.isExact() && model.noise(0) > 1e-4)) {
+            Arrays.stream(Statistics.thin(situation.observed.size(), CANDIDATES / 6)).mapToObj(situation.observed::get).filter(situation.domain::contains).forEach(points::add);
+        }
+        List<double[]> spread = SpaceFilling.candidates(situation, CANDIDATES);
+        // Random points are never quite on the boundary, where a run often helps most.
+        spread.stream().limit(CANDIDATES / 3).map(point -> situation.domain.near(point, 0.4, situation.random))
+                .filter(point -> point != null && !situation.isTaken(point)).forEach(points::add);
+        firstReference = spread.isEmpty() ? firstCandidate : points.size();
+        points.addAll(spread);
+        joints = points.isEmpty() ? List.of() : models.stream().map(model -> model.at(points)).toList();
+        IntStream.range(0, firstCandidate).forEach(this::assume);
+    }
+
+    public static Advice advise(Situation situation) {
+        int count = situation.settings.count();
+        List<Output> outputs = situation.problem.space().outputs();
+        int inputs = situation.domain.freeInputs();
+        List<Suggestion> suggestions = new ArrayList<>();
+        if (situation.observed.size() >= Math.min(3 * inputs + 2, inputs + 20)) {
+            // With many outputs, each request attends to a few of them.
+            List<Surrogate> models = Arrays.stream(Seeds.permutation(outputs.size(), situation.random))
+                    .mapToObj(output -> Surrogate.ofOutput(situation, output)).flatMap(Optional::stream).limit(MOST_OUTPUTS).toList();
+            suggestions.addAll(new Explorer(situation, models).pick(Math.min(count, MOST_PICKS)));
+        }
+        suggestions.addAll(SpaceFilling.suggestions(situation, count - suggestions.size()));
+        return Leftovers.complete(situation, suggestions, outputs.stream().allMatch(Output::deterministic));
+    }
+
+    private List<Suggestion> pick(int count) {
+        Prospects prospects = Prospects.ofFailures(situation);
+        double[] chances = Statistics.tabulate(points.size(), i -> prospects.success(points.get(i)));
+        Set<List<Double>> claimed = new HashSet<>();
+        points.subList(0, firstCandidate).forEach(point -> claimed.add(Situation.key(point)));
+        double[][][] covariances = joints.stream().map(joint -> IntStream.range(0, points.size()).mapToObj(joint::covariances).toArray(double[][]::new)).toArray(double[][][]::new);
+        // Errors count in the outputs' own scale, and only where runs succeed.
+        double[][] weights = IntStream.range(0, joints.size())
+                .mapToObj(m -> Statistics.tabulate(points.size(), i -> i < firstReference ? 0 : chances[i] * Statistics.square(models.get(m).posterior.slope(joints.get(m).means[i]))))
+                .toArray(double[][]::new);
+        List<Suggestion> suggestions = new ArrayList<>();
+        while (suggestions.size() < count && !joints.isEmpty()) {
+            double[] gains = Statistics.tabulate(points.size(), i -> chances[i] < 0.4 || claimed.contains(Situation.key(points.get(i))) ? 0 : chances[i] * gain(i, covariances, weights));
+            int best = Statistics.argMax(gains);
+            if (!(gains[best] > 0)) {
+                break;
+            }
+            double[] point = points.get(best);
+            claimed.add(Situation.key(point));
+            suggestions.add(Suggestion.of(point, situation.replications(), situation.take(point)
+                    ? "A run here most reduces the model's error." : "More runs here most reduce the model's error."));
+            for (int m = 0; m < joints.size(); m++) {
+                double[] row = joints.get(m).assumeRun(best, noise(m, best));
+                for (int i = 0; i < row.length; i++) {
+                    Kernels.addScaled(covariances[m][i], row, -row[i], 0, row.length);
+                }
+            }
+        }
+        return suggestions;
+    }
+
+    private double gain(int point, double[][][] covariances, double[][] weights) {
+        double gain = 0;
+        for (int m = 0; m < joints.size(); m++) {
+            double[] row = covariances[m][point];
+            double sum = 0;
+            for (int i = firstReference; i < row.length; i++) {
+                sum += weights[m][i] * row[i] * row[i];
+            }
+            gain += sum / (joints.get(m).variances[point] + noise(m, point));
+        }
+        return gain;
+    }
+
+    private void assume(int point) {
+        IntStream.range(0, joints.size()).forEach(m -> joints.get(m).assumeRun(point, noise(m, point)));
+    }
+
+    private double noise(int model, int point) {
+        return models.get(model).noise(joints.get(model).means[point]) / situation.replications() + 1e-10;
+    }
+}

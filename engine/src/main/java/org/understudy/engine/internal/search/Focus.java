@@ -1,0 +1,45 @@
+package org.understudy.engine.internal.search;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.Optional;
+import org.understudy.engine.internal.numeric.Statistics;
+/**
+ * The model to decide by. Near the optimum of an exact simulation, a model of the closest points alone is far sharper
+ * than one of all; with noise, every point helps.
+ */
+record Focus(Surrogate model, boolean noisy, boolean local) {
+    private static final double LEAST_NOISE = 1e-3;
+
+    static Focus whole(Surrogate model) {
+        return new Focus(model, model.noise(0) > 1e-5, false);
+    }
+
+    /** Around the best observed point; empty if the points are too few or too noisy for that to help. */
+    static Optional<Focus> close(Situation situation, Surrogate whole, Prospects prospects) {
+        int count = Math.max(4 * situation.domain.freeInputs() + 6, Math.min(whole.rows.length / 3, 60));
+        if (whole.rows.length < count + 4) {
+            return Optional.empty();
+        }
+        Outlook known = new Outlook(situation, whole, prospects, Arrays.stream(whole.rows).mapToObj(situation.observed::get).toList());
+        int sign = situation.objective().sign();
+        return IntStream.range(0, known.size())
+                .filter(i -> known.acceptable[i])
+                .boxed()
+                .min(Comparator.comparingDouble(i -> sign * situation.objectiveAt(whole.rows[i])))
+                .flatMap(best -> whole.around(known.points.get(best), count))
+                .filter(model -> model.noise(0) < LEAST_NOISE && isSharp(model))
+                .map(model -> new Focus(model, false, true));
+    }
+
+    Shortlist shortlist(Situation situation, Prospects prospects) {
+        return new Shortlist(situation, model, prospects, point -> !local || model.covers(point, 0.25));
+    }
+
+    /** Whether it predicts most of its own points well when they are left out, which a fit to noise does not. */
+    private static boolean isSharp(Surrogate model) {
+        double[] errors = Arrays.stream(model.posterior.leaveOneOutErrors()).map(Math::abs).toArray();
+        return model.isExact() || Statistics.quantile(errors, 0.5) < 0.1;
+    }
+}

@@ -1,0 +1,88 @@
+package org.understudy.engine.internal.search;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.understudy.engine.internal.numeric.Kernels;
+import java.util.List;
+import org.understudy.engine.space.Output;
+import org.understudy.engine.space.Space;
+import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.data.Tally;
+/** A weighted sum of outputs at every observed point, turned so that for an objective lower is better. */
+final class Measured {
+    final boolean isObjective;
+    final int sign;
+    /** Whether the objective also has terms in the inputs, which these values leave out. */
+    final boolean hasKnownPart;
+    /** Declared deterministic, or replicated without any difference. */
+    final boolean exact;
+    /** NaN where an output is missing. */
+    final double[] values;
+    final double[] counts;
+
+    private final Situation situation;
+    private final double[] deviations;
+    private final double[] freedoms;
+
+    private Measured(Situation situation, boolean isObjective, int[] outputs, double[] weights) {
+        this.situation = situation;
+        this.isObjective = isObjective;
+        Space space = situation.problem.space();
+        sign = isObjective ? situation.objective().sign() : 1;
+        hasKnownPart = isObjective && space.inputs().stream().anyMatch(input -> situation.objective().weight(input.name()) != 0);
+        int size = situation.observed.size();
+        values = new double[size];
+        deviations = new double[size];
+        counts = Statistics.tabulate(size, i -> Double.MAX_VALUE);
+        freedoms = counts.clone();
+        for (int point = 0; point < size; point++) {
+            for (int term = 0; term < outputs.length; term++) {
+                Tally tally = situation.state.data().tally(point, outputs[term]);
+                values[point] += tally.count() == 0 ? Double.NaN : sign * weights[term] * tally.mean();
+                deviations[point] = Statistics.hypot(deviations[point], weights[term] * tally.deviation());
+                counts[point] = Math.min(counts[point], (double) tally.count());
+                freedoms[point] = Math.min(freedoms[point], (double) tally.degreesOfFreedom());
+            }
+        }
+        // One equal pair may be chance, for an output that counts something.
+        exact = Arrays.stream(outputs).allMatch(output -> space.outputs().get(output).deterministic())
+                || (Kernels.sum(freedoms, size) >= 2 && Statistics.max(deviations) == 0);
+    }
+
+    static Measured objective(Situation situation) {
+        int[] outputs = situation.objectiveOutputs();
+        List<Output> all = situation.problem.space().outputs();
+        return new Measured(situation, true, outputs, Statistics.tabulate(outputs.length, term -> situation.objective().weight(all.get(outputs[term]).name())));
+    }
+
+    static Measured output(Situation situation, int output) {
+        return new Measured(situation, false, new int[] {output}, new double[] {1});
+    }
+
+    /** The points that have a value. */
+    int[] rows() {
+        return IntStream.range(0, values.length).filter(point -> Double.isFinite(values[point])).toArray();
+    }
+
+    /** The value with any known part. */
+    double cost(int point) {
+        return values[point] + (hasKnownPart ? sign * situation.inputPart(situation.observed.get(point)) : 0);
+    }
+
+    /**
+     * A floor for the variance of a run, in units of {@code spread}², from the replications at the lower half of the
+     * points. It errs low, since the process adds whatever more it finds.
+     */
+    double pooledVariance(int[] rows, double spread) {
+        double median = isObjective ? Statistics.quantile(Statistics.select(values, rows), 0.5) : Double.POSITIVE_INFINITY;
+        double squares = 0;
+        double freedom = 2;
+        for (int row : rows) {
+            if (values[row] <= median) {
+                squares += freedoms[row] * Math.min(1e12, Statistics.square(deviations[row] / spread));
+                freedom += freedoms[row];
+            }
+        }
+        return exact ? 0 : squares / freedom;
+    }
+}

@@ -1,0 +1,53 @@
+package org.understudy.engine.internal.search;
+
+import java.util.stream.IntStream;
+import org.understudy.engine.internal.kriging.Joint;
+import java.util.List;
+import org.understudy.engine.internal.numeric.Normal;
+/** What the models say of a list of points. Lower means are better. */
+final class Outlook {
+    final List<double[]> points;
+    final Joint joint;
+    /** The variances before any run was assumed. */
+    final double[] firstVariances;
+    final double[][] chances;
+    /** The chance that the run succeeds and every requirement holds, with likely failures marked down further. */
+    final double[] usable;
+    /** Whether it could be recommended as things stand. */
+    final boolean[] acceptable;
+
+    Outlook(Situation situation, Surrogate objective, Prospects prospects, List<double[]> points) {
+        this.points = points;
+        joint = objective.at(points);
+        firstVariances = joint.variances.clone();
+        chances = prospects.chances(points);
+        usable = new double[points.size()];
+        acceptable = new boolean[points.size()];
+        for (int i = 0; i < points.size(); i++) {
+            double success = prospects.success(points.get(i));
+            usable[i] = success < 0.4 ? 1e-6 * success : success * success;
+            for (double[] chance : chances) {
+                usable[i] *= chance[i];
+            }
+            acceptable[i] = success >= 0.5 && prospects.suffice(chances, i) && situation.domain.contains(points.get(i));
+        }
+    }
+
+    int size() {
+        return points.size();
+    }
+
+    double deviation(int point) {
+        return Math.sqrt(joint.variances[point]);
+    }
+
+    /** The least mean of an acceptable point; infinite if there is none. */
+    double bestMean() {
+        return IntStream.range(0, size()).filter(i -> acceptable[i]).mapToDouble(i -> joint.means[i]).min().orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** The expected improvement on a value, times the chance of being usable; that chance alone if the value is infinite. */
+    double promise(int point, double toBeat) {
+        return usable[point] * (Double.isInfinite(toBeat) ? 1 : deviation(point) * Normal.expectedGain((toBeat - joint.means[point]) / deviation(point)));
+    }
+}

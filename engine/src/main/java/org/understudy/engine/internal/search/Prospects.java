@@ -1,0 +1,91 @@
+package org.understudy.engine.internal.search;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import org.understudy.engine.internal.kriging.Joint;
+import java.util.List;
+import java.util.Map;
+import org.understudy.engine.internal.numeric.Normal;
+import java.util.Optional;
+import org.understudy.engine.space.Requirement;
+import org.understudy.engine.internal.numeric.Statistics;
+/** The chance that a point is usable: that its run will not fail, and that its outputs meet the requirements. */
+final class Prospects {
+    private static final int MOST_RUNS = 600;
+
+    private final Situation situation;
+    private final List<Optional<Surrogate>> models;
+    private final List<double[]> failures;
+    private final List<double[]> successes;
+
+    Prospects(Situation situation) {
+        this(situation, situation.problem.requirements());
+    }
+
+    /** For {@link #success} alone, which needs no model. */
+    static Prospects ofFailures(Situation situation) {
+        return new Prospects(situation, List.of());
+    }
+
+    private Prospects(Situation situation, List<Requirement> requirements) {
+        this.situation = situation;
+        Map<String, Optional<Surrogate>> byOutput = new HashMap<>();
+        models = requirements.stream()
+                .map(requirement -> byOutput.computeIfAbsent(requirement.output(), name -> Surrogate.ofOutput(situation, situation.problem.space().outputIndex(name))))
+                .toList();
+        failures = thinned(situation.state.failed());
+        successes = thinned(situation.observed);
+    }
+
+    /** The runs nearby vote, the nearest by far the most. A point that has only ever failed has no chance. */
+    double success(double[] point) {
+        if (failures.isEmpty()) {
+            return 1;
+        }
+        double[] toFailures = distances(point, failures);
+        double[] toSuccesses = distances(point, successes);
+        double nearest = Math.min(Statistics.min(toFailures), successes.isEmpty() ? Double.MAX_VALUE : Statistics.min(toSuccesses)) + 1e-18;
+        double against = Arrays.stream(toFailures).map(distance -> Math.pow(nearest / (distance + 1e-18), 3)).sum();
+        double inFavour = Arrays.stream(toSuccesses).map(distance -> Math.pow(nearest / (distance + 1e-18), 3)).sum();
+        // Far from every run, a failure says little.
+        double hope = nearest / situation.domain.axes.size();
+        return (inFavour + hope) / (inFavour + against + hope);
+    }
+
+    /** For each requirement and point, the chance of meeting it; a half while its output has no model. */
+    double[][] chances(List<double[]> points) {
+        return IntStream.range(0, models.size())
+                .mapToObj(r -> models.get(r)
+                        .map(model -> chances(model, situation.problem.requirements().get(r), points))
+                        .orElseGet(() -> Statistics.tabulate(points.size(), i -> 0.5)))
+                .toArray(double[][]::new);
+    }
+
+    /** Whether a point's chances are as high as the requirements ask. */
+    boolean suffice(double[][] chances, int point) {
+        return IntStream.range(0, chances.length).allMatch(r -> chances[r][point] >= situation.problem.requirements().get(r).probability());
+    }
+
+    private static double[] chances(Surrogate model, Requirement requirement, List<double[]> points) {
+        Joint joint = model.at(points);
+        double low = model.toLatent(requirement.min());
+        double high = model.toLatent(requirement.max());
+        return Statistics.tabulate(points.size(), i -> {
+            double deviation = Math.sqrt(joint.variances[i]);
+            double from = Statistics.clamp((low - joint.means[i]) / deviation, -1e6, 1e6);
+            double to = Statistics.clamp((high - joint.means[i]) / deviation, -1e6, 1e6);
+            double chance = from > 0 ? Normal.below(-from) - Normal.below(-to) : Normal.below(to) - Normal.below(from);
+            // Keeps hopeless points in order, so that a search can climb towards hope.
+            return Math.max(chance, 1e-30 / (1 + Math.max(Math.max(from, -to), 0)));
+        });
+    }
+
+    private double[] distances(double[] point, List<double[]> runs) {
+        return Statistics.tabulate(runs.size(), i -> situation.domain.squaredDistance(point, runs.get(i)));
+    }
+
+    private static List<double[]> thinned(List<double[]> points) {
+        return Arrays.stream(Statistics.thin(points.size(), MOST_RUNS)).mapToObj(points::get).toList();
+    }
+}

@@ -1,0 +1,79 @@
+package org.understudy.engine.internal.search;
+
+import org.understudy.engine.search.Advice;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import org.understudy.engine.space.Output;
+import org.understudy.engine.internal.numeric.Seeds;
+import java.util.Set;
+import org.understudy.engine.internal.numeric.Statistics;
+import java.util.stream.Stream;
+import org.understudy.engine.search.Suggestion;
+/** Adds points one by one, each far from all that were tried, in the whole space and along every single input. */
+public final class SpaceFilling {
+    private static final int MOST_NEIGHBOURS = 1000;
+    private static final int SMALL_SPACE = 5000;
+
+    private SpaceFilling() {}
+
+    public static Advice advise(Situation situation) {
+        boolean exact = situation.problem.space().outputs().stream().allMatch(Output::deterministic);
+        return Leftovers.complete(situation, suggestions(situation, situation.settings.count()), exact);
+    }
+
+    static List<Suggestion> suggestions(Situation situation, int count) {
+        return points(situation, count).stream()
+                .map(point -> Suggestion.of(point, situation.replications(), "It fills a gap among the points so far."))
+                .toList();
+    }
+
+    /** Takes the points that it returns; fewer than asked for if no more are free. */
+    public static List<double[]> points(Situation situation, int count) {
+        if (count <= 0) {
+            return List.of();
+        }
+        List<double[]> free = candidates(situation, Math.min(200 + 20 * count, 4000));
+        List<double[]> tried = situation.tried();
+        double[] crowding = new double[free.size()];
+        for (int index : Statistics.thin(tried.size(), MOST_NEIGHBOURS)) {
+            crowd(situation.domain, free, tried.get(index), crowding);
+        }
+        Prospects prospects = Prospects.ofFailures(situation);
+        double[] penalties = Statistics.tabulate(free.size(), i -> Math.pow(prospects.success(free.get(i)) + 1e-6, -3));
+        List<double[]> chosen = new ArrayList<>();
+        while (chosen.size() < Math.min(count, free.size())) {
+            int pick = Statistics.argMax(Statistics.tabulate(free.size(), i -> -crowding[i] * penalties[i]));
+            crowd(situation.domain, free, free.get(pick), crowding);
+            crowding[pick] = Double.POSITIVE_INFINITY;
+            situation.take(free.get(pick));
+            chosen.add(free.get(pick));
+        }
+        return chosen;
+    }
+
+    /** Distinct allowed points that are not taken, in random order. */
+    static List<double[]> candidates(Situation situation, int most) {
+        Set<List<Double>> seen = new HashSet<>();
+        return situation.domain.enumerate(SMALL_SPACE)
+                .map(all -> Arrays.stream(Seeds.permutation(all.size(), situation.random)).mapToObj(all::get))
+                .orElseGet(() -> Stream.generate(() -> situation.domain.sample(situation.random)).limit(5L * most))
+                .filter(point -> !situation.isTaken(point) && seen.add(Situation.key(point)))
+                .limit(most)
+                .toList();
+    }
+
+    /** Joseph's maximum projection criterion, softened so that equal values of one input are not forbidden. */
+    private static void crowd(Domain domain, List<double[]> free, double[] point, double[] crowding) {
+        double power = Math.min(2, 8.0 / point.length);
+        for (int i = 0; i < free.size(); i++) {
+            double product = 1;
+            for (int input = 0; input < point.length; input++) {
+                Axis axis = domain.axes.get(input);
+                product *= axis.gap(free.get(i)[input], point[input]) + 0.03 + 1 / axis.size();
+            }
+            crowding[i] += Math.min(1e200, Math.pow(product, -power));
+        }
+    }
+}

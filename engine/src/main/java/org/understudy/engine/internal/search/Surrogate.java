@@ -1,0 +1,144 @@
+package org.understudy.engine.internal.search;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.understudy.engine.internal.response.Encoding;
+import org.understudy.engine.internal.response.Extent;
+import org.understudy.engine.space.Input;
+import java.util.stream.IntStream;
+import org.understudy.engine.internal.kriging.Joint;
+import java.util.List;
+import java.util.Optional;
+import org.understudy.engine.internal.kriging.Posterior;
+import org.understudy.engine.internal.fit.Samples;
+import org.understudy.engine.internal.response.Scale;
+import org.understudy.engine.internal.numeric.Statistics;
+/** A quick kriging stand-in for one output or for the objective, fitted to the runs of this very request. */
+public final class Surrogate {
+    private static final int LEAST_POINTS = 3;
+    private static final int MOST_POINTS = 300;
+
+    final Posterior posterior;
+    /** The positions in {@link Situation#observed} that it was fitted to. */
+    final int[] rows;
+
+    private final Situation situation;
+    private final Measured measured;
+    private final Encoding encoding;
+    private final Scale scale;
+    private final double pooledNoise;
+
+    private Surrogate(Situation situation, Measured measured, int[] rows, Encoding encoding) {
+        this.situation = situation;
+        this.measured = measured;
+        this.rows = rows;
+        this.encoding = encoding;
+        double[] values = Statistics.select(measured.values, rows);
+        scale = Scale.of(values, 0);
+        pooledNoise = measured.pooledVariance(rows, scale.spread());
+        double[] shares = Statistics.tabulate(rows.length, i -> measured.exact ? 1 : 1 / measured.counts[rows[i]]);
+        Samples samples = new Samples(features(Arrays.stream(rows).mapToObj(situation.observed::get).toList()), encoding.groups(),
+                Arrays.stream(values).map(scale::standardise).toArray(), Statistics.tabulate(rows.length, i -> pooledNoise * shares[i]), shares);
+        // A known part can be added to the process only on the output's own scale.
+        posterior = Posterior.of(samples, !measured.hasKnownPart && Statistics.min(values) < Statistics.max(values));
+    }
+
+    /** Empty while the points are too few. */
+    public static Optional<Surrogate> ofObjective(Situation situation) {
+        return of(situation, Measured.objective(situation));
+    }
+
+    public static Optional<Surrogate> ofOutput(Situation situation, int output) {
+        return of(situation, Measured.output(situation, output));
+    }
+
+    private static Optional<Surrogate> of(Situation situation, Measured measured) {
+        int[] rows = measured.rows();
+        if (rows.length > MOST_POINTS) {
+            // An even sample, and for an objective also its best points, where the answer lies.
+            int[] all = rows;
+            int[] byCost = Statistics.order(Statistics.tabulate(all.length, i -> measured.cost(all[i])));
+            int best = measured.isObjective ? MOST_POINTS / 2 : 0;
+            rows = IntStream.concat(Arrays.stream(byCost).limit(best), Arrays.stream(Statistics.thin(all.length, MOST_POINTS - best)))
+                    .distinct().sorted().map(i -> all[i]).toArray();
+        }
+        return fit(situation, measured, rows, true);
+    }
+
+    /** A model of only the points nearest to one, which resolves detail that the spread of all would drown. */
+    Optional<Surrogate> around(double[] centre, int count) {
+        int[] all = measured.rows();
+        int[] byDistance = Statistics.order(Statistics.tabulate(all.length, i -> situation.domain.squaredDistance(centre, situation.observed.get(all[i]))));
+        return fit(situation, measured, Arrays.stream(byDistance).limit(Math.min(count, MOST_POINTS)).map(i -> all[i]).sorted().toArray(), false);
+    }
+
+    private static Optional<Surrogate> fit(Situation situation, Measured measured, int[] rows, boolean wholeSpace) {
+        if (rows.length < LEAST_POINTS) {
+            return Optional.empty();
+        }
+        List<Input> inputs = situation.problem.space().inputs();
+        Encoding encoding = new Encoding(IntStream.range(0, inputs.size()).mapToObj(index -> {
+            Input input = inputs.get(index);
+            DoubleStream declared = !wholeSpace ? DoubleStream.empty()
+                    : input.isCategorical() ? IntStream.range(0, input.levels().size()).asDoubleStream() : DoubleStream.of(input.min(), input.max());
+            return Extent.linear(input, DoubleStream.concat(declared, Arrays.stream(rows).mapToDouble(row -> situation.observed.get(row)[index])).toArray());
+        }).toList());
+        return encoding.width() == 0 ? Optional.empty() : Optional.of(new Surrogate(situation, measured, rows, encoding));
+    }
+
+    /** In the user's units. */
+    public double[] means(List<double[]> points) {
+        return Arrays.stream(at(points).means).map(this::toUser).toArray();
+    }
+
+    /** For each observed point in the user's units; NaN for those that it was not fitted to. */
+    public double[] leaveOneOutErrors() {
+        double[] errors = Statistics.tabulate(situation.observed.size(), i -> Double.NaN);
+        double[] standardised = posterior.leaveOneOutErrors();
+        for (int i = 0; i < rows.length; i++) {
+            errors[rows[i]] = measured.sign * standardised[i] * scale.spread();
+        }
+        return errors;
+    }
+
+    /** On the latent scale, where for an objective lower is better whatever the goal. */
+    Joint at(List<double[]> points) {
+        Joint joint = posterior.at(features(points));
+        for (int i = 0; i < points.size() && measured.hasKnownPart; i++) {
+            joint.means[i] += measured.sign * situation.inputPart(points.get(i)) / scale.spread();
+        }
+        return joint;
+    }
+
+    double toUser(double latent) {
+        return Statistics.clamp(measured.sign * scale.restore(posterior.toTarget(latent)), -Double.MAX_VALUE, Double.MAX_VALUE);
+    }
+
+    double toLatent(double value) {
+        return Double.isInfinite(value) ? value : posterior.toLatent(scale.standardise(measured.sign * value));
+    }
+
+    /** The latent variance of a single run at this latent level. */
+    double noise(double latent) {
+        return measured.exact ? 0 : posterior.misfit() + pooledNoise / Statistics.square(posterior.slope(latent));
+    }
+
+    /** Whether a second run of a point is known to give the same again. */
+    boolean isExact() {
+        return measured.exact;
+    }
+
+    /** Whether every input of a point lies within, or just outside, what it was fitted over. */
+    boolean covers(double[] point, double margin) {
+        return IntStream.range(0, point.length).allMatch(input -> {
+            Extent extent = encoding.extents().get(input);
+            return extent.excess(point[input]) <= (extent.low() == extent.high() ? 0 : margin);
+        });
+    }
+
+    private double[][] features(List<double[]> points) {
+        return encoding.encode(IntStream.range(0, encoding.extents().size())
+                .mapToObj(input -> Statistics.tabulate(points.size(), i -> points.get(i)[input]))
+                .toArray(double[][]::new));
+    }
+}

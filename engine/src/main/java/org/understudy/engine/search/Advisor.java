@@ -1,0 +1,35 @@
+package org.understudy.engine.search;
+
+import org.understudy.engine.internal.search.Explorer;
+import org.understudy.engine.internal.search.Optimiser;
+import org.understudy.engine.internal.search.Recommender;
+import org.understudy.engine.internal.search.SpaceFilling;
+import org.understudy.engine.internal.search.Domain;
+import java.util.List;
+import org.understudy.engine.internal.search.Situation;
+/**
+ * Answers from the given state alone, and keeps none. A request that makes no sense throws IllegalArgumentException,
+ * and one that comes too early {@link NoEvidenceException}, each with a message for the user.
+ */
+public final class Advisor {
+    private Advisor() {}
+
+    public static Advice suggest(SearchProblem problem, SearchState state, SearchSettings settings) {
+        Situation situation = new Situation(problem, state, settings);
+        return switch (settings.strategy()) {
+            case OPTIMIZE -> Optimiser.advise(situation);
+            case ACCURACY -> Explorer.advise(situation);
+            case SPACE_FILLING -> SpaceFilling.advise(situation);
+            default -> throw new IllegalArgumentException("The strategy " + settings.strategy().id() + " is not available.");
+        };
+    }
+
+    public static Recommendation best(SearchProblem problem, SearchState state) {
+        return Recommender.recommend(new Situation(problem, state, new SearchSettings(Strategy.OPTIMIZE)));
+    }
+
+    /** Refuses constraints that no point within the bounds and steps was found to meet. */
+    public static void checkFeasible(SearchProblem problem) {
+        Domain.of(problem, List.of());
+    }
+}
