@@ -1,12 +1,18 @@
 package org.understudy.engine.search;
 
-import org.understudy.engine.internal.search.Explorer;
-import org.understudy.engine.internal.search.Optimiser;
-import org.understudy.engine.internal.search.Recommender;
-import org.understudy.engine.internal.search.SpaceFilling;
-import org.understudy.engine.internal.search.Domain;
 import java.util.List;
+import org.understudy.engine.internal.search.Curvature;
+import org.understudy.engine.internal.search.Domain;
+import org.understudy.engine.internal.search.Explorer;
+import org.understudy.engine.internal.search.Factorial;
+import org.understudy.engine.internal.search.LocalSearch;
+import org.understudy.engine.internal.search.Optimiser;
+import org.understudy.engine.internal.search.RandomDesign;
+import org.understudy.engine.internal.search.Recommender;
 import org.understudy.engine.internal.search.Situation;
+import org.understudy.engine.internal.search.SpaceFilling;
+import org.understudy.engine.internal.search.TrainingError;
+
 /**
  * Answers from the given state alone, and keeps none. A request that makes no sense throws IllegalArgumentException,
  * and one that comes too early {@link NoEvidenceException}, each with a message for the user.
@@ -20,7 +26,11 @@ public final class Advisor {
             case OPTIMIZE -> Optimiser.advise(situation);
             case ACCURACY -> Explorer.advise(situation);
             case SPACE_FILLING -> SpaceFilling.advise(situation);
-            default -> throw new IllegalArgumentException("The strategy " + settings.strategy().id() + " is not available.");
+            case FACTORIAL -> Factorial.advise(situation);
+            case RANDOM -> RandomDesign.advise(situation);
+            case LOCAL_SEARCH -> LocalSearch.advise(situation);
+            case TRAINING_ERROR -> TrainingError.advise(situation);
+            case CURVATURE -> Curvature.advise(situation);
         };
     }
 

@@ -60,16 +60,35 @@ public final class Axis {
     public double at(double share) {
         double size = size();
         if (Double.isInfinite(size)) {
-            return snap(low * (1 - share) + high * share);
+            return along(share);
         }
         double index = Statistics.clamp(Math.floor(share * size), 0, size - 1);
         return isCategorical() ? levels.get((int) index) : snap(low + index * step);
     }
 
+    /** The allowed number nearest to a share of the way from the low end to the high end. */
+    double along(double share) {
+        return snap(low * (1 - share) + high * share);
+    }
+
+    /** Equal stretches from low to high, fewer if it has fewer values; each level of a category is a part of its own. */
+    List<Axis> split(int parts) {
+        if (isCategorical()) {
+            return levels.stream().map(level -> new Axis(level, level, 0, List.of(level))).toList();
+        }
+        double size = size();
+        int count = (int) Math.min(parts, size);
+        return IntStream.range(0, count)
+                .mapToObj(part -> step == 0
+                        ? new Axis(along((double) part / count), along((part + 1.0) / count), 0, levels)
+                        : new Axis(snap(low + Math.floor(part * size / count) * step), snap(low + (Math.floor((part + 1) * size / count) - 1) * step), step, levels))
+                .toList();
+    }
+
     /** The nearest allowed value. */
     public double snap(double value) {
         if (isCategorical()) {
-            return levels.contains((int) value) ? value : levels.get(0);
+            return levels.contains((int) value) ? (int) value : levels.get(0);
         }
         double inside = Statistics.clamp(value, low, high);
         return (step == 0 ? inside : Math.min(high, onGrid(low, step, Math.rint((inside - low) / step)))) + 0.0;

@@ -33,16 +33,25 @@ public final class Domain {
         Domain domain = new Domain(
                 problem.space().inputs().stream().map(input -> Axis.of(input, byInput.get(input.name()))).toList(),
                 problem.constraints().stream().map(constraint -> new LinearLimit(problem.space(), constraint)).toList());
+        return domain.within(domain.axes).orElseThrow(() -> new IllegalArgumentException("No point was found that meets all the constraints within the "
+                + (narrowings.isEmpty() ? "inputs'" : "requested") + " bounds and steps. Loosen a constraint or widen the bounds."));
+    }
+
+    /** The same constraints on other axes; empty if no point was found that meets them. */
+    Optional<Domain> within(List<Axis> box) {
+        if (!limits.stream().allMatch(limit -> limit.reaches(box))) {
+            return Optional.empty();
+        }
+        Domain domain = new Domain(box, limits);
         SplittableRandom random = new SplittableRandom(1);
         for (int attempt = 0; attempt < ATTEMPTS_AT_A_FIRST_POINT; attempt++) {
             double[] point = domain.repair(domain.inBox(random), random);
             if (point != null) {
                 domain.anchor = point;
-                return domain;
+                return Optional.of(domain);
             }
         }
-        throw new IllegalArgumentException("No point was found that meets all the constraints within the "
-                + (narrowings.isEmpty() ? "inputs'" : "requested") + " bounds and steps. Loosen a constraint or widen the bounds.");
+        return Optional.empty();
     }
 
     public boolean contains(double[] point) {

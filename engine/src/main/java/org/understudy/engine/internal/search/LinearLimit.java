@@ -29,6 +29,12 @@ final class LinearLimit {
         return Math.abs(excess) <= 1e-13 * size ? 0 : excess;
     }
 
+    /** Whether the sum can be within its limits anywhere in the box, were there no steps. */
+    boolean reaches(List<Axis> box) {
+        return excess(Statistics.tabulate(weights.length, i -> weights[i] > 0 ? box.get(i).low : box.get(i).high)) <= 0
+                && excess(Statistics.tabulate(weights.length, i -> weights[i] > 0 ? box.get(i).high : box.get(i).low)) >= 0;
+    }
+
     /** Moves the inputs that can still move, by their mobility, until the sum is just inside or they reach their bounds. */
     void project(double[] point, List<Axis> axes, double[] mobility) {
         double excess = excess(point);

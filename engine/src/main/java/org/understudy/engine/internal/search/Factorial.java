@@ -1,0 +1,77 @@
+package org.understudy.engine.internal.search;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.understudy.engine.internal.numeric.Seeds;
+import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.search.Advice;
+
+/** Every combination of evenly spaced values of the numeric inputs and all levels of the categorical ones. */
+public final class Factorial {
+    private static final int MOST_POINTS = 1 << 20;
+
+    private Factorial() {}
+
+    public static Advice advise(Situation situation) {
+        Domain domain = situation.domain;
+        int count = situation.settings.count();
+        int levels = situation.settings.levels() > 0 ? situation.settings.levels() : levelsFor(domain, count);
+        double size = size(domain, levels);
+        if (size > MOST_POINTS) {
+            throw new IllegalArgumentException(String.format(Locale.ROOT, "With %d levels of each numeric input a factorial design has %.3g points,"
+                    + " and the limit is %,d. Give fewer levels, fix some inputs, or ask for space-filling.", levels, size, MOST_POINTS));
+        }
+        List<double[]> values = domain.axes.stream().map(axis -> values(axis, levels)).toList();
+        // The first rows in standard order would hold most inputs at their low ends.
+        int[] order = size <= count ? IntStream.range(0, (int) size).toArray() : Seeds.permutation((int) size, Seeds.random(situation.settings.seed(), 0));
+        Draft draft = new Draft(situation);
+        String design = "factorial design with " + levels + " levels";
+        boolean anyAllowed = false;
+        for (int index : order) {
+            double[] point = combination(values, index);
+            if (!domain.satisfies(point)) {
+                continue;
+            }
+            anyAllowed = true;
+            if (draft.missing() == 0 && !situation.isTaken(point)) {
+                return draft.advice(false, null);
+            }
+            draft.add(point, "A point of the " + design + ".");
+        }
+        return draft.advice(true, (anyAllowed ? "The " + design + " has no further points." : "No point of the " + design + " meets the constraints.")
+                + " Give more levels, or ask for space-filling.");
+    }
+
+    /** The most levels whose design fits the count, and at least 2. */
+    private static int levelsFor(Domain domain, int count) {
+        int levels = 2;
+        while (size(domain, levels + 1) <= count && size(domain, levels + 1) > size(domain, levels)) {
+            levels++;
+        }
+        return levels;
+    }
+
+    private static double size(Domain domain, int levels) {
+        return domain.axes.stream().mapToDouble(axis -> count(axis, levels)).reduce(1, (a, b) -> a * b);
+    }
+
+    private static int count(Axis axis, int levels) {
+        return (int) (axis.isCategorical() ? axis.size() : Math.min(levels, axis.size()));
+    }
+
+    private static double[] values(Axis axis, int levels) {
+        int count = count(axis, levels);
+        return Statistics.tabulate(count, i -> axis.isCategorical() ? axis.levels.get(i) : axis.along(i / Math.max(1.0, count - 1)));
+    }
+
+    private static double[] combination(List<double[]> values, int index) {
+        double[] point = new double[values.size()];
+        int rest = index;
+        for (int i = point.length - 1; i >= 0; i--) {
+            point[i] = values.get(i)[rest % values.get(i).length];
+            rest /= values.get(i).length;
+        }
+        return point;
+    }
+}
