@@ -30,6 +30,7 @@ class ModuleBoundaryTest {
     private static final Map<String, Set<String>> UPSTREAM = Map.of(
             "study", Set.of(),
             "observation", Set.of("study"),
+            "suggestion", Set.of("study", "observation"),
             "registry", Set.of("study", "observation"),
             "training", Set.of("study", "observation", "registry"),
             "savings", Set.of("study", "observation", "registry"),

@@ -47,13 +47,15 @@ class BatchIntake {
         RunSource source = format.apply(study.space(), body);
         try (Spool spool = new Spool(study.space())) {
             Warnings warnings = new Warnings(study, List.of());
+            Answers answers = uploads.answers(study, warnings);
             for (Run run = source.next(); run != null; run = source.next()) {
                 warnings.check(run, source::place);
+                answers.check(run, source::place);
                 spool.add(run);
                 checkLimits(spool);
             }
             String hash = hash(body);
-            Upload stored = uploads.storeBatch(study, sender, hash, spool, warnings.after(source.notes()));
+            Upload stored = uploads.storeBatch(study, sender, hash, spool, answers.finish(), warnings.after(source.notes()));
             return requireSameBody(stored, sender, hash);
         }
     }

@@ -20,6 +20,7 @@ record CsvNames(
         String seed,
         String replication,
         String count,
+        String suggestion,
         List<String> variances) {
 
     // Apostrophes count too, so that no two texts are written the same.
@@ -37,11 +38,12 @@ record CsvNames(
                 free("seed", taken),
                 free("replication", taken),
                 free("count", taken),
+                free("suggestion", taken),
                 outputs.stream().map(name -> free(name + "_variance", taken)).toList());
     }
 
     List<String> all() {
-        return Stream.of(inputs, outputs, List.of(failed, seed, replication, count), variances)
+        return Stream.of(inputs, outputs, List.of(failed, seed, replication, count, suggestion), variances)
                 .flatMap(List::stream)
                 .toList();
     }

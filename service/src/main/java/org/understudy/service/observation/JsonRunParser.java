@@ -37,7 +37,7 @@ final class JsonRunParser {
             .build();
 
     private static final List<String> FIELDS =
-            List.of("inputs", "outputs", "failed", "seed", "replication", "count", "variances");
+            List.of("inputs", "outputs", "failed", "seed", "replication", "count", "variances", "suggestion");
 
     private final Space space;
     private final UnaryOperator<String> place;
@@ -64,6 +64,7 @@ final class JsonRunParser {
         Long seed = null;
         Integer replication = null;
         Integer count = null;
+        String suggestion = null;
         boolean[] seen = new boolean[FIELDS.size()];
         for (String field = json.nextName(); field != null; field = json.nextName()) {
             int index = FIELDS.indexOf(field);
@@ -82,6 +83,7 @@ final class JsonRunParser {
                     case "failed" -> failed = flag(json);
                     case "seed" -> seed = RunRules.seed(digits(json));
                     case "replication" -> replication = RunRules.replication(digits(json));
+                    case "suggestion" -> suggestion = anyText(json);
                     default -> count = RunRules.count(digits(json));
                 }
             } catch (BadValueException e) {
@@ -95,7 +97,7 @@ final class JsonRunParser {
             outputs = Run.missing(outputNames.size());
         }
         try {
-            return RunRules.check(space, new Run(inputs, outputs, failed, seed, replication, count, variances));
+            return RunRules.check(space, new Run(inputs, outputs, failed, seed, replication, count, variances, suggestion));
         } catch (BadValueException e) {
             throw e.at(place.apply(""));
         }
@@ -200,6 +202,12 @@ final class JsonRunParser {
                     "is " + Values.describe(value(json)) + ". Give a whole number, without quotes.");
         }
         return json.getString();
+    }
+
+    private static String anyText(JsonParser json) {
+        String text = json.currentToken().isScalarValue() ? json.getString() : Values.describe(value(json));
+        json.skipChildren();
+        return text;
     }
 
     private static boolean flag(JsonParser json) {

@@ -37,7 +37,6 @@ import org.understudy.service.study.Study;
 @RequestMapping("/api/v1")
 class ObservationController {
     private static final String CSV = "text/csv";
-    private static final int MAX_KEY_LENGTH = 200;
 
     private final Studies studies;
     private final BatchIntake batches;
@@ -109,7 +108,7 @@ class ObservationController {
 
     @GetMapping(path = ObservationsApi.PATH_GET_UPLOAD, produces = APPLICATION_JSON_VALUE)
     Receipt getUpload(@PathVariable String study, @PathVariable String key) {
-        return uploads.find(studies.require(study, Role.READER), checkKey(key))
+        return uploads.find(studies.require(study, Role.READER), IdempotencyKeys.check(key))
                 .orElseThrow(() -> ApiException.notFound(
                         "Nothing is stored under the key " + Quoted.of(key) + ". Send the upload from its start."))
                 .receipt();
@@ -142,14 +141,6 @@ class ObservationController {
 
     private static Sender sender(HttpServletRequest request) {
         String key = request.getHeader("Idempotency-Key");
-        return new Sender(Caller.current().userId(), key == null ? null : checkKey(key));
-    }
-
-    private static String checkKey(String key) {
-        if (key.isEmpty() || key.length() > MAX_KEY_LENGTH || key.chars().anyMatch(Character::isISOControl)) {
-            throw ApiException.badRequest("The Idempotency-Key is " + Quoted.of(key) + ". Use 1 to " + MAX_KEY_LENGTH
-                    + " printable characters, such as a UUID.");
-        }
-        return key;
+        return new Sender(Caller.current().userId(), key == null ? null : IdempotencyKeys.check(key));
     }
 }

@@ -3,6 +3,7 @@ package org.understudy.service.observation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.understudy.service.observation.Upload.Sender;
 import org.understudy.service.study.Study;
 
@@ -83,11 +84,14 @@ final class OpenStream {
     private void append() {
         try (Spool spool = new Spool(study.space())) {
             Warnings warnings = new Warnings(study, upload.warnings());
+            Answers answers = uploads.answers(study, warnings);
             for (Line line : pending) {
-                warnings.check(line.run(), () -> JsonLines.place(line.number()));
+                Supplier<String> place = () -> JsonLines.place(line.number());
+                warnings.check(line.run(), place);
+                answers.check(line.run(), place);
                 spool.add(line.run());
             }
-            Optional<Upload> grown = uploads.append(study, upload, spool, warnings.after(List.of()));
+            Optional<Upload> grown = uploads.append(study, upload, spool, answers.finish(), warnings.after(List.of()));
             if (grown.isPresent()) {
                 upload = grown.get();
                 settle(pending.size());

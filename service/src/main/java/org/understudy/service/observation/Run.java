@@ -4,7 +4,11 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One observation, in the order of the study's definition. NaN marks a missing output or variance. */
+/**
+ * One observation, in the order of the study's definition. NaN marks a missing output or variance.
+ *
+ * @param suggestion the id that it answers, as written, since not even a malformed one may lose a run; not stored
+ */
 @SuppressWarnings("ArrayRecordComponent") // Never changed once built, and compared by sameAs.
 record Run(
         double[] inputs,
@@ -13,7 +17,8 @@ record Run(
         @Nullable Long seed,
         @Nullable Integer replication,
         @Nullable Integer count,
-        double @Nullable [] variances) {
+        double @Nullable [] variances,
+        @Nullable String suggestion) {
 
     boolean sameAs(Run other) {
         return Arrays.equals(inputs, other.inputs)

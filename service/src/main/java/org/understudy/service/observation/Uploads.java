@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.ConnectionCallback;
@@ -25,6 +26,7 @@ class Uploads {
     private final JdbcTemplate connections;
     private final JsonMapper json;
     private final ObservationCounts counts;
+    private final AwaitedRuns awaited;
     private final ApplicationEventPublisher events;
 
     Uploads(
@@ -32,11 +34,13 @@ class Uploads {
             JdbcTemplate connections,
             JsonMapper json,
             ObservationCounts counts,
+            AwaitedRuns awaited,
             ApplicationEventPublisher events) {
         this.jdbc = jdbc;
         this.connections = connections;
         this.json = json;
         this.counts = counts;
+        this.awaited = awaited;
         this.events = events;
     }
 
@@ -49,16 +53,20 @@ class Uploads {
                         .optional();
     }
 
+    Answers answers(Study study, Warnings warnings) {
+        return new Answers(study, awaited, warnings);
+    }
+
     /** Stores a batch, unless its key is taken. Either way, returns the upload that has the key. */
     @Transactional
-    Upload storeBatch(Study study, Sender sender, String bodyHash, Spool runs, List<Warning> warnings) {
+    Upload storeBatch(Study study, Sender sender, String bodyHash, Spool runs, Set<Long> answered, List<Warning> warnings) {
         keepFromDeletion(study);
         Optional<Upload> created = create(study, sender, bodyHash, runs.size(), warnings);
         if (created.isEmpty()) {
             return find(study, sender.key()).orElseThrow();
         }
         if (runs.size() > 0) {
-            storeBlock(study, created.get(), runs);
+            storeBlock(study, created.get(), runs, answered);
         }
         return created.get();
     }
@@ -74,7 +82,7 @@ class Uploads {
 
     /** Adds runs to a stream and returns its new state; or nothing, if it has grown since it was {@code known}. */
     @Transactional
-    Optional<Upload> append(Study study, Upload known, Spool runs, List<Warning> warnings) {
+    Optional<Upload> append(Study study, Upload known, Spool runs, Set<Long> answered, List<Warning> warnings) {
         keepFromDeletion(study);
         Optional<Upload> grown = jdbc.sql("""
                         UPDATE upload SET accepted = accepted + ?, warnings = ?::jsonb
@@ -82,7 +90,7 @@ class Uploads {
                 .params(runs.size(), json.writeValueAsString(warnings), known.id(), known.accepted())
                 .query(this::upload)
                 .optional();
-        grown.ifPresent(upload -> storeBlock(study, upload, runs));
+        grown.ifPresent(upload -> storeBlock(study, upload, runs, answered));
         return grown;
     }
 
@@ -123,11 +131,12 @@ class Uploads {
                 .optional();
     }
 
-    private void storeBlock(Study study, Upload upload, Spool runs) {
+    private void storeBlock(Study study, Upload upload, Spool runs, Set<Long> answered) {
         long blockId = jdbc.sql("SELECT nextval('observation_block_id_seq')")
                 .query(Long.class)
                 .single();
         connections.execute((ConnectionCallback<Long>) connection -> runs.copyTo(connection, blockId));
+        awaited.end(study.id(), answered);
         long lastNumber = counts.advance(study.id(), runs.size());
         jdbc.sql("""
                         INSERT INTO observation_block (id, study_id, upload_id, size, last_number, last_in_upload)

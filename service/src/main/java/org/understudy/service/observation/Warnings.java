@@ -8,7 +8,6 @@ import java.util.function.Supplier;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Output;
 import org.understudy.service.problem.Quoted;
-import org.understudy.service.study.InputConstraint;
 import org.understudy.service.study.Study;
 import org.understudy.service.study.Values;
 
@@ -20,10 +19,12 @@ final class Warnings {
     record Warning(String subject, String first, long count) {}
 
     private final Study study;
+    private final List<ConstraintCheck> constraints;
     private final Map<String, Warning> bySubject = new LinkedHashMap<>();
 
     Warnings(Study study, List<Warning> earlier) {
         this.study = study;
+        constraints = study.constraints().stream().map(constraint -> new ConstraintCheck(study.space(), constraint)).toList();
         earlier.forEach(warning -> bySubject.put(warning.subject(), warning));
     }
 
@@ -53,19 +54,18 @@ final class Warnings {
                                 + ". The observation is kept, but predictions stay within the bounds.");
             }
         }
-        for (int i = 0; i < study.constraints().size(); i++) {
-            InputConstraint constraint = study.constraints().get(i);
+        for (int i = 0; i < constraints.size(); i++) {
+            ConstraintCheck constraint = constraints.get(i);
             if (!constraint.allows(run.inputs())) {
                 String subject = "constraints[" + i + "]";
-                double sum = constraint.sum(run.inputs());
-                add(
-                        subject,
-                        () -> place.get() + " breaks " + subject + ": its terms sum to " + Values.text(sum)
-                                + " and the limit is "
-                                + Values.text(sum < constraint.min() ? constraint.min() : constraint.max())
-                                + ". The observation is kept.");
+                add(subject, () -> place.get() + " breaks " + subject + ": " + constraint.breach(run.inputs()) + ". The observation is kept.");
             }
         }
+    }
+
+    void unknownSuggestion(String id, Supplier<String> place) {
+        add("suggestion", () -> place.get() + ": the suggestion is " + Quoted.of(id)
+                + ", which this study does not have. The observation is kept. Send the id that came with the inputs.");
     }
 
     /** Notes concern the whole upload, so they come before the warnings about single runs. */

@@ -14,7 +14,6 @@ import org.understudy.service.api.model.FilterReply;
 import org.understudy.service.api.model.FilterRequest;
 import org.understudy.service.api.model.FilterRule;
 import org.understudy.service.problem.ApiException;
-import org.understudy.service.problem.Quoted;
 import org.understudy.service.registry.Finite;
 import org.understudy.service.registry.LoadedModel;
 import org.understudy.service.study.Study;
@@ -28,12 +27,7 @@ record FilterQuestion(
         @Nullable Double best,
         double audit) {
     static FilterQuestion of(Study study, FilterRequest request) {
-        Objective objective = study.objective();
-        if (objective == null) {
-            throw ApiException.conflict("Study " + Quoted.of(study.name())
-                    + " has no objective, so no point is better than another. Create the study with"
-                    + " \"objective\": {\"output\": NAME, \"goal\": \"minimize\"} or \"maximize\".");
-        }
+        Objective objective = study.requireObjective();
         double multiplier = Objects.requireNonNullElse(request.getMultiplier(), 2.0);
         if (!Double.isFinite(multiplier) || multiplier < 0) {
             throw ApiException.badRequest(

@@ -3,18 +3,16 @@ package org.understudy.service.study;
 import static org.understudy.service.problem.ApiException.badRequest;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import org.understudy.engine.space.Constraint;
 import org.understudy.engine.space.Input;
-import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.Output;
+import org.understudy.engine.space.Requirement;
 import org.understudy.engine.space.Space;
-import org.understudy.service.api.model.ConstraintDefinition;
-import org.understudy.service.api.model.Goal;
 import org.understudy.service.api.model.InputDefinition;
 import org.understudy.service.api.model.InputType;
 import org.understudy.service.api.model.ObjectiveDefinition;
@@ -22,7 +20,6 @@ import org.understudy.service.api.model.OutputDefinition;
 import org.understudy.service.api.model.StudyDefinition;
 import org.understudy.service.api.model.TrainingPolicy;
 import org.understudy.service.problem.ApiException;
-import org.understudy.service.problem.Names;
 import org.understudy.service.problem.Quoted;
 
 /** Checks a definition as the API gives it, and turns it into a {@link Study}. */
@@ -30,23 +27,24 @@ final class Definitions {
     private static final int MAX_INPUTS = 500;
     private static final int MAX_OUTPUTS = 500;
     private static final int MAX_LEVELS = 1_000;
+    private static final double MAX_STEPS = 1e12;
     private static final int MAX_CONSTRAINTS = 200;
+    private static final int MAX_REQUIREMENTS = 50;
 
     private Definitions() {}
 
     static Study toStudy(long id, StudyDefinition definition) {
         String name = NameRules.checkStudy(definition.getName());
         Space space = space(definition);
-        List<InputConstraint> constraints = each(
-                definition.getConstraints(),
-                "constraints",
-                MAX_CONSTRAINTS,
-                (constraint, place) -> constraint(space, constraint, place));
+        List<Constraint> constraints = each(definition.getConstraints(), "constraints", MAX_CONSTRAINTS,
+                (constraint, place) -> Aims.constraint(space, constraint, place));
+        List<Requirement> requirements = each(definition.getRequirements(), "requirements", MAX_REQUIREMENTS,
+                (requirement, place) -> Aims.requirement(space, requirement, place));
         ObjectiveDefinition objective = definition.getObjective();
         TrainingPolicy training = definition.getTraining();
         boolean automatic = training == null || !Boolean.FALSE.equals(training.getAutomatic());
         return new Study(
-                id, name, space, objective == null ? null : objective(space, objective), automatic, constraints);
+                id, name, space, objective == null ? null : Aims.objective(space, objective), automatic, constraints, requirements);
     }
 
     private static Space space(StudyDefinition definition) {
@@ -78,6 +76,9 @@ final class Definitions {
             if (min != null || max != null) {
                 throw badRequest(named + " is categorical but has min or max. Give only its levels.");
             }
+            if (input.getStep() != null) {
+                throw badRequest(named + " is categorical but has a step. Give only its levels.");
+            }
             if (levels.isEmpty()) {
                 throw badRequest(named + " is categorical but has no levels. List the values that it can take.");
             }
@@ -94,10 +95,26 @@ final class Definitions {
         if (!Double.isFinite(max - min)) {
             throw badRequest(named + " runs from " + min + " to " + max + ", which is too wide. Use a larger unit.");
         }
-        if (input.getType() == InputType.REAL) {
-            return Input.real(name, min, max);
+        Input numeric = input.getType() == InputType.REAL
+                ? Input.real(name, min, max)
+                : Input.integer(name, whole(min, place + ".min"), whole(max, place + ".max"));
+        Double step = input.getStep();
+        return step == null ? numeric : numeric.withStep(step(numeric, step, place + ".step"));
+    }
+
+    private static double step(Input input, double step, String place) {
+        String given = place + " is " + Values.text(finite(step, place));
+        double range = input.max() - input.min();
+        if (step <= 0) {
+            throw badRequest(given + ". Give a step above 0, or leave it out.");
         }
-        return Input.integer(name, whole(min, place + ".min"), whole(max, place + ".max"));
+        if (range > 0 && step > range * (1 + Values.ROUNDING)) {
+            throw badRequest(given + ", which is more than the range from min to max. Use a smaller step.");
+        }
+        if (range / step > MAX_STEPS) {
+            throw badRequest(given + ", which is too fine for the range. Use a larger step, or leave it out.");
+        }
+        return input.kind() == Input.Kind.INTEGER ? whole(step, place) : step;
     }
 
     private static Output output(String name, OutputDefinition output, String place) {
@@ -115,68 +132,18 @@ final class Definitions {
         return new Output(name, Boolean.TRUE.equals(output.getDeterministic()), min, max, tolerance);
     }
 
-    private static Objective objective(Space space, ObjectiveDefinition objective) {
-        List<String> outputs = space.outputs().stream().map(Output::name).toList();
-        String output = objective.getOutput();
-        if (output == null && outputs.size() == 1) {
-            output = outputs.get(0);
-        }
-        if (output == null) {
-            throw badRequest("objective.output is missing. Name one of the " + outputs.size() + " outputs.");
-        }
-        if (!outputs.contains(output)) {
-            throw badRequest("objective.output is " + Quoted.of(output) + ", which is not an output. "
-                    + Names.closest(output, outputs));
-        }
-        return Objective.of(
-                space,
-                output,
-                objective.getGoal() == Goal.MAXIMIZE ? Objective.Goal.MAXIMIZE : Objective.Goal.MINIMIZE);
-    }
-
-    private static InputConstraint constraint(Space space, ConstraintDefinition constraint, String place) {
-        List<InputConstraint.Term> terms = new ArrayList<>();
-        constraint.getTerms().forEach((name, weight) -> {
-            int input = space.inputIndex(name);
-            if (input < 0) {
-                throw badRequest(place + ".terms " + Points.unknownInput(space, name));
-            }
-            if (space.inputs().get(input).kind() == Input.Kind.CATEGORICAL) {
-                throw badRequest(place + ".terms has " + Quoted.of(name)
-                        + ", which is categorical. Constrain only real and integer inputs.");
-            }
-            terms.add(new InputConstraint.Term(input, finite(weight, place + ".terms." + name)));
-        });
-        if (terms.isEmpty()) {
-            throw badRequest(place + ".terms is empty. Give at least one input with its weight.");
-        }
-        terms.sort(Comparator.comparingInt(InputConstraint.Term::input));
-        Double min = constraint.getMin();
-        Double max = constraint.getMax();
-        if (min == null && max == null) {
-            throw badRequest(place + " has no limit. Give min, max or both.");
-        }
-        if (min != null && max != null) {
-            checkRange(min, max, place);
-        }
-        return new InputConstraint(
-                terms,
-                finiteOr(min, Double.NEGATIVE_INFINITY, place + ".min"),
-                finiteOr(max, Double.POSITIVE_INFINITY, place + ".max"));
-    }
-
-    private static void checkRange(double min, double max, String place) {
+    static void checkRange(double min, double max, String place) {
         if (finite(min, place + ".min") > finite(max, place + ".max")) {
             throw badRequest(place + ".min is " + Values.text(min) + ", which is above its max of " + Values.text(max)
                     + ". Swap or correct them.");
         }
     }
 
-    private static double finiteOr(@Nullable Double value, double absent, String place) {
+    static double finiteOr(@Nullable Double value, double absent, String place) {
         return value == null ? absent : finite(value, place);
     }
 
-    private static double finite(@Nullable Double value, String place) {
+    static double finite(@Nullable Double value, String place) {
         try {
             return Values.number(value);
         } catch (BadValueException e) {

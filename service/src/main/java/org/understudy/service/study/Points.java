@@ -1,5 +1,6 @@
 package org.understudy.service.study;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.understudy.engine.space.Input;
@@ -46,6 +47,16 @@ public final class Points {
             case INTEGER -> Long.valueOf((long) value);
             case REAL -> Double.valueOf(value);
         };
+    }
+
+    /** A whole point by name, in the order of the inputs. */
+    public static Map<String, Object> decode(Space space, List<Double> point) {
+        Map<String, Object> named = new LinkedHashMap<>();
+        for (int column = 0; column < point.size(); column++) {
+            Input input = space.inputs().get(column);
+            named.put(input.name(), decode(input, point.get(column)));
+        }
+        return named;
     }
 
     /** The complaint about a point that has a name which is not an input. */

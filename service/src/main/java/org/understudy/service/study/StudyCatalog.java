@@ -2,12 +2,14 @@ package org.understudy.service.study;
 
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.hibernate.exception.ConstraintViolationException;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.data.domain.Limit;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import org.understudy.engine.search.Advisor;
 import org.understudy.service.access.Caller;
 import org.understudy.service.api.model.InputType;
 import org.understudy.service.api.model.ObjectiveDefinition;
@@ -39,6 +41,7 @@ class StudyCatalog {
             throw ApiException.forbidden("You may not create studies. Ask the administrator.");
         }
         Study checked = Definitions.toStudy(0, definition);
+        checkFeasible(checked);
         fillDefaults(definition, checked);
         try {
             return details(repository.saveAndFlush(
@@ -77,6 +80,17 @@ class StudyCatalog {
         changes.publish(Studies.TOPIC, Long.toString(study.id()));
     }
 
+    private static void checkFeasible(Study study) {
+        if (study.constraints().isEmpty()) {
+            return;
+        }
+        try {
+            Advisor.checkFeasible(study.problem());
+        } catch (IllegalArgumentException e) {
+            throw ApiException.badRequest("constraints: " + e.getMessage());
+        }
+    }
+
     /** The stored definition states what was only implied, so it keeps its meaning whatever the defaults become. */
     private static void fillDefaults(StudyDefinition definition, Study checked) {
         definition.setTraining(new TrainingPolicy().automatic(checked.automaticTraining()));
@@ -84,9 +98,14 @@ class StudyCatalog {
                 .getOutputs()
                 .forEach(output -> output.setDeterministic(Boolean.TRUE.equals(output.getDeterministic())));
         ObjectiveDefinition objective = definition.getObjective();
-        if (objective != null && objective.getOutput() == null) {
+        if (objective != null && objective.getOutput() == null && hasNoTerms(objective)) {
             objective.setOutput(definition.getOutputs().get(0).getName());
         }
+    }
+
+    private static boolean hasNoTerms(ObjectiveDefinition objective) {
+        Map<String, Double> terms = objective.getTerms();
+        return terms == null || terms.isEmpty();
     }
 
     private StudyDetails details(StudyEntity stored) {
@@ -94,11 +113,16 @@ class StudyCatalog {
         definition.getInputs().stream()
                 .filter(input -> input.getType() != InputType.CATEGORICAL)
                 .forEach(input -> input.setLevels(null));
+        ObjectiveDefinition objective = definition.getObjective();
+        if (objective != null && hasNoTerms(objective)) {
+            objective.setTerms(null);
+        }
         return new StudyDetails()
                 .name(stored.name())
                 .inputs(definition.getInputs())
                 .outputs(definition.getOutputs())
-                .objective(definition.getObjective())
+                .objective(objective)
+.requirements(Objects.requireNonNullElse(definition.getRequirements(), List.of()))
                 .constraints(Objects.requireNonNullElse(definition.getConstraints(), List.of()))
                 .training(Objects.requireNonNull(definition.getTraining()))
                 .observationCount(stored.observationCount())

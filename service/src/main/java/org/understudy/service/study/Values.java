@@ -10,6 +10,9 @@ import tools.jackson.core.io.NumberInput;
 
 /** The rules for single values, in points and in observations of every format. They throw {@link BadValueException}. */
 public final class Values {
+    /** The relative difference that is put down to rounding, so that 0.1 + 0.2 is at most 0.3. */
+    public static final double ROUNDING = 1e-9;
+
     /** Beyond this, a double no longer tells neighbouring whole numbers apart. */
     private static final long MAX_WHOLE = (1L << 53) - 1;
 

@@ -1,0 +1,64 @@
+package org.understudy.service.suggestion;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.springframework.stereotype.Service;
+import org.understudy.engine.search.Advisor;
+import org.understudy.engine.search.Recommendation;
+import org.understudy.engine.search.SearchState;
+import org.understudy.service.api.model.Best;
+import org.understudy.service.api.model.BestObserved;
+import org.understudy.service.api.model.RequirementChance;
+import org.understudy.service.observation.TrainingData.Snapshot;
+import org.understudy.service.study.Points;
+import org.understudy.service.study.Study;
+
+/** Recommends a study's best design, and remembers it until the next observation. */
+@Service
+class BestDesigns {
+    private static final int MAX_CACHED = 1_000;
+
+    private final Turns turns;
+    private final Evidence evidence;
+    private final Cache<Long, Best> known = Caffeine.newBuilder().maximumSize(MAX_CACHED).build();
+
+    BestDesigns(Turns turns, Evidence evidence) {
+        this.turns = turns;
+        this.evidence = evidence;
+    }
+
+    Best of(Study study) {
+        study.requireObjective();
+        long last = evidence.lastNumber(study);
+        return remembered(study, last).orElseGet(() -> turns.take(new Turns.Lane(study.id(), false),
+                patience -> remembered(study, last).orElseGet(() -> recommend(study))));
+    }
+
+    private Optional<Best> remembered(Study study, long last) {
+        return Optional.ofNullable(known.getIfPresent(study.id())).filter(best -> best.getObservationCount() >= last);
+    }
+
+    private Best recommend(Study study) {
+        Snapshot seen = evidence.of(study);
+        Recommendation found = Engine.ask(() -> Advisor.best(study.problem(), new SearchState(seen.dataset(), seen.failed(), List.of())));
+        Recommendation.BestObserved observed = found.observed();
+        Best best = new Best()
+                .inputs(Points.decode(study.space(), found.inputs()))
+                .predicted(found.predicted())
+                .lower(found.lower())
+                .upper(found.upper())
+                .expectedImprovement(found.expectedImprovement())
+                .meetsRequirements(found.meetsRequirements())
+                .requirements(IntStream.range(0, study.requirements().size())
+                        .mapToObj(at -> new RequirementChance(study.requirements().get(at).output(), found.chances().get(at)))
+                        .toList())
+                .advice(found.advice())
+                .observed(observed == null ? null : new BestObserved(Points.decode(study.space(), observed.inputs()), observed.mean(), observed.count()))
+                .observationCount(seen.lastNumber());
+        known.put(study.id(), best);
+        return best;
+    }
+}

@@ -1,0 +1,51 @@
+package org.understudy.service.suggestion;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
+import org.springframework.stereotype.Component;
+import org.understudy.engine.space.Space;
+import org.understudy.service.observation.ObservationCounts;
+import org.understudy.service.observation.TrainingData;
+import org.understudy.service.observation.TrainingData.Snapshot;
+import org.understudy.service.study.Study;
+
+/** Every observation that any replica has acknowledged. A study is read again only when it has grown. */
+@Component
+class Evidence {
+    private static final long MAX_VALUES = 4_000_000;
+    private static final Duration IDLE = Duration.ofMinutes(10);
+
+    private final TrainingData data;
+    private final ObservationCounts counts;
+    private final Cache<Long, Snapshot> snapshots = Caffeine.newBuilder()
+            .maximumWeight(MAX_VALUES)
+            .weigher((Long id, Snapshot snapshot) -> values(snapshot))
+            .expireAfterAccess(IDLE)
+            .build();
+
+    Evidence(TrainingData data, ObservationCounts counts) {
+        this.data = data;
+        this.counts = counts;
+    }
+
+    long lastNumber(Study study) {
+        return counts.stored(study.id());
+    }
+
+    Snapshot of(Study study) {
+        Snapshot snapshot = snapshots.getIfPresent(study.id());
+        if (snapshot == null || snapshot.lastNumber() < lastNumber(study)) {
+            snapshot = data.load(study);
+            snapshots.put(study.id(), snapshot);
+        }
+        return snapshot;
+    }
+
+    /** About how many numbers it holds: a point has a tally of several for each output. */
+    private static int values(Snapshot snapshot) {
+        Space space = snapshot.dataset().space();
+        long points = 1L + snapshot.dataset().points() + snapshot.failed().size();
+        return (int) Math.min(Integer.MAX_VALUE, points * (space.inputs().size() + 6L * space.outputs().size()));
+    }
+}

@@ -1,0 +1,146 @@
+package org.understudy.service.suggestion;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.OffsetDateTime;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.springframework.dao.DataAccessException;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Repository;
+import org.understudy.service.api.model.Suggestion;
+import org.understudy.service.api.model.SuggestionPage;
+import org.understudy.service.api.model.SuggestionStrategy;
+import org.understudy.service.observation.AwaitedRuns;
+import org.understudy.service.study.Points;
+import org.understudy.service.study.Studies;
+import org.understudy.service.study.Study;
+
+/** The suggestions that have been handed out. Only the database's clock decides whether one has expired. */
+@Repository
+class Reservations implements AwaitedRuns {
+    // Not the lock of the study's trainings, which every upload takes.
+    private static final int SUGGESTION_LOCKS = 3003;
+    private static final String LOCK_NOT_AVAILABLE = "55P03";
+    private static final String PENDING = " FROM suggestion WHERE study_id = ? AND ended_at IS NULL AND expires_at > statement_timestamp()";
+
+    private final JdbcClient jdbc;
+    private final SuggestionSettings settings;
+
+    Reservations(JdbcClient jdbc, SuggestionSettings settings) {
+        this.jdbc = jdbc;
+        this.settings = settings;
+    }
+
+    /** Keeps other replicas from suggesting for this study until the transaction ends. */
+    void lock(Study study, Duration patience) {
+        jdbc.sql("SELECT set_config('lock_timeout', ?, true)").param(Long.toString(Math.max(1, patience.toMillis()))).query().singleRow();
+        try {
+            jdbc.sql("SELECT pg_advisory_xact_lock(?, ?)").params(SUGGESTION_LOCKS, Long.hashCode(study.id())).query().singleRow();
+        } catch (DataAccessException e) {
+            if (e.getCause() instanceof SQLException cause && LOCK_NOT_AVAILABLE.equals(cause.getSQLState())) {
+                throw Turns.busy();
+            }
+            throw e;
+        }
+        jdbc.sql("SET LOCAL lock_timeout TO DEFAULT").update();
+    }
+
+    /** Comes before the transaction's first write, but after its search, so that a deletion need not wait for that. */
+    void keepFromDeletion(Study study) {
+        if (jdbc.sql("SELECT id FROM study WHERE id = ? FOR KEY SHARE").param(study.id()).query().listOfRows().isEmpty()) {
+            throw Studies.missing(study.name());
+        }
+    }
+
+    Suggestion add(Study study, org.understudy.engine.search.Suggestion advised, Question question, long userId) {
+        return jdbc.sql("""
+                        INSERT INTO suggestion (study_id, inputs, replications, strategy, reason, created_by, expires_at)
+                        VALUES (?, ?, ?, ?, ?, ?, statement_timestamp() + make_interval(secs => ?)) RETURNING *""")
+                .param(study.id())
+                // Adding zero turns -0.0 into 0.0, as in an observation.
+                .param(Arrays.stream(advised.point()).map(value -> value + 0.0).toArray())
+                .param(advised.replications())
+                .param(question.strategy().getValue())
+                .param(advised.reason())
+                .param(userId)
+                .param(question.reservationSeconds())
+                .query((row, index) -> suggestion(study, row))
+                .single();
+    }
+
+    SuggestionPage page(Study study, long after, int limit) {
+        List<Suggestion> found = jdbc.sql("SELECT *" + PENDING + " AND id > ? ORDER BY id LIMIT ?")
+                .params(study.id(), after, limit + 1)
+                .query((row, index) -> suggestion(study, row))
+                .list();
+        return new SuggestionPage(found.stream().limit(limit).toList())
+                .next(found.size() > limit ? found.get(limit - 1).getId() : null);
+    }
+
+    /** Returns whether the study has that suggestion. Releasing one that has ended changes nothing. */
+    boolean release(Study study, long id) {
+        return jdbc.sql("UPDATE suggestion SET ended_at = coalesce(ended_at, now()) WHERE study_id = ? AND id = ?")
+                .params(study.id(), id).update() > 0;
+    }
+
+    @Override
+    public List<Awaited> pending(long studyId) {
+        return jdbc.sql("SELECT id, inputs, replications" + PENDING + " ORDER BY id")
+                .param(studyId)
+                .query((row, index) -> new Awaited(row.getLong("id"), inputs(row), row.getInt("replications")))
+                .list();
+    }
+
+    @Override
+    public Set<Long> known(long studyId, Collection<Long> ids) {
+        return jdbc.sql("SELECT id FROM suggestion WHERE study_id = ? AND id = ANY (?)")
+                .params(studyId, array(ids))
+                .query((row, index) -> row.getLong("id"))
+                .set();
+    }
+
+    @Override
+    public void end(long studyId, Collection<Long> ids) {
+        if (ids.isEmpty()) {
+            return;
+        }
+        // Whoever has a row locked is ending or removing it.
+        jdbc.sql("""
+                        UPDATE suggestion SET ended_at = now() WHERE (study_id, id) IN (
+                            SELECT study_id, id FROM suggestion
+                            WHERE study_id = ? AND id = ANY (?) AND ended_at IS NULL FOR UPDATE SKIP LOCKED)""")
+                .params(studyId, array(ids))
+                .update();
+    }
+
+    @Scheduled(initialDelay = 1, fixedDelay = 60, timeUnit = TimeUnit.MINUTES)
+    void forgetOld() {
+        jdbc.sql("""
+                        DELETE FROM suggestion WHERE (study_id, id) IN (
+                            SELECT study_id, id FROM suggestion
+                            WHERE expires_at < now() - make_interval(secs => ?) FOR UPDATE SKIP LOCKED)""")
+                .param(settings.retention().toSeconds())
+                .update();
+    }
+
+    private static long[] array(Collection<Long> ids) {
+        return ids.stream().mapToLong(Long::longValue).toArray();
+    }
+
+    private static Suggestion suggestion(Study study, ResultSet row) throws SQLException {
+        return new Suggestion(Points.decode(study.space(), inputs(row)), row.getInt("replications"),
+                        SuggestionStrategy.fromValue(row.getString("strategy")), row.getString("reason"))
+                .id(row.getLong("id"))
+                .expiresAt(row.getObject("expires_at", OffsetDateTime.class));
+    }
+
+    private static List<Double> inputs(ResultSet row) throws SQLException {
+        return List.of((Double[]) row.getArray("inputs").getArray());
+    }
+}
