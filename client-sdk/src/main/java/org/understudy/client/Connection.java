@@ -15,6 +15,7 @@ import org.understudy.client.api.ObservationsApi;
 import org.understudy.client.api.QueriesApi;
 import org.understudy.client.api.SavingsApi;
 import org.understudy.client.api.StudiesApi;
+import org.understudy.client.api.SuggestionsApi;
 import org.understudy.client.api.TrainingsApi;
 import org.understudy.client.http.ApiClient;
 import org.understudy.client.http.ApiException;
@@ -30,6 +31,7 @@ final class Connection {
     final QueriesApi queries;
     final InsightApi insight;
     final SavingsApi savings;
+    final SuggestionsApi suggestions;
     final Duration timeout;
     final Duration retryFor;
 
@@ -54,6 +56,7 @@ final class Connection {
         this.queries = new QueriesApi(client);
         this.insight = new InsightApi(client);
         this.savings = new SavingsApi(client);
+        this.suggestions = new SuggestionsApi(client);
     }
 
     static String newKey() {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -13,15 +14,29 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.understudy.client.model.ConstraintDefinition;
 import org.understudy.client.model.InputDefinition;
+import org.understudy.client.model.InputType;
 import org.understudy.client.model.ObjectiveDefinition;
 import org.understudy.client.model.OutputDefinition;
+import org.understudy.client.model.RequirementDefinition;
 import org.understudy.client.model.StudyDefinition;
 import org.understudy.client.model.StudyDetails;
 import org.understudy.client.model.TrainingPolicy;
 
 /** Says in words how a stored study differs from a definition. Order is no difference, as values go by name. */
 final class Definitions {
+    static final double USUAL_PROBABILITY = 0.95;
+
     private Definitions() {}
+
+    /** The objective as weights by name, in whichever form it was given. */
+    static Map<String, Double> terms(ObjectiveDefinition objective) {
+        String output = objective.getOutput();
+        return output == null ? Objects.requireNonNullElse(objective.getTerms(), Map.of()) : Map.of(output, 1.0);
+    }
+
+    static <T> List<T> orEmpty(@Nullable List<T> list) {
+        return list == null ? List.of() : list;
+    }
 
     static List<String> differences(StudyDefinition wanted, StudyDetails stored) {
         Map<String, String> here = describe(wanted);
@@ -30,6 +45,7 @@ final class Definitions {
                 .outputs(stored.getOutputs())
                 .objective(stored.getObjective())
                 .constraints(stored.getConstraints())
+                .requirements(stored.getRequirements())
                 .training(stored.getTraining()));
         Set<String> parts = new LinkedHashSet<>(there.keySet());
         parts.addAll(here.keySet());
@@ -51,7 +67,7 @@ final class Definitions {
             String range = levels == null || levels.isEmpty()
                     ? limits(input.getMin(), input.getMax())
                     : " " + new TreeSet<>(levels);
-            parts.put("input \"" + input.getName() + "\"", input.getType() + range);
+            parts.put("input \"" + input.getName() + "\"", input.getType() + range + step(input));
         }
         for (OutputDefinition output : study.getOutputs()) {
             boolean deterministic = Boolean.TRUE.equals(output.getDeterministic());
@@ -64,23 +80,49 @@ final class Definitions {
         }
         ObjectiveDefinition objective = study.getObjective();
         if (objective != null) {
-            parts.put("the objective", objective.getGoal() + " \"" + objective.getOutput() + "\"");
+            parts.put("the objective", objective.getGoal() + " " + quantity(terms(objective)));
         }
-        List<ConstraintDefinition> constraints = study.getConstraints();
-        for (ConstraintDefinition constraint : constraints == null ? List.<ConstraintDefinition>of() : constraints) {
-            // A constraint with both limits equals two with one each.
-            String sum = "the constraint " + sum(constraint.getTerms());
-            if (constraint.getMin() != null) {
-                parts.put(sum + " >= " + number(constraint.getMin()), "present");
+        for (ConstraintDefinition constraint : orEmpty(study.getConstraints())) {
+            for (String side : sides(constraint.getMin(), constraint.getMax())) {
+                parts.put("the constraint " + sum(constraint.getTerms()) + side, "present");
             }
-            if (constraint.getMax() != null) {
-                parts.put(sum + " <= " + number(constraint.getMax()), "present");
+        }
+        for (RequirementDefinition requirement : orEmpty(study.getRequirements())) {
+            double probability = Objects.requireNonNullElse(requirement.getProbability(), USUAL_PROBABILITY);
+            for (String side : sides(requirement.getMin(), requirement.getMax())) {
+                parts.put(
+                        "the requirement " + requirement.getOutput() + side,
+                        "held with probability " + number(probability));
             }
         }
         TrainingPolicy training = study.getTraining();
         boolean manual = training != null && Boolean.FALSE.equals(training.getAutomatic());
         parts.put("automatic training", manual ? "off" : "on");
         return parts;
+    }
+
+    private static String step(InputDefinition input) {
+        Double step = input.getStep();
+        return step == null || (step == 1 && input.getType() == InputType.INTEGER)
+                ? ""
+                : " in steps of " + number(step);
+    }
+
+    /** One rule with both limits equals two with one each. */
+    private static List<String> sides(@Nullable Double min, @Nullable Double max) {
+        List<String> sides = new ArrayList<>();
+        if (min != null) {
+            sides.add(" >= " + number(min));
+        }
+        if (max != null) {
+            sides.add(" <= " + number(max));
+        }
+        return sides;
+    }
+
+    private static String quantity(Map<String, Double> terms) {
+        boolean plain = terms.size() == 1 && terms.containsValue(1.0);
+        return plain ? "\"" + terms.keySet().iterator().next() + "\"" : sum(terms);
     }
 
     private static String sum(Map<String, Double> terms) {

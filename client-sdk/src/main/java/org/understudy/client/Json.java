@@ -13,6 +13,10 @@ final class Json {
 
     private Json() {}
 
+    static <T> T copy(T request, Class<T> type) {
+        return MAPPER.convertValue(MAPPER.valueToTree(request), type);
+    }
+
     static byte[] write(Observation observation) {
         try {
             return MAPPER.writeValueAsBytes(observation);

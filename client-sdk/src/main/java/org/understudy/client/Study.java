@@ -5,8 +5,10 @@ import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
+import org.understudy.client.model.Best;
 import org.understudy.client.model.FilterReply;
 import org.understudy.client.model.FilterRequest;
 import org.understudy.client.model.GradientReply;
@@ -22,6 +24,9 @@ import org.understudy.client.model.Receipt;
 import org.understudy.client.model.Savings;
 import org.understudy.client.model.Sensitivity;
 import org.understudy.client.model.StudyDetails;
+import org.understudy.client.model.Suggestion;
+import org.understudy.client.model.SuggestionReply;
+import org.understudy.client.model.SuggestionRequest;
 import org.understudy.client.model.TrainingRequest;
 
 /**
@@ -57,6 +62,16 @@ public final class Study {
         return observe(Values.run(inputs, outputs));
     }
 
+    /** Stores one run of a suggestion. */
+    public Receipt observe(Suggestion suggestion, Map<String, ? extends @Nullable Number> outputs) {
+        return observe(Values.run(suggestion.getInputs(), outputs).suggestion(suggestion.getId()));
+    }
+
+    /** Stores a run of a suggestion that gave no usable result. Later suggestions avoid its region. */
+    public Receipt observeFailure(Suggestion suggestion) {
+        return observe(Values.failedRun(suggestion.getInputs()).suggestion(suggestion.getId()));
+    }
+
     /** Stores a run that gave no usable result. It is kept but not learned from. */
     public Receipt observeFailure(Map<String, ?> inputs) {
         return observe(Values.failedRun(inputs));
@@ -65,7 +80,7 @@ public final class Study {
     /** Stores one observation, which may carry a seed or summarise several runs. */
     public Receipt observe(Observation observation) {
         Values.checkObservation("", observation);
-        return store(List.of(observation));
+        return store(List.of(observation), Connection.newKey());
     }
 
     /** Stores all of these observations or none. */
@@ -74,7 +89,7 @@ public final class Study {
         for (Observation observation : observations) {
             Values.checkObservation("observations[" + index++ + "].", observation);
         }
-        return store(observations);
+        return store(observations, Connection.newKey());
     }
 
     /** Opens a stream, which stores runs in the background. Close it to be sure that all are committed. */
@@ -177,11 +192,71 @@ public final class Study {
 
     public FilterReply filter(FilterRequest request) {
         Values.checkPoints(request.getPoints());
-        Values.checkFinite("risk", request.getRisk());
-        Values.checkFinite("multiplier", request.getMultiplier());
-        Values.checkFinite("best", request.getBest());
-        Values.checkFinite("audit", request.getAudit());
+        Values.checkFilterOptions(request);
         return connection.retrying(() -> connection.queries.filter(name, request));
+    }
+
+    /** Puts the filter in front of a simulator, as the evaluation function for an optimiser of your own. */
+    public FilteredObjective filtered(Simulator simulator) {
+        return filtered(simulator, new FilterRequest());
+    }
+
+    /** The same with a rule, a risk or a share of audits. The options hold no points. */
+    public FilteredObjective filtered(Simulator simulator, FilterRequest options) {
+        return new FilteredObjective(this, simulator, options);
+    }
+
+    /** Reserves up to this many points to simulate next. */
+    public List<Suggestion> suggest(int count) {
+        return suggest(new SuggestionRequest().count(count)).getSuggestions();
+    }
+
+    public SuggestionReply suggest(SuggestionRequest request) {
+        Values.checkSuggestionRequest(request);
+        String key = Connection.newKey();
+        return connection.retrying(() -> connection.suggestions.suggest(name, request, key));
+    }
+
+    /** Gives back a suggestion that will not be simulated. */
+    public void release(Suggestion suggestion) {
+        long id = Values.id(suggestion);
+        connection.retrying(() -> connection.suggestions.releaseSuggestionWithHttpInfo(name, id));
+    }
+
+    /**
+     * The recommended design, from every observation so far.
+     *
+     * @throws ConflictException if no run has succeeded yet
+     */
+    public Best best() {
+        return connection.retrying(() -> connection.suggestions.getBest(name));
+    }
+
+    /**
+     * Searches for the best design: asks what to simulate, simulates it and stores the result, over and over.
+     *
+     * @param budget the most runs to make, counting replications and failed runs
+     * @param parallelism how many runs to make at a time, each on a thread of its own
+     * @throws SimulationFailedException if nothing but failures comes back
+     * @throws UnacknowledgedRunsException if finished runs could not be stored
+     */
+    public SearchResult optimize(Simulator simulator, int budget, int parallelism) {
+        return optimize(simulator, budget, parallelism, progress -> {});
+    }
+
+    /** The same, calling {@code progress} on this thread after each run is stored. It may stop the search. */
+    public SearchResult optimize(Simulator simulator, int budget, int parallelism, Consumer<SearchProgress> progress) {
+        return optimize(simulator, budget, parallelism, new SuggestionRequest(), progress);
+    }
+
+    /** The same with a strategy, narrower bounds, fixed inputs or replications. The options hold no count. */
+    public SearchResult optimize(
+            Simulator simulator,
+            int budget,
+            int parallelism,
+            SuggestionRequest options,
+            Consumer<SearchProgress> progress) {
+        return new Search(connection, this, simulator, budget, parallelism, options, progress).run();
     }
 
     /** How many runs the filter has saved and, from its audits, how often a discard was wrong. */
@@ -221,9 +296,8 @@ public final class Study {
         connection.once(() -> connection.studies.deleteStudyWithHttpInfo(name));
     }
 
-    private Receipt store(List<Observation> observations) {
+    Receipt store(List<Observation> observations, String key) {
         ObservationBatch batch = new ObservationBatch().observations(observations);
-        String key = Connection.newKey();
         return connection.retrying(() -> connection.observations.addObservations(name, batch, key, null));
     }
 

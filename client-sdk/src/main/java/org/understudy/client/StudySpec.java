@@ -10,6 +10,7 @@ import org.understudy.client.model.InputDefinition;
 import org.understudy.client.model.InputType;
 import org.understudy.client.model.ObjectiveDefinition;
 import org.understudy.client.model.OutputDefinition;
+import org.understudy.client.model.RequirementDefinition;
 import org.understudy.client.model.StudyDefinition;
 import org.understudy.client.model.TrainingPolicy;
 
@@ -43,6 +44,17 @@ public final class StudySpec {
     public StudySpec categorical(String name, String... levels) {
         definition.addInputsItem(
                 new InputDefinition().name(name).type(InputType.CATEGORICAL).levels(List.of(levels)));
+        return this;
+    }
+
+    /** Has a numeric input already added suggested only at its min plus a whole number of steps. */
+    public StudySpec step(String input, double step) {
+        Values.checkFinite("The step of \"" + input + "\"", step);
+        definition.getInputs().stream()
+                .filter(added -> added.getName().equals(input))
+                .findFirst()
+                .orElseThrow(() -> Values.invalid("There is no input \"" + input + "\". Add it before its step."))
+                .step(step);
         return this;
     }
 
@@ -87,6 +99,40 @@ public final class StudySpec {
         return this;
     }
 
+    /** Makes a low weighted sum of outputs and numeric inputs the objective. */
+    public StudySpec minimize(Map<String, ? extends Number> weights) {
+        definition.objective(new ObjectiveDefinition().terms(terms(weights)).goal(Goal.MINIMIZE));
+        return this;
+    }
+
+    /** Makes a high weighted sum of outputs and numeric inputs the objective. */
+    public StudySpec maximize(Map<String, ? extends Number> weights) {
+        definition.objective(new ObjectiveDefinition().terms(terms(weights)).goal(Goal.MAXIMIZE));
+        return this;
+    }
+
+    /** Requires of the best design that an output's expected value is at most this, with a probability of 95%. */
+    public StudySpec requireAtMost(String output, double max) {
+        return requireAtMost(output, max, Definitions.USUAL_PROBABILITY);
+    }
+
+    public StudySpec requireAtMost(String output, double max, double probability) {
+        Values.checkFinite("The required max of \"" + output + "\"", max);
+        definition.addRequirementsItem(requirement(output, probability).max(max));
+        return this;
+    }
+
+    /** Requires of the best design that an output's expected value is at least this, with a probability of 95%. */
+    public StudySpec requireAtLeast(String output, double min) {
+        return requireAtLeast(output, min, Definitions.USUAL_PROBABILITY);
+    }
+
+    public StudySpec requireAtLeast(String output, double min, double probability) {
+        Values.checkFinite("The required min of \"" + output + "\"", min);
+        definition.addRequirementsItem(requirement(output, probability).min(min));
+        return this;
+    }
+
     /** Adds an upper limit on a weighted sum of inputs. */
     public StudySpec sumAtMost(Map<String, ? extends Number> weights, double max) {
         Values.checkFinite("The constraint's max", max);
@@ -127,12 +173,21 @@ public final class StudySpec {
         return this;
     }
 
+    private static RequirementDefinition requirement(String output, double probability) {
+        Values.checkFinite("The probability of the requirement on \"" + output + "\"", probability);
+        return new RequirementDefinition().output(output).probability(probability);
+    }
+
     private static ConstraintDefinition sum(Map<String, ? extends Number> weights) {
+        return new ConstraintDefinition().terms(terms(weights));
+    }
+
+    private static Map<String, Double> terms(Map<String, ? extends Number> weights) {
         Map<String, Double> terms = new LinkedHashMap<>();
-        weights.forEach((input, weight) -> {
-            Values.checkFinite("The weight of \"" + input + "\"", weight);
-            terms.put(input, weight.doubleValue());
+        weights.forEach((name, weight) -> {
+            Values.checkFinite("The weight of \"" + name + "\"", weight);
+            terms.put(name, weight.doubleValue());
         });
-        return new ConstraintDefinition().terms(terms);
+        return terms;
     }
 }

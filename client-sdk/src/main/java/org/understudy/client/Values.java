@@ -5,7 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.understudy.client.model.FilterRequest;
 import org.understudy.client.model.Observation;
+import org.understudy.client.model.Suggestion;
+import org.understudy.client.model.SuggestionRequest;
 
 /** Copies a caller's values into requests, and refuses those that JSON cannot carry. */
 final class Values {
@@ -52,6 +55,35 @@ final class Values {
         checkNumbers(prefix + "variances", observation.getVariances(), "Leave the variance out.");
     }
 
+    static void checkFilterOptions(FilterRequest request) {
+        checkFinite("risk", request.getRisk());
+        checkFinite("multiplier", request.getMultiplier());
+        checkFinite("best", request.getBest());
+        checkFinite("audit", request.getAudit());
+    }
+
+    static void checkSuggestionRequest(SuggestionRequest request) {
+        checkFinite("reservationSeconds", request.getReservationSeconds());
+        checkFinite("deviation", request.getDeviation());
+        if (request.getFixed() != null) {
+            checkPoint("fixed", request.getFixed());
+        }
+        if (request.getBounds() != null) {
+            request.getBounds().forEach((input, bounds) -> {
+                checkFinite("bounds." + input + ".min", bounds.getMin());
+                checkFinite("bounds." + input + ".max", bounds.getMax());
+            });
+        }
+    }
+
+    static long id(Suggestion suggestion) {
+        Long id = suggestion.getId();
+        if (id == null) {
+            throw invalid("The suggestion has no id. It comes from a dry run, which reserves nothing.");
+        }
+        return id;
+    }
+
     static void checkFinite(String place, @Nullable Number value) {
         checkFinite(place, value, FINITE);
     }
@@ -81,7 +113,7 @@ final class Values {
         }
     }
 
-    private static InvalidRequestException invalid(String detail) {
+    static InvalidRequestException invalid(String detail) {
         return new InvalidRequestException(0, detail, null);
     }
 }

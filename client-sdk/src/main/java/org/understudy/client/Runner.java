@@ -1,0 +1,80 @@
+package org.understudy.client;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.understudy.client.model.ObjectiveDefinition;
+import org.understudy.client.model.Observation;
+import org.understudy.client.model.OutputDefinition;
+import org.understudy.client.model.StudyDetails;
+
+/** Calls a simulator for a study, and turns whatever comes of it into a {@link Run}. */
+final class Runner {
+    private final Simulator simulator;
+    private final Map<String, Double> terms;
+    private final Set<String> outputs;
+    private final Set<String> needed;
+
+    Runner(StudyDetails study, Simulator simulator) {
+        ObjectiveDefinition objective = study.getObjective();
+        if (objective == null) {
+            throw new ConflictException(
+                    0,
+                    "Study \"" + study.getName() + "\" has no objective. Define a study with minimize or maximize.",
+                    null);
+        }
+        this.simulator = Objects.requireNonNull(simulator, "simulator");
+        terms = Definitions.terms(objective);
+        outputs = study.getOutputs().stream().map(OutputDefinition::getName).collect(Collectors.toSet());
+        needed = new HashSet<>(terms.keySet());
+        Definitions.orEmpty(study.getRequirements()).forEach(requirement -> needed.add(requirement.getOutput()));
+        needed.retainAll(outputs);
+    }
+
+    /** Never throws, so that a worker always has something to report. */
+    Run run(Point point, long seed) {
+        try {
+            Map<String, Double> values = usable(simulator.simulate(point, seed));
+            return new Run(Values.run(point, values).seed(seed), objective(point, values), null);
+        } catch (Throwable failure) {
+            Observation failed = Values.failedRun(point).seed(seed);
+            return new Run(failed, Double.NaN, failure);
+        }
+    }
+
+    private Map<String, Double> usable(@Nullable Map<String, ? extends @Nullable Number> returned) {
+        if (returned == null) {
+            throw new IllegalStateException("The simulator returned null. Return the outputs by name.");
+        }
+        Map<String, Double> values = new LinkedHashMap<>();
+        returned.forEach((name, value) -> {
+            if (value != null && Double.isFinite(value.doubleValue())) {
+                values.put(Objects.requireNonNull(name, "an output's name"), value.doubleValue());
+            }
+        });
+        // A misspelt name is no failure of the point. The service refuses such a run, and it is handed back whole.
+        if (outputs.containsAll(values.keySet())) {
+            for (String name : needed) {
+                if (!values.containsKey(name)) {
+                    throw new IllegalStateException("The simulator returned " + returned.get(name) + " for \"" + name
+                            + "\". The study needs a finite number there.");
+                }
+            }
+        }
+        return values;
+    }
+
+    private double objective(Point point, Map<String, Double> values) {
+        double sum = 0;
+        for (Map.Entry<String, Double> term : terms.entrySet()) {
+            String name = term.getKey();
+            sum += term.getValue()
+                    * (outputs.contains(name) ? values.getOrDefault(name, Double.NaN) : point.real(name));
+        }
+        return sum;
+    }
+}
