@@ -28,6 +28,7 @@ import org.understudy.client.model.PointIntervals;
 /** Teaches Understudy the inventory simulation, and then checks its answers against runs that it has never seen. */
 public final class Demo {
     private static final String NAME = "inventory-demo";
+    private static final String SHOP_NAME = "job-shop-demo";
     private static final int TRAINING_SETTINGS = 150;
     private static final int REPLICATIONS = 5;
     private static final int TEST_SETTINGS = 200;
@@ -60,18 +61,20 @@ public final class Demo {
         }
     }
 
-    /** Runs the demo in a new study, and leaves it there to be explored. */
+    /** Runs the demo in new studies, and leaves them there to be explored. */
     public static void run(Understudy understudy, PrintStream out) {
-        Demo demo = new Demo(understudy.createOrOpen(InventoryStudy.named(unusedName(understudy))), out);
+        Demo demo = new Demo(understudy.createOrOpen(InventoryStudy.named(unusedName(understudy, NAME))), out);
         demo.learn();
         demo.predict();
         demo.checkIntervals();
-        demo.search();
+        demo.filter();
+        demo.say("%n5. Optimise a job shop, from no data");
+        JobShopSearch.run(understudy.createOrOpen(JobShopStudy.named(unusedName(understudy, SHOP_NAME))), out);
     }
 
-    private static String unusedName(Understudy understudy) {
+    private static String unusedName(Understudy understudy, String stem) {
         for (int number = 1; ; number++) {
-            String name = number == 1 ? NAME : NAME + "-" + number;
+            String name = number == 1 ? stem : stem + "-" + number;
             try {
                 understudy.open(name);
             } catch (NotFoundException unused) {
@@ -154,7 +157,7 @@ public final class Demo {
     }
 
     /** A random search at the book's costs, which asks before each simulation whether it can beat the best so far. */
-    private void search() {
+    private void filter() {
         List<Inventory> candidates = InventoryStudy.policies(CANDIDATES, random);
         say("%n4. Filter a search through %d policies, at %d runs each", candidates.size(), REPLICATIONS);
         List<Inventory> skipped = new ArrayList<>();
