@@ -11,7 +11,8 @@ public final class Bench {
 
     private static final List<Entry> BENCHMARKS = List.of(
             new Entry("papers", "accuracy and coverage beside the published figures", Papers::run),
-            new Entry("peers", "training speed beside scikit-learn", Peers::run));
+            new Entry("peers", "training speed beside scikit-learn", Peers::run),
+            new Entry("designs", "the papers' strategies beside an even grid and hill climbing", Designs::run));
 
     private Bench() {}
 

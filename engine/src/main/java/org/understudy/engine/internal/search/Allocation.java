@@ -22,7 +22,8 @@ final class Allocation {
     static List<Integer> share(double[] totals, double[] rows, int rowsPerPoint, int points, IntPredicate place) {
         double[] counts = rows.clone();
         List<Integer> open = IntStream.range(0, totals.length).boxed().collect(Collectors.toCollection(ArrayList::new));
-        Comparator<Integer> need = Comparator.<Integer>comparingDouble(region -> totals[region] / Math.max(1, counts[region]))
+        Comparator<Integer> need = Comparator.<Integer>comparingDouble(
+                        region -> totals[region] / Math.max(1, counts[region]))
                 .thenComparingDouble(region -> -counts[region]);
         List<Integer> chosen = new ArrayList<>();
         while (chosen.size() < points && !open.isEmpty()) {

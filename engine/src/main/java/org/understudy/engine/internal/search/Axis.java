@@ -1,13 +1,14 @@
 package org.understudy.engine.internal.search;
 
 import java.math.BigDecimal;
-import org.understudy.engine.space.Input;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.understudy.engine.search.Narrowing;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.search.Narrowing;
+import org.understudy.engine.space.Input;
+
 /** The values that one input may be given in a request. A position runs from 0 at the low end to 1 at the high end. */
 public final class Axis {
     public final double low;
@@ -28,7 +29,12 @@ public final class Axis {
         if (input.isCategorical()) {
             List<Integer> levels = narrowing == null || narrowing.levels().isEmpty()
                     ? IntStream.range(0, input.levels().size()).boxed().toList()
-                    : narrowing.levels().stream().map(level -> Objects.checkIndex(level, input.levels().size())).distinct().sorted().toList();
+                    : narrowing.levels().stream()
+                            .map(level ->
+                                    Objects.checkIndex(level, input.levels().size()))
+                            .distinct()
+                            .sorted()
+                            .toList();
             return new Axis(levels.get(0), levels.get(levels.size() - 1), 0, levels);
         }
         double low = narrowing == null ? input.min() : Math.max(input.min(), narrowing.min());
@@ -40,9 +46,11 @@ public final class Axis {
             high = onGrid(origin, step, Math.floor((high - origin) / step + 1e-9));
         }
         if (!(low <= high)) {
-            throw new IllegalArgumentException("Input \"" + input.name() + "\" takes values from " + input.min() + " to " + input.max()
-                    + (step > 0 ? " in steps of " + step : "") + ", and none of them is within the requested "
-                    + (narrowing == null ? "bounds" : narrowing.min() + " to " + narrowing.max()) + ". Ask for values that it takes.");
+            throw new IllegalArgumentException(
+                    "Input \"" + input.name() + "\" takes values from " + input.min() + " to " + input.max()
+                            + (step > 0 ? " in steps of " + step : "") + ", and none of them is within the requested "
+                            + (narrowing == null ? "bounds" : narrowing.min() + " to " + narrowing.max())
+                            + ". Ask for values that it takes.");
         }
         return new Axis(low, high, step, List.of());
     }
@@ -53,7 +61,9 @@ public final class Axis {
 
     /** How many values it has; infinite for a free real. */
     public double size() {
-        return isCategorical() ? levels.size() : low == high ? 1 : step > 0 ? Math.rint((high - low) / step) + 1 : Double.POSITIVE_INFINITY;
+        return isCategorical()
+                ? levels.size()
+                : low == high ? 1 : step > 0 ? Math.rint((high - low) / step) + 1 : Double.POSITIVE_INFINITY;
     }
 
     /** The value at a share from 0 to 1, where each of finitely many values takes an equal share. */
@@ -74,14 +84,20 @@ public final class Axis {
     /** Equal stretches from low to high, fewer if it has fewer values; each level of a category is a part of its own. */
     List<Axis> split(int parts) {
         if (isCategorical()) {
-            return levels.stream().map(level -> new Axis(level, level, 0, List.of(level))).toList();
+            return levels.stream()
+                    .map(level -> new Axis(level, level, 0, List.of(level)))
+                    .toList();
         }
         double size = size();
         int count = (int) Math.min(parts, size);
         return IntStream.range(0, count)
                 .mapToObj(part -> step == 0
                         ? new Axis(along((double) part / count), along((part + 1.0) / count), 0, levels)
-                        : new Axis(snap(low + Math.floor(part * size / count) * step), snap(low + (Math.floor((part + 1) * size / count) - 1) * step), step, levels))
+                        : new Axis(
+                                snap(low + Math.floor(part * size / count) * step),
+                                snap(low + (Math.floor((part + 1) * size / count) - 1) * step),
+                                step,
+                                levels))
                 .toList();
     }
 
@@ -108,6 +124,9 @@ public final class Axis {
         if (!Double.isFinite(index) || (origin == Math.rint(origin) && step == Math.rint(step))) {
             return origin + index * step;
         }
-        return BigDecimal.valueOf(step).multiply(BigDecimal.valueOf(index)).add(BigDecimal.valueOf(origin)).doubleValue();
+        return BigDecimal.valueOf(step)
+                .multiply(BigDecimal.valueOf(index))
+                .add(BigDecimal.valueOf(origin))
+                .doubleValue();
     }
 }

@@ -22,21 +22,34 @@ final class CentredFactorial {
         int inputs = domain.axes.size();
         long varied = domain.axes.stream().filter(CentredFactorial::hasMiddle).count();
         if (varied > MOST_INPUTS) {
-            throw new IllegalArgumentException("There are " + varied + " numeric inputs to vary, and the limit of curvature is " + MOST_INPUTS
-                    + ", since each region needs all its corners. Fix some inputs, or ask for training-error or accuracy.");
+            throw new IllegalArgumentException(
+                    "There are " + varied + " numeric inputs to vary, and the limit of curvature is " + MOST_INPUTS
+                            + ", since each region needs all its corners. Fix some inputs, or ask for training-error or accuracy.");
         }
         if (varied == 0) {
             return List.of();
         }
         double[] reach = Statistics.tabulate(inputs, i -> region.upper()[i] / 2 - region.lower()[i] / 2);
-        List<double[]> points = box(domain, Statistics.tabulate(inputs, i -> region.lower()[i] + onStep(domain.axes.get(i), reach[i])), reach);
+        List<double[]> points = box(
+                domain,
+                Statistics.tabulate(inputs, i -> region.lower()[i] + onStep(domain.axes.get(i), reach[i])),
+                reach);
         if (points.stream().allMatch(domain::contains)) {
             return points;
         }
         // The same points must come out in every request, whatever its seed.
         SplittableRandom random = new SplittableRandom(1);
-        List<double[]> inside = Stream.generate(() -> region.domain().sample(random)).limit(20).toList();
-        double[] middle = Statistics.tabulate(inputs, i -> region.domain().axes.get(i).snap(inside.stream().mapToDouble(point -> point[i]).average().orElseThrow()));
+        List<double[]> inside =
+                Stream.generate(() -> region.domain().sample(random)).limit(20).toList();
+        double[] middle = Statistics.tabulate(
+                inputs,
+                i -> region.domain()
+                        .axes
+                        .get(i)
+                        .snap(inside.stream()
+                                .mapToDouble(point -> point[i])
+                                .average()
+                                .orElseThrow()));
         for (int shrinking = 0; shrinking < SHRINKINGS; shrinking++) {
             points = box(domain, middle, reach);
             if (points.stream().allMatch(domain::contains)) {
@@ -49,7 +62,8 @@ final class CentredFactorial {
 
     /** A side is at least two steps long, so that it has a middle, even if that takes it into the next region. */
     private static List<double[]> box(Domain domain, double[] middle, double[] reach) {
-        double[] centre = Statistics.tabulate(middle.length, i -> domain.axes.get(i).snap(middle[i]));
+        double[] centre =
+                Statistics.tabulate(middle.length, i -> domain.axes.get(i).snap(middle[i]));
         List<double[]> corners = new ArrayList<>();
         corners.add(centre.clone());
         for (int i = 0; i < centre.length; i++) {
@@ -72,7 +86,9 @@ final class CentredFactorial {
 
     /** A corner that misses a bound only by rounding is put on it. */
     private static double tidy(Axis axis, double value) {
-        return axis.gap(value, axis.low) < 1e-12 ? axis.low : axis.gap(value, axis.high) < 1e-12 ? axis.high : axis.snap(value);
+        return axis.gap(value, axis.low) < 1e-12
+                ? axis.low
+                : axis.gap(value, axis.high) < 1e-12 ? axis.high : axis.snap(value);
     }
 
     private static boolean hasMiddle(Axis axis) {

@@ -37,7 +37,11 @@ public final class Curvature {
         regions = new Regions(situation);
         draft = new Draft(situation);
         IntStream.range(0, data.points()).forEach(row -> rows.put(Situation.key(situation.observed.get(row)), row));
-        designs = regions.all.stream().map(region -> CentredFactorial.of(situation.domain, region).stream().map(this::asObserved).toList()).toList();
+        designs = regions.all.stream()
+                .map(region -> CentredFactorial.of(situation.domain, region).stream()
+                        .map(this::asObserved)
+                        .toList())
+                .toList();
     }
 
     public static Advice advise(Situation situation) {
@@ -49,7 +53,9 @@ public final class Curvature {
     /** A user's own grid may differ from ours in the last digits, and need not be run again for that. */
     private double[] asObserved(double[] point) {
         for (double[] other : situation.observed) {
-            if (situation.domain.axes.get(0).gap(point[0], other[0]) < 1e-9 && situation.domain.squaredDistance(point, other) < SAME_POINT && situation.domain.contains(other)) {
+            if (situation.domain.axes.get(0).gap(point[0], other[0]) < 1e-9
+                    && situation.domain.squaredDistance(point, other) < SAME_POINT
+                    && situation.domain.contains(other)) {
                 return other;
             }
         }
@@ -57,21 +63,34 @@ public final class Curvature {
     }
 
     private void completeDesigns() {
-        int[] checked = IntStream.range(0, designs.size()).filter(region -> !designs.get(region).isEmpty()).toArray();
+        int[] checked = IntStream.range(0, designs.size())
+                .filter(region -> !designs.get(region).isEmpty())
+                .toArray();
         for (int region : checked) {
             List<double[]> design = designs.get(region);
-            design.subList(0, design.size() - 1).forEach(corner -> draft.add(corner, "A corner for the planarity check of region " + regions.all.get(region).name() + "."));
+            design.subList(0, design.size() - 1)
+                    .forEach(corner -> draft.add(
+                            corner,
+                            "A corner for the planarity check of region "
+                                    + regions.all.get(region).name() + "."));
         }
         boolean noisy = data.space().outputs().stream().anyMatch(output -> !output.deterministic());
-        Set<List<Double>> unavailable = Stream.concat(situation.state.pending().stream(), situation.state.failed().stream()).map(Situation::key).collect(Collectors.toSet());
+        Set<List<Double>> unavailable = Stream.concat(
+                        situation.state.pending().stream(), situation.state.failed().stream())
+                .map(Situation::key)
+                .collect(Collectors.toSet());
         for (int region : checked) {
             double[] centre = designs.get(region).get(designs.get(region).size() - 1);
-            String reason = "The centre for the planarity check of region " + regions.all.get(region).name() + ".";
+            String reason = "The centre for the planarity check of region "
+                    + regions.all.get(region).name() + ".";
             Integer row = rows.get(Situation.key(centre));
             if (row == null) {
                 draft.add(centre, Math.max(noisy ? CENTRE_RUNS : 1, situation.replications()), reason);
             } else if (noisy && !unavailable.contains(Situation.key(centre))) {
-                long runs = IntStream.range(0, data.space().outputs().size()).mapToLong(output -> data.tally(row, output).count()).max().orElseThrow();
+                long runs = IntStream.range(0, data.space().outputs().size())
+                        .mapToLong(output -> data.tally(row, output).count())
+                        .max()
+                        .orElseThrow();
                 if (runs < CENTRE_RUNS) {
                     draft.replicate(centre, CENTRE_RUNS - (int) runs, reason);
                 }
@@ -81,18 +100,32 @@ public final class Curvature {
 
     private Advice allocate() {
         List<Planarity> verdicts = designs.stream().map(this::check).toList();
-        Set<List<Double>> designed = designs.stream().flatMap(List::stream).map(Situation::key).collect(Collectors.toSet());
-        double[] added = regions.count(situation.tried().stream().filter(point -> !designed.contains(Situation.key(point))).toList());
-        regions.allocate(draft, Planarity.shares(verdicts), Arrays.stream(added).map(count -> count + 1).toArray(), 1, region -> {
-            Planarity verdict = verdicts.get(region);
-            return verdict.checks().isEmpty() ? "which could not be checked" : verdict.isPlanar() ? "which may be a plane" : "which is not a plane";
-        });
+        Set<List<Double>> designed =
+                designs.stream().flatMap(List::stream).map(Situation::key).collect(Collectors.toSet());
+        double[] added = regions.count(situation.tried().stream()
+                .filter(point -> !designed.contains(Situation.key(point)))
+                .toList());
+        regions.allocate(
+                draft,
+                Planarity.shares(verdicts),
+                Arrays.stream(added).map(count -> count + 1).toArray(),
+                1,
+                region -> {
+                    Planarity verdict = verdicts.get(region);
+                    return verdict.checks().isEmpty()
+                            ? "which could not be checked"
+                            : verdict.isPlanar() ? "which may be a plane" : "which is not a plane";
+                });
         long unfit = designs.stream().filter(List::isEmpty).count();
         if (unfit > 0) {
-            return draft.advice("The steps or constraints leave no room for corners and a centre in " + unfit + " of " + designs.size()
+            return draft.advice("The steps or constraints leave no room for corners and a centre in " + unfit + " of "
+                    + designs.size()
                     + " regions, so those are not checked. Ask for training-error or accuracy to have them judged.");
         }
-        return draft.advice(provisional ? "Some corners or centres have no result. The model's estimates stand in for them, and without a model the regions share equally." : null);
+        return draft.advice(
+                provisional
+                        ? "Some corners or centres have no result. The model's estimates stand in for them, and without a model the regions share equally."
+                        : null);
     }
 
     /** The checks of all outputs together, each in its own standard deviations. */
@@ -105,7 +138,8 @@ public final class Curvature {
     }
 
     private List<Planarity.Check> check(List<double[]> design, int output) {
-        double scale = data.overall(output).deviation() > 0 ? data.overall(output).deviation() : 1;
+        double scale =
+                data.overall(output).deviation() > 0 ? data.overall(output).deviation() : 1;
         double[] means = new double[design.size()];
         double[] runs = new double[design.size()];
         double squares = 0;
@@ -128,6 +162,7 @@ public final class Curvature {
                 freedom += (double) tally.degreesOfFreedom();
             }
         }
-        return Planarity.of(means, runs, freedom == 0 ? 0 : Math.sqrt(squares / freedom)).checks();
+        return Planarity.of(means, runs, freedom == 0 ? 0 : Math.sqrt(squares / freedom))
+                .checks();
     }
 }

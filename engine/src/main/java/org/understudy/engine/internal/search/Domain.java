@@ -2,19 +2,20 @@ package org.understudy.engine.internal.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.understudy.engine.search.Narrowing;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.understudy.engine.search.SearchProblem;
-import org.understudy.engine.internal.numeric.Seeds;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.search.Narrowing;
+import org.understudy.engine.search.SearchProblem;
+
 /** The points that may be suggested: within the bounds, on the steps, and within the constraints after rounding. */
 public final class Domain {
     private static final int ATTEMPTS_AT_A_FIRST_POINT = 300;
@@ -29,12 +30,20 @@ public final class Domain {
     }
 
     public static Domain of(SearchProblem problem, List<Narrowing> narrowings) {
-        Map<String, Narrowing> byInput = narrowings.stream().collect(Collectors.toMap(Narrowing::input, Function.identity(), (first, last) -> last));
+        Map<String, Narrowing> byInput = narrowings.stream()
+                .collect(Collectors.toMap(Narrowing::input, Function.identity(), (first, last) -> last));
         Domain domain = new Domain(
-                problem.space().inputs().stream().map(input -> Axis.of(input, byInput.get(input.name()))).toList(),
-                problem.constraints().stream().map(constraint -> new LinearLimit(problem.space(), constraint)).toList());
-        return domain.within(domain.axes).orElseThrow(() -> new IllegalArgumentException("No point was found that meets all the constraints within the "
-                + (narrowings.isEmpty() ? "inputs'" : "requested") + " bounds and steps. Loosen a constraint or widen the bounds."));
+                problem.space().inputs().stream()
+                        .map(input -> Axis.of(input, byInput.get(input.name())))
+                        .toList(),
+                problem.constraints().stream()
+                        .map(constraint -> new LinearLimit(problem.space(), constraint))
+                        .toList());
+        return domain.within(domain.axes)
+                .orElseThrow(() ->
+                        new IllegalArgumentException("No point was found that meets all the constraints within the "
+                                + (narrowings.isEmpty() ? "inputs'" : "requested")
+                                + " bounds and steps. Loosen a constraint or widen the bounds."));
     }
 
     /** The same constraints on other axes; empty if no point was found that meets them. */
@@ -55,7 +64,9 @@ public final class Domain {
     }
 
     public boolean contains(double[] point) {
-        return IntStream.range(0, point.length).allMatch(i -> axes.get(i).gap(axes.get(i).snap(point[i]), point[i]) <= 1e-12) && satisfies(point);
+        return IntStream.range(0, point.length)
+                        .allMatch(i -> axes.get(i).gap(axes.get(i).snap(point[i]), point[i]) <= 1e-12)
+                && satisfies(point);
     }
 
     /** Whether the constraints hold, whatever the bounds. */
@@ -81,7 +92,15 @@ public final class Domain {
             double[] edge = repair(inBox(random), random);
             double[] other = Objects.requireNonNullElse(repair(inBox(random), random), anchor);
             double share = Math.pow(random.nextDouble(), 3);
-            double[] point = edge == null ? null : repair(Statistics.tabulate(edge.length, i -> axes.get(i).isCategorical() ? edge[i] : edge[i] * (1 - share) + other[i] * share), random);
+            double[] point = edge == null
+                    ? null
+                    : repair(
+                            Statistics.tabulate(
+                                    edge.length,
+                                    i -> axes.get(i).isCategorical()
+                                            ? edge[i]
+                                            : edge[i] * (1 - share) + other[i] * share),
+                            random);
             if (point != null) {
                 return point;
             }
@@ -184,6 +203,8 @@ public final class Domain {
     }
 
     private double violation(double[] point) {
-        return limits.stream().mapToDouble(limit -> limit.violation(point, axes)).sum();
+        return limits.stream()
+                .mapToDouble(limit -> limit.violation(point, axes))
+                .sum();
     }
 }

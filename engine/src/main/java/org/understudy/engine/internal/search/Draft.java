@@ -47,7 +47,11 @@ final class Draft {
             return advice(false, note);
         }
         boolean usedUp = new Untried(situation, situation.domain).isUsedUp();
-        return advice(usedUp, (usedUp ? "Every allowed point has been simulated or is reserved." : "No further untried point was found within the constraints.")
-                + " Widen the bounds, or ask optimize or accuracy which points deserve more runs.");
+        return advice(
+                usedUp,
+                (usedUp
+                                ? "Every allowed point has been simulated or is reserved."
+                                : "No further untried point was found within the constraints.")
+                        + " Widen the bounds, or ask optimize or accuracy which points deserve more runs.");
     }
 }

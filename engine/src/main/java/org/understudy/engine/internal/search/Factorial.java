@@ -19,12 +19,20 @@ public final class Factorial {
         int levels = situation.settings.levels() > 0 ? situation.settings.levels() : levelsFor(domain, count);
         double size = size(domain, levels);
         if (size > MOST_POINTS) {
-            throw new IllegalArgumentException(String.format(Locale.ROOT, "With %d levels of each numeric input a factorial design has %.3g points,"
-                    + " and the limit is %,d. Give fewer levels, fix some inputs, or ask for space-filling.", levels, size, MOST_POINTS));
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "With %d levels of each numeric input a factorial design has %.3g points,"
+                            + " and the limit is %,d. Give fewer levels, fix some inputs, or ask for space-filling.",
+                    levels,
+                    size,
+                    MOST_POINTS));
         }
-        List<double[]> values = domain.axes.stream().map(axis -> values(axis, levels)).toList();
+        List<double[]> values =
+                domain.axes.stream().map(axis -> values(axis, levels)).toList();
         // The first rows in standard order would hold most inputs at their low ends.
-        int[] order = size <= count ? IntStream.range(0, (int) size).toArray() : Seeds.permutation((int) size, Seeds.random(situation.settings.seed(), 0));
+        int[] order = size <= count
+                ? IntStream.range(0, (int) size).toArray()
+                : Seeds.permutation((int) size, Seeds.random(situation.settings.seed(), 0));
         Draft draft = new Draft(situation);
         String design = "factorial design with " + levels + " levels";
         boolean anyAllowed = false;
@@ -39,8 +47,12 @@ public final class Factorial {
             }
             draft.add(point, "A point of the " + design + ".");
         }
-        return draft.advice(true, (anyAllowed ? "The " + design + " has no further points." : "No point of the " + design + " meets the constraints.")
-                + " Give more levels, or ask for space-filling.");
+        return draft.advice(
+                true,
+                (anyAllowed
+                                ? "The " + design + " has no further points."
+                                : "No point of the " + design + " meets the constraints.")
+                        + " Give more levels, or ask for space-filling.");
     }
 
     /** The most levels whose design fits the count, and at least 2. */
@@ -62,7 +74,8 @@ public final class Factorial {
 
     private static double[] values(Axis axis, int levels) {
         int count = count(axis, levels);
-        return Statistics.tabulate(count, i -> axis.isCategorical() ? axis.levels.get(i) : axis.along(i / Math.max(1.0, count - 1)));
+        return Statistics.tabulate(
+                count, i -> axis.isCategorical() ? axis.levels.get(i) : axis.along(i / Math.max(1.0, count - 1)));
     }
 
     private static double[] combination(List<double[]> values, int index) {

@@ -1,10 +1,11 @@
 package org.understudy.engine.internal.search;
 
-import org.understudy.engine.space.Constraint;
-import org.understudy.engine.internal.numeric.Kernels;
 import java.util.List;
-import org.understudy.engine.space.Space;
+import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.space.Constraint;
+import org.understudy.engine.space.Space;
+
 /** One constraint, by the inputs' positions. */
 final class LinearLimit {
     private final double[] weights;
@@ -12,7 +13,9 @@ final class LinearLimit {
     private final double max;
 
     LinearLimit(Space space, Constraint constraint) {
-        weights = space.inputs().stream().mapToDouble(input -> constraint.terms().getOrDefault(input.name(), 0.0)).toArray();
+        weights = space.inputs().stream()
+                .mapToDouble(input -> constraint.terms().getOrDefault(input.name(), 0.0))
+                .toArray();
         min = constraint.min();
         max = constraint.max();
     }
@@ -32,7 +35,8 @@ final class LinearLimit {
     /** Whether the sum can be within its limits anywhere in the box, were there no steps. */
     boolean reaches(List<Axis> box) {
         return excess(Statistics.tabulate(weights.length, i -> weights[i] > 0 ? box.get(i).low : box.get(i).high)) <= 0
-                && excess(Statistics.tabulate(weights.length, i -> weights[i] > 0 ? box.get(i).high : box.get(i).low)) >= 0;
+                && excess(Statistics.tabulate(weights.length, i -> weights[i] > 0 ? box.get(i).high : box.get(i).low))
+                        >= 0;
     }
 
     /** Moves the inputs that can still move, by their mobility, until the sum is just inside or they reach their bounds. */
@@ -46,7 +50,8 @@ final class LinearLimit {
         for (int i = 0; i < point.length; i++) {
             Axis axis = axes.get(i);
             boolean blocked = weights[i] * excess > 0 ? point[i] <= axis.low : point[i] >= axis.high;
-            direction[i] = blocked || weights[i] == 0 ? 0 : mobility[i] * weights[i] * axis.halfRange() * axis.halfRange();
+            direction[i] =
+                    blocked || weights[i] == 0 ? 0 : mobility[i] * weights[i] * axis.halfRange() * axis.halfRange();
             size += Math.abs(weights[i] * point[i]);
         }
         double margin = Math.copySign(Math.min(1e-11 * size, (max - min) / 2), excess);

@@ -27,7 +27,8 @@ public final class LocalSearch {
 
     /** Less is better: first by how far the requirements are missed, then by the objective. */
     private record Merit(int index, double shortfall, double cost) {
-        static final Comparator<Merit> BEST_FIRST = Comparator.comparingDouble(Merit::shortfall).thenComparingDouble(Merit::cost);
+        static final Comparator<Merit> BEST_FIRST =
+                Comparator.comparingDouble(Merit::shortfall).thenComparingDouble(Merit::cost);
     }
 
     private final Situation situation;
@@ -47,7 +48,12 @@ public final class LocalSearch {
         Optional<double[]> current = search.current();
         Draft draft = new Draft(situation);
         current.ifPresent(point -> search.climb(point, draft));
-        RandomDesign.fill(situation, draft, current.isEmpty() ? "A random start: no run has the objective yet." : "A random restart: no untried neighbour was found.");
+        RandomDesign.fill(
+                situation,
+                draft,
+                current.isEmpty()
+                        ? "A random start: no run has the objective yet."
+                        : "A random restart: no untried neighbour was found.");
         return draft.advice(null);
     }
 
@@ -59,13 +65,17 @@ public final class LocalSearch {
                 .sorted(Merit.BEST_FIRST)
                 .map(merit -> situation.observed.get(merit.index()))
                 .toList();
-        return ranked.stream().filter(domain::contains).findFirst()
+        return ranked.stream()
+                .filter(domain::contains)
+                .findFirst()
                 .or(() -> ranked.stream().findFirst().map(best -> domain.repair(best, random)));
     }
 
     private void climb(double[] current, Draft draft) {
         Optional<Surrogate> model = Surrogate.ofObjective(situation);
-        List<Optional<Surrogate>> required = situation.problem.requirements().stream().map(requirement -> Surrogate.ofOutput(situation, output(requirement))).toList();
+        List<Optional<Surrogate>> required = situation.problem.requirements().stream()
+                .map(requirement -> Surrogate.ofOutput(situation, output(requirement)))
+                .toList();
         double deviation = situation.settings.deviation();
         while (draft.missing() > 0 && deviation < 2) {
             List<double[]> neighbours = neighbours(current, deviation);
@@ -76,9 +86,14 @@ public final class LocalSearch {
             List<Merit> ranked = rank(neighbours, model, required);
             while (draft.missing() > 0 && !ranked.isEmpty()) {
                 Merit chosen = ranked.remove(situation.settings.probabilistic() ? drawRank(ranked.size()) : 0);
-                draft.add(neighbours.get(chosen.index()), model.isEmpty()
-                        ? "A neighbour of the best point so far; there are too few runs for a model to rank it."
-                        : String.format(Locale.ROOT, "A neighbour of the best point so far, where the model expects %.6g.", sign * chosen.cost()));
+                draft.add(
+                        neighbours.get(chosen.index()),
+                        model.isEmpty()
+                                ? "A neighbour of the best point so far; there are too few runs for a model to rank it."
+                                : String.format(
+                                        Locale.ROOT,
+                                        "A neighbour of the best point so far, where the model expects %.6g.",
+                                        sign * chosen.cost()));
             }
         }
     }
@@ -88,7 +103,10 @@ public final class LocalSearch {
         double[] shortfalls = new double[neighbours.size()];
         for (int r = 0; r < required.size(); r++) {
             Requirement requirement = situation.problem.requirements().get(r);
-            required.get(r).map(fit -> fit.means(neighbours)).ifPresent(means -> Arrays.setAll(shortfalls, i -> shortfalls[i] + shortfall(requirement, means[i])));
+            required.get(r)
+                    .map(fit -> fit.means(neighbours))
+                    .ifPresent(means ->
+                            Arrays.setAll(shortfalls, i -> shortfalls[i] + shortfall(requirement, means[i])));
         }
         return IntStream.range(0, neighbours.size())
                 .mapToObj(i -> new Merit(i, shortfalls[i], sign * objective[i]))
@@ -111,7 +129,9 @@ public final class LocalSearch {
                 found.put(Situation.key(point), point);
             }
         }
-        List<double[]> safe = found.values().stream().filter(point -> !Untried.isBesideFailure(situation, point)).toList();
+        List<double[]> safe = found.values().stream()
+                .filter(point -> !Untried.isBesideFailure(situation, point))
+                .toList();
         return safe.isEmpty() ? List.copyOf(found.values()) : safe;
     }
 
@@ -144,16 +164,19 @@ public final class LocalSearch {
     }
 
     private double observedShortfall(int point) {
-        return situation.problem.requirements().stream().mapToDouble(requirement -> {
-            Tally tally = situation.state.data().tally(point, output(requirement));
-            return tally.count() == 0 ? Double.POSITIVE_INFINITY : shortfall(requirement, tally.mean());
-        }).sum();
+        return situation.problem.requirements().stream()
+                .mapToDouble(requirement -> {
+                    Tally tally = situation.state.data().tally(point, output(requirement));
+                    return tally.count() == 0 ? Double.POSITIVE_INFINITY : shortfall(requirement, tally.mean());
+                })
+                .sum();
     }
 
     /** In the output's standard deviations. */
     private double shortfall(Requirement requirement, double mean) {
         double deviation = situation.state.data().overall(output(requirement)).deviation();
-        return Math.abs(mean - Statistics.clamp(mean, requirement.min(), requirement.max())) / (deviation > 0 ? deviation : 1);
+        return Math.abs(mean - Statistics.clamp(mean, requirement.min(), requirement.max()))
+                / (deviation > 0 ? deviation : 1);
     }
 
     private int output(Requirement requirement) {

@@ -32,18 +32,22 @@ record Planarity(List<Check> checks) {
      */
     static Planarity of(double[] means, double[] runs, double deviation) {
         int corners = means.length - 1;
-        double cornerVariance = Arrays.stream(runs, 0, corners).map(count -> 1 / count).sum() / corners / corners;
+        double cornerVariance =
+                Arrays.stream(runs, 0, corners).map(count -> 1 / count).sum() / corners / corners;
         // Without noise, rounding alone must not bend a plane.
         double rounding = 1e-12 * Math.max(Statistics.max(means), -Statistics.min(means));
         List<Check> checks = new ArrayList<>();
         for (int mask = 0; mask < corners; mask++) {
             int pair = mask;
             if (Integer.bitCount(pair) == 2) {
-                double[] signed = Statistics.tabulate(corners, corner -> Integer.bitCount(corner & pair) == 1 ? -means[corner] : means[corner]);
+                double[] signed = Statistics.tabulate(
+                        corners, corner -> Integer.bitCount(corner & pair) == 1 ? -means[corner] : means[corner]);
                 checks.add(Check.around(Statistics.mean(signed), deviation * Math.sqrt(cornerVariance) + rounding));
             }
         }
-        checks.add(Check.around(Statistics.mean(Arrays.copyOf(means, corners)) - means[corners], deviation * Math.sqrt(cornerVariance + 1 / runs[corners]) + rounding));
+        checks.add(Check.around(
+                Statistics.mean(Arrays.copyOf(means, corners)) - means[corners],
+                deviation * Math.sqrt(cornerVariance + 1 / runs[corners]) + rounding));
         return new Planarity(checks);
     }
 
@@ -60,9 +64,13 @@ record Planarity(List<Check> checks) {
         if (departures == 0) {
             return regions.stream().mapToDouble(Planarity::width).toArray();
         }
-        double[] shares = regions.stream().mapToDouble(region -> (1 - PLANAR_SHARE) * region.departure() / departures).toArray();
-        IntStream.range(0, shares.length).boxed()
-                .filter(region -> regions.get(region).isPlanar() && !regions.get(region).checks.isEmpty())
+        double[] shares = regions.stream()
+                .mapToDouble(region -> (1 - PLANAR_SHARE) * region.departure() / departures)
+                .toArray();
+        IntStream.range(0, shares.length)
+                .boxed()
+                .filter(region -> regions.get(region).isPlanar()
+                        && !regions.get(region).checks.isEmpty())
                 .max(Comparator.comparingDouble(region -> regions.get(region).width()))
                 .ifPresent(region -> shares[region] = PLANAR_SHARE);
         return shares;

@@ -23,12 +23,20 @@ final class Regions {
     Regions(Situation situation) {
         this.situation = situation;
         int divisions = situation.settings.divisions();
-        parts = situation.domain.axes.stream().map(axis -> axis.split(divisions)).toList();
+        parts = situation.domain.axes.stream()
+                .map(axis -> axis.split(divisions))
+                .toList();
         double boxes = parts.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
         if (boxes > MOST) {
-            throw new IllegalArgumentException(String.format(Locale.ROOT, "With %d divisions, these %d inputs make %,.0f regions, and the limit of %s is %,d."
-                    + " Give fewer divisions, fix some inputs, or ask for accuracy, which needs no regions.",
-                    divisions, situation.domain.freeInputs(), boxes, situation.settings.strategy().id(), MOST));
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "With %d divisions, these %d inputs make %,.0f regions, and the limit of %s is %,d."
+                            + " Give fewer divisions, fix some inputs, or ask for accuracy, which needs no regions.",
+                    divisions,
+                    situation.domain.freeInputs(),
+                    boxes,
+                    situation.settings.strategy().id(),
+                    MOST));
         }
         places = new int[(int) boxes];
         for (int box = 0; box < places.length; box++) {
@@ -64,10 +72,13 @@ final class Regions {
 
     /** Meets the rest of a request with random points, in the regions that {@link Allocation} picks. */
     void allocate(Draft draft, double[] totals, double[] rows, int rowsPerPoint, IntFunction<String> why) {
-        List<Untried> sources = all.stream().map(region -> new Untried(situation, region.domain())).toList();
+        List<Untried> sources = all.stream()
+                .map(region -> new Untried(situation, region.domain()))
+                .toList();
         Allocation.share(totals, rows, rowsPerPoint, draft.missing(), region -> {
             double[] point = sources.get(region).drawPromising();
-            return point != null && draft.add(point, "In region " + all.get(region).name() + ", " + why.apply(region) + ".");
+            return point != null
+                    && draft.add(point, "In region " + all.get(region).name() + ", " + why.apply(region) + ".");
         });
     }
 
@@ -78,9 +89,16 @@ final class Regions {
             position[i] = rest % parts.get(i).size();
             rest /= parts.get(i).size();
         }
-        List<Axis> axes = IntStream.range(0, position.length).mapToObj(i -> parts.get(i).get(position[i])).toList();
-        String name = Arrays.stream(position).mapToObj(part -> String.valueOf(part + 1)).collect(Collectors.joining(", ", "(", ")"));
-        return situation.domain.within(axes).map(domain -> new Region(name, domain, levels(position, 0), levels(position, 1)));
+        List<Axis> axes = IntStream.range(0, position.length)
+                .mapToObj(i -> parts.get(i).get(position[i]))
+                .toList();
+        String name = Arrays.stream(position)
+                .mapToObj(part -> String.valueOf(part + 1))
+                .collect(Collectors.joining(", ", "(", ")"));
+        return situation
+                .domain
+                .within(axes)
+                .map(domain -> new Region(name, domain, levels(position, 0), levels(position, 1)));
     }
 
     /** The even design has twice as many levels as parts, equally spaced from end to end. */
@@ -88,7 +106,9 @@ final class Regions {
         return Statistics.tabulate(position.length, i -> {
             Axis part = parts.get(i).get(position[i]);
             double share = (2.0 * position[i] + side) / (2 * parts.get(i).size() - 1);
-            return part.isCategorical() ? part.low : part.snap(situation.domain.axes.get(i).along(share));
+            return part.isCategorical()
+                    ? part.low
+                    : part.snap(situation.domain.axes.get(i).along(share));
         });
     }
 }

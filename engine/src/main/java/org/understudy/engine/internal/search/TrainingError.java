@@ -41,11 +41,15 @@ public final class TrainingError {
         for (int corner = 0; corner < EVEN_POINTS_PER_REGION; corner++) {
             for (int index = 0; index < points.length; index++) {
                 Region region = regions.all.get(index);
-                if (points[index] >= Math.min(EVEN_POINTS_PER_REGION, Math.pow(2, region.domain().freeInputs()))) {
+                if (points[index]
+                        >= Math.min(
+                                EVEN_POINTS_PER_REGION,
+                                Math.pow(2, region.domain().freeInputs()))) {
                     continue;
                 }
                 double[] point = corner(region, corner, new SplittableRandom(index));
-                if (point != null && draft.add(point, "A point of the even first design, in region " + region.name() + ".")) {
+                if (point != null
+                        && draft.add(point, "A point of the even first design, in region " + region.name() + ".")) {
                     points[index]++;
                 }
             }
@@ -84,15 +88,30 @@ public final class TrainingError {
             }
         }
         boolean measured = Statistics.max(measuredRows) > 0;
-        regions.allocate(draft, withUnmeasured(totals, measuredRows), rows, situation.replications(), region -> measuredRows[region] > 0
-                ? String.format(Locale.ROOT, "where the mean leave-one-out error is %.3g of the outputs' standard deviation", totals[region] / measuredRows[region])
-                : "whose error is not known yet");
-        return draft.advice(measured ? null : "No errors can be measured yet, so the points beyond the even design are shared equally among the regions.");
+        regions.allocate(
+                draft,
+                withUnmeasured(totals, measuredRows),
+                rows,
+                situation.replications(),
+                region -> measuredRows[region] > 0
+                        ? String.format(
+                                Locale.ROOT,
+                                "where the mean leave-one-out error is %.3g of the outputs' standard deviation",
+                                totals[region] / measuredRows[region])
+                        : "whose error is not known yet");
+        return draft.advice(
+                measured
+                        ? null
+                        : "No errors can be measured yet, so the points beyond the even design are shared equally among the regions.");
     }
 
     /** A region that still waits for its results is taken to be an average one. */
     private static double[] withUnmeasured(double[] totals, double[] measuredRows) {
-        double average = IntStream.range(0, totals.length).filter(region -> measuredRows[region] > 0).mapToDouble(region -> totals[region]).average().orElse(0);
+        double average = IntStream.range(0, totals.length)
+                .filter(region -> measuredRows[region] > 0)
+                .mapToDouble(region -> totals[region])
+                .average()
+                .orElse(0);
         return Statistics.tabulate(totals.length, region -> measuredRows[region] > 0 ? totals[region] : average);
     }
 
@@ -103,10 +122,18 @@ public final class TrainingError {
         for (int output = 0; output < data.space().outputs().size(); output++) {
             double deviation = data.overall(output).deviation();
             if (deviation > 0) {
-                Surrogate.ofOutput(situation, output).ifPresent(model -> byOutput.add(
-                        Arrays.stream(model.leaveOneOutErrors()).map(error -> Math.abs(error) / deviation).toArray()));
+                Surrogate.ofOutput(situation, output)
+                        .ifPresent(model -> byOutput.add(Arrays.stream(model.leaveOneOutErrors())
+                                .map(error -> Math.abs(error) / deviation)
+                                .toArray()));
             }
         }
-        return Statistics.tabulate(data.points(), point -> byOutput.stream().mapToDouble(errors -> errors[point]).filter(Double::isFinite).average().orElse(Double.NaN));
+        return Statistics.tabulate(
+                data.points(),
+                point -> byOutput.stream()
+                        .mapToDouble(errors -> errors[point])
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElse(Double.NaN));
     }
 }

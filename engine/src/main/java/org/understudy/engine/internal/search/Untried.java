@@ -59,7 +59,9 @@ final class Untried {
     /** Whether a failed run is closer to the point than any that succeeded. */
     static boolean isBesideFailure(Situation situation, double[] point) {
         ToDoubleFunction<List<double[]>> nearest = points -> points.stream()
-                .mapToDouble(other -> situation.domain.squaredDistance(point, other)).min().orElse(Double.POSITIVE_INFINITY);
+                .mapToDouble(other -> situation.domain.squaredDistance(point, other))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
         List<double[]> failed = situation.state.failed();
         return !failed.isEmpty() && nearest.applyAsDouble(failed) < nearest.applyAsDouble(situation.observed);
     }

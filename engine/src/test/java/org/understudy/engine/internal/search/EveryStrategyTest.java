@@ -33,25 +33,45 @@ class EveryStrategyTest {
         int suggested = 0;
         for (int seed = 0; seed < 25; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
-            List<Input> inputs = IntStream.range(0, random.nextInt(1, 5)).mapToObj(i -> input("x" + i, random)).toList();
+            List<Input> inputs = IntStream.range(0, random.nextInt(1, 5))
+                    .mapToObj(i -> input("x" + i, random))
+                    .toList();
             // Narrowings and constraints are built around one point, so that something is always allowed.
-            double[] known = inputs.stream().mapToDouble(input -> Axis.of(input, null).at(random.nextDouble())).toArray();
+            double[] known = inputs.stream()
+                    .mapToDouble(input -> Axis.of(input, null).at(random.nextDouble()))
+                    .toArray();
             boolean noisy = random.nextBoolean();
-            Trial trial = Trial.of(Trial.problem(inputs, noisy ? Output.noisy("y") : Output.exact("y"), constraints(inputs, known, random)),
-                    x -> Arrays.stream(x).map(value -> Math.sin(value) + value * value).sum() + (noisy ? Seeds.normal(random) : 0));
+            Trial trial = Trial.of(
+                    Trial.problem(
+                            inputs, noisy ? Output.noisy("y") : Output.exact("y"), constraints(inputs, known, random)),
+                    x -> Arrays.stream(x)
+                                    .map(value -> Math.sin(value) + value * value)
+                                    .sum()
+                            + (noisy ? Seeds.normal(random) : 0));
             for (int round = 0; round < 3; round++) {
-                SearchSettings settings = new SearchSettings(strategy).withSeed(seed).withCount(round == 0 ? 14 : 3)
-                        .withProbabilistic(random.nextBoolean()).withNarrowings(narrowings(inputs, known, random));
+                SearchSettings settings = new SearchSettings(strategy)
+                        .withSeed(seed)
+                        .withCount(round == 0 ? 14 : 3)
+                        .withProbabilistic(random.nextBoolean())
+                        .withNarrowings(narrowings(inputs, known, random));
                 Advice advice = trial.ask(settings);
                 String where = "seed " + seed + ", round " + round;
                 assertThat(trial.ask(settings)).as(where).isEqualTo(advice);
                 assertThat(advice.suggestions()).as(where).hasSizeLessThanOrEqualTo(settings.count());
-                assertThat(advice.suggestions().size() == settings.count() || advice.note() != null).as(where + ": a shortfall is explained").isTrue();
-                List<List<Double>> observed = trial.runs.stream().map(run -> Situation.key(Arrays.copyOf(run, inputs.size()))).toList();
+                assertThat(advice.suggestions().size() == settings.count() || advice.note() != null)
+                        .as(where + ": a shortfall is explained")
+                        .isTrue();
+                List<List<Double>> observed = trial.runs.stream()
+                        .map(run -> Situation.key(Arrays.copyOf(run, inputs.size())))
+                        .toList();
                 Set<List<Double>> taken = new HashSet<>(observed);
-                Stream.concat(trial.pending.stream(), trial.failed.stream()).map(Situation::key).forEach(taken::add);
+                Stream.concat(trial.pending.stream(), trial.failed.stream())
+                        .map(Situation::key)
+                        .forEach(taken::add);
                 for (Suggestion suggestion : advice.suggestions()) {
-                    assertThat(taken.add(suggestion.inputs()) || (noisy && observed.contains(suggestion.inputs()))).as(where + ": new, or a replication").isTrue();
+                    assertThat(taken.add(suggestion.inputs()) || (noisy && observed.contains(suggestion.inputs())))
+                            .as(where + ": new, or a replication")
+                            .isTrue();
                     assertAllowed(trial.problem, settings, suggestion.point(), where);
                     switch (random.nextInt(8)) {
                         case 0 -> trial.pending.add(suggestion.point());
@@ -68,10 +88,17 @@ class EveryStrategyTest {
     @ParameterizedTest
     @EnumSource
     void usesUpASmallExactSpaceAndSaysSo(Strategy strategy) {
-        List<Input> inputs = List.of(Input.integer("a", 1, 4), Input.integer("b", 1, 4), Input.categorical("c", List.of("u", "v")));
-        Trial trial = Trial.of(Trial.problem(inputs, Trial.atMost(5, Map.of("a", 1.0, "b", 1.0))), x -> x[0] * x[1] + x[2]);
+        List<Input> inputs =
+                List.of(Input.integer("a", 1, 4), Input.integer("b", 1, 4), Input.categorical("c", List.of("u", "v")));
+        Trial trial =
+                Trial.of(Trial.problem(inputs, Trial.atMost(5, Map.of("a", 1.0, "b", 1.0))), x -> x[0] * x[1] + x[2]);
         SearchSettings settings = new SearchSettings(strategy).withLevels(4).withCount(7);
-        assertThat(Stream.generate(() -> trial.run(settings)).limit(3).flatMap(advice -> Trial.inputs(advice).stream()).toList()).hasSize(20).doesNotHaveDuplicates();
+        assertThat(Stream.generate(() -> trial.run(settings))
+                        .limit(3)
+                        .flatMap(advice -> Trial.inputs(advice).stream())
+                        .toList())
+                .hasSize(20)
+                .doesNotHaveDuplicates();
         Advice last = trial.ask(settings);
         assertThat(last.suggestions()).isEmpty();
         assertThat(last.exhausted()).isTrue();
@@ -85,7 +112,11 @@ class EveryStrategyTest {
             assertThat(point[i]).as(where).isBetween(input.min(), input.max());
             if (input.step() > 0 || input.kind() != Input.Kind.REAL) {
                 BigDecimal step = BigDecimal.valueOf(input.step() > 0 ? input.step() : 1);
-                assertThat(BigDecimal.valueOf(point[i]).subtract(BigDecimal.valueOf(input.min())).remainder(step)).as(where).isZero();
+                assertThat(BigDecimal.valueOf(point[i])
+                                .subtract(BigDecimal.valueOf(input.min()))
+                                .remainder(step))
+                        .as(where)
+                        .isZero();
             }
         }
         for (Narrowing narrowing : settings.narrowings()) {
@@ -93,7 +124,9 @@ class EveryStrategyTest {
             assertThat(value).as(where).isBetween(narrowing.min(), narrowing.max());
         }
         for (Constraint constraint : problem.constraints()) {
-            assertThat(sum(constraint.terms(), space.inputs(), point)).as(where).isBetween(constraint.min() - 1e-9, constraint.max() + 1e-9);
+            assertThat(sum(constraint.terms(), space.inputs(), point))
+                    .as(where)
+                    .isBetween(constraint.min() - 1e-9, constraint.max() + 1e-9);
         }
     }
 
@@ -111,21 +144,36 @@ class EveryStrategyTest {
 
     private static Constraint[] constraints(List<Input> inputs, double[] known, SplittableRandom random) {
         return Stream.generate(() -> {
-            Map<String, Double> terms = new LinkedHashMap<>();
-            inputs.stream().filter(input -> !input.isCategorical()).forEach(input -> terms.put(input.name(), (double) random.nextInt(-2, 4)));
-            double sum = sum(terms, inputs, known);
-            return random.nextInt(5) == 0 ? new Constraint(terms, sum, sum) : Trial.atMost(sum + random.nextInt(5), terms);
-        }).limit(random.nextInt(3)).toArray(Constraint[]::new);
+                    Map<String, Double> terms = new LinkedHashMap<>();
+                    inputs.stream()
+                            .filter(input -> !input.isCategorical())
+                            .forEach(input -> terms.put(input.name(), (double) random.nextInt(-2, 4)));
+                    double sum = sum(terms, inputs, known);
+                    return random.nextInt(5) == 0
+                            ? new Constraint(terms, sum, sum)
+                            : Trial.atMost(sum + random.nextInt(5), terms);
+                })
+                .limit(random.nextInt(3))
+                .toArray(Constraint[]::new);
     }
 
     private static List<Narrowing> narrowings(List<Input> inputs, double[] known, SplittableRandom random) {
-        return IntStream.range(0, known.length).filter(i -> random.nextInt(4) == 0).mapToObj(i -> {
-            double reach = inputs.get(i).isCategorical() ? 0 : 1.25 * random.nextInt(3);
-            return new Narrowing(inputs.get(i).name(), known[i] - reach, known[i] + reach, inputs.get(i).isCategorical() ? List.of((int) known[i]) : List.of());
-        }).toList();
+        return IntStream.range(0, known.length)
+                .filter(i -> random.nextInt(4) == 0)
+                .mapToObj(i -> {
+                    double reach = inputs.get(i).isCategorical() ? 0 : 1.25 * random.nextInt(3);
+                    return new Narrowing(
+                            inputs.get(i).name(),
+                            known[i] - reach,
+                            known[i] + reach,
+                            inputs.get(i).isCategorical() ? List.of((int) known[i]) : List.of());
+                })
+                .toList();
     }
 
     private static double sum(Map<String, Double> terms, List<Input> inputs, double[] point) {
-        return IntStream.range(0, point.length).mapToDouble(i -> terms.getOrDefault(inputs.get(i).name(), 0.0) * point[i]).sum();
+        return IntStream.range(0, point.length)
+                .mapToDouble(i -> terms.getOrDefault(inputs.get(i).name(), 0.0) * point[i])
+                .sum();
     }
 }

@@ -14,7 +14,10 @@ import org.understudy.engine.space.Input;
 
 class FactorialTest {
     private static final SearchSettings FACTORIAL = new SearchSettings(Strategy.FACTORIAL);
-    private static final List<Input> MIXED = List.of(Input.real("x", 0, 1).withStep(0.1), Input.integer("n", 1, 2), Input.categorical("rule", List.of("a", "b", "c", "d")));
+    private static final List<Input> MIXED = List.of(
+            Input.real("x", 0, 1).withStep(0.1),
+            Input.integer("n", 1, 2),
+            Input.categorical("rule", List.of("a", "b", "c", "d")));
 
     @Test
     void continuesPastRunsAndReservationsUntilItIsUsedUp() {
@@ -31,14 +34,23 @@ class FactorialTest {
     @Test
     void takesAsManyLevelsAsTheCountAllowsAndDropsWhatBreaksAConstraint() {
         List<Input> square = List.of(Input.real("a", 0, 4), Input.real("b", 0, 4));
-        assertThat(Trial.of(Trial.problem(square), x -> 0).ask(FACTORIAL.withCount(30)).suggestions()).hasSize(25);
+        assertThat(Trial.of(Trial.problem(square), x -> 0)
+                        .ask(FACTORIAL.withCount(30))
+                        .suggestions())
+                .hasSize(25);
         Trial triangle = Trial.of(Trial.problem(square, Trial.atMost(4, Map.of("a", 1.0, "b", 1.0))), x -> 0);
         assertThat(triangle.ask(FACTORIAL.withCount(30)).suggestions()).hasSize(15);
     }
 
     @Test
     void refusesAVastDesign() {
-        Trial trial = Trial.of(Trial.problem(IntStream.range(0, 40).mapToObj(i -> Input.real("x" + i, 0, 1)).toList()), x -> 0);
-        assertThatThrownBy(() -> trial.ask(FACTORIAL)).isInstanceOf(IllegalArgumentException.class).hasMessageContaining("1,048,576");
+        Trial trial = Trial.of(
+                Trial.problem(IntStream.range(0, 40)
+                        .mapToObj(i -> Input.real("x" + i, 0, 1))
+                        .toList()),
+                x -> 0);
+        assertThatThrownBy(() -> trial.ask(FACTORIAL))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining("1,048,576");
     }
 }

@@ -44,7 +44,8 @@ final class Trial {
 
     static SearchProblem problem(List<Input> inputs, Output output, Constraint... constraints) {
         Space space = new Space(inputs, List.of(output));
-        return new SearchProblem(space, Objective.of(space, output.name(), Objective.Goal.MINIMIZE), List.of(constraints), List.of());
+        return new SearchProblem(
+                space, Objective.of(space, output.name(), Objective.Goal.MINIMIZE), List.of(constraints), List.of());
     }
 
     static Constraint atMost(double max, Map<String, Double> terms) {
@@ -76,7 +77,9 @@ final class Trial {
 
     void simulate(int replications, double... point) {
         for (int run = 0; run < replications; run++) {
-            runs.add(Stream.of(point, simulation.apply(point)).flatMapToDouble(Arrays::stream).toArray());
+            runs.add(Stream.of(point, simulation.apply(point))
+                    .flatMapToDouble(Arrays::stream)
+                    .toArray());
         }
     }
 }
