@@ -9,6 +9,7 @@ import org.understudy.engine.filter.Filter;
 import org.understudy.engine.filter.Verdicts;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.space.Objective;
+import org.understudy.engine.space.Requirement;
 import org.understudy.service.api.model.FilterDecision;
 import org.understudy.service.api.model.FilterReply;
 import org.understudy.service.api.model.FilterRequest;
@@ -21,6 +22,7 @@ import org.understudy.service.study.Study;
 /** The checked options of a filter request. In doubt it keeps a point: a wasted run costs less than a lost optimum. */
 record FilterQuestion(
         Objective objective,
+        List<Requirement> requirements,
         FilterRule rule,
         double risk,
         double multiplier,
@@ -45,6 +47,7 @@ record FilterQuestion(
         }
         return new FilterQuestion(
                 objective,
+                study.requirements(),
                 Objects.requireNonNullElse(request.getRule(), FilterRule.RISK),
                 Probability.checked("risk", request.getRisk(), 0.05),
                 multiplier,
@@ -61,7 +64,7 @@ record FilterQuestion(
             }
             return reply;
         }
-        Filter filter = loaded.filter(objective);
+        Filter filter = loaded.filter(objective, requirements);
         Verdicts verdicts = rule == FilterRule.SIGMA
                 ? filter.sigma(batch.points(), best, multiplier)
                 : filter.risk(batch.points(), best, risk);

@@ -1,5 +1,6 @@
 package org.understudy.service.registry;
 
+import java.util.List;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import org.jspecify.annotations.Nullable;
@@ -7,13 +8,16 @@ import org.understudy.engine.filter.Filter;
 import org.understudy.engine.insight.Influences;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.space.Objective;
+import org.understudy.engine.space.Requirement;
 
 /** A version in memory, ready to answer. */
 public final class LoadedModel {
+    private record Aim(Objective objective, List<Requirement> requirements) {}
+
     private final int version;
     private final long lastObservation;
     private final Metamodel model;
-    private final ConcurrentMap<Objective, Filter> filters = new ConcurrentHashMap<>(2);
+    private final ConcurrentMap<Aim, Filter> filters = new ConcurrentHashMap<>(2);
     private @Nullable Influences influences;
 
     LoadedModel(int version, long lastObservation, Metamodel model) {
@@ -36,8 +40,8 @@ public final class LoadedModel {
     }
 
     /** Kept with the version, since making one predicts every training point. */
-    public Filter filter(Objective objective) {
-        return filters.computeIfAbsent(objective, wanted -> new Filter(model, wanted));
+    public Filter filter(Objective objective, List<Requirement> requirements) {
+        return filters.computeIfAbsent(new Aim(objective, requirements), aim -> new Filter(model, objective, requirements));
     }
 
     /** Worked out by the first caller, for whom any others wait. */

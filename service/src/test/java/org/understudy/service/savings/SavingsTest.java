@@ -33,6 +33,20 @@ class SavingsTest extends ModelTest {
     private JdbcClient jdbc;
 
     @Test
+    void aWeightedObjectiveIsFilteredAndAuditedByAllItsTerms() {
+        createTrained(definition().objective(new ObjectiveDefinition().terms(Map.of("cost", -2.0, "x", -10.0)).goal(Goal.MAXIMIZE)));
+        assertThat(filter(new FilterRequest().points(at(3, 7.5, 8.5)).best(-90.0).audit(1.0)))
+                .extracting(FilterDecision::getAudit)
+                .containsExactly(false, true, true);
+
+        // The same cost gives -85 at the first point, which beats the best, and -95 at the second.
+        observe(run(7.5, 5), run(8.5, 5));
+
+        assertThat(savings().getAuditsCompleted()).isEqualTo(2);
+        assertThat(savings().getWrongDiscards()).isEqualTo(1);
+    }
+
+    @Test
     void laterRunsCompleteAuditsByTheirMean() {
         createTrained(definition());
         filter(new FilterRequest().points(at(9.5)));

@@ -117,6 +117,10 @@ class StudyTest extends ServiceTest {
             {'name':'x','type':'real','min':-1e308,'max':1e308}      | too wide
             {'name':'x','type':'integer','min':0.5,'max':2}          | inputs[0].min is 0.5
             {'name':'x','type':'real','min':0,'max':1,'levels':['a']}| Make it categorical
+            {'name':'x','type':'real','min':0,'max':1,'step':0}      | inputs[0].step is 0
+            {'name':'x','type':'real','min':0,'max':1,'step':2}      | more than the range
+            {'name':'x','type':'integer','min':0,'max':9,'step':1.5} | inputs[0].step is 1.5
+            {'name':'x','type':'categorical','levels':['a'],'step':1} | has a step
             {'name':'x','type':'categorical'}                        | has no levels
             {'name':'x','type':'categorical','levels':['a'],'min':0} | has min or max
             {'name':'x','type':'categorical','levels':['a','a']}     | inputs[0].levels[1] is "a", and so is
@@ -133,6 +137,15 @@ class StudyTest extends ServiceTest {
             'constraints':[{'terms':{'c':1},'max':1}]          | which is categorical
             'constraints':[{'terms':{},'max':1}]               | constraints[0].terms is empty
             'constraints':[{'terms':{'x':null},'max':1}]       | constraints[0].terms.x is null
+            'constraints':[{'terms':{'x':1},'max':-5}]         | No point was found that meets all the constraints
+            'constraints':[{'terms':{'y':1},'max':1}]          | To limit an output, use requirements
+            'objective':{'terms':{'Y':1},'goal':'minimize'}    | Did you mean "y"?
+            'objective':{'terms':{'x':1},'goal':'minimize'}    | objective.terms has no output
+            'objective':{'terms':{'c':1},'goal':'minimize'}    | which is categorical
+            'objective':{'output':'y','terms':{'y':1},'goal':'minimize'} | both output and terms
+            'requirements':[{'output':'x','max':1}]            | requirements[0].output is "x", which is not an output
+            'requirements':[{'output':'y'}]                    | requirements[0] has no limit
+            'requirements':[{'output':'y','max':1,'probability':95}] | requirements[0].probability is 95
             'constraints':[{'terms':{'x':1}}]                  | constraints[0] has no limit
             'constraints':[{'terms':{'x':1},'min':2,'max':1}]  | constraints[0].min is 2
             """)
