@@ -71,16 +71,14 @@ record Baseline(double observed, double believed, double deviation) {
 
     /** The spread between the points, in which the terms may cancel, and each output's own among a point's runs. */
     private static double deviation(WeightedSum sum, double[][] means, double[] values) {
-        double variance = variance(values);
+        double variance = Statistics.variance(values);
         for (int at = 0; at < means.length; at++) {
             Term term = sum.terms.get(at);
-            double within = Statistics.square(term.response().history.deviation()) - variance(means[at]);
-            variance += Statistics.square(term.weight()) * Math.max(0, within);
+            History history = term.response().history;
+            double overall = Statistics.square(history.deviation()) * (history.runs() - 1) / history.runs();
+            variance += Statistics.square(term.weight()) * Math.max(0, overall - Statistics.variance(means[at]));
         }
-        return Math.sqrt(variance);
-    }
-
-    private static double variance(double[] values) {
-        return values.length < 2 ? 0 : Statistics.variance(values);
+        double runs = sum.terms.get(0).response().history.runs();
+        return Math.sqrt(variance * runs / Math.max(1, runs - 1));
     }
 }

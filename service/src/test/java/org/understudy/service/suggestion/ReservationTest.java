@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.support.TransactionTemplate;
-import org.understudy.client.ApiException;
+import org.understudy.client.http.ApiException;
 import org.understudy.client.model.Suggestion;
 import org.understudy.client.model.SuggestionPage;
 import org.understudy.client.model.SuggestionReply;
