@@ -22,10 +22,16 @@ record Baseline(double observed, double believed, double deviation) {
     static Baseline of(Metamodel model, Objective objective, WeightedSum sum, List<Requirement> requirements) {
         int sign = objective.sign();
         Term lead = sum.terms.get(0);
-        List<List<Double>> kept = IntStream.range(0, lead.response().heldOut.size()).mapToObj(lead::point).toList();
-        double[] points = kept.stream().flatMap(List::stream).mapToDouble(Double::doubleValue).toArray();
+        List<List<Double>> kept = IntStream.range(0, lead.response().heldOut.size())
+                .mapToObj(lead::point)
+                .toList();
+        double[] points = kept.stream()
+                .flatMap(List::stream)
+                .mapToDouble(Double::doubleValue)
+                .toArray();
         double[][] means = means(model, sum, kept, points);
-        double[] values = Statistics.tabulate(kept.size(), point -> sum.value(points, point, term -> means[term][point]));
+        double[] values =
+                Statistics.tabulate(kept.size(), point -> sum.value(points, point, term -> means[term][point]));
         int[] acceptable = acceptable(model, requirements, points);
 
         // Of a lone output the model has the exact figures, also where it has kept only a sample of the points.
@@ -38,7 +44,10 @@ record Baseline(double observed, double believed, double deviation) {
         double believed = sum.terms.stream().allMatch(term -> term.output().deterministic())
                 ? observed
                 : sign * Math.max(sign * observed, sign * best(sign, sum.predict(points), acceptable));
-        return new Baseline(observed, believed, lone ? Math.abs(lead.weight()) * history.deviation() : deviation(sum, means, values));
+        return new Baseline(
+                observed,
+                believed,
+                lone ? Math.abs(lead.weight()) * history.deviation() : deviation(sum, means, values));
     }
 
     /** By term and point: the observed mean, or the prediction where the model has kept none. */
@@ -48,7 +57,9 @@ record Baseline(double observed, double believed, double deviation) {
         return sum.terms.stream()
                 .map(term -> {
                     Map<List<Double>, Double> observed = term.observed();
-                    return Statistics.tabulate(kept.size(), point -> observed.getOrDefault(kept.get(point), predicted[point * outputs + term.index()]));
+                    return Statistics.tabulate(
+                            kept.size(),
+                            point -> observed.getOrDefault(kept.get(point), predicted[point * outputs + term.index()]));
                 })
                 .toArray(double[][]::new);
     }
@@ -59,14 +70,22 @@ record Baseline(double observed, double believed, double deviation) {
             if (!model.knows(model.space().outputIndex(required.output()))) {
                 return new int[0];
             }
-            WeightedSum.Estimates output = new WeightedSum(model, Objective.of(model.space(), required.output(), Objective.Goal.MINIMIZE)).estimate(points);
-            left = left.filter(point -> output.chance(point, 1, required.max()) - output.chance(point, 1, required.min()) >= required.probability());
+            WeightedSum.Estimates output = new WeightedSum(
+                            model, Objective.of(model.space(), required.output(), Objective.Goal.MINIMIZE))
+                    .estimate(points);
+            left = left.filter(
+                    point -> output.chance(point, 1, required.max()) - output.chance(point, 1, required.min())
+                            >= required.probability());
         }
         return left.toArray();
     }
 
     private static double best(int sign, double[] values, int[] among) {
-        return sign * Arrays.stream(among).mapToDouble(point -> sign * values[point]).min().orElse(Double.POSITIVE_INFINITY);
+        return sign
+                * Arrays.stream(among)
+                        .mapToDouble(point -> sign * values[point])
+                        .min()
+                        .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** The spread between the points, in which the terms may cancel, and each output's own among a point's runs. */

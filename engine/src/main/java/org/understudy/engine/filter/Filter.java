@@ -67,9 +67,11 @@ public final class Filter {
         for (int point = 0; point < estimates.means.length; point++) {
             double predicted = estimates.means[point];
             double chance = estimates.chance(point, sign, target);
-            decisions.add(!(chance < risk)
-                    ? new Decision(true, predicted, chance, "It has a fair chance of beating the best.")
-                    : new Decision(false, predicted, chance, "Its chance of beating the best is below the risk."));
+            decisions.add(
+                    !(chance < risk)
+                            ? new Decision(true, predicted, chance, "It has a fair chance of beating the best.")
+                            : new Decision(
+                                    false, predicted, chance, "Its chance of beating the best is below the risk."));
         }
         return new Verdicts(target, Double.NaN, decisions);
     }

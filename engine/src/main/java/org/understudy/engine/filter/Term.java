@@ -15,7 +15,8 @@ record Term(int index, Output output, Response response, double weight) {
         int index = model.space().outputIndex(name);
         Response response = model.trained().responses().get(index);
         if (response == null) {
-            throw new IllegalArgumentException("The model has seen no value of \"" + name + "\". Send runs that have it.");
+            throw new IllegalArgumentException(
+                    "The model has seen no value of \"" + name + "\". Send runs that have it.");
         }
         return new Term(index, model.space().outputs().get(index), response, weight);
     }
@@ -36,6 +37,8 @@ record Term(int index, Output output, Response response, double weight) {
     }
 
     List<Double> point(int index) {
-        return Arrays.stream(response.heldOut.inputs).map(column -> column[index]).toList();
+        return Arrays.stream(response.heldOut.inputs)
+                .map(column -> column[index])
+                .toList();
     }
 }

@@ -42,8 +42,11 @@ final class WeightedSum {
         Space space = model.space();
         for (String name : objective.terms().keySet()) {
             int input = space.inputIndex(name);
-            if (input < 0 ? space.outputIndex(name) < 0 : space.inputs().get(input).isCategorical()) {
-                throw new IllegalArgumentException("\"" + name + "\" is neither an output nor a numeric input. Correct or remove it.");
+            if (input < 0
+                    ? space.outputIndex(name) < 0
+                    : space.inputs().get(input).isCategorical()) {
+                throw new IllegalArgumentException(
+                        "\"" + name + "\" is neither an output nor a numeric input. Correct or remove it.");
             }
         }
         terms = space.outputs().stream()
@@ -53,15 +56,25 @@ final class WeightedSum {
         if (terms.isEmpty()) {
             throw new IllegalArgumentException("The objective has no output. Give one a weight other than 0.");
         }
-        inputWeights = space.inputs().stream().mapToDouble(input -> objective.weight(input.name())).toArray();
+        inputWeights = space.inputs().stream()
+                .mapToDouble(input -> objective.weight(input.name()))
+                .toArray();
         spread = terms.stream().mapToDouble(Term::spread).sum();
-        errors = new StudentT(terms.stream().mapToDouble(term -> term.response().errorFreedom()).min().orElseThrow());
+        errors = new StudentT(terms.stream()
+                .mapToDouble(term -> term.response().errorFreedom())
+                .min()
+                .orElseThrow());
     }
 
     double[] predict(double[] points) {
         int outputs = model.space().outputs().size();
         double[] all = model.predict(points);
-        return Statistics.tabulate(all.length / outputs, point -> value(points, point, term -> all[point * outputs + terms.get(term).index()]));
+        return Statistics.tabulate(
+                all.length / outputs,
+                point -> value(
+                        points,
+                        point,
+                        term -> all[point * outputs + terms.get(term).index()]));
     }
 
     /** The sum at one of the points, given the value of each term's output there. */
@@ -81,14 +94,16 @@ final class WeightedSum {
      * whatever their correlation.
      */
     Estimates estimate(double[] points) {
-        Estimates estimates = new Estimates(Statistics.tabulate(model.space().countPoints(points), point -> value(points, point, term -> 0)));
+        Estimates estimates = new Estimates(
+                Statistics.tabulate(model.space().countPoints(points), point -> value(points, point, term -> 0)));
         int first = 0;
         for (Workspace block = new Workspace(model.space(), points); block.next(); first += block.size()) {
             for (Term term : terms) {
                 Beliefs beliefs = term.response().beliefs(block);
                 double share = term.spread() / spread;
                 for (int i = 0; i < block.size(); i++) {
-                    estimates.means[first + i] += term.weight() * term.output().clamp(term.response().scale.restore(beliefs.means[i]));
+                    estimates.means[first + i] += term.weight()
+                            * term.output().clamp(term.response().scale.restore(beliefs.means[i]));
                     estimates.scales[first + i] += share * Math.sqrt(beliefs.errors[i]);
                 }
             }

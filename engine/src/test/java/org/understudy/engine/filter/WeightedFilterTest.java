@@ -30,7 +30,8 @@ class WeightedFilterTest {
 
     @Test
     void riskJudgesByTheWholeSum() {
-        List<Decision> decisions = new Filter(MODEL, PROFIT).risk(POINTS, 0.5, 0.05).decisions();
+        List<Decision> decisions =
+                new Filter(MODEL, PROFIT).risk(POINTS, 0.5, 0.05).decisions();
         for (int i = 0; i < POINTS.length; i++) {
             double x = POINTS[i];
             double truth = 2 * (2 * x) - 3 * x * x - x;
@@ -44,7 +45,10 @@ class WeightedFilterTest {
     @Test
     void sigmaTakesItsBestAndDeviationFromTheRunsOfTheSum() {
         double[] profits = Statistics.tabulate(RUNS.length, i -> 2 * RUNS[i][1] - 3 * RUNS[i][2] - RUNS[i][0]);
-        double best = Statistics.max(Statistics.tabulate(GRID.length, point -> Statistics.mean(Statistics.tabulate(REPLICATIONS, run -> profits[point * REPLICATIONS + run]))));
+        double best = Statistics.max(Statistics.tabulate(
+                GRID.length,
+                point -> Statistics.mean(
+                        Statistics.tabulate(REPLICATIONS, run -> profits[point * REPLICATIONS + run]))));
         double deviation = Math.sqrt(Statistics.variance(profits));
 
         Verdicts verdicts = new Filter(MODEL, PROFIT).sigma(POINTS, null, 1);
@@ -58,7 +62,8 @@ class WeightedFilterTest {
         Filter plain = new Filter(MODEL, Objective.of(MODEL.space(), "wait", Goal.MINIMIZE));
         Filter turned = new Filter(MODEL, new Objective(Map.of("wait", -4.0), Goal.MAXIMIZE));
 
-        assertThat(turned.sigma(POINTS, null, 1).threshold()).isEqualTo(-4 * plain.sigma(POINTS, null, 1).threshold());
+        assertThat(turned.sigma(POINTS, null, 1).threshold())
+                .isEqualTo(-4 * plain.sigma(POINTS, null, 1).threshold());
         assertThat(chances(turned)).isEqualTo(chances(plain));
     }
 
@@ -68,16 +73,22 @@ class WeightedFilterTest {
         assertThat(verdicts.best()).isBetween(0.85, 1.0);
         assertThat(verdicts.decisions()).extracting(Decision::simulate).containsExactly(false, true);
 
-        assertThat(sellingWithWaitAtMost(-1).risk(POINTS, null, 0.05).decisions()).allMatch(Decision::simulate);
+        assertThat(sellingWithWaitAtMost(-1).risk(POINTS, null, 0.05).decisions())
+                .allMatch(Decision::simulate);
         assertThat(sellingWithWaitAtMost(-1).sigma(POINTS, null, 2).decisions()).allMatch(Decision::simulate);
     }
 
     private static Filter sellingWithWaitAtMost(double limit) {
-        return new Filter(MODEL, Objective.of(MODEL.space(), "sales", Goal.MAXIMIZE), List.of(new Requirement("wait", Double.NEGATIVE_INFINITY, limit, 0.95)));
+        return new Filter(
+                MODEL,
+                Objective.of(MODEL.space(), "sales", Goal.MAXIMIZE),
+                List.of(new Requirement("wait", Double.NEGATIVE_INFINITY, limit, 0.95)));
     }
 
     private static List<Double> chances(Filter filter) {
-        return filter.risk(POINTS, null, 0.05).decisions().stream().map(Decision::chance).toList();
+        return filter.risk(POINTS, null, 0.05).decisions().stream()
+                .map(Decision::chance)
+                .toList();
     }
 
     /** Rows of x, sales and wait. */
@@ -85,12 +96,14 @@ class WeightedFilterTest {
         Random random = new Random(5);
         return IntStream.range(0, GRID.length * REPLICATIONS)
                 .mapToDouble(run -> GRID[run / REPLICATIONS])
-                .mapToObj(x -> new double[] {x, 2 * x + 0.02 * random.nextGaussian(), x * x + 0.02 * random.nextGaussian()})
+                .mapToObj(x ->
+                        new double[] {x, 2 * x + 0.02 * random.nextGaussian(), x * x + 0.02 * random.nextGaussian()})
                 .toArray(double[][]::new);
     }
 
     private static Metamodel train() {
-        Dataset.Builder data = Dataset.builder(new Space(List.of(Input.real("x", 0, 1)), List.of(noisy("sales"), noisy("wait"))));
+        Dataset.Builder data =
+                Dataset.builder(new Space(List.of(Input.real("x", 0, 1)), List.of(noisy("sales"), noisy("wait"))));
         for (double[] run : RUNS) {
             data.add(new double[] {run[0]}, new double[] {run[1], run[2]});
         }

@@ -79,7 +79,8 @@ final class Answers {
     /** Where several suggestions share a point, each takes its replications before the next one ends. */
     private void matchInputs(Run run) {
         if (pending == null) {
-            pending = awaited.pending(studyId).stream().collect(Collectors.groupingBy(one -> Arrays.hashCode(one.point())));
+            pending = awaited.pending(studyId).stream()
+                    .collect(Collectors.groupingBy(one -> Arrays.hashCode(one.point())));
         }
         List<Awaited> alike = pending.isEmpty() ? null : pending.get(Arrays.hashCode(run.inputs()));
         if (alike == null) {

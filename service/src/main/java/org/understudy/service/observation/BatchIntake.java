@@ -55,7 +55,8 @@ class BatchIntake {
                 checkLimits(spool);
             }
             String hash = hash(body);
-            Upload stored = uploads.storeBatch(study, sender, hash, spool, answers.finish(), warnings.after(source.notes()));
+            Upload stored =
+                    uploads.storeBatch(study, sender, hash, spool, answers.finish(), warnings.after(source.notes()));
             return requireSameBody(stored, sender, hash);
         }
     }

@@ -12,8 +12,11 @@ final class ConstraintCheck {
 
     ConstraintCheck(Space space, Constraint constraint) {
         this.constraint = constraint;
-        inputs = constraint.terms().keySet().stream().mapToInt(space::inputIndex).toArray();
-        weights = constraint.terms().values().stream().mapToDouble(Double::doubleValue).toArray();
+        inputs =
+                constraint.terms().keySet().stream().mapToInt(space::inputIndex).toArray();
+        weights = constraint.terms().values().stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
     }
 
     boolean allows(double[] point) {

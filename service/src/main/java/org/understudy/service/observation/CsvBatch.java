@@ -66,7 +66,7 @@ final class CsvBatch implements RunSource {
                 optional(cells, names.replication(), RunRules::replication),
                 optional(cells, names.count(), RunRules::count),
                 hasVariances ? byOutput(cells, varianceColumns, true) : null,
- optional(cells, names.suggestion(), text -> text));
+                optional(cells, names.suggestion(), text -> text));
         try {
             return RunRules.check(space, run);
         } catch (BadValueException e) {

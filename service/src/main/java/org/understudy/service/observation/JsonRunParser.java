@@ -97,7 +97,8 @@ final class JsonRunParser {
             outputs = Run.missing(outputNames.size());
         }
         try {
-            return RunRules.check(space, new Run(inputs, outputs, failed, seed, replication, count, variances, suggestion));
+            return RunRules.check(
+                    space, new Run(inputs, outputs, failed, seed, replication, count, variances, suggestion));
         } catch (BadValueException e) {
             throw e.at(place.apply(""));
         }

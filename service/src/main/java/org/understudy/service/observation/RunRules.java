@@ -42,7 +42,15 @@ final class RunRules {
             return run;
         }
         if (allMissing(variances)) {
-            return new Run(run.inputs(), outputs, run.failed(), run.seed(), run.replication(), run.count(), null, run.suggestion());
+            return new Run(
+                    run.inputs(),
+                    outputs,
+                    run.failed(),
+                    run.seed(),
+                    run.replication(),
+                    run.count(),
+                    null,
+                    run.suggestion());
         }
         Integer count = run.count();
         if (count == null) {

@@ -108,7 +108,8 @@ class StoredRuns {
                 row.getObject("seed", Long.class),
                 row.getObject("replication", Integer.class),
                 row.getObject("run_count", Integer.class),
-                variances == null ? null : doubles(variances), null);
+                variances == null ? null : doubles(variances),
+                null);
         return new Entry(row.getLong("number"), row.getObject("received_at", OffsetDateTime.class), run);
     }
 

@@ -59,7 +59,8 @@ class Uploads {
 
     /** Stores a batch, unless its key is taken. Either way, returns the upload that has the key. */
     @Transactional
-    Upload storeBatch(Study study, Sender sender, String bodyHash, Spool runs, Set<Long> answered, List<Warning> warnings) {
+    Upload storeBatch(
+            Study study, Sender sender, String bodyHash, Spool runs, Set<Long> answered, List<Warning> warnings) {
         keepFromDeletion(study);
         Optional<Upload> created = create(study, sender, bodyHash, runs.size(), warnings);
         if (created.isEmpty()) {

@@ -24,7 +24,9 @@ final class Warnings {
 
     Warnings(Study study, List<Warning> earlier) {
         this.study = study;
-        constraints = study.constraints().stream().map(constraint -> new ConstraintCheck(study.space(), constraint)).toList();
+        constraints = study.constraints().stream()
+                .map(constraint -> new ConstraintCheck(study.space(), constraint))
+                .toList();
         earlier.forEach(warning -> bySubject.put(warning.subject(), warning));
     }
 
@@ -58,14 +60,19 @@ final class Warnings {
             ConstraintCheck constraint = constraints.get(i);
             if (!constraint.allows(run.inputs())) {
                 String subject = "constraints[" + i + "]";
-                add(subject, () -> place.get() + " breaks " + subject + ": " + constraint.breach(run.inputs()) + ". The observation is kept.");
+                add(
+                        subject,
+                        () -> place.get() + " breaks " + subject + ": " + constraint.breach(run.inputs())
+                                + ". The observation is kept.");
             }
         }
     }
 
     void unknownSuggestion(String id, Supplier<String> place) {
-        add("suggestion", () -> place.get() + ": the suggestion is " + Quoted.of(id)
-                + ", which this study does not have. The observation is kept. Send the id that came with the inputs.");
+        add(
+                "suggestion",
+                () -> place.get() + ": the suggestion is " + Quoted.of(id)
+                        + ", which this study does not have. The observation is kept. Send the id that came with the inputs.");
     }
 
     /** Notes concern the whole upload, so they come before the warnings about single runs. */

@@ -41,7 +41,8 @@ public final class LoadedModel {
 
     /** Kept with the version, since making one predicts every training point. */
     public Filter filter(Objective objective, List<Requirement> requirements) {
-        return filters.computeIfAbsent(new Aim(objective, requirements), aim -> new Filter(model, objective, requirements));
+        return filters.computeIfAbsent(
+                new Aim(objective, requirements), aim -> new Filter(model, objective, requirements));
     }
 
     /** Worked out by the first caller, for whom any others wait. */

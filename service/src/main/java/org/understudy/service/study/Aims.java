@@ -45,7 +45,8 @@ final class Aims {
             output = space.outputs().get(0).name();
         }
         if (output == null) {
-            throw badRequest("objective.output is missing. Name one of the " + space.outputs().size() + " outputs, or give terms.");
+            throw badRequest("objective.output is missing. Name one of the "
+                    + space.outputs().size() + " outputs, or give terms.");
         }
         return Objective.of(space, knownOutput(space, output, "objective.output"), goal);
     }
@@ -84,14 +85,15 @@ final class Aims {
         List<String> names = names(space);
         for (String name : given.keySet()) {
             if (!names.contains(name)) {
-                throw badRequest("objective.terms has " + Quoted.of(name) + ", which is neither an output nor an input. "
-                        + Names.closest(name, names));
+                throw badRequest("objective.terms has " + Quoted.of(name)
+                        + ", which is neither an output nor an input. " + Names.closest(name, names));
             }
         }
         Map<String, Double> terms = weights(space, given, "objective.terms");
         terms.values().removeIf(weight -> weight == 0);
         if (terms.keySet().stream().allMatch(name -> space.outputIndex(name) < 0)) {
-            throw badRequest("objective.terms has no output with a weight other than 0, so it needs no simulation. Add one.");
+            throw badRequest(
+                    "objective.terms has no output with a weight other than 0, so it needs no simulation. Add one.");
         }
         return terms;
     }
@@ -114,13 +116,17 @@ final class Aims {
     }
 
     private static List<String> names(Space space) {
-        return Stream.concat(space.outputs().stream().map(Output::name), space.inputs().stream().map(Input::name)).toList();
+        return Stream.concat(
+                        space.outputs().stream().map(Output::name),
+                        space.inputs().stream().map(Input::name))
+                .toList();
     }
 
     private static String knownOutput(Space space, String name, String place) {
         if (space.outputIndex(name) < 0) {
             throw badRequest(place + " is " + Quoted.of(name) + ", which is not an output. "
-                    + Names.closest(name, space.outputs().stream().map(Output::name).toList()));
+                    + Names.closest(
+                            name, space.outputs().stream().map(Output::name).toList()));
         }
         return name;
     }
@@ -132,6 +138,8 @@ final class Aims {
         if (min != null && max != null) {
             checkRange(min, max, place);
         }
-        return new Limits(finiteOr(min, Double.NEGATIVE_INFINITY, place + ".min"), finiteOr(max, Double.POSITIVE_INFINITY, place + ".max"));
+        return new Limits(
+                finiteOr(min, Double.NEGATIVE_INFINITY, place + ".min"),
+                finiteOr(max, Double.POSITIVE_INFINITY, place + ".max"));
     }
 }

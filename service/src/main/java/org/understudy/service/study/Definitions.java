@@ -36,15 +36,27 @@ final class Definitions {
     static Study toStudy(long id, StudyDefinition definition) {
         String name = NameRules.checkStudy(definition.getName());
         Space space = space(definition);
-        List<Constraint> constraints = each(definition.getConstraints(), "constraints", MAX_CONSTRAINTS,
+        List<Constraint> constraints = each(
+                definition.getConstraints(),
+                "constraints",
+                MAX_CONSTRAINTS,
                 (constraint, place) -> Aims.constraint(space, constraint, place));
-        List<Requirement> requirements = each(definition.getRequirements(), "requirements", MAX_REQUIREMENTS,
+        List<Requirement> requirements = each(
+                definition.getRequirements(),
+                "requirements",
+                MAX_REQUIREMENTS,
                 (requirement, place) -> Aims.requirement(space, requirement, place));
         ObjectiveDefinition objective = definition.getObjective();
         TrainingPolicy training = definition.getTraining();
         boolean automatic = training == null || !Boolean.FALSE.equals(training.getAutomatic());
         return new Study(
-                id, name, space, objective == null ? null : Aims.objective(space, objective), automatic, constraints, requirements);
+                id,
+                name,
+                space,
+                objective == null ? null : Aims.objective(space, objective),
+                automatic,
+                constraints,
+                requirements);
     }
 
     private static Space space(StudyDefinition definition) {

@@ -122,7 +122,7 @@ class StudyCatalog {
                 .inputs(definition.getInputs())
                 .outputs(definition.getOutputs())
                 .objective(objective)
-.requirements(Objects.requireNonNullElse(definition.getRequirements(), List.of()))
+                .requirements(Objects.requireNonNullElse(definition.getRequirements(), List.of()))
                 .constraints(Objects.requireNonNullElse(definition.getConstraints(), List.of()))
                 .training(Objects.requireNonNull(definition.getTraining()))
                 .observationCount(stored.observationCount())

@@ -23,7 +23,8 @@ class BestDesigns {
 
     private final Turns turns;
     private final Evidence evidence;
-    private final Cache<Long, Best> known = Caffeine.newBuilder().maximumSize(MAX_CACHED).build();
+    private final Cache<Long, Best> known =
+            Caffeine.newBuilder().maximumSize(MAX_CACHED).build();
 
     BestDesigns(Turns turns, Evidence evidence) {
         this.turns = turns;
@@ -33,8 +34,10 @@ class BestDesigns {
     Best of(Study study) {
         study.requireObjective();
         long last = evidence.lastNumber(study);
-        return remembered(study, last).orElseGet(() -> turns.take(new Turns.Lane(study.id(), false),
-                patience -> remembered(study, last).orElseGet(() -> recommend(study))));
+        return remembered(study, last)
+                .orElseGet(() -> turns.take(
+                        new Turns.Lane(study.id(), false),
+                        patience -> remembered(study, last).orElseGet(() -> recommend(study))));
     }
 
     private Optional<Best> remembered(Study study, long last) {
@@ -43,7 +46,8 @@ class BestDesigns {
 
     private Best recommend(Study study) {
         Snapshot seen = evidence.of(study);
-        Recommendation found = Engine.ask(() -> Advisor.best(study.problem(), new SearchState(seen.dataset(), seen.failed(), List.of())));
+        Recommendation found = Engine.ask(
+                () -> Advisor.best(study.problem(), new SearchState(seen.dataset(), seen.failed(), List.of())));
         Recommendation.BestObserved observed = found.observed();
         Best best = new Best()
                 .inputs(Points.decode(study.space(), found.inputs()))
@@ -53,10 +57,18 @@ class BestDesigns {
                 .expectedImprovement(found.expectedImprovement())
                 .meetsRequirements(found.meetsRequirements())
                 .requirements(IntStream.range(0, study.requirements().size())
-                        .mapToObj(at -> new RequirementChance(study.requirements().get(at).output(), found.chances().get(at)))
+                        .mapToObj(at -> new RequirementChance(
+                                study.requirements().get(at).output(),
+                                found.chances().get(at)))
                         .toList())
                 .advice(found.advice())
-                .observed(observed == null ? null : new BestObserved(Points.decode(study.space(), observed.inputs()), observed.mean(), observed.count()))
+                .observed(
+                        observed == null
+                                ? null
+                                : new BestObserved(
+                                        Points.decode(study.space(), observed.inputs()),
+                                        observed.mean(),
+                                        observed.count()))
                 .observationCount(seen.lastNumber());
         known.put(study.id(), best);
         return best;

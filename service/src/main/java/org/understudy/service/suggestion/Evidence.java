@@ -46,6 +46,8 @@ class Evidence {
     private static int values(Snapshot snapshot) {
         Space space = snapshot.dataset().space();
         long points = 1L + snapshot.dataset().points() + snapshot.failed().size();
-        return (int) Math.min(Integer.MAX_VALUE, points * (space.inputs().size() + 6L * space.outputs().size()));
+        return (int) Math.min(
+                Integer.MAX_VALUE,
+                points * (space.inputs().size() + 6L * space.outputs().size()));
     }
 }

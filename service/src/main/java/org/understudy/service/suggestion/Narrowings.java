@@ -71,25 +71,38 @@ final class Narrowings {
             if (min != null || max != null) {
                 throw badRequest(place + " has min or max, but the input is categorical. " + remedy);
             }
-            return new Narrowing(input.name(), input.min(), input.max(), IntStream.range(0, levels.size())
-                    .mapToObj(at -> (int) value(input, levels.get(at), place + ".levels[" + at + "]"))
-                    .distinct().sorted().toList());
+            return new Narrowing(
+                    input.name(),
+                    input.min(),
+                    input.max(),
+                    IntStream.range(0, levels.size())
+                            .mapToObj(at -> (int) value(input, levels.get(at), place + ".levels[" + at + "]"))
+                            .distinct()
+                            .sorted()
+                            .toList());
         }
         if (!levels.isEmpty()) {
             throw badRequest(place + " has levels, but the input is not categorical. " + remedy);
         }
-        return range(input, min == null ? input.min() : within(input, min, place + ".min"),
-                max == null ? input.max() : within(input, max, place + ".max"), place);
+        return range(
+                input,
+                min == null ? input.min() : within(input, min, place + ".min"),
+                max == null ? input.max() : within(input, max, place + ".max"),
+                place);
     }
 
     private static Narrowing range(Input input, double min, double max, String place) {
         if (min > max) {
-            throw badRequest(place + ".min is " + Values.text(min) + ", which is above its max of " + Values.text(max) + ". Swap or correct them.");
+            throw badRequest(place + ".min is " + Values.text(min) + ", which is above its max of " + Values.text(max)
+                    + ". Swap or correct them.");
         }
         double step = input.kind() == Input.Kind.INTEGER ? Math.max(1, input.step()) : input.step();
-        if (step > 0 && Math.ceil((min - input.min()) / step - STEP_ROUNDING) > Math.floor((max - input.min()) / step + STEP_ROUNDING)) {
+        if (step > 0
+                && Math.ceil((min - input.min()) / step - STEP_ROUNDING)
+                        > Math.floor((max - input.min()) / step + STEP_ROUNDING)) {
             throw badRequest(place + " is " + Values.text(min) + (min == max ? "" : " to " + Values.text(max))
-                    + ", where the input has no value. Use " + Values.text(input.min()) + " plus a whole number of steps of " + Values.text(step) + ".");
+                    + ", where the input has no value. Use " + Values.text(input.min())
+                    + " plus a whole number of steps of " + Values.text(step) + ".");
         }
         return new Narrowing(input.name(), min, max, List.of());
     }

@@ -24,7 +24,8 @@ record Question(SuggestionStrategy strategy, SearchSettings settings, double res
     private static final Duration MAX_RESERVATION = Duration.ofDays(365);
 
     static Question of(Study study, SuggestionRequest request, Duration usualReservation) {
-        SuggestionStrategy strategy = Objects.requireNonNullElse(request.getStrategy(),
+        SuggestionStrategy strategy = Objects.requireNonNullElse(
+                request.getStrategy(),
                 study.objective() == null ? SuggestionStrategy.ACCURACY : SuggestionStrategy.OPTIMIZE);
         if (strategy == SuggestionStrategy.OPTIMIZE || strategy == SuggestionStrategy.LOCAL_SEARCH) {
             study.requireObjective();
@@ -47,13 +48,24 @@ record Question(SuggestionStrategy strategy, SearchSettings settings, double res
         settings = with(settings, request.getCount(), SearchSettings::withCount);
         settings = with(settings, request.getSeed(), SearchSettings::withSeed);
         settings = with(settings, request.getReplications(), SearchSettings::withReplications);
-        settings = with(settings, only("divisions", request.getDivisions(), strategy, Strategy.TRAINING_ERROR, Strategy.CURVATURE), SearchSettings::withDivisions);
-        settings = with(settings, only("neighbours", request.getNeighbours(), strategy, Strategy.LOCAL_SEARCH), SearchSettings::withNeighbours);
-        settings = with(settings, only("deviation", request.getDeviation(), strategy, Strategy.LOCAL_SEARCH), SearchSettings::withDeviation);
-        return settings.withProbabilistic(only("choice", request.getChoice(), strategy, Strategy.LOCAL_SEARCH) == NeighbourChoice.PROBABILISTIC);
+        settings = with(
+                settings,
+                only("divisions", request.getDivisions(), strategy, Strategy.TRAINING_ERROR, Strategy.CURVATURE),
+                SearchSettings::withDivisions);
+        settings = with(
+                settings,
+                only("neighbours", request.getNeighbours(), strategy, Strategy.LOCAL_SEARCH),
+                SearchSettings::withNeighbours);
+        settings = with(
+                settings,
+                only("deviation", request.getDeviation(), strategy, Strategy.LOCAL_SEARCH),
+                SearchSettings::withDeviation);
+        return settings.withProbabilistic(
+                only("choice", request.getChoice(), strategy, Strategy.LOCAL_SEARCH) == NeighbourChoice.PROBABILISTIC);
     }
 
-    private static <T> SearchSettings with(SearchSettings settings, @Nullable T value, BiFunction<SearchSettings, T, SearchSettings> change) {
+    private static <T> SearchSettings with(
+            SearchSettings settings, @Nullable T value, BiFunction<SearchSettings, T, SearchSettings> change) {
         return value == null ? settings : change.apply(settings, value);
     }
 

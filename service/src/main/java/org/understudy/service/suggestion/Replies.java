@@ -31,7 +31,8 @@ class Replies {
         if (key == null) {
             return Optional.empty();
         }
-        return jdbc.sql("SELECT reply, request = ?::jsonb AS same FROM suggestion_reply WHERE study_id = ? AND idempotency_key = ?")
+        return jdbc.sql(
+                        "SELECT reply, request = ?::jsonb AS same FROM suggestion_reply WHERE study_id = ? AND idempotency_key = ?")
                 .params(json.writeValueAsString(request), study.id(), key)
                 .query((row, index) -> {
                     if (!row.getBoolean("same")) {
@@ -54,8 +55,6 @@ class Replies {
         jdbc.sql("""
                         DELETE FROM suggestion_reply WHERE (study_id, idempotency_key) IN (
                             SELECT study_id, idempotency_key FROM suggestion_reply
-                            WHERE created_at < now() - make_interval(secs => ?) FOR UPDATE SKIP LOCKED)""")
-                .param(settings.retention().toSeconds())
-                .update();
+                            WHERE created_at < now() - make_interval(secs => ?) FOR UPDATE SKIP LOCKED)""").param(settings.retention().toSeconds()).update();
     }
 }

@@ -27,7 +27,8 @@ class Reservations implements AwaitedRuns {
     // Not the lock of the study's trainings, which every upload takes.
     private static final int SUGGESTION_LOCKS = 3003;
     private static final String LOCK_NOT_AVAILABLE = "55P03";
-    private static final String PENDING = " FROM suggestion WHERE study_id = ? AND ended_at IS NULL AND expires_at > statement_timestamp()";
+    private static final String PENDING =
+            " FROM suggestion WHERE study_id = ? AND ended_at IS NULL AND expires_at > statement_timestamp()";
 
     private final JdbcClient jdbc;
     private final SuggestionSettings settings;
@@ -39,9 +40,15 @@ class Reservations implements AwaitedRuns {
 
     /** Keeps other replicas from suggesting for this study until the transaction ends. */
     void lock(Study study, Duration patience) {
-        jdbc.sql("SELECT set_config('lock_timeout', ?, true)").param(Long.toString(Math.max(1, patience.toMillis()))).query().singleRow();
+        jdbc.sql("SELECT set_config('lock_timeout', ?, true)")
+                .param(Long.toString(Math.max(1, patience.toMillis())))
+                .query()
+                .singleRow();
         try {
-            jdbc.sql("SELECT pg_advisory_xact_lock(?, ?)").params(SUGGESTION_LOCKS, Long.hashCode(study.id())).query().singleRow();
+            jdbc.sql("SELECT pg_advisory_xact_lock(?, ?)")
+                    .params(SUGGESTION_LOCKS, Long.hashCode(study.id()))
+                    .query()
+                    .singleRow();
         } catch (DataAccessException e) {
             if (e.getCause() instanceof SQLException cause && LOCK_NOT_AVAILABLE.equals(cause.getSQLState())) {
                 throw Turns.busy();
@@ -53,7 +60,11 @@ class Reservations implements AwaitedRuns {
 
     /** Comes before the transaction's first write, but after its search, so that a deletion need not wait for that. */
     void keepFromDeletion(Study study) {
-        if (jdbc.sql("SELECT id FROM study WHERE id = ? FOR KEY SHARE").param(study.id()).query().listOfRows().isEmpty()) {
+        if (jdbc.sql("SELECT id FROM study WHERE id = ? FOR KEY SHARE")
+                .param(study.id())
+                .query()
+                .listOfRows()
+                .isEmpty()) {
             throw Studies.missing(study.name());
         }
     }
@@ -86,7 +97,9 @@ class Reservations implements AwaitedRuns {
     /** Returns whether the study has that suggestion. Releasing one that has ended changes nothing. */
     boolean release(Study study, long id) {
         return jdbc.sql("UPDATE suggestion SET ended_at = coalesce(ended_at, now()) WHERE study_id = ? AND id = ?")
-                .params(study.id(), id).update() > 0;
+                        .params(study.id(), id)
+                        .update()
+                > 0;
     }
 
     @Override
@@ -114,9 +127,7 @@ class Reservations implements AwaitedRuns {
         jdbc.sql("""
                         UPDATE suggestion SET ended_at = now() WHERE (study_id, id) IN (
                             SELECT study_id, id FROM suggestion
-                            WHERE study_id = ? AND id = ANY (?) AND ended_at IS NULL FOR UPDATE SKIP LOCKED)""")
-                .params(studyId, array(ids))
-                .update();
+                            WHERE study_id = ? AND id = ANY (?) AND ended_at IS NULL FOR UPDATE SKIP LOCKED)""").params(studyId, array(ids)).update();
     }
 
     @Scheduled(initialDelay = 1, fixedDelay = 60, timeUnit = TimeUnit.MINUTES)
@@ -124,9 +135,7 @@ class Reservations implements AwaitedRuns {
         jdbc.sql("""
                         DELETE FROM suggestion WHERE (study_id, id) IN (
                             SELECT study_id, id FROM suggestion
-                            WHERE expires_at < now() - make_interval(secs => ?) FOR UPDATE SKIP LOCKED)""")
-                .param(settings.retention().toSeconds())
-                .update();
+                            WHERE expires_at < now() - make_interval(secs => ?) FOR UPDATE SKIP LOCKED)""").param(settings.retention().toSeconds()).update();
     }
 
     private static long[] array(Collection<Long> ids) {
@@ -134,8 +143,11 @@ class Reservations implements AwaitedRuns {
     }
 
     private static Suggestion suggestion(Study study, ResultSet row) throws SQLException {
-        return new Suggestion(Points.decode(study.space(), inputs(row)), row.getInt("replications"),
-                        SuggestionStrategy.fromValue(row.getString("strategy")), row.getString("reason"))
+        return new Suggestion(
+                        Points.decode(study.space(), inputs(row)),
+                        row.getInt("replications"),
+                        SuggestionStrategy.fromValue(row.getString("strategy")),
+                        row.getString("reason"))
                 .id(row.getLong("id"))
                 .expiresAt(row.getObject("expires_at", OffsetDateTime.class));
     }

@@ -29,7 +29,13 @@ class Suggester {
     private final SuggestionSettings settings;
     private final TransactionTemplate transactions;
 
-    Suggester(Turns turns, Reservations reservations, Replies replies, Evidence evidence, SuggestionSettings settings, PlatformTransactionManager manager) {
+    Suggester(
+            Turns turns,
+            Reservations reservations,
+            Replies replies,
+            Evidence evidence,
+            SuggestionSettings settings,
+            PlatformTransactionManager manager) {
         this.turns = turns;
         this.reservations = reservations;
         this.replies = replies;
@@ -40,23 +46,35 @@ class Suggester {
 
     SuggestionReply preview(Study study, SuggestionRequest request) {
         Question question = Question.of(study, request, settings.reservation());
-        Advice advice = turns.take(new Turns.Lane(study.id(), false), patience -> advise(study, question, reservations.pending(study.id())));
-        return reply(advice, advice.suggestions().stream()
-                .map(one -> new Suggestion(Points.decode(study.space(), one.inputs()), one.replications(), question.strategy(), one.reason()))
-                .toList());
+        Advice advice = turns.take(
+                new Turns.Lane(study.id(), false),
+                patience -> advise(study, question, reservations.pending(study.id())));
+        return reply(
+                advice,
+                advice.suggestions().stream()
+                        .map(one -> new Suggestion(
+                                Points.decode(study.space(), one.inputs()),
+                                one.replications(),
+                                question.strategy(),
+                                one.reason()))
+                        .toList());
     }
 
     SuggestionReply reserve(Study study, SuggestionRequest request, @Nullable String key) {
         Question question = Question.of(study, request, settings.reservation());
-        return replies.find(study, key, request).orElseGet(() -> turns.take(new Turns.Lane(study.id(), true),
-                patience -> Objects.requireNonNull(transactions.execute(status -> {
-                    reservations.lock(study, patience);
-                    // The first attempt may have been ahead of this one in the queue.
-                    return replies.find(study, key, request).orElseGet(() -> reserveAnew(study, question, request, key));
-                }))));
+        return replies.find(study, key, request)
+                .orElseGet(() -> turns.take(
+                        new Turns.Lane(study.id(), true),
+                        patience -> Objects.requireNonNull(transactions.execute(status -> {
+                            reservations.lock(study, patience);
+                            // The first attempt may have been ahead of this one in the queue.
+                            return replies.find(study, key, request)
+                                    .orElseGet(() -> reserveAnew(study, question, request, key));
+                        }))));
     }
 
-    private SuggestionReply reserveAnew(Study study, Question question, SuggestionRequest request, @Nullable String key) {
+    private SuggestionReply reserveAnew(
+            Study study, Question question, SuggestionRequest request, @Nullable String key) {
         List<Awaited> pending = reservations.pending(study.id());
         if (pending.size() + question.settings().count() > settings.maxPending()) {
             throw ApiException.conflict("The study has " + pending.size() + " pending suggestions, and "
@@ -66,7 +84,11 @@ class Suggester {
         Advice advice = advise(study, question, pending);
         reservations.keepFromDeletion(study);
         long userId = Caller.current().userId();
-        SuggestionReply reply = reply(advice, advice.suggestions().stream().map(one -> reservations.add(study, one, question, userId)).toList());
+        SuggestionReply reply = reply(
+                advice,
+                advice.suggestions().stream()
+                        .map(one -> reservations.add(study, one, question, userId))
+                        .toList());
         if (key != null) {
             replies.keep(study, key, request, reply);
         }
@@ -76,7 +98,10 @@ class Suggester {
     /** The pending points are read before the observations, so a result that commits in between is in one or both. */
     private Advice advise(Study study, Question question, List<Awaited> pending) {
         Snapshot seen = evidence.of(study);
-        SearchState state = new SearchState(seen.dataset(), seen.failed(), pending.stream().map(Awaited::point).toList());
+        SearchState state = new SearchState(
+                seen.dataset(),
+                seen.failed(),
+                pending.stream().map(Awaited::point).toList());
         return Engine.ask(() -> Advisor.suggest(study.problem(), state, question.settings()));
     }
 

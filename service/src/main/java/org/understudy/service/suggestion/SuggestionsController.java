@@ -34,12 +34,14 @@ class SuggestionsController implements SuggestionsApi {
         if (Boolean.TRUE.equals(request.getDryRun())) {
             return ResponseEntity.ok(suggester.preview(studies.require(study, Role.READER), request));
         }
-        return ResponseEntity.ok(suggester.reserve(studies.require(study, Role.CONTRIBUTOR), request, key == null ? null : IdempotencyKeys.check(key)));
+        return ResponseEntity.ok(suggester.reserve(
+                studies.require(study, Role.CONTRIBUTOR), request, key == null ? null : IdempotencyKeys.check(key)));
     }
 
     @Override
     public ResponseEntity<SuggestionPage> listSuggestions(String study, @Nullable Long after, Integer limit) {
-        return ResponseEntity.ok(reservations.page(studies.require(study, Role.READER), Objects.requireNonNullElse(after, 0L), limit));
+        return ResponseEntity.ok(
+                reservations.page(studies.require(study, Role.READER), Objects.requireNonNullElse(after, 0L), limit));
     }
 
     @Override

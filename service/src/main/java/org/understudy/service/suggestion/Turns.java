@@ -23,7 +23,8 @@ class Turns {
     private final Duration maxWait;
 
     // A lane lasts as long as a request refers to it.
-    private final Cache<Lane, Semaphore> lanes = Caffeine.newBuilder().weakValues().build();
+    private final Cache<Lane, Semaphore> lanes =
+            Caffeine.newBuilder().weakValues().build();
 
     Turns(SuggestionSettings settings) {
         admitted = new Semaphore(settings.maxRunning() + settings.maxWaiting());
@@ -32,8 +33,10 @@ class Turns {
     }
 
     static ApiException busy() {
-        return ApiException.tooManyRequests("Too many requests are waiting for suggestions or the best design."
-                + " Try again shortly, or ask for several points at once with count.", RETRY);
+        return ApiException.tooManyRequests(
+                "Too many requests are waiting for suggestions or the best design."
+                        + " Try again shortly, or ask for several points at once with count.",
+                RETRY);
     }
 
     /** Does the work alone in its lane, and tells it how much longer it may wait for anything else. */
@@ -43,7 +46,9 @@ class Turns {
             throw busy();
         }
         try {
-            return holding(lanes.get(lane, first -> new Semaphore(1, true)), deadline,
+            return holding(
+                    lanes.get(lane, first -> new Semaphore(1, true)),
+                    deadline,
                     () -> holding(running, deadline, () -> work.apply(Duration.ofNanos(deadline - System.nanoTime()))));
         } finally {
             admitted.release();

@@ -34,8 +34,12 @@ class SavingsTest extends ModelTest {
 
     @Test
     void aWeightedObjectiveIsFilteredAndAuditedByAllItsTerms() {
-        createTrained(definition().objective(new ObjectiveDefinition().terms(Map.of("cost", -2.0, "x", -10.0)).goal(Goal.MAXIMIZE)));
-        assertThat(filter(new FilterRequest().points(at(3, 7.5, 8.5)).best(-90.0).audit(1.0)))
+        createTrained(definition()
+                .objective(new ObjectiveDefinition()
+                        .terms(Map.of("cost", -2.0, "x", -10.0))
+                        .goal(Goal.MAXIMIZE)));
+        assertThat(filter(
+                        new FilterRequest().points(at(3, 7.5, 8.5)).best(-90.0).audit(1.0)))
                 .extracting(FilterDecision::getAudit)
                 .containsExactly(false, true, true);
 

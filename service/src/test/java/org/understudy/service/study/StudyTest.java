@@ -44,7 +44,7 @@ class StudyTest extends ServiceTest {
                 .objective(new ObjectiveDefinition().goal(Goal.MAXIMIZE))
                 .addConstraintsItem(new ConstraintDefinition()
                         .terms(Map.of("x", 0.1, "fixed", 2.0))
-                        .max(7.0));
+                        .max(7e298));
 
         StudyDetails created = api().createStudy(definition);
 

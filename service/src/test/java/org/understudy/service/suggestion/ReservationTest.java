@@ -78,9 +78,13 @@ class ReservationTest extends SuggestionTestBase {
         CompletableFuture<List<Suggestion>> waiting = transactions.execute(status -> {
             reservations.lock(stored, Duration.ofSeconds(30));
             CompletableFuture<List<Suggestion>> asked = CompletableFuture.supplyAsync(() -> ask(spread(24)));
-            await().until(() -> jdbc.sql("SELECT EXISTS (SELECT FROM pg_locks WHERE locktype = 'advisory' AND classid = 3003 AND NOT granted)").query(Boolean.class).single());
+            await().until(() -> jdbc.sql(
+                            "SELECT EXISTS (SELECT FROM pg_locks WHERE locktype = 'advisory' AND classid = 3003 AND NOT granted)")
+                    .query(Boolean.class)
+                    .single());
             tell(answer(first, RESULT));
-            assertThat(CompletableFuture.runAsync(() -> transactions.executeWithoutResult(impatient -> reservations.lock(stored, Duration.ZERO))))
+            assertThat(CompletableFuture.runAsync(() ->
+                            transactions.executeWithoutResult(impatient -> reservations.lock(stored, Duration.ZERO))))
                     .failsWithin(Duration.ofMinutes(1))
                     .withThrowableThat()
                     .withMessageContaining("Too many requests");
@@ -106,13 +110,16 @@ class ReservationTest extends SuggestionTestBase {
 
         assertThat(preview).hasSize(3).allMatch(one -> one.getId() == null);
         assertThat(pending()).isEmpty();
-        assertThat(ask(spread(3))).extracting(Suggestion::getInputs).isEqualTo(preview.stream().map(Suggestion::getInputs).toList());
+        assertThat(ask(spread(3)))
+                .extracting(Suggestion::getInputs)
+                .isEqualTo(preview.stream().map(Suggestion::getInputs).toList());
     }
 
     @Test
     void anExpiredPointIsOfferedAgainAndItsLateResultIsTaken() {
         Suggestion slow = ask(spread(1).reservationSeconds(60.0)).get(0);
-        assertThat(slow.getExpiresAt()).isBefore(OffsetDateTime.now(ZoneOffset.UTC).plusMinutes(2));
+        assertThat(slow.getExpiresAt())
+                .isBefore(OffsetDateTime.now(ZoneOffset.UTC).plusMinutes(2));
         assertThat(ask(spread(24))).hasSize(23);
 
         pass("2 minutes");
@@ -139,11 +146,14 @@ class ReservationTest extends SuggestionTestBase {
     void aReleasedPointIsOfferedAgain() {
         List<Suggestion> all = ask(spread(24));
         SuggestionPage page = api().listSuggestions(study, null, 20);
-        assertThat(api().listSuggestions(study, page.getNext(), 20).getSuggestions()).isEqualTo(all.subList(20, 24));
+        assertThat(api().listSuggestions(study, page.getNext(), 20).getSuggestions())
+                .isEqualTo(all.subList(20, 24));
 
         api().releaseSuggestion(study, all.get(5).getId());
 
-        assertThat(ask(spread(2))).extracting(Suggestion::getInputs).containsExactly(all.get(5).getInputs());
+        assertThat(ask(spread(2)))
+                .extracting(Suggestion::getInputs)
+                .containsExactly(all.get(5).getInputs());
     }
 
     @Test
@@ -151,10 +161,21 @@ class ReservationTest extends SuggestionTestBase {
         List<Suggestion> asked = ask(spread(7));
         String path = "/studies/" + study + "/observations";
 
-        tell(answer(asked.get(0), RESULT).suggestion(null), answer(asked.get(1), Map.of()).failed(true));
-        send("POST", path, "text/csv", "a,b,y,suggestion\n" + fill("%s,%s,1,\n", asked.get(2)) + "9,9,1," + asked.get(3).getId());
-        send("POST", path, "application/x-ndjson", fill("{'inputs':{'a':%s,'b':%s},'outputs':{'y':1}}\n", asked.get(4))
-                + fill("{'inputs':{'a':9,'b':9},'outputs':{'y':1},'suggestion':%3$s}\n", asked.get(5)));
+        tell(
+                answer(asked.get(0), RESULT).suggestion(null),
+                answer(asked.get(1), Map.of()).failed(true));
+        send(
+                "POST",
+                path,
+                "text/csv",
+                "a,b,y,suggestion\n" + fill("%s,%s,1,\n", asked.get(2)) + "9,9,1,"
+                        + asked.get(3).getId());
+        send(
+                "POST",
+                path,
+                "application/x-ndjson",
+                fill("{'inputs':{'a':%s,'b':%s},'outputs':{'y':1}}\n", asked.get(4))
+                        + fill("{'inputs':{'a':9,'b':9},'outputs':{'y':1},'suggestion':%3$s}\n", asked.get(5)));
 
         assertThat(pending()).containsExactly(asked.get(6));
     }
@@ -166,10 +187,17 @@ class ReservationTest extends SuggestionTestBase {
         create(GRID);
         List<Suggestion> asked = ask(spread(2));
 
-        assertThat(tell(answer(asked.get(0), RESULT).suggestion(foreign.getId())).getWarnings())
-                .singleElement().asString().contains("observations[0]", foreign.getId().toString(), "kept");
-        assertThat(post("/studies/" + study + "/observations",
-                        fill("{'observations':[{'suggestion':{'id':[1]},'inputs':{'a':%s,'b':%s},'outputs':{'y':1}}]}", asked.get(1))).body())
+        assertThat(tell(answer(asked.get(0), RESULT).suggestion(foreign.getId()))
+                        .getWarnings())
+                .singleElement()
+                .asString()
+                .contains("observations[0]", foreign.getId().toString(), "kept");
+        assertThat(post(
+                                "/studies/" + study + "/observations",
+                                fill(
+                                        "{'observations':[{'suggestion':{'id':[1]},'inputs':{'a':%s,'b':%s},'outputs':{'y':1}}]}",
+                                        asked.get(1)))
+                        .body())
                 .contains("\"accepted\":1", "kept");
 
         assertThat(pending()).isEmpty();
@@ -177,16 +205,25 @@ class ReservationTest extends SuggestionTestBase {
     }
 
     private static String fill(String form, Suggestion suggestion) {
-        return form.replace('\'', '"').formatted(suggestion.getInputs().get("a"), suggestion.getInputs().get("b"), suggestion.getId());
+        return form.replace('\'', '"')
+                .formatted(
+                        suggestion.getInputs().get("a"), suggestion.getInputs().get("b"), suggestion.getId());
     }
 
     private long studyId() {
-        return jdbc.sql("SELECT id FROM study WHERE name = ?").param(study).query(Long.class).single();
+        return jdbc.sql("SELECT id FROM study WHERE name = ?")
+                .param(study)
+                .query(Long.class)
+                .single();
     }
 
     private void pass(String time) {
-        jdbc.sql("UPDATE suggestion SET expires_at = expires_at - ?::interval WHERE study_id = ?").params(time, studyId()).update();
-        jdbc.sql("UPDATE suggestion_reply SET created_at = created_at - ?::interval WHERE study_id = ?").params(time, studyId()).update();
+        jdbc.sql("UPDATE suggestion SET expires_at = expires_at - ?::interval WHERE study_id = ?")
+                .params(time, studyId())
+                .update();
+        jdbc.sql("UPDATE suggestion_reply SET created_at = created_at - ?::interval WHERE study_id = ?")
+                .params(time, studyId())
+                .update();
     }
 
     private static <T> List<T> inParallel(Callable<T> worker) throws Exception {
@@ -203,6 +240,9 @@ class ReservationTest extends SuggestionTestBase {
     }
 
     private static void assertStatus(int status, Runnable call) {
-        assertThatExceptionOfType(ApiException.class).isThrownBy(call::run).extracting(ApiException::getCode).isEqualTo(status);
+        assertThatExceptionOfType(ApiException.class)
+                .isThrownBy(call::run)
+                .extracting(ApiException::getCode)
+                .isEqualTo(status);
     }
 }

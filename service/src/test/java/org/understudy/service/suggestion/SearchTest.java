@@ -45,7 +45,8 @@ class SearchTest extends SuggestionTestBase {
     @Test
     void bestTakesAccountOfEveryAcknowledgedRun() {
         create(GRID);
-        assertThat(send("GET", "/studies/" + study + "/best", null, null).statusCode()).isEqualTo(409);
+        assertThat(send("GET", "/studies/" + study + "/best", null, null).statusCode())
+                .isEqualTo(409);
         tell(run(1, 1, 9), run(2, 3, 7), run(6, 1, 8), run(3, 4, 6));
         assertThat(api().getBest(study).getObserved().getMean()).isEqualTo(6);
 
@@ -64,7 +65,8 @@ class SearchTest extends SuggestionTestBase {
                 .count(6)
                 .replications(3)
                 .fixed(Map.of("n", 7))
-                .bounds(Map.of("x", new NarrowedInput().min(2.2), "rule", new NarrowedInput().levels(List.of("SPT", "EDD")))));
+                .bounds(Map.of(
+                        "x", new NarrowedInput().min(2.2), "rule", new NarrowedInput().levels(List.of("SPT", "EDD")))));
 
         assertThat(asked).hasSize(6).allSatisfy(one -> {
             assertThat(one.getStrategy()).isEqualTo(SuggestionStrategy.ACCURACY);
@@ -78,8 +80,11 @@ class SearchTest extends SuggestionTestBase {
     @Test
     void aFactorialWithLevelsIsWhole() {
         create(GRID);
-        assertThat(ask(new SuggestionRequest().strategy(SuggestionStrategy.FACTORIAL).levels(2)))
-                .extracting(one -> one.getInputs().get("a") + "," + one.getInputs().get("b"))
+        assertThat(ask(new SuggestionRequest()
+                        .strategy(SuggestionStrategy.FACTORIAL)
+                        .levels(2)))
+                .extracting(
+                        one -> one.getInputs().get("a") + "," + one.getInputs().get("b"))
                 .containsExactlyInAnyOrder("1,1", "1,4", "6,1", "6,4");
     }
 

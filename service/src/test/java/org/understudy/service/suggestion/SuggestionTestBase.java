@@ -25,7 +25,8 @@ abstract class SuggestionTestBase extends ServiceTest {
 
     void create(String fields) {
         study = freshName();
-        HttpResponse<String> reply = post("/studies", "{'name':'" + study + "','training':{'automatic':false}," + fields + "}");
+        HttpResponse<String> reply =
+                post("/studies", "{'name':'" + study + "','training':{'automatic':false}," + fields + "}");
         assertThat(reply.statusCode()).as(reply.body()).isEqualTo(201);
     }
 
@@ -38,7 +39,9 @@ abstract class SuggestionTestBase extends ServiceTest {
     }
 
     static SuggestionRequest spread(int count) {
-        return new SuggestionRequest().strategy(SuggestionStrategy.SPACE_FILLING).count(count);
+        return new SuggestionRequest()
+                .strategy(SuggestionStrategy.SPACE_FILLING)
+                .count(count);
     }
 
     List<Suggestion> ask(SuggestionRequest request) {
@@ -54,7 +57,8 @@ abstract class SuggestionTestBase extends ServiceTest {
     }
 
     Receipt tell(Observation... runs) {
-        return new ObservationsApi(apiClient()).addObservations(study, new ObservationBatch().observations(List.of(runs)), null, null);
+        return new ObservationsApi(apiClient())
+                .addObservations(study, new ObservationBatch().observations(List.of(runs)), null, null);
     }
 
     static double input(Map<String, Object> point, String name) {
@@ -63,6 +67,7 @@ abstract class SuggestionTestBase extends ServiceTest {
 
     static void assertRefused(HttpResponse<String> reply, int status, String words) {
         assertThat(reply.statusCode()).as(reply.body()).isEqualTo(status);
-        assertThat(JsonMapper.shared().readTree(reply.body()).get("detail").asString()).contains(words);
+        assertThat(JsonMapper.shared().readTree(reply.body()).get("detail").asString())
+                .contains(words);
     }
 }

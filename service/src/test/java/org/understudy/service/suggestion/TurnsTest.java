@@ -35,6 +35,9 @@ class TurnsTest {
     }
 
     private static void assertBusy(Turns turns, Lane lane) {
-        assertThatExceptionOfType(ApiException.class).isThrownBy(() -> during(turns, lane)).extracting(ApiException::status).isEqualTo(HttpStatus.TOO_MANY_REQUESTS);
+        assertThatExceptionOfType(ApiException.class)
+                .isThrownBy(() -> during(turns, lane))
+                .extracting(ApiException::status)
+                .isEqualTo(HttpStatus.TOO_MANY_REQUESTS);
     }
 }
