@@ -69,7 +69,7 @@ public final class Demo {
         demo.checkIntervals();
         demo.filter();
         demo.say("%n5. Optimise a job shop, from no data");
-        JobShopSearch.run(understudy.createOrOpen(JobShopStudy.named(unusedName(understudy, SHOP_NAME))), out);
+        JobShopSearch.run(understudy, unusedName(understudy, SHOP_NAME), out);
     }
 
     private static String unusedName(Understudy understudy, String stem) {

@@ -18,10 +18,12 @@ public final class JobShopSearch {
     private JobShopSearch() {}
 
     public static void main(String[] args) {
-        run(Understudy.fromEnvironment().createOrOpen(JobShopStudy.named("job-shop")), System.out);
+        run(Understudy.fromEnvironment(), "job-shop", System.out);
     }
 
-    static void run(Study study, PrintStream out) {
+    static void run(Understudy understudy, String name, PrintStream out) {
+        // Suggestions need no trained version, and beside so quick a simulation training would only take their CPU.
+        Study study = understudy.createOrOpen(JobShopStudy.named(name).automaticTraining(false));
         out.printf(
                 Locale.ROOT,
                 "   Study \"%s\": how many %s, at most %d in all, finish the jobs soonest?%n",
