@@ -19,7 +19,7 @@ record Focus(Surrogate model, boolean noisy, boolean local) {
     /** Around the best observed point; empty if the points are too few or too noisy for that to help. */
     static Optional<Focus> close(Situation situation, Surrogate whole, Prospects prospects) {
         int count = Math.max(4 * situation.domain.freeInputs() + 6, Math.min(whole.rows.length / 3, 60));
-        if (whole.rows.length < count + 4) {
+        if (whole.rows.length < count + 4 || situation.objectiveOutputs().length == 0) {
             return Optional.empty();
         }
         Outlook known = new Outlook(situation, whole, prospects, Arrays.stream(whole.rows).mapToObj(situation.observed::get).toList());

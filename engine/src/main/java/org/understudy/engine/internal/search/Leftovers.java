@@ -28,7 +28,7 @@ public final class Leftovers {
         }
         Map<List<Double>, Long> waiting = situation.state.pending().stream().collect(Collectors.groupingBy(Situation::key, Collectors.counting()));
         double[] fewest = Statistics.tabulate(known.length, i -> -waiting.getOrDefault(Situation.key(situation.observed.get(known[i])), 0L)
-                - IntStream.range(0, data.space().outputs().size()).mapToLong(output -> data.tally(known[i], output).count()).max().orElse(0));
+                - situation.runsAt(known[i]));
         List<Suggestion> all = new ArrayList<>(found);
         for (; missing > 0; missing--) {
             int pick = Statistics.argMax(fewest);

@@ -14,6 +14,8 @@ final class Measured {
     final int sign;
     /** Whether the objective also has terms in the inputs, which these values leave out. */
     final boolean hasKnownPart;
+    /** Whether it has no other terms. */
+    final boolean isKnown;
     /** Declared deterministic, or replicated without any difference. */
     final boolean exact;
     /** NaN where an output is missing. */
@@ -30,10 +32,11 @@ final class Measured {
         Space space = situation.problem.space();
         sign = isObjective ? situation.objective().sign() : 1;
         hasKnownPart = isObjective && space.inputs().stream().anyMatch(input -> situation.objective().weight(input.name()) != 0);
+        isKnown = outputs.length == 0;
         int size = situation.observed.size();
         values = new double[size];
         deviations = new double[size];
-        counts = Statistics.tabulate(size, i -> Double.MAX_VALUE);
+        counts = Statistics.tabulate(size, point -> (double) situation.runsAt(point));
         freedoms = counts.clone();
         for (int point = 0; point < size; point++) {
             for (int term = 0; term < outputs.length; term++) {
@@ -44,9 +47,10 @@ final class Measured {
                 freedoms[point] = Math.min(freedoms[point], (double) tally.degreesOfFreedom());
             }
         }
-        // One equal pair may be chance, for an output that counts something.
+        // One equal pair may be chance if the output counts something.
+        double repeats = IntStream.range(0, size).filter(point -> freedoms[point] > 0).mapToDouble(point -> freedoms[point] * (values[point] == Math.rint(values[point]) ? 0.2 : 1)).sum();
         exact = Arrays.stream(outputs).allMatch(output -> space.outputs().get(output).deterministic())
-                || (Kernels.sum(freedoms, size) >= 2 && Statistics.max(deviations) == 0);
+                || (repeats >= 1 && Statistics.max(deviations) == 0);
     }
 
     static Measured objective(Situation situation) {

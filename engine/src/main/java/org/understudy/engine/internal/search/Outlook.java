@@ -25,7 +25,7 @@ final class Outlook {
         acceptable = new boolean[points.size()];
         for (int i = 0; i < points.size(); i++) {
             double success = prospects.success(points.get(i));
-            usable[i] = success < 0.4 ? 1e-6 * success : success * success;
+            usable[i] = (success < 0.7 ? 1e-6 : 1) * Math.pow(success, 4);
             for (double[] chance : chances) {
                 usable[i] *= chance[i];
             }

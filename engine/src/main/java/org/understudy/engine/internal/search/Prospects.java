@@ -14,7 +14,11 @@ import org.understudy.engine.internal.numeric.Statistics;
 final class Prospects {
     private static final int MOST_RUNS = 600;
 
+    /** Runs closer than this share of a range vote alike, so that none is spent on tracing the exact edge of failure. */
+    private static final double BLUR = 0.02;
+
     private final Situation situation;
+    private final double[] successCounts;
     private final List<Optional<Surrogate>> models;
     private final List<double[]> failures;
     private final List<double[]> successes;
@@ -36,18 +40,19 @@ final class Prospects {
                 .toList();
         failures = thinned(situation.state.failed());
         successes = thinned(situation.observed);
+        successCounts = Arrays.stream(Statistics.thin(situation.observed.size(), MOST_RUNS)).mapToDouble(situation::runsAt).toArray();
     }
 
-    /** The runs nearby vote, the nearest by far the most. A point that has only ever failed has no chance. */
+    /** The runs nearby vote, the nearest by far the most. */
     double success(double[] point) {
         if (failures.isEmpty()) {
             return 1;
         }
         double[] toFailures = distances(point, failures);
         double[] toSuccesses = distances(point, successes);
-        double nearest = Math.min(Statistics.min(toFailures), successes.isEmpty() ? Double.MAX_VALUE : Statistics.min(toSuccesses)) + 1e-18;
-        double against = Arrays.stream(toFailures).map(distance -> Math.pow(nearest / (distance + 1e-18), 3)).sum();
-        double inFavour = Arrays.stream(toSuccesses).map(distance -> Math.pow(nearest / (distance + 1e-18), 3)).sum();
+        double nearest = Math.min(Statistics.min(toFailures), successes.isEmpty() ? Double.MAX_VALUE : Statistics.min(toSuccesses));
+        double against = Arrays.stream(toFailures).map(distance -> Statistics.square(nearest / distance)).sum();
+        double inFavour = IntStream.range(0, toSuccesses.length).mapToDouble(i -> successCounts[i] * Statistics.square(nearest / toSuccesses[i])).sum();
         // Far from every run, a failure says little.
         double hope = nearest / situation.domain.axes.size();
         return (inFavour + hope) / (inFavour + against + hope);
@@ -77,12 +82,13 @@ final class Prospects {
             double to = Statistics.clamp((high - joint.means[i]) / deviation, -1e6, 1e6);
             double chance = from > 0 ? Normal.below(-from) - Normal.below(-to) : Normal.below(to) - Normal.below(from);
             // Keeps hopeless points in order, so that a search can climb towards hope.
-            return Math.max(chance, 1e-30 / (1 + Math.max(Math.max(from, -to), 0)));
+            double mean = model.toUser(joint.means[i]);
+            return Math.max(chance, 1e-9 / (1 + Math.abs(mean - Statistics.clamp(mean, requirement.min(), requirement.max())) / model.spread()));
         });
     }
 
     private double[] distances(double[] point, List<double[]> runs) {
-        return Statistics.tabulate(runs.size(), i -> situation.domain.squaredDistance(point, runs.get(i)));
+        return Statistics.tabulate(runs.size(), i -> situation.domain.squaredDistance(point, runs.get(i)) + BLUR * BLUR);
     }
 
     private static List<double[]> thinned(List<double[]> points) {

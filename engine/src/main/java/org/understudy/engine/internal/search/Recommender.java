@@ -22,6 +22,9 @@ import org.understudy.engine.data.Tally;
 /** Names the design with the best expected objective among those that are sure enough to meet the requirements. */
 public final class Recommender {
     private static final int SHORTLIST = 200;
+    private static final double CAUTION_WITH_NOISE = 0.3;
+    /** A smaller gain, as a share of the objective's spread, is within the model's rounding. */
+    private static final double LEAST_GAIN = 1e-3;
     private static final int DRAWS = 300;
     private static final int MOST_FACTORS = 60;
 
@@ -34,23 +37,47 @@ public final class Recommender {
             return withoutModel(situation, observed);
         }
         Prospects prospects = new Prospects(situation);
-        Focus focus = Focus.close(situation, whole.get(), prospects).orElse(Focus.whole(whole.get()));
-        Surrogate model = focus.model();
-        Outlook outlook = focus.shortlist(situation, prospects).outlook(List.of(), SHORTLIST);
+        Surrogate model = whole.get();
+        Focus focus = Focus.whole(model);
+        Shortlist shortlist = focus.shortlist(situation, prospects);
+        boolean noisy = focus.noisy() && Focus.close(situation, model, prospects).isEmpty();
+        // The best observed point comes first.
+        Outlook outlook = shortlist.outlook(observed == null ? List.of() : List.of(Situation.point(observed.inputs())), SHORTLIST);
         boolean meets = Double.isFinite(outlook.bestMean());
-        // An untried point must be better by a margin, since a search over the model finds the model's errors too.
-        double caution = focus.noisy() ? 0.3 : 0.5;
+        Choice choice = choose(model, outlook, noisy, observed);
+        int best = choice.point();
+        double improvement = improvement(situation, model, shortlist.outlook(List.of(outlook.points.get(best)), SHORTLIST));
+        return new Recommendation(Situation.key(outlook.points.get(best)), bounded(situation, choice.predicted()),
+                bounded(situation, choice.lower()), bounded(situation, choice.upper()), improvement,
+                Arrays.stream(outlook.chances).map(chances -> chances[best]).toList(), meets || outlook.chances.length == 0,
+                advice(situation, model, meets || outlook.chances.length == 0, improvement), observed);
+    }
+
+    /** A point of the outlook with its objective and 95% interval, in the user's units. */
+    private record Choice(int point, double predicted, double lower, double upper) {
+        static Choice around(int point, double predicted, Surrogate model, double latent, double half) {
+            double[] ends = {predicted, half == 0 ? predicted : model.toUser(latent - half), half == 0 ? predicted : model.toUser(latent + half)};
+            return new Choice(point, predicted, Statistics.min(ends), Statistics.max(ends));
+        }
+    }
+
+    private static Choice choose(Surrogate model, Outlook outlook, boolean noisy, Recommendation.@Nullable BestObserved observed) {
+        boolean meets = Double.isFinite(outlook.bestMean());
+        double width = new StudentT(Statistics.clamp(model.rows.length - 2, 1, 8)).halfWidth(0.95);
+        // A search over the model finds the model's errors too.
+        double caution = noisy ? CAUTION_WITH_NOISE : width;
         int best = Statistics.argMax(Statistics.tabulate(outlook.size(), i -> !meets ? outlook.usable[i]
                 : outlook.acceptable[i] ? -outlook.joint.means[i] - caution * outlook.deviation(i) : Double.NEGATIVE_INFINITY));
-
         double mean = outlook.joint.means[best];
-        double half = new StudentT(Statistics.clamp(model.rows.length - 2, 1, 8)).halfWidth(0.95) * outlook.deviation(best);
-        double[] ends = {model.toUser(mean - half), model.toUser(mean + half)};
-        double improvement = improvement(situation, whole.get(), Focus.whole(whole.get()).shortlist(situation, prospects).outlook(List.of(outlook.points.get(best)), SHORTLIST));
-        return new Recommendation(Situation.key(outlook.points.get(best)), bounded(situation, model.toUser(mean)),
-                bounded(situation, Statistics.min(ends)), bounded(situation, Statistics.max(ends)), improvement,
-                Arrays.stream(outlook.chances).map(chances -> chances[best]).toList(), meets || outlook.chances.length == 0,
-                advice(situation, whole.get(), meets || outlook.chances.length == 0, improvement), observed);
+        double half = width * outlook.deviation(best);
+        Choice believed = Choice.around(best, model.toUser(mean), model, mean, half);
+        if (noisy || observed == null || !outlook.acceptable[0]) {
+            return believed;
+        }
+        // Without noise a run is a fact, which only a clear promise outweighs.
+        double fact = model.toLatent(observed.mean());
+        return mean + half < Math.min(fact, outlook.joint.means[0]) - LEAST_GAIN
+                ? believed : Choice.around(0, observed.mean(), model, fact, model.isExact() ? 0 : width * outlook.deviation(0));
     }
 
     /** By how much the best usable point beats the first, over draws from the joint belief. */
@@ -118,7 +145,10 @@ public final class Recommender {
 
     /** Within the declared bounds, if the objective is a single output. */
     private static double bounded(Situation situation, double value) {
-        Output output = situation.problem.space().outputs().get(situation.objectiveOutputs()[0]);
-        return situation.objective().terms().equals(Map.of(output.name(), 1.0)) ? output.clamp(value) : Statistics.clamp(value, -Double.MAX_VALUE, Double.MAX_VALUE);
+        Output output = situation.problem.space().outputs().stream()
+                .filter(candidate -> situation.objective().terms().equals(Map.of(candidate.name(), 1.0)))
+                .findFirst()
+                .orElse(Output.noisy("objective"));
+        return output.clamp(value);
     }
 }

@@ -26,7 +26,7 @@ final class Shortlist {
 
     private record Entry(List<Double> key, double mean, double promise, boolean acceptable) {
         double[] point() {
-            return key.stream().mapToDouble(Double::doubleValue).toArray();
+            return Situation.point(key);
         }
     }
 

@@ -96,4 +96,13 @@ public final class Situation {
     public static List<Double> key(double[] point) {
         return Arrays.stream(point).mapToObj(value -> value + 0.0).toList();
     }
+
+    public static double[] point(List<Double> key) {
+        return key.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    /** The runs that gave a result at an observed point. */
+    public long runsAt(int point) {
+        return IntStream.range(0, problem.space().outputs().size()).mapToLong(output -> state.data().tally(point, output).count()).max().orElse(0);
+    }
 }

@@ -34,7 +34,8 @@ public final class Surrogate {
         this.rows = rows;
         this.encoding = encoding;
         double[] values = Statistics.select(measured.values, rows);
-        scale = Scale.of(values, 0);
+        // An objective of inputs alone is known exactly, and takes its scale from them.
+        scale = measured.isKnown ? new Scale(0, Scale.of(Arrays.stream(rows).mapToDouble(measured::cost).toArray(), 0).spread()) : Scale.of(values, 0);
         pooledNoise = measured.pooledVariance(rows, scale.spread());
         double[] shares = Statistics.tabulate(rows.length, i -> measured.exact ? 1 : 1 / measured.counts[rows[i]]);
         Samples samples = new Samples(features(Arrays.stream(rows).mapToObj(situation.observed::get).toList()), encoding.groups(),
@@ -107,11 +108,18 @@ public final class Surrogate {
         for (int i = 0; i < points.size() && measured.hasKnownPart; i++) {
             joint.means[i] += measured.sign * situation.inputPart(points.get(i)) / scale.spread();
         }
+        for (int i = 0; i < points.size() && measured.isKnown; i++) {
+            joint.variances[i] = 1e-12;
+        }
         return joint;
     }
 
     double toUser(double latent) {
         return Statistics.clamp(measured.sign * scale.restore(posterior.toTarget(latent)), -Double.MAX_VALUE, Double.MAX_VALUE);
+    }
+
+    double spread() {
+        return scale.spread();
     }
 
     double toLatent(double value) {
