@@ -11,7 +11,7 @@ final class Outlook {
     /** The variances before any run was assumed. */
     final double[] firstVariances;
     final double[][] chances;
-    /** The chance that the run succeeds and every requirement holds, with likely failures marked down further. */
+    /** The chance that the run succeeds and every requirement holds, and 0 for a likely failure. */
     final double[] usable;
     /** Whether it could be recommended as things stand. */
     final boolean[] acceptable;
@@ -25,7 +25,7 @@ final class Outlook {
         acceptable = new boolean[points.size()];
         for (int i = 0; i < points.size(); i++) {
             double success = prospects.success(points.get(i));
-            usable[i] = (success < 0.7 ? 1e-6 : 1) * Math.pow(success, 4);
+            usable[i] = success < 0.7 ? 0 : Math.pow(success, 4);
             for (double[] chance : chances) {
                 usable[i] *= chance[i];
             }
