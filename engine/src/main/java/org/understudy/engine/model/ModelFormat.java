@@ -24,7 +24,8 @@ public final class ModelFormat {
                         .text(input.kind().name())
                         .real(input.min())
                         .real(input.max())
-                        .list(input.levels(), (level, levels) -> levels.text(level)).real(input.step()));
+                        .list(input.levels(), (level, levels) -> levels.text(level))
+                        .real(input.step()));
         sink.list(
                 model.space().outputs(),
                 (output, out) -> out.text(output.name())
@@ -56,7 +57,12 @@ public final class ModelFormat {
             }
             Space space = new Space(
                     source.list(in -> new Input(
-                            in.text(), Input.Kind.valueOf(in.text()), in.real(), in.real(), in.list(Source::text), in.real())),
+                            in.text(),
+                            Input.Kind.valueOf(in.text()),
+                            in.real(),
+                            in.real(),
+                            in.list(Source::text),
+                            in.real())),
                     source.list(in -> new Output(in.text(), in.flag(), in.real(), in.real(), in.real())));
             Metamodel model = new Metamodel(space, Trained.read(source));
             if (!source.isExhausted()) {

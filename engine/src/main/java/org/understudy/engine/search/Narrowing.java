@@ -1,6 +1,7 @@
 package org.understudy.engine.search;
 
 import java.util.List;
+
 /**
  * Confines one input for one request, without hiding any data from the model. Equal limits fix it.
  *

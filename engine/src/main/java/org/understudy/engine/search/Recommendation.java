@@ -2,6 +2,7 @@ package org.understudy.engine.search;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The best design by the model's judgement, which need not have been simulated.
  *
@@ -11,8 +12,16 @@ import org.jspecify.annotations.Nullable;
  * @param meetsRequirements false if no design is known to, and this is the likeliest
  * @param observed null if no run within the constraints has the objective
  */
-public record Recommendation(List<Double> inputs, double predicted, double lower, double upper, double expectedImprovement,
-        List<Double> chances, boolean meetsRequirements, String advice, @Nullable BestObserved observed) {
+public record Recommendation(
+        List<Double> inputs,
+        double predicted,
+        double lower,
+        double upper,
+        double expectedImprovement,
+        List<Double> chances,
+        boolean meetsRequirements,
+        String advice,
+        @Nullable BestObserved observed) {
     /** The point with the best mean of its own runs, which luck may have a part in. */
     public record BestObserved(List<Double> inputs, double mean, long count) {}
 }

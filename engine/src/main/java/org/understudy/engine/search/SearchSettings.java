@@ -1,7 +1,8 @@
 package org.understudy.engine.search;
 
-import java.util.function.Consumer;
 import java.util.List;
+import java.util.function.Consumer;
+
 /** One request for suggestions. Immutable; the same settings and state give the same advice. */
 public final class SearchSettings {
     private final Strategy strategy;
@@ -90,7 +91,8 @@ public final class SearchSettings {
 
     public SearchSettings withDeviation(double value) {
         if (!(value > 0 && value <= 1)) {
-            throw new IllegalArgumentException("deviation is " + value + ". Give a share of the range, above 0 and at most 1.");
+            throw new IllegalArgumentException(
+                    "deviation is " + value + ". Give a share of the range, above 0 and at most 1.");
         }
         return with(copy -> copy.deviation = value);
     }
@@ -121,7 +123,8 @@ public final class SearchSettings {
 
     private static int checked(String name, int value, int least, int most) {
         if (value < least || value > most) {
-            throw new IllegalArgumentException(name + " is " + value + ". Give a number from " + least + " to " + most + ".");
+            throw new IllegalArgumentException(
+                    name + " is " + value + ". Give a number from " + least + " to " + most + ".");
         }
         return value;
     }

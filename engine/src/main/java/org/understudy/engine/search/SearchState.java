@@ -1,7 +1,8 @@
 package org.understudy.engine.search;
 
-import org.understudy.engine.data.Dataset;
 import java.util.List;
+import org.understudy.engine.data.Dataset;
+
 /**
  * What has been tried.
  *

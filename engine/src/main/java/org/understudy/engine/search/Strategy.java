@@ -1,6 +1,7 @@
 package org.understudy.engine.search;
 
 import java.util.Locale;
+
 /** How the next runs are chosen. */
 public enum Strategy {
     /** Towards the objective's best value. */

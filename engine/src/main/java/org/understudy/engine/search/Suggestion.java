@@ -2,6 +2,7 @@ package org.understudy.engine.search;
 
 import java.util.Arrays;
 import java.util.List;
+
 /** A point to simulate, how often, and why. */
 public record Suggestion(List<Double> inputs, int replications, String reason) {
     public Suggestion {

@@ -22,7 +22,9 @@ public record Input(String name, Kind kind, double min, double max, List<String>
             throw new IllegalArgumentException("Input \"" + name + "\" is " + kind + " with " + levels.size()
                     + " levels. Give levels to a categorical input, and to no other.");
         }
-        if (!(step >= 0 && Double.isFinite(step)) || (kind != Kind.REAL && step != Math.rint(step)) || (kind == Kind.CATEGORICAL && step != 0)) {
+        if (!(step >= 0 && Double.isFinite(step))
+                || (kind != Kind.REAL && step != Math.rint(step))
+                || (kind == Kind.CATEGORICAL && step != 0)) {
             throw new IllegalArgumentException("Input \"" + name + "\" has a step of " + step
                     + ". Give a positive step, a whole one for an integer input, and none for a categorical one.");
         }

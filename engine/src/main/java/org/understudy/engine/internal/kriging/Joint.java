@@ -3,6 +3,7 @@ package org.understudy.engine.internal.kriging;
 import java.util.Arrays;
 import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Statistics;
+
 /** The joint normal belief about a set of points, which can be told of runs that are still to come. */
 public final class Joint {
     public final double[] means;

@@ -1,7 +1,7 @@
 package org.understudy.engine.internal.numeric;
 
-import java.util.Comparator;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -98,7 +98,11 @@ public final class Statistics {
 
     /** The positions of the values from least to greatest. */
     public static int[] order(double[] values) {
-        return IntStream.range(0, values.length).boxed().sorted(Comparator.comparingDouble(i -> values[i])).mapToInt(Integer::intValue).toArray();
+        return IntStream.range(0, values.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> values[i]))
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     /** The position of the first greatest value. */

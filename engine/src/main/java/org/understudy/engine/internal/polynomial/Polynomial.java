@@ -6,11 +6,12 @@ import org.understudy.engine.internal.fit.OutputLink;
 import org.understudy.engine.internal.fit.Pace;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
-import org.understudy.engine.internal.numeric.Scratch;
+import org.understudy.engine.internal.fit.Weights;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
+import org.understudy.engine.internal.numeric.Scratch;
 import org.understudy.engine.internal.numeric.Statistics;
-import org.understudy.engine.internal.fit.Weights;
+
 /** A fitted polynomial. */
 public final class Polynomial implements Regressor {
     public static final String KIND = "polynomial";
@@ -53,7 +54,8 @@ public final class Polynomial implements Regressor {
         expansion.sum(weights.values, Statistics.columns(point), 1, sum, scratch);
         expansion.slopes(weights.values, 0, slopes, scratch);
         double link = OutputLink.slope(expansion.skew(weights.values), sum[0]);
-        return Statistics.tabulate(point.length, f -> link * slopes[f] * InputWarp.slope(expansion.bend(weights.values, f), point[f]));
+        return Statistics.tabulate(
+                point.length, f -> link * slopes[f] * InputWarp.slope(expansion.bend(weights.values, f), point[f]));
     }
 
     @Override

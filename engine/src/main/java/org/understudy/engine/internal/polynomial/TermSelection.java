@@ -2,16 +2,17 @@ package org.understudy.engine.internal.polynomial;
 
 import java.util.ArrayList;
 import java.util.HashSet;
-import org.understudy.engine.internal.numeric.Kernels;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.understudy.engine.internal.fit.Pace;
-import org.understudy.engine.internal.numeric.Scratch;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.numeric.Kernels;
+import org.understudy.engine.internal.numeric.Scratch;
 import org.understudy.engine.internal.numeric.Statistics;
+
 /**
  * Picks terms one by one, each time the one that most lowers the weighted squared error, and offers the neighbours of a
  * picked term next. It keeps as many as beat what the best of so many candidates would gain by chance.
@@ -30,6 +31,7 @@ final class TermSelection {
     private final Set<Term> offered = new HashSet<>();
     /** Each candidate's column, with what the picked ones explain taken out. */
     private final Map<Term, double[]> candidates = new LinkedHashMap<>();
+
     private final List<double[]> basis = new ArrayList<>();
 
     /** From warped features, and the root of each point's weight. */
@@ -84,8 +86,10 @@ final class TermSelection {
         for (Map.Entry<Term, double[]> candidate : candidates.entrySet()) {
             double[] column = candidate.getValue();
             double length = Kernels.dot(column, column, 0, size);
-            // A column that the picked ones nearly explain would need a huge coefficient. Among equals the simpler wins.
-            double gain = Statistics.square(Kernels.dot(column, residuals, 0, size)) / (length + 1e-3)
+            // A column that the picked ones nearly explain would need a huge coefficient. Among equals the simpler
+            // wins.
+            double gain = Statistics.square(Kernels.dot(column, residuals, 0, size))
+                    / (length + 1e-3)
                     / (1 + 0.1 * candidate.getKey().degree());
             if (length > 1e-6 && gain > bestGain) {
                 best = candidate.getKey();

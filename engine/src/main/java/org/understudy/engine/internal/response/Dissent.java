@@ -34,8 +34,9 @@ final class Dissent {
                 observed.inputs, random.ints(PROBES, 0, observed.size()).toArray());
         boolean moved = false;
         for (int input = 0; input < inputs.length; input++) {
-            moved |= !observed.isTied(input) && moveBetweenLevels(
-                    inputs[input], observed.latticeLevels(input), observed.inputDefinitions.get(input), random);
+            moved |= !observed.isTied(input)
+                    && moveBetweenLevels(
+                            inputs[input], observed.latticeLevels(input), observed.inputDefinitions.get(input), random);
         }
         lattice = moved;
         for (int input = 0; input < inputs.length && !lattice; input++) {

@@ -99,7 +99,9 @@ public final class Observed {
         return IntStream.range(0, inputs.length).anyMatch(other -> {
             Map<Double, Double> byOther = new HashMap<>();
             return other != input
-                    && IntStream.range(0, size()).allMatch(i -> byOther.computeIfAbsent(inputs[other][i], value -> inputs[input][i]) == inputs[input][i])
+                    && IntStream.range(0, size())
+                            .allMatch(i -> byOther.computeIfAbsent(inputs[other][i], value -> inputs[input][i])
+                                    == inputs[input][i])
                     && byOther.size() <= size() / 2;
         });
     }

@@ -1,19 +1,20 @@
 package org.understudy.engine.internal.search;
 
-import org.understudy.engine.search.Advice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.understudy.engine.internal.kriging.Joint;
 import org.understudy.engine.internal.numeric.Kernels;
-import java.util.List;
-import java.util.Optional;
-import org.understudy.engine.space.Output;
 import org.understudy.engine.internal.numeric.Seeds;
-import java.util.Set;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.search.Advice;
 import org.understudy.engine.search.Suggestion;
+import org.understudy.engine.space.Output;
+
 /** The {@code accuracy} strategy: the runs that most lower the models' variance, averaged over the whole space. */
 public final class Explorer {
     private static final int CANDIDATES = 300;
@@ -35,15 +36,23 @@ public final class Explorer {
         points.addAll(pending.subList(Math.max(0, pending.size() - MOST_PENDING), pending.size()));
         firstCandidate = points.size();
         if (models.stream().anyMatch(model -> !model.isExact() && model.noise(0) > 1e-4)) {
-            Arrays.stream(Statistics.thin(situation.observed.size(), CANDIDATES / 6)).mapToObj(situation.observed::get).filter(situation.domain::contains).forEach(points::add);
+            Arrays.stream(Statistics.thin(situation.observed.size(), CANDIDATES / 6))
+                    .mapToObj(situation.observed::get)
+                    .filter(situation.domain::contains)
+                    .forEach(points::add);
         }
         List<double[]> spread = SpaceFilling.candidates(situation, CANDIDATES);
         // Random points are never quite on the boundary, where a run often helps most.
-        spread.stream().limit(CANDIDATES / 3).map(point -> situation.domain.near(point, 0.4, situation.random))
-                .filter(point -> point != null && !situation.isTaken(point)).forEach(points::add);
+        spread.stream()
+                .limit(CANDIDATES / 3)
+                .map(point -> situation.domain.near(point, 0.4, situation.random))
+                .filter(point -> point != null && !situation.isTaken(point))
+                .forEach(points::add);
         firstReference = spread.isEmpty() ? firstCandidate : points.size();
         points.addAll(spread);
-        joints = points.isEmpty() ? List.of() : models.stream().map(model -> model.at(points)).toList();
+        joints = points.isEmpty()
+                ? List.of()
+                : models.stream().map(model -> model.at(points)).toList();
         IntStream.range(0, firstCandidate).forEach(this::assume);
     }
 
@@ -55,7 +64,10 @@ public final class Explorer {
         if (situation.observed.size() >= Math.min(3 * inputs + 2, inputs + 20)) {
             // With many outputs, each request attends to a few of them.
             List<Surrogate> models = Arrays.stream(Seeds.permutation(outputs.size(), situation.random))
-                    .mapToObj(output -> Surrogate.ofOutput(situation, output)).flatMap(Optional::stream).limit(MOST_OUTPUTS).toList();
+                    .mapToObj(output -> Surrogate.ofOutput(situation, output))
+                    .flatMap(Optional::stream)
+                    .limit(MOST_OUTPUTS)
+                    .toList();
             suggestions.addAll(new Explorer(situation, models).pick(Math.min(count, MOST_PICKS)));
         }
         suggestions.addAll(SpaceFilling.suggestions(situation, count - suggestions.size()));
@@ -67,22 +79,40 @@ public final class Explorer {
         double[] chances = Statistics.tabulate(points.size(), i -> prospects.success(points.get(i)));
         Set<List<Double>> claimed = new HashSet<>();
         points.subList(0, firstCandidate).forEach(point -> claimed.add(Situation.key(point)));
-        double[][][] covariances = joints.stream().map(joint -> IntStream.range(0, points.size()).mapToObj(joint::covariances).toArray(double[][]::new)).toArray(double[][][]::new);
+        double[][][] covariances = joints.stream()
+                .map(joint -> IntStream.range(0, points.size())
+                        .mapToObj(joint::covariances)
+                        .toArray(double[][]::new))
+                .toArray(double[][][]::new);
         // Errors count in the outputs' own scale, and only where runs succeed.
         double[][] weights = IntStream.range(0, joints.size())
-                .mapToObj(m -> Statistics.tabulate(points.size(), i -> i < firstReference ? 0 : chances[i] * Statistics.square(models.get(m).posterior.slope(joints.get(m).means[i]))))
+                .mapToObj(m -> Statistics.tabulate(
+                        points.size(),
+                        i -> i < firstReference
+                                ? 0
+                                : chances[i]
+                                        * Statistics.square(
+                                                models.get(m).posterior.slope(joints.get(m).means[i]))))
                 .toArray(double[][]::new);
         List<Suggestion> suggestions = new ArrayList<>();
         while (suggestions.size() < count && !joints.isEmpty()) {
-            double[] gains = Statistics.tabulate(points.size(), i -> chances[i] < 0.4 || claimed.contains(Situation.key(points.get(i))) ? 0 : chances[i] * gain(i, covariances, weights));
+            double[] gains = Statistics.tabulate(
+                    points.size(),
+                    i -> chances[i] < 0.4 || claimed.contains(Situation.key(points.get(i)))
+                            ? 0
+                            : chances[i] * gain(i, covariances, weights));
             int best = Statistics.argMax(gains);
             if (!(gains[best] > 0)) {
                 break;
             }
             double[] point = points.get(best);
             claimed.add(Situation.key(point));
-            suggestions.add(Suggestion.of(point, situation.replications(), situation.take(point)
-                    ? "A run here most reduces the model's error." : "More runs here most reduce the model's error."));
+            suggestions.add(Suggestion.of(
+                    point,
+                    situation.replications(),
+                    situation.take(point)
+                            ? "A run here most reduces the model's error."
+                            : "More runs here most reduce the model's error."));
             for (int m = 0; m < joints.size(); m++) {
                 double[] row = joints.get(m).assumeRun(best, noise(m, best));
                 for (int i = 0; i < row.length; i++) {

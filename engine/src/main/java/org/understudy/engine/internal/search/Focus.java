@@ -2,9 +2,10 @@ package org.understudy.engine.internal.search;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.understudy.engine.internal.numeric.Statistics;
+
 /**
  * The model to decide by. Near the optimum of an exact simulation, a model of the closest points alone is far sharper
  * than one of all; with noise, every point helps.
@@ -22,7 +23,11 @@ record Focus(Surrogate model, boolean noisy, boolean local) {
         if (whole.rows.length < count + 4 || situation.objectiveOutputs().length == 0) {
             return Optional.empty();
         }
-        Outlook known = new Outlook(situation, whole, prospects, Arrays.stream(whole.rows).mapToObj(situation.observed::get).toList());
+        Outlook known = new Outlook(
+                situation,
+                whole,
+                prospects,
+                Arrays.stream(whole.rows).mapToObj(situation.observed::get).toList());
         int sign = situation.objective().sign();
         return IntStream.range(0, known.size())
                 .filter(i -> known.acceptable[i])
@@ -39,7 +44,9 @@ record Focus(Surrogate model, boolean noisy, boolean local) {
 
     /** Whether it predicts most of its own points well when they are left out, which a fit to noise does not. */
     private static boolean isSharp(Surrogate model) {
-        double[] errors = Arrays.stream(model.posterior.leaveOneOutErrors()).map(Math::abs).toArray();
+        double[] errors = Arrays.stream(model.posterior.leaveOneOutErrors())
+                .map(Math::abs)
+                .toArray();
         return model.isExact() || Statistics.quantile(errors, 0.5) < 0.1;
     }
 }

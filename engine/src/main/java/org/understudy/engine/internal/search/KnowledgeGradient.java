@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.understudy.engine.internal.numeric.Normal;
 import org.understudy.engine.internal.numeric.Statistics;
+
 /** How much lower the best mean is expected to be after a run: Frazier's knowledge gradient for correlated beliefs. */
 final class KnowledgeGradient {
     private final List<Double> drops = new ArrayList<>();
@@ -15,11 +16,13 @@ final class KnowledgeGradient {
         int[] lines = new int[means.length];
         double[] starts = new double[means.length];
         int top = -1;
-        for (int line : Statistics.order(Arrays.stream(slopes).map(slope -> -slope).toArray())) {
+        for (int line :
+                Statistics.order(Arrays.stream(slopes).map(slope -> -slope).toArray())) {
             double start = Double.NEGATIVE_INFINITY;
             for (; top >= 0; top--) {
                 double drop = slopes[lines[top]] - slopes[line];
-                start = drop > 0 ? (means[line] - means[lines[top]]) / drop
+                start = drop > 0
+                        ? (means[line] - means[lines[top]]) / drop
                         : means[line] < means[lines[top]] ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
                 if (start > starts[top]) {
                     break;

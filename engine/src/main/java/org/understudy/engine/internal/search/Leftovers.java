@@ -1,14 +1,15 @@
 package org.understudy.engine.internal.search;
 
-import org.understudy.engine.search.Advice;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.understudy.engine.data.Dataset;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.understudy.engine.data.Dataset;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.search.Advice;
 import org.understudy.engine.search.Suggestion;
+
 /** Completes an advice for which too few new points were found: by replications, or by saying why not. */
 public final class Leftovers {
     private Leftovers() {}
@@ -20,20 +21,36 @@ public final class Leftovers {
             return new Advice(found, false, null);
         }
         Dataset data = situation.state.data();
-        int[] known = IntStream.range(0, exact ? 0 : data.points()).filter(point -> situation.domain.contains(situation.observed.get(point))).toArray();
+        int[] known = IntStream.range(0, exact ? 0 : data.points())
+                .filter(point -> situation.domain.contains(situation.observed.get(point)))
+                .toArray();
         if (known.length == 0) {
-            boolean waiting = !exact && (!found.isEmpty() || !situation.state.pending().isEmpty());
-            return new Advice(found, !waiting, "Every allowed point has been simulated or is reserved"
-                    + (waiting ? ". Ask again when results are in, to replicate them." : exact ? ", and another run would give the same result." : ", and none has given a result."));
+            boolean waiting =
+                    !exact && (!found.isEmpty() || !situation.state.pending().isEmpty());
+            return new Advice(
+                    found,
+                    !waiting,
+                    "Every allowed point has been simulated or is reserved"
+                            + (waiting
+                                    ? ". Ask again when results are in, to replicate them."
+                                    : exact
+                                            ? ", and another run would give the same result."
+                                            : ", and none has given a result."));
         }
-        Map<List<Double>, Long> waiting = situation.state.pending().stream().collect(Collectors.groupingBy(Situation::key, Collectors.counting()));
-        double[] fewest = Statistics.tabulate(known.length, i -> -waiting.getOrDefault(Situation.key(situation.observed.get(known[i])), 0L)
-                - situation.runsAt(known[i]));
+        Map<List<Double>, Long> waiting = situation.state.pending().stream()
+                .collect(Collectors.groupingBy(Situation::key, Collectors.counting()));
+        double[] fewest = Statistics.tabulate(
+                known.length,
+                i -> -waiting.getOrDefault(Situation.key(situation.observed.get(known[i])), 0L)
+                        - situation.runsAt(known[i]));
         List<Suggestion> all = new ArrayList<>(found);
         for (; missing > 0; missing--) {
             int pick = Statistics.argMax(fewest);
             fewest[pick] -= situation.replications();
-            all.add(Suggestion.of(situation.observed.get(known[pick]), situation.replications(), "No new point is left, and this one has the fewest runs."));
+            all.add(Suggestion.of(
+                    situation.observed.get(known[pick]),
+                    situation.replications(),
+                    "No new point is left, and this one has the fewest runs."));
         }
         return new Advice(all, false, "No new point is left, so known ones are replicated.");
     }

@@ -1,13 +1,13 @@
 package org.understudy.engine.internal.search;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.understudy.engine.internal.numeric.Kernels;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.understudy.engine.data.Tally;
+import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.space.Output;
 import org.understudy.engine.space.Space;
-import org.understudy.engine.internal.numeric.Statistics;
-import org.understudy.engine.data.Tally;
+
 /** A weighted sum of outputs at every observed point, turned so that for an objective lower is better. */
 final class Measured {
     final boolean isObjective;
@@ -20,6 +20,7 @@ final class Measured {
     final boolean exact;
     /** NaN where an output is missing. */
     final double[] values;
+
     final double[] counts;
 
     private final Situation situation;
@@ -31,7 +32,9 @@ final class Measured {
         this.isObjective = isObjective;
         Space space = situation.problem.space();
         sign = isObjective ? situation.objective().sign() : 1;
-        hasKnownPart = isObjective && space.inputs().stream().anyMatch(input -> situation.objective().weight(input.name()) != 0);
+        hasKnownPart = isObjective
+                && space.inputs().stream()
+                        .anyMatch(input -> situation.objective().weight(input.name()) != 0);
         isKnown = outputs.length == 0;
         int size = situation.observed.size();
         values = new double[size];
@@ -48,15 +51,27 @@ final class Measured {
             }
         }
         // One equal pair may be chance if the output counts something.
-        double repeats = IntStream.range(0, size).filter(point -> freedoms[point] > 0).mapToDouble(point -> freedoms[point] * (values[point] == Math.rint(values[point]) ? 0.2 : 1)).sum();
-        exact = Arrays.stream(outputs).allMatch(output -> space.outputs().get(output).deterministic())
+        double repeats = IntStream.range(0, size)
+                .filter(point -> freedoms[point] > 0)
+                .mapToDouble(point -> freedoms[point] * (values[point] == Math.rint(values[point]) ? 0.2 : 1))
+                .sum();
+        exact = Arrays.stream(outputs)
+                        .allMatch(output -> space.outputs().get(output).deterministic())
                 || (repeats >= 1 && Statistics.max(deviations) == 0);
     }
 
     static Measured objective(Situation situation) {
         int[] outputs = situation.objectiveOutputs();
         List<Output> all = situation.problem.space().outputs();
-        return new Measured(situation, true, outputs, Statistics.tabulate(outputs.length, term -> situation.objective().weight(all.get(outputs[term]).name())));
+        return new Measured(
+                situation,
+                true,
+                outputs,
+                Statistics.tabulate(
+                        outputs.length,
+                        term -> situation
+                                .objective()
+                                .weight(all.get(outputs[term]).name())));
     }
 
     static Measured output(Situation situation, int output) {
@@ -65,7 +80,9 @@ final class Measured {
 
     /** The points that have a value. */
     int[] rows() {
-        return IntStream.range(0, values.length).filter(point -> Double.isFinite(values[point])).toArray();
+        return IntStream.range(0, values.length)
+                .filter(point -> Double.isFinite(values[point]))
+                .toArray();
     }
 
     /** The value with any known part. */
@@ -78,7 +95,8 @@ final class Measured {
      * points. It errs low, since the process adds whatever more it finds.
      */
     double pooledVariance(int[] rows, double spread) {
-        double median = isObjective ? Statistics.quantile(Statistics.select(values, rows), 0.5) : Double.POSITIVE_INFINITY;
+        double median =
+                isObjective ? Statistics.quantile(Statistics.select(values, rows), 0.5) : Double.POSITIVE_INFINITY;
         double squares = 0;
         double freedom = 2;
         for (int row : rows) {

@@ -1,15 +1,17 @@
 package org.understudy.engine.internal.search;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.understudy.engine.internal.kriging.Joint;
-import java.util.List;
 import org.understudy.engine.internal.numeric.Normal;
+
 /** What the models say of a list of points. Lower means are better. */
 final class Outlook {
     final List<double[]> points;
     final Joint joint;
     /** The variances before any run was assumed. */
     final double[] firstVariances;
+
     final double[][] chances;
     /** The chance that the run succeeds and every requirement holds, and 0 for a likely failure. */
     final double[] usable;
@@ -43,11 +45,18 @@ final class Outlook {
 
     /** The least mean of an acceptable point; infinite if there is none. */
     double bestMean() {
-        return IntStream.range(0, size()).filter(i -> acceptable[i]).mapToDouble(i -> joint.means[i]).min().orElse(Double.POSITIVE_INFINITY);
+        return IntStream.range(0, size())
+                .filter(i -> acceptable[i])
+                .mapToDouble(i -> joint.means[i])
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** The expected improvement on a value, times the chance of being usable; that chance alone if the value is infinite. */
     double promise(int point, double toBeat) {
-        return usable[point] * (Double.isInfinite(toBeat) ? 1 : deviation(point) * Normal.expectedGain((toBeat - joint.means[point]) / deviation(point)));
+        return usable[point]
+                * (Double.isInfinite(toBeat)
+                        ? 1
+                        : deviation(point) * Normal.expectedGain((toBeat - joint.means[point]) / deviation(point)));
     }
 }

@@ -2,14 +2,15 @@ package org.understudy.engine.internal.search;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.understudy.engine.internal.kriging.Joint;
 import java.util.List;
 import java.util.Map;
-import org.understudy.engine.internal.numeric.Normal;
 import java.util.Optional;
-import org.understudy.engine.space.Requirement;
+import java.util.stream.IntStream;
+import org.understudy.engine.internal.kriging.Joint;
+import org.understudy.engine.internal.numeric.Normal;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.space.Requirement;
+
 /** The chance that a point is usable: that its run will not fail, and that its outputs meet the requirements. */
 final class Prospects {
     private static final int MOST_RUNS = 600;
@@ -36,11 +37,16 @@ final class Prospects {
         this.situation = situation;
         Map<String, Optional<Surrogate>> byOutput = new HashMap<>();
         models = requirements.stream()
-                .map(requirement -> byOutput.computeIfAbsent(requirement.output(), name -> Surrogate.ofOutput(situation, situation.problem.space().outputIndex(name))))
+                .map(requirement -> byOutput.computeIfAbsent(
+                        requirement.output(),
+                        name -> Surrogate.ofOutput(
+                                situation, situation.problem.space().outputIndex(name))))
                 .toList();
         failures = thinned(situation.state.failed());
         successes = thinned(situation.observed);
-        successCounts = Arrays.stream(Statistics.thin(situation.observed.size(), MOST_RUNS)).mapToDouble(situation::runsAt).toArray();
+        successCounts = Arrays.stream(Statistics.thin(situation.observed.size(), MOST_RUNS))
+                .mapToDouble(situation::runsAt)
+                .toArray();
     }
 
     /** The runs nearby vote, the nearest by far the most. */
@@ -50,9 +56,14 @@ final class Prospects {
         }
         double[] toFailures = distances(point, failures);
         double[] toSuccesses = distances(point, successes);
-        double nearest = Math.min(Statistics.min(toFailures), successes.isEmpty() ? Double.MAX_VALUE : Statistics.min(toSuccesses));
-        double against = Arrays.stream(toFailures).map(distance -> Statistics.square(nearest / distance)).sum();
-        double inFavour = IntStream.range(0, toSuccesses.length).mapToDouble(i -> successCounts[i] * Statistics.square(nearest / toSuccesses[i])).sum();
+        double nearest = Math.min(
+                Statistics.min(toFailures), successes.isEmpty() ? Double.MAX_VALUE : Statistics.min(toSuccesses));
+        double against = Arrays.stream(toFailures)
+                .map(distance -> Statistics.square(nearest / distance))
+                .sum();
+        double inFavour = IntStream.range(0, toSuccesses.length)
+                .mapToDouble(i -> successCounts[i] * Statistics.square(nearest / toSuccesses[i]))
+                .sum();
         // Far from every run, a failure says little.
         double hope = nearest / situation.domain.axes.size();
         return (inFavour + hope) / (inFavour + against + hope);
@@ -62,14 +73,17 @@ final class Prospects {
     double[][] chances(List<double[]> points) {
         return IntStream.range(0, models.size())
                 .mapToObj(r -> models.get(r)
-                        .map(model -> chances(model, situation.problem.requirements().get(r), points))
+                        .map(model ->
+                                chances(model, situation.problem.requirements().get(r), points))
                         .orElseGet(() -> Statistics.tabulate(points.size(), i -> 0.5)))
                 .toArray(double[][]::new);
     }
 
     /** Whether a point's chances are as high as the requirements ask. */
     boolean suffice(double[][] chances, int point) {
-        return IntStream.range(0, chances.length).allMatch(r -> chances[r][point] >= situation.problem.requirements().get(r).probability());
+        return IntStream.range(0, chances.length)
+                .allMatch(r -> chances[r][point]
+                        >= situation.problem.requirements().get(r).probability());
     }
 
     private static double[] chances(Surrogate model, Requirement requirement, List<double[]> points) {
@@ -83,15 +97,23 @@ final class Prospects {
             double chance = from > 0 ? Normal.below(-from) - Normal.below(-to) : Normal.below(to) - Normal.below(from);
             // Keeps hopeless points in order, so that a search can climb towards hope.
             double mean = model.toUser(joint.means[i]);
-            return Math.max(chance, 1e-9 / (1 + Math.abs(mean - Statistics.clamp(mean, requirement.min(), requirement.max())) / model.spread()));
+            return Math.max(
+                    chance,
+                    1e-9
+                            / (1
+                                    + Math.abs(mean - Statistics.clamp(mean, requirement.min(), requirement.max()))
+                                            / model.spread()));
         });
     }
 
     private double[] distances(double[] point, List<double[]> runs) {
-        return Statistics.tabulate(runs.size(), i -> situation.domain.squaredDistance(point, runs.get(i)) + BLUR * BLUR);
+        return Statistics.tabulate(
+                runs.size(), i -> situation.domain.squaredDistance(point, runs.get(i)) + BLUR * BLUR);
     }
 
     private static List<double[]> thinned(List<double[]> points) {
-        return Arrays.stream(Statistics.thin(points.size(), MOST_RUNS)).mapToObj(points::get).toList();
+        return Arrays.stream(Statistics.thin(points.size(), MOST_RUNS))
+                .mapToObj(points::get)
+                .toList();
     }
 }

@@ -1,21 +1,22 @@
 package org.understudy.engine.internal.search;
 
 import java.util.Arrays;
-import org.understudy.engine.data.Dataset;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.understudy.engine.space.Objective;
-import org.understudy.engine.space.Output;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.understudy.engine.data.Dataset;
+import org.understudy.engine.data.Tally;
+import org.understudy.engine.internal.numeric.Seeds;
+import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.search.SearchProblem;
 import org.understudy.engine.search.SearchSettings;
 import org.understudy.engine.search.SearchState;
-import org.understudy.engine.internal.numeric.Seeds;
-import java.util.Set;
-import java.util.SplittableRandom;
-import org.understudy.engine.internal.numeric.Statistics;
-import java.util.stream.Stream;
-import org.understudy.engine.data.Tally;
+import org.understudy.engine.space.Objective;
+import org.understudy.engine.space.Output;
+
 /** One request with all that a strategy needs to answer it. Used by one thread. */
 public final class Situation {
     public final SearchProblem problem;
@@ -36,14 +37,20 @@ public final class Situation {
         domain = Domain.of(problem, settings.narrowings());
         Dataset data = state.data();
         int inputs = problem.space().inputs().size();
-        observed = IntStream.range(0, data.points()).mapToObj(point -> Statistics.tabulate(inputs, input -> data.input(point, input))).toList();
-        random = Seeds.random(settings.seed(), data.runs() + state.failed().size() + state.pending().size());
+        observed = IntStream.range(0, data.points())
+                .mapToObj(point -> Statistics.tabulate(inputs, input -> data.input(point, input)))
+                .toList();
+        random = Seeds.random(
+                settings.seed(),
+                data.runs() + state.failed().size() + state.pending().size());
         tried().forEach(this::take);
     }
 
     /** The points that were observed, failed or are pending. */
     public List<double[]> tried() {
-        return Stream.of(observed, state.failed(), state.pending()).flatMap(List::stream).toList();
+        return Stream.of(observed, state.failed(), state.pending())
+                .flatMap(List::stream)
+                .toList();
     }
 
     public boolean isTaken(double[] point) {
@@ -63,8 +70,9 @@ public final class Situation {
     public Objective objective() {
         Objective objective = problem.objective();
         if (objective == null) {
-            throw new IllegalArgumentException("The study has no objective, so no point is better than another. Give it one, or ask for"
-                    + " a strategy that needs none, such as accuracy.");
+            throw new IllegalArgumentException(
+                    "The study has no objective, so no point is better than another. Give it one, or ask for"
+                            + " a strategy that needs none, such as accuracy.");
         }
         return objective;
     }
@@ -74,7 +82,8 @@ public final class Situation {
         double sum = inputPart(observed.get(point));
         for (int output : objectiveOutputs()) {
             Tally tally = state.data().tally(point, output);
-            sum += objective().weight(problem.space().outputs().get(output).name()) * (tally.count() == 0 ? Double.NaN : tally.mean());
+            sum += objective().weight(problem.space().outputs().get(output).name())
+                    * (tally.count() == 0 ? Double.NaN : tally.mean());
         }
         return sum;
     }
@@ -90,7 +99,9 @@ public final class Situation {
 
     public int[] objectiveOutputs() {
         List<Output> outputs = problem.space().outputs();
-        return IntStream.range(0, outputs.size()).filter(output -> objective().weight(outputs.get(output).name()) != 0).toArray();
+        return IntStream.range(0, outputs.size())
+                .filter(output -> objective().weight(outputs.get(output).name()) != 0)
+                .toArray();
     }
 
     public static List<Double> key(double[] point) {
@@ -103,6 +114,9 @@ public final class Situation {
 
     /** The runs that gave a result at an observed point. */
     public long runsAt(int point) {
-        return IntStream.range(0, problem.space().outputs().size()).mapToLong(output -> state.data().tally(point, output).count()).max().orElse(0);
+        return IntStream.range(0, problem.space().outputs().size())
+                .mapToLong(output -> state.data().tally(point, output).count())
+                .max()
+                .orElse(0);
     }
 }

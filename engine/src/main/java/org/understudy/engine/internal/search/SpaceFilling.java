@@ -1,16 +1,17 @@
 package org.understudy.engine.internal.search;
 
-import org.understudy.engine.search.Advice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import org.understudy.engine.space.Output;
-import org.understudy.engine.internal.numeric.Seeds;
 import java.util.Set;
-import org.understudy.engine.internal.numeric.Statistics;
 import java.util.stream.Stream;
+import org.understudy.engine.internal.numeric.Seeds;
+import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.search.Advice;
 import org.understudy.engine.search.Suggestion;
+import org.understudy.engine.space.Output;
+
 /** Adds points one by one, each far from all that were tried, in the whole space and along every single input. */
 public final class SpaceFilling {
     private static final int MOST_NEIGHBOURS = 1000;
@@ -56,9 +57,13 @@ public final class SpaceFilling {
     /** Distinct allowed points that are not taken, in random order. */
     static List<double[]> candidates(Situation situation, int most) {
         Set<List<Double>> seen = new HashSet<>();
-        return situation.domain.enumerate(SMALL_SPACE)
-                .map(all -> Arrays.stream(Seeds.permutation(all.size(), situation.random)).mapToObj(all::get))
-                .orElseGet(() -> Stream.generate(() -> situation.domain.sample(situation.random)).limit(5L * most))
+        return situation
+                .domain
+                .enumerate(SMALL_SPACE)
+                .map(all -> Arrays.stream(Seeds.permutation(all.size(), situation.random))
+                        .mapToObj(all::get))
+                .orElseGet(() -> Stream.generate(() -> situation.domain.sample(situation.random))
+                        .limit(5L * most))
                 .filter(point -> !situation.isTaken(point) && seen.add(Situation.key(point)))
                 .limit(most)
                 .toList();

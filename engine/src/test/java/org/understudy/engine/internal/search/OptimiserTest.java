@@ -1,5 +1,21 @@
 package org.understudy.engine.internal.search;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.understudy.engine.Problems;
+import org.understudy.engine.data.Dataset;
+import org.understudy.engine.internal.numeric.Normal;
+import org.understudy.engine.internal.numeric.Seeds;
+import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.search.Advisor;
 import org.understudy.engine.search.NoEvidenceException;
 import org.understudy.engine.search.Recommendation;
@@ -8,26 +24,12 @@ import org.understudy.engine.search.SearchSettings;
 import org.understudy.engine.search.SearchState;
 import org.understudy.engine.search.Strategy;
 import org.understudy.engine.search.Suggestion;
-import java.util.ArrayList;
-import org.understudy.engine.data.Dataset;
 import org.understudy.engine.space.Input;
-import java.util.List;
-import java.util.Map;
-import org.understudy.engine.internal.numeric.Normal;
 import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.Output;
-import org.understudy.engine.Problems;
 import org.understudy.engine.space.Requirement;
-import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.space.Space;
-import java.util.SplittableRandom;
-import org.understudy.engine.internal.numeric.Statistics;
-import org.junit.jupiter.api.Test;
-import java.util.function.UnaryOperator;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
+
 class OptimiserTest {
     private static final Space SQUARE = Problems.cube(2, Output.noisy("y"), Output.noisy("wait"));
     private static final Objective LEAST_Y = Objective.of(SQUARE, "y", Objective.Goal.MINIMIZE);
@@ -37,7 +39,8 @@ class OptimiserTest {
 
     @Test
     void findsTheOptimumOfAnExactFunctionWithoutBeingToldThatItIsExact() {
-        Recommendation best = search(problem(LEAST_Y), 26, 1, x -> new double[] {Math.cosh(4 * (x[0] - 0.3)) + Statistics.square(x[1] - 2 * x[0]), 0});
+        Recommendation best = search(problem(LEAST_Y), 26, 1, x ->
+                new double[] {Math.cosh(4 * (x[0] - 0.3)) + Statistics.square(x[1] - 2 * x[0]), 0});
         assertThat(Situation.point(best.inputs())).containsExactly(new double[] {0.3, 0.6}, within(0.01));
         assertThat(best.predicted()).isCloseTo(1, within(1e-3));
         assertThat(best.expectedImprovement()).isLessThan(0.01);
@@ -46,18 +49,23 @@ class OptimiserTest {
     @Test
     void maximisesThroughNoiseInBatchesAndSeesThroughALuckyRun() {
         SplittableRandom random = new SplittableRandom(1);
-        Recommendation best = search(problem(Objective.of(SQUARE, "y", Objective.Goal.MAXIMIZE)), 48, 4, x -> new double[] {-5 * bowl(x) + 0.2 * Seeds.normal(random), 0});
+        Recommendation best = search(problem(Objective.of(SQUARE, "y", Objective.Goal.MAXIMIZE)), 48, 4, x ->
+                new double[] {-5 * bowl(x) + 0.2 * Seeds.normal(random), 0});
         double truth = -5 * bowl(Situation.point(best.inputs()));
         assertThat(truth).isGreaterThan(-0.05).isBetween(best.lower(), best.upper());
         assertThat(best.observed().mean()).isGreaterThan(best.predicted());
-        assertThat(state(SQUARE).data().points()).as("some points were replicated").isLessThan(runs.size());
+        assertThat(state(SQUARE).data().points())
+                .as("some points were replicated")
+                .isLessThan(runs.size());
     }
 
     @Test
     void keepsToARequirement() {
-        SearchProblem problem = new SearchProblem(SQUARE, LEAST_Y, List.of(), List.of(new Requirement("wait", Double.NEGATIVE_INFINITY, 0.8, 0.95)));
+        SearchProblem problem = new SearchProblem(
+                SQUARE, LEAST_Y, List.of(), List.of(new Requirement("wait", Double.NEGATIVE_INFINITY, 0.8, 0.95)));
         SplittableRandom random = new SplittableRandom(2);
-        Recommendation best = search(problem, 36, 2, x -> new double[] {bowl(x), x[0] + x[1] + 0.01 * Seeds.normal(random)});
+        Recommendation best =
+                search(problem, 36, 2, x -> new double[] {bowl(x), x[0] + x[1] + 0.01 * Seeds.normal(random)});
         assertThat(best.meetsRequirements()).isTrue();
         assertThat(best.chances().get(0)).isGreaterThanOrEqualTo(0.95);
         assertThat(best.inputs().get(0) + best.inputs().get(1)).isBetween(0.76, 0.8);
@@ -66,7 +74,10 @@ class OptimiserTest {
 
     @Test
     void findsTheCheapestInputsThatMeetARequirement() {
-        SearchProblem problem = new SearchProblem(SQUARE, new Objective(Map.of("x0", 1.0, "x1", 4.0), Objective.Goal.MINIMIZE), List.of(),
+        SearchProblem problem = new SearchProblem(
+                SQUARE,
+                new Objective(Map.of("x0", 1.0, "x1", 4.0), Objective.Goal.MINIMIZE),
+                List.of(),
                 List.of(new Requirement("wait", Double.NEGATIVE_INFINITY, 4, 0.95)));
         Recommendation best = search(problem, 30, 2, x -> new double[] {0, 1 / (0.1 + x[0]) + 1 / (0.1 + x[1])});
         assertThat(best.meetsRequirements()).isTrue();
@@ -75,7 +86,8 @@ class OptimiserTest {
 
     @Test
     void saysSoWhenNothingMeetsARequirement() {
-        SearchProblem problem = new SearchProblem(SQUARE, LEAST_Y, List.of(), List.of(new Requirement("wait", 5, Double.POSITIVE_INFINITY, 0.95)));
+        SearchProblem problem = new SearchProblem(
+                SQUARE, LEAST_Y, List.of(), List.of(new Requirement("wait", 5, Double.POSITIVE_INFINITY, 0.95)));
         Recommendation best = search(problem, 12, 2, x -> new double[] {bowl(x), x[0] + x[1]});
         assertThat(best.meetsRequirements()).isFalse();
         assertThat(best.inputs().get(0) + best.inputs().get(1)).isGreaterThan(1.7);
@@ -91,15 +103,21 @@ class OptimiserTest {
 
     @Test
     void avoidsARegionWhereRunsFailEvenThoughItLooksBest() {
-        Recommendation best = search(problem(LEAST_Y), 30, 1, x -> x[0] > 0.6 ? null : new double[] {bowl(x) - x[0], 0});
+        Recommendation best =
+                search(problem(LEAST_Y), 30, 1, x -> x[0] > 0.6 ? null : new double[] {bowl(x) - x[0], 0});
         assertThat(best.inputs().get(0)).isBetween(0.5, 0.62);
         assertThat(failed.size()).isLessThan(11);
     }
 
     @Test
     void choosesACategoryAndAnInteger() {
-        Space space = new Space(List.of(Input.categorical("rule", List.of("a", "b", "c")), Input.integer("n", 0, 40)), List.of(Output.exact("y")));
-        Recommendation best = search(new SearchProblem(space, Objective.of(space, "y", Objective.Goal.MINIMIZE), List.of(), List.of()), 24, 1,
+        Space space = new Space(
+                List.of(Input.categorical("rule", List.of("a", "b", "c")), Input.integer("n", 0, 40)),
+                List.of(Output.exact("y")));
+        Recommendation best = search(
+                new SearchProblem(space, Objective.of(space, "y", Objective.Goal.MINIMIZE), List.of(), List.of()),
+                24,
+                1,
                 x -> new double[] {Statistics.square(x[1] - 10 - 7 * x[0]) + (x[0] == 1 ? 0 : 20)});
         assertThat(best.inputs()).containsExactly(1.0, 17.0);
     }
@@ -107,7 +125,8 @@ class OptimiserTest {
     @Test
     void withOneRunItOffersThatAndWithNoneItSaysWhy() {
         assertThatThrownBy(() -> Advisor.best(problem(LEAST_Y), state(SQUARE))).isInstanceOf(NoEvidenceException.class);
-        assertThat(search(problem(LEAST_Y), 1, 1, x -> new double[] {3, 0}).advice()).contains("too few points");
+        assertThat(search(problem(LEAST_Y), 1, 1, x -> new double[] {3, 0}).advice())
+                .contains("too few points");
     }
 
     @Test
@@ -118,7 +137,9 @@ class OptimiserTest {
         double expected = Statistics.min(means);
         for (int step = -8000; step <= 8000; step++) {
             double z = step / 1000.0;
-            expected -= Normal.density(z) / 1000 * Statistics.min(Statistics.tabulate(12, i -> means[i] + 0.5 * slopes[i] * z));
+            expected -= Normal.density(z)
+                    / 1000
+                    * Statistics.min(Statistics.tabulate(12, i -> means[i] + 0.5 * slopes[i] * z));
         }
         assertThat(new KnowledgeGradient(means, slopes).gain(0.5)).isCloseTo(expected, within(1e-6));
         assertThat(Normal.below(-5)).isCloseTo(2.866515718791939e-7, withinPercentage(1e-4));
@@ -135,7 +156,9 @@ class OptimiserTest {
     /** The simulator returns null for a failed run. */
     private Recommendation search(SearchProblem problem, int budget, int batch, UnaryOperator<double[]> simulator) {
         while (runs.size() + failed.size() < budget) {
-            for (Suggestion suggestion : Advisor.suggest(problem, state(problem.space()), new SearchSettings(Strategy.OPTIMIZE).withCount(batch)).suggestions()) {
+            for (Suggestion suggestion : Advisor.suggest(
+                            problem, state(problem.space()), new SearchSettings(Strategy.OPTIMIZE).withCount(batch))
+                    .suggestions()) {
                 for (int run = 0; run < suggestion.replications(); run++) {
                     double[] outputs = simulator.apply(suggestion.point());
                     if (outputs == null) {
