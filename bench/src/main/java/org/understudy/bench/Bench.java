@@ -12,7 +12,9 @@ public final class Bench {
     private static final List<Entry> BENCHMARKS = List.of(
             new Entry("papers", "accuracy and coverage beside the published figures", Papers::run),
             new Entry("peers", "training speed beside scikit-learn", Peers::run),
-            new Entry("designs", "the papers' strategies beside an even grid and hill climbing", Designs::run));
+            new Entry("designs", "the papers' strategies beside an even grid and hill climbing", Designs::run),
+            new Entry("filter", "the runs that the filter saves an optimiser", FilterSavings::run),
+            new Entry("suggestions", "the CPU time of one suggestion", SuggestionSpeed::run));
 
     private Bench() {}
 
@@ -27,7 +29,7 @@ public final class Bench {
             System.err.println("There is no benchmark \"" + String.join(" ", args) + "\".");
         }
         System.err.println("Usage: bench/run NAME, where NAME is one of");
-        BENCHMARKS.forEach(entry -> System.err.printf("  %-8s %s%n", entry.name(), entry.purpose()));
+        BENCHMARKS.forEach(entry -> System.err.printf("  %-12s %s%n", entry.name(), entry.purpose()));
         System.exit(2);
     }
 }
