@@ -15,13 +15,13 @@ public final class Joint {
     /** Rows V such that the covariance is the prior's less VᵀV. */
     private double[][] explained;
 
-    Joint(Covariance among, double[] means, double[][] explained) {
+    Joint(Covariance among, double roughness, double[] means, double[][] explained) {
         this.among = among;
         this.means = means;
         this.explained = explained;
         work = new double[Covariance.WORK_ROWS][means.length];
         floor = 1e-14 * among.variance;
-        variances = Statistics.tabulate(means.length, point -> among.variance);
+        variances = Statistics.tabulate(means.length, point -> among.variance + roughness);
         Arrays.stream(explained).forEach(this::explain);
     }
 

@@ -49,8 +49,13 @@ public final class Posterior {
                                 .parameters);
     }
 
-    /** What is believed of these points together, on the latent scale. */
-    public Joint at(double[][] features) {
+    /**
+     * What is believed of these points together, on the latent scale.
+     *
+     * @param roughness the variance of what each point has to itself: the part of the misfit that is real and not noise
+     * @param sampleAt for each point the sample that lies exactly there, or -1
+     */
+    public Joint at(double[][] features, double roughness, int[] sampleAt) {
         int count = features[0].length;
         Covariance among = new Covariance(state.covariance.kernel, state.covariance.parameters, features);
         double[][] work = new double[Covariance.WORK_ROWS][count];
@@ -58,10 +63,15 @@ public final class Posterior {
         for (int i = 0; i < cross.length; i++) {
             among.row(state.covariance.support, i, count, cross[i], work);
         }
+        for (int point = 0; point < count; point++) {
+            if (sampleAt[point] >= 0) {
+                cross[sampleAt[point]][point] += roughness;
+            }
+        }
         double[] means = Statistics.tabulate(count, point -> state.mean);
         Kernels.addCombination(means, cross, 0, cross.length, state.weights, 0, 0, count);
         likelihood.factor.halfSolve(cross, count);
-        return new Joint(among, means, cross);
+        return new Joint(among, roughness, means, cross);
     }
 
     public double toTarget(double latent) {

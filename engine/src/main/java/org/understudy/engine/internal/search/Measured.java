@@ -107,4 +107,9 @@ final class Measured {
         }
         return exact ? 0 : squares / freedom;
     }
+
+    /** How many differences between replications there are at these points. */
+    double freedom(int[] rows) {
+        return Arrays.stream(rows).mapToDouble(row -> freedoms[row]).sum();
+    }
 }

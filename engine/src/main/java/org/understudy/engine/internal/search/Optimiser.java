@@ -20,7 +20,7 @@ public final class Optimiser {
     /** Picks beyond this many in one request go by expected improvement, which costs far less. */
     private static final int MOST_CAREFUL_PICKS = 8;
 
-    private static final int[] REPLICATIONS = 1 > 0 ? new int[] {1, 2, 4} : new int[] {1};
+    private static final int[] REPLICATIONS = {1, 2, 4};
     // A known point keeps the model small, so it wins a near tie.
     private static final double PREFERENCE_FOR_KNOWN = 1.02;
 
@@ -46,7 +46,7 @@ public final class Optimiser {
         int count = situation.settings.count();
         int inputs = situation.domain.freeInputs();
         Measured measured = Measured.objective(situation);
-        int start = (int) Math.min(2 * inputs + 2, inputs + 12);
+        int start = Math.min(2 * inputs + 2, inputs + 12);
         boolean started = measured.rows().length >= Math.min(start, inputs + 2)
                 && measured.rows().length + situation.state.pending().size() >= start;
         List<Suggestion> suggestions =

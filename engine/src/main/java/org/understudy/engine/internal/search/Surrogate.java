@@ -1,7 +1,9 @@
 package org.understudy.engine.internal.search;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -28,6 +30,10 @@ public final class Surrogate {
     private final Encoding encoding;
     private final Scale scale;
     private final double pooledNoise;
+    /** The more replications have measured the noise, the more of any further scatter is taken to be real. */
+    private final double realShare;
+
+    private final Map<List<Double>, Integer> sampleAt = new HashMap<>();
 
     private Surrogate(Situation situation, Measured measured, int[] rows, Encoding encoding) {
         this.situation = situation;
@@ -43,12 +49,14 @@ public final class Surrogate {
                                 .spread())
                 : Scale.of(values, 0);
         pooledNoise = measured.pooledVariance(rows, scale.spread());
-        double[] shares = Statistics.tabulate(rows.length, i -> measured.exact ? 1 : 1 / measured.counts[rows[i]]);
+        realShare = measured.exact ? 1 : measured.freedom(rows) / (measured.freedom(rows) + 4);
+        IntStream.range(0, rows.length).forEach(i -> sampleAt.put(Situation.key(situation.observed.get(rows[i])), i));
+        double[] shares = Statistics.tabulate(rows.length, i -> realShare + (1 - realShare) / measured.counts[rows[i]]);
         Samples samples = new Samples(
                 features(Arrays.stream(rows).mapToObj(situation.observed::get).toList()),
                 encoding.groups(),
                 Arrays.stream(values).map(scale::standardise).toArray(),
-                Statistics.tabulate(rows.length, i -> pooledNoise * shares[i]),
+                Statistics.tabulate(rows.length, i -> pooledNoise / measured.counts[rows[i]]),
                 shares);
         // A known part can be added to the process only on the output's own scale.
         posterior = Posterior.of(samples, !measured.hasKnownPart && Statistics.min(values) < Statistics.max(values));
@@ -142,7 +150,12 @@ public final class Surrogate {
 
     /** On the latent scale, where for an objective lower is better whatever the goal. */
     Joint at(List<double[]> points) {
-        Joint joint = posterior.at(features(points));
+        Joint joint = posterior.at(
+                features(points),
+                realShare * posterior.misfit(),
+                points.stream()
+                        .mapToInt(point -> sampleAt.getOrDefault(Situation.key(point), -1))
+                        .toArray());
         for (int i = 0; i < points.size() && measured.hasKnownPart; i++) {
             joint.means[i] += measured.sign * situation.inputPart(points.get(i)) / scale.spread();
         }
@@ -167,7 +180,9 @@ public final class Surrogate {
 
     /** The latent variance of a single run at this latent level. */
     double noise(double latent) {
-        return measured.exact ? 0 : posterior.misfit() + pooledNoise / Statistics.square(posterior.slope(latent));
+        return measured.exact
+                ? 0
+                : (1 - realShare) * posterior.misfit() + pooledNoise / Statistics.square(posterior.slope(latent));
     }
 
     /** Whether a second run of a point is known to give the same again. */
