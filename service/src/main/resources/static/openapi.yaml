@@ -20,6 +20,14 @@ tags:
   - {name: insight, description: What a model says about the simulation as a whole.}
   - {name: savings, description: What the filter has saved and how often it was wrong.}
   - {name: suggestions, description: What to simulate next and which design is best.}
+  - {name: users, description: People and their tokens.}
+  - {name: members, description: Who may do what in a study.}
+  - {name: audit, description: "Who changed data, aliases and access."}
+  - {name: aliases, description: Names for model versions.}
+  - {name: comparisons, description: Versions side by side.}
+  - {name: edits, description: Changing a study without losing data.}
+  - {name: withdrawals, description: Taking bad runs out of use and back.}
+  - {name: archives, description: Taking a study or a model with you.}
 
 paths:
   /studies:
@@ -38,8 +46,10 @@ paths:
     get:
       tags: [studies]
       operationId: listStudies
-      summary: List studies by name
+      summary: List the studies that the caller may read, by name
       parameters:
+        - {name: search, in: query, description: "Words that must all occur in the name, description or tags.", schema: {type: string}}
+        - {name: tag, in: query, schema: {type: string}}
         - {name: after, in: query, description: The `next` of the page before., schema: {type: string}}
         - $ref: "#/components/parameters/Limit"
       responses:
@@ -58,6 +68,18 @@ paths:
       responses:
         "200":
           description: The study.
+          content: {application/json: {schema: {$ref: "#/components/schemas/StudyDetails"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      tags: [edits]
+      operationId: changeStudy
+      summary: Change what is given and leave the rest
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/StudyChange"}}}
+      responses:
+        "200":
+          description: The study as changed.
           content: {application/json: {schema: {$ref: "#/components/schemas/StudyDetails"}}}
         default: {$ref: "#/components/responses/Problem"}
     delete:
@@ -363,15 +385,371 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Best"}}}
         default: {$ref: "#/components/responses/Problem"}
 
+  /me:
+    get:
+      tags: [users]
+      operationId: getMe
+      summary: Who am I?
+      responses:
+        "200":
+          description: The caller.
+          content: {application/json: {schema: {$ref: "#/components/schemas/User"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /users:
+    post:
+      tags: [users]
+      operationId: createUser
+      summary: Create a user with a first token (administrators only)
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/NewUser"}}}
+      responses:
+        "201":
+          description: The token. It is shown only this once.
+          content: {application/json: {schema: {$ref: "#/components/schemas/IssuedToken"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      tags: [users]
+      operationId: listUsers
+      summary: List users (administrators only)
+      parameters:
+        - {name: after, in: query, description: The `next` of the page before., schema: {type: string}}
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: A page of users.
+          content: {application/json: {schema: {$ref: "#/components/schemas/UserPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /users/{user}:
+    parameters:
+      - $ref: "#/components/parameters/User"
+    delete:
+      tags: [users]
+      operationId: deleteUser
+      summary: Delete a user with their tokens and roles (administrators only)
+      responses:
+        "204": {description: Deleted. Their studies and data stay.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /users/{user}/tokens:
+    parameters:
+      - $ref: "#/components/parameters/User"
+    post:
+      tags: [users]
+      operationId: createToken
+      summary: Create a token (for oneself or by an administrator)
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/NewToken"}}}
+      responses:
+        "201":
+          description: The token. It is shown only this once.
+          content: {application/json: {schema: {$ref: "#/components/schemas/IssuedToken"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      tags: [users]
+      operationId: listTokens
+      summary: List tokens without their secrets
+      responses:
+        "200":
+          description: The tokens.
+          content: {application/json: {schema: {$ref: "#/components/schemas/TokenList"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /users/{user}/tokens/{token}:
+    parameters:
+      - $ref: "#/components/parameters/User"
+      - $ref: "#/components/parameters/TokenName"
+    delete:
+      tags: [users]
+      operationId: revokeToken
+      summary: Revoke a token
+      responses:
+        "204": {description: Revoked.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/members:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    get:
+      tags: [members]
+      operationId: listMembers
+      summary: List who has a role
+      responses:
+        "200":
+          description: The members.
+          content: {application/json: {schema: {$ref: "#/components/schemas/MemberList"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/members/{user}:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+      - $ref: "#/components/parameters/User"
+    put:
+      tags: [members]
+      operationId: setMember
+      summary: Give a user a role
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/MemberRole"}}}
+      responses:
+        "200":
+          description: The member.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Member"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [members]
+      operationId: removeMember
+      summary: Take a role away
+      responses:
+        "204": {description: Removed.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/visibility:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    put:
+      tags: [members]
+      operationId: setVisibility
+      summary: Open a study to all users for reading or close it
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Visibility"}}}
+      responses:
+        "200":
+          description: The new visibility.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Visibility"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/audit-trail:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    get:
+      tags: [audit]
+      operationId: listStudyAuditTrail
+      summary: A study's changes, newest first
+      parameters:
+        - {name: after, in: query, description: The `next` of the page before., schema: {type: integer, format: int64}}
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: A page of entries.
+          content: {application/json: {schema: {$ref: "#/components/schemas/AuditTrailPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /audit-trail:
+    get:
+      tags: [audit]
+      operationId: listAuditTrail
+      summary: All changes, newest first (administrators only)
+      parameters:
+        - {name: after, in: query, description: The `next` of the page before., schema: {type: integer, format: int64}}
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: A page of entries.
+          content: {application/json: {schema: {$ref: "#/components/schemas/AuditTrailPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/aliases:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    get:
+      tags: [aliases]
+      operationId: listAliases
+      summary: List aliases
+      responses:
+        "200":
+          description: The aliases.
+          content: {application/json: {schema: {$ref: "#/components/schemas/AliasList"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/aliases/{alias}:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+      - $ref: "#/components/parameters/Alias"
+    put:
+      tags: [aliases]
+      operationId: setAlias
+      summary: Point an alias at a version; `default` pins the version being served
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/AliasTarget"}}}
+      responses:
+        "200":
+          description: The alias.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Alias"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [aliases]
+      operationId: deleteAlias
+      summary: Remove an alias; for `default`, serve new versions again
+      responses:
+        "204": {description: Removed.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/aliases/{alias}/history:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+      - $ref: "#/components/parameters/Alias"
+    get:
+      tags: [aliases]
+      operationId: listAliasHistory
+      summary: An alias's moves, newest first
+      parameters:
+        - {name: after, in: query, description: The `next` of the page before., schema: {type: integer, format: int64}}
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: A page of moves.
+          content: {application/json: {schema: {$ref: "#/components/schemas/AliasMovePage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/aliases/{alias}/rollback:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+      - $ref: "#/components/parameters/Alias"
+    post:
+      tags: [aliases]
+      operationId: rollBackAlias
+      summary: Move an alias back to where it was before
+      responses:
+        "200":
+          description: The alias.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Alias"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/comparison:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    get:
+      tags: [comparisons]
+      operationId: compareModels
+      summary: Compare versions by their provenance and on the same observations
+      parameters:
+        - {name: model, in: query, required: true, description: Two to ten versions or aliases., schema: {type: array, items: {type: string}}}
+      responses:
+        "200":
+          description: The versions in the order asked for.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Comparison"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/uploads:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    get:
+      tags: [withdrawals]
+      operationId: listUploads
+      summary: List batches and streams, newest first
+      parameters:
+        - {name: after, in: query, description: The `next` of the page before., schema: {type: integer, format: int64}}
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: A page of uploads.
+          content: {application/json: {schema: {$ref: "#/components/schemas/UploadPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/withdrawals:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    post:
+      tags: [withdrawals]
+      operationId: withdraw
+      summary: Take an upload or single observations out of use
+      parameters:
+        - $ref: "#/components/parameters/IdempotencyKey"
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/WithdrawalRequest"}}}
+      responses:
+        "201":
+          description: Withdrawn. The model retrains without them.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Withdrawal"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      tags: [withdrawals]
+      operationId: listWithdrawals
+      summary: List withdrawals, newest first
+      parameters:
+        - {name: after, in: query, description: The `next` of the page before., schema: {type: integer, format: int64}}
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: A page of withdrawals.
+          content: {application/json: {schema: {$ref: "#/components/schemas/WithdrawalPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/withdrawals/{id}:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+      - $ref: "#/components/parameters/WithdrawalId"
+    delete:
+      tags: [withdrawals]
+      operationId: restore
+      summary: Put withdrawn observations back in use
+      responses:
+        "204": {description: Restored.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/archive:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    get:
+      tags: [archives]
+      operationId: exportStudy
+      summary: Download a study with its observations and versions
+      responses:
+        "200":
+          description: The archive.
+          content: {application/zip: {schema: {type: string, format: binary}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/models/{model}/file:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+      - $ref: "#/components/parameters/Model"
+    get:
+      tags: [archives]
+      operationId: downloadModel
+      summary: Download a model for the engine jar
+      responses:
+        "200":
+          description: The model file.
+          content: {application/octet-stream: {schema: {type: string, format: binary}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /archives:
+    post:
+      tags: [archives]
+      operationId: importStudy
+      summary: Create a study from an archive
+      parameters:
+        - {name: name, in: query, description: In place of the archive's own., schema: {type: string}}
+      requestBody:
+        required: true
+        content: {application/zip: {schema: {type: string, format: binary}}}
+      responses:
+        "201":
+          description: The new study.
+          content: {application/json: {schema: {$ref: "#/components/schemas/StudyDetails"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
 components:
   securitySchemes:
     token: {type: http, scheme: bearer}
 
   parameters:
     Study: {name: study, in: path, required: true, description: The study's name., schema: {type: string}}
-    Model: {name: model, in: path, required: true, description: A version number or `latest`., schema: {type: string}}
+    Model: {name: model, in: path, required: true, description: "A version number, an alias, `default` or `latest`.", schema: {type: string}}
     TrainingId: {name: id, in: path, required: true, schema: {type: integer, format: int64}}
     SuggestionId: {name: id, in: path, required: true, schema: {type: integer, format: int64}}
+    User: {name: user, in: path, required: true, description: The user's name., schema: {type: string}}
+    TokenName: {name: token, in: path, required: true, description: "The token's name, not its secret.", schema: {type: string}}
+    Alias: {name: alias, in: path, required: true, schema: {type: string}}
+    WithdrawalId: {name: id, in: path, required: true, schema: {type: integer, format: int64}}
     Limit:
       name: limit
       in: query
@@ -411,6 +789,8 @@ components:
         constraints: {type: array, items: {$ref: "#/components/schemas/ConstraintDefinition"}}
         training: {$ref: "#/components/schemas/TrainingPolicy"}
         requirements: {type: array, items: {$ref: "#/components/schemas/RequirementDefinition"}}
+        description: {type: string}
+        tags: {type: array, items: {type: string}}
       example:
         name: inventory
         inputs: [{name: s, type: integer, min: 20, max: 80}, {name: setup, type: real, min: 16, max: 64}]
@@ -426,6 +806,8 @@ components:
         max: {type: number, format: double, description: For a real or integer input.}
         levels: {type: array, items: {type: string}, description: For a categorical input.}
         step: {type: number, format: double, description: Suggested values are min plus a whole number of steps.}
+        unit: {type: string}
+        description: {type: string}
     InputType: {type: string, enum: [real, integer, categorical]}
     OutputDefinition:
       type: object
@@ -439,6 +821,8 @@ components:
         min: {type: number, format: double, description: The least possible value. Predictions and intervals respect it.}
         max: {type: number, format: double, description: The greatest possible value.}
         tolerance: {type: number, format: double, description: The error within which a point counts as recognised. By default 5% of the observed range.}
+        unit: {type: string}
+        description: {type: string}
     ObjectiveDefinition:
       type: object
       required: [goal]
@@ -475,6 +859,11 @@ components:
         observationCount: {type: integer, format: int64}
         createdAt: {type: string, format: date-time}
         requirements: {type: array, items: {$ref: "#/components/schemas/RequirementDefinition"}}
+        description: {type: string}
+        tags: {type: array, items: {type: string}}
+        role: {$ref: "#/components/schemas/MemberRoleName"}
+        openToAll: {type: boolean, description: Every user may read it.}
+        withdrawnCount: {type: integer, format: int64, description: "Observations out of use, which `observationCount` leaves out."}
     StudyPage:
       type: object
       required: [studies]
@@ -518,6 +907,7 @@ components:
       properties:
         accepted: {type: integer, format: int64, description: "Observations committed; for a resumed stream, over all its parts."}
         warnings: {type: array, items: {type: string}}
+        upload: {type: integer, format: int64, description: The id to withdraw it by.}
     StoredObservation:
       type: object
       required: [number, inputs, outputs, failed, receivedAt]
@@ -532,6 +922,8 @@ components:
         variances: {type: object, additionalProperties: {type: number, format: double}}
         receivedAt: {type: string, format: date-time}
         suggestion: {type: integer, format: int64, description: The id of the suggestion that this run answers.}
+        upload: {type: integer, format: int64}
+        withdrawn: {type: boolean, description: Present and true if it is out of use.}
     ObservationPage:
       type: object
       required: [observations]
@@ -587,6 +979,9 @@ components:
           description: By name, each output that had data.
           additionalProperties: {$ref: "#/components/schemas/OutputQuality"}
         recognised: {type: number, format: double, description: The share of held-out points with every output within its tolerance.}
+        served: {type: boolean, description: It answers queries that name no model.}
+        aliases: {type: array, items: {type: string}}
+        heldBack: {type: string, description: "Why it was not served when it was made, if so."}
     Provenance:
       type: object
       required: [trainingId, method, seed, automatic, lastObservation, runs, points, stoppedEarly, seconds, serviceVersion]
@@ -605,6 +1000,7 @@ components:
         serviceVersion: {type: string}
         scatterSearch: {$ref: "#/components/schemas/ScatterSearchOptions"}
         backpropagation: {$ref: "#/components/schemas/BackpropagationOptions"}
+        withdrawn: {type: array, description: The observations up to `lastObservation` that it did not see., items: {$ref: "#/components/schemas/NumberRange"}}
     OutputQuality:
       type: object
       required: [points, scores, members, explanation]
@@ -639,7 +1035,7 @@ components:
         models: {type: array, items: {$ref: "#/components/schemas/ModelVersion"}}
         next: {type: integer, description: Absent on the last page.}
 
-    ModelReference: {type: string, description: A version number or `latest`. By default the version being served., example: latest}
+    ModelReference: {type: string, description: "A version number, an alias, `latest` (the newest) or `default` (the one being served, and the default).", example: default}
     Extrapolated:
       type: array
       description: The inputs that lie outside the range that the model was trained on.
@@ -909,3 +1305,194 @@ components:
         inputs: {$ref: "#/components/schemas/Point"}
         mean: {type: number, format: double}
         count: {type: integer, format: int64}
+    NumberRange:
+      type: object
+      required: [first, last]
+      properties:
+        first: {type: integer, format: int64}
+        last: {type: integer, format: int64}
+    User:
+      type: object
+      required: [name, administrator]
+      properties:
+        name: {type: string}
+        administrator: {type: boolean}
+        createdAt: {type: string, format: date-time}
+    UserPage:
+      type: object
+      required: [users]
+      properties:
+        users: {type: array, items: {$ref: "#/components/schemas/User"}}
+        next: {type: string, description: Absent on the last page.}
+    NewUser:
+      type: object
+      required: [name]
+      properties:
+        name: {type: string}
+        administrator: {type: boolean, default: false}
+        expiresAt: {type: string, format: date-time, description: Of the first token.}
+    NewToken:
+      type: object
+      required: [name]
+      properties:
+        name: {type: string}
+        expiresAt: {type: string, format: date-time}
+    IssuedToken:
+      type: object
+      required: [user, name, token]
+      properties:
+        user: {type: string}
+        name: {type: string}
+        token: {type: string}
+        expiresAt: {type: string, format: date-time}
+    TokenDetails:
+      type: object
+      required: [name, createdAt]
+      properties:
+        name: {type: string}
+        createdAt: {type: string, format: date-time}
+        expiresAt: {type: string, format: date-time}
+        revokedAt: {type: string, format: date-time}
+    TokenList:
+      type: object
+      required: [tokens]
+      properties:
+        tokens: {type: array, items: {$ref: "#/components/schemas/TokenDetails"}}
+    MemberRoleName: {type: string, enum: [reader, contributor, owner]}
+    MemberRole:
+      type: object
+      required: [role]
+      properties:
+        role: {$ref: "#/components/schemas/MemberRoleName"}
+    Member:
+      type: object
+      required: [user, role]
+      properties:
+        user: {type: string}
+        role: {$ref: "#/components/schemas/MemberRoleName"}
+    MemberList:
+      type: object
+      required: [members]
+      properties:
+        members: {type: array, items: {$ref: "#/components/schemas/Member"}}
+    Visibility:
+      type: object
+      required: [openToAll]
+      properties:
+        openToAll: {type: boolean}
+    AuditTrailEntry:
+      type: object
+      required: [id, at, user, action, detail]
+      properties:
+        id: {type: integer, format: int64}
+        at: {type: string, format: date-time}
+        user: {type: string}
+        study: {type: string}
+        action: {type: string, example: alias.moved}
+        detail: {type: string}
+    AuditTrailPage:
+      type: object
+      required: [entries]
+      properties:
+        entries: {type: array, items: {$ref: "#/components/schemas/AuditTrailEntry"}}
+        next: {type: integer, format: int64, description: Absent on the last page.}
+    AliasTarget:
+      type: object
+      required: [version]
+      properties:
+        version: {type: integer}
+        expectedVersion: {type: integer, description: Refuse with 409 unless the alias points at this one now.}
+    Alias:
+      type: object
+      required: [alias, version]
+      properties:
+        alias: {type: string}
+        version: {type: integer}
+        movedAt: {type: string, format: date-time}
+        movedBy: {type: string}
+    AliasList:
+      type: object
+      required: [aliases]
+      properties:
+        aliases: {type: array, items: {$ref: "#/components/schemas/Alias"}}
+    AliasMove:
+      type: object
+      required: [id, at, rollback]
+      properties:
+        id: {type: integer, format: int64}
+        at: {type: string, format: date-time}
+        user: {type: string}
+        from: {type: integer}
+        to: {type: integer, description: Absent for a removal.}
+        rollback: {type: boolean}
+    AliasMovePage:
+      type: object
+      required: [moves]
+      properties:
+        moves: {type: array, items: {$ref: "#/components/schemas/AliasMove"}}
+        next: {type: integer, format: int64, description: Absent on the last page.}
+    Comparison:
+      type: object
+      required: [models, summary]
+      properties:
+        models: {type: array, items: {$ref: "#/components/schemas/ComparedModel"}}
+        summary: {type: string}
+    ComparedModel:
+      type: object
+      required: [model, rmse]
+      properties:
+        model: {$ref: "#/components/schemas/ModelVersion"}
+        rmse: {type: object, description: "By output, its error on the same points as the others; held out where it was trained on them.", additionalProperties: {type: number, format: double}}
+    UploadDetails:
+      type: object
+      required: [id, accepted, createdAt, withdrawn]
+      properties:
+        id: {type: integer, format: int64}
+        accepted: {type: integer, format: int64}
+        createdAt: {type: string, format: date-time}
+        createdBy: {type: string}
+        withdrawn: {type: boolean}
+    UploadPage:
+      type: object
+      required: [uploads]
+      properties:
+        uploads: {type: array, items: {$ref: "#/components/schemas/UploadDetails"}}
+        next: {type: integer, format: int64, description: Absent on the last page.}
+    WithdrawalRequest:
+      type: object
+      description: Either an upload or observations by number.
+      properties:
+        upload: {type: integer, format: int64}
+        observations: {type: array, items: {type: integer, format: int64}}
+        reason: {type: string}
+    Withdrawal:
+      type: object
+      required: [id, count, observations, createdAt]
+      properties:
+        id: {type: integer, format: int64}
+        count: {type: integer, format: int64}
+        observations: {type: array, items: {$ref: "#/components/schemas/NumberRange"}}
+        upload: {type: integer, format: int64}
+        reason: {type: string}
+        createdAt: {type: string, format: date-time}
+        createdBy: {type: string}
+        restoredAt: {type: string, format: date-time}
+    WithdrawalPage:
+      type: object
+      required: [withdrawals]
+      properties:
+        withdrawals: {type: array, items: {$ref: "#/components/schemas/Withdrawal"}}
+        next: {type: integer, format: int64, description: Absent on the last page.}
+    StudyChange:
+      type: object
+      description: A list that is given replaces the old one, except that inputs and outputs replace only those of the same name.
+      properties:
+        description: {type: string}
+        tags: {type: array, nullable: true, items: {type: string}}
+        inputs: {type: array, nullable: true, items: {$ref: "#/components/schemas/InputDefinition"}}
+        outputs: {type: array, nullable: true, items: {$ref: "#/components/schemas/OutputDefinition"}}
+        objective: {$ref: "#/components/schemas/ObjectiveDefinition"}
+        removeObjective: {type: boolean}
+        constraints: {type: array, nullable: true, items: {$ref: "#/components/schemas/ConstraintDefinition"}}
+        requirements: {type: array, nullable: true, items: {$ref: "#/components/schemas/RequirementDefinition"}}
+        training: {$ref: "#/components/schemas/TrainingPolicy"}
