@@ -10,6 +10,7 @@ import org.springframework.transaction.annotation.Transactional;
 import org.understudy.engine.model.ModelFormat;
 import org.understudy.engine.model.Report;
 import org.understudy.service.database.ChangeFeed;
+import org.understudy.service.study.Study;
 
 /** Writes and reads model versions in the database. */
 @Service
@@ -40,6 +41,26 @@ public class Registry {
                 .update();
         changes.publish(TOPIC, Long.toString(studyId));
         return number;
+    }
+
+    /** The stored form of the version that a number, an alias, `latest` or `default` names. An unknown one is a 404. */
+    public ModelFile file(Study study, String reference) {
+        int number = ModelReferences.isLatest(reference)
+                ? newest(study.id()).map(StoredVersion::number).orElse(0)
+                : ModelReferences.number(study, reference);
+        return jdbc.sql("SELECT content FROM model_file JOIN model_version v ON v.id = version_id WHERE study_id = ? AND number = ?")
+                .params(study.id(), number)
+                .query((row, index) -> new ModelFile(number, row.getBytes(1)))
+                .optional()
+                .orElseThrow(() -> ModelReferences.unknown(study, reference));
+    }
+
+    /** Oldest first. */
+    public List<Integer> versionNumbers(long studyId) {
+        return jdbc.sql("SELECT number FROM model_version WHERE study_id = ? ORDER BY number")
+                .param(studyId)
+                .query((row, index) -> row.getInt(1))
+                .list();
     }
 
     /** The recipe of the version being served, or the default one. */
