@@ -24,7 +24,10 @@ class ModuleBoundaryTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.understudy.engine", "org.understudy.service");
 
-    private static final Set<String> FOUNDATIONS = Set.of("api", "problem", "database", "access", "web");
+    private static final Set<String> FOUNDATIONS = Set.of("api", "problem", "database", "access", "audit", "web");
+
+    /** These stand on all the features, and no feature on them. */
+    private static final Set<String> OUTERMOST = Set.of("sharing", "protocol", "archive");
 
     /** The features that each one may use, besides the foundations. Upstream tells downstream by events. */
     private static final Map<String, Set<String>> UPSTREAM = Map.of(
@@ -113,6 +116,7 @@ class ModuleBoundaryTest {
     private static boolean mayUse(String from, String to) {
         return from.equals(to)
                 || FOUNDATIONS.contains(to)
+                || (OUTERMOST.contains(from) && UPSTREAM.containsKey(to))
                 || UPSTREAM.getOrDefault(from, Set.of()).contains(to);
     }
 

@@ -1,5 +1,7 @@
 package org.understudy.service;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -16,6 +18,7 @@ import org.springframework.test.context.DynamicPropertyRegistry;
 import org.springframework.test.context.DynamicPropertySource;
 import org.understudy.client.http.ApiClient;
 import org.understudy.service.database.Secrets;
+import tools.jackson.databind.json.JsonMapper;
 
 /** The base of tests that talk to the running service. They share one service, on a real PostgreSQL. */
 @SpringBootTest(webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT)
@@ -45,6 +48,30 @@ public abstract class ServiceTest {
 
     protected ApiClient apiClient() {
         return apiClient(url(), ADMIN_TOKEN);
+    }
+
+    protected ApiClient apiClient(TestUser user) {
+        return apiClient(url(), user.token());
+    }
+
+    public record TestUser(String name, String token) {}
+
+    /** A user who is no administrator and has no role yet. */
+    protected TestUser newUser() {
+        String name = freshName();
+        HttpResponse<String> created = send("POST", "/users", "application/json", "{\"name\": \"" + name + "\"}");
+        assertThat(created.statusCode()).as(created.body()).isEqualTo(201);
+        return new TestUser(
+                name, JsonMapper.shared().readTree(created.body()).get("token").asString());
+    }
+
+    /** A new user with that role in the study. */
+    protected TestUser newMember(String study, String role) {
+        TestUser user = newUser();
+        HttpResponse<String> set = send(
+                "PUT", "/studies/" + study + "/members/" + user.name(), "application/json", "{\"role\": \"" + role + "\"}");
+        assertThat(set.statusCode()).as(set.body()).isEqualTo(200);
+        return user;
     }
 
     static ApiClient apiClient(String url, String token) {

@@ -29,28 +29,27 @@ final class BearerTokenFilter extends HttpFilter {
     @Override
     protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
+        SignIn signIn;
         Caller caller;
         try {
-            caller = callerOf(request);
+            signIn = signIn(request);
+            caller = signIn.caller();
         } catch (RuntimeException e) {
             problems.write(request, response, e);
             return;
         }
         // The security chain clears the context when the request ends.
         SecurityContextHolder.setContext(
-                new SecurityContextImpl(new PreAuthenticatedAuthenticationToken(caller, null, List.of())));
+                new SecurityContextImpl(new PreAuthenticatedAuthenticationToken(caller, signIn, List.of())));
         chain.doFilter(request, response);
     }
 
-    private Caller callerOf(HttpServletRequest request) {
+    private SignIn signIn(HttpServletRequest request) {
         String header = request.getHeader(HttpHeaders.AUTHORIZATION);
         if (header == null || !header.regionMatches(true, 0, SCHEME, 0, SCHEME.length())) {
             throw ApiException.unauthorized(
                     "The request has no token. Add the header \"Authorization: Bearer TOKEN\".");
         }
-        return tokens.callerOf(header.substring(SCHEME.length()).strip())
-                .orElseThrow(
-                        () -> ApiException.unauthorized(
-                                "The token in the Authorization header is unknown, expired or revoked. Use a current one; the service says at start-up where the administrator's is."));
+        return new SignIn(tokens, header.substring(SCHEME.length()).strip());
     }
 }

@@ -22,7 +22,7 @@ class Tokens {
     static final String TOPIC = "access";
 
     private static final int MAX_CACHED = 10_000;
-    private static final Duration RECHECK_AFTER = Duration.ofMinutes(1);
+    private static final Duration RECHECK_AFTER = Duration.ofSeconds(5);
     private static final Duration FORGET_AFTER = Duration.ofMinutes(10);
 
     private record Grant(Caller caller, Instant expiresAt) {}
@@ -37,7 +37,11 @@ class Tokens {
     }
 
     Optional<Caller> callerOf(String token) {
-        return Optional.ofNullable(grants.get(hash(token)))
+        return callerOfHash(hash(token));
+    }
+
+    Optional<Caller> callerOfHash(String hash) {
+        return Optional.ofNullable(grants.get(hash))
                 .filter(grant -> Instant.now().isBefore(grant.expiresAt()))
                 .map(Grant::caller);
     }

@@ -1,6 +1,6 @@
 package org.understudy.service.study;
 
-import org.understudy.service.access.Caller;
+import java.util.Locale;
 
 /** What a caller must be to a study. Each role includes those before it. */
 public enum Role {
@@ -8,8 +8,20 @@ public enum Role {
     CONTRIBUTOR,
     OWNER;
 
-    /** The administrator holds every role in every study, and nobody else holds any. */
-    boolean isHeldBy(Caller caller) {
+    public static Role named(String label) {
+        return valueOf(label.toUpperCase(Locale.ROOT));
+    }
+
+    /** The name in the API and in the database. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    boolean isHeldBy(org.understudy.service.access.Caller caller) {
         return caller.administrator();
+    }
+
+    boolean includes(Role other) {
+        return compareTo(other) >= 0;
     }
 }

@@ -3,10 +3,12 @@ package org.understudy.service.study;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.understudy.service.access.Caller;
+import org.understudy.service.access.SignIn;
 import org.understudy.service.api.model.StudyDefinition;
 import org.understudy.service.database.ChangeFeed;
 import org.understudy.service.problem.ApiException;
@@ -19,15 +21,21 @@ public class Studies {
     /** The {@link ChangeFeed} topic on which the id of a changed or deleted study is announced. */
     public static final String TOPIC = "study";
 
+    /** The topic for a change of a study's members or visibility, keyed by its id. */
+    public static final String ACCESS_TOPIC = "members";
+
     private static final int MAX_CACHED = 10_000;
     private static final Duration REFRESH = Duration.ofSeconds(30);
+
+    private final Audiences audiences;
 
     // Names lead to ids only: dropping a study by its key is then safe against a read that is under way.
     private final LoadingCache<String, @Nullable Long> ids;
     private final LoadingCache<Long, @Nullable Study> byId;
 
     @SuppressWarnings("NullAway") // It cannot see that these caches' loaders may return null.
-    Studies(StudyRepository repository, JsonMapper json, ChangeFeed changes) {
+    Studies(StudyRepository repository, JsonMapper json, ChangeFeed changes, Audiences audiences) {
+        this.audiences = audiences;
         ids = Caffeine.newBuilder()
                 .maximumSize(MAX_CACHED)
                 .build(name -> repository.findIdByName(name).orElse(null));
@@ -50,14 +58,45 @@ public class Studies {
             ids.invalidate(name);
             study = named(name);
         }
-        Caller caller = Caller.current();
-        if (study == null || !Role.READER.isHeldBy(caller)) {
+        if (study == null) {
             throw missing(name);
         }
-        if (!needed.isHeldBy(caller)) {
-            throw ApiException.forbidden("You may not do this to the study " + Quoted.of(name) + ". Ask its owner.");
-        }
+        check(Caller.current(), study, needed);
         return study;
+    }
+
+    /**
+     * For work that outlasts the check at its start, such as a stream. Each run, on any thread and from memory, throws
+     * what a new request with the current caller's token would be answered, if that is a refusal.
+     */
+    public Runnable recheck(Study study, Role needed) {
+        SignIn signIn = SignIn.current();
+        return () -> check(signIn.caller(), study, needed);
+    }
+
+    /** The current caller's role; empty if they may not read the study. */
+    public Optional<Role> roleOf(long studyId) {
+        return audiences.roleOf(Caller.current(), studyId);
+    }
+
+    public boolean isOpenToAll(long studyId) {
+        return audiences.isOpenToAll(studyId);
+    }
+
+    /** Those that the current caller may read, by name. */
+    public List<Study> readable() {
+        return audiences.readableStudies().stream()
+                .flatMap(id -> find(id).stream())
+                .toList();
+    }
+
+    /** An SQL condition: the current caller may read the row of {@code study} that goes by this alias. */
+    public static String readableSql(String alias) {
+        Caller caller = Caller.current();
+        return caller.administrator()
+                ? "TRUE"
+                : "(" + alias + ".open_to_all OR " + alias
+                        + ".id IN (SELECT study_id FROM study_member WHERE user_id = " + caller.userId() + "))";
     }
 
     /** For background work, which has no caller. */
@@ -68,6 +107,14 @@ public class Studies {
     public static ApiException missing(String name) {
         return ApiException.notFound(
                 "There is no study named " + Quoted.of(name) + ". Create it, or see GET /studies for the names.");
+    }
+
+    private void check(Caller caller, Study study, Role needed) {
+        Role held = audiences.roleOf(caller, study.id()).orElseThrow(() -> missing(study.name()));
+        if (!held.includes(needed)) {
+            throw ApiException.forbidden("You are a " + held.label() + " of the study " + Quoted.of(study.name())
+                    + ", and this needs the role " + needed.label() + ". Ask one of its owners.");
+        }
     }
 
     private @Nullable Study named(String name) {
