@@ -1,5 +1,7 @@
 package org.understudy.engine.model;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Arrays;
 import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.StudentT;
@@ -77,6 +79,18 @@ public final class Metamodel {
             });
         }
         return values;
+    }
+
+    /**
+     * The expected outputs at one point, by name.
+     *
+     * @param inputs a number for each real or integer input, and a level's name for each categorical one
+     */
+    public Map<String, Double> predict(Map<String, ?> inputs) {
+        double[] values = predict(space.point(inputs));
+        Map<String, Double> outputs = new LinkedHashMap<>();
+        trained.responses().keySet().forEach(output -> outputs.put(space.outputs().get(output).name(), values[output]));
+        return outputs;
     }
 
     /**

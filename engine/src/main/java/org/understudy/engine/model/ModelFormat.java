@@ -1,5 +1,6 @@
 package org.understudy.engine.model;
 
+import java.util.Arrays;
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32;
 import org.understudy.engine.internal.format.Sink;
@@ -38,7 +39,7 @@ public final class ModelFormat {
         return sink.integer(checksum(body, body.length)).bytes();
     }
 
-    /** Reads what {@link #write} wrote, in this release or an earlier one. Refuses anything else with the reason. */
+    /** Reads what {@link #write} wrote, in this release or an earlier one. Safe on untrusted bytes: it refuses anything else with the reason. */
     public static Metamodel read(byte[] bytes) {
         int length = bytes.length - Integer.BYTES;
         Source source = new Source(bytes, Math.max(0, length));
@@ -52,9 +53,7 @@ public final class ModelFormat {
                     + ", and this release reads up to " + VERSION + ". Use a newer release.");
         }
         try {
-            if (checksum(bytes, length) != ByteBuffer.wrap(bytes).getInt(length)) {
-                throw new IllegalArgumentException("its checksum is wrong");
-            }
+            Source.require(checksum(bytes, length) == ByteBuffer.wrap(bytes).getInt(length), "its checksum is wrong");
             Space space = new Space(
                     source.list(in -> new Input(
                             in.text(),
@@ -64,14 +63,26 @@ public final class ModelFormat {
                             in.list(Source::text),
                             in.real())),
                     source.list(in -> new Output(in.text(), in.flag(), in.real(), in.real(), in.real())));
-            Metamodel model = new Metamodel(space, Trained.read(source));
-            if (!source.isExhausted()) {
-                throw new IllegalArgumentException("bytes follow its end");
-            }
+            Trained trained = Trained.read(source);
+            Source.require(source.isExhausted(), "bytes follow its end");
+            trained.checkFits(space);
+            Metamodel model = new Metamodel(space, trained);
+            tryOut(model);
             return model;
         } catch (RuntimeException e) {
             throw new IllegalArgumentException("This model is damaged (" + e.getMessage() + "). Get a fresh copy.", e);
         }
+    }
+
+    /** One query of each kind goes through every array, so what is wrong with their shapes shows now and not later. */
+    private static void tryOut(Metamodel model) {
+        double[][] known = model.trained().responses().values().iterator().next().heldOut.inputs;
+        double[] point = Arrays.stream(known).mapToDouble(column -> column[0]).toArray();
+        Intervals intervals = model.intervals(point, IntervalKind.RUNS, 0.95, 1);
+        for (int output = 0; output < intervals.mean().length; output++) {
+            Source.require(!model.knows(output) || Double.isFinite(intervals.upper()[output]), "it gives no number");
+        }
+        model.gradients(point);
     }
 
     private static int checksum(byte[] bytes, int length) {

@@ -1,5 +1,6 @@
 package org.understudy.engine.space;
 
+import java.util.Map;
 import java.util.List;
 
 /** The inputs and outputs of a simulation. A point is a value for each input in order; a batch is points end to end. */
@@ -31,6 +32,26 @@ public record Space(List<Input> inputs, List<Output> outputs) {
             }
         }
         return -1;
+    }
+
+    /** A point from a number for each real or integer input, and a level's name for each categorical one. */
+    public double[] point(Map<String, ?> values) {
+        for (String name : values.keySet()) {
+            if (inputIndex(name) < 0) {
+                throw new IllegalArgumentException("There is no input \"" + name + "\". Use " + inputs.stream().map(Input::name).toList() + ".");
+            }
+        }
+        return inputs.stream().mapToDouble(input -> {
+            Object value = values.get(input.name());
+            if (input.isCategorical() && input.levels().contains(String.valueOf(value))) {
+                return input.levels().indexOf(String.valueOf(value));
+            }
+            if (!input.isCategorical() && value instanceof Number number) {
+                return number.doubleValue();
+            }
+            throw new IllegalArgumentException("Input \"" + input.name() + "\" is " + (value == null ? "missing" : "\"" + value + "\"")
+                    + ". Give " + (input.isCategorical() ? "one of " + input.levels() : "a number") + ".");
+        }).toArray();
     }
 
     /** How many points a batch holds. Refuses one that is ragged or not finite. */

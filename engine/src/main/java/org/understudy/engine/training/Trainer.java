@@ -48,8 +48,7 @@ public final class Trainer {
             if (observed.size() > 0) {
                 Pace pace = whole.part(output, outputs);
                 Optional<Response> updated = Optional.ofNullable(earlier.get(output))
-                        .flatMap(response -> ResponseTrainer.update(
-                                observed, Recipes.of(settings), response, settings.seed(), pace));
+                        .flatMap(response -> update(observed, settings, response, pace));
                 warmStarted |= updated.isPresent();
                 responses.put(
                         output,
@@ -65,6 +64,15 @@ public final class Trainer {
         return new Metamodel(
                 data.space(),
                 new Trained(settings.method().id(), data.points(), data.runs(), warmStarted, stopped, responses));
+    }
+
+    /** A warm start is only a shortcut, and may come from an imported file, so its failure must not block training. */
+    private static Optional<Response> update(Observed observed, TrainingSettings settings, Response earlier, Pace pace) {
+        try {
+            return ResponseTrainer.update(observed, Recipes.of(settings), earlier, settings.seed(), pace);
+        } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
+            return Optional.empty();
+        }
     }
 
     private boolean shouldStop() {

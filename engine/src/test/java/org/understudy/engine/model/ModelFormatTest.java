@@ -1,5 +1,10 @@
 package org.understudy.engine.model;
 
+import java.nio.ByteBuffer;
+import java.util.zip.CRC32;
+import org.junit.jupiter.params.provider.EnumSource;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -23,6 +28,37 @@ class ModelFormatTest {
                 .isEqualTo(MODEL.intervals(points, IntervalKind.RUNS, 0.9, 2).upper());
         assertThat(loaded.report()).isEqualTo(MODEL.report());
         assertThat(ModelFormat.write(loaded)).isEqualTo(BYTES);
+    }
+
+    @Test
+    void aModelAnswersByName() {
+        assertThat(MODEL.predict(Map.of("x1", 1, "x0", 0.25))).containsOnly(Map.entry("y", MODEL.predict(new double[] {0.25, 1})[0]));
+        assertThatThrownBy(() -> MODEL.predict(Map.of("x0", 1))).hasMessageContaining("\"x1\" is missing");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"NETWORK", "KRIGING", "POLYNOMIAL", "BACKPROPAGATION"})
+    void aForgedFileWithARightChecksumIsRefusedOrAnswers(Method method) {
+        byte[] sound = ModelFormat.write(Problems.train(Problems.noisy(9, 4, 2, Problems.WAVE, x -> 0.1), method));
+        ByteBuffer original = ByteBuffer.wrap(sound);
+        int refused = 0;
+        for (int at = 12; at < sound.length - 8; at++) {
+            // Small numbers are the lengths, sizes and indices.
+            for (int forged : original.getInt(at) >>> 6 == 0 ? new int[] {-1, original.getInt(at) + 1, Integer.MAX_VALUE - 9} : new int[0]) {
+                ByteBuffer bytes = ByteBuffer.wrap(sound.clone()).putInt(at, forged);
+                CRC32 crc = new CRC32();
+                crc.update(bytes.array(), 0, sound.length - 4);
+                Metamodel model;
+                try {
+                    model = ModelFormat.read(bytes.putInt(sound.length - 4, (int) crc.getValue()).array());
+                } catch (IllegalArgumentException e) {
+                    refused++;
+                    continue;
+                }
+                assertThat(model.intervals(new double[] {0.4, 0.6, 7, -3}, IntervalKind.MEAN, 0.9, 1).mean()).hasSize(2);
+            }
+        }
+        assertThat(refused).isGreaterThan(100);
     }
 
     @Test

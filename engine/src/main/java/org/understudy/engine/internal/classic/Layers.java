@@ -36,8 +36,7 @@ final class Layers {
 
     static Layers read(Source source) {
         return new Layers(
-                source.integer(),
-                source.list(Source::integer),
+source.width(), source.layers(),
                 Transfer.valueOf(source.text()),
                 Transfer.valueOf(source.text()));
     }

@@ -9,6 +9,8 @@ import java.util.function.Function;
 
 /** Reads what {@link Sink} wrote. A length is believed only if that many bytes remain. */
 public final class Source {
+    private static final int MOST_WIDTH = 20_000;
+
     private final ByteBuffer buffer;
 
     public Source(byte[] bytes, int length) {
@@ -46,11 +48,40 @@ public final class Source {
     public double[] reals() {
         double[] values = new double[length(Double.BYTES)];
         Arrays.setAll(values, i -> real());
+        require(Arrays.stream(values).allMatch(Double::isFinite), "an array holds a number that is not finite");
         return values;
     }
 
     public double[][] table() {
         return list(Source::reals).toArray(double[][]::new);
+    }
+
+    /** A table whose rows are equally long. */
+    public double[][] columns() {
+        double[][] columns = table();
+        require(Arrays.stream(columns).allMatch(column -> column.length == columns[0].length), "a table is ragged");
+        return columns;
+    }
+
+    /** A number of features or units, which decides how much memory a query takes. */
+    public int width() {
+        int width = integer();
+        require(width >= 0 && width <= MOST_WIDTH, "a width is out of range");
+        return width;
+    }
+
+    /** The units of hidden layers. */
+    public List<Integer> layers() {
+        List<Integer> layers = list(Source::width);
+        require(!layers.contains(0) && layers.stream().mapToLong(Integer::longValue).sum() <= MOST_WIDTH, "a network is too large");
+        return layers;
+    }
+
+    /** Refuses the bytes unless the condition holds. */
+    public static void require(boolean condition, String otherwise) {
+        if (!condition) {
+            throw new IllegalArgumentException(otherwise);
+        }
     }
 
     public <T> List<T> list(Function<Source, T> reader) {

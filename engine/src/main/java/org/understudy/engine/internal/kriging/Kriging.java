@@ -47,7 +47,7 @@ public final class Kriging implements Regressor {
     }
 
     public static Kriging read(Source source) {
-        double[][] features = source.table();
+        double[][] features = source.columns();
         return new Kriging(
                 features,
                 new Covariance(Kernel.read(source), source.reals(), features),

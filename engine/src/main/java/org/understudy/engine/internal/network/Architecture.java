@@ -45,8 +45,7 @@ final class Architecture implements Curve {
 
     static Architecture read(Source source) {
         return new Architecture(
-                source.integer(),
-                source.integers(),
+                source.width(), source.layers().stream().mapToInt(Integer::intValue).toArray(),
                 Activation.valueOf(source.text()),
                 source.integers(),
                 source.flag());

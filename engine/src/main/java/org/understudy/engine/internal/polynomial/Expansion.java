@@ -43,7 +43,7 @@ final class Expansion implements Curve {
 
     static Expansion read(Source source) {
         return new Expansion(
-                source.integers().length,
+                source.width(),
                 source.list(Source::integers).toArray(int[][]::new),
                 source.integers(),
                 source.flag(),
@@ -51,7 +51,7 @@ final class Expansion implements Curve {
     }
 
     void write(Sink sink) {
-        sink.integers(highest)
+        sink.integer(highest.length)
                 .list(Arrays.asList(terms), (term, out) -> out.integers(term))
                 .integers(warped)
                 .flag(skewed)

@@ -139,4 +139,8 @@ final class ErrorModel {
         }
         return variance;
     }
+
+    void checkFits(int points) {
+        Source.require(squaredErrors.length == points && Statistics.min(squaredErrors) >= 0 && noiseShare >= 0 && factor >= 0 && neighbours.spacing > 0, "its error model is unsound");
+    }
 }

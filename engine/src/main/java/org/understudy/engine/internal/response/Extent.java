@@ -133,4 +133,9 @@ public final class Extent {
                 logarithmic ? derivative / Math.max(value, low) / Math.log(high / low) : derivative / 2 / halfUnit;
         return Statistics.clamp(perUnit, -Double.MAX_VALUE, Double.MAX_VALUE);
     }
+
+    boolean fits(Input input) {
+        return Double.isFinite(low) && Double.isFinite(high) && low <= high && halfUnit > 0 && (!logarithmic || (low > 0 && low < high))
+                && isCategorical() == input.isCategorical() && levels.length <= input.levels().size();
+    }
 }

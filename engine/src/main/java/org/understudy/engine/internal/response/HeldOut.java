@@ -42,7 +42,7 @@ public final class HeldOut {
     }
 
     static HeldOut read(Source source) {
-        return new HeldOut(source.integers(), source.table(), source.reals(), source.reals(), source.reals());
+        return new HeldOut(source.integers(), source.columns(), source.reals(), source.reals(), source.reals());
     }
 
     void write(Sink sink) {

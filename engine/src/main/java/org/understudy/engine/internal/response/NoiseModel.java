@@ -182,7 +182,7 @@ final class NoiseModel {
                 source.real(),
                 Regressors.read(source),
                 source.real(),
-                source.integer(),
+                source.width(),
                 source.reals(),
                 source.real(),
                 source.real());

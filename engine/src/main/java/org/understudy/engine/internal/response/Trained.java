@@ -1,5 +1,6 @@
 package org.understudy.engine.internal.response;
 
+import org.understudy.engine.space.Space;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -44,5 +45,14 @@ public record Trained(
                 .list(
                         List.copyOf(responses.entrySet()),
                         (entry, out) -> entry.getValue().write(out.integer(entry.getKey())));
+    }
+
+    /** Refuses parts that do not fit each other or the space. */
+    public void checkFits(Space space) {
+        Source.require(!responses.isEmpty(), "it models no output");
+        responses.forEach((output, response) -> {
+            Source.require(output >= 0 && output < space.outputs().size(), "it models an output that it does not have");
+            response.checkFits(space.inputs());
+        });
     }
 }

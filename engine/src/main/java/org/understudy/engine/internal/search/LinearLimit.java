@@ -45,13 +45,13 @@ final class LinearLimit {
         if (excess == 0) {
             return;
         }
+        double widest = axes.stream().mapToDouble(Axis::halfRange).max().orElseThrow() + Double.MIN_NORMAL;
         double[] direction = new double[point.length];
         double size = 0;
         for (int i = 0; i < point.length; i++) {
             Axis axis = axes.get(i);
             boolean blocked = weights[i] * excess > 0 ? point[i] <= axis.low : point[i] >= axis.high;
-            direction[i] =
-                    blocked || weights[i] == 0 ? 0 : mobility[i] * weights[i] * axis.halfRange() * axis.halfRange();
+            direction[i] = blocked || weights[i] == 0 ? 0 : mobility[i] * weights[i] * axis.halfRange() * (axis.halfRange() / widest);
             size += Math.abs(weights[i] * point[i]);
         }
         double margin = Math.copySign(Math.min(1e-11 * size, (max - min) / 2), excess);
