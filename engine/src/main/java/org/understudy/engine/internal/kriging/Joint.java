@@ -41,6 +41,8 @@ public final class Joint {
     public double[] assumeRun(int point, double noise) {
         double[] row = covariances(point);
         Kernels.scale(row, 1 / Math.sqrt(variances[point] + noise + 100 * floor), 0, row.length);
+        // Where little variance is left, rounding could explain more than there is.
+        Arrays.setAll(row, i -> Math.copySign(Math.min(Math.abs(row[i]), Math.sqrt(variances[i])), row[i]));
         explained = Arrays.copyOf(explained, explained.length + 1);
         explained[explained.length - 1] = row;
         explain(row);

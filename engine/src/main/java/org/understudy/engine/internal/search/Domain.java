@@ -1,5 +1,7 @@
 package org.understudy.engine.internal.search;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +21,8 @@ import org.understudy.engine.search.SearchProblem;
 /** The points that may be suggested: within the bounds, on the steps, and within the constraints after rounding. */
 public final class Domain {
     private static final int ATTEMPTS_AT_A_FIRST_POINT = 300;
+
+    private static final MathContext TIDY = new MathContext(12);
 
     public final List<Axis> axes;
     private final List<LinearLimit> limits;
@@ -153,7 +157,9 @@ public final class Domain {
                 point[i] = value;
             }
         }
-        return satisfies(point) ? point : null;
+        // An equality otherwise gives 1.9999999999999998 one time and 2 the next, as if they were two points.
+        double[] tidy = Statistics.tabulate(point.length, i -> axes.get(i).snap(new BigDecimal(point[i], TIDY).doubleValue()));
+        return satisfies(tidy) ? tidy : satisfies(point) ? point : null;
     }
 
     /** Every allowed point; empty if the box holds more than {@code most}. */
