@@ -15,29 +15,29 @@ import org.understudy.engine.space.Input;
 import org.understudy.service.study.Study;
 import org.understudy.service.study.Values;
 
-/** Writes a study's observations as a table that {@link CsvBatch} reads back to the same data. */
+/** Writes the observations in use as a table that {@link CsvBatch} reads back to the same data. */
 @Service
 class CsvExport {
     private final StoredRuns runs;
-    private final ObservationCounts counts;
+    private final Extents extents;
 
     private record Column(String name, Function<Run, String> cell) {}
 
-    CsvExport(StoredRuns runs, ObservationCounts counts) {
+    CsvExport(StoredRuns runs, Extents extents) {
         this.runs = runs;
-        this.counts = counts;
+        this.extents = extents;
     }
 
     void write(Study study, OutputStream out) throws IOException {
-        long last = counts.stored(study.id());
-        List<Column> columns = columns(study, runs.extras(study, last));
+        Extent extent = extents.of(study);
+        List<Column> columns = columns(extent.study(), runs.extras(extent));
         CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
         csv.writeRecord(
                 columns.stream().map(column -> CsvNames.escape(column.name())).toList());
         String[] cells = new String[columns.size()];
-        runs.forEach(study, last, run -> {
+        runs.forEachInUse(extent, entry -> {
             for (int i = 0; i < cells.length; i++) {
-                cells[i] = columns.get(i).cell().apply(run);
+                cells[i] = columns.get(i).cell().apply(entry.run());
             }
             csv.writeRecord(cells);
         });

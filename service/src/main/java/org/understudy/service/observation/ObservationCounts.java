@@ -1,5 +1,9 @@
 package org.understudy.service.observation;
 
+import org.understudy.service.study.StudyEdited;
+import org.springframework.context.event.EventListener;
+import org.springframework.context.ApplicationEventPublisher;
+import java.util.function.LongUnaryOperator;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import java.time.Duration;
@@ -7,32 +11,44 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.understudy.service.database.ChangeFeed;
 
-/** Hands out observation numbers, and remembers the last of each study so that queries need no SQL. */
+/** Hands out observation numbers and revisions, and remembers each study's last so that queries need no SQL. */
 @Component
 public class ObservationCounts {
     private static final String TOPIC = "observations";
+    private static final String REVISIONS = "revisions";
     private static final int MAX_CACHED = 100_000;
     private static final Duration REFRESH = Duration.ofSeconds(30);
 
     private final JdbcClient jdbc;
     private final ChangeFeed changes;
     private final LoadingCache<Long, Long> latest;
+    private final LoadingCache<Long, Long> revisions;
+    private final ApplicationEventPublisher events;
 
-    ObservationCounts(JdbcClient jdbc, ChangeFeed changes) {
+    ObservationCounts(JdbcClient jdbc, ChangeFeed changes, ApplicationEventPublisher events) {
         this.jdbc = jdbc;
         this.changes = changes;
-        latest = Caffeine.newBuilder()
-                .maximumSize(MAX_CACHED)
-                .refreshAfterWrite(REFRESH)
-                .build(this::stored);
-        changes.subscribe(TOPIC, this::hear, latest::invalidateAll);
+        this.events = events;
+        latest = follow(changes, TOPIC, this::stored);
+        revisions = follow(changes, REVISIONS, this::storedRevision);
     }
 
     /** The last number, from memory. It includes every write that this replica has acknowledged. */
     public long latest(long studyId) {
-        Long known = latest.getIfPresent(studyId);
-        // Read outside the cache's lock, for which writers would wait while holding the connections that it needs.
-        return known != null ? known : latest.asMap().merge(studyId, stored(studyId), Math::max);
+        return remembered(latest, studyId, this::stored);
+    }
+
+    /** How often the data has changed other than by growing, from memory. See {@link DataRevised}. */
+    public long revision(long studyId) {
+        return remembered(revisions, studyId, this::storedRevision);
+    }
+
+    public long storedRevision(long studyId) {
+        return jdbc.sql("SELECT revision FROM study WHERE id = ?")
+                .param(studyId)
+                .query(Long.class)
+                .optional()
+                .orElse(0L);
     }
 
     /** The last number in the database, which includes every write that any replica has acknowledged. */
@@ -54,9 +70,41 @@ public class ObservationCounts {
         return last;
     }
 
-    private void hear(String message) {
+    /** For a transaction that holds the study's row. */
+    void revise(long studyId) {
+        long revision = jdbc.sql("UPDATE study SET revision = revision + 1 WHERE id = ? RETURNING revision")
+                .param(studyId)
+                .query(Long.class)
+                .single();
+        changes.publish(REVISIONS, studyId + ":" + revision);
+        events.publishEvent(new DataRevised(studyId, revision));
+    }
+
+    @EventListener
+    void onEdit(StudyEdited edit) {
+        if (edit.spaceChanged()) {
+            revise(edit.studyId());
+        }
+    }
+
+    private static LoadingCache<Long, Long> follow(ChangeFeed changes, String topic, LongUnaryOperator read) {
+        LoadingCache<Long, Long> cache = Caffeine.newBuilder()
+                .maximumSize(MAX_CACHED)
+                .refreshAfterWrite(REFRESH)
+                .build(read::applyAsLong);
+        changes.subscribe(topic, message -> hear(cache, message), cache::invalidateAll);
+        return cache;
+    }
+
+    private static long remembered(LoadingCache<Long, Long> cache, long studyId, LongUnaryOperator read) {
+        Long known = cache.getIfPresent(studyId);
+        // Read outside the cache's lock, for which writers would wait while holding the connections that it needs.
+        return known != null ? known : cache.asMap().merge(studyId, read.applyAsLong(studyId), Math::max);
+    }
+
+    private static void hear(LoadingCache<Long, Long> cache, String message) {
         int colon = message.indexOf(':');
         long studyId = Long.parseLong(message.substring(0, colon));
-        latest.asMap().merge(studyId, Long.parseLong(message.substring(colon + 1)), Math::max);
+        cache.asMap().merge(studyId, Long.parseLong(message.substring(colon + 1)), Math::max);
     }
 }

@@ -15,18 +15,19 @@ import org.understudy.service.study.Study;
 @Service
 class ObservationPages {
     private final StoredRuns runs;
-    private final ObservationCounts counts;
+    private final Extents extents;
 
-    ObservationPages(StoredRuns runs, ObservationCounts counts) {
+    ObservationPages(StoredRuns runs, Extents extents) {
         this.runs = runs;
-        this.counts = counts;
+        this.extents = extents;
     }
 
     ObservationPage page(Study study, long after, int limit) {
-        long total = counts.stored(study.id());
+        Extent extent = extents.of(study);
+        long total = extent.lastNumber();
         long last = Math.min(total, Math.min(after, total) + Math.min(limit, StoredRuns.rowsAtOnce(study)));
         List<StoredObservation> observations = runs.inStudy(study, after, last).stream()
-                .map(entry -> show(study.space(), entry))
+                .map(entry -> show(extent.study().space(), entry).withdrawn(extent.withdrawn().contains(entry.number()) ? true : null))
                 .toList();
         return new ObservationPage(observations).next(last < total ? last : null);
     }
@@ -41,6 +42,7 @@ class ObservationPages {
         double[] variances = run.variances();
         return new StoredObservation(
                         entry.number(), inputs, byName(space, run.outputs()), run.failed(), entry.receivedAt())
+                .upload(entry.uploadId())
                 .seed(run.seed())
                 .replication(run.replication())
                 .count(run.count())

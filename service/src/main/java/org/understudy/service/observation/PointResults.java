@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.springframework.stereotype.Service;
-import org.understudy.service.study.Study;
 
 /** What has been observed at chosen points. */
 @Service
@@ -60,10 +59,10 @@ public class PointResults {
         return Arrays.stream(inputs).mapToObj(value -> value + 0.0).toList();
     }
 
-    /** Reads the observations numbered up to {@code last}. A point without a run that succeeded is left out. */
-    public Map<List<Double>, Result> at(Study study, Set<List<Double>> points, long last) {
+    /** Reads the observations in use. A point without a run that succeeded is left out. */
+    public Map<List<Double>, Result> at(Extent extent, Set<List<Double>> points) {
         Map<List<Double>, Result> results = new HashMap<>();
-        runs.forEachEntry(study, last, entry -> {
+        runs.forEachInUse(extent, entry -> {
             Run run = entry.run();
             List<Double> point = key(run.inputs());
             if (!run.failed() && points.contains(point)) {

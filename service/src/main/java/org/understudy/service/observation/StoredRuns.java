@@ -19,7 +19,7 @@ class StoredRuns {
 
     // OFFSET 0 keeps the planner to one index range a block, whatever its statistics say just after a bulk load.
     private static final String RANGE = """
-            SELECT b.{last} - b.size + o.ordinal AS number, b.received_at,
+            SELECT b.{last} - b.size + o.ordinal AS number, b.upload_id, b.received_at,
                    o.inputs, o.outputs, o.failed, o.seed, o.replication, o.run_count, o.variances
             FROM observation_block b CROSS JOIN LATERAL (
                 SELECT * FROM observation
@@ -34,9 +34,9 @@ class StoredRuns {
 
     private final JdbcClient jdbc;
 
-    record Entry(long number, OffsetDateTime receivedAt, Run run) {}
+    record Entry(long number, long uploadId, OffsetDateTime receivedAt, Run run) {}
 
-    /** Which of the optional fields any observation has. */
+    /** Which of the optional fields any observation in use has. */
     record Extras(boolean failed, boolean seed, boolean replication, boolean count, boolean variances) {}
 
     StoredRuns(JdbcClient jdbc) {
@@ -59,24 +59,24 @@ class StoredRuns {
         return range(IN_UPLOAD, study, uploadId, after, last);
     }
 
-    void forEach(Study study, long last, Consumer<Run> action) {
-        forEachEntry(study, last, entry -> action.accept(entry.run()));
-    }
-
-    void forEachEntry(Study study, long last, Consumer<Entry> action) {
-        int step = rowsAtOnce(study);
-        for (long after = 0; after < last; after += step) {
-            inStudy(study, after, Math.min(last, after + step)).forEach(action);
+    void forEachInUse(Extent extent, Consumer<Entry> action) {
+        NumberSet withdrawn = extent.withdrawn();
+        int step = rowsAtOnce(extent.study());
+        for (long first = withdrawn.skip(1); first <= extent.lastNumber(); first = withdrawn.skip(first + step)) {
+            inStudy(extent.study(), first - 1, Math.min(extent.lastNumber(), first - 1 + step)).stream()
+                    .filter(entry -> !withdrawn.contains(entry.number()))
+                    .forEach(action);
         }
     }
 
-    Extras extras(Study study, long last) {
+    Extras extras(Extent extent) {
         return jdbc.sql("""
                         SELECT bool_or(o.failed), count(o.seed) > 0, count(o.replication) > 0,
                                count(o.run_count) > 0, count(o.variances) > 0
                         FROM observation_block b JOIN observation o ON o.block_id = b.id
-                        WHERE b.study_id = ? AND b.last_number <= ?""")
-                .params(study.id(), last)
+                        WHERE b.study_id = ? AND b.last_number <= ?
+                          AND NOT ?::int8multirange @> (b.last_number - b.size + o.ordinal)""")
+                .params(extent.study().id(), extent.lastNumber(), extent.withdrawn().toMultirange())
                 .query((row, index) -> new Extras(
                         row.getBoolean(1), row.getBoolean(2), row.getBoolean(3), row.getBoolean(4), row.getBoolean(5)))
                 .single();
@@ -110,7 +110,7 @@ class StoredRuns {
                 row.getObject("run_count", Integer.class),
                 variances == null ? null : doubles(variances),
                 null);
-        return new Entry(row.getLong("number"), row.getObject("received_at", OffsetDateTime.class), run);
+        return new Entry(row.getLong("number"), row.getLong("upload_id"), row.getObject("received_at", OffsetDateTime.class), run);
     }
 
     private static double[] doubles(Array array) throws SQLException {

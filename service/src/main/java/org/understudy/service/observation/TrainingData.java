@@ -1,5 +1,6 @@
 package org.understudy.service.observation;
 
+import org.understudy.service.api.model.NumberRange;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -13,28 +14,34 @@ public class TrainingData {
     private static final int MAX_FAILED = 10_000;
 
     private final StoredRuns runs;
-    private final ObservationCounts counts;
+    private final Extents extents;
 
     /**
-     * The runs numbered up to {@code lastNumber}.
+     * The runs numbered up to {@code lastNumber} that are in use.
      *
      * @param dataset those that succeeded
      * @param failed the inputs of the latest that did not
+     * @param withdrawn the numbers that were left out, in order
      */
-    public record Snapshot(Dataset dataset, List<double[]> failed, long lastNumber) {}
+    public record Snapshot(Dataset dataset, List<double[]> failed, long lastNumber, List<NumberRange> withdrawn, long revision) {}
 
-    TrainingData(StoredRuns runs, ObservationCounts counts) {
+    TrainingData(StoredRuns runs, Extents extents) {
         this.runs = runs;
-        this.counts = counts;
+        this.extents = extents;
     }
 
-    /** Throws the study's 404 problem if it is deleted while being read. */
+    /** In the study's present space, which may be newer than the given one. Throws its 404 problem if it is gone. */
     public Snapshot load(Study study) {
-        long last = counts.stored(study.id());
+        return load(extents.of(study));
+    }
+
+    public Snapshot load(Extent extent) {
+        Study study = extent.study();
         var builder = Dataset.builder(study.space());
         double[] unknown = Run.missing(study.space().outputs().size());
         Deque<double[]> failed = new ArrayDeque<>();
-        runs.forEach(study, last, run -> {
+        runs.forEachInUse(extent, entry -> {
+            Run run = entry.run();
             if (run.failed()) {
                 if (failed.size() == MAX_FAILED) {
                     failed.removeFirst();
@@ -50,6 +57,6 @@ public class TrainingData {
                 builder.addSummary(run.inputs(), count, run.outputs(), variances == null ? unknown : variances);
             }
         });
-        return new Snapshot(builder.build(), List.copyOf(failed), last);
+        return new Snapshot(builder.build(), List.copyOf(failed), extent.lastNumber(), extent.withdrawn().ranges(), extent.revision());
     }
 }

@@ -1,5 +1,7 @@
 package org.understudy.service.savings;
 
+import org.understudy.service.observation.Extents;
+import org.understudy.service.observation.Extent;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.HashSet;
@@ -10,7 +12,6 @@ import java.util.stream.Collectors;
 import org.springframework.stereotype.Service;
 import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.Space;
-import org.understudy.service.observation.ObservationCounts;
 import org.understudy.service.observation.PointResults;
 import org.understudy.service.study.Study;
 
@@ -22,17 +23,17 @@ class Auditor {
 
     private final StoredSavings stored;
     private final PointResults results;
-    private final ObservationCounts counts;
+    private final Extents extents;
     private final Cache<Evidence, Findings> known =
             Caffeine.newBuilder().maximumSize(MAX_CACHED).build();
 
-    /** Audits and observations are only ever added, so their counts identify them. */
-    private record Evidence(long studyId, long audits, long lastObservation) {}
+    /** Audits and observations are only ever added, so their counts and the revision identify them. */
+    private record Evidence(long studyId, long audits, long lastObservation, long revision) {}
 
-    Auditor(StoredSavings stored, PointResults results, ObservationCounts counts) {
+    Auditor(StoredSavings stored, PointResults results, Extents extents) {
         this.stored = stored;
         this.results = results;
-        this.counts = counts;
+        this.extents = extents;
     }
 
     /** Of the study's first so many audits. */
@@ -41,12 +42,14 @@ class Auditor {
         if (objective == null || audits == 0) {
             return Findings.NONE;
         }
+        Extent extent = extents.of(study);
         return known.get(
-                new Evidence(study.id(), audits, counts.stored(study.id())),
-                evidence -> examine(study, objective, evidence));
+                new Evidence(study.id(), audits, extent.lastNumber(), extent.revision()),
+                evidence -> examine(extent, objective, evidence));
     }
 
-    private Findings examine(Study study, Objective objective, Evidence evidence) {
+    private Findings examine(Extent extent, Objective objective, Evidence evidence) {
+        Study study = extent.study();
         long step = MAX_BYTES_AT_ONCE / Audit.bytes(study.space().inputs().size());
         Set<List<Double>> completedPoints = new HashSet<>();
         long completed = 0;
@@ -57,7 +60,7 @@ class Auditor {
             Set<List<Double>> points = entries.stream()
                     .map(entry -> PointResults.key(entry.audit().inputs()))
                     .collect(Collectors.toSet());
-            Map<List<Double>, PointResults.Result> observed = results.at(study, points, evidence.lastObservation());
+            Map<List<Double>, PointResults.Result> observed = results.at(extent, points);
             for (StoredSavings.Entry entry : entries) {
                 lastId = entry.id();
                 Audit audit = entry.audit();

@@ -91,9 +91,8 @@ final class Aims {
         }
         Map<String, Double> terms = weights(space, given, "objective.terms");
         terms.values().removeIf(weight -> weight == 0);
-        if (terms.keySet().stream().allMatch(name -> space.outputIndex(name) < 0)) {
-            throw badRequest(
-                    "objective.terms has no output with a weight other than 0, so it needs no simulation. Add one.");
+        if (terms.isEmpty()) {
+            throw badRequest("objective.terms has no weight other than 0, so all points are equally good. Add one.");
         }
         return terms;
     }

@@ -24,9 +24,9 @@ import org.understudy.service.problem.Quoted;
 
 /** Checks a definition as the API gives it, and turns it into a {@link Study}. */
 final class Definitions {
-    private static final int MAX_INPUTS = 500;
-    private static final int MAX_OUTPUTS = 500;
-    private static final int MAX_LEVELS = 1_000;
+    static final int MAX_INPUTS = 500;
+    static final int MAX_OUTPUTS = 500;
+    static final int MAX_LEVELS = 1_000;
     private static final double MAX_STEPS = 1e12;
     private static final int MAX_CONSTRAINTS = 200;
     private static final int MAX_REQUIREMENTS = 50;
@@ -49,14 +49,20 @@ final class Definitions {
         ObjectiveDefinition objective = definition.getObjective();
         TrainingPolicy training = definition.getTraining();
         boolean automatic = training == null || !Boolean.FALSE.equals(training.getAutomatic());
-        return new Study(
+        Study study = new Study(
                 id,
                 name,
                 space,
                 objective == null ? null : Aims.objective(space, objective),
                 automatic,
                 constraints,
-                requirements);
+                requirements,
+                Map.of());
+        if (study.hasObjectiveOfInputsAlone() && requirements.isEmpty()) {
+            throw badRequest("objective.terms has no output with a weight other than 0, so it needs no simulation."
+                    + " Add one, or give requirements that the outputs must meet.");
+        }
+        return study;
     }
 
     private static Space space(StudyDefinition definition) {
@@ -77,7 +83,7 @@ final class Definitions {
         return new Space(inputs, outputs);
     }
 
-    private static Input input(String name, InputDefinition input, String place) {
+    static Input input(String name, InputDefinition input, String place) {
         String named = place + " (" + Quoted.of(name) + ")";
         Map<String, String> taken = new HashMap<>();
         List<String> levels =
@@ -129,7 +135,7 @@ final class Definitions {
         return input.kind() == Input.Kind.INTEGER ? whole(step, place) : step;
     }
 
-    private static Output output(String name, OutputDefinition output, String place) {
+    static Output output(String name, OutputDefinition output, String place) {
         double min = finiteOr(output.getMin(), Double.NEGATIVE_INFINITY, place + ".min");
         double max = finiteOr(output.getMax(), Double.POSITIVE_INFINITY, place + ".max");
         if (min >= max) {
@@ -171,7 +177,7 @@ final class Definitions {
         }
     }
 
-    private static String claim(Map<String, String> taken, @Nullable String given, String place) {
+    static String claim(Map<String, String> taken, @Nullable String given, String place) {
         String name = NameRules.check(given, place);
         String earlier = taken.putIfAbsent(name, place);
         if (earlier != null) {
@@ -180,7 +186,7 @@ final class Definitions {
         return name;
     }
 
-    private static <T, R> List<R> each(
+    static <T, R> List<R> each(
             @Nullable List<T> items, String place, int limit, BiFunction<T, String, R> convert) {
         if (items == null) {
             return List.of();

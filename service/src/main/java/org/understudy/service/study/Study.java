@@ -1,5 +1,10 @@
 package org.understudy.service.study;
 
+import org.understudy.engine.search.Narrowing;
+import org.understudy.engine.space.Input;
+import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.Map;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.search.SearchProblem;
@@ -10,7 +15,12 @@ import org.understudy.engine.space.Space;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
 
-/** A study's checked definition in the engine's terms. */
+/**
+ * A study's checked definition in the engine's terms.
+ *
+ * @param space with every level that ever existed, each at the index that it has always had
+ * @param retiredLevels by input, the levels that are no longer suggested; no entry is empty
+ */
 public record Study(
         long id,
         String name,
@@ -18,11 +28,41 @@ public record Study(
         @Nullable Objective objective,
         boolean automaticTraining,
         List<Constraint> constraints,
-        List<Requirement> requirements) {
+        List<Requirement> requirements,
+        Map<String, Set<String>> retiredLevels) {
 
     public Study {
         constraints = List.copyOf(constraints);
         requirements = List.copyOf(requirements);
+        retiredLevels = Map.copyOf(retiredLevels);
+    }
+
+    Study withRetiredLevels(Map<String, Set<String>> retired) {
+        return new Study(id, name, space, objective, automaticTraining, constraints, requirements, retired);
+    }
+
+    public boolean isRetired(Input input, int level) {
+        return retiredLevels.getOrDefault(input.name(), Set.of()).contains(input.levels().get(level));
+    }
+
+    /** Confines a search to the levels that are not retired. */
+    public List<Narrowing> levelsInUse() {
+        return space.inputs().stream()
+                .filter(input -> retiredLevels.containsKey(input.name()))
+                .map(input -> new Narrowing(
+                        input.name(),
+                        input.min(),
+                        input.max(),
+                        IntStream.range(0, input.levels().size())
+                                .filter(level -> !isRetired(input, level))
+                                .boxed()
+                                .toList()))
+                .toList();
+    }
+
+    /** Whether the objective is known without a run, so that runs serve only to check the requirements. */
+    public boolean hasObjectiveOfInputsAlone() {
+        return objective != null && objective.terms().keySet().stream().allMatch(term -> space.outputIndex(term) < 0);
     }
 
     public SearchProblem problem() {
@@ -33,7 +73,7 @@ public record Study(
     public Objective requireObjective() {
         if (objective == null) {
             throw ApiException.conflict("Study " + Quoted.of(name)
-                    + " has no objective, so no point is better than another. Create the study with"
+                    + " has no objective, so no point is better than another. PATCH the study with"
                     + " \"objective\": {\"output\": NAME, \"goal\": \"minimize\"} or \"maximize\".");
         }
         return objective;

@@ -1,5 +1,6 @@
 package org.understudy.service.study;
 
+import tools.jackson.databind.json.JsonMapper;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
@@ -24,6 +25,10 @@ class StudyEntity {
     @Column(columnDefinition = "jsonb")
     @ColumnTransformer(write = "?::jsonb")
     private String definition;
+
+    @Column(columnDefinition = "jsonb")
+    @ColumnTransformer(write = "?::jsonb")
+    private String levelsInUse = "{}";
 
     @SuppressWarnings("UnusedVariable") // Written for the record.
     private @Nullable Long createdBy;
@@ -52,6 +57,10 @@ class StudyEntity {
 
     String definition() {
         return definition;
+    }
+
+    StoredDefinition stored(JsonMapper json) {
+        return StoredDefinition.parse(json, definition, levelsInUse);
     }
 
     Instant createdAt() {

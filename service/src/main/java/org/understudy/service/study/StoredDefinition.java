@@ -1,0 +1,68 @@
+package org.understudy.service.study;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.understudy.engine.space.Input;
+import org.understudy.engine.space.Space;
+import org.understudy.service.api.model.InputDefinition;
+import org.understudy.service.api.model.StudyDefinition;
+import tools.jackson.core.type.TypeReference;
+import tools.jackson.databind.json.JsonMapper;
+
+/**
+ * A definition as the database keeps it. Observations and models hold a level by its index, so no level ever moves.
+ *
+ * @param definition with every level that ever existed, in the order of first appearance
+ * @param levelsInUse by input, the levels as users see them, where that differs
+ */
+public record StoredDefinition(StudyDefinition definition, Map<String, List<String>> levelsInUse) {
+    private static final TypeReference<Map<String, List<String>>> LEVELS = new TypeReference<>() {};
+
+    public static StoredDefinition parse(JsonMapper json, String definition, String levelsInUse) {
+        return new StoredDefinition(
+                json.readValue(definition, StudyDefinition.class), json.readValue(levelsInUse, LEVELS));
+    }
+
+    /** Takes over a definition as users see it, and puts its levels behind those that the space already has. */
+    public static StoredDefinition extending(Space known, StudyDefinition shown) {
+        Map<String, List<String>> inUse = new LinkedHashMap<>();
+        for (InputDefinition input : shown.getInputs()) {
+            List<String> listed = Objects.requireNonNullElse(input.getLevels(), List.of());
+            Set<String> merged = new LinkedHashSet<>(
+                    known.inputs().get(known.inputIndex(input.getName())).levels());
+            merged.addAll(listed);
+            List<String> all = List.copyOf(merged);
+            if (!all.equals(listed)) {
+                inUse.put(input.getName(), listed);
+                input.setLevels(all);
+            }
+        }
+        return new StoredDefinition(shown, inUse);
+    }
+
+    /** Checks the definition. */
+    public Study toStudy(long id) {
+        Study study = Definitions.toStudy(id, definition);
+        Map<String, Set<String>> retired = new HashMap<>();
+        for (Input input : study.space().inputs()) {
+            Set<String> levels = new LinkedHashSet<>(input.levels());
+            levelsInUse.getOrDefault(input.name(), input.levels()).forEach(levels::remove);
+            if (!levels.isEmpty()) {
+                retired.put(input.name(), Set.copyOf(levels));
+            }
+        }
+        return study.withRetiredLevels(retired);
+    }
+
+    /** A copy with the levels as users see them. */
+    StudyDefinition shown(JsonMapper json) {
+        StudyDefinition shown = json.readValue(json.writeValueAsString(definition), StudyDefinition.class);
+        shown.getInputs().forEach(input -> input.setLevels(levelsInUse.getOrDefault(input.getName(), input.getLevels())));
+        return shown;
+    }
+}
