@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.understudy.service.access.Caller;
 import org.understudy.service.access.SignIn;
-import org.understudy.service.api.model.StudyDefinition;
 import org.understudy.service.database.ChangeFeed;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
@@ -44,8 +43,7 @@ public class Studies {
                 .refreshAfterWrite(REFRESH)
                 .build(id -> repository
                         .findById(id)
-                        .map(stored ->
-                                Definitions.toStudy(id, json.readValue(stored.definition(), StudyDefinition.class)))
+                        .map(entity -> entity.stored(json).toStudy(id))
                         .orElse(null));
         changes.subscribe(TOPIC, id -> byId.invalidate(Long.valueOf(id)), byId::invalidateAll);
     }

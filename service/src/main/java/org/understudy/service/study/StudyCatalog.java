@@ -1,22 +1,23 @@
 package org.understudy.service.study;
 
 import java.time.ZoneOffset;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.hibernate.exception.ConstraintViolationException;
+import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataIntegrityViolationException;
-import org.springframework.data.domain.Limit;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
-import org.understudy.engine.search.Advisor;
 import org.understudy.service.access.Caller;
 import org.understudy.service.api.model.InputType;
+import org.understudy.service.api.model.MemberRoleName;
 import org.understudy.service.api.model.ObjectiveDefinition;
 import org.understudy.service.api.model.StudyDefinition;
 import org.understudy.service.api.model.StudyDetails;
 import org.understudy.service.api.model.StudyPage;
-import org.understudy.service.api.model.TrainingPolicy;
+import org.understudy.service.audit.AuditTrail;
 import org.understudy.service.database.ChangeFeed;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
@@ -24,108 +25,111 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Creates, describes, lists and deletes studies. */
 @Service
-class StudyCatalog {
+public class StudyCatalog {
     private final StudyRepository repository;
+    private final StudySearch search;
+    private final Studies studies;
     private final JsonMapper json;
     private final ChangeFeed changes;
+    private final AuditTrail trail;
 
-    StudyCatalog(StudyRepository repository, JsonMapper json, ChangeFeed changes) {
+    StudyCatalog(
+            StudyRepository repository,
+            StudySearch search,
+            Studies studies,
+            JsonMapper json,
+            ChangeFeed changes,
+            AuditTrail trail) {
         this.repository = repository;
+        this.search = search;
+        this.studies = studies;
         this.json = json;
         this.changes = changes;
+        this.trail = trail;
     }
 
-    StudyDetails create(StudyDefinition definition) {
-        Caller caller = Caller.current();
-        if (!Role.OWNER.isHeldBy(caller)) {
-            throw ApiException.forbidden("You may not create studies. Ask the administrator.");
-        }
-        Study checked = Definitions.toStudy(0, definition);
-        checkFeasible(checked);
-        fillDefaults(definition, checked);
+    /** The caller becomes its owner. */
+    @Transactional
+    public Study create(StudyDefinition definition) {
+        return create(new StoredDefinition(definition, Map.of()));
+    }
+
+    @Transactional
+    public Study create(StoredDefinition stored) {
+        Study checked = stored.accept();
+        long id;
         try {
-            return details(repository.saveAndFlush(
-                    new StudyEntity(checked.name(), json.writeValueAsString(definition), caller.userId())));
+            id = repository
+                    .saveAndFlush(new StudyEntity(stored, json, Caller.current().userId()))
+                    .id();
         } catch (DataIntegrityViolationException e) {
             if (e.getCause() instanceof ConstraintViolationException violation
                     && "study_name_key".equals(violation.getConstraintName())) {
-                throw ApiException.conflict("A study named " + Quoted.of(checked.name())
-                        + " already exists. Choose another name, or delete that study first.");
+                throw ApiException.conflict(
+                        "A study named " + Quoted.of(checked.name()) + " already exists. Choose another name.");
             }
             throw e;
         }
+        trail.record(id, "study.created", "Created the study " + Quoted.of(checked.name()) + ".");
+        return stored.toStudy(id);
     }
 
-    StudyDetails describe(Study study) {
-        return details(repository.findById(study.id()).orElseThrow(() -> Studies.missing(study.name())));
+    public StoredDefinition stored(Study study) {
+        return entity(study).stored(json);
     }
 
-    StudyPage list(String after, int limit) {
-        if (!NameRules.isPrintable(after)) {
-            throw ApiException.badRequest(
-                    "after is " + Quoted.of(after) + ", which is no study's name. Pass the next of the page before.");
-        }
-        List<StudyEntity> found = Role.READER.isHeldBy(Caller.current())
-                ? repository.findByNameGreaterThanOrderByName(after, Limit.of(limit + 1))
-                : List.of();
-        return new StudyPage(found.stream().limit(limit).map(this::details).toList())
+    public StudyDetails describe(Study study) {
+        return details(entity(study));
+    }
+
+    public StudyPage list(@Nullable String words, @Nullable String tag, @Nullable String after, int limit) {
+        List<StudySearch.Match> found = search.find(words, tag, after, limit + 1);
+        List<Long> ids = found.stream().limit(limit).map(StudySearch.Match::id).toList();
+        return new StudyPage(repository.findAllById(ids).stream()
+                        .sorted(Comparator.comparing(entity -> ids.indexOf(entity.id())))
+                        .map(this::details)
+                        .toList())
                 .next(found.size() > limit ? found.get(limit - 1).name() : null);
     }
 
     @Transactional
-    void delete(Study study) {
+    public void delete(Study study) {
+        trail.record(study.id(), "study.deleted", "Deleted the study " + Quoted.of(study.name()) + " and all its data.");
         if (repository.remove(study.id()) == 0) {
             throw Studies.missing(study.name());
         }
         changes.publish(Studies.TOPIC, Long.toString(study.id()));
     }
 
-    private static void checkFeasible(Study study) {
-        if (study.constraints().isEmpty()) {
-            return;
-        }
-        try {
-            Advisor.checkFeasible(study.problem());
-        } catch (IllegalArgumentException e) {
-            throw ApiException.badRequest("constraints: " + e.getMessage());
-        }
+    private StudyEntity entity(Study study) {
+        return repository.findById(study.id()).orElseThrow(() -> Studies.missing(study.name()));
     }
 
-    /** The stored definition states what was only implied, so it keeps its meaning whatever the defaults become. */
-    private static void fillDefaults(StudyDefinition definition, Study checked) {
-        definition.setTraining(new TrainingPolicy().automatic(checked.automaticTraining()));
-        definition
-                .getOutputs()
-                .forEach(output -> output.setDeterministic(Boolean.TRUE.equals(output.getDeterministic())));
-        ObjectiveDefinition objective = definition.getObjective();
-        if (objective != null && objective.getOutput() == null && hasNoTerms(objective)) {
-            objective.setOutput(definition.getOutputs().get(0).getName());
-        }
-    }
-
-    private static boolean hasNoTerms(ObjectiveDefinition objective) {
-        Map<String, Double> terms = objective.getTerms();
-        return terms == null || terms.isEmpty();
-    }
-
-    private StudyDetails details(StudyEntity stored) {
-        StudyDefinition definition = json.readValue(stored.definition(), StudyDefinition.class);
+    private StudyDetails details(StudyEntity entity) {
+        StudyDefinition definition = entity.stored(json).shown(json);
         definition.getInputs().stream()
                 .filter(input -> input.getType() != InputType.CATEGORICAL)
                 .forEach(input -> input.setLevels(null));
         ObjectiveDefinition objective = definition.getObjective();
-        if (objective != null && hasNoTerms(objective)) {
+        if (objective != null && objective.getOutput() != null) {
             objective.setTerms(null);
         }
         return new StudyDetails()
-                .name(stored.name())
+                .name(entity.name())
+                .description(definition.getDescription())
+                .tags(Objects.requireNonNullElse(definition.getTags(), List.of()))
                 .inputs(definition.getInputs())
                 .outputs(definition.getOutputs())
                 .objective(objective)
                 .requirements(Objects.requireNonNullElse(definition.getRequirements(), List.of()))
                 .constraints(Objects.requireNonNullElse(definition.getConstraints(), List.of()))
                 .training(Objects.requireNonNull(definition.getTraining()))
-                .observationCount(stored.observationCount())
-                .createdAt(stored.createdAt().atOffset(ZoneOffset.UTC));
+                .observationCount(entity.lastNumber() - entity.withdrawnCount())
+                .withdrawnCount(entity.withdrawnCount())
+                .role(studies.roleOf(entity.id())
+                        .map(role -> MemberRoleName.fromValue(role.label()))
+                        .orElse(null))
+                .openToAll(studies.isOpenToAll(entity.id()))
+                .createdAt(entity.createdAt().atOffset(ZoneOffset.UTC));
     }
 }
