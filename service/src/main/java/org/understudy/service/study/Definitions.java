@@ -35,6 +35,7 @@ final class Definitions {
 
     static Study toStudy(long id, StudyDefinition definition) {
         String name = NameRules.checkStudy(definition.getName());
+        Labels.checkStudy(definition);
         Space space = space(definition);
         List<Constraint> constraints = each(
                 definition.getConstraints(),
@@ -84,6 +85,7 @@ final class Definitions {
     }
 
     static Input input(String name, InputDefinition input, String place) {
+        Labels.checkColumn(input.getUnit(), input.getDescription(), place);
         String named = place + " (" + Quoted.of(name) + ")";
         Map<String, String> taken = new HashMap<>();
         List<String> levels =
@@ -136,6 +138,7 @@ final class Definitions {
     }
 
     static Output output(String name, OutputDefinition output, String place) {
+        Labels.checkColumn(output.getUnit(), output.getDescription(), place);
         double min = finiteOr(output.getMin(), Double.NEGATIVE_INFINITY, place + ".min");
         double max = finiteOr(output.getMax(), Double.POSITIVE_INFINITY, place + ".max");
         if (min >= max) {

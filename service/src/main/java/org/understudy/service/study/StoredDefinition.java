@@ -1,5 +1,11 @@
 package org.understudy.service.study;
 
+import org.understudy.service.api.model.ObjectiveDefinition;
+import org.understudy.service.api.model.TrainingPolicy;
+import org.understudy.service.problem.Quoted;
+import org.understudy.service.problem.ApiException;
+import org.understudy.engine.search.Advisor;
+import java.util.HashSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -29,7 +35,7 @@ public record StoredDefinition(StudyDefinition definition, Map<String, List<Stri
     }
 
     /** Takes over a definition as users see it, and puts its levels behind those that the space already has. */
-    public static StoredDefinition extending(Space known, StudyDefinition shown) {
+    static StoredDefinition extending(Space known, StudyDefinition shown) {
         Map<String, List<String>> inUse = new LinkedHashMap<>();
         for (InputDefinition input : shown.getInputs()) {
             List<String> listed = Objects.requireNonNullElse(input.getLevels(), List.of());
@@ -57,6 +63,45 @@ public record StoredDefinition(StudyDefinition definition, Map<String, List<Stri
             }
         }
         return study.withRetiredLevels(retired);
+    }
+
+    /**
+     * Makes the checks that are needed only before storing. It also states what was only implied, so that the
+     * definition keeps its meaning whatever the defaults become.
+     */
+    Study accept() {
+        Study study = toStudy(0);
+        levelsInUse.forEach((name, levels) -> checkInUse(study.space(), name, levels));
+        if (!study.constraints().isEmpty()) {
+            try {
+                Advisor.checkFeasible(study.problem());
+            } catch (IllegalArgumentException e) {
+                throw ApiException.badRequest("constraints: " + e.getMessage());
+            }
+        }
+        definition.setTraining(new TrainingPolicy().automatic(study.automaticTraining()));
+        definition
+                .getOutputs()
+                .forEach(output -> output.setDeterministic(Boolean.TRUE.equals(output.getDeterministic())));
+        ObjectiveDefinition objective = definition.getObjective();
+        if (objective != null
+                && objective.getOutput() == null
+                && Objects.requireNonNullElse(objective.getTerms(), Map.of()).isEmpty()) {
+            objective.setOutput(definition.getOutputs().get(0).getName());
+        }
+        return study;
+    }
+
+    private static void checkInUse(Space space, String name, List<String> levels) {
+        int index = space.inputIndex(name);
+        Set<String> distinct = new HashSet<>(levels);
+        if (index < 0
+                || levels.isEmpty()
+                || distinct.size() < levels.size()
+                || !new HashSet<>(space.inputs().get(index).levels()).containsAll(distinct)) {
+            throw ApiException.badRequest("The levels in use of " + Quoted.of(name) + " are " + Quoted.of(levels)
+                    + ". List one or more of a categorical input's levels, each once.");
+        }
     }
 
     /** A copy with the levels as users see them. */

@@ -1,7 +1,6 @@
 package org.understudy.service.study;
 
 import java.time.ZoneOffset;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -85,8 +84,7 @@ public class StudyCatalog {
     public StudyPage list(@Nullable String words, @Nullable String tag, @Nullable String after, int limit) {
         List<StudySearch.Match> found = search.find(words, tag, after, limit + 1);
         List<Long> ids = found.stream().limit(limit).map(StudySearch.Match::id).toList();
-        return new StudyPage(repository.findAllById(ids).stream()
-                        .sorted(Comparator.comparing(entity -> ids.indexOf(entity.id())))
+        return new StudyPage(repository.findByIdInOrderByName(ids).stream()
                         .map(this::details)
                         .toList())
                 .next(found.size() > limit ? found.get(limit - 1).name() : null);

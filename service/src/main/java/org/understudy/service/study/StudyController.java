@@ -2,7 +2,6 @@ package org.understudy.service.study;
 
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.RestController;
@@ -24,7 +23,7 @@ class StudyController implements StudiesApi {
 
     @Override
     public ResponseEntity<StudyDetails> createStudy(StudyDefinition definition) {
-        StudyDetails created = catalog.create(definition);
+        StudyDetails created = catalog.describe(catalog.create(definition));
         URI location = URI.create("/api/v1/studies/" + UriUtils.encode(created.getName(), StandardCharsets.UTF_8));
         return ResponseEntity.created(location).body(created);
     }
@@ -35,8 +34,9 @@ class StudyController implements StudiesApi {
     }
 
     @Override
-    public ResponseEntity<StudyPage> listStudies(@Nullable String after, Integer limit) {
-        return ResponseEntity.ok(catalog.list(Objects.requireNonNullElse(after, ""), limit));
+    public ResponseEntity<StudyPage> listStudies(
+            @Nullable String search, @Nullable String tag, @Nullable String after, Integer limit) {
+        return ResponseEntity.ok(catalog.list(search, tag, after, limit));
     }
 
     @Override

@@ -24,11 +24,14 @@ class StudyEntity {
 
     @Column(columnDefinition = "jsonb")
     @ColumnTransformer(write = "?::jsonb")
-    private String definition;
+    private String definition = "{}";
 
     @Column(columnDefinition = "jsonb")
     @ColumnTransformer(write = "?::jsonb")
     private String levelsInUse = "{}";
+
+    @SuppressWarnings("UnusedVariable") // Read by StudySearch.
+    private String searchText = "";
 
     @SuppressWarnings("UnusedVariable") // Written for the record.
     private @Nullable Long createdBy;
@@ -36,15 +39,24 @@ class StudyEntity {
     private Instant createdAt;
 
     @Formula("coalesce((select c.last_number from observation_counter c where c.study_id = id), 0)")
-    private long observationCount;
+    private long lastNumber;
+
+    @Formula("withdrawn_count(id)")
+    private long withdrawnCount;
 
     protected StudyEntity() {}
 
-    StudyEntity(String name, String definition, long createdBy) {
-        this.name = name;
-        this.definition = definition;
+    StudyEntity(StoredDefinition stored, JsonMapper json, long createdBy) {
+        this.name = stored.definition().getName();
         this.createdBy = createdBy;
         this.createdAt = Instant.now().truncatedTo(ChronoUnit.MICROS);
+        define(stored, json);
+    }
+
+    void define(StoredDefinition stored, JsonMapper json) {
+        definition = json.writeValueAsString(stored.definition());
+        levelsInUse = json.writeValueAsString(stored.levelsInUse());
+        searchText = Labels.searchText(stored.definition());
     }
 
     long id() {
@@ -55,10 +67,6 @@ class StudyEntity {
         return name;
     }
 
-    String definition() {
-        return definition;
-    }
-
     StoredDefinition stored(JsonMapper json) {
         return StoredDefinition.parse(json, definition, levelsInUse);
     }
@@ -67,7 +75,11 @@ class StudyEntity {
         return createdAt;
     }
 
-    long observationCount() {
-        return observationCount;
+    long lastNumber() {
+        return lastNumber;
+    }
+
+    long withdrawnCount() {
+        return withdrawnCount;
     }
 }

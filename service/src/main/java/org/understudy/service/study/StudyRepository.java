@@ -2,7 +2,6 @@ package org.understudy.service.study;
 
 import java.util.List;
 import java.util.Optional;
-import org.springframework.data.domain.Limit;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.Modifying;
 import org.springframework.data.jpa.repository.Query;
@@ -11,7 +10,7 @@ interface StudyRepository extends JpaRepository<StudyEntity, Long> {
     @Query("select s.id from StudyEntity s where s.name = :name")
     Optional<Long> findIdByName(String name);
 
-    List<StudyEntity> findByNameGreaterThanOrderByName(String after, Limit limit);
+    List<StudyEntity> findByIdInOrderByName(List<Long> ids);
 
     @Modifying
     @Query("delete from StudyEntity s where s.id = :id")
