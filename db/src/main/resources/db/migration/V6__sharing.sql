@@ -1,3 +1,6 @@
+-- Names that differ only in case would pass for each other in a list of members.
+CREATE UNIQUE INDEX app_user_name_in_any_case ON app_user (lower(name));
+
 ALTER TABLE study ADD COLUMN open_to_all boolean NOT NULL DEFAULT false;
 
 CREATE TABLE study_member (

@@ -1,9 +1,11 @@
 package org.understudy.service;
 
+import java.util.List;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
 import org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration;
+import org.understudy.service.sharing.AdminTokenReset;
 
 /** Starts the service. */
 @SpringBootApplication(proxyBeanMethods = false, exclude = UserDetailsServiceAutoConfiguration.class)
@@ -12,6 +14,9 @@ public class UnderstudyApplication {
     UnderstudyApplication() {}
 
     public static void main(String[] args) {
+        if (List.of(args).contains(AdminTokenReset.OPTION)) {
+            System.exit(AdminTokenReset.run(args));
+        }
         SpringApplication.run(UnderstudyApplication.class, args);
     }
 }

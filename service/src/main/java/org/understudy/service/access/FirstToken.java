@@ -3,7 +3,6 @@ package org.understudy.service.access;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.core.env.Environment;
@@ -19,8 +18,14 @@ import org.understudy.service.problem.StartupException;
 /** Gives the administrator a token before the service takes requests: the configured one, or a generated one. */
 @Component
 public final class FirstToken {
+    /** The administrator that every installation has. */
+    public static final String USER = "admin";
+
+    /** What a user's first token is called. */
+    public static final String NAME = "first";
+
+    private static final String REVOKED = "revoked; use another, or run \"understudy reset-admin-token\"";
     private static final Logger log = LoggerFactory.getLogger(FirstToken.class);
-    private static final String NAME = "first";
     private static final String HEADER_SAFE = "\\p{Graph}{1,1000}";
     private static final int ADVISED_LENGTH = 16;
 
@@ -38,7 +43,7 @@ public final class FirstToken {
             ChangeFeed changes) {
         this.jdbc = jdbc;
         this.changes = changes;
-        this.file = storage.dataPath().resolve("admin-token");
+        this.file = fileIn(storage);
         this.whereabouts = transactions.execute(
                 status -> establish(settings.adminToken().strip(), DatabaseConfiguration.isEmbedded(environment)));
     }
@@ -48,28 +53,43 @@ public final class FirstToken {
         return whereabouts;
     }
 
-    private String establish(String configured, boolean embedded) {
-        // The row's lock makes replicas that start together take turns.
-        long administrator = jdbc.sql("SELECT id FROM app_user WHERE name = 'admin' FOR UPDATE")
+    public static Path fileIn(StorageSettings storage) {
+        return storage.dataPath().resolve("admin-token");
+    }
+
+    /** The id of {@link #USER}. The row's lock makes replicas that start together take turns. */
+    public static long lockAdministrator(JdbcClient jdbc) {
+        return jdbc.sql("SELECT id FROM app_user WHERE name = ? FOR NO KEY UPDATE")
+                .param(USER)
                 .query(Long.class)
                 .single();
+    }
+
+    private String establish(String configured, boolean embedded) {
+        long administrator = lockAdministrator(jdbc);
         if (!configured.isEmpty()) {
             check(configured);
-            store(administrator, configured);
-            return "the value of UNDERSTUDY_ADMIN_TOKEN";
+            if (!isKnown(configured)) {
+                store(administrator, configured);
+            }
+            return isInForce(configured)
+                    ? "the value of UNDERSTUDY_ADMIN_TOKEN"
+                    : "the value of UNDERSTUDY_ADMIN_TOKEN is " + REVOKED;
         }
-        Optional<String> storedHash = jdbc.sql("SELECT hash FROM access_token WHERE user_id = ? AND name = ?")
-                .params(administrator, NAME)
-                .query(String.class)
-                .optional();
+        boolean hasOne = jdbc.sql("SELECT EXISTS (SELECT FROM access_token WHERE user_id = ?)")
+                .param(administrator)
+                .query(Boolean.class)
+                .single();
         try {
             String token = Files.exists(file) ? Secrets.read(file) : "";
-            boolean superseded = storedHash.isPresent() && !storedHash.get().equals(Tokens.hash(token));
-            if (superseded && !embedded) {
+            if (isKnown(token)) {
+                return isInForce(token) ? "in the file " + file : "the one in " + file + " is " + REVOKED;
+            }
+            if (hasOne && !embedded) {
                 // Other replicas and their users may depend on it.
                 return "unchanged from an earlier start on this database; UNDERSTUDY_ADMIN_TOKEN replaces it";
             }
-            if (superseded || !token.matches(HEADER_SAFE)) {
+            if (hasOne || !token.matches(HEADER_SAFE)) {
                 token = Secrets.generate();
                 Secrets.write(file, token);
             }
@@ -80,6 +100,19 @@ public final class FirstToken {
                     "The administrator's token cannot be kept in " + file + ": " + e,
                     "Set UNDERSTUDY_ADMIN_TOKEN, or set UNDERSTUDY_DATA_DIR to a directory that you may write to.");
         }
+    }
+
+    private boolean isKnown(String token) {
+        return jdbc.sql("SELECT EXISTS (SELECT FROM access_token WHERE hash = ?)")
+                .param(Tokens.hash(token))
+                .query(Boolean.class)
+                .single();
+    }
+
+    private boolean isInForce(String token) {
+        return jdbc.sql("""
+                        SELECT EXISTS (SELECT FROM access_token
+                                       WHERE hash = ? AND revoked_at IS NULL AND coalesce(expires_at > now(), true))""").param(Tokens.hash(token)).query(Boolean.class).single();
     }
 
     private static void check(String token) {
@@ -94,14 +127,10 @@ public final class FirstToken {
     }
 
     private void store(long administrator, String token) {
-        int changed =
-                jdbc.sql("""
+        jdbc.sql("""
                         INSERT INTO access_token (user_id, name, hash) VALUES (?, ?, ?)
                         ON CONFLICT (user_id, name) DO UPDATE
-                        SET hash = excluded.hash, created_at = now(), expires_at = NULL, revoked_at = NULL
-                        WHERE access_token.hash <> excluded.hash""").params(administrator, NAME, Tokens.hash(token)).update();
-        if (changed > 0) {
-            changes.publish(Tokens.TOPIC, Long.toString(administrator));
-        }
+                        SET hash = excluded.hash, created_at = now(), expires_at = NULL, revoked_at = NULL""").params(administrator, NAME, Tokens.hash(token)).update();
+        changes.publish(Tokens.TOPIC, Long.toString(administrator));
     }
 }

@@ -1,5 +1,7 @@
 package org.understudy.service.access;
 
+import java.time.OffsetDateTime;
+import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.understudy.service.problem.ApiException;
@@ -25,7 +27,15 @@ public final class SignIn {
 
     /** The token's user, or a 401 if it is no longer valid. */
     public Caller caller() {
-        return tokens.callerOfHash(hash)
+        return grant().caller();
+    }
+
+    public @Nullable OffsetDateTime expiresAt() {
+        return grant().expiresAt();
+    }
+
+    private Tokens.Grant grant() {
+        return tokens.grantOf(hash)
                 .orElseThrow(() -> ApiException.unauthorized(
                         "The token in the Authorization header is unknown, expired or revoked. Use a current one, or ask an administrator for another; the service says at start-up where the administrator's is."));
     }

@@ -25,7 +25,7 @@ class Tokens {
     private static final Duration RECHECK_AFTER = Duration.ofSeconds(5);
     private static final Duration FORGET_AFTER = Duration.ofMinutes(10);
 
-    private record Grant(Caller caller, Instant expiresAt) {}
+    record Grant(Caller caller, @Nullable OffsetDateTime expiresAt) {}
 
     private final JdbcClient jdbc;
     private volatile LoadingCache<String, @Nullable Grant> grants;
@@ -36,14 +36,10 @@ class Tokens {
         changes.subscribe(TOPIC, userId -> forgetAll(), this::forgetAll);
     }
 
-    Optional<Caller> callerOf(String token) {
-        return callerOfHash(hash(token));
-    }
-
-    Optional<Caller> callerOfHash(String hash) {
+    /** Empty unless the token with this hash is in force at this very moment. */
+    Optional<Grant> grantOf(String hash) {
         return Optional.ofNullable(grants.get(hash))
-                .filter(grant -> Instant.now().isBefore(grant.expiresAt()))
-                .map(Grant::caller);
+                .filter(grant -> grant.expiresAt() == null || Instant.now().isBefore(grant.expiresAt().toInstant()));
     }
 
     /** A fast hash is enough: tokens are long and random, unlike passwords. */
@@ -80,7 +76,7 @@ class Tokens {
                     Caller caller =
                             new Caller(row.getLong("id"), row.getString("name"), row.getBoolean("administrator"));
                     OffsetDateTime expiresAt = row.getObject("expires_at", OffsetDateTime.class);
-                    return new Grant(caller, expiresAt == null ? Instant.MAX : expiresAt.toInstant());
+                    return new Grant(caller, expiresAt);
                 })
                 .optional();
     }

@@ -14,7 +14,7 @@ import org.understudy.service.api.model.AuditTrailPage;
 public class AuditTrail {
     private final JdbcClient jdbc;
 
-    AuditTrail(JdbcClient jdbc) {
+    public AuditTrail(JdbcClient jdbc) {
         this.jdbc = jdbc;
     }
 

@@ -24,8 +24,9 @@ import org.understudy.service.problem.StartupException;
  */
 final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
     private static final Logger log = LoggerFactory.getLogger(EmbeddedDatabase.class);
-    private static final String USER = "understudy";
-    private static final String PASSWORD_FILE = "understudy-password";
+    static final String CLUSTER = "postgres";
+    static final String USER = "understudy";
+    static final String PASSWORD_FILE = "understudy-password";
     private static final String SERVER_LOG = "postgres.log";
     private static final String TIMEOUT = "--timeout=600";
 
@@ -58,7 +59,7 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
 
     private EmbeddedDatabase(Path directory, Path runtime) throws IOException {
         this.directory = directory;
-        this.cluster = directory.resolve("postgres");
+        this.cluster = directory.resolve(CLUSTER);
         this.lock = lock(directory);
         try {
             programs = PostgresPrograms.unpackUnder(runtime);
@@ -89,6 +90,10 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
 
     @Override
     public String getJdbcUrl() {
+        return urlAt(Integer.toString(port));
+    }
+
+    static String urlAt(String port) {
         return "jdbc:postgresql://127.0.0.1:" + port + "/postgres";
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,12 +51,12 @@ class FirstTokenTest extends ServiceTest {
         String generated = Secrets.read(file);
 
         start("", EMBEDDED);
-        assertThat(tokens.callerOf(generated).map(Caller::administrator)).hasValue(true);
+        assertThat(callerOf(generated).map(Caller::administrator)).hasValue(true);
 
         Files.delete(file);
         start("", EMBEDDED);
-        assertThat(tokens.callerOf(generated)).isEmpty();
-        assertThat(tokens.callerOf(Secrets.read(file))).isPresent();
+        assertThat(callerOf(generated)).isEmpty();
+        assertThat(callerOf(Secrets.read(file))).isPresent();
     }
 
     @Test
@@ -64,23 +65,27 @@ class FirstTokenTest extends ServiceTest {
         String replaced = Secrets.read(directory.resolve("admin-token"));
 
         start(Secrets.generate(), EMBEDDED);
-        assertThat(tokens.callerOf(replaced)).isEmpty();
+        assertThat(callerOf(replaced)).isEmpty();
 
         start("", EMBEDDED);
-        assertThat(tokens.callerOf(replaced)).isEmpty();
+        assertThat(callerOf(replaced)).isEmpty();
     }
 
     @Test
     void aReplicaWithoutATokenLeavesTheSharedOneInForce() {
         start("", EXTERNAL);
 
-        assertThat(tokens.callerOf(adminToken())).isPresent();
+        assertThat(callerOf(adminToken())).isPresent();
         assertThat(directory).isEmptyDirectory();
     }
 
     @Test
     void refusesATokenThatNoHeaderCouldCarry() {
         assertThatThrownBy(() -> start("two words", EMBEDDED)).isInstanceOf(StartupException.class);
+    }
+
+    private Optional<Caller> callerOf(String token) {
+        return tokens.grantOf(Tokens.hash(token)).map(Tokens.Grant::caller);
     }
 
     private FirstToken start(String configured, String databaseUrl) {

@@ -1,0 +1,92 @@
+package org.understudy.service.database;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.env.Environment;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.jdbc.support.JdbcTransactionManager;
+import org.springframework.transaction.support.TransactionTemplate;
+import org.understudy.service.problem.StartupException;
+
+/** Reaches the service's database from a command, whether or not the service is running. */
+public final class MaintenanceConnection implements AutoCloseable {
+    private static final int DIRECTORY_LINE = 1;
+    private static final int PORT_LINE = 3;
+
+    private final DataSource source;
+    private final @Nullable EmbeddedDatabase started;
+
+    private MaintenanceConnection(DataSource source, @Nullable EmbeddedDatabase started) {
+        this.source = source;
+        this.started = started;
+    }
+
+    public static MaintenanceConnection open(Environment environment, StorageSettings storage) throws IOException {
+        if (!DatabaseConfiguration.isEmbedded(environment)) {
+            DriverManagerDataSource external =
+                    new DriverManagerDataSource(environment.getRequiredProperty("spring.datasource.url"));
+            external.setUsername(environment.getProperty("spring.datasource.username"));
+            external.setPassword(environment.getProperty("spring.datasource.password"));
+            return new MaintenanceConnection(external, null);
+        }
+        Path cluster = storage.dataPath().resolve(EmbeddedDatabase.CLUSTER);
+        if (!Files.isDirectory(cluster)) {
+            throw new StartupException(
+                    "There is no database in " + storage.dataPath() + ".",
+                    "Set UNDERSTUDY_DATA_DIR, or SPRING_DATASOURCE_URL, as it is set for the service.");
+        }
+        DataSource running = running(cluster.toRealPath());
+        if (running != null) {
+            return new MaintenanceConnection(running, null);
+        }
+        EmbeddedDatabase started = EmbeddedDatabase.start(storage);
+        return new MaintenanceConnection(
+                new DriverManagerDataSource(started.getJdbcUrl(), started.getUsername(), started.getPassword()),
+                started);
+    }
+
+    public JdbcClient jdbc() {
+        return JdbcClient.create(source);
+    }
+
+    public TransactionTemplate transactions() {
+        return new TransactionTemplate(new JdbcTransactionManager(source));
+    }
+
+    /** For telling the running replicas. It hears nothing itself. */
+    public ChangeFeed changes() {
+        return new ChangeFeed(jdbc());
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (started != null) {
+            started.close();
+        }
+    }
+
+    private static @Nullable DataSource running(Path cluster) throws IOException {
+        Path pidFile = cluster.resolve("postmaster.pid");
+        List<String> lines = Files.exists(pidFile) ? Files.readAllLines(pidFile) : List.of();
+        // In a copy of a directory that is in use, the file leads to the original's server.
+        if (lines.size() <= PORT_LINE || !Path.of(lines.get(DIRECTORY_LINE)).equals(cluster)) {
+            return null;
+        }
+        DataSource source = new DriverManagerDataSource(
+                EmbeddedDatabase.urlAt(lines.get(PORT_LINE).strip()),
+                EmbeddedDatabase.USER,
+                Secrets.read(cluster.resolve(EmbeddedDatabase.PASSWORD_FILE)));
+        try {
+            source.getConnection().close();
+            return source;
+        } catch (SQLException e) {
+            return null; // The file outlived its server.
+        }
+    }
+}

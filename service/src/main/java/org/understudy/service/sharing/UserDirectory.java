@@ -1,0 +1,67 @@
+package org.understudy.service.sharing;
+
+import java.time.OffsetDateTime;
+import java.util.List;
+import org.springframework.jdbc.core.RowMapper;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.understudy.service.access.Caller;
+import org.understudy.service.api.model.User;
+import org.understudy.service.problem.ApiException;
+import org.understudy.service.problem.Quoted;
+
+/** The table of users. It checks no access. */
+@Component
+class UserDirectory {
+    private static final RowMapper<User> USER = (row, number) -> new User()
+            .name(row.getString("name"))
+            .administrator(row.getBoolean("administrator"))
+            .createdAt(row.getObject("created_at", OffsetDateTime.class));
+
+    private final JdbcClient jdbc;
+
+    UserDirectory(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /** The user's id. Until the transaction ends, nobody else deletes the user or changes their tokens or roles. */
+    long lock(String name) {
+        return jdbc.sql("SELECT id FROM app_user WHERE name = ? FOR NO KEY UPDATE")
+                .param(name)
+                .query(Long.class)
+                .optional()
+                .orElseThrow(() -> missing(name));
+    }
+
+    User describe(Caller caller) {
+        return jdbc.sql("SELECT * FROM app_user WHERE id = ?")
+                .param(caller.userId())
+                .query(USER)
+                .optional()
+                .orElseThrow(() -> missing(caller.name()));
+    }
+
+    List<User> after(String name, int limit) {
+        return jdbc.sql("SELECT * FROM app_user WHERE name > ? ORDER BY name LIMIT ?")
+                .params(name, limit)
+                .query(USER)
+                .list();
+    }
+
+    /** False if the name is taken. */
+    boolean add(String name, boolean administrator) {
+        return jdbc.sql("INSERT INTO app_user (name, administrator) VALUES (?, ?) ON CONFLICT DO NOTHING")
+                        .params(name, administrator)
+                        .update()
+                > 0;
+    }
+
+    void remove(long id) {
+        jdbc.sql("DELETE FROM app_user WHERE id = ?").param(id).update();
+    }
+
+    private static ApiException missing(String name) {
+        return ApiException.notFound("There is no user named " + Quoted.of(name)
+                + ". Check the spelling, or ask an administrator to create the user.");
+    }
+}

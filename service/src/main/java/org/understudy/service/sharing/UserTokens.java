@@ -1,0 +1,96 @@
+package org.understudy.service.sharing;
+
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import org.understudy.service.access.Caller;
+import org.understudy.service.access.FirstToken;
+import org.understudy.service.access.SignIn;
+import org.understudy.service.access.TokenStore;
+import org.understudy.service.api.model.IssuedToken;
+import org.understudy.service.api.model.NewToken;
+import org.understudy.service.api.model.TokenList;
+import org.understudy.service.audit.AuditTrail;
+import org.understudy.service.problem.ApiException;
+import org.understudy.service.problem.Quoted;
+
+/** A user's tokens, for that user and for administrators. */
+@Service
+public class UserTokens {
+    private static final int LAST_YEAR = 9999;
+
+    private final UserDirectory directory;
+    private final TokenStore store;
+    private final AuditTrail audit;
+
+    UserTokens(UserDirectory directory, TokenStore store, AuditTrail audit) {
+        this.directory = directory;
+        this.store = store;
+        this.audit = audit;
+    }
+
+    @Transactional
+    public IssuedToken create(String user, NewToken token) {
+        long id = permitted(user);
+        String name = AccountNames.check(token.getName());
+        if (user.equals(FirstToken.USER) && name.equals(FirstToken.NAME)) {
+            throw ApiException.conflict(
+                    "name is " + Quoted.of(name) + ", which the service keeps for the token that it starts with. Choose another.");
+        }
+        OffsetDateTime expiresAt = expiry(token.getExpiresAt());
+        String secret = store.issue(id, name, expiresAt)
+                .orElseThrow(() -> ApiException.conflict(Quoted.of(user) + " already has a token named "
+                        + Quoted.of(name) + ". Choose another name, or revoke that one first."));
+        audit.record(null, "token.created", label(user, name) + (expiresAt == null ? "" : ", until " + expiresAt));
+        return new IssuedToken().user(user).name(name).token(secret).expiresAt(expiresAt);
+    }
+
+    @Transactional
+    public TokenList list(String user) {
+        return new TokenList().tokens(store.list(permitted(user)));
+    }
+
+    /** Revoking a token again does nothing. */
+    @Transactional
+    public void revoke(String user, String name) {
+        long id = permitted(user);
+        if (store.revoke(id, name)) {
+            audit.record(null, "token.revoked", label(user, name));
+        } else if (store.list(id).stream().noneMatch(token -> token.getName().equals(name))) {
+            // The name is not repeated: a secret may have been given by mistake.
+            throw ApiException.notFound(Quoted.of(user)
+                    + " has no token of that name. Give the token's name, not its secret; GET /users/{user}/tokens lists them.");
+        }
+    }
+
+    private long permitted(String user) {
+        Caller.current().requireSelfOrAdministrator(user);
+        return directory.lock(user);
+    }
+
+    /** Only an administrator makes a token that outlives their own; otherwise anybody could escape an expiry. */
+    private static @Nullable OffsetDateTime expiry(@Nullable OffsetDateTime asked) {
+        OffsetDateTime latest =
+                Caller.current().administrator() ? null : SignIn.current().expiresAt();
+        if (asked == null) {
+            return latest;
+        }
+        if (!asked.toInstant().isAfter(Instant.now()) || asked.getYear() > LAST_YEAR) {
+            throw ApiException.badRequest("expiresAt is " + asked + ". Give a time in the future, before the year "
+                    + (LAST_YEAR + 1) + ", or leave it out.");
+        }
+        if (latest != null && asked.isAfter(latest)) {
+            throw ApiException.badRequest("expiresAt is " + asked + ", but your own token expires at " + latest
+                    + ". Give that time or an earlier one, or ask an administrator.");
+        }
+        return asked.withOffsetSameInstant(ZoneOffset.UTC).truncatedTo(ChronoUnit.MICROS);
+    }
+
+    private static String label(String user, String name) {
+        return Quoted.of(name) + " of " + Quoted.of(user);
+    }
+}
