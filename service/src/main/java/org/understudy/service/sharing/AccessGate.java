@@ -6,6 +6,8 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.util.Map;
 import java.util.Set;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.http.MediaType;
+import org.springframework.util.StringUtils;
 import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
@@ -47,6 +49,9 @@ class AccessGate implements HandlerInterceptor, WebMvcConfigurer {
             return true;
         }
         String route = String.valueOf(request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE));
+        if (route.equals(STUDY + "/observations") && isStream(request)) {
+            return true;
+        }
         if (route.startsWith(STUDY)) {
             studies.require(variable(request, "study"), needed(request.getMethod(), route.substring(STUDY.length())));
         } else if (route.startsWith(API + "/users/{user}/tokens")) {
@@ -55,6 +60,11 @@ class AccessGate implements HandlerInterceptor, WebMvcConfigurer {
             Caller.current().requireAdministrator();
         }
         return true;
+    }
+
+    /** A stream's route checks before it reads, and must refuse by itself in order to hang up on the sender. */
+    private static boolean isStream(HttpServletRequest request) {
+        return StringUtils.startsWithIgnoreCase(request.getContentType(), MediaType.APPLICATION_NDJSON_VALUE);
     }
 
     private static Role needed(String method, String belowStudy) {

@@ -17,10 +17,6 @@ public enum Role {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    boolean isHeldBy(org.understudy.service.access.Caller caller) {
-        return caller.administrator();
-    }
-
     boolean includes(Role other) {
         return compareTo(other) >= 0;
     }
