@@ -36,3 +36,7 @@ CREATE INDEX alias_move_by_alias ON alias_move (study_id, alias, id);
 
 -- The id of the user whose turn a training takes; 0 if there is none.
 ALTER TABLE training ADD COLUMN charged_to bigint NOT NULL DEFAULT 0;
+
+-- As settled_up_to, for the study's data revision.
+ALTER TABLE training ADD COLUMN settled_revision bigint NOT NULL DEFAULT 0;
+CREATE INDEX training_by_revision ON training (study_id, settled_revision);

@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Output;
+import org.understudy.engine.space.Space;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.study.Points;
 
@@ -18,10 +19,11 @@ final class Batch {
     private final List<Input> inputs;
     private final double[] points;
 
-    Batch(Metamodel model, List<Map<String, Object>> points) {
+    /** Points are read by the study's present space, which may have levels that the model has never met. */
+    Batch(Space space, Metamodel model, List<Map<String, Object>> points) {
         this.model = model;
         this.inputs = model.space().inputs();
-        this.points = Points.encode(model.space(), points, "points");
+        this.points = Points.encode(space, points, "points");
     }
 
     Metamodel model() {

@@ -49,7 +49,7 @@ class InsightController implements InsightApi {
                 request.getPoints().size(),
                 space.outputs().size() * space.inputs().size());
         LoadedModel loaded = models.require(study, request.getModel());
-        Batch batch = new Batch(loaded.model(), request.getPoints());
+        Batch batch = new Batch(space, loaded.model(), request.getPoints());
         double[] values = loaded.model().gradients(batch.points());
         List<PointGradients> gradients = new ArrayList<>(batch.size());
         for (int point = 0; point < batch.size(); point++) {
@@ -58,7 +58,7 @@ class InsightController implements InsightApi {
         }
         metrics.differentiated(gradients.size());
         return ResponseEntity.ok(
-                new GradientReply(loaded.version(), loaded.unseen(counts.latest(study.id())), gradients));
+                new GradientReply(loaded.version(), loaded.unseen(study, counts), gradients));
     }
 
     @Override
@@ -70,7 +70,7 @@ class InsightController implements InsightApi {
         Map<String, Map<String, SobolIndices>> outputs = new LinkedHashMap<>();
         influences.outputs().forEach((output, byInput) -> outputs.put(output, describe(byInput)));
         return ResponseEntity.ok(new Sensitivity(
-                loaded.version(), loaded.unseen(counts.latest(study.id())), outputs, influences.warnings()));
+                loaded.version(), loaded.unseen(study, counts), outputs, influences.warnings()));
     }
 
     private static Map<String, SobolIndices> describe(Map<String, Influence> byInput) {

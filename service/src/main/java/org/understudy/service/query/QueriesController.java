@@ -51,7 +51,7 @@ class QueriesController implements QueriesApi {
     public ResponseEntity<PredictReply> predict(String name, PredictRequest request) {
         Study study = admit(name, request.getPoints());
         LoadedModel loaded = models.require(study, request.getModel());
-        Batch batch = new Batch(loaded.model(), request.getPoints());
+        Batch batch = new Batch(study.space(), loaded.model(), request.getPoints());
         double[] values = loaded.model().predict(batch.points());
         IntFunction<Double> value = index -> batch.finite(values, index);
         List<Prediction> predictions = new ArrayList<>(batch.size());
@@ -59,7 +59,7 @@ class QueriesController implements QueriesApi {
             predictions.add(new Prediction(batch.byOutput(point, value), batch.extrapolated(point)));
         }
         metrics.predicted(predictions.size());
-        return ResponseEntity.ok(new PredictReply(loaded.version(), unseen(study, loaded), predictions));
+        return ResponseEntity.ok(new PredictReply(loaded.version(), loaded.unseen(study, counts), predictions));
     }
 
     @Override
@@ -67,9 +67,9 @@ class QueriesController implements QueriesApi {
         Study study = admit(name, request.getPoints());
         IntervalQuestion question = IntervalQuestion.of(request);
         LoadedModel loaded = models.require(study, request.getModel());
-        List<PointIntervals> intervals = question.answer(new Batch(loaded.model(), request.getPoints()));
+        List<PointIntervals> intervals = question.answer(new Batch(study.space(), loaded.model(), request.getPoints()));
         metrics.bounded(intervals.size());
-        return ResponseEntity.ok(new IntervalReply(loaded.version(), unseen(study, loaded), intervals));
+        return ResponseEntity.ok(new IntervalReply(loaded.version(), loaded.unseen(study, counts), intervals));
     }
 
     @Override
@@ -89,9 +89,9 @@ class QueriesController implements QueriesApi {
 
     private FilterReply decide(
             Study study, FilterQuestion question, LoadedModel loaded, List<Map<String, Object>> points) {
-        Batch batch = new Batch(loaded.model(), points);
+        Batch batch = new Batch(study.space(), loaded.model(), points);
         return auditing.apply(study, batch, question.answer(loaded, batch), question.audit())
-                .unseenObservations(unseen(study, loaded));
+                .unseenObservations(loaded.unseen(study, counts));
     }
 
     private FilterReply keepAll(Study study, List<Map<String, Object>> points) {
@@ -105,9 +105,5 @@ class QueriesController implements QueriesApi {
         Study study = studies.require(name, Role.READER);
         limits.admit(points.size(), study.space().outputs().size());
         return study;
-    }
-
-    private long unseen(Study study, LoadedModel loaded) {
-        return loaded.unseen(counts.latest(study.id()));
     }
 }

@@ -8,7 +8,7 @@ import org.understudy.service.api.model.FilterDecision;
 
 /** Counts answers. Labels name no study, since metrics have other readers than studies do. */
 @Component
-class QueryMetrics {
+public class QueryMetrics {
     private final Counter predictions;
     private final Counter intervals;
     private final Counter filtered;
@@ -25,7 +25,7 @@ class QueryMetrics {
         discarded = decisions(meters, "discard");
     }
 
-    void predicted(int points) {
+    public void predicted(int points) {
         predictions.increment(points);
     }
 
@@ -33,7 +33,7 @@ class QueryMetrics {
         intervals.increment(points);
     }
 
-    void differentiated(int points) {
+    public void differentiated(int points) {
         gradients.increment(points);
     }
 

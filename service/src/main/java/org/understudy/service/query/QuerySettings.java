@@ -11,10 +11,10 @@ import org.understudy.service.problem.ApiException;
  * @param maxValues the most points times outputs, and times inputs for gradients, which is what an answer's size grows with
  */
 @ConfigurationProperties("understudy.queries")
-record QuerySettings(
+public record QuerySettings(
         @DefaultValue("100000") int maxPoints,
         @DefaultValue("1000000") int maxValues) {
-    void admit(int points, int valuesAPoint) {
+    public void admit(int points, int valuesAPoint) {
         int most = Math.min(maxPoints, maxValues / valuesAPoint);
         if (points > most) {
             throw ApiException.tooLarge(

@@ -9,20 +9,22 @@ import org.understudy.engine.insight.Influences;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.Requirement;
+import org.understudy.service.observation.ObservationCounts;
+import org.understudy.service.study.Study;
 
 /** A version in memory, ready to answer. */
 public final class LoadedModel {
     private record Aim(Objective objective, List<Requirement> requirements) {}
 
     private final int version;
-    private final long lastObservation;
+    private final Sight sight;
     private final Metamodel model;
     private final ConcurrentMap<Aim, Filter> filters = new ConcurrentHashMap<>(2);
     private @Nullable Influences influences;
 
-    LoadedModel(int version, long lastObservation, Metamodel model) {
+    LoadedModel(int version, Sight sight, Metamodel model) {
         this.version = version;
-        this.lastObservation = lastObservation;
+        this.sight = sight;
         this.model = model;
     }
 
@@ -34,9 +36,13 @@ public final class LoadedModel {
         return model;
     }
 
-    /** How many of the observations numbered up to the given one this version has not seen. */
-    public long unseen(long latestObservation) {
-        return Math.max(0, latestObservation - lastObservation);
+    public Sight sight() {
+        return sight;
+    }
+
+    /** An answer's {@code unseenObservations}, from memory. */
+    public long unseen(Study study, ObservationCounts counts) {
+        return sight.missed(Sight.now(study.id(), counts));
     }
 
     /** Kept with the version, since making one predicts every training point. */

@@ -27,19 +27,32 @@ public class ModelCache implements AutoCloseable {
 
     private record Key(long studyId, int version) {}
 
+    /** Only the entry of the served version has the names, so that they and it change in one step. */
+    private record Entry(VersionNames names, Optional<LoadedModel> model) {
+        static final Entry EMPTY = new Entry(VersionNames.NONE, Optional.empty());
+
+        boolean holds(int version) {
+            return model.isPresent() && model.get().version() == version;
+        }
+
+        int kilobytes() {
+            return 1 + Math.toIntExact(model.map(held -> held.model().weight()).orElse(0L) / 1024);
+        }
+    }
+
     private final Registry registry;
     private final ExecutorService background = Executors.newSingleThreadExecutor(task -> {
         Thread thread = new Thread(task, "model-refresh");
         thread.setDaemon(true);
         return thread;
     });
-    private final LoadingCache<Key, Optional<LoadedModel>> models;
+    private final LoadingCache<Key, Entry> models;
 
     ModelCache(Registry registry, ChangeFeed changes, ModelSettings settings) {
         this.registry = registry;
         models = Caffeine.newBuilder()
                 .maximumWeight(settings.cacheSize().toKilobytes())
-                .weigher((Key key, Optional<LoadedModel> loaded) -> kilobytes(loaded))
+                .weigher((Key key, Entry entry) -> entry.kilobytes())
                 .refreshAfterWrite(settings.refresh())
                 .executor(background)
                 .build(new Loader());
@@ -49,16 +62,23 @@ public class ModelCache implements AutoCloseable {
 
     /** The named version, or by default the served one; empty while the study has none. An unknown name is a 404. */
     public Optional<LoadedModel> find(Study study, @Nullable String reference) {
-        Optional<LoadedModel> served = models.get(new Key(study.id(), SERVED));
-        if (reference == null || ModelReferences.isLatest(reference)) {
-            return served;
+        Entry served = models.get(new Key(study.id(), SERVED));
+        if (reference == null || (served.model().isEmpty() && ModelReferences.isBuiltIn(reference))) {
+            return served.model();
         }
-        int number = ModelReferences.number(study, reference);
-        if (versionOf(served) == number) {
-            return served;
+        if (served.names().resolve(reference) == 0) {
+            // Another replica may have made the alias a moment ago.
+            served = reload(study.id());
+        }
+        int number = served.names().resolve(reference);
+        if (number == 0) {
+            throw ModelReferences.unknown(study, reference);
+        }
+        if (served.holds(number)) {
+            return served.model();
         }
         Key key = new Key(study.id(), number);
-        Optional<LoadedModel> named = models.get(key);
+        Optional<LoadedModel> named = models.get(key).model();
         if (named.isEmpty()) {
             // It may be published at any moment.
             models.invalidate(key);
@@ -74,16 +94,15 @@ public class ModelCache implements AutoCloseable {
 
     /** The served version as the database has it now. */
     public Optional<LoadedModel> current(long studyId) {
-        return Objects.requireNonNull(models.asMap()
-                .compute(new Key(studyId, SERVED), (key, held) -> read(key, held == null ? Optional.empty() : held)));
+        return reload(studyId).model();
     }
 
-    /** Makes sure that whoever has been told of a version is not answered by an older one afterwards. */
+    /** Makes sure that whoever has been told of a version is not answered as before it afterwards. */
     public void catchUp(long studyId, int version) {
         models.asMap()
                 .compute(
                         new Key(studyId, SERVED),
-                        (key, held) -> held == null || versionOf(held) >= version ? held : read(key, held));
+                        (key, held) -> held == null || held.names().newest() >= version ? held : read(key, held));
     }
 
     @Override
@@ -104,14 +123,27 @@ public class ModelCache implements AutoCloseable {
         models.asMap().keySet().removeIf(key -> key.studyId() == studyId);
     }
 
-    private Optional<LoadedModel> read(Key key, Optional<LoadedModel> held) {
-        Optional<StoredVersion> stored = key.version() == SERVED
-                ? registry.served(key.studyId())
-                : registry.numbered(key.studyId(), key.version());
-        return stored.flatMap(version -> version.number() == versionOf(held) ? held : registry.load(version));
+    private Entry reload(long studyId) {
+        return Objects.requireNonNull(models.asMap()
+                .compute(new Key(studyId, SERVED), (key, held) -> read(key, held == null ? Entry.EMPTY : held)));
     }
 
-    private Optional<LoadedModel> reread(Key key, Optional<LoadedModel> held) {
+    private Entry read(Key key, Entry held) {
+        if (key.version() != SERVED) {
+            return new Entry(
+                    VersionNames.NONE,
+                    registry.numbered(key.studyId(), key.version())
+                            .flatMap(version -> held.holds(key.version()) ? held.model() : registry.load(version)));
+        }
+        VersionNames names = registry.names(key.studyId());
+        return new Entry(
+                names,
+                held.holds(names.served())
+                        ? held.model()
+                        : registry.numbered(key.studyId(), names.served()).flatMap(registry::load));
+    }
+
+    private Entry reread(Key key, Entry held) {
         try {
             return read(key, held);
         } catch (RuntimeException e) {
@@ -120,22 +152,14 @@ public class ModelCache implements AutoCloseable {
         }
     }
 
-    private static int versionOf(Optional<LoadedModel> loaded) {
-        return loaded.isPresent() ? loaded.get().version() : 0;
-    }
-
-    private static int kilobytes(Optional<LoadedModel> loaded) {
-        return 1 + Math.toIntExact(loaded.map(held -> held.model().weight()).orElse(0L) / 1024);
-    }
-
-    private final class Loader implements CacheLoader<Key, Optional<LoadedModel>> {
+    private final class Loader implements CacheLoader<Key, Entry> {
         @Override
-        public Optional<LoadedModel> load(Key key) {
-            return read(key, Optional.empty());
+        public Entry load(Key key) {
+            return read(key, Entry.EMPTY);
         }
 
         @Override
-        public Optional<LoadedModel> reload(Key key, Optional<LoadedModel> held) {
+        public Entry reload(Key key, Entry held) {
             return reread(key, held);
         }
     }

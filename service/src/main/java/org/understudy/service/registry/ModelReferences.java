@@ -7,7 +7,11 @@ import org.understudy.service.study.Study;
 
 /** Reads the text by which a request names a version, and words the refusals. */
 public final class ModelReferences {
-    private static final String LATEST = "latest";
+    static final String LATEST = "latest";
+    static final String DEFAULT = "default";
+
+    private static final Pattern ALIAS = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
+    private static final Pattern NUMERIC = Pattern.compile("[0-9.]+");
     private static final Pattern NUMBER = Pattern.compile("[1-9][0-9]{0,8}");
 
     private ModelReferences() {}
@@ -19,19 +23,35 @@ public final class ModelReferences {
                 + " /studies/" + study.name() + "/trainings.";
     }
 
-    static boolean isLatest(String reference) {
-        return LATEST.equals(reference);
+    /** Refuses a name that cannot be an alias with a 400. */
+    public static void checkAlias(String name) {
+        if (LATEST.equalsIgnoreCase(name) || NUMERIC.matcher(name).matches()) {
+            throw ApiException.badRequest("The alias " + Quoted.of(name)
+                    + " would be mistaken for a version number or for the newest version. Use a word such as \"production\".");
+        }
+        if (!ALIAS.matcher(name).matches()) {
+            throw ApiException.badRequest("The alias " + Quoted.of(name)
+                    + " is not a valid name. Use up to 64 letters, digits, dots, hyphens and underscores, beginning with a"
+                    + " letter or digit.");
+        }
     }
 
-    static int number(Study study, String reference) {
-        if (!NUMBER.matcher(reference).matches()) {
-            throw unknown(study, reference);
-        }
-        return Integer.parseInt(reference);
+    /** Whether it names some version in every study that has one. */
+    static boolean isBuiltIn(String reference) {
+        return LATEST.equals(reference) || DEFAULT.equals(reference);
+    }
+
+    /** 0 if it is no version number. */
+    static int number(String reference) {
+        return NUMBER.matcher(reference).matches() ? Integer.parseInt(reference) : 0;
     }
 
     static ApiException unknown(Study study, String reference) {
+        if (isBuiltIn(reference)) {
+            return ApiException.notFound(noModel(study));
+        }
         return ApiException.notFound("Study " + Quoted.of(study.name()) + " has no model " + Quoted.of(reference)
-                + ". Use \"latest\" or a version number from GET /studies/" + study.name() + "/models.");
+                + ". Use \"default\", \"latest\", or an alias or version number from GET /studies/" + study.name()
+                + "/models. Old automatic versions are pruned unless they have an alias.");
     }
 }

@@ -1,7 +1,12 @@
 package org.understudy.service.registry;
 
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Limit;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -15,7 +20,7 @@ import org.understudy.service.study.Study;
 /** Writes and reads model versions in the database. */
 @Service
 public class Registry {
-    /** Announces a new version, with the study's id as key. */
+    /** Announces a new version or a moved alias, with the study's id as key. */
     static final String TOPIC = "model";
 
     private final StoredVersions versions;
@@ -29,13 +34,13 @@ public class Registry {
     }
 
     /**
-     * Stores the study's next version and returns its number. Callers publish one at a time in each study; unique keys
-     * refuse a number used twice and a second version of one training.
+     * Stores the study's next version and returns its number. The caller holds the {@link StudyLock}. The
+     * newest version is never pruned, so no number is used twice.
      */
     @Transactional(propagation = Propagation.MANDATORY)
-    public int publish(long studyId, Origin origin, Report report, byte[] file) {
+    public int publish(long studyId, Origin origin, Report report, byte[] file, @Nullable String heldBack) {
         int number = newest(studyId).map(StoredVersion::number).orElse(0) + 1;
-        StoredVersion version = versions.save(new StoredVersion(studyId, number, origin, report));
+        StoredVersion version = versions.save(new StoredVersion(studyId, number, origin, report, heldBack));
         jdbc.sql("INSERT INTO model_file (version_id, content) VALUES (?, ?)")
                 .params(version.id(), file)
                 .update();
@@ -43,11 +48,9 @@ public class Registry {
         return number;
     }
 
-    /** The stored form of the version that a number, an alias, `latest` or `default` names. An unknown one is a 404. */
+    /** The stored form of the version that a number or an alias names. An unknown one is a 404. */
     public ModelFile file(Study study, String reference) {
-        int number = ModelReferences.isLatest(reference)
-                ? newest(study.id()).map(StoredVersion::number).orElse(0)
-                : ModelReferences.number(study, reference);
+        int number = names(study.id()).resolve(reference);
         return jdbc.sql("SELECT content FROM model_file JOIN model_version v ON v.id = version_id WHERE study_id = ? AND number = ?")
                 .params(study.id(), number)
                 .query((row, index) -> new ModelFile(number, row.getBytes(1)))
@@ -65,12 +68,39 @@ public class Registry {
 
     /** The recipe of the version being served, or the default one. */
     public Recipe servedRecipe(long studyId) {
-        return served(studyId).map(StoredVersion::recipe).orElse(Recipe.DEFAULT);
+        return numbered(studyId, names(studyId).served()).map(StoredVersion::recipe).orElse(Recipe.DEFAULT);
     }
 
-    /** The version that answers a query that names none. */
-    Optional<StoredVersion> served(long studyId) {
-        return newest(studyId);
+    /** The newest version, served or not, if it has learned this very data by this recipe. */
+    public Optional<Integer> alreadyLearned(long studyId, Sight data, Recipe recipe) {
+        return newest(studyId)
+                .filter(version -> version.sight().missed(data) == 0 && version.recipe().equals(recipe))
+                .map(StoredVersion::number);
+    }
+
+    /** One statement, so that the names agree with each other. */
+    VersionNames names(long studyId) {
+        return jdbc.sql("""
+                        SELECT newest, accepted, name, version
+                        FROM (SELECT max(number) AS newest, max(number) FILTER (WHERE held_back IS NULL) AS accepted
+                              FROM model_version WHERE study_id = :study) numbers
+                        LEFT JOIN model_alias ON study_id = :study""")
+                .param("study", studyId)
+                .query(Registry::readNames);
+    }
+
+    private static VersionNames readNames(ResultSet rows) throws SQLException {
+        rows.next();
+        int newest = rows.getInt("newest");
+        int accepted = rows.getInt("accepted");
+        Map<String, Integer> aliases = new HashMap<>();
+        do {
+            String name = rows.getString("name");
+            if (name != null) {
+                aliases.put(name, rows.getInt("version"));
+            }
+        } while (rows.next());
+        return new VersionNames(newest, accepted, Map.copyOf(aliases));
     }
 
     Optional<StoredVersion> newest(long studyId) {
@@ -91,6 +121,6 @@ public class Registry {
                 .param(version.id())
                 .query((row, index) -> row.getBytes(1))
                 .optional()
-                .map(file -> new LoadedModel(version.number(), version.lastObservation(), ModelFormat.read(file)));
+                .map(file -> new LoadedModel(version.number(), version.sight(), ModelFormat.read(file)));
     }
 }

@@ -8,14 +8,17 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Objects;
 import org.hibernate.annotations.ColumnTransformer;
 import org.hibernate.annotations.Immutable;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.model.Report;
 import org.understudy.service.api.model.ModelVersion;
+import org.understudy.service.api.model.NumberRange;
 import org.understudy.service.api.model.Provenance;
 import org.understudy.service.api.model.TrainingMethod;
+import tools.jackson.databind.json.JsonMapper;
 
 /** A version's provenance and scores, without the model itself. */
 @Entity
@@ -42,6 +45,13 @@ class StoredVersion {
     private String settings;
 
     private long lastObservation;
+    private long revision;
+
+    @Column(columnDefinition = "jsonb")
+    @ColumnTransformer(write = "?::jsonb")
+    private String withdrawn;
+
+    private @Nullable String heldBack;
     private long runs;
     private int points;
     private @Nullable Integer warmStartVersion;
@@ -57,14 +67,17 @@ class StoredVersion {
 
     protected StoredVersion() {}
 
-    StoredVersion(long studyId, int number, Origin origin, Report report) {
+    StoredVersion(long studyId, int number, Origin origin, Report report, @Nullable String heldBack) {
         this.studyId = studyId;
         this.number = number;
         trainingId = origin.trainingId();
         automatic = origin.automatic();
         requestedBy = origin.requestedBy();
         settings = origin.recipe().toJson();
-        lastObservation = origin.lastObservation();
+        this.heldBack = heldBack;
+        lastObservation = origin.sight().lastObservation();
+        revision = origin.sight().revision();
+        withdrawn = JsonMapper.shared().writeValueAsString(origin.withdrawn());
         runs = report.runs();
         points = report.points();
         warmStartVersion = origin.warmStartVersion();
@@ -83,15 +96,15 @@ class StoredVersion {
         return number;
     }
 
-    long lastObservation() {
-        return lastObservation;
+    Sight sight() {
+        return new Sight(lastObservation, revision);
     }
 
     Recipe recipe() {
         return Recipe.fromJson(settings);
     }
 
-    ModelVersion describe(long latestObservation) {
+    ModelVersion describe(Sight now, VersionNames names) {
         Recipe recipe = recipe();
         Provenance provenance = new Provenance()
                 .trainingId(trainingId)
@@ -102,6 +115,7 @@ class StoredVersion {
                 .automatic(automatic)
                 .requestedBy(requestedBy)
                 .lastObservation(lastObservation)
+                .withdrawn(List.of(JsonMapper.shared().readValue(withdrawn, NumberRange[].class)))
                 .runs(runs)
                 .points(points)
                 .warmStartVersion(warmStartVersion)
@@ -111,9 +125,10 @@ class StoredVersion {
         return new ModelVersion(
                         number,
                         createdAt.atOffset(ZoneOffset.UTC),
-                        Math.max(0, latestObservation - lastObservation),
+                        sight().missed(now),
                         provenance,
                         Qualities.fromJson(quality))
-                .recognised(Qualities.recognised(quality));
+                .recognised(Qualities.recognised(quality))
+.served(names.served() == number).aliases(names.aliasesOf(number)).heldBack(heldBack);
     }
 }

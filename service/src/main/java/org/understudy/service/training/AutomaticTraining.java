@@ -9,8 +9,11 @@ import org.springframework.scheduling.annotation.EnableScheduling;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
+import org.understudy.service.observation.DataRevised;
+import org.understudy.service.observation.ObservationCounts;
 import org.understudy.service.observation.ObservationsAdded;
 import org.understudy.service.registry.Recipe;
+import org.understudy.service.registry.StudyLock;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
 
@@ -23,49 +26,57 @@ class AutomaticTraining {
     private final JdbcClient jdbc;
     private final TransactionTemplate transaction;
     private final Studies studies;
+    private final ObservationCounts counts;
     private final StudyLock lock;
     private final TrainingPool pool;
     private final JobSettings settings;
 
-    AutomaticTraining(
-            JdbcClient jdbc,
-            TransactionTemplate transaction,
-            Studies studies,
-            StudyLock lock,
-            TrainingPool pool,
-            JobSettings settings) {
+    AutomaticTraining(JdbcClient jdbc, TransactionTemplate transaction, Studies studies, ObservationCounts counts, StudyLock lock, TrainingPool pool, JobSettings settings) {
         this.jdbc = jdbc;
         this.transaction = transaction;
         this.studies = studies;
+        this.counts = counts;
         this.lock = lock;
         this.pool = pool;
         this.settings = settings;
     }
 
-    /**
-     * Runs in the transaction that stores the observations, and must not fail it. Hence the savepoint, and JDBC: a failure
-     * in JPA dooms the whole transaction.
-     */
     @EventListener
     void onObservations(ObservationsAdded added) {
-        if (!trainsAutomatically(added.studyId())) {
+        tryToQueue(added.studyId());
+    }
+
+    @EventListener
+    void onRevision(DataRevised revised) {
+        if (counts.stored(revised.studyId()) > 0) {
+            tryToQueue(revised.studyId());
+        }
+    }
+
+    /**
+     * Runs in the transaction that changes the data, and must not fail it. Hence the savepoint, and JDBC: a failure in JPA
+     * dooms the whole transaction.
+     */
+    private void tryToQueue(long studyId) {
+        if (!trainsAutomatically(studyId)) {
             return;
         }
         jdbc.sql("SAVEPOINT queue_training").update();
         try {
-            queue(added.studyId());
+            queue(studyId);
         } catch (RuntimeException e) {
             jdbc.sql("ROLLBACK TO SAVEPOINT queue_training").update();
-            log.error("Could not queue a training for study {}; the next sweep will", added.studyId(), e);
+            log.error("Could not queue a training for study {}; the next sweep will", studyId, e);
         }
     }
 
-    /** Catches observations that were stored although their training could not be queued. */
+    /** Catches observations and revisions that were stored although their training could not be queued. */
     @Scheduled(initialDelay = 30, fixedDelay = 30, timeUnit = TimeUnit.SECONDS)
     void sweep() {
         jdbc.sql("""
-                        SELECT study_id FROM observation_counter c
-                        WHERE last_number > (SELECT coalesce(max(settled_up_to), 0) FROM training WHERE study_id = c.study_id)
+                        SELECT study_id FROM observation_counter c JOIN study s ON s.id = c.study_id
+                        WHERE (last_number > (SELECT coalesce(max(settled_up_to), 0) FROM training WHERE study_id = c.study_id)
+                            OR s.revision > (SELECT coalesce(max(settled_revision), 0) FROM training WHERE study_id = c.study_id))
                           AND NOT EXISTS (SELECT FROM training WHERE study_id = c.study_id AND ended_at IS NULL)""").query((row, index) -> row.getLong(1)).list().stream()
                 .filter(this::trainsAutomatically)
                 .forEach(studyId -> transaction.executeWithoutResult(status -> queue(studyId)));
@@ -84,8 +95,11 @@ class AutomaticTraining {
             return;
         }
         jdbc.sql("""
-                        INSERT INTO training (study_id, automatic, settings, time_limit_seconds)
-                        SELECT :study, true, CAST(:settings AS jsonb), :limit
+                        INSERT INTO training (study_id, automatic, settings, time_limit_seconds, charged_to)
+                        SELECT :study, true, CAST(:settings AS jsonb), :limit, coalesce(
+                            (SELECT u.created_by FROM observation_block b JOIN upload u ON u.id = b.upload_id
+                             WHERE b.study_id = :study ORDER BY b.last_number DESC LIMIT 1),
+                            (SELECT created_by FROM study WHERE id = :study), 0)
                         WHERE NOT EXISTS (SELECT FROM training WHERE study_id = :study AND automatic AND state = 'QUEUED')
                         RETURNING id""")
                 .param("study", studyId)

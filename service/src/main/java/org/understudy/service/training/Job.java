@@ -18,11 +18,13 @@ import java.util.Optional;
 import org.hibernate.annotations.ColumnTransformer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
+import org.understudy.service.access.Caller;
 import org.understudy.service.api.model.Training;
 import org.understudy.service.api.model.TrainingMethod;
 import org.understudy.service.api.model.TrainingState;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.registry.Recipe;
+import org.understudy.service.registry.Sight;
 
 /** One training, from its place in the queue to its end. Change it only under the {@link StudyLock}. */
 @Entity
@@ -49,11 +51,15 @@ class Job {
     @SuppressWarnings("UnusedVariable") // Read by a query.
     private @Nullable String idempotencyKey;
 
+    private long chargedTo;
     private int attempts;
     private double progress;
 
     @SuppressWarnings("UnusedVariable") // Read by the sweep's SQL.
     private long settledUpTo;
+
+    @SuppressWarnings("UnusedVariable") // Read by the sweep's SQL.
+    private long settledRevision;
 
     private @Nullable Integer modelVersion;
     private @Nullable String error;
@@ -64,11 +70,12 @@ class Job {
     protected Job() {}
 
     /** A requested training. {@link AutomaticTraining} inserts the others. */
-    Job(long studyId, Recipe recipe, double timeLimitSeconds, String requestedBy, @Nullable String idempotencyKey) {
+    Job(long studyId, Recipe recipe, double timeLimitSeconds, Caller requester, @Nullable String idempotencyKey) {
         this.studyId = studyId;
         this.settings = recipe.toJson();
         this.timeLimitSeconds = timeLimitSeconds;
-        this.requestedBy = requestedBy;
+        requestedBy = requester.name();
+        chargedTo = requester.userId();
         this.idempotencyKey = idempotencyKey;
         state = TrainingState.QUEUED;
         createdAt = now();
@@ -97,20 +104,20 @@ class Job {
         progress = 0;
     }
 
-    void succeed(int version, long lastObservation) {
+    void succeed(int version, Sight settled) {
         Assert.state(state == TrainingState.RUNNING, "Only a running training can succeed");
-        end(TrainingState.SUCCEEDED, lastObservation);
+        end(TrainingState.SUCCEEDED, settled);
         modelVersion = version;
         progress = 1;
     }
 
-    void fail(String reason, long lastObservation) {
-        end(TrainingState.FAILED, lastObservation);
+    void fail(String reason, Sight settled) {
+        end(TrainingState.FAILED, settled);
         error = reason;
     }
 
     /** Returns false if it was cancelled already. */
-    boolean cancel(long lastObservation) {
+    boolean cancel(Sight settled) {
         if (state == TrainingState.CANCELLED) {
             return false;
         }
@@ -118,14 +125,15 @@ class Job {
             throw ApiException.conflict(
                     "Training " + id + " has already " + state + ". Only a queued or running one can be cancelled.");
         }
-        end(TrainingState.CANCELLED, lastObservation);
+        end(TrainingState.CANCELLED, settled);
         return true;
     }
 
-    private void end(TrainingState outcome, long lastObservation) {
+    private void end(TrainingState outcome, Sight settled) {
         Assert.state(!hasEnded(), "A training ends once");
         state = outcome;
-        settledUpTo = lastObservation;
+        settledUpTo = settled.lastObservation();
+        settledRevision = settled.revision();
         endedAt = now();
     }
 
@@ -135,6 +143,11 @@ class Job {
 
     long studyId() {
         return studyId;
+    }
+
+    /** The id of the user whose turn it takes. */
+    long chargedTo() {
+        return chargedTo;
     }
 
     TrainingState state() {

@@ -10,7 +10,10 @@ import org.springframework.util.Assert;
  * Settings of background training.
  *
  * @param threads trainings that this replica runs at once; by default one fewer than the cores, and at least 1
+ * @param spareThreads further trainings, only for users who have none running on this replica
  * @param queueSize requested trainings that may wait, over all studies and replicas
+ * @param queueSizePerUser those of them that one user may have
+ * @param keep how many ended trainings a study keeps on record, of automatic and of requested ones each
  * @param timeLimit for a training that names none
  * @param maxTimeLimit the longest that a request may name
  * @param attempts how often a training is begun before repeated interruptions fail it
@@ -21,7 +24,10 @@ import org.springframework.util.Assert;
 @ConfigurationProperties("understudy.training")
 record JobSettings(
         @Nullable Integer threads,
+        @DefaultValue("1") int spareThreads,
         @DefaultValue("50") int queueSize,
+        @DefaultValue("20") int queueSizePerUser,
+        @DefaultValue("200") int keep,
         @DefaultValue("10m") Duration timeLimit,
         @DefaultValue("2h") Duration maxTimeLimit,
         @DefaultValue("3") int attempts,
@@ -31,6 +37,9 @@ record JobSettings(
 
     JobSettings {
         Assert.isTrue(threads == null || threads > 0, "understudy.training.threads must be at least 1");
+        Assert.isTrue(spareThreads >= 0, "understudy.training.spare-threads must be at least 0");
+        Assert.isTrue(queueSizePerUser > 0, "understudy.training.queue-size-per-user must be at least 1");
+        Assert.isTrue(keep > 0, "understudy.training.keep must be at least 1");
         Assert.isTrue(attempts > 0, "understudy.training.attempts must be at least 1");
         Assert.isTrue(
                 timeLimit.toMillis() > 0 && timeLimit.compareTo(maxTimeLimit) <= 0,

@@ -3,11 +3,15 @@ package org.understudy.service.training;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import org.understudy.service.api.model.TrainingState;
 import org.understudy.service.observation.ObservationCounts;
+import org.understudy.service.registry.Pruning;
 import org.understudy.service.registry.Registry;
+import org.understudy.service.registry.Sight;
+import org.understudy.service.registry.StudyLock;
 
 /** Moves trainings from state to state, each move one transaction under the study's lock. */
 @Service
@@ -18,30 +22,25 @@ class JobTransitions {
     private final Jobs jobs;
     private final StudyLock lock;
     private final Registry registry;
+    private final Pruning pruning;
     private final ObservationCounts counts;
     private final Endings endings;
     private final TrainingMetrics metrics;
     private final JobSettings settings;
 
-    JobTransitions(
-            Jobs jobs,
-            StudyLock lock,
-            Registry registry,
-            ObservationCounts counts,
-            Endings endings,
-            TrainingMetrics metrics,
-            JobSettings settings) {
+    JobTransitions(Jobs jobs, StudyLock lock, Registry registry, Pruning pruning, ObservationCounts counts, Endings endings, TrainingMetrics metrics, JobSettings settings) {
         this.jobs = jobs;
         this.lock = lock;
         this.registry = registry;
+        this.pruning = pruning;
         this.counts = counts;
         this.endings = endings;
         this.metrics = metrics;
         this.settings = settings;
     }
 
-    /** Begins the training if its turn has come. One that is found running was interrupted. */
-    Turn claim(long jobId) {
+    /** Begins the training if its turn in the study has come and it then gets a seat. One that is found running was interrupted. */
+    Turn claim(long jobId, Predicate<Job> seated) {
         Job job = jobs.studyOf(jobId).flatMap(studyId -> locked(studyId, jobId)).orElse(null);
         if (job == null || job.hasEnded()) {
             return new Turn.Over();
@@ -60,13 +59,17 @@ class JobTransitions {
                             + " See the service's log, then start it again.");
             return new Turn.Over();
         }
+        if (!seated.test(job)) {
+            return new Turn.Unseated(Instant.now().plus(NEXT_LOOK));
+        }
         return new Turn.Now(job.begin(job.isAutomatic() ? registry.servedRecipe(job.studyId()) : job.recipe()));
     }
 
     /** The version and the training's success commit together, so a training that runs twice publishes once. */
     void succeed(Attempt attempt, Lesson lesson) {
         owned(attempt).ifPresent(job -> {
-            job.succeed(lesson.publish(registry, job.studyId()), lesson.lastObservation());
+            job.succeed(lesson.publish(registry, job.studyId()), lesson.sight());
+            pruning.prune(job.studyId());
             announceEnd(job);
         });
     }
@@ -76,7 +79,7 @@ class JobTransitions {
     }
 
     private void fail(Job job, String reason) {
-        job.fail(reason, counts.stored(job.studyId()));
+        job.fail(reason, Sight.stored(job.studyId(), counts));
         announceEnd(job);
     }
 
@@ -87,7 +90,7 @@ class JobTransitions {
     /** The worker, on whichever replica, learns of it when it next saves its progress. */
     Optional<Job> cancel(long studyId, long jobId) {
         Optional<Job> job = locked(studyId, jobId);
-        if (job.isPresent() && job.get().cancel(counts.stored(studyId))) {
+        if (job.isPresent() && job.get().cancel(Sight.stored(studyId, counts))) {
             announceEnd(job.get());
         }
         return job;
@@ -111,5 +114,6 @@ class JobTransitions {
     private void announceEnd(Job job) {
         AfterCommit.run(() -> metrics.ended(job));
         endings.announce(job);
+        jobs.prune(job.studyId(), settings.keep());
     }
 }

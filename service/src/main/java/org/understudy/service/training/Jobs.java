@@ -24,6 +24,20 @@ interface Jobs extends Repository<Job, Long> {
     @Query("select count(j) from Job j where j.endedAt is null and j.state = :state and j.automatic = :automatic")
     long countOpen(TrainingState state, boolean automatic);
 
+    @Query("""
+            select count(j) from Job j
+            where j.endedAt is null and j.state = QUEUED and j.automatic = false and j.chargedTo = :userId""")
+    long countWaitingRequests(long userId);
+
+    /** Keeps the study's most recently ended trainings, so many automatic ones and so many requested ones. */
+    @Modifying
+    @Query(nativeQuery = true, value = """
+            DELETE FROM training WHERE id IN (
+                SELECT id FROM (SELECT id, row_number() OVER (PARTITION BY automatic ORDER BY ended_at DESC) AS age
+                                FROM training WHERE study_id = :studyId AND ended_at IS NOT NULL) ended
+                WHERE age > :keep)""")
+    void prune(long studyId, int keep);
+
     /** Whether the study has a running training, or a requested one that has waited longer. */
     @Query("""
             select count(j) > 0 from Job j

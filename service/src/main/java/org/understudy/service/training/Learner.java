@@ -1,14 +1,18 @@
 package org.understudy.service.training;
 
+import java.util.Optional;
 import org.springframework.stereotype.Component;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.model.ModelFormat;
 import org.understudy.engine.training.Trainer;
 import org.understudy.engine.training.Watch;
 import org.understudy.service.observation.TrainingData;
+import org.understudy.service.registry.Guard;
 import org.understudy.service.registry.LoadedModel;
 import org.understudy.service.registry.ModelCache;
 import org.understudy.service.registry.Origin;
+import org.understudy.service.registry.Registry;
+import org.understudy.service.registry.Sight;
 import org.understudy.service.study.Study;
 
 /** Reads a study's observations and has the engine learn them. Holds no connection while it learns. */
@@ -16,19 +20,30 @@ import org.understudy.service.study.Study;
 class Learner {
     private final TrainingData data;
     private final ModelCache models;
+    private final Registry registry;
 
-    Learner(TrainingData data, ModelCache models) {
+    Learner(TrainingData data, ModelCache models, Registry registry) {
         this.data = data;
         this.models = models;
+        this.registry = registry;
     }
 
     Lesson learn(Study study, Attempt attempt, Watch watch) {
         long start = System.nanoTime();
         TrainingData.Snapshot snapshot = data.load(study);
-        // A requested training starts cold, so that its model depends on nothing but the data and the recipe.
-        LoadedModel served = attempt.automatic() ? models.current(study.id()).orElse(null) : null;
-        if (served != null && served.unseen(snapshot.lastNumber()) == 0) {
-            return new Lesson.AlreadyKnown(served.version(), snapshot.lastNumber());
+        Sight sight = Sight.of(snapshot);
+        // A requested training starts cold, so that its model depends on nothing but the data and the recipe. So does one
+        // after a revision, so that nothing of a withdrawn run lives on.
+        LoadedModel served = null;
+        if (attempt.automatic()) {
+            Optional<LoadedModel> current = models.current(study.id());
+            Optional<Integer> known = current.filter(loaded -> loaded.sight().missed(sight) == 0)
+                    .map(LoadedModel::version)
+                    .or(() -> registry.alreadyLearned(study.id(), sight, attempt.recipe()));
+            if (known.isPresent()) {
+                return new Lesson.AlreadyKnown(known.get(), sight);
+            }
+            served = current.filter(loaded -> loaded.sight().revision() == sight.revision()).orElse(null);
         }
         Metamodel model = Trainer.train(
                 snapshot.dataset(), attempt.recipe().toSettings(), served == null ? null : served.model(), watch);
@@ -37,9 +52,16 @@ class Learner {
                 attempt.recipe(),
                 attempt.automatic(),
                 attempt.requestedBy(),
-                snapshot.lastNumber(),
+                sight,
+                snapshot.withdrawn(),
                 served != null && model.report().warmStarted() ? served.version() : null,
                 (System.nanoTime() - start) / 1e9);
-        return new Lesson.Learned(origin, model.report(), ModelFormat.write(model));
+        String heldBack = models.current(study.id())
+                .flatMap(rival -> Guard.objection(rival, model, snapshot))
+                .orElse(null);
+        byte[] file = ModelFormat.write(model);
+        // A file that cannot be read back must fail the training, and never be served.
+        ModelFormat.read(file);
+        return new Lesson.Learned(origin, model.report(), file, heldBack);
     }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import org.understudy.service.access.Caller;
 import org.understudy.service.api.model.TrainingMethod;
 import org.understudy.service.api.model.TrainingRequest;
 import org.understudy.service.api.model.TrainingState;
@@ -13,6 +14,7 @@ import org.understudy.service.observation.ObservationCounts;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.registry.Recipe;
+import org.understudy.service.registry.StudyLock;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
 
@@ -36,14 +38,14 @@ class RequestedTraining {
     }
 
     @Transactional
-    Job queue(Study study, TrainingRequest request, String user, @Nullable String idempotencyKey) {
+    Job queue(Study study, TrainingRequest request, Caller user, @Nullable String idempotencyKey) {
         Recipe recipe = recipe(request);
         double seconds = timeLimit(request.getTimeLimitSeconds());
         if (!lock.acquire(study.id())) {
             throw Studies.missing(study.name());
         }
         if (idempotencyKey != null) {
-            Optional<Job> first = jobs.findByStudyIdAndRequestedByAndIdempotencyKey(study.id(), user, idempotencyKey);
+            Optional<Job> first = jobs.findByStudyIdAndRequestedByAndIdempotencyKey(study.id(), user.name(), idempotencyKey);
             if (first.isPresent()) {
                 return repeated(first.get(), idempotencyKey, recipe, seconds);
             }
@@ -53,7 +55,7 @@ class RequestedTraining {
                     + " has no observations to learn from. Post some to /studies/" + study.name()
                     + "/observations first.");
         }
-        requireRoom();
+        requireRoom(user);
         Job job = jobs.save(new Job(study.id(), recipe, seconds, user, idempotencyKey));
         pool.submit(job.id());
         return job;
@@ -67,9 +69,17 @@ class RequestedTraining {
         return first;
     }
 
-    private void requireRoom() {
+    private void requireRoom(Caller user) {
         lock.acquireQueue();
-        if (jobs.countOpen(TrainingState.QUEUED, false) >= settings.queueSize()) {
+        long own = jobs.countWaitingRequests(user.userId());
+        if (own >= settings.queueSizePerUser()) {
+            throw ApiException.tooManyRequests(
+                    "Your share of the queue is full with " + own
+                            + " requested trainings. Try again shortly, or cancel one that is waiting.",
+                    RETRY_AFTER);
+        }
+        // Everyone may have one waiting, so that others cannot shut a user out by filling the queue.
+        if (own > 0 && jobs.countOpen(TrainingState.QUEUED, false) >= settings.queueSize()) {
             throw ApiException.tooManyRequests(
                     "The queue is full with " + settings.queueSize()
                             + " requested trainings. Try again shortly, or cancel one that is waiting.",

@@ -11,6 +11,8 @@ import java.time.Instant;
 import java.util.Optional;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.stereotype.Component;
@@ -18,6 +20,7 @@ import org.springframework.stereotype.Component;
 /** Runs trainings on db-scheduler, one execution each, on a bounded pool of threads. */
 @Component
 class TrainingPool implements SmartLifecycle {
+    private static final Logger log = LoggerFactory.getLogger(TrainingPool.class);
     private static final TaskDescriptor<Void> TRAIN = TaskDescriptor.of("train");
     private static final Duration POLL = Duration.ofMillis(500);
     private static final Duration RETRY = Duration.ofSeconds(5);
@@ -27,14 +30,14 @@ class TrainingPool implements SmartLifecycle {
     private static final int MISSED_HEARTBEATS = 5;
 
     private final DataSource dataSource;
-    private final JobSettings settings;
+    private final Seats seats;
     private final Task<Void> task;
     private final SchedulerClient client;
     private volatile @Nullable Scheduler scheduler;
 
-    TrainingPool(DataSource dataSource, Worker worker, JobSettings settings) {
+    TrainingPool(DataSource dataSource, Worker worker, Seats seats) {
         this.dataSource = dataSource;
-        this.settings = settings;
+        this.seats = seats;
         task = Tasks.custom(TRAIN)
                 .onDeadExecutionRevive()
                 .onFailure((failed, execution) ->
@@ -54,8 +57,9 @@ class TrainingPool implements SmartLifecycle {
     @Override
     public void start() {
         Scheduler started = Scheduler.create(dataSource, task)
-                .threads(settings.poolSize())
-                // Take no more than there are free threads, which leaves the rest to other replicas.
+                // One more than may train, to see who else is waiting.
+                .threads(seats.count() + 1)
+                // Take no more than there are free threads.
                 .pollUsingLockAndFetch(0.99, 1)
                 .pollingInterval(POLL)
                 .heartbeatInterval(HEARTBEAT)
@@ -87,7 +91,20 @@ class TrainingPool implements SmartLifecycle {
         }
     }
 
-    private static CompletionHandler<Void> completion(Optional<Instant> again) {
-        return (done, execution) -> again.ifPresentOrElse(at -> execution.reschedule(done, at), execution::remove);
+    private CompletionHandler<Void> completion(Optional<Instant> again) {
+        return (done, execution) -> {
+            again.ifPresentOrElse(at -> execution.reschedule(done, at), execution::remove);
+            seats.next().ifPresent(this::call);
+        };
+    }
+
+    /** Spares a training whose seat is free the wait for its next look. */
+    private void call(long jobId) {
+        try {
+            client.reschedule(TRAIN.instanceId(Long.toString(jobId)), Instant.now());
+            wake();
+        } catch (RuntimeException e) {
+            log.debug("Training {} has been picked up already, or will look for itself", jobId, e);
+        }
     }
 }

@@ -49,7 +49,7 @@ class TrainingsController implements TrainingsApi {
         Job job = requests.queue(
                 study,
                 request == null ? new TrainingRequest() : request,
-                Caller.current().name(),
+                Caller.current(),
                 idempotencyKey);
         return ResponseEntity.accepted().body(describe(job));
     }

@@ -8,5 +8,8 @@ sealed interface Turn {
 
     record Later(Instant at) implements Turn {}
 
+    /** Ready, but the threads are taken or it is another user's turn. */
+    record Unseated(Instant at) implements Turn {}
+
     record Over() implements Turn {}
 }

@@ -22,21 +22,31 @@ class Worker {
     private final Jobs jobs;
     private final Studies studies;
     private final Learner learner;
+    private final Seats seats;
 
-    Worker(JobTransitions transitions, Jobs jobs, Studies studies, Learner learner) {
+    Worker(JobTransitions transitions, Jobs jobs, Studies studies, Learner learner, Seats seats) {
         this.transitions = transitions;
         this.jobs = jobs;
         this.studies = studies;
         this.learner = learner;
+        this.seats = seats;
     }
 
     /** Returns when to come back to the training, or nothing if it needs no more work. */
     Optional<Instant> work(long jobId, BooleanSupplier shuttingDown) {
-        Turn turn = transitions.claim(jobId);
-        if (turn instanceof Turn.Now now) {
-            return run(now.attempt(), new JobWatch(now.attempt(), jobs, shuttingDown));
+        try {
+            Turn turn = transitions.claim(jobId, job -> seats.take(jobId, job.chargedTo()));
+            if (turn instanceof Turn.Unseated unseated) {
+                return Optional.of(unseated.at());
+            }
+            seats.stopWaiting(jobId);
+            if (turn instanceof Turn.Now now) {
+                return run(now.attempt(), new JobWatch(now.attempt(), jobs, shuttingDown));
+            }
+            return turn instanceof Turn.Later later ? Optional.of(later.at()) : Optional.empty();
+        } finally {
+            seats.release(jobId);
         }
-        return turn instanceof Turn.Later later ? Optional.of(later.at()) : Optional.empty();
     }
 
     private Optional<Instant> run(Attempt attempt, JobWatch watch) {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -98,12 +97,12 @@ class RegistryTest extends ModelTest {
             volatile boolean down;
 
             @Override
-            Optional<StoredVersion> served(long studyId) {
+            VersionNames names(long studyId) {
                 if (down) {
                     refusals.incrementAndGet();
                     throw new IllegalStateException("The database is down");
                 }
-                return super.served(studyId);
+                return super.names(studyId);
             }
         };
         ModelCache cache = cache(database, Duration.ofMillis(1));
@@ -116,7 +115,7 @@ class RegistryTest extends ModelTest {
     }
 
     private ModelCache cache(Registry registry, Duration refresh) {
-        return new ModelCache(registry, changes, new ModelSettings(DataSize.ofMegabytes(10), refresh));
+        return new ModelCache(registry, changes, new ModelSettings(DataSize.ofMegabytes(10), refresh, 20));
     }
 
     private int servedBy(ModelCache cache) {

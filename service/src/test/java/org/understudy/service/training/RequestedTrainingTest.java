@@ -126,7 +126,7 @@ class RequestedTrainingTest extends ModelTest {
         var hold = learner.holdNext(study);
         observeCurve();
         hold.awaitReached();
-        for (int i = 0; i < settings.queueSize(); i++) {
+        for (int i = 0; i < settings.queueSizePerUser(); i++) {
             start(new TrainingRequest());
         }
 
@@ -138,7 +138,7 @@ class RequestedTrainingTest extends ModelTest {
                 .untilAsserted(() -> assertThat(exchange(request("/actuator/prometheus")
                                         .header("Authorization", "Bearer " + adminToken()))
                                 .body())
-                        .contains("understudy_training_queue{trigger=\"request\"} 50")
+                        .contains("understudy_training_queue{trigger=\"request\"} 20")
                         .doesNotContain(study));
     }
 

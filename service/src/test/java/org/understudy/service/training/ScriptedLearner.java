@@ -10,6 +10,7 @@ import org.springframework.stereotype.Component;
 import org.understudy.engine.training.Watch;
 import org.understudy.service.observation.TrainingData;
 import org.understudy.service.registry.ModelCache;
+import org.understudy.service.registry.Registry;
 import org.understudy.service.study.Study;
 
 /** The real learner in every test, except that a test can draw out or break a study's next training. */
@@ -18,8 +19,8 @@ import org.understudy.service.study.Study;
 class ScriptedLearner extends Learner {
     private final Map<String, Consumer<Watch>> nextByStudy = new ConcurrentHashMap<>();
 
-    ScriptedLearner(TrainingData data, ModelCache models) {
-        super(data, models);
+    ScriptedLearner(TrainingData data, ModelCache models, Registry registry) {
+        super(data, models, registry);
     }
 
     @Override

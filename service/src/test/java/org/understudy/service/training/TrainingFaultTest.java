@@ -137,7 +137,7 @@ class TrainingFaultTest extends ModelTest {
         jdbc.sql("""
                         UPDATE scheduled_tasks SET picked = true, picked_by = 'dead', last_heartbeat = now() - interval '20 s'
                         WHERE task_instance = ?""").param(training.getId().toString()).update();
-        return ((Turn.Now) transitions.claim(training.getId())).attempt();
+        return ((Turn.Now) transitions.claim(training.getId(), job -> true)).attempt();
     }
 
     private int attemptsOf(Training training) {

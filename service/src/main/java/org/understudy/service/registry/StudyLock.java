@@ -1,14 +1,14 @@
-package org.understudy.service.training;
+package org.understudy.service.registry;
 
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /**
- * Puts the changes to one study's trainings in a sequence, across replicas, until the transaction ends. An upload takes it
+ * Puts the changes to one study's trainings, versions and aliases in a sequence, across replicas, until the transaction ends. An upload takes it
  * just before its commit, so a long one holds up no training.
  */
 @Component
-class StudyLock {
+public class StudyLock {
     private static final int STUDY_LOCKS = 3001;
     private static final int QUEUE_LOCK = 3002;
 
@@ -19,7 +19,7 @@ class StudyLock {
     }
 
     /** Returns false if the study is gone. Pinning its row first keeps a deletion from deadlocking with the caller. */
-    boolean acquire(long studyId) {
+    public boolean acquire(long studyId) {
         return !jdbc.sql(
                         "SELECT pg_advisory_xact_lock(?, ?) FROM (SELECT FROM study WHERE id = ? FOR KEY SHARE) pinned")
                 .params(STUDY_LOCKS, Long.hashCode(studyId), studyId)
@@ -29,7 +29,7 @@ class StudyLock {
     }
 
     /** Guards the length of the queue that all studies share. Take it after the study's lock. */
-    void acquireQueue() {
+    public void acquireQueue() {
         jdbc.sql("SELECT pg_advisory_xact_lock(?, 0)").param(QUEUE_LOCK).query().singleRow();
     }
 }
