@@ -42,6 +42,17 @@ final class Batch {
         return points.length / inputs.size();
     }
 
+    /** Whether the point has a level that was added to the study after the model was trained. */
+    boolean hasNewLevel(int point) {
+        for (int input = 0, width = inputs.size(); input < width; input++) {
+            Input known = inputs.get(input);
+            if (known.isCategorical() && points[point * width + input] >= known.levels().size()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** The names of the point's inputs that lie outside the training range. */
     List<String> extrapolated(int point) {
         List<String> names = null;

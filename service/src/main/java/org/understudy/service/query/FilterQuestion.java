@@ -3,6 +3,7 @@ package org.understudy.service.query;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.filter.Decision;
 import org.understudy.engine.filter.Filter;
@@ -55,23 +56,43 @@ record FilterQuestion(
                 audit);
     }
 
-    FilterReply answer(LoadedModel loaded, Batch batch) {
-        FilterReply reply = new FilterReply().modelVersion(loaded.version());
+    FilterReply answer(Study study, LoadedModel loaded, Batch batch) {
+        if (study.hasObjectiveOfInputsAlone()) {
+            return keepAll(loaded, batch, "The objective depends on inputs alone, so there is nothing to predict.");
+        }
         if (!knowsObjective(loaded.model())) {
-            String reason = "Version " + loaded.version() + " has seen no run that gives the objective.";
-            for (int point = 0; point < batch.size(); point++) {
-                reply.addDecisionsItem(new FilterDecision(true, reason, batch.extrapolated(point)));
-            }
-            return reply;
+            return keepAll(loaded, batch, "Version " + loaded.version() + " has seen no run that gives the objective.");
         }
         Filter filter = loaded.filter(objective, requirements);
-        Verdicts verdicts = rule == FilterRule.SIGMA
-                ? filter.sigma(batch.points(), best, multiplier)
-                : filter.risk(batch.points(), best, risk);
+        Double target = best;
+        OptionalDouble allowed = best == null ? loaded.allowedBest(study) : OptionalDouble.empty();
+        if (allowed.isPresent()) {
+            double usual = judge(filter, new double[0], null).best();
+            target = objective.sign() * Math.max(objective.sign() * usual, objective.sign() * allowed.getAsDouble());
+            if (!Double.isFinite(target)) {
+                return keepAll(loaded, batch, "Version " + loaded.version() + " has seen no point that the study allows.");
+            }
+        }
+        Verdicts verdicts = judge(filter, batch.points(), target);
+        FilterReply reply = new FilterReply().modelVersion(loaded.version());
         for (int point = 0; point < batch.size(); point++) {
-            reply.addDecisionsItem(describe(verdicts.decisions().get(point), batch.extrapolated(point)));
+            reply.addDecisionsItem(batch.hasNewLevel(point)
+                    ? new FilterDecision(true, "It has a level that is newer than the model.", batch.extrapolated(point))
+                    : describe(verdicts.decisions().get(point), batch.extrapolated(point)));
         }
         return reply.best(Finite.orNull(verdicts.best())).threshold(Finite.orNull(verdicts.threshold()));
+    }
+
+    private Verdicts judge(Filter filter, double[] points, @Nullable Double target) {
+        return rule == FilterRule.SIGMA ? filter.sigma(points, target, multiplier) : filter.risk(points, target, risk);
+    }
+
+    private static FilterReply keepAll(LoadedModel loaded, Batch batch, String reason) {
+        FilterReply reply = new FilterReply().modelVersion(loaded.version());
+        for (int point = 0; point < batch.size(); point++) {
+            reply.addDecisionsItem(new FilterDecision(true, reason, batch.extrapolated(point)));
+        }
+        return reply;
     }
 
     static FilterReply withoutModel(int points) {

@@ -90,7 +90,7 @@ class QueriesController implements QueriesApi {
     private FilterReply decide(
             Study study, FilterQuestion question, LoadedModel loaded, List<Map<String, Object>> points) {
         Batch batch = new Batch(study.space(), loaded.model(), points);
-        return auditing.apply(study, batch, question.answer(loaded, batch), question.audit())
+        return auditing.apply(study, batch, question.answer(study, loaded, batch), question.audit())
                 .unseenObservations(loaded.unseen(study, counts));
     }
 

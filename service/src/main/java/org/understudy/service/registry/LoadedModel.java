@@ -1,6 +1,7 @@
 package org.understudy.service.registry;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ public final class LoadedModel {
     private final Sight sight;
     private final Metamodel model;
     private final ConcurrentMap<Aim, Filter> filters = new ConcurrentHashMap<>(2);
+    private final ConcurrentMap<Study, OptionalDouble> allowedBests = new ConcurrentHashMap<>(2);
     private @Nullable Influences influences;
 
     LoadedModel(int version, Sight sight, Metamodel model) {
@@ -49,6 +51,12 @@ public final class LoadedModel {
     public Filter filter(Objective objective, List<Requirement> requirements) {
         return filters.computeIfAbsent(
                 new Aim(objective, requirements), aim -> new Filter(model, objective, requirements));
+    }
+
+    /** The best that the study still allows, if that is not the best that this version has seen. */
+    public OptionalDouble allowedBest(Study study) {
+        return allowedBests.computeIfAbsent(
+                study, same -> AllowedBest.of(study, model, filter(study.requireObjective(), study.requirements())));
     }
 
     /** Worked out by the first caller, for whom any others wait. */
