@@ -11,7 +11,7 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.understudy.client.api.AliasesApi;
 import org.understudy.client.api.ComparisonsApi;
-import org.understudy.client.api.StudiesApi;
+import org.understudy.client.api.EditsApi;
 import org.understudy.client.api.WithdrawalsApi;
 import org.understudy.client.model.AliasTarget;
 import org.understudy.client.model.BackpropagationOptions;
@@ -93,7 +93,7 @@ class ServedVersionTest extends ModelTest {
                 .toArray(Observation[]::new));
         train();
 
-        new StudiesApi(apiClient()).changeStudy(study, new StudyChange().inputs(List.of(
+        new EditsApi(apiClient()).changeStudy(study, new StudyChange().inputs(List.of(
                 rule("EDD", "FIFO", "SPT"), new InputDefinition().name("x").type(InputType.REAL).min(8.0).max(10.0))));
 
         List<Map<String, Object>> points = List.of(

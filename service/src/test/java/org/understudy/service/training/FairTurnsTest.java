@@ -37,7 +37,7 @@ class FairTurnsTest extends ModelTest {
             }
             assertRefused(429, () -> start(new TrainingRequest()), "Your share");
 
-            TrainingsApi other = new TrainingsApi(apiClient(MEMBER(study, "contributor").token()));
+            TrainingsApi other = new TrainingsApi(apiClient(newMember(study, "contributor")));
             Training training = other.startTraining(study, null, new TrainingRequest());
 
             assertThat(ended(training).getState()).isEqualTo(TrainingState.SUCCEEDED);
