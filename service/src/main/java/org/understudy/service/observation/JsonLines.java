@@ -1,5 +1,6 @@
 package org.understudy.service.observation;
 
+import java.util.function.Supplier;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.space.Space;
@@ -11,7 +12,9 @@ import tools.jackson.core.ObjectReadContext;
 /** Reads a stream of one observation a line, handing each over as soon as its line has ended. */
 final class JsonLines {
     private final Body body;
-    private final JsonRunParser parser;
+    private final Supplier<Space> current;
+    private Space space;
+    private JsonRunParser parser;
     private byte[] buffer = new byte[16 * 1024];
     private int lineStart;
     private int lineEnd;
@@ -19,9 +22,12 @@ final class JsonLines {
     private int filled;
     private long number;
 
-    JsonLines(Space space, Body body) {
+    /** Each line is read in the space of its moment, so a stream may use a level that was added after it began. */
+    JsonLines(Supplier<Space> current, Body body) {
         this.body = body;
-        parser = new JsonRunParser(space, path -> path.isEmpty() ? place(number) : place(number) + ": " + path);
+        this.current = current;
+        space = current.get();
+        parser = new JsonRunParser(space, this::placeInLine);
     }
 
     static String place(long line) {
@@ -55,6 +61,11 @@ final class JsonLines {
     /** The run on the current line, or null if the line is blank. */
     @Nullable
     Run run() {
+        Space now = current.get();
+        if (!now.equals(space)) {
+            parser = new JsonRunParser(now, this::placeInLine);
+        }
+        space = now;
         try (JsonParser json =
                 JsonRunParser.JSON.createParser(ObjectReadContext.empty(), buffer, lineStart, lineEnd - lineStart)) {
             if (json.nextToken() == null) {
@@ -69,6 +80,10 @@ final class JsonLines {
         } catch (JacksonException e) {
             throw JsonRunParser.malformed(place(number), e);
         }
+    }
+
+    private String placeInLine(String path) {
+        return path.isEmpty() ? place(number) : place(number) + ": " + path;
     }
 
     private boolean take(int end, int next) {

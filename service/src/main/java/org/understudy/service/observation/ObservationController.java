@@ -141,6 +141,6 @@ class ObservationController {
 
     private static Sender sender(HttpServletRequest request) {
         String key = request.getHeader("Idempotency-Key");
-        return new Sender(Caller.current().userId(), key == null ? null : IdempotencyKeys.check(key));
+        return new Sender(Caller.current(), key == null ? null : IdempotencyKeys.check(key));
     }
 }

@@ -15,7 +15,7 @@ import org.understudy.service.study.Study;
 final class OpenStream {
     private record Line(long number, Run run) {}
 
-    private final Study study;
+    private final Destination destination;
     private final Sender sender;
     private final Uploads uploads;
     private final StoredRuns stored;
@@ -25,14 +25,14 @@ final class OpenStream {
     private long settled;
 
     /** {@code offset} is at most what the upload has accepted. */
-    OpenStream(Study study, Sender sender, Upload upload, long offset, Uploads uploads, StoredRuns stored) {
-        this.study = study;
+    OpenStream(Destination destination, Sender sender, Upload upload, long offset, Uploads uploads, StoredRuns stored) {
+        this.destination = destination;
         this.sender = sender;
         this.upload = upload;
         this.settled = offset;
         this.uploads = uploads;
         this.stored = stored;
-        maxPending = StoredRuns.rowsAtOnce(study) / 2;
+        maxPending = StoredRuns.rowsAtOnce(destination.study()) / 2;
     }
 
     /** Returns whether this is the only run that is waiting for a commit. */
@@ -46,12 +46,18 @@ final class OpenStream {
 
     synchronized void commit() {
         while (!pending.isEmpty()) {
+            destination.checkAllowed();
             if (settled < upload.accepted()) {
                 skipStored();
             } else {
                 append();
             }
         }
+    }
+
+    /** So that blank lines cannot keep a stream open for a sender who has lost the right to it. */
+    void checkAllowed() {
+        destination.checkAllowed();
     }
 
     /** Drops what is waiting, so that nothing is committed after the request's answer. */
@@ -70,7 +76,7 @@ final class OpenStream {
 
     private void skipStored() {
         int overlap = (int) Math.min(pending.size(), upload.accepted() - settled);
-        List<StoredRuns.Entry> earlier = stored.inUpload(study, upload.id(), settled, settled + overlap);
+        List<StoredRuns.Entry> earlier = stored.inUpload(destination.study(), upload.id(), settled, settled + overlap);
         for (int i = 0; i < overlap; i++) {
             Line line = pending.get(i);
             if (!line.run().sameAs(earlier.get(i).run())) {
@@ -82,6 +88,7 @@ final class OpenStream {
     }
 
     private void append() {
+        Study study = destination.study();
         try (Spool spool = new Spool(study.space())) {
             Warnings warnings = new Warnings(study, upload.warnings());
             Answers answers = uploads.answers(study, warnings);
@@ -91,7 +98,7 @@ final class OpenStream {
                 answers.check(line.run(), place);
                 spool.add(line.run());
             }
-            Optional<Upload> grown = uploads.append(study, upload, spool, answers.finish(), warnings.after(List.of()));
+            Optional<Upload> grown = uploads.append(study, sender, upload, spool, answers.finish(), warnings.after(List.of()));
             if (grown.isPresent()) {
                 upload = grown.get();
                 settle(pending.size());

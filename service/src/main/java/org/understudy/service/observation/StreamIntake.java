@@ -1,5 +1,6 @@
 package org.understudy.service.observation;
 
+import org.understudy.service.study.Studies;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.annotation.PreDestroy;
@@ -32,6 +33,7 @@ class StreamIntake {
     private static final Duration LINGER = Duration.ofSeconds(5);
     private static final int TIMER_THREADS = 4;
 
+    private final Studies studies;
     private final Uploads uploads;
     private final StoredRuns stored;
     private final UploadLimits limits;
@@ -40,7 +42,8 @@ class StreamIntake {
     private final ScheduledExecutorService timer =
             Executors.newScheduledThreadPool(TIMER_THREADS, new CustomizableThreadFactory("stream-timer-"));
 
-    StreamIntake(Uploads uploads, StoredRuns stored, UploadLimits limits, MeterRegistry metrics) {
+    StreamIntake(Studies studies, Uploads uploads, StoredRuns stored, UploadLimits limits, MeterRegistry metrics) {
+        this.studies = studies;
         this.uploads = uploads;
         this.stored = stored;
         this.limits = limits;
@@ -62,9 +65,10 @@ class StreamIntake {
         try {
             open.add(socket);
             socket.readTimeout(limits.streamIdleTimeout());
+            Destination destination = new Destination(studies, study);
             return read(
-                    begin(study, sender, offset),
-                    new JsonLines(study.space(), new Body(in, Long.MAX_VALUE)),
+                    begin(destination, sender, offset),
+                    new JsonLines(() -> destination.study().space(), new Body(in, Long.MAX_VALUE)),
                     sender,
                     offset == null);
         } finally {
@@ -93,13 +97,13 @@ class StreamIntake {
         timer.shutdownNow();
     }
 
-    private OpenStream begin(Study study, Sender sender, @Nullable Long offset) {
+    private OpenStream begin(Destination destination, Sender sender, @Nullable Long offset) {
         long start = offset == null ? 0 : offset;
         if (start > 0 && sender.key() == null) {
             throw ApiException.badRequest(
                     "offset is " + start + " but there is no Idempotency-Key. Send the key of the stream to continue.");
         }
-        Upload upload = uploads.openStream(study, sender);
+        Upload upload = uploads.openStream(destination.study(), sender);
         if (upload.bodyHash() != null) {
             throw sender.keyReused(", a batch");
         }
@@ -109,7 +113,7 @@ class StreamIntake {
                             + ". Resume from offset " + upload.accepted() + ".")
                     .with("accepted", upload.accepted());
         }
-        return new OpenStream(study, sender, upload, start, uploads, stored);
+        return new OpenStream(destination, sender, upload, start, uploads, stored);
     }
 
     private Upload read(OpenStream stream, JsonLines lines, Sender sender, boolean whole) {
@@ -141,7 +145,9 @@ class StreamIntake {
                 stream.commit();
             }
             Run run = lines.run();
-            if (run != null && stream.add(lines.number(), run)) {
+            if (run == null) {
+                stream.checkAllowed();
+            } else if (stream.add(lines.number(), run)) {
                 later(COMMIT_DELAY, () -> {
                     try {
                         stream.commit();

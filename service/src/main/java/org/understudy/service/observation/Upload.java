@@ -1,5 +1,7 @@
 package org.understudy.service.observation;
 
+import org.understudy.service.access.Caller;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.understudy.service.api.model.Receipt;
@@ -7,10 +9,10 @@ import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
 
 /** What is committed of one batch, which has a body hash, or of one stream, which has none. */
-record Upload(long id, @Nullable String bodyHash, long accepted, List<Warnings.Warning> warnings) {
+record Upload(long id, @Nullable String bodyHash, long accepted, List<Warnings.Warning> warnings, boolean withdrawn) {
 
     /** Who sends an upload, and under which Idempotency-Key. */
-    record Sender(long userId, @Nullable String key) {
+    record Sender(Caller caller, @Nullable String key) {
         ApiException keyReused(String how) {
             return ApiException.unprocessable("The Idempotency-Key " + Quoted.of(key)
                     + " was already used with another body" + how + ". Use a new key for new observations.");
@@ -18,6 +20,10 @@ record Upload(long id, @Nullable String bodyHash, long accepted, List<Warnings.W
     }
 
     Receipt receipt() {
-        return new Receipt(accepted, Warnings.sentences(warnings));
+        List<String> sentences = new ArrayList<>(Warnings.sentences(warnings));
+        if (withdrawn) {
+            sentences.add(0, "This upload is withdrawn: its observations are kept, but not used until it is restored.");
+        }
+        return new Receipt(accepted, sentences).upload(id);
     }
 }

@@ -1,5 +1,6 @@
 package org.understudy.service.observation;
 
+import org.understudy.service.audit.AuditTrail;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
@@ -22,11 +23,15 @@ import tools.jackson.databind.json.JsonMapper;
 /** The transactions that store observations. Each has all its data at hand, and so never waits for a client. */
 @Repository
 class Uploads {
+    private static final String COLUMNS = "*, " + StoredWithdrawals.WITHDRAWN;
+
     private final JdbcClient jdbc;
     private final JdbcTemplate connections;
     private final JsonMapper json;
     private final ObservationCounts counts;
     private final AwaitedRuns awaited;
+    private final StoredWithdrawals withdrawals;
+    private final AuditTrail trail;
     private final ApplicationEventPublisher events;
 
     Uploads(
@@ -35,19 +40,23 @@ class Uploads {
             JsonMapper json,
             ObservationCounts counts,
             AwaitedRuns awaited,
+ StoredWithdrawals withdrawals,
+ AuditTrail trail,
             ApplicationEventPublisher events) {
         this.jdbc = jdbc;
         this.connections = connections;
         this.json = json;
         this.counts = counts;
         this.awaited = awaited;
+ this.withdrawals = withdrawals;
+ this.trail = trail;
         this.events = events;
     }
 
     Optional<Upload> find(Study study, @Nullable String key) {
         return key == null
                 ? Optional.empty()
-                : jdbc.sql("SELECT * FROM upload WHERE study_id = ? AND idempotency_key = ?")
+                : jdbc.sql("SELECT " + COLUMNS + " FROM upload WHERE study_id = ? AND idempotency_key = ?")
                         .params(study.id(), key)
                         .query(this::upload)
                         .optional();
@@ -67,7 +76,7 @@ class Uploads {
             return find(study, sender.key()).orElseThrow();
         }
         if (runs.size() > 0) {
-            storeBlock(study, created.get(), runs, answered);
+            storeBlock(study, sender, created.get(), runs, answered);
         }
         return created.get();
     }
@@ -83,24 +92,28 @@ class Uploads {
 
     /** Adds runs to a stream and returns its new state; or nothing, if it has grown since it was {@code known}. */
     @Transactional
-    Optional<Upload> append(Study study, Upload known, Spool runs, Set<Long> answered, List<Warning> warnings) {
+    Optional<Upload> append(Study study, Sender sender, Upload known, Spool runs, Set<Long> answered, List<Warning> warnings) {
         keepFromDeletion(study);
         Optional<Upload> grown = jdbc.sql("""
                         UPDATE upload SET accepted = accepted + ?, warnings = ?::jsonb
-                        WHERE id = ? AND accepted = ? RETURNING *""")
+                        WHERE id = ? AND accepted = ? RETURNING\s""" + COLUMNS)
                 .params(runs.size(), json.writeValueAsString(warnings), known.id(), known.accepted())
                 .query(this::upload)
                 .optional();
-        grown.ifPresent(upload -> storeBlock(study, upload, runs, answered));
+        grown.ifPresent(upload -> storeBlock(study, sender, upload, runs, answered));
         return grown;
     }
 
     Upload reread(Study study, Upload upload) {
-        return jdbc.sql("SELECT * FROM upload WHERE id = ?")
+        return jdbc.sql("SELECT " + COLUMNS + " FROM upload WHERE id = ?")
                 .param(upload.id())
                 .query(this::upload)
                 .optional()
                 .orElseThrow(() -> Studies.missing(study.name()));
+    }
+
+    static String counted(long observations) {
+        return observations + (observations == 1 ? " observation" : " observations");
     }
 
     /** Comes before any other lock, as in a deletion, so that the two cannot deadlock. */
@@ -121,34 +134,42 @@ class Uploads {
         return jdbc.sql("""
                         INSERT INTO upload (study_id, idempotency_key, body_hash, accepted, warnings, created_by)
                         VALUES (?, ?, ?, ?, ?::jsonb, ?) ON CONFLICT (study_id, idempotency_key) DO NOTHING
-                        RETURNING *""")
+                        RETURNING *, false AS withdrawn""")
                 .param(study.id())
                 .param(sender.key())
                 .param(bodyHash)
                 .param(accepted)
                 .param(json.writeValueAsString(warnings))
-                .param(sender.userId())
+                .param(sender.caller().userId())
                 .query(this::upload)
                 .optional();
     }
 
-    private void storeBlock(Study study, Upload upload, Spool runs, Set<Long> answered) {
+    private void storeBlock(Study study, Sender sender, Upload upload, Spool runs, Set<Long> answered) {
         long blockId = jdbc.sql("SELECT nextval('observation_block_id_seq')")
                 .query(Long.class)
                 .single();
         connections.execute((ConnectionCallback<Long>) connection -> runs.copyTo(connection, blockId));
         awaited.end(study.id(), answered);
+        boolean first = upload.accepted() == runs.size();
+        if (first) {
+            String detail = upload.bodyHash() == null ? "Began a stream" : "Added " + counted(runs.size());
+            trail.record(sender.caller(), study.id(), "observations.added", detail + " (upload " + upload.id() + ").");
+        }
         long lastNumber = counts.advance(study.id(), runs.size());
         jdbc.sql("""
                         INSERT INTO observation_block (id, study_id, upload_id, size, last_number, last_in_upload)
                         VALUES (?, ?, ?, ?, ?, ?)""")
                 .params(blockId, study.id(), upload.id(), runs.size(), lastNumber, upload.accepted())
                 .update();
+        if (upload.bodyHash() == null) {
+            withdrawals.extend(upload.id(), lastNumber, runs.size());
+        }
         events.publishEvent(new ObservationsAdded(study.id(), lastNumber));
     }
 
     private Upload upload(ResultSet row, int index) throws SQLException {
         Warning[] warnings = json.readValue(Objects.requireNonNull(row.getString("warnings")), Warning[].class);
-        return new Upload(row.getLong("id"), row.getString("body_hash"), row.getLong("accepted"), List.of(warnings));
+        return new Upload(row.getLong("id"), row.getString("body_hash"), row.getLong("accepted"), List.of(warnings), row.getBoolean("withdrawn"));
     }
 }

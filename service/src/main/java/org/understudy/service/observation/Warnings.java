@@ -41,6 +41,12 @@ final class Warnings {
                         () -> place.get() + ": the input " + Quoted.of(input.name()) + " is " + Values.text(value)
                                 + ", outside its bounds of " + Values.text(input.min()) + " to "
                                 + Values.text(input.max()) + ". The observation is kept.");
+            } else if (input.isCategorical() && study.isRetired(input, (int) value)) {
+                add(
+                        "input " + input.name(),
+                        () -> place.get() + ": the input " + Quoted.of(input.name()) + " is "
+                                + Quoted.of(input.levels().get((int) value))
+                                + ", a level that is retired. The observation is kept.");
             }
         }
         List<Output> outputs = study.space().outputs();

@@ -38,17 +38,16 @@ class Auditor {
 
     /** Of the study's first so many audits. */
     Findings findings(Study study, long audits) {
-        Objective objective = study.objective();
-        if (objective == null || audits == 0) {
+        if (audits == 0) {
             return Findings.NONE;
         }
         Extent extent = extents.of(study);
         return known.get(
                 new Evidence(study.id(), audits, extent.lastNumber(), extent.revision()),
-                evidence -> examine(extent, objective, evidence));
+                evidence -> examine(extent, evidence));
     }
 
-    private Findings examine(Extent extent, Objective objective, Evidence evidence) {
+    private Findings examine(Extent extent, Evidence evidence) {
         Study study = extent.study();
         long step = MAX_BYTES_AT_ONCE / Audit.bytes(study.space().inputs().size());
         Set<List<Double>> completedPoints = new HashSet<>();
@@ -64,6 +63,7 @@ class Auditor {
             for (StoredSavings.Entry entry : entries) {
                 lastId = entry.id();
                 Audit audit = entry.audit();
+                Objective objective = entry.objective();
                 List<Double> point = PointResults.key(audit.inputs());
                 PointResults.Result result = observed.get(point);
                 double value = result == null ? Double.NaN : value(study.space(), objective, audit, result);

@@ -1,5 +1,8 @@
 package org.understudy.service.savings;
 
+import org.understudy.engine.space.Objective;
+import org.understudy.service.study.Study;
+import org.understudy.service.study.Studies;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +19,7 @@ public class Ledger implements AutoCloseable {
     private static final Logger log = LoggerFactory.getLogger(Ledger.class);
 
     private final StoredSavings stored;
+    private final Studies studies;
     private final Object flushing = new Object();
     // Both guarded by this, which is never held while the database is used.
     private final Map<Long, Pending> byStudy = new HashMap<>();
@@ -23,10 +27,11 @@ public class Ledger implements AutoCloseable {
 
     private static final class Pending {
         private Totals totals = Totals.NONE;
-        private final List<Audit> audits = new ArrayList<>();
+        private final List<AimedAudit> audits = new ArrayList<>();
     }
 
-    Ledger(StoredSavings stored, SavingsSettings settings) {
+    Ledger(StoredSavings stored, Studies studies, SavingsSettings settings) {
+        this.studies = studies;
         this.stored = stored;
         freeBytes = settings.bufferSize().toBytes();
     }
@@ -37,9 +42,14 @@ public class Ledger implements AutoCloseable {
      * @param rejected the points that the rule rejected, including those to be audited
      * @return how many of the audits, from the first, found room; the others count as discarded
      */
-    public synchronized int note(long studyId, int decisions, int rejected, List<Audit> audits) {
+    public int note(long studyId, int decisions, int rejected, List<Audit> audits) {
+        Objective objective = audits.isEmpty() ? null : studies.find(studyId).map(Study::objective).orElse(null);
+        return reserve(studyId, decisions, rejected, objective == null ? List.of() : audits.stream().map(audit -> new AimedAudit(audit, objective)).toList());
+    }
+
+    private synchronized int reserve(long studyId, int decisions, int rejected, List<AimedAudit> audits) {
         int room = audits.isEmpty() ? 0 : (int) Math.min(audits.size(), freeBytes / bytes(audits.subList(0, 1)));
-        List<Audit> taken = audits.subList(0, room);
+        List<AimedAudit> taken = audits.subList(0, room);
         freeBytes -= bytes(taken);
         add(studyId, new Totals(decisions, rejected - room, room), taken);
         return room;
@@ -87,15 +97,15 @@ public class Ledger implements AutoCloseable {
         return List.copyOf(byStudy.keySet());
     }
 
-    private synchronized void add(long studyId, Totals totals, List<Audit> audits) {
+    private synchronized void add(long studyId, Totals totals, List<AimedAudit> audits) {
         Pending pending = byStudy.computeIfAbsent(studyId, first -> new Pending());
         pending.totals = pending.totals.plus(totals);
         pending.audits.addAll(audits);
     }
 
-    private static long bytes(List<Audit> ofOneStudy) {
+    private static long bytes(List<AimedAudit> ofOneStudy) {
         return ofOneStudy.isEmpty()
                 ? 0
-                : ofOneStudy.size() * Audit.bytes(ofOneStudy.get(0).inputs().length);
+                : ofOneStudy.size() * Audit.bytes(ofOneStudy.get(0).audit().inputs().length);
     }
 }

@@ -1,5 +1,7 @@
 package org.understudy.service.savings;
 
+import tools.jackson.databind.json.JsonMapper;
+import org.understudy.engine.space.Objective;
 import java.util.Arrays;
 import java.util.List;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -12,17 +14,19 @@ import org.springframework.transaction.annotation.Transactional;
 class StoredSavings {
     private final JdbcClient jdbc;
     private final JdbcTemplate batches;
+    private final JsonMapper json;
 
-    record Entry(long id, Audit audit) {}
+    record Entry(long id, Audit audit, Objective objective) {}
 
-    StoredSavings(JdbcClient jdbc, JdbcTemplate batches) {
+    StoredSavings(JdbcClient jdbc, JdbcTemplate batches, JsonMapper json) {
+        this.json = json;
         this.jdbc = jdbc;
         this.batches = batches;
     }
 
     /** Does nothing if the study has been deleted. The totals stay locked, so audits commit in the order of their ids. */
     @Transactional
-    void add(long studyId, Totals totals, List<Audit> audits) {
+    void add(long studyId, Totals totals, List<AimedAudit> audits) {
         int found = jdbc.sql("""
                         INSERT INTO filter_total AS total (study_id, decisions, discarded, audits)
                         SELECT id, ?, ?, ? FROM study WHERE id = ? FOR KEY SHARE
@@ -32,9 +36,9 @@ class StoredSavings {
                 .update();
         if (found > 0 && !audits.isEmpty()) {
             batches.batchUpdate(
-                    "INSERT INTO filter_audit (study_id, inputs, best, last_observation) VALUES (?, ?, ?, ?)",
+                    "INSERT INTO filter_audit (study_id, inputs, best, last_observation, objective)" + " VALUES (?, ?, ?, ?, ?::json)",
                     audits.stream()
-                            .map(audit -> new Object[] {studyId, audit.inputs(), audit.best(), audit.lastObservation()})
+                            .map(aimed -> new Object[] {studyId, aimed.audit().inputs(), aimed.audit().best(), aimed.audit().lastObservation(), json.writeValueAsString(aimed.objective())})
                             .toList());
         }
     }
@@ -49,14 +53,14 @@ class StoredSavings {
 
     List<Entry> audits(long studyId, long afterId, long limit) {
         return jdbc.sql("""
-                        SELECT id, inputs, best, last_observation FROM filter_audit
+                        SELECT id, inputs, best, last_observation, objective FROM filter_audit
                         WHERE study_id = ? AND id > ? ORDER BY id LIMIT ?""")
                 .params(studyId, afterId, limit)
                 .query((row, index) -> {
                     double[] inputs = Arrays.stream((Double[]) row.getArray(2).getArray())
                             .mapToDouble(Double::doubleValue)
                             .toArray();
-                    return new Entry(row.getLong(1), new Audit(inputs, row.getDouble(3), row.getLong(4)));
+                    return new Entry(row.getLong(1), new Audit(inputs, row.getDouble(3), row.getLong(4)), json.readValue(row.getString(5), Objective.class));
                 })
                 .list();
     }

@@ -1,5 +1,6 @@
 package org.understudy.service.suggestion;
 
+import org.understudy.service.observation.Extent;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.List;
@@ -16,15 +17,17 @@ import org.understudy.service.observation.TrainingData.Snapshot;
 import org.understudy.service.study.Points;
 import org.understudy.service.study.Study;
 
-/** Recommends a study's best design, and remembers it until the next observation. */
+/** Recommends a study's best design, and remembers it until its data or definition changes. */
 @Service
 class BestDesigns {
     private static final int MAX_CACHED = 1_000;
 
     private final Turns turns;
     private final Evidence evidence;
-    private final Cache<Long, Best> known =
+    private final Cache<Long, Known> known =
             Caffeine.newBuilder().maximumSize(MAX_CACHED).build();
+
+    private record Known(Study study, long lastNumber, long revision, Best best) {}
 
     BestDesigns(Turns turns, Evidence evidence) {
         this.turns = turns;
@@ -33,19 +36,24 @@ class BestDesigns {
 
     Best of(Study study) {
         study.requireObjective();
-        long last = evidence.lastNumber(study);
-        return remembered(study, last)
+        Extent asked = evidence.now(study);
+        return remembered(asked)
                 .orElseGet(() -> turns.take(
                         new Turns.Lane(study.id(), false),
-                        patience -> remembered(study, last).orElseGet(() -> recommend(study))));
+                        patience -> remembered(asked).orElseGet(() -> recommend(evidence.now(study)))));
     }
 
-    private Optional<Best> remembered(Study study, long last) {
-        return Optional.ofNullable(known.getIfPresent(study.id())).filter(best -> best.getObservationCount() >= last);
+    private Optional<Best> remembered(Extent asked) {
+        return Optional.ofNullable(known.getIfPresent(asked.study().id()))
+                .filter(last -> last.study().equals(asked.study())
+                        && last.revision() == asked.revision()
+                        && last.lastNumber() >= asked.lastNumber())
+                .map(Known::best);
     }
 
-    private Best recommend(Study study) {
-        Snapshot seen = evidence.of(study);
+    private Best recommend(Extent now) {
+        Study study = now.study();
+        Snapshot seen = evidence.of(now);
         Recommendation found = Engine.ask(
                 () -> Advisor.best(study.problem(), new SearchState(seen.dataset(), seen.failed(), List.of())));
         Recommendation.BestObserved observed = found.observed();
@@ -69,8 +77,8 @@ class BestDesigns {
                                         Points.decode(study.space(), observed.inputs()),
                                         observed.mean(),
                                         observed.count()))
-                .observationCount(seen.lastNumber());
-        known.put(study.id(), best);
+                .observationCount(now.inUse());
+        known.put(study.id(), new Known(study, now.lastNumber(), now.revision(), best));
         return best;
     }
 }

@@ -1,5 +1,6 @@
 package org.understudy.service.suggestion;
 
+import org.understudy.service.study.Study;
 import static org.understudy.service.problem.ApiException.badRequest;
 
 import java.util.ArrayList;
@@ -24,7 +25,8 @@ final class Narrowings {
 
     private Narrowings() {}
 
-    static List<Narrowing> of(Space space, SuggestionRequest request) {
+    static List<Narrowing> of(Study study, SuggestionRequest request) {
+        Space space = study.space();
         Map<String, NarrowedInput> bounds = Objects.requireNonNullElse(request.getBounds(), Map.of());
         Map<String, Object> fixed = Objects.requireNonNullElse(request.getFixed(), Map.of());
         List<Narrowing> narrowings = new ArrayList<>();
@@ -35,7 +37,18 @@ final class Narrowings {
             }
             narrowings.add(fixed(input(space, name, "fixed"), value));
         });
+        narrowings.forEach(narrowing -> refuseRetired(study, narrowing, fixed.containsKey(narrowing.input()) ? "fixed" : "bounds"));
         return narrowings;
+    }
+
+    private static void refuseRetired(Study study, Narrowing narrowing, String field) {
+        Input input = input(study.space(), narrowing.input(), field);
+        for (int level : narrowing.levels()) {
+            if (study.isRetired(input, level)) {
+                throw badRequest(field + "." + input.name() + " has " + Quoted.of(input.levels().get(level))
+                        + ", a level that is retired. Use another, or list it among the input's levels again.");
+            }
+        }
     }
 
     private static Input input(Space space, String name, String place) {

@@ -36,7 +36,13 @@ record Question(SuggestionStrategy strategy, SearchSettings settings, double res
                     + MAX_RESERVATION.toSeconds() + ", a little longer than a run takes.");
         }
         SearchSettings settings = Engine.ask(() -> settings(Strategy.valueOf(strategy.name()), request));
-        return new Question(strategy, settings.withNarrowings(Narrowings.of(study.space(), request)), seconds);
+        return new Question(strategy, settings.withNarrowings(Narrowings.of(study, request)), seconds);
+    }
+
+    /** Keeps to the levels in use. Of two narrowings of one input the later counts, which is the request's. */
+    SearchSettings settingsFor(Study study) {
+        return settings.withNarrowings(Stream.concat(study.levelsInUse().stream(), settings.narrowings().stream())
+                .toList());
     }
 
     private static SearchSettings settings(Strategy strategy, SuggestionRequest request) {

@@ -1,5 +1,6 @@
 package org.understudy.service.suggestion;
 
+import org.understudy.service.observation.Extent;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -46,14 +47,19 @@ class Suggester {
 
     SuggestionReply preview(Study study, SuggestionRequest request) {
         Question question = Question.of(study, request, settings.reservation());
-        Advice advice = turns.take(
-                new Turns.Lane(study.id(), false),
-                patience -> advise(study, question, reservations.pending(study.id())));
+        return turns.take(new Turns.Lane(study.id(), false), patience -> {
+            List<Awaited> pending = reservations.pending(study.id());
+            return preview(evidence.now(study), question, pending);
+        });
+    }
+
+    private SuggestionReply preview(Extent now, Question question, List<Awaited> pending) {
+        Advice advice = advise(now, question, pending);
         return reply(
                 advice,
                 advice.suggestions().stream()
                         .map(one -> new Suggestion(
-                                Points.decode(study.space(), one.inputs()),
+                                Points.decode(now.study().space(), one.inputs()),
                                 one.replications(),
                                 question.strategy(),
                                 one.reason()))
@@ -81,13 +87,14 @@ class Suggester {
                     + question.settings().count() + " more would pass the limit of " + settings.maxPending()
                     + ". Send their results, give some back, or ask for fewer.");
         }
-        Advice advice = advise(study, question, pending);
+        Extent now = evidence.now(study);
+        Advice advice = advise(now, question, pending);
         reservations.keepFromDeletion(study);
         long userId = Caller.current().userId();
         SuggestionReply reply = reply(
                 advice,
                 advice.suggestions().stream()
-                        .map(one -> reservations.add(study, one, question, userId))
+                        .map(one -> reservations.add(now.study(), one, question, userId))
                         .toList());
         if (key != null) {
             replies.keep(study, key, request, reply);
@@ -96,13 +103,13 @@ class Suggester {
     }
 
     /** The pending points are read before the observations, so a result that commits in between is in one or both. */
-    private Advice advise(Study study, Question question, List<Awaited> pending) {
-        Snapshot seen = evidence.of(study);
+    private Advice advise(Extent now, Question question, List<Awaited> pending) {
+        Snapshot seen = evidence.of(now);
         SearchState state = new SearchState(
                 seen.dataset(),
                 seen.failed(),
                 pending.stream().map(Awaited::point).toList());
-        return Engine.ask(() -> Advisor.suggest(study.problem(), state, question.settings()));
+        return Engine.ask(() -> Advisor.suggest(now.study().problem(), state, question.settingsFor(now.study())));
     }
 
     private static SuggestionReply reply(Advice advice, List<Suggestion> suggestions) {

@@ -59,7 +59,7 @@ class BatchTest extends ObservationTestBase {
 
         Receipt receipt = api().addObservations(study, new ObservationBatch().observations(sent), null, null);
 
-        assertThat(receipt).isEqualTo(new Receipt().accepted(4L).warnings(List.of()));
+        assertThat(receipt).isEqualTo(new Receipt().accepted(4L).warnings(List.of()).upload(stored().get(0).getUpload()));
         assertThat(stored())
                 .usingRecursiveComparison()
                 .ignoringFields("number", "receivedAt")

@@ -1,5 +1,10 @@
 package org.understudy.service.savings;
 
+import org.understudy.client.model.WithdrawalRequest;
+import org.understudy.client.model.StudyChange;
+import org.understudy.client.api.WithdrawalsApi;
+import org.understudy.client.api.EditsApi;
+import org.understudy.service.study.Studies;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -31,6 +36,24 @@ class SavingsTest extends ModelTest {
 
     @Autowired
     private JdbcClient jdbc;
+
+    @Autowired
+    private Studies studies;
+
+    @Test
+    void anAuditKeepsItsObjectiveAndIgnoresWithdrawnRuns() {
+        createTrained(definition());
+        filter(new FilterRequest().points(at(8.5)).best(11.0).audit(1.0));
+        new EditsApi(apiClient()).changeStudy(study, new StudyChange().objective(new ObjectiveDefinition().goal(Goal.MAXIMIZE)));
+        observe(run(8.5, 5));
+        assertThat(savings().getWrongDiscards()).isEqualTo(1);
+
+        WithdrawalsApi withdrawals = new WithdrawalsApi(apiClient());
+        long upload = withdrawals.listUploads(study, null, 1).getUploads().get(0).getId();
+        withdrawals.withdraw(study, new WithdrawalRequest().upload(upload), null);
+
+        assertThat(savings().getAuditsCompleted()).isZero();
+    }
 
     @Test
     void aWeightedObjectiveIsFilteredAndAuditedByAllItsTerms() {
@@ -105,7 +128,7 @@ class SavingsTest extends ModelTest {
     void replicasAddUpEvenIfTheResultComesBeforeTheAudit() {
         create(definition());
         filter(new FilterRequest().points(at(1, 2)));
-        try (Ledger replica = new Ledger(stored, ROOM_FOR_THREE)) {
+        try (Ledger replica = new Ledger(stored, studies, ROOM_FOR_THREE)) {
             assertThat(replica.note(id(), 10, 6, FIVE)).isEqualTo(3);
             observeAt(1);
             assertThat(savings().getDecisions()).isEqualTo(2);
@@ -130,7 +153,7 @@ class SavingsTest extends ModelTest {
     void keepsWhatItCouldNotStoreAndDropsWhatADeletedStudyLeft() {
         create(definition());
         long id = id();
-        Ledger ledger = new Ledger(stored, ROOM_FOR_THREE);
+        Ledger ledger = new Ledger(stored, studies, ROOM_FOR_THREE);
         ledger.note(id, 5, 5, FIVE);
         jdbc.sql("ALTER TABLE filter_audit ADD CONSTRAINT refuse CHECK (study_id <> " + id + ")")
                 .update();

@@ -1,5 +1,6 @@
 package org.understudy.service.study;
 
+import org.understudy.client.model.MemberRoleName;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
@@ -44,7 +45,7 @@ class StudyTest extends ServiceTest {
                 .objective(new ObjectiveDefinition().goal(Goal.MAXIMIZE))
                 .addConstraintsItem(new ConstraintDefinition()
                         .terms(Map.of("x", 0.1, "fixed", 2.0))
-                        .max(7e298));
+                        .max(7.0));
 
         StudyDetails created = api().createStudy(definition);
 
@@ -79,14 +80,36 @@ class StudyTest extends ServiceTest {
         String prefix = freshName() + " page ";
         List.of("c", "a", "b").forEach(suffix -> api().createStudy(definition(prefix + suffix)));
 
-        StudyPage first = api().listStudies(prefix, 2);
+        StudyPage first = api().listStudies(null, null, prefix, 2);
 
         assertThat(first.getStudies()).extracting(StudyDetails::getName).containsExactly(prefix + "a", prefix + "b");
-        assertThat(api().listStudies(first.getNext(), 1).getStudies())
+        assertThat(api().listStudies(null, null, first.getNext(), 1).getStudies())
                 .extracting(StudyDetails::getName)
                 .containsExactly(prefix + "c");
-        assertThat(api().listStudies(prefix, 10_000).getNext()).isNull();
-        assertStatus(400, () -> api().listStudies("\0", 1));
+        assertThat(api().listStudies(null, null, prefix, 10_000).getNext()).isNull();
+        assertStatus(400, () -> api().listStudies(null, null, "\0", 1));
+    }
+
+    @Test
+    void searchesAndPagesWithinWhatTheCallerMayRead() {
+        String prefix = freshName() + " find ";
+        StudiesApi mine = new StudiesApi(apiClient(newUser()));
+        for (String suffix : List.of("a", "c", "e")) {
+            mine.createStudy(definition(prefix + suffix).description("ÖL depot " + suffix).addTagsItem("site-" + suffix));
+            api().createStudy(definition(prefix + suffix + "-hidden").description("ÖL depot").addTagsItem("site-a"));
+        }
+
+        StudyPage first = mine.listStudies(" DEPOT  öl", null, null, 2);
+        StudyPage second = mine.listStudies("depot öl", null, first.getNext(), 2);
+
+        assertThat(first.getStudies()).extracting(StudyDetails::getName).containsExactly(prefix + "a", prefix + "c");
+        assertThat(second.getStudies()).extracting(StudyDetails::getName).containsExactly(prefix + "e");
+        assertThat(second.getNext()).isNull();
+        assertThat(second.getStudies().get(0).getRole()).isEqualTo(MemberRoleName.OWNER);
+        assertThat(mine.listStudies("find site-c", null, null, 9).getStudies()).hasSize(1);
+        assertThat(mine.listStudies(null, "site-a", null, 9).getStudies()).hasSize(1);
+        assertThat(mine.listStudies(null, "site", null, 9).getStudies()).isEmpty();
+        assertThat(mine.listStudies("de%ot", null, null, 9).getStudies()).isEmpty();
     }
 
     @ParameterizedTest

@@ -1,0 +1,70 @@
+package org.understudy.service.observation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.understudy.client.api.AuditApi;
+import org.understudy.client.api.EditsApi;
+import org.understudy.client.api.StudiesApi;
+import org.understudy.client.api.SuggestionsApi;
+import org.understudy.client.api.WithdrawalsApi;
+import org.understudy.client.model.AuditTrailEntry;
+import org.understudy.client.model.Goal;
+import org.understudy.client.model.InputDefinition;
+import org.understudy.client.model.InputType;
+import org.understudy.client.model.ObjectiveDefinition;
+import org.understudy.client.model.Observation;
+import org.understudy.client.model.ObservationBatch;
+import org.understudy.client.model.Receipt;
+import org.understudy.client.model.StudyChange;
+import org.understudy.client.model.StudyDetails;
+
+/** For tests that edit the usual study or withdraw from it. */
+abstract class ChangeTestBase extends ObservationTestBase {
+    StudyDetails change(StudyChange change) {
+        return new EditsApi(apiClient()).changeStudy(study, change);
+    }
+
+    StudyDetails details() {
+        return new StudiesApi(apiClient()).getStudy(study);
+    }
+
+    WithdrawalsApi withdrawals() {
+        return new WithdrawalsApi(apiClient());
+    }
+
+    SuggestionsApi suggestions() {
+        return new SuggestionsApi(apiClient());
+    }
+
+    static StudyChange rules(String... levels) {
+        return new StudyChange()
+                .addInputsItem(new InputDefinition().name("rule").type(InputType.CATEGORICAL).levels(List.of(levels)));
+    }
+
+    static StudyChange aim(Goal goal) {
+        return new StudyChange().objective(new ObjectiveDefinition().output("cost").goal(goal));
+    }
+
+    static Observation run(int s, String rule, double cost) {
+        return new Observation().inputs(Map.of("s", s, "rule", rule)).outputs(Map.of("cost", cost));
+    }
+
+    Receipt tell(Observation... runs) {
+        return api().addObservations(study, new ObservationBatch().observations(List.of(runs)), null, null);
+    }
+
+    /** Oldest first. */
+    List<AuditTrailEntry> trail() {
+        return new AuditApi(apiClient()).listStudyAuditTrail(study, null, null).getEntries().stream()
+                .sorted((a, b) -> Long.compare(a.getId(), b.getId()))
+                .toList();
+    }
+
+    void awaitStored(int observations) {
+        await().atMost(Duration.ofSeconds(30)).untilAsserted(() -> assertThat(stored()).hasSize(observations));
+    }
+}
