@@ -22,6 +22,7 @@
     <module>engine</module>
     <module>db</module>
     <module>client-sdk</module>
+    <module>cli</module>
     <module>service</module>
     <module>examples</module>
     <module>bench</module>
@@ -52,6 +53,16 @@
         <groupId>org.understudy</groupId>
         <artifactId>client-sdk</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.understudy</groupId>
+        <artifactId>cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>de.siegmar</groupId>
+        <artifactId>fastcsv</artifactId>
+        <version>4.4.0</version>
       </dependency>
       <dependency>
         <groupId>org.jspecify</groupId>

@@ -105,7 +105,6 @@
     <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
-      <version>4.4.0</version>
     </dependency>
     <dependency>
       <groupId>io.zonky.test</groupId>
@@ -137,6 +136,11 @@
     <dependency>
       <groupId>org.understudy</groupId>
       <artifactId>client-sdk</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.understudy</groupId>
+      <artifactId>cli</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

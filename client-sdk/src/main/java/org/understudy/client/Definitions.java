@@ -62,14 +62,14 @@ final class Definitions {
 
     private static Map<String, String> describe(StudyDefinition study) {
         Map<String, String> parts = new LinkedHashMap<>();
-        for (InputDefinition input : study.getInputs()) {
+        for (InputDefinition input : orEmpty(study.getInputs())) {
             List<String> levels = input.getLevels();
             String range = levels == null || levels.isEmpty()
                     ? limits(input.getMin(), input.getMax())
                     : " " + new TreeSet<>(levels);
             parts.put("input \"" + input.getName() + "\"", input.getType() + range + step(input));
         }
-        for (OutputDefinition output : study.getOutputs()) {
+        for (OutputDefinition output : orEmpty(study.getOutputs())) {
             boolean deterministic = Boolean.TRUE.equals(output.getDeterministic());
             Double tolerance = output.getTolerance();
             parts.put(
@@ -80,7 +80,12 @@ final class Definitions {
         }
         ObjectiveDefinition objective = study.getObjective();
         if (objective != null) {
-            parts.put("the objective", objective.getGoal() + " " + quantity(terms(objective)));
+            Map<String, Double> terms = terms(objective);
+            // A study with one output need not name it.
+            if (terms.isEmpty() && orEmpty(study.getOutputs()).size() == 1) {
+                terms = Map.of(study.getOutputs().get(0).getName(), 1.0);
+            }
+            parts.put("the objective", objective.getGoal() + " " + quantity(terms));
         }
         for (ConstraintDefinition constraint : orEmpty(study.getConstraints())) {
             for (String side : sides(constraint.getMin(), constraint.getMax())) {

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +41,14 @@ public final class Study {
     private final String name;
     private final Transfers transfers;
     private final Trainings trainings;
+    private final @Nullable String model;
 
     Study(Connection connection, String name) {
+        this(connection, name, null);
+    }
+
+    private Study(Connection connection, String name, @Nullable String model) {
+        this.model = model;
         this.connection = connection;
         this.name = name;
         this.transfers = new Transfers(connection, name);
@@ -50,6 +57,19 @@ public final class Study {
 
     public String name() {
         return name;
+    }
+
+    /**
+     * This study with its queries and model downloads answered by an alias, such as "production", or by "latest". The
+     * alias is looked up on every call, and a request that names a model of its own keeps it.
+     */
+    public Study at(String alias) {
+        return new Study(connection, name, Objects.requireNonNull(alias, "alias"));
+    }
+
+    /** This study with its queries and model downloads answered by one version, whatever is trained later. */
+    public Study at(int version) {
+        return at(Integer.toString(version));
     }
 
     /** The definition and the number of observations, as they are now. */
@@ -99,12 +119,32 @@ public final class Study {
 
     /** Stores all rows of a CSV file or none. Columns are matched by name. */
     public Receipt uploadCsv(Path file) {
-        return transfers.uploadCsv(file);
+        return uploadCsv(file, Connection.newKey());
+    }
+
+    /** The same under a key of your own: a repeat with that key, from any process, stores nothing more. */
+    public Receipt uploadCsv(Path file, String idempotencyKey) {
+        return transfers.upload(file, "text/csv", idempotencyKey);
+    }
+
+    /** Stores a file with one JSON observation a line, up to the first bad one. A repeat with the key resumes. */
+    public Receipt uploadNdjson(Path file, String idempotencyKey) {
+        return transfers.upload(file, "application/x-ndjson", idempotencyKey);
     }
 
     /** Writes every observation to a CSV file, which is replaced only once the export is whole. */
     public void exportCsv(Path file) {
         transfers.exportCsv(file);
+    }
+
+    /** Writes the definition, observations and versions to one file, for {@link Understudy#importArchive(Path)}. */
+    public void exportArchive(Path file) {
+        transfers.exportArchive(file);
+    }
+
+    /** Writes the model that answers this object's queries to a file, which the engine alone can evaluate. */
+    public void downloadModel(Path file) {
+        transfers.downloadModel(modelOrDefault(), file);
     }
 
     /** Trains on all observations so far, and waits for the new version. */
@@ -141,7 +181,10 @@ public final class Study {
      * @throws TrainingFailedException if the observations cannot be learned
      */
     public ModelVersion awaitModel(Duration timeout) {
-        return trainings.awaitModel(details().getObservationCount(), timeout);
+        StudyDetails now = details();
+        // Withdrawn observations keep their numbers.
+        long last = now.getObservationCount() + Objects.requireNonNullElse(now.getWithdrawnCount(), 0L);
+        return trainings.awaitModel(last, timeout);
     }
 
     /**
@@ -159,7 +202,7 @@ public final class Study {
 
     public PredictReply predict(PredictRequest request) {
         Values.checkPoints(request.getPoints());
-        return connection.retrying(() -> connection.queries.predict(name, request));
+        return connection.retrying(() -> connection.queries.predict(name, aimed(request)));
     }
 
     /**
@@ -178,7 +221,7 @@ public final class Study {
     public IntervalReply interval(IntervalRequest request) {
         Values.checkPoints(request.getPoints());
         Values.checkFinite("level", request.getLevel());
-        return connection.retrying(() -> connection.queries.interval(name, request));
+        return connection.retrying(() -> connection.queries.interval(name, aimed(request)));
     }
 
     /** False if the point has less than a 5% chance of beating the best so far. True while there is no model. */
@@ -193,7 +236,7 @@ public final class Study {
     public FilterReply filter(FilterRequest request) {
         Values.checkPoints(request.getPoints());
         Values.checkFilterOptions(request);
-        return connection.retrying(() -> connection.queries.filter(name, request));
+        return connection.retrying(() -> connection.queries.filter(name, aimed(request)));
     }
 
     /** Puts the filter in front of a simulator, as the evaluation function for an optimiser of your own. */
@@ -279,16 +322,16 @@ public final class Study {
 
     public GradientReply gradient(PredictRequest request) {
         Values.checkPoints(request.getPoints());
-        return connection.retrying(() -> connection.insight.gradient(name, request));
+        return connection.retrying(() -> connection.insight.gradient(name, aimed(request)));
     }
 
     /**
-     * Which inputs matter, as Sobol indices of the latest model.
+     * Which inputs matter, as Sobol indices of the model that answers queries.
      *
      * @throws NotFoundException if there is no model yet
      */
     public Sensitivity sensitivity() {
-        return connection.retrying(() -> connection.insight.getSensitivity(name, "latest"));
+        return connection.retrying(() -> connection.insight.getSensitivity(name, modelOrDefault()));
     }
 
     /** Deletes the study with its observations and models. Never retried: the name may have been taken again. */
@@ -299,6 +342,28 @@ public final class Study {
     Receipt store(List<Observation> observations, String key) {
         ObservationBatch batch = new ObservationBatch().observations(observations);
         return connection.retrying(() -> connection.observations.addObservations(name, batch, key, null));
+    }
+
+    private String modelOrDefault() {
+        return model == null ? "default" : model;
+    }
+
+    private PredictRequest aimed(PredictRequest request) {
+        return model == null || request.getModel() != null
+                ? request
+                : Json.copy(request, PredictRequest.class).model(model);
+    }
+
+    private IntervalRequest aimed(IntervalRequest request) {
+        return model == null || request.getModel() != null
+                ? request
+                : Json.copy(request, IntervalRequest.class).model(model);
+    }
+
+    private FilterRequest aimed(FilterRequest request) {
+        return model == null || request.getModel() != null
+                ? request
+                : Json.copy(request, FilterRequest.class).model(model);
     }
 
     private <T> T pick(Map<String, T> outputs, String output) {

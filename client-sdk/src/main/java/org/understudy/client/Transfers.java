@@ -18,11 +18,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.understudy.client.http.ApiClient;
 import org.understudy.client.http.ApiException;
 import org.understudy.client.model.Receipt;
+import org.understudy.client.model.StudyDetails;
 
-/** The bodies that the generator cannot send or read: CSV files and NDJSON. */
+/** The bodies that the generator cannot send or read: CSV, NDJSON, archives and model files. */
 final class Transfers {
     /** The JDK counts sending against the time-out, so a body is given extra time at this slow rate. */
     private static final long SLOWEST_BYTES_PER_SECOND = 100_000;
@@ -34,28 +36,62 @@ final class Transfers {
     Transfers(Connection connection, String study) {
         this.connection = connection;
         this.study = study;
-        this.path = "/studies/" + ApiClient.urlEncode(study) + "/observations";
+        this.path = "/studies/" + ApiClient.urlEncode(study);
     }
 
-    Receipt uploadCsv(Path file) {
-        BodyPublisher body;
-        try {
-            if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
-                throw new FileNotFoundException(file + " is not a readable file.");
-            }
-            body = BodyPublishers.ofFile(file);
-        } catch (FileNotFoundException e) {
-            throw new UncheckedIOException(e);
-        }
-        String key = Connection.newKey();
-        return connection.retrying(() -> post(path, "text/csv", key, body));
+    /** One attempt, since a repeat could not tell its own study from another of the same name. */
+    static StudyDetails importArchive(Connection connection, Path file, @Nullable String name) {
+        String target = "/archives" + (name == null ? "" : "?name=" + ApiClient.urlEncode(name));
+        HttpRequest request =
+                posting(connection, target, "application/zip", contentOf(file)).build();
+        return connection.once(() -> reply(connection, request, StudyDetails.class));
     }
 
-    /** Writes beside the target and then moves, so that a broken export never passes for a whole one. */
+    Receipt upload(Path file, String contentType, String key) {
+        BodyPublisher body = contentOf(file);
+        return connection.retrying(() -> post(path + "/observations", contentType, key, body));
+    }
+
     void exportCsv(Path file) {
+        download("/observations", "text/csv", file);
+    }
+
+    void exportArchive(Path file) {
+        download("/archive", "application/zip", file);
+    }
+
+    void downloadModel(String model, Path file) {
+        download("/models/" + ApiClient.urlEncode(model) + "/file", "application/octet-stream", file);
+    }
+
+    /** One attempt to send lines that follow {@code offset} earlier ones under this key. */
+    Receipt sendLines(String key, long offset, List<byte[]> lines) {
+        ByteArrayOutputStream body = new ByteArrayOutputStream();
+        for (byte[] line : lines) {
+            body.writeBytes(line);
+            body.write('\n');
+        }
+        return connection.once(() -> post(
+                path + "/observations?offset=" + offset,
+                "application/x-ndjson",
+                key,
+                BodyPublishers.ofByteArray(body.toByteArray())));
+    }
+
+    /** One attempt to learn what is committed under this key. */
+    Receipt committed(String key) {
+        try {
+            return connection.once(() -> connection.observations.getUpload(study, key));
+        } catch (NotFoundException nothingArrived) {
+            return new Receipt().accepted(0L).warnings(List.of());
+        }
+    }
+
+    /** Writes beside the target and then moves, so that a broken download never passes for a whole one. */
+    private void download(String part, String contentType, Path file) {
         HttpRequest request = connection
-                .request(path)
-                .header("Accept", "text/csv, application/problem+json")
+                .request(path + part)
+                .header("Accept", contentType + ", application/problem+json")
                 .build();
         Path partial = file.resolveSibling(file.getFileName() + "." + Connection.newKey() + ".part");
         BodyHandler<String> toFile = info -> info.statusCode() == 200
@@ -76,40 +112,37 @@ final class Transfers {
         }
     }
 
-    /** One attempt to send lines that follow {@code offset} earlier ones under this key. */
-    Receipt sendLines(String key, long offset, List<byte[]> lines) {
-        ByteArrayOutputStream body = new ByteArrayOutputStream();
-        for (byte[] line : lines) {
-            body.writeBytes(line);
-            body.write('\n');
-        }
-        return connection.once(() -> post(
-                path + "?offset=" + offset,
-                "application/x-ndjson",
-                key,
-                BodyPublishers.ofByteArray(body.toByteArray())));
-    }
-
-    /** One attempt to learn what is committed under this key. */
-    Receipt committed(String key) {
-        try {
-            return connection.once(() -> connection.observations.getUpload(study, key));
-        } catch (NotFoundException nothingArrived) {
-            return new Receipt().accepted(0L).warnings(List.of());
-        }
-    }
-
     private Receipt post(String target, String contentType, String key, BodyPublisher body) {
-        HttpRequest request = connection
+        HttpRequest request = posting(connection, target, contentType, body)
+                .header("Idempotency-Key", key)
+                .build();
+        return reply(connection, request, Receipt.class);
+    }
+
+    private static BodyPublisher contentOf(Path file) {
+        try {
+            if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
+                throw new FileNotFoundException(file + " is not a readable file.");
+            }
+            return BodyPublishers.ofFile(file);
+        } catch (FileNotFoundException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static HttpRequest.Builder posting(
+            Connection connection, String target, String contentType, BodyPublisher body) {
+        return connection
                 .request(target)
                 .timeout(connection.timeout.plusSeconds(body.contentLength() / SLOWEST_BYTES_PER_SECOND))
                 .header("Content-Type", contentType)
                 .header("Accept", "application/json, application/problem+json")
-                .header("Idempotency-Key", key)
-                .POST(body)
-                .build();
+                .POST(body);
+    }
+
+    private static <T> T reply(Connection connection, HttpRequest request, Class<T> type) {
         try {
-            return Json.MAPPER.readValue(connection.send(request, BodyHandlers.ofString(UTF_8)), Receipt.class);
+            return Json.MAPPER.readValue(connection.send(request, BodyHandlers.ofString(UTF_8)), type);
         } catch (JsonProcessingException e) {
             throw new ApiException(e);
         }

@@ -2,12 +2,15 @@ package org.understudy.client;
 
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.understudy.client.http.ApiClient;
 import org.understudy.client.model.StudyDefinition;
 import org.understudy.client.model.StudyDetails;
+import org.understudy.client.model.StudyPage;
 
 /**
  * A client of one Understudy service. It is thread-safe, needs no closing, and is meant to be made once and shared.
@@ -40,7 +43,11 @@ public final class Understudy {
      * @throws ConflictException if it exists with another definition
      */
     public Study createOrOpen(StudySpec spec) {
-        StudyDefinition wanted = spec.definition();
+        return createOrOpen(spec.definition());
+    }
+
+    /** The same from a definition in the service's own form, such as one read from JSON. */
+    public Study createOrOpen(StudyDefinition wanted) {
         List<String> differences = Definitions.differences(wanted, readOrCreate(wanted));
         if (!differences.isEmpty()) {
             throw new ConflictException(
@@ -60,6 +67,39 @@ public final class Understudy {
     public Study open(String name) {
         read(name);
         return new Study(connection, name);
+    }
+
+    /** Every study that the token's user may read, by name. */
+    public List<StudyDetails> studies() {
+        return studies(null, null);
+    }
+
+    /** Those with all these words in their name, description or tags, and with this tag. Null asks for any. */
+    public List<StudyDetails> studies(@Nullable String words, @Nullable String tag) {
+        List<StudyDetails> studies = new ArrayList<>();
+        String next = null;
+        do {
+            String after = next;
+            StudyPage page = connection.retrying(() -> connection.studies.listStudies(words, tag, after, null));
+            studies.addAll(page.getStudies());
+            next = page.getNext();
+        } while (next != null);
+        return studies;
+    }
+
+    /**
+     * Makes a study from a file that {@link Study#exportArchive} wrote, here or in another installation. Not retried.
+     *
+     * @throws ConflictException if a study has its name already
+     */
+    public Study importArchive(Path file) {
+        return importArchive(file, null);
+    }
+
+    /** The same under another name, or under the archive's own if that is null. */
+    public Study importArchive(Path file, @Nullable String name) {
+        return new Study(
+                connection, Transfers.importArchive(connection, file, name).getName());
     }
 
     /**

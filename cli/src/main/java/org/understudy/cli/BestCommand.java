@@ -1,0 +1,40 @@
+package org.understudy.cli;
+
+import org.understudy.client.model.Best;
+import org.understudy.client.model.BestObserved;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "best", description = "Show the recommended inputs, from every run so far.")
+final class BestCommand extends StudyCommand {
+    @Option(names = "--json", description = "Print the recommendation as JSON.")
+    boolean json;
+
+    BestCommand(Shell shell) {
+        super(shell);
+    }
+
+    @Override
+    public void run() {
+        print(shell, open().best(), json);
+    }
+
+    static void print(Shell shell, Best best, boolean json) {
+        if (json) {
+            shell.resultAsJson(best);
+            return;
+        }
+        shell.result("Best inputs: " + Text.point(best.getInputs(), Text::exact));
+        shell.result("Predicted:   " + Text.rounded(best.getPredicted()) + " (" + Text.rounded(best.getLower()) + " to "
+                + Text.rounded(best.getUpper()) + ")");
+        BestObserved observed = best.getObserved();
+        if (observed != null) {
+            shell.result("Best seen:   " + Text.rounded(observed.getMean()) + " in "
+                    + Text.count(observed.getCount(), "run") + " at " + Text.point(observed.getInputs(), Text::exact));
+        }
+        best.getRequirements()
+                .forEach(requirement -> shell.result("Requirement: " + requirement.getOutput()
+                        + " holds with a chance of " + (int) (100 * requirement.getChance()) + "%"));
+        shell.result(best.getAdvice());
+    }
+}

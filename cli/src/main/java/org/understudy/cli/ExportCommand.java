@@ -1,0 +1,105 @@
+package org.understudy.cli;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.understudy.client.Study;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "export",
+        description = {
+            "Write a study's runs, the whole study or a model to a file.",
+            "An existing file is replaced only once the new one is whole."
+        })
+final class ExportCommand extends StudyCommand {
+    enum Format {
+        CSV,
+        ARCHIVE,
+        MODEL
+    }
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "Where to write. Without it, or with -, the runs go to stdout as CSV.")
+    Path file = Path.of("-");
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "csv, archive or model. By default told from the file's ending: .csv, .zip or .model.")
+    @Nullable
+    Format format;
+
+    @Option(
+            names = "--model",
+            paramLabel = "VERSION",
+            description = "Export this version or alias as a model file; by default the one being served.")
+    @Nullable
+    String model;
+
+    ExportCommand(Shell shell) {
+        super(shell);
+    }
+
+    @Override
+    public void run() {
+        boolean toStdout = file.toString().equals("-");
+        Format chosen = format != null ? format : model != null ? Format.MODEL : toStdout ? Format.CSV : byEnding();
+        if (model != null && chosen != Format.MODEL) {
+            throw Failure.usage("--model goes only with --format model.");
+        }
+        if (toStdout && chosen != Format.CSV) {
+            throw Failure.usage("Only CSV can go to stdout. Give a file to write.");
+        }
+        if (!toStdout) {
+            OutputFile.checkReplaceable(file);
+        }
+        Study study = model == null ? open() : open().at(model);
+        if (toStdout) {
+            print(study);
+            return;
+        }
+        switch (chosen) {
+            case CSV -> study.exportCsv(file);
+            case ARCHIVE -> study.exportArchive(file);
+            case MODEL -> study.downloadModel(file);
+        }
+        shell.note("Wrote " + file + ".");
+    }
+
+    private Format byEnding() {
+        String path = file.toString().toLowerCase(Locale.ROOT);
+        return switch (path.substring(path.lastIndexOf('.') + 1)) {
+            case "csv" -> Format.CSV;
+            case "zip" -> Format.ARCHIVE;
+            case "model" -> Format.MODEL;
+            default ->
+                throw Failure.usage(
+                        "Cannot tell what to write to " + file + ". End it in .csv, .zip or .model, or give --format.");
+        };
+    }
+
+    /** Through a file, so that a download that is tried again prints no row twice. */
+    private void print(Study study) {
+        try {
+            Path spool = Files.createTempFile("understudy-", ".csv");
+            try {
+                study.exportCsv(spool);
+                try (Reader rows = Files.newBufferedReader(spool)) {
+                    rows.transferTo(shell.out);
+                }
+            } finally {
+                Files.deleteIfExists(spool);
+            }
+        } catch (IOException e) {
+            throw Failure.cannot("write in", Path.of(System.getProperty("java.io.tmpdir")), e);
+        }
+    }
+}

@@ -1,0 +1,138 @@
+package org.understudy.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+import org.understudy.client.NotFoundException;
+import org.understudy.client.Study;
+import org.understudy.client.Understudy;
+import org.understudy.client.api.ObservationsApi;
+import org.understudy.client.http.ApiException;
+import org.understudy.client.model.Receipt;
+import org.understudy.client.model.StudyDetails;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "import",
+        description = {
+            "Add a file of runs to a study, or make a study from an archive.",
+            "It is safe to repeat: the same file is stored only once in a study."
+        })
+final class ImportCommand implements Runnable {
+    private final Shell shell;
+
+    @Parameters(
+            paramLabel = "FILE",
+            description = "A CSV file, an .ndjson file with one observation a line, or an exported archive.")
+    Path file = Path.of("");
+
+    @Option(
+            names = {"-s", "--study"},
+            paramLabel = "NAME",
+            description = "The study to add to. For an archive, a name in place of its own.")
+    @Nullable
+    String name;
+
+    @Option(names = "--again", description = "Store the runs even if this very file was imported before.")
+    boolean again;
+
+    ImportCommand(Shell shell) {
+        this.shell = shell;
+    }
+
+    @Override
+    public void run() {
+        if (!Files.isRegularFile(file)) {
+            throw Failure.of(
+                    "There is no file " + file + ". Give the path of an ordinary file, not a directory or a pipe.");
+        }
+        try {
+            if (isArchive()) {
+                StudyDetails made = shell.connect().importArchive(file, name).details();
+                shell.result("Made study \"" + made.getName() + "\" with "
+                        + Text.count(made.getObservationCount(), "observation") + ".");
+            } else {
+                importResults();
+            }
+        } catch (IOException e) {
+            throw Failure.cannot("read", file, e);
+        }
+    }
+
+    private void importResults() throws IOException {
+        if (name == null) {
+            throw Failure.usage(file + " is not an archive, so say which study it belongs to with --study.");
+        }
+        Understudy understudy = shell.connect();
+        Study study;
+        try {
+            study = understudy.open(name);
+        } catch (NotFoundException absent) {
+            throw Failure.of("There is no study \"" + name + "\" to import into. Define it with: understudy create");
+        }
+        addTo(understudy, study);
+    }
+
+    private void addTo(Understudy understudy, Study study) throws IOException {
+        String key = again ? UUID.randomUUID().toString() : "file-" + digest();
+        long before = storedUnder(understudy, study, key);
+        boolean lines = file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(ndjson|jsonl)");
+        Receipt receipt = lines ? study.uploadNdjson(file, key) : study.uploadCsv(file, key);
+        receipt.getWarnings().forEach(warning -> shell.note("Warning: " + warning));
+        if (before > 0) {
+            shell.note(Text.count(before, "observation")
+                    + " of this file had been imported before. To store them twice, add --again.");
+        }
+        shell.result(
+                "Added " + Text.count(receipt.getAccepted() - before, "observation") + " to \"" + study.name() + "\".");
+    }
+
+    private static long storedUnder(Understudy understudy, Study study, String key) {
+        try {
+            return new ObservationsApi(understudy.apiClient())
+                    .getUpload(study.name(), key)
+                    .getAccepted();
+        } catch (ApiException nothingKnown) {
+            // This only words the report. The key is what prevents doubles.
+            return 0;
+        }
+    }
+
+    /** A workbook is a zip file too. A damaged zip file counts as an archive, so that the service says what is wrong. */
+    private boolean isArchive() throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            if (!Arrays.equals(in.readNBytes(4), new byte[] {'P', 'K', 3, 4})) {
+                return false;
+            }
+        }
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            return zip.getEntry("[Content_Types].xml") == null && zip.getEntry("mimetype") == null;
+        } catch (ZipException damaged) {
+            return true;
+        }
+    }
+
+    private String digest() throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            new DigestInputStream(in, digest).transferTo(OutputStream.nullOutputStream());
+            return HexFormat.of().formatHex(digest.digest());
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package org.understudy.cli;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Numbers and users' text, as they are read from and written to programs, spreadsheets and terminals. */
+final class Text {
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+    private static final Pattern FORMULA = Pattern.compile("[\\s\\h]*[=+\\-@＝＋－＠]");
+    private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]+");
+    private static final MathContext READABLE = new MathContext(6);
+    private static final int EXCERPT_LENGTH = 300;
+
+    private Text() {}
+
+    /** A finite decimal number, or else NaN. Java's own parser would also take "1f" and "0x1p3". */
+    static double parse(String text) {
+        double value = NUMBER.matcher(text.strip()).matches() ? Double.parseDouble(text.strip()) : Double.NaN;
+        return Double.isFinite(value) ? value : Double.NaN;
+    }
+
+    /** Every digit of a number, a whole one without ".0"; or a level as it is. */
+    static String exact(Object value) {
+        if (!(value instanceof Number)) {
+            return value.toString();
+        }
+        BigDecimal number = new BigDecimal(value.toString()).stripTrailingZeros();
+        return Math.abs(number.precision() - number.scale()) > 20 ? number.toString() : number.toPlainString();
+    }
+
+    static String rounded(Object value) {
+        return value instanceof Double real && Double.isFinite(real)
+                ? exact(BigDecimal.valueOf(real).round(READABLE))
+                : value.toString();
+    }
+
+    static String point(Map<String, ?> inputs, Function<Object, String> format) {
+        return inputs.entrySet().stream()
+                .map(input -> input.getKey() + "=" + format.apply(input.getValue()))
+                .collect(Collectors.joining(" "));
+    }
+
+    /** Keeps a spreadsheet from taking text for a formula. */
+    static String cell(String text) {
+        return FORMULA.matcher(text).lookingAt() && Double.isNaN(parse(text)) ? "'" + text : text;
+    }
+
+    /** Keeps text from breaking a line or steering the terminal. */
+    static String oneLine(String text) {
+        return CONTROLS.matcher(text).replaceAll(" ");
+    }
+
+    /** The end of a text, where a program says what went wrong. */
+    static String ending(String text) {
+        String line = oneLine(text.strip());
+        return line.length() <= EXCERPT_LENGTH ? line : "..." + line.substring(line.length() - EXCERPT_LENGTH);
+    }
+
+    static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+}

@@ -1,0 +1,106 @@
+package org.understudy.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.understudy.client.model.InputDefinition;
+import org.understudy.client.model.InputType;
+
+class ParsingTest {
+    @TempDir
+    Path directory;
+
+    @Test
+    void readsInputsAndTimes() {
+        assertThat(Converters.input("x=-1.5..2e1"))
+                .isEqualTo(new InputDefinition()
+                        .name("x")
+                        .type(InputType.REAL)
+                        .min(-1.5)
+                        .max(20.0));
+        assertThat(Converters.input("n=integer:1..9").getType()).isEqualTo(InputType.INTEGER);
+        assertThat(Converters.input("rule=FIFO,SPT").getLevels()).containsExactly("FIFO", "SPT");
+        assertThat(Converters.duration("1.5m")).isEqualTo(Duration.ofSeconds(90));
+    }
+
+    @Test
+    void wrongUsageIsOneLineAndExitCodeTwo() {
+        assertRefused(2, "no command \"trian\"", "trian");
+        assertRefused(2, "--study", "train");
+        assertRefused(2, "scatter-search", "train", "-s", "a", "--method", "magic");
+        assertRefused(2, "speed=0.5..2", "create", "-s", "a", "--input", "x=0,5..2");
+        assertRefused(2, "--budget is 0", "optimize", "-s", "a", "--budget", "0", "--", "sim", "--help");
+        assertRefused(2, "--format", "export", "-s", "a", "runs.txt");
+    }
+
+    @Test
+    void aMisspeltDefinitionIsRefused() throws IOException {
+        Path file = Files.writeString(directory.resolve("a.json"), "{\"inputs\": [{\"name\": \"x\", \"setp\": 1}]}");
+        assertRefused(1, "inputs[0].setp", "create", file.toString());
+        Files.writeString(file, "{\"inputs\": [{\"name\": \"x\", \"type\": \"float\"}]}");
+        assertRefused(1, "\"float\" is not one of [real, integer, categorical]", "create", file.toString());
+    }
+
+    @Test
+    void theTokenFileServesOnlyThisMachine() throws IOException {
+        Files.writeString(directory.resolve("admin-token"), "from-file\n");
+        Map<String, String> environment = new HashMap<>(Map.of("UNDERSTUDY_DATA_DIR", directory.toString()));
+        assertThat(ServiceAddress.from(environment).token()).isEqualTo("from-file");
+        for (String url :
+                List.of("https://host.invalid", "http://127.0.0.1.invalid", "http://localhost:1@host.invalid")) {
+            environment.put("UNDERSTUDY_URL", url);
+            assertThatThrownBy(() -> ServiceAddress.from(environment)).hasMessageContaining("Set UNDERSTUDY_TOKEN");
+        }
+        environment.put("UNDERSTUDY_ADMIN_TOKEN", "admin");
+        assertThat(ServiceAddress.from(environment).token()).isEqualTo("admin");
+        environment.put("UNDERSTUDY_TOKEN", "own");
+        assertThat(ServiceAddress.from(environment).token()).isEqualTo("own");
+    }
+
+    @Test
+    void tablesCountRowsAsASpreadsheetDoes() {
+        PointTable table = new PointTable(
+                new StringReader("\uFEFFrule,x,note\n'=a,1,\"two\nlines\"\n\nb, 2\nb,1f\n"),
+                List.of(Converters.input("x=0..9"), Converters.input("rule==a,b")));
+        assertThat(table.next(2))
+                .containsExactly(
+                        new PointTable.Row(2, List.of("'=a", "1", "two\nlines"), Map.of("x", 1.0, "rule", "=a")),
+                        new PointTable.Row(4, List.of("b", " 2", ""), Map.of("x", 2.0, "rule", "b")));
+        assertThatThrownBy(() -> table.next(2)).hasMessageContaining("Row 5, column \"x\" is \"1f\"");
+    }
+
+    @Test
+    void formulasBecomeTextAndNumbersStayNumbers() {
+        assertThat(Stream.of("=1+1", "\t@a", "-2+3", "-2.5", "'=a").map(Text::cell))
+                .containsExactly("'=1+1", "'\t@a", "'-2+3", "-2.5", "'=a");
+    }
+
+    private void assertRefused(int exitCode, String message, String... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        // With no token anywhere, nothing can be sent.
+        Shell shell = new Shell(
+                Map.of("UNDERSTUDY_DATA_DIR", directory.toString()),
+                InputStream.nullInputStream(),
+                new PrintWriter(out),
+                new PrintWriter(err),
+                false);
+        assertThat(Main.run(shell, arguments)).isEqualTo(exitCode);
+        assertThat(err.toString()).contains(message).hasLineCount(1);
+        assertThat(out.toString()).isEmpty();
+    }
+}

@@ -1,0 +1,129 @@
+package org.understudy.service.cli;
+
+import org.understudy.client.model.StoredObservation;
+import org.understudy.client.StudySpec;
+import org.awaitility.Awaitility;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.understudy.client.Study;
+import org.understudy.client.Understudy;
+import org.understudy.client.api.ObservationsApi;
+import org.understudy.client.model.TrainingMethod;
+import org.understudy.client.model.TrainingRequest;
+import org.understudy.service.ServiceTest;
+
+/** The command line as a process of its own, against the real service. */
+@DisabledOnOs(OS.WINDOWS)
+class CommandLineTest extends ServiceTest {
+    private final String name = freshName();
+
+    @TempDir
+    Path directory;
+
+    @Test
+    void optimisesAShellScriptWithFourWorkers() throws Exception {
+        // No run ends before four have started, so fewer workers would time out.
+        Files.writeString(directory.resolve("simulate.sh"), """
+                touch "started-$UNDERSTUDY_SEED"
+                while [ "$(ls started-* | wc -l)" -lt 4 ]; do sleep 0.1; done
+                LC_ALL=C awk -v x="$1" -v n="$UNDERSTUDY_INPUT_n" 'BEGIN { print "cost=" (x - 2) ^ 2 + (n - 3) ^ 2 }'
+                """);
+        run("create", "-s", name, "--input", "x=-5..5", "--input", "n=integer:0..8", "--minimize", "cost", "--deterministic");
+        String printed = run("optimize", "-s", name, "--budget", "28", "--workers", "4", "--timeout", "60s", "--json", "--", "sh", "simulate.sh", "{x}");
+
+        JsonNode best = new ObjectMapper().readTree(printed).path("inputs");
+        assertThat(best.path("x").asDouble()).isCloseTo(2, within(0.5));
+        assertThat(best.path("n").asInt()).isEqualTo(3);
+        assertThat(stored()).hasSize(28).noneMatch(run -> run.getFailed());
+    }
+
+    @Test
+    void anInterruptionKeepsFinishedRunsAndBlamesNoPoint() throws Exception {
+        Files.writeString(directory.resolve("simulate.sh"), """
+                echo . >> started
+                if [ "$(wc -l < started)" -gt 2 ]; then touch stuck; sleep 120; fi
+                echo "$1"
+                """);
+        study();
+        Process search = start("optimize", "-s", name, "--budget", "9", "--", "sh", "simulate.sh", "{x}");
+        try {
+            Awaitility.await().atMost(Duration.ofMinutes(2)).until(() -> Files.exists(directory.resolve("stuck")));
+        } finally {
+            search.destroy();
+        }
+        assertThat(finish(search)).isNotZero();
+        assertThat(directory.resolve("err")).content().contains("Every finished run is stored");
+
+        assertThat(finish(start("optimize", "-s", name, "--budget", "9", "--", "./absent"))).isEqualTo(1);
+        assertThat(directory.resolve("err")).content().contains("./absent is executable");
+        assertThat(stored()).hasSize(2).noneMatch(run -> run.getFailed());
+    }
+
+    @Test
+    void importsOnceThenTrainsAndPredicts() throws Exception {
+        Study study = study();
+        Files.writeString(directory.resolve("runs.csv"), "x,cost\n0,1\n1,3\n2,5\n3,7\n4,9\n5,11\n6,13\n");
+        assertThat(run("import", "runs.csv", "-s", name)).contains("Added 7 ");
+        assertThat(run("import", "runs.csv", "-s", name)).contains("Added 0 ");
+        assertThat(run("train", "-s", name, "--method", "polynomial")).contains("Version 1 ");
+
+        Files.writeString(directory.resolve("points.csv"), "note,x\n" + "=1+1,2.5\n".repeat(4500));
+        List<String> lines = run("predict", "points.csv", "-s", name).lines().toList();
+        assertThat(lines).hasSize(4501).startsWith("note,x,cost,extrapolated");
+        String[] last = lines.get(4500).split(",", -1);
+        assertThat(last).startsWith("'=1+1", "2.5");
+        assertThat(Double.parseDouble(last[2])).isCloseTo(6, within(0.01));
+
+        study.observe(Map.of("x", 2.5), Map.of("cost", 6));
+        study.train(new TrainingRequest().method(TrainingMethod.POLYNOMIAL));
+        assertThat(study.at(1).predict(List.of(Map.of("x", 1))).getModelVersion()).isEqualTo(1);
+        assertThat(study.at("latest").interval(List.of(Map.of("x", 1))).getModelVersion()).isEqualTo(2);
+    }
+
+    private Study study() {
+        return Understudy.connect(url(), adminToken()).createOrOpen(StudySpec.named(name).real("x", 0, 6).output("cost").minimize("cost").automaticTraining(false));
+    }
+
+    private List<StoredObservation> stored() {
+        return new ObservationsApi(apiClient()).listObservations(name, null, 100).getObservations();
+    }
+
+    private String run(String... arguments) throws Exception {
+        int exitCode = finish(start(arguments));
+        assertThat(exitCode).as(Files.readString(directory.resolve("err"))).isZero();
+        return Files.readString(directory.resolve("out"));
+    }
+
+    private Process start(String... arguments) throws IOException {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        List<String> command = new ArrayList<>(List.of(java, "-XX:TieredStopAtLevel=1", "org.understudy.cli.Main"));
+        command.addAll(List.of(arguments));
+        ProcessBuilder process = new ProcessBuilder(command).directory(directory.toFile()).redirectOutput(directory.resolve("out").toFile()).redirectError(directory.resolve("err").toFile());
+        process.environment().putAll(Map.of("CLASSPATH", System.getProperty("java.class.path"), "UNDERSTUDY_URL", url(), "UNDERSTUDY_TOKEN", adminToken()));
+        return process.start();
+    }
+
+    private static int finish(Process process) throws InterruptedException {
+        try {
+            assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("ended").isTrue();
+            return process.exitValue();
+        } finally {
+            process.destroy();
+        }
+    }
+}
