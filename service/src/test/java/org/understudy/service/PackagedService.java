@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.understudy.client.http.ApiClient;
@@ -20,13 +21,14 @@ final class PackagedService implements AutoCloseable {
     private final Path log;
     private final Process process;
 
-    PackagedService(Path dataDir) throws IOException {
+    PackagedService(Path dataDir, String... arguments) throws IOException {
         this.dataDir = dataDir;
         this.log = Files.createTempFile(dataDir.getParent(), "service", ".log");
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         ProcessBuilder builder = new ProcessBuilder(java, "-XX:TieredStopAtLevel=1", "-jar", "target/understudy.jar")
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile());
+        builder.command().addAll(List.of(arguments));
         builder.environment().keySet().removeIf(name -> name.matches("(SPRING|SERVER|UNDERSTUDY|LOGGING)_.*"));
         builder.environment().put("SERVER_PORT", "0");
         builder.environment().put("UNDERSTUDY_DATA_DIR", dataDir.toString());

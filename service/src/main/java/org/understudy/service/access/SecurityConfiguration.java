@@ -4,7 +4,6 @@ import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -20,7 +19,6 @@ import org.springframework.security.web.util.matcher.OrRequestMatcher;
 import org.springframework.security.web.util.matcher.RequestMatcher;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.ProblemWriter;
-import tools.jackson.databind.json.JsonMapper;
 
 /**
  * Everything needs a token except health and the API's description. The chains are assembled by hand because there
@@ -34,18 +32,16 @@ class SecurityConfiguration {
     @Bean
     @Order(1)
     SecurityFilterChain openRoutes() {
-        List<RequestMatcher> paths = Stream.of(
+        RequestMatcher paths = anyOf(
                         "/",
                         "/actuator/health/**",
                         "/v2/health/*",
                         "/openapi.yaml",
                         "/swagger-ui.html",
                         "/swagger-ui/**",
-                        "/webjars/**")
-                .<RequestMatcher>map(PathPatternRequestMatcher::pathPattern)
-                .toList();
+                        "/webjars/**");
         return new DefaultSecurityFilterChain(
-                new OrRequestMatcher(paths),
+                paths,
                 new HeaderWriterFilter(List.of(
                         new XContentTypeOptionsHeaderWriter(), new ContentSecurityPolicyHeaderWriter(PAGE_POLICY))));
     }
@@ -64,37 +60,28 @@ class SecurityConfiguration {
             chain.doFilter(request, response);
         };
         return new DefaultSecurityFilterChain(
-                PathPatternRequestMatcher.pathPattern("/actuator/**"),
+                anyOf("/actuator/**"),
                 noSniffing(),
-                new TokenFilter(tokens, false, problems::write),
+                new TokenFilter(tokens, false, problems),
                 administratorsOnly);
     }
 
     @Bean
     @Order(3)
-    SecurityFilterChain umBridgeRoutes(Tokens tokens, ProblemWriter problems, JsonMapper json) {
-        return protocol(
-                "/umbridge/**",
-                tokens,
-                new ProtocolRefuser(json, problems, detail -> Map.of("type", "Unauthorized", "message", detail)));
+    SecurityFilterChain protocolRoutes(Tokens tokens, ProblemWriter problems) {
+        return new DefaultSecurityFilterChain(
+                anyOf("/umbridge/**", "/v2/**"), noSniffing(), new TokenFilter(tokens, true, problems));
     }
 
     @Bean
     @Order(4)
-    SecurityFilterChain inferenceRoutes(Tokens tokens, ProblemWriter problems, JsonMapper json) {
-        return protocol("/v2/**", tokens, new ProtocolRefuser(json, problems, detail -> detail));
-    }
-
-    @Bean
-    @Order(5)
     SecurityFilterChain tokenRoutes(Tokens tokens, ProblemWriter problems) {
         return new DefaultSecurityFilterChain(
-                AnyRequestMatcher.INSTANCE, noSniffing(), new TokenFilter(tokens, false, problems::write));
+                AnyRequestMatcher.INSTANCE, noSniffing(), new TokenFilter(tokens, false, problems));
     }
 
-    private static SecurityFilterChain protocol(String paths, Tokens tokens, ProtocolRefuser refuser) {
-        return new DefaultSecurityFilterChain(
-                PathPatternRequestMatcher.pathPattern(paths), noSniffing(), new TokenFilter(tokens, true, refuser));
+    private static RequestMatcher anyOf(String... paths) {
+        return new OrRequestMatcher(Stream.of(paths).<RequestMatcher>map(PathPatternRequestMatcher::pathPattern).toList());
     }
 
     private static Filter noSniffing() {

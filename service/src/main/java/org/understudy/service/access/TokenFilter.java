@@ -16,27 +16,22 @@ import org.springframework.security.core.context.SecurityContextImpl;
 import org.springframework.security.web.authentication.preauth.PreAuthenticatedAuthenticationToken;
 import org.springframework.util.StringUtils;
 import org.understudy.service.problem.ApiException;
+import org.understudy.service.problem.ProblemWriter;
 
 /** Lets a request through only with a valid token, and makes its user the {@link Caller}. */
 final class TokenFilter extends HttpFilter {
     private static final String BEARER = "Bearer ";
     private static final String BASIC = "Basic ";
 
-    /** Answers a request that is not let through. */
-    interface Refuser {
-        void refuse(HttpServletRequest request, HttpServletResponse response, RuntimeException reason)
-                throws IOException;
-    }
-
     private final Tokens tokens;
     private final boolean takesBasic;
-    private final Refuser refuser;
+    private final ProblemWriter problems;
 
     /** Browsers repeat Basic credentials unasked, so only routes that change nothing may take them. */
-    TokenFilter(Tokens tokens, boolean takesBasic, Refuser refuser) {
+    TokenFilter(Tokens tokens, boolean takesBasic, ProblemWriter problems) {
         this.tokens = tokens;
         this.takesBasic = takesBasic;
-        this.refuser = refuser;
+        this.problems = problems;
     }
 
     @Override
@@ -48,7 +43,7 @@ final class TokenFilter extends HttpFilter {
             signIn = new SignIn(tokens, tokenOf(request));
             caller = signIn.caller();
         } catch (RuntimeException e) {
-            refuser.refuse(request, response, e);
+            problems.write(request, response, e);
             return;
         }
         // The security chain clears the context when the request ends.
