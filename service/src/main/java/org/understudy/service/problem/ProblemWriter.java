@@ -36,13 +36,8 @@ public class ProblemWriter {
                     "A request was put off: {}",
                     Quoted.of(NestedExceptionUtils.getMostSpecificCause(failure).getMessage()));
         }
-        Map<String, Object> document = new LinkedHashMap<>();
-        document.put("type", "about:blank");
-        document.put("title", problem.status().getReasonPhrase());
-        document.put("status", problem.status().value());
-        document.put("detail", problem.detail());
-        document.putAll(problem.properties());
-        byte[] body = json.writeValueAsBytes(document);
+        Map<String, Object> foreign = ProtocolErrors.of(request, problem);
+        byte[] body = json.writeValueAsBytes(foreign == null ? document(problem) : foreign);
 
         response.resetBuffer();
         response.setStatus(problem.status().value());
@@ -53,9 +48,19 @@ public class ProblemWriter {
         if (problem.status() == HttpStatus.UNAUTHORIZED) {
             response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
         }
-        response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
+        response.setContentType(foreign == null ? MediaType.APPLICATION_PROBLEM_JSON_VALUE : MediaType.APPLICATION_JSON_VALUE);
         response.setContentLength(body.length);
         response.getOutputStream().write(body);
+    }
+
+    private static Map<String, Object> document(ApiException problem) {
+        Map<String, Object> document = new LinkedHashMap<>();
+        document.put("type", "about:blank");
+        document.put("title", problem.status().getReasonPhrase());
+        document.put("status", problem.status().value());
+        document.put("detail", problem.detail());
+        document.putAll(problem.properties());
+        return document;
     }
 
     private static ApiException fault(HttpServletRequest request, Exception failure) {
