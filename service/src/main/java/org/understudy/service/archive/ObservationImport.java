@@ -1,0 +1,182 @@
+package org.understudy.service.archive;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.PGConnection;
+import org.springframework.jdbc.core.ConnectionCallback;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.understudy.service.access.Caller;
+import org.understudy.service.problem.ApiException;
+import org.understudy.service.study.Study;
+import tools.jackson.databind.json.JsonMapper;
+
+/**
+ * Stores the uploads, observations and withdrawals of one archive, inside the import's transaction. The archive's upload
+ * numbers are matched with the new ones in temporary tables, so that memory does not grow with them.
+ */
+final class ObservationImport {
+    private static final int MAX_PENDING_ROWS = 5_000;
+    private static final int MAX_PENDING_CHARACTERS = 4 << 20;
+
+    /** Consecutive observations that arrived together. */
+    private record Block(long upload, OffsetDateTime receivedAt, long firstNumber, List<String> rows) {}
+
+    private final JdbcTemplate jdbc;
+    private final JsonMapper json;
+    private final Documents documents;
+    private final Study study;
+    private final long userId = Caller.current().userId();
+    private final List<Object[]> uploads = new ArrayList<>();
+    private final List<Block> blocks = new ArrayList<>();
+    private long pendingCharacters;
+    private long last;
+
+    ObservationImport(JdbcTemplate jdbc, JsonMapper json, Documents documents, Study study) {
+        this.jdbc = jdbc;
+        this.json = json;
+        this.documents = documents;
+        this.study = study;
+    }
+
+    /** Returns the number of observations. */
+    long read(Unpacked archive) {
+        jdbc.execute("""
+                CREATE TEMPORARY TABLE imported_upload (archived bigint PRIMARY KEY, id bigint) ON COMMIT DROP;
+                CREATE TEMPORARY TABLE imported_block (
+                    id bigint, archived bigint, size integer, last_number bigint, received_at timestamptz) ON COMMIT DROP""");
+        documents.forEach(archive, Format.UPLOADS, Format.Upload.class, this::addUpload);
+        flushUploads();
+        documents.forEach(archive, Format.OBSERVATIONS, Format.Observation.class, this::addObservation);
+        flushBlocks();
+        linkBlocks();
+        documents.forEach(archive, Format.WITHDRAWALS, Format.Withdrawal.class, this::addWithdrawal);
+        return last;
+    }
+
+    private void addUpload(Format.Upload upload) {
+        String warnings = json.writeValueAsString(upload.warnings());
+        OffsetDateTime createdAt = Documents.time(upload.createdAt());
+        uploads.add(new @Nullable Object[] {
+            study.id(), upload.idempotencyKey(), upload.bodyHash(), warnings, userId, createdAt, upload.upload()
+        });
+        pendingCharacters += warnings.length();
+        if (uploads.size() == MAX_PENDING_ROWS || pendingCharacters > MAX_PENDING_CHARACTERS) {
+            flushUploads();
+        }
+    }
+
+    private void flushUploads() {
+        jdbc.batchUpdate("""
+                WITH made AS (
+                    INSERT INTO upload (study_id, idempotency_key, body_hash, warnings, created_by, created_at)
+                    VALUES (?, ?, ?, ?::jsonb, ?, ?) RETURNING id)
+                INSERT INTO imported_upload SELECT ?, id FROM made""", uploads);
+        uploads.clear();
+        pendingCharacters = 0;
+    }
+
+    private void addObservation(Format.Observation run) {
+        if (run.number() != ++last) {
+            throw ApiException.badRequest("number is " + run.number() + " where " + last + " is due");
+        }
+        OffsetDateTime receivedAt = Documents.time(run.receivedAt());
+        Block block = blocks.isEmpty() ? null : blocks.get(blocks.size() - 1);
+        if (block == null || block.upload() != run.upload() || !block.receivedAt().isEqual(receivedAt)) {
+            block = new Block(run.upload(), receivedAt, last, new ArrayList<>());
+            blocks.add(block);
+        }
+        String fields = ObservationCheck.copyFields(study.space(), run);
+        block.rows().add(fields);
+        pendingCharacters += fields.length();
+        if (blocks.size() == MAX_PENDING_ROWS || pendingCharacters > MAX_PENDING_CHARACTERS) {
+            flushBlocks();
+        }
+    }
+
+    private void flushBlocks() {
+        List<Long> ids = jdbc.query(
+                "SELECT nextval('observation_block_id_seq') FROM generate_series(1, ?)",
+                (row, index) -> row.getLong(1),
+                blocks.size());
+        StringBuilder rows = new StringBuilder();
+        StringBuilder heads = new StringBuilder();
+        for (int index = 0; index < blocks.size(); index++) {
+            Block block = blocks.get(index);
+            long id = ids.get(index);
+            int size = 0;
+            for (String fields : block.rows()) {
+                rows.append(id + "\t" + ++size + "\t" + fields + "\n");
+            }
+            heads.append(id + "\t" + block.upload() + "\t" + size + "\t" + (block.firstNumber() + size - 1) + "\t"
+                    + block.receivedAt().toInstant() + "\n");
+        }
+        copy("observation (block_id, ordinal, " + ObservationCheck.COLUMNS + ")", rows);
+        copy("imported_block", heads);
+        blocks.clear();
+        pendingCharacters = 0;
+    }
+
+    private void copy(String table, StringBuilder rows) {
+        jdbc.execute((ConnectionCallback<Long>) connection -> {
+            try {
+                return connection
+                        .unwrap(PGConnection.class)
+                        .getCopyAPI()
+                        .copyIn("COPY " + table + " FROM STDIN", new StringReader(rows.toString()));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+
+    private void linkBlocks() {
+        List<Long> orphans = jdbc.query(
+                "SELECT archived FROM imported_block b LEFT JOIN imported_upload u USING (archived) WHERE u.id IS NULL LIMIT 1",
+                (row, index) -> row.getLong(1));
+        if (!orphans.isEmpty()) {
+            throw Unpacked.damaged(Format.OBSERVATIONS + " names the unknown upload " + orphans.get(0));
+        }
+        jdbc.update("""
+                INSERT INTO observation_block (id, study_id, upload_id, size, last_number, last_in_upload, received_at)
+                SELECT b.id, ?, u.id, size, last_number, sum(size) OVER (PARTITION BY u.id ORDER BY last_number), received_at
+                FROM imported_block b JOIN imported_upload u USING (archived)""", study.id());
+        jdbc.update("""
+                UPDATE upload SET accepted = total
+                FROM (SELECT upload_id, sum(size) AS total FROM observation_block WHERE study_id = ? GROUP BY upload_id) b
+                WHERE id = upload_id""", study.id());
+        if (last > 0) {
+            jdbc.update("INSERT INTO observation_counter (study_id, last_number) VALUES (?, ?)", study.id(), last);
+        }
+    }
+
+    private void addWithdrawal(Format.Withdrawal withdrawal) {
+        String numbers = Documents.ranges(withdrawal.numbers(), last).stream()
+                .map(range -> "[" + range.getFirst() + "," + range.getLast() + "]")
+                .collect(Collectors.joining(",", "{", "}"));
+        Long upload = withdrawal.upload();
+        OffsetDateTime restoredAt = withdrawal.restoredAt();
+        jdbc.update(
+                """
+                INSERT INTO withdrawal (study_id, upload_id, numbers, reason, created_by, created_at, restored_at)
+                VALUES (?, ?, ?::int8multirange, ?, ?, ?, ?)""",
+                study.id(),
+                upload == null ? null : newId(upload),
+                numbers,
+                withdrawal.reason(),
+                userId,
+                Documents.time(withdrawal.createdAt()),
+                restoredAt == null ? null : Documents.time(restoredAt));
+    }
+
+    private Long newId(long upload) {
+        return jdbc.query("SELECT id FROM imported_upload WHERE archived = ?", (row, index) -> row.getLong(1), upload).stream()
+                .findFirst()
+                .orElseThrow(() -> ApiException.badRequest("upload " + upload + " is not in " + Format.UPLOADS));
+    }
+}

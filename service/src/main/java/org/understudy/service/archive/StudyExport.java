@@ -1,0 +1,66 @@
+package org.understudy.service.archive;
+
+import java.io.IOException;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Isolation;
+import org.springframework.transaction.annotation.Transactional;
+import org.understudy.service.study.StoredDefinition;
+import org.understudy.service.study.Studies;
+import org.understudy.service.study.Study;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Writes a whole study as it was at one instant. */
+@Service
+class StudyExport {
+    private final JdbcClient jdbc;
+    private final JsonMapper json;
+    private final ObservationExport observations;
+    private final VersionExport versions;
+
+    private record Head(Format.Manifest manifest, Format.Definition study) {}
+
+    StudyExport(JdbcClient jdbc, JsonMapper json, ObservationExport observations, VersionExport versions) {
+        this.jdbc = jdbc;
+        this.json = json;
+        this.observations = observations;
+        this.versions = versions;
+    }
+
+    /** Even the definition is read anew, since the one in memory may lack a level that an observation has. */
+    @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
+    void write(Study study, Scratch out) throws IOException {
+        Head head = jdbc.sql("""
+                        SELECT *, now(), (SELECT count(*) FROM model_version WHERE study_id = s.id) AS versions
+                        FROM study s LEFT JOIN observation_counter ON study_id = s.id WHERE s.id = ?""")
+                .param(study.id())
+                .query((row, index) -> head(row))
+                .optional()
+                .orElseThrow(() -> Studies.missing(study.name()));
+        Study current = new StoredDefinition(head.study().definition(), head.study().levelsInUse()).toStudy(study.id());
+        try (ArchiveWriter archive = new ArchiveWriter(json, jdbc, study.id(), out)) {
+            archive.document(Format.MANIFEST, head.manifest());
+            archive.document(Format.STUDY, head.study());
+            observations.write(archive, current.space());
+            versions.write(archive, study.id());
+        }
+    }
+
+    private Head head(ResultSet row) throws SQLException {
+        StoredDefinition stored = StoredDefinition.parse(json, row.getString("definition"), row.getString("levels_in_use"));
+        return new Head(
+                new Format.Manifest(
+                        Format.NAME,
+                        Format.VERSION,
+                        ArchiveWriter.time(row, "now"),
+                        row.getLong("last_number"),
+                        row.getInt("versions")),
+                new Format.Definition(
+                        stored.definition(),
+                        stored.levelsInUse(),
+                        row.getLong("revision"),
+                        ArchiveWriter.time(row, "created_at")));
+    }
+}

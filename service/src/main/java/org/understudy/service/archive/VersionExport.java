@@ -1,0 +1,92 @@
+package org.understudy.service.archive;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.understudy.service.api.model.NumberRange;
+import org.understudy.service.api.model.OutputQuality;
+import org.understudy.service.api.model.Provenance;
+import org.understudy.service.api.model.TrainingMethod;
+import org.understudy.service.registry.Recipe;
+import tools.jackson.databind.json.JsonMapper;
+
+import static org.understudy.service.archive.ArchiveWriter.time;
+
+/** Writes a study's versions, their model files and its aliases. */
+@Component
+class VersionExport {
+    /** The form of the column model_version.quality. */
+    record Quality(Map<String, OutputQuality> outputs, @Nullable Double recognised) {}
+
+    private final JsonMapper json;
+    private final JdbcClient jdbc;
+
+    VersionExport(JsonMapper json, JdbcClient jdbc) {
+        this.json = json;
+        this.jdbc = jdbc;
+    }
+
+    void write(ArchiveWriter archive, long studyId) {
+        archive.lines(
+                Format.VERSIONS,
+                "SELECT * FROM model_version WHERE study_id = ? ORDER BY number",
+                (row, index) -> version(row));
+        jdbc.sql("SELECT number, content FROM model_version JOIN model_file ON version_id = id WHERE study_id = ? ORDER BY number")
+                .param(studyId)
+                .withFetchSize(1)
+                .query((RowCallbackHandler) row -> archive.file(Format.model(row.getInt(1)), row.getBytes(2)));
+        archive.lines(
+                Format.ALIASES,
+                "SELECT * FROM model_alias WHERE study_id = ? ORDER BY name",
+                (row, index) -> new Format.Alias(
+                        row.getString("name"),
+                        row.getInt("version"),
+                        List.of((Integer[]) row.getArray("earlier").getArray()),
+                        row.getString("moved_by"),
+                        time(row, "moved_at")));
+        archive.lines(
+                Format.ALIAS_MOVES,
+                "SELECT * FROM alias_move WHERE study_id = ? ORDER BY id",
+                (row, index) -> new Format.AliasMove(
+                        row.getString("alias"),
+                        row.getObject("from_version", Integer.class),
+                        row.getObject("to_version", Integer.class),
+                        row.getBoolean("rollback"),
+                        row.getString("moved_by"),
+                        time(row, "moved_at")));
+    }
+
+    private Format.Version version(ResultSet row) throws SQLException {
+        Recipe recipe = Recipe.fromJson(row.getString("settings"));
+        Provenance provenance = new Provenance()
+                .trainingId(row.getLong("training_id"))
+                .method(TrainingMethod.fromValue(recipe.method()))
+                .seed(recipe.seed())
+                .scatterSearch(recipe.scatterSearch())
+                .backpropagation(recipe.backpropagation())
+                .automatic(row.getBoolean("automatic"))
+                .requestedBy(row.getString("requested_by"))
+                .lastObservation(row.getLong("last_observation"))
+                .withdrawn(List.of(json.readValue(row.getString("withdrawn"), NumberRange[].class)))
+                .runs(row.getLong("runs"))
+                .points(row.getInt("points"))
+                .warmStartVersion(row.getObject("warm_start_version", Integer.class))
+                .stoppedEarly(row.getBoolean("stopped_early"))
+                .seconds(row.getDouble("seconds"))
+                .serviceVersion(row.getString("service_version"));
+        Quality quality = JsonMapper.shared().readValue(row.getString("quality"), Quality.class);
+        return new Format.Version(
+                row.getInt("number"),
+                time(row, "created_at"),
+                provenance,
+                row.getLong("revision"),
+                quality.outputs(),
+                quality.recognised(),
+                row.getString("held_back"));
+    }
+}

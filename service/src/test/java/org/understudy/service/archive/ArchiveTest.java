@@ -1,0 +1,197 @@
+package org.understudy.service.archive;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.springframework.context.ApplicationContext;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.test.util.ReflectionTestUtils;
+import org.understudy.client.api.ArchivesApi;
+import org.understudy.engine.model.ModelFormat;
+import org.understudy.service.protocol.MixedStudyTest;
+
+class ArchiveTest extends MixedStudyTest {
+    private final String copy = freshName();
+    private final String original = "/studies/" + study;
+    private final String imported = "/studies/" + copy;
+
+    @Autowired
+    private ApplicationContext context;
+
+    @AfterEach
+    void deleteCopy() {
+        send("DELETE", imported, null, null);
+    }
+
+    @Test
+    void anImportedStudyAnswersAsTheOriginalDid() throws IOException {
+        trainMixed();
+        api("POST", original + "/observations", """
+                {'observations': [
+                 {'inputs': {'x': 4.9e-324, 'n': 1, 'mode': 'a'}, 'failed': true, 'seed': -9007199254740993},
+                 {'inputs': {'x': 1, 'n': 1, 'mode': 'a'}, 'outputs': {'cost': 5}, 'count': 3, 'variances': {'cost': 0.1}},
+                 {'inputs': {'x': 2, 'n': 1, 'mode': 'b'}, 'outputs': {'cost': 900, 'time': -0.0}, 'replication': 2}]}""");
+        api("POST", original + "/withdrawals", "{'observations': [3, 27], 'reason': 'wrong build'}");
+        api("PATCH", original, "{'inputs': [{'name': 'mode', 'type': 'categorical', 'levels': ['c', 'b']}]}");
+        train();
+        api("PUT", original + "/aliases/production", "{'version': 2}");
+        api("PUT", original + "/aliases/production", "{'version': 1}");
+        api("PUT", original + "/aliases/default", "{'version': 1}");
+        TestUser importer = newUser();
+
+        assertThat(body(201, upload(importer.token(), export(), copy)).get("name").asString()).isEqualTo(copy);
+
+        for (String part : List.of("", "/observations", "/models", "/aliases", "/aliases/production/history")) {
+            assertThat(api("GET", imported + part, null).toString().replace(copy, study).replaceAll("\"(upload|id)\":\\d+", ""))
+                    .isEqualTo(api("GET", original + part, null).toString().replaceAll("\"(upload|id)\":\\d+", ""));
+        }
+        for (String model : List.of("", ", 'model': '2'", ", 'model': 'production'")) {
+            String request = "{'points': [{'x': 3.3, 'n': 2, 'mode': 'a'}, {'x': 12, 'n': 4, 'mode': 'b'}]" + model + "}";
+            assertThat(api("POST", imported + "/interval", request)).isEqualTo(api("POST", original + "/interval", request));
+        }
+        assertThat(csv(imported)).hasLineCount(26).isEqualTo(csv(original));
+        assertThat(api("GET", imported + "/members", null).toString()).contains(importer.name(), "owner");
+        assertThat(api("GET", imported + "/uploads/first", null).get("accepted").asInt()).isEqualTo(24);
+        api("POST", imported + "/observations", "{'observations': [{'inputs': {'x': 1, 'n': 1, 'mode': 'c'}, 'outputs': {'cost': 5}}]}");
+        assertThat(api("GET", imported, null).get("observationCount").asInt())
+                .isEqualTo(api("GET", original, null).get("observationCount").asInt() + 1);
+    }
+
+    @Test
+    void anImportTrainsOnlyWhatNoVersionHasSeen() throws IOException {
+        trainMixed();
+        byte[] current = edited(export(), "study.json", "\"automatic\" : false", "\"automatic\" : true");
+        byte[] stale = edited(current, "versions.ndjson", "\"lastObservation\":24", "\"lastObservation\":20");
+
+        for (byte[] archive : List.of(current, stale)) {
+            body(201, upload(adminToken(), archive, copy));
+            Object automaticTraining = context.getBean("automaticTraining");
+            ReflectionTestUtils.invokeMethod(automaticTraining, "sweep");
+            assertThat(trainings.listTrainings(copy, null, 10).getTrainings())
+                    .filteredOn(training -> training.getAutomatic())
+                    .hasSize(Arrays.equals(archive, stale) ? 1 : 0);
+            deleteCopy();
+        }
+    }
+
+    @Test
+    void anEmptyStudyKeepsItsNameUnlessThatIsTaken() throws IOException {
+        createMixed();
+        byte[] archive = export();
+
+        assertThat(body(409, upload(adminToken(), archive, null)).get("detail").asString()).contains("already exists");
+        api("DELETE", original, null);
+        assertThat(body(201, upload(adminToken(), archive, null)).get("name").asString()).isEqualTo(study);
+    }
+
+    @Test
+    void theEngineAloneEvaluatesADownloadedModel() throws IOException {
+        trainMixed();
+
+        File file = new ArchivesApi(apiClient()).downloadModel(study, "default");
+
+        assertThat(file).hasName(study + "-1.model");
+        assertThat(ModelFormat.read(take(file)).predict(new double[] {4.5, 2, 1}))
+                .containsExactly(predicted("cost", 4.5, 2, "b"), predicted("time", 4.5, 2, "b"));
+    }
+
+    @Test
+    void aDamagedArchiveIsRefusedAndLeavesNothing() throws IOException {
+        trainMixed();
+        byte[] good = export();
+        byte[] flipped = good.clone();
+        flipped[good.length / 2] ^= 1;
+        Map<String, String> withoutModel = unzip(good);
+        withoutModel.put("../models/1.model", withoutModel.remove("models/1.model"));
+        Map<String, String> withAlias = unzip(good);
+        withAlias.put("aliases.ndjson", """
+                {"name": "production", "version": 1, "earlier": [5], "movedAt": "2026-01-01T00:00:00Z"}""");
+
+        assertImportRefused(400, new byte[100], "not a zip");
+        assertImportRefused(400, Arrays.copyOf(good, good.length / 2), "damaged");
+        assertImportRefused(400, flipped, "damaged");
+        assertImportRefused(400, zip(withoutModel), "no entry models/1.model");
+        assertImportRefused(422, edited(good, "manifest.json", "\"formatVersion\" : 1", "\"formatVersion\": 2, \"more\": 1"), "newer");
+        assertImportRefused(400, edited(good, "manifest.json", "\"observations\" : 24", "\"observations\": 25"), "says 25");
+        assertImportRefused(400, edited(good, "study.json", "\"max\" : 10.0", "\"max\": -1"), "above its max");
+        assertImportRefused(400, edited(good, "study.json", "\"b\" ]", "\"z\", \"b\"]"), "other inputs, levels or outputs");
+        assertImportRefused(400, edited(good, "observations.ndjson", "\"number\":7,", "\"number\":8,"), "line 7");
+        assertImportRefused(400, edited(good, "observations.ndjson", "\"mode\":\"b\"", "\"mode\":\"q\""), "not one of its levels");
+        assertImportRefused(400, edited(good, "observations.ndjson", "\"time\":20.0", "\"time\":1e999"), "finite");
+        assertImportRefused(400, edited(good, "observations.ndjson", "\"upload\":", "\"upload\":-"), "unknown upload");
+        assertImportRefused(400, edited(good, "uploads.ndjson", "first", "\\u0000"), "cannot be stored");
+        assertImportRefused(400, edited(good, "versions.ndjson", "\"lastObservation\":24", "\"lastObservation\":99"), "is 99");
+        assertImportRefused(400, edited(good, "versions.ndjson", "\"seed\":1", "\"seed\":null"), "seed");
+        assertImportRefused(400, zip(withAlias), "version 5");
+        assertImportRefused(400, edited(good, "models/1.model", "cost", "cast"), "cannot be read");
+    }
+
+    private void assertImportRefused(int status, byte[] archive, String words) {
+        assertThat(body(status, upload(adminToken(), archive, copy)).get("detail").asString()).contains(words);
+        assertThat(send("GET", imported, null, null).statusCode()).isEqualTo(404);
+    }
+
+    private byte[] export() throws IOException {
+        return take(new ArchivesApi(apiClient()).exportStudy(study));
+    }
+
+    private static byte[] take(File download) throws IOException {
+        byte[] bytes = Files.readAllBytes(download.toPath());
+        Files.delete(download.toPath());
+        return bytes;
+    }
+
+    private HttpResponse<String> upload(String token, byte[] archive, String name) {
+        return exchange(as(token, "/api/v1/archives" + (name == null ? "" : "?name=" + name))
+                .header("Content-Type", "application/zip")
+                .POST(BodyPublishers.ofByteArray(archive)));
+    }
+
+    private String csv(String path) {
+        return send("GET", path + "/observations", null, null, "Accept", "text/csv").body();
+    }
+
+    private static byte[] edited(byte[] archive, String entry, String from, String to) throws IOException {
+        Map<String, String> entries = unzip(archive);
+        assertThat(entries.get(entry)).contains(from);
+        entries.put(entry, entries.get(entry).replace(from, to));
+        return zip(entries);
+    }
+
+    private static Map<String, String> unzip(byte[] archive) throws IOException {
+        Map<String, String> entries = new LinkedHashMap<>();
+        try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(archive))) {
+            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+                entries.put(entry.getName(), new String(zip.readAllBytes(), ISO_8859_1));
+            }
+        }
+        return entries;
+    }
+
+    static byte[] zip(Map<String, String> entries) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            for (Map.Entry<String, String> entry : entries.entrySet()) {
+                zip.putNextEntry(new ZipEntry(entry.getKey()));
+                zip.write(entry.getValue().getBytes(ISO_8859_1));
+            }
+        }
+        return bytes.toByteArray();
+    }
+}
