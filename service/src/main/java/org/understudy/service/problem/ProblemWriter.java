@@ -16,7 +16,7 @@ import org.springframework.http.MediaType;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Answers any failure with a problem document, whatever the request's Accept header says. */
+/** Answers any failure with a problem document, or its protocol's own error, whatever the Accept header says. */
 @Component
 public class ProblemWriter {
     private static final Logger log = LoggerFactory.getLogger(ProblemWriter.class);
