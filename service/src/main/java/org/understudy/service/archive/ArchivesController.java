@@ -46,25 +46,28 @@ class ArchivesController {
     }
 
     @GetMapping(ArchivesApi.PATH_DOWNLOAD_MODEL)
-    void downloadModel(@PathVariable String study, @PathVariable String model, HttpServletResponse response) throws IOException {
+    void downloadModel(@PathVariable String study, @PathVariable String model, HttpServletResponse response)
+            throws IOException {
         ModelFile file = registry.file(studies.require(study, Role.READER), model);
         String name = study + "-" + file.version() + ".model";
-        download(response, MediaType.APPLICATION_OCTET_STREAM_VALUE, name, file.content().length).write(file.content());
+        download(response, MediaType.APPLICATION_OCTET_STREAM_VALUE, name, file.content().length)
+                .write(file.content());
     }
 
     @PostMapping(
             path = ArchivesApi.PATH_IMPORT_STUDY,
             consumes = {ZIP, MediaType.APPLICATION_OCTET_STREAM_VALUE},
             produces = MediaType.APPLICATION_JSON_VALUE)
-    ResponseEntity<StudyDetails> importStudy(@RequestParam(required = false) @Nullable String name, HttpServletRequest request)
-            throws IOException {
+    ResponseEntity<StudyDetails> importStudy(
+            @RequestParam(required = false) @Nullable String name, HttpServletRequest request) throws IOException {
         StudyDetails created = archives.importStudy(request.getInputStream(), request.getContentLengthLong(), name);
         URI location = URI.create("/api/v1/studies/" + UriUtils.encode(created.getName(), StandardCharsets.UTF_8));
         return ResponseEntity.created(location).body(created);
     }
 
     /** Clients save under this name, so it keeps only what means nothing to a header, a shell or a file system. */
-    private static OutputStream download(HttpServletResponse response, String type, String name, long size) throws IOException {
+    private static OutputStream download(HttpServletResponse response, String type, String name, long size)
+            throws IOException {
         String safe = name.replaceAll("[^A-Za-z0-9._-]|^[.-]", "_");
         response.setHeader(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + safe + "\"");
         response.setContentType(type);

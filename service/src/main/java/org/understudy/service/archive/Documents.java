@@ -35,7 +35,9 @@ class Documents {
     Format.Manifest manifest(Unpacked archive) {
         JsonNode manifest = parse(archive.document(Format.MANIFEST), Format.MANIFEST, JsonNode.class);
         JsonNode version = manifest.path("formatVersion");
-        if (!Format.NAME.equals(manifest.path("format").stringValue(null)) || !version.isInt() || version.intValue() < 1) {
+        if (!Format.NAME.equals(manifest.path("format").stringValue(null))
+                || !version.isInt()
+                || version.intValue() < 1) {
             throw Unpacked.damaged(Format.MANIFEST + " does not name the format " + Format.NAME + " and its version");
         }
         if (version.intValue() > Format.VERSION) {
@@ -99,7 +101,8 @@ class Documents {
     }
 
     private <T> T valid(T value, String place) {
-        Optional<ConstraintViolation<T>> violation = validator.validate(value).stream().findFirst();
+        Optional<ConstraintViolation<T>> violation =
+                validator.validate(value).stream().findFirst();
         if (violation.isPresent()) {
             throw Unpacked.damaged(place + ": " + Quoted.of(violation.get().getPropertyPath()) + " is "
                     + Quoted.of(violation.get().getInvalidValue()) + ", but "

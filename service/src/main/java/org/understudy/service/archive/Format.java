@@ -43,7 +43,8 @@ final class Format {
         return "models/" + version + ".model";
     }
 
-    record Manifest(String format, int formatVersion, @NotNull OffsetDateTime exportedAt, long observations, int versions) {}
+    record Manifest(
+            String format, int formatVersion, @NotNull OffsetDateTime exportedAt, long observations, int versions) {}
 
     record Definition(
             @NotNull @Valid StudyDefinition definition,
@@ -51,7 +52,10 @@ final class Format {
             @Min(0) @Max(MAX_REVISION) long revision,
             @NotNull OffsetDateTime createdAt) {}
 
-    record Warning(@NotNull String subject, @NotNull String first, @Min(1) long count) {}
+    record Warning(
+            @NotNull String subject,
+            @NotNull String first,
+            @Min(1) long count) {}
 
     record Upload(
             long upload,

@@ -1,5 +1,7 @@
 package org.understudy.service.archive;
 
+import static org.understudy.service.archive.ArchiveWriter.time;
+
 import java.sql.Array;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -11,8 +13,6 @@ import org.understudy.engine.space.Space;
 import org.understudy.service.observation.NumberSet;
 import org.understudy.service.study.Points;
 import tools.jackson.databind.json.JsonMapper;
-
-import static org.understudy.service.archive.ArchiveWriter.time;
 
 /** Writes a study's uploads, observations and withdrawals. */
 @Component

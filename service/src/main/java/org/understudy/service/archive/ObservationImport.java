@@ -87,7 +87,9 @@ final class ObservationImport {
         }
         OffsetDateTime receivedAt = Documents.time(run.receivedAt());
         Block block = blocks.isEmpty() ? null : blocks.get(blocks.size() - 1);
-        if (block == null || block.upload() != run.upload() || !block.receivedAt().isEqual(receivedAt)) {
+        if (block == null
+                || block.upload() != run.upload()
+                || !block.receivedAt().isEqual(receivedAt)) {
             block = new Block(run.upload(), receivedAt, last, new ArrayList<>());
             blocks.add(block);
         }
@@ -175,7 +177,9 @@ final class ObservationImport {
     }
 
     private Long newId(long upload) {
-        return jdbc.query("SELECT id FROM imported_upload WHERE archived = ?", (row, index) -> row.getLong(1), upload).stream()
+        return jdbc
+                .query("SELECT id FROM imported_upload WHERE archived = ?", (row, index) -> row.getLong(1), upload)
+                .stream()
                 .findFirst()
                 .orElseThrow(() -> ApiException.badRequest("upload " + upload + " is not in " + Format.UPLOADS));
     }

@@ -39,7 +39,8 @@ class StudyExport {
                 .query((row, index) -> head(row))
                 .optional()
                 .orElseThrow(() -> Studies.missing(study.name()));
-        Study current = new StoredDefinition(head.study().definition(), head.study().levelsInUse()).toStudy(study.id());
+        Study current =
+                new StoredDefinition(head.study().definition(), head.study().levelsInUse()).toStudy(study.id());
         try (ArchiveWriter archive = new ArchiveWriter(json, jdbc, study.id(), out)) {
             archive.document(Format.MANIFEST, head.manifest());
             archive.document(Format.STUDY, head.study());
@@ -49,7 +50,8 @@ class StudyExport {
     }
 
     private Head head(ResultSet row) throws SQLException {
-        StoredDefinition stored = StoredDefinition.parse(json, row.getString("definition"), row.getString("levels_in_use"));
+        StoredDefinition stored =
+                StoredDefinition.parse(json, row.getString("definition"), row.getString("levels_in_use"));
         return new Head(
                 new Format.Manifest(
                         Format.NAME,

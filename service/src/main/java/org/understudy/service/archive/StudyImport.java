@@ -28,7 +28,13 @@ class StudyImport {
     private final VersionImport versions;
     private final AuditTrail audit;
 
-    StudyImport(JdbcTemplate jdbc, JsonMapper json, Documents documents, StudyCatalog catalog, VersionImport versions, AuditTrail audit) {
+    StudyImport(
+            JdbcTemplate jdbc,
+            JsonMapper json,
+            Documents documents,
+            StudyCatalog catalog,
+            VersionImport versions,
+            AuditTrail audit) {
         this.jdbc = jdbc;
         this.json = json;
         this.documents = documents;
@@ -46,9 +52,13 @@ class StudyImport {
             Study study = create(archived, name);
             long observations = new ObservationImport(jdbc, json, documents, study).read(archive);
             checkCount(observations, manifest.observations(), "observations");
-            checkCount(versions.read(archive, study, observations, archived.revision()), manifest.versions(), "versions");
-            audit.record(study.id(), "study.imported", observations + " observations and " + manifest.versions()
-                    + " versions, exported at " + manifest.exportedAt());
+            checkCount(
+                    versions.read(archive, study, observations, archived.revision()), manifest.versions(), "versions");
+            audit.record(
+                    study.id(),
+                    "study.imported",
+                    observations + " observations and " + manifest.versions() + " versions, exported at "
+                            + manifest.exportedAt());
             return study.name();
         } catch (DuplicateKeyException e) {
             throw Unpacked.damaged("an upload, an upload's key or an alias occurs twice");
@@ -76,7 +86,9 @@ class StudyImport {
         inUse.forEach((name, levels) -> {
             int input = space.inputIndex(name);
             Set<String> distinct = new HashSet<>(levels);
-            if (input < 0 || distinct.size() < levels.size() || !space.inputs().get(input).levels().containsAll(distinct)) {
+            if (input < 0
+                    || distinct.size() < levels.size()
+                    || !space.inputs().get(input).levels().containsAll(distinct)) {
                 throw Unpacked.damaged(Format.STUDY + ": levelsInUse for " + Quoted.of(name)
                         + " is not a choice among the levels of an input");
             }

@@ -1,5 +1,7 @@
 package org.understudy.service.archive;
 
+import static org.understudy.service.archive.ArchiveWriter.time;
+
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
@@ -15,13 +17,12 @@ import org.understudy.service.api.model.TrainingMethod;
 import org.understudy.service.registry.Recipe;
 import tools.jackson.databind.json.JsonMapper;
 
-import static org.understudy.service.archive.ArchiveWriter.time;
-
 /** Writes a study's versions, their model files and its aliases. */
 @Component
 class VersionExport {
     /** The form of the column model_version.quality. */
-    record Quality(Map<String, OutputQuality> outputs, @Nullable Double recognised) {}
+    record Quality(
+            Map<String, OutputQuality> outputs, @Nullable Double recognised) {}
 
     private final JsonMapper json;
     private final JdbcClient jdbc;
@@ -36,7 +37,8 @@ class VersionExport {
                 Format.VERSIONS,
                 "SELECT * FROM model_version WHERE study_id = ? ORDER BY number",
                 (row, index) -> version(row));
-        jdbc.sql("SELECT number, content FROM model_version JOIN model_file ON version_id = id WHERE study_id = ? ORDER BY number")
+        jdbc.sql(
+                        "SELECT number, content FROM model_version JOIN model_file ON version_id = id WHERE study_id = ? ORDER BY number")
                 .param(studyId)
                 .withFetchSize(1)
                 .query((RowCallbackHandler) row -> archive.file(Format.model(row.getInt(1)), row.getBytes(2)));

@@ -65,7 +65,10 @@ class VersionImport {
         if (version.revision() > revision) {
             throw ApiException.badRequest("revision is " + version.revision() + ", but the study's is " + revision);
         }
-        if (origin.getRuns() < 0 || origin.getPoints() < 0 || origin.getSeconds() < 0 || !Double.isFinite(origin.getSeconds())) {
+        if (origin.getRuns() < 0
+                || origin.getPoints() < 0
+                || origin.getSeconds() < 0
+                || !Double.isFinite(origin.getSeconds())) {
             throw ApiException.badRequest("runs, points or seconds is negative or not finite");
         }
     }
@@ -73,7 +76,8 @@ class VersionImport {
     private byte[] model(Unpacked archive, String entry, Space space) {
         long maxBytes = limits.maxModelSize().toBytes();
         if (archive.size(entry) > maxBytes) {
-            throw Unpacked.overLimit("has a model, " + entry + ", of more than " + maxBytes + " bytes", "max-model-size");
+            throw Unpacked.overLimit(
+                    "has a model, " + entry + ", of more than " + maxBytes + " bytes", "max-model-size");
         }
         byte[] file = archive.bytes(entry);
         Space trained;
@@ -92,14 +96,18 @@ class VersionImport {
     private static boolean fits(Space trained, Space study) {
         List<Input> inputs = trained.inputs();
         return inputs.size() == study.inputs().size()
-                && IntStream.range(0, inputs.size()).allMatch(at -> fits(inputs.get(at), study.inputs().get(at)))
+                && IntStream.range(0, inputs.size())
+                        .allMatch(at -> fits(inputs.get(at), study.inputs().get(at)))
                 && outputNames(trained).equals(outputNames(study));
     }
 
     private static boolean fits(Input trained, Input now) {
         return trained.name().equals(now.name())
                 && trained.kind() == now.kind()
-                && trained.levels().equals(now.levels().stream().limit(trained.levels().size()).toList());
+                && trained.levels()
+                        .equals(now.levels().stream()
+                                .limit(trained.levels().size())
+                                .toList());
     }
 
     private static List<String> outputNames(Space space) {
@@ -108,7 +116,11 @@ class VersionImport {
 
     private static Recipe recipe(Provenance origin) {
         try {
-            return new Recipe(origin.getMethod().getValue(), origin.getSeed(), origin.getScatterSearch(), origin.getBackpropagation())
+            return new Recipe(
+                            origin.getMethod().getValue(),
+                            origin.getSeed(),
+                            origin.getScatterSearch(),
+                            origin.getBackpropagation())
                     .completed();
         } catch (IllegalArgumentException e) {
             throw ApiException.badRequest("provenance: " + e.getMessage());

@@ -82,7 +82,8 @@ class InferenceController {
     }
 
     @GetMapping({MODEL, VERSION})
-    ResponseEntity<byte[]> metadata(@PathVariable String name, @PathVariable(required = false) @Nullable String version) {
+    ResponseEntity<byte[]> metadata(
+            @PathVariable String name, @PathVariable(required = false) @Nullable String version) {
         Study study = studies.require(name, Role.READER);
         if (version != null) {
             models.require(study, version);
@@ -90,15 +91,28 @@ class InferenceController {
         Map<String, Object> reply = new LinkedHashMap<>();
         reply.put("name", study.name());
         reply.put("platform", PLATFORM);
-        reply.put("versions", registry.versionNumbers(study.id()).stream().map(String::valueOf).toList());
-        reply.put("inputs", study.space().inputs().stream().map(input -> column(input.name(), datatype(input))).toList());
-        reply.put("outputs", study.space().outputs().stream().map(output -> column(output.name(), Datatype.FP64)).toList());
+        reply.put(
+                "versions",
+                registry.versionNumbers(study.id()).stream()
+                        .map(String::valueOf)
+                        .toList());
+        reply.put(
+                "inputs",
+                study.space().inputs().stream()
+                        .map(input -> column(input.name(), datatype(input)))
+                        .toList());
+        reply.put(
+                "outputs",
+                study.space().outputs().stream()
+                        .map(output -> column(output.name(), Datatype.FP64))
+                        .toList());
         return bodies.reply(reply);
     }
 
     /** Clients read only the status, so a study without a model must not get 200. */
     @GetMapping({MODEL + "/ready", VERSION + "/ready"})
-    ResponseEntity<byte[]> modelReady(@PathVariable String name, @PathVariable(required = false) @Nullable String version) {
+    ResponseEntity<byte[]> modelReady(
+            @PathVariable String name, @PathVariable(required = false) @Nullable String version) {
         Study study = studies.require(name, Role.READER);
         boolean ready = models.find(study, version).isPresent();
         return bodies.reply(
@@ -108,7 +122,9 @@ class InferenceController {
 
     @PostMapping({MODEL + "/infer", VERSION + "/infer"})
     ResponseEntity<byte[]> infer(
-            @PathVariable String name, @PathVariable(required = false) @Nullable String version, HttpServletRequest http) {
+            @PathVariable String name,
+            @PathVariable(required = false) @Nullable String version,
+            HttpServletRequest http) {
         Study study = studies.require(name, Role.READER);
         LoadedModel loaded = models.require(study, version);
         byte[] body = bodies.bytes(http);
@@ -148,7 +164,10 @@ class InferenceController {
         return ResponseEntity.ok()
                 .contentType(MediaType.APPLICATION_OCTET_STREAM)
                 .header(JSON_LENGTH, Integer.toString(json.length))
-                .body(ByteBuffer.allocate(json.length + data.length).put(json).put(data).array());
+                .body(ByteBuffer.allocate(json.length + data.length)
+                        .put(json)
+                        .put(data)
+                        .array());
     }
 
     private static Datatype datatype(Input input) {

@@ -19,8 +19,8 @@ import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.springframework.context.ApplicationContext;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.context.ApplicationContext;
 import org.springframework.test.util.ReflectionTestUtils;
 import org.understudy.client.api.ArchivesApi;
 import org.understudy.engine.model.ModelFormat;
@@ -55,20 +55,32 @@ class ArchiveTest extends MixedStudyTest {
         api("PUT", original + "/aliases/default", "{'version': 1}");
         TestUser importer = newUser();
 
-        assertThat(body(201, upload(importer.token(), export(), copy)).get("name").asString()).isEqualTo(copy);
+        assertThat(body(201, upload(importer.token(), export(), copy))
+                        .get("name")
+                        .asString())
+                .isEqualTo(copy);
 
         for (String part : List.of("", "/observations", "/models", "/aliases", "/aliases/production/history")) {
-            assertThat(api("GET", imported + part, null).toString().replace(copy, study).replaceAll("\"(upload|id)\":\\d+", ""))
+            assertThat(api("GET", imported + part, null)
+                            .toString()
+                            .replace(copy, study)
+                            .replaceAll("\"(upload|id)\":\\d+", ""))
                     .isEqualTo(api("GET", original + part, null).toString().replaceAll("\"(upload|id)\":\\d+", ""));
         }
         for (String model : List.of("", ", 'model': '2'", ", 'model': 'production'")) {
-            String request = "{'points': [{'x': 3.3, 'n': 2, 'mode': 'a'}, {'x': 12, 'n': 4, 'mode': 'b'}]" + model + "}";
-            assertThat(api("POST", imported + "/interval", request)).isEqualTo(api("POST", original + "/interval", request));
+            String request =
+                    "{'points': [{'x': 3.3, 'n': 2, 'mode': 'a'}, {'x': 12, 'n': 4, 'mode': 'b'}]" + model + "}";
+            assertThat(api("POST", imported + "/interval", request))
+                    .isEqualTo(api("POST", original + "/interval", request));
         }
         assertThat(csv(imported)).hasLineCount(26).isEqualTo(csv(original));
         assertThat(api("GET", imported + "/members", null).toString()).contains(importer.name(), "owner");
-        assertThat(api("GET", imported + "/uploads/first", null).get("accepted").asInt()).isEqualTo(24);
-        api("POST", imported + "/observations", "{'observations': [{'inputs': {'x': 1, 'n': 1, 'mode': 'c'}, 'outputs': {'cost': 5}}]}");
+        assertThat(api("GET", imported + "/uploads/first", null).get("accepted").asInt())
+                .isEqualTo(24);
+        api(
+                "POST",
+                imported + "/observations",
+                "{'observations': [{'inputs': {'x': 1, 'n': 1, 'mode': 'c'}, 'outputs': {'cost': 5}}]}");
         assertThat(api("GET", imported, null).get("observationCount").asInt())
                 .isEqualTo(api("GET", original, null).get("observationCount").asInt() + 1);
     }
@@ -95,9 +107,11 @@ class ArchiveTest extends MixedStudyTest {
         createMixed();
         byte[] archive = export();
 
-        assertThat(body(409, upload(adminToken(), archive, null)).get("detail").asString()).contains("already exists");
+        assertThat(body(409, upload(adminToken(), archive, null)).get("detail").asString())
+                .contains("already exists");
         api("DELETE", original, null);
-        assertThat(body(201, upload(adminToken(), archive, null)).get("name").asString()).isEqualTo(study);
+        assertThat(body(201, upload(adminToken(), archive, null)).get("name").asString())
+                .isEqualTo(study);
     }
 
     @Test
@@ -127,23 +141,33 @@ class ArchiveTest extends MixedStudyTest {
         assertImportRefused(400, Arrays.copyOf(good, good.length / 2), "damaged");
         assertImportRefused(400, flipped, "damaged");
         assertImportRefused(400, zip(withoutModel), "no entry models/1.model");
-        assertImportRefused(422, edited(good, "manifest.json", "\"formatVersion\" : 1", "\"formatVersion\": 2, \"more\": 1"), "newer");
-        assertImportRefused(400, edited(good, "manifest.json", "\"observations\" : 24", "\"observations\": 25"), "says 25");
+        assertImportRefused(
+                422,
+                edited(good, "manifest.json", "\"formatVersion\" : 1", "\"formatVersion\": 2, \"more\": 1"),
+                "newer");
+        assertImportRefused(
+                400, edited(good, "manifest.json", "\"observations\" : 24", "\"observations\": 25"), "says 25");
         assertImportRefused(400, edited(good, "study.json", "\"max\" : 10.0", "\"max\": -1"), "above its max");
-        assertImportRefused(400, edited(good, "study.json", "\"b\" ]", "\"z\", \"b\"]"), "other inputs, levels or outputs");
+        assertImportRefused(
+                400, edited(good, "study.json", "\"b\" ]", "\"z\", \"b\"]"), "other inputs, levels or outputs");
         assertImportRefused(400, edited(good, "observations.ndjson", "\"number\":7,", "\"number\":8,"), "line 7");
-        assertImportRefused(400, edited(good, "observations.ndjson", "\"mode\":\"b\"", "\"mode\":\"q\""), "not one of its levels");
+        assertImportRefused(
+                400, edited(good, "observations.ndjson", "\"mode\":\"b\"", "\"mode\":\"q\""), "not one of its levels");
         assertImportRefused(400, edited(good, "observations.ndjson", "\"time\":20.0", "\"time\":1e999"), "finite");
         assertImportRefused(400, edited(good, "observations.ndjson", "\"upload\":", "\"upload\":-"), "unknown upload");
         assertImportRefused(400, edited(good, "uploads.ndjson", "first", "\\u0000"), "cannot be stored");
-        assertImportRefused(400, edited(good, "versions.ndjson", "\"lastObservation\":24", "\"lastObservation\":99"), "is 99");
+        assertImportRefused(
+                400, edited(good, "versions.ndjson", "\"lastObservation\":24", "\"lastObservation\":99"), "is 99");
         assertImportRefused(400, edited(good, "versions.ndjson", "\"seed\":1", "\"seed\":null"), "seed");
         assertImportRefused(400, zip(withAlias), "version 5");
         assertImportRefused(400, edited(good, "models/1.model", "cost", "cast"), "cannot be read");
     }
 
     private void assertImportRefused(int status, byte[] archive, String words) {
-        assertThat(body(status, upload(adminToken(), archive, copy)).get("detail").asString()).contains(words);
+        assertThat(body(status, upload(adminToken(), archive, copy))
+                        .get("detail")
+                        .asString())
+                .contains(words);
         assertThat(send("GET", imported, null, null).statusCode()).isEqualTo(404);
     }
 
@@ -164,7 +188,8 @@ class ArchiveTest extends MixedStudyTest {
     }
 
     private String csv(String path) {
-        return send("GET", path + "/observations", null, null, "Accept", "text/csv").body();
+        return send("GET", path + "/observations", null, null, "Accept", "text/csv")
+                .body();
     }
 
     private static byte[] edited(byte[] archive, String entry, String from, String to) throws IOException {

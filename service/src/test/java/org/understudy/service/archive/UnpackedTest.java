@@ -19,7 +19,8 @@ class UnpackedTest {
 
     @Test
     void readsLinesAcrossChunks() throws IOException {
-        List<String> lines = IntStream.range(1, 40).mapToObj(i -> "x".repeat(997 * i)).toList();
+        List<String> lines =
+                IntStream.range(1, 40).mapToObj(i -> "x".repeat(997 * i)).toList();
 
         assertThat(lines(Map.of(Format.MANIFEST, String.join("\n", lines)))).isEqualTo(lines);
     }

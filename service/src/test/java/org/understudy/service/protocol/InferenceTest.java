@@ -59,10 +59,13 @@ class InferenceTest extends MixedStudyTest {
         assertThat(numbers(named.at("/outputs/0/data"))).containsExactly(time);
         assertThat(matrix.at("/outputs/0/shape")).isEqualTo(json("[2, 2]"));
         assertThat(numbers(matrix.at("/outputs/0/data"))).containsExactly(cost[0], time[0], cost[1], time[1]);
-        assertThat(body(200, infer("[2, 3]", "BYTES", "['4.5', '2', 'b', '50', '3', 'a']"))).isEqualTo(matrix);
-        assertThat(body(200, infer("[0, 3]", "FP64", "[]")).at("/outputs/0/data")).isEmpty();
+        assertThat(body(200, infer("[2, 3]", "BYTES", "['4.5', '2', 'b', '50', '3', 'a']")))
+                .isEqualTo(matrix);
+        assertThat(body(200, infer("[0, 3]", "FP64", "[]")).at("/outputs/0/data"))
+                .isEmpty();
         assertThat(body(200, get(model + "/versions/1")).get("versions")).isEqualTo(json("['1']"));
-        assertThat(body(200, get(model + "/versions/1/ready")).get("ready").asBoolean()).isTrue();
+        assertThat(body(200, get(model + "/versions/1/ready")).get("ready").asBoolean())
+                .isTrue();
     }
 
     @Test
@@ -70,16 +73,28 @@ class InferenceTest extends MixedStudyTest {
         trainMixed();
 
         HttpResponse<byte[]> response = HttpClient.newHttpClient()
-                .send(binary(binaryBody(), BINARY_JSON.length).version(HttpClient.Version.HTTP_1_1).build(), BodyHandlers.ofByteArray());
+                .send(
+                        binary(binaryBody(), BINARY_JSON.length)
+                                .version(HttpClient.Version.HTTP_1_1)
+                                .build(),
+                        BodyHandlers.ofByteArray());
 
         int length = (int) response.headers().firstValueAsLong(JSON_LENGTH).orElseThrow();
         assertThat(json(new String(response.body(), 0, length, UTF_8)).at("/outputs/1"))
-                .isEqualTo(json("{'name': 'time', 'shape': [2], 'datatype': 'FP64', 'parameters': {'binary_data_size': 16}}"));
+                .isEqualTo(json(
+                        "{'name': 'time', 'shape': [2], 'datatype': 'FP64', 'parameters': {'binary_data_size': 16}}"));
         assertThat(response.body()).hasSize(length + 32);
         double[] values = new double[4];
-        ByteBuffer.wrap(response.body(), length, 32).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().get(values);
+        ByteBuffer.wrap(response.body(), length, 32)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asDoubleBuffer()
+                .get(values);
         assertThat(values)
-                .containsExactly(predicted("cost", 4.5, 2, "b"), predicted("cost", 1, 3, "a"), predicted("time", 4.5, 2, "b"), predicted("time", 1, 3, "a"));
+                .containsExactly(
+                        predicted("cost", 4.5, 2, "b"),
+                        predicted("cost", 1, 3, "a"),
+                        predicted("time", 4.5, 2, "b"),
+                        predicted("time", 1, 3, "a"));
     }
 
     @Test
@@ -99,13 +114,16 @@ class InferenceTest extends MixedStudyTest {
         assertError(413, infer("[2000000000, 3]", "FP64", "[]"), "at most");
         assertError(413, post(model + "/infer", " ".repeat(17 << 20)), "larger than");
         assertError(400, exchange(binary(whole, whole.length + 1)), JSON_LENGTH);
-        assertError(400, exchange(binary(Arrays.copyOf(whole, whole.length - 1), BINARY_JSON.length)), "9 bytes are left");
+        assertError(
+                400, exchange(binary(Arrays.copyOf(whole, whole.length - 1), BINARY_JSON.length)), "9 bytes are left");
         assertError(400, exchange(binary(Arrays.copyOf(whole, whole.length + 3), BINARY_JSON.length)), "no tensor");
         Random random = new Random(1);
         for (int i = 0; i < 200; i++) {
             byte[] changed = whole.clone();
-            changed[i % 2 == 0 ? random.nextInt(whole.length) : whole.length - 1 - random.nextInt(34)] = (byte) random.nextInt();
-            assertThat(exchange(binary(changed, BINARY_JSON.length)).statusCode()).isIn(200, 400);
+            changed[i % 2 == 0 ? random.nextInt(whole.length) : whole.length - 1 - random.nextInt(34)] =
+                    (byte) random.nextInt();
+            assertThat(exchange(binary(changed, BINARY_JSON.length)).statusCode())
+                    .isIn(200, 400);
         }
     }
 
@@ -113,13 +131,21 @@ class InferenceTest extends MixedStudyTest {
         return ByteBuffer.allocate(BINARY_JSON.length + 34)
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .put(BINARY_JSON)
-                .putFloat(4.5f).putFloat(1).putLong(2).putLong(3)
-                .putInt(1).put((byte) 'b').putInt(1).put((byte) 'a')
+                .putFloat(4.5f)
+                .putFloat(1)
+                .putLong(2)
+                .putLong(3)
+                .putInt(1)
+                .put((byte) 'b')
+                .putInt(1)
+                .put((byte) 'a')
                 .array();
     }
 
     private HttpRequest.Builder binary(byte[] body, int jsonLength) {
-        return as(adminToken(), model + "/infer").header(JSON_LENGTH, Integer.toString(jsonLength)).POST(BodyPublishers.ofByteArray(body));
+        return as(adminToken(), model + "/infer")
+                .header(JSON_LENGTH, Integer.toString(jsonLength))
+                .POST(BodyPublishers.ofByteArray(body));
     }
 
     private HttpResponse<String> get(String path) {
@@ -127,7 +153,10 @@ class InferenceTest extends MixedStudyTest {
     }
 
     private HttpResponse<String> infer(String shape, String datatype, String data) {
-        return post(model + "/infer", "{'inputs': [{'name': 'input', 'shape': %s, 'datatype': '%s', 'data': %s}]}".formatted(shape, datatype, data));
+        return post(
+                model + "/infer",
+                "{'inputs': [{'name': 'input', 'shape': %s, 'datatype': '%s', 'data': %s}]}"
+                        .formatted(shape, datatype, data));
     }
 
     private static void assertError(int status, HttpResponse<String> response, String words) {

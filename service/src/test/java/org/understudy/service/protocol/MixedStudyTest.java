@@ -31,10 +31,12 @@ public abstract class MixedStudyTest extends ModelTest {
                 .mapToObj(i -> {
                     double x = i * 7 % 24 / 2.3;
                     int n = 1 + i / 2 % 4;
-                    return x + "," + n + "," + "ab".charAt(i % 2) + "," + (2 * x + 3 * n + 5 * (i % 2)) + "," + (20 - x);
+                    return x + "," + n + "," + "ab".charAt(i % 2) + "," + (2 * x + 3 * n + 5 * (i % 2)) + ","
+                            + (20 - x);
                 })
                 .collect(Collectors.joining("\n", "x,n,mode,cost,time\n", "\n"));
-        assertThat(send("POST", "/studies/" + study + "/observations", "text/csv", rows, "Idempotency-Key", "first").statusCode())
+        assertThat(send("POST", "/studies/" + study + "/observations", "text/csv", rows, "Idempotency-Key", "first")
+                        .statusCode())
                 .isEqualTo(200);
         train();
     }
@@ -49,8 +51,8 @@ public abstract class MixedStudyTest extends ModelTest {
 
     /** A request under /api/v1 that must succeed. Single quotes stand for double ones, here and below. */
     protected JsonNode api(String method, String path, String body) {
-        HttpResponse<String> response =
-                send(method, path, body == null ? null : "application/json", body == null ? null : body.replace('\'', '"'));
+        HttpResponse<String> response = send(
+                method, path, body == null ? null : "application/json", body == null ? null : body.replace('\'', '"'));
         assertThat(response.statusCode()).as(response.body()).isBetween(200, 299);
         return JsonMapper.shared().readTree(response.body());
     }

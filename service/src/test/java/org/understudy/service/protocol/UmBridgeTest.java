@@ -17,16 +17,26 @@ class UmBridgeTest extends MixedStudyTest {
         createMixed();
         String stranger = newUser().token();
 
-        assertThat(body(200, exchange(as(adminToken(), "/umbridge/Info"))).get("models").toString()).contains('"' + study + '"');
-        assertThat(body(200, exchange(as(stranger, "/umbridge/Info"))).get("models").toString()).doesNotContain('"' + study + '"');
+        assertThat(body(200, exchange(as(adminToken(), "/umbridge/Info")))
+                        .get("models")
+                        .toString())
+                .contains('"' + study + '"');
+        assertThat(body(200, exchange(as(stranger, "/umbridge/Info")))
+                        .get("models")
+                        .toString())
+                .doesNotContain('"' + study + '"');
         assertThat(body(200, call("ModelInfo", "")))
-                .isEqualTo(json("{'support': {'Evaluate': true, 'Gradient': true, 'ApplyJacobian': true, 'ApplyHessian': false}}"));
+                .isEqualTo(
+                        json(
+                                "{'support': {'Evaluate': true, 'Gradient': true, 'ApplyJacobian': true, 'ApplyHessian': false}}"));
         assertThat(body(200, call("InputSizes", ""))).isEqualTo(json("{'inputSizes': [3]}"));
         assertThat(body(200, call("OutputSizes", ", 'config': {}"))).isEqualTo(json("{'outputSizes': [2]}"));
-        assertThat(body(200, call("OutputSizes", ", 'config': {'outputs': ['time']}"))).isEqualTo(json("{'outputSizes': [1]}"));
+        assertThat(body(200, call("OutputSizes", ", 'config': {'outputs': ['time']}")))
+                .isEqualTo(json("{'outputSizes': [1]}"));
         assertError(call("Evaluate", POINT), "ModelNotFound", "no model yet");
         assertError(
-                exchange(as(stranger, "/umbridge/InputSizes").POST(BodyPublishers.ofString("{\"name\": \"" + study + "\"}"))),
+                exchange(as(stranger, "/umbridge/InputSizes")
+                        .POST(BodyPublishers.ofString("{\"name\": \"" + study + "\"}"))),
                 "ModelNotFound",
                 "no study");
     }
@@ -40,9 +50,11 @@ class UmBridgeTest extends MixedStudyTest {
         assertThat(numbers(body(200, evaluated).at("/output/0")))
                 .containsExactly(predicted("cost", 4.5, 2, "b"), predicted("time", 4.5, 2, "b"));
         assertThat(evaluated.headers().firstValue("Understudy-Extrapolated")).contains("false");
-        assertThat(numbers(body(200, call("Gradient", DERIVATIVE + ", 'sens': [2, 3]")).get("output")))
+        assertThat(numbers(body(200, call("Gradient", DERIVATIVE + ", 'sens': [2, 3]"))
+                        .get("output")))
                 .containsExactly(new double[] {2 * 2 - 3, 2 * 3, 0}, within(0.05));
-        assertThat(numbers(body(200, call("ApplyJacobian", DERIVATIVE + ", 'vec': [1, 2, 9]")).get("output")))
+        assertThat(numbers(body(200, call("ApplyJacobian", DERIVATIVE + ", 'vec': [1, 2, 9]"))
+                        .get("output")))
                 .containsExactly(new double[] {2 + 2 * 3, -1}, within(0.05));
     }
 
@@ -58,14 +70,19 @@ class UmBridgeTest extends MixedStudyTest {
         assertError(call("Evaluate", ", 'input': [[1, 2]]"), "InvalidInput", "input[0] has 2 entries");
         assertError(call("Evaluate", ", 'input': [[1, 2, 2]]"), "InvalidInput", "from 0 to 1");
         assertError(call("Evaluate", ", 'input': [[1e999, 2, 0]]"), "InvalidInput", "finite");
-        assertError(call("Evaluate", ", 'input': [[50, 2, 0]], 'config': {'extrapolate': false}"), "InvalidInput", "outside");
-        assertError(call("Gradient", POINT + ", 'outWrt': 1, 'inWrt': 0, 'sens': [1, 1]"), "InvalidInput", "outWrt is 1");
+        assertError(
+                call("Evaluate", ", 'input': [[50, 2, 0]], 'config': {'extrapolate': false}"),
+                "InvalidInput",
+                "outside");
+        assertError(
+                call("Gradient", POINT + ", 'outWrt': 1, 'inWrt': 0, 'sens': [1, 1]"), "InvalidInput", "outWrt is 1");
         assertError(call("Gradient", DERIVATIVE + ", 'sens': [1e308, 0]"), "InvalidInput", "overflows");
         assertError(call("ApplyJacobian", DERIVATIVE + ", 'vec': [1]"), "InvalidInput", "vec has 1 entries");
         for (String malformed : new String[] {"", "{", "[]", "null", "{'name': 3}"}) {
             assertError(post("/umbridge/Evaluate", malformed), "InvalidInput", ".");
         }
-        assertThat(body(404, call("Nothing", "")).at("/error/message").asString()).contains("no route");
+        assertThat(body(404, call("Nothing", "")).at("/error/message").asString())
+                .contains("no route");
     }
 
     private HttpResponse<String> call(String route, String fields) {
