@@ -77,6 +77,9 @@ class AutomaticTraining {
                         SELECT study_id FROM observation_counter c JOIN study s ON s.id = c.study_id
                         WHERE (last_number > (SELECT coalesce(max(settled_up_to), 0) FROM training WHERE study_id = c.study_id)
                             OR s.revision > (SELECT coalesce(max(settled_revision), 0) FROM training WHERE study_id = c.study_id))
+                          -- An imported study has versions but no trainings.
+                          AND NOT EXISTS (SELECT FROM model_version v WHERE v.study_id = c.study_id AND v.held_back IS NULL
+                                          AND v.last_observation >= c.last_number AND v.revision >= s.revision)
                           AND NOT EXISTS (SELECT FROM training WHERE study_id = c.study_id AND ended_at IS NULL)""").query((row, index) -> row.getLong(1)).list().stream()
                 .filter(this::trainsAutomatically)
                 .forEach(studyId -> transaction.executeWithoutResult(status -> queue(studyId)));
