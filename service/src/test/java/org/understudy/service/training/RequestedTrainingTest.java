@@ -55,7 +55,8 @@ class RequestedTrainingTest extends ModelTest {
         observeCurve();
         List<List<Prediction>> answers = new ArrayList<>();
         for (long seed : new long[] {7, 8, 7}) {
-            ended(start(new TrainingRequest().seed(seed)));
+            Training training = ended(start(new TrainingRequest().seed(seed)));
+            assertThat(predict(1).getModelVersion()).isEqualTo(training.getModelVersion());
             answers.add(predict(0.5, 4.5).getPredictions());
         }
         assertThat(answers.get(2)).isEqualTo(answers.get(0)).isNotEqualTo(answers.get(1));
