@@ -1,7 +1,7 @@
 package org.understudy.service.observation;
 
-import java.util.function.Supplier;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.space.Space;
 import org.understudy.service.problem.ApiException;

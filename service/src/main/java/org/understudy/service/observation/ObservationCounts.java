@@ -1,15 +1,15 @@
 package org.understudy.service.observation;
 
-import org.understudy.service.study.StudyEdited;
-import org.springframework.context.event.EventListener;
-import org.springframework.context.ApplicationEventPublisher;
-import java.util.function.LongUnaryOperator;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import java.time.Duration;
+import java.util.function.LongUnaryOperator;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.context.event.EventListener;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.understudy.service.database.ChangeFeed;
+import org.understudy.service.study.StudyEdited;
 
 /** Hands out observation numbers and revisions, and remembers each study's last so that queries need no SQL. */
 @Component

@@ -27,7 +27,8 @@ class ObservationPages {
         long total = extent.lastNumber();
         long last = Math.min(total, Math.min(after, total) + Math.min(limit, StoredRuns.rowsAtOnce(study)));
         List<StoredObservation> observations = runs.inStudy(study, after, last).stream()
-                .map(entry -> show(extent.study().space(), entry).withdrawn(extent.withdrawn().contains(entry.number()) ? true : null))
+                .map(entry -> show(extent.study().space(), entry)
+                        .withdrawn(extent.withdrawn().contains(entry.number()) ? true : null))
                 .toList();
         return new ObservationPage(observations).next(last < total ? last : null);
     }

@@ -98,7 +98,8 @@ final class OpenStream {
                 answers.check(line.run(), place);
                 spool.add(line.run());
             }
-            Optional<Upload> grown = uploads.append(study, sender, upload, spool, answers.finish(), warnings.after(List.of()));
+            Optional<Upload> grown =
+                    uploads.append(study, sender, upload, spool, answers.finish(), warnings.after(List.of()));
             if (grown.isPresent()) {
                 upload = grown.get();
                 settle(pending.size());

@@ -76,7 +76,10 @@ class StoredRuns {
                         FROM observation_block b JOIN observation o ON o.block_id = b.id
                         WHERE b.study_id = ? AND b.last_number <= ?
                           AND NOT ?::int8multirange @> (b.last_number - b.size + o.ordinal)""")
-                .params(extent.study().id(), extent.lastNumber(), extent.withdrawn().toMultirange())
+                .params(
+                        extent.study().id(),
+                        extent.lastNumber(),
+                        extent.withdrawn().toMultirange())
                 .query((row, index) -> new Extras(
                         row.getBoolean(1), row.getBoolean(2), row.getBoolean(3), row.getBoolean(4), row.getBoolean(5)))
                 .single();
@@ -110,7 +113,11 @@ class StoredRuns {
                 row.getObject("run_count", Integer.class),
                 variances == null ? null : doubles(variances),
                 null);
-        return new Entry(row.getLong("number"), row.getLong("upload_id"), row.getObject("received_at", OffsetDateTime.class), run);
+        return new Entry(
+                row.getLong("number"),
+                row.getLong("upload_id"),
+                row.getObject("received_at", OffsetDateTime.class),
+                run);
     }
 
     private static double[] doubles(Array array) throws SQLException {

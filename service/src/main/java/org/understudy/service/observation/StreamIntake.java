@@ -1,6 +1,5 @@
 package org.understudy.service.observation;
 
-import org.understudy.service.study.Studies;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.annotation.PreDestroy;
@@ -23,6 +22,7 @@ import org.springframework.stereotype.Service;
 import org.understudy.service.observation.Upload.Sender;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
+import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
 
 /** Takes in streams, committing as they go. Each holds a request thread, but a connection only while it commits. */

@@ -1,11 +1,11 @@
 package org.understudy.service.observation;
 
-import org.understudy.service.api.model.NumberRange;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.springframework.stereotype.Service;
 import org.understudy.engine.data.Dataset;
+import org.understudy.service.api.model.NumberRange;
 import org.understudy.service.study.Study;
 
 /** A study's observations as a trainer wants them. */
@@ -23,7 +23,8 @@ public class TrainingData {
      * @param failed the inputs of the latest that did not
      * @param withdrawn the numbers that were left out, in order
      */
-    public record Snapshot(Dataset dataset, List<double[]> failed, long lastNumber, List<NumberRange> withdrawn, long revision) {}
+    public record Snapshot(
+            Dataset dataset, List<double[]> failed, long lastNumber, List<NumberRange> withdrawn, long revision) {}
 
     TrainingData(StoredRuns runs, Extents extents) {
         this.runs = runs;
@@ -57,6 +58,11 @@ public class TrainingData {
                 builder.addSummary(run.inputs(), count, run.outputs(), variances == null ? unknown : variances);
             }
         });
-        return new Snapshot(builder.build(), List.copyOf(failed), extent.lastNumber(), extent.withdrawn().ranges(), extent.revision());
+        return new Snapshot(
+                builder.build(),
+                List.copyOf(failed),
+                extent.lastNumber(),
+                extent.withdrawn().ranges(),
+                extent.revision());
     }
 }

@@ -1,9 +1,9 @@
 package org.understudy.service.observation;
 
-import org.understudy.service.access.Caller;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.understudy.service.access.Caller;
 import org.understudy.service.api.model.Receipt;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;

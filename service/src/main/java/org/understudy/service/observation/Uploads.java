@@ -1,6 +1,5 @@
 package org.understudy.service.observation;
 
-import org.understudy.service.audit.AuditTrail;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 import org.springframework.transaction.annotation.Transactional;
+import org.understudy.service.audit.AuditTrail;
 import org.understudy.service.observation.Upload.Sender;
 import org.understudy.service.observation.Warnings.Warning;
 import org.understudy.service.study.Studies;
@@ -40,16 +40,16 @@ class Uploads {
             JsonMapper json,
             ObservationCounts counts,
             AwaitedRuns awaited,
- StoredWithdrawals withdrawals,
- AuditTrail trail,
+            StoredWithdrawals withdrawals,
+            AuditTrail trail,
             ApplicationEventPublisher events) {
         this.jdbc = jdbc;
         this.connections = connections;
         this.json = json;
         this.counts = counts;
         this.awaited = awaited;
- this.withdrawals = withdrawals;
- this.trail = trail;
+        this.withdrawals = withdrawals;
+        this.trail = trail;
         this.events = events;
     }
 
@@ -92,7 +92,8 @@ class Uploads {
 
     /** Adds runs to a stream and returns its new state; or nothing, if it has grown since it was {@code known}. */
     @Transactional
-    Optional<Upload> append(Study study, Sender sender, Upload known, Spool runs, Set<Long> answered, List<Warning> warnings) {
+    Optional<Upload> append(
+            Study study, Sender sender, Upload known, Spool runs, Set<Long> answered, List<Warning> warnings) {
         keepFromDeletion(study);
         Optional<Upload> grown = jdbc.sql("""
                         UPDATE upload SET accepted = accepted + ?, warnings = ?::jsonb
@@ -170,6 +171,11 @@ class Uploads {
 
     private Upload upload(ResultSet row, int index) throws SQLException {
         Warning[] warnings = json.readValue(Objects.requireNonNull(row.getString("warnings")), Warning[].class);
-        return new Upload(row.getLong("id"), row.getString("body_hash"), row.getLong("accepted"), List.of(warnings), row.getBoolean("withdrawn"));
+        return new Upload(
+                row.getLong("id"),
+                row.getString("body_hash"),
+                row.getLong("accepted"),
+                List.of(warnings),
+                row.getBoolean("withdrawn"));
     }
 }

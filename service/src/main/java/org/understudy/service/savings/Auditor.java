@@ -1,7 +1,5 @@
 package org.understudy.service.savings;
 
-import org.understudy.service.observation.Extents;
-import org.understudy.service.observation.Extent;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.HashSet;
@@ -12,6 +10,8 @@ import java.util.stream.Collectors;
 import org.springframework.stereotype.Service;
 import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.Space;
+import org.understudy.service.observation.Extent;
+import org.understudy.service.observation.Extents;
 import org.understudy.service.observation.PointResults;
 import org.understudy.service.study.Study;
 

@@ -1,8 +1,5 @@
 package org.understudy.service.savings;
 
-import org.understudy.engine.space.Objective;
-import org.understudy.service.study.Study;
-import org.understudy.service.study.Studies;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +9,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
+import org.understudy.engine.space.Objective;
+import org.understudy.service.study.Studies;
+import org.understudy.service.study.Study;
 
 /** Notes the filter's decisions in memory, so that a query runs no SQL, and stores them in the background. */
 @Component
@@ -43,8 +43,18 @@ public class Ledger implements AutoCloseable {
      * @return how many of the audits, from the first, found room; the others count as discarded
      */
     public int note(long studyId, int decisions, int rejected, List<Audit> audits) {
-        Objective objective = audits.isEmpty() ? null : studies.find(studyId).map(Study::objective).orElse(null);
-        return reserve(studyId, decisions, rejected, objective == null ? List.of() : audits.stream().map(audit -> new AimedAudit(audit, objective)).toList());
+        Objective objective = audits.isEmpty()
+                ? null
+                : studies.find(studyId).map(Study::objective).orElse(null);
+        return reserve(
+                studyId,
+                decisions,
+                rejected,
+                objective == null
+                        ? List.of()
+                        : audits.stream()
+                                .map(audit -> new AimedAudit(audit, objective))
+                                .toList());
     }
 
     private synchronized int reserve(long studyId, int decisions, int rejected, List<AimedAudit> audits) {

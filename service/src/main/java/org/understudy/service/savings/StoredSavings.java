@@ -1,13 +1,13 @@
 package org.understudy.service.savings;
 
-import tools.jackson.databind.json.JsonMapper;
-import org.understudy.engine.space.Objective;
 import java.util.Arrays;
 import java.util.List;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 import org.springframework.transaction.annotation.Transactional;
+import org.understudy.engine.space.Objective;
+import tools.jackson.databind.json.JsonMapper;
 
 /** The filter's totals and audits in the database. */
 @Repository
@@ -36,9 +36,16 @@ class StoredSavings {
                 .update();
         if (found > 0 && !audits.isEmpty()) {
             batches.batchUpdate(
-                    "INSERT INTO filter_audit (study_id, inputs, best, last_observation, objective)" + " VALUES (?, ?, ?, ?, ?::json)",
+                    "INSERT INTO filter_audit (study_id, inputs, best, last_observation, objective)"
+                            + " VALUES (?, ?, ?, ?, ?::json)",
                     audits.stream()
-                            .map(aimed -> new Object[] {studyId, aimed.audit().inputs(), aimed.audit().best(), aimed.audit().lastObservation(), json.writeValueAsString(aimed.objective())})
+                            .map(aimed -> new Object[] {
+                                studyId,
+                                aimed.audit().inputs(),
+                                aimed.audit().best(),
+                                aimed.audit().lastObservation(),
+                                json.writeValueAsString(aimed.objective())
+                            })
                             .toList());
         }
     }
@@ -60,7 +67,10 @@ class StoredSavings {
                     double[] inputs = Arrays.stream((Double[]) row.getArray(2).getArray())
                             .mapToDouble(Double::doubleValue)
                             .toArray();
-                    return new Entry(row.getLong(1), new Audit(inputs, row.getDouble(3), row.getLong(4)), json.readValue(row.getString(5), Objective.class));
+                    return new Entry(
+                            row.getLong(1),
+                            new Audit(inputs, row.getDouble(3), row.getLong(4)),
+                            json.readValue(row.getString(5), Objective.class));
                 })
                 .list();
     }

@@ -189,8 +189,7 @@ final class Definitions {
         return name;
     }
 
-    static <T, R> List<R> each(
-            @Nullable List<T> items, String place, int limit, BiFunction<T, String, R> convert) {
+    static <T, R> List<R> each(@Nullable List<T> items, String place, int limit, BiFunction<T, String, R> convert) {
         if (items == null) {
             return List.of();
         }

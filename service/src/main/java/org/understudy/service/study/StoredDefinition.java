@@ -1,22 +1,22 @@
 package org.understudy.service.study;
 
-import org.understudy.service.api.model.ObjectiveDefinition;
-import org.understudy.service.api.model.TrainingPolicy;
-import org.understudy.service.problem.Quoted;
-import org.understudy.service.problem.ApiException;
-import org.understudy.engine.search.Advisor;
-import java.util.HashSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.understudy.engine.search.Advisor;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Space;
 import org.understudy.service.api.model.InputDefinition;
+import org.understudy.service.api.model.ObjectiveDefinition;
 import org.understudy.service.api.model.StudyDefinition;
+import org.understudy.service.api.model.TrainingPolicy;
+import org.understudy.service.problem.ApiException;
+import org.understudy.service.problem.Quoted;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -107,7 +107,8 @@ public record StoredDefinition(StudyDefinition definition, Map<String, List<Stri
     /** A copy with the levels as users see them. */
     StudyDefinition shown(JsonMapper json) {
         StudyDefinition shown = json.readValue(json.writeValueAsString(definition), StudyDefinition.class);
-        shown.getInputs().forEach(input -> input.setLevels(levelsInUse.getOrDefault(input.getName(), input.getLevels())));
+        shown.getInputs()
+                .forEach(input -> input.setLevels(levelsInUse.getOrDefault(input.getName(), input.getLevels())));
         return shown;
     }
 }

@@ -1,14 +1,14 @@
 package org.understudy.service.study;
 
-import org.understudy.engine.search.Narrowing;
-import org.understudy.engine.space.Input;
-import java.util.stream.IntStream;
-import java.util.Set;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.understudy.engine.search.Narrowing;
 import org.understudy.engine.search.SearchProblem;
 import org.understudy.engine.space.Constraint;
+import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.Requirement;
 import org.understudy.engine.space.Space;
@@ -42,7 +42,9 @@ public record Study(
     }
 
     public boolean isRetired(Input input, int level) {
-        return retiredLevels.getOrDefault(input.name(), Set.of()).contains(input.levels().get(level));
+        return retiredLevels
+                .getOrDefault(input.name(), Set.of())
+                .contains(input.levels().get(level));
     }
 
     /** Confines a search to the levels that are not retired. */

@@ -92,7 +92,8 @@ public class StudyCatalog {
 
     @Transactional
     public void delete(Study study) {
-        trail.record(study.id(), "study.deleted", "Deleted the study " + Quoted.of(study.name()) + " and all its data.");
+        trail.record(
+                study.id(), "study.deleted", "Deleted the study " + Quoted.of(study.name()) + " and all its data.");
         if (repository.remove(study.id()) == 0) {
             throw Studies.missing(study.name());
         }

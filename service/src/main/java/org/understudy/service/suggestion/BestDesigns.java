@@ -1,18 +1,21 @@
 package org.understudy.service.suggestion;
 
-import org.understudy.service.observation.Extent;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.springframework.stereotype.Service;
-import org.understudy.engine.search.Advisor;
+import org.understudy.engine.internal.search.Recommender;
+import org.understudy.engine.internal.search.Situation;
 import org.understudy.engine.search.Recommendation;
+import org.understudy.engine.search.SearchSettings;
 import org.understudy.engine.search.SearchState;
+import org.understudy.engine.search.Strategy;
 import org.understudy.service.api.model.Best;
 import org.understudy.service.api.model.BestObserved;
 import org.understudy.service.api.model.RequirementChance;
+import org.understudy.service.observation.Extent;
 import org.understudy.service.observation.TrainingData.Snapshot;
 import org.understudy.service.study.Points;
 import org.understudy.service.study.Study;
@@ -54,8 +57,9 @@ class BestDesigns {
     private Best recommend(Extent now) {
         Study study = now.study();
         Snapshot seen = evidence.of(now);
-        Recommendation found = Engine.ask(
-                () -> Advisor.best(study.problem(), new SearchState(seen.dataset(), seen.failed(), List.of())));
+        SearchState state = new SearchState(seen.dataset(), seen.failed(), List.of());
+        SearchSettings inUse = new SearchSettings(Strategy.OPTIMIZE).withNarrowings(study.levelsInUse());
+        Recommendation found = Engine.ask(() -> Recommender.recommend(new Situation(study.problem(), state, inUse)));
         Recommendation.BestObserved observed = found.observed();
         Best best = new Best()
                 .inputs(Points.decode(study.space(), found.inputs()))

@@ -1,6 +1,5 @@
 package org.understudy.service.suggestion;
 
-import org.understudy.service.study.Study;
 import static org.understudy.service.problem.ApiException.badRequest;
 
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import org.understudy.service.api.model.SuggestionRequest;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.study.BadValueException;
 import org.understudy.service.study.Points;
+import org.understudy.service.study.Study;
 import org.understudy.service.study.Values;
 
 /** Checks a request's {@code bounds} and {@code fixed} against the study's inputs. */
@@ -37,7 +37,8 @@ final class Narrowings {
             }
             narrowings.add(fixed(input(space, name, "fixed"), value));
         });
-        narrowings.forEach(narrowing -> refuseRetired(study, narrowing, fixed.containsKey(narrowing.input()) ? "fixed" : "bounds"));
+        narrowings.forEach(narrowing ->
+                refuseRetired(study, narrowing, fixed.containsKey(narrowing.input()) ? "fixed" : "bounds"));
         return narrowings;
     }
 
@@ -45,7 +46,8 @@ final class Narrowings {
         Input input = input(study.space(), narrowing.input(), field);
         for (int level : narrowing.levels()) {
             if (study.isRetired(input, level)) {
-                throw badRequest(field + "." + input.name() + " has " + Quoted.of(input.levels().get(level))
+                throw badRequest(field + "." + input.name() + " has "
+                        + Quoted.of(input.levels().get(level))
                         + ", a level that is retired. Use another, or list it among the input's levels again.");
             }
         }

@@ -1,6 +1,5 @@
 package org.understudy.service.suggestion;
 
-import org.understudy.service.observation.Extent;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +14,7 @@ import org.understudy.service.api.model.Suggestion;
 import org.understudy.service.api.model.SuggestionReply;
 import org.understudy.service.api.model.SuggestionRequest;
 import org.understudy.service.observation.AwaitedRuns.Awaited;
+import org.understudy.service.observation.Extent;
 import org.understudy.service.observation.TrainingData.Snapshot;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.study.Points;

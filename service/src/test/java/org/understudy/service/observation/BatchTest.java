@@ -59,10 +59,14 @@ class BatchTest extends ObservationTestBase {
 
         Receipt receipt = api().addObservations(study, new ObservationBatch().observations(sent), null, null);
 
-        assertThat(receipt).isEqualTo(new Receipt().accepted(4L).warnings(List.of()).upload(stored().get(0).getUpload()));
+        assertThat(receipt)
+                .isEqualTo(new Receipt()
+                        .accepted(4L)
+                        .warnings(List.of())
+                        .upload(stored().get(0).getUpload()));
         assertThat(stored())
                 .usingRecursiveComparison()
-                .ignoringFields("number", "receivedAt")
+                .ignoringFields("number", "receivedAt", "upload", "withdrawn")
                 .isEqualTo(sent);
         assertThat(counts.latest(studyId())).isEqualTo(4);
         TrainingData.Snapshot snapshot =

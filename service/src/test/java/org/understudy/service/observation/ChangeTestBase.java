@@ -42,11 +42,15 @@ abstract class ChangeTestBase extends ObservationTestBase {
 
     static StudyChange rules(String... levels) {
         return new StudyChange()
-                .addInputsItem(new InputDefinition().name("rule").type(InputType.CATEGORICAL).levels(List.of(levels)));
+                .addInputsItem(new InputDefinition()
+                        .name("rule")
+                        .type(InputType.CATEGORICAL)
+                        .levels(List.of(levels)));
     }
 
     static StudyChange aim(Goal goal) {
-        return new StudyChange().objective(new ObjectiveDefinition().output("cost").goal(goal));
+        return new StudyChange()
+                .objective(new ObjectiveDefinition().output("cost").goal(goal));
     }
 
     static Observation run(int s, String rule, double cost) {
@@ -59,12 +63,14 @@ abstract class ChangeTestBase extends ObservationTestBase {
 
     /** Oldest first. */
     List<AuditTrailEntry> trail() {
-        return new AuditApi(apiClient()).listStudyAuditTrail(study, null, null).getEntries().stream()
-                .sorted((a, b) -> Long.compare(a.getId(), b.getId()))
-                .toList();
+        return new AuditApi(apiClient())
+                .listStudyAuditTrail(study, null, null).getEntries().stream()
+                        .sorted((a, b) -> Long.compare(a.getId(), b.getId()))
+                        .toList();
     }
 
     void awaitStored(int observations) {
-        await().atMost(Duration.ofSeconds(30)).untilAsserted(() -> assertThat(stored()).hasSize(observations));
+        await().atMost(Duration.ofSeconds(30))
+                .untilAsserted(() -> assertThat(stored()).hasSize(observations));
     }
 }

@@ -30,7 +30,13 @@ class EditTest extends ChangeTestBase {
         StudyDetails before = details();
         StudyChange change = new StudyChange()
                 .description("Two\nlines")
-                .addInputsItem(new InputDefinition().name("s").type(InputType.INTEGER).min(10.0).max(20.0).step(5.0).unit("pallets"))
+                .addInputsItem(new InputDefinition()
+                        .name("s")
+                        .type(InputType.INTEGER)
+                        .min(10.0)
+                        .max(20.0)
+                        .step(5.0)
+                        .unit("pallets"))
                 .addOutputsItem(new OutputDefinition().name("wait").min(0.0).unit("h"));
 
         StudyDetails after = change(change);
@@ -38,14 +44,16 @@ class EditTest extends ChangeTestBase {
 
         assertThat(after).isEqualTo(details());
         assertThat(after.getDescription()).isEqualTo("Two\nlines");
-        assertThat(after.getInputs()).containsExactly(change.getInputs().get(0), before.getInputs().get(1));
+        assertThat(after.getInputs())
+                .containsExactly(change.getInputs().get(0), before.getInputs().get(1));
         assertThat(after.getOutputs()).extracting(OutputDefinition::getUnit).containsExactly(null, "h");
         assertThat(after.getConstraints()).hasSize(1).isEqualTo(before.getConstraints());
         assertThat(after.getTraining().getAutomatic()).isFalse();
         assertThat(suggested("s")).containsOnly(10, 15, 20);
         assertThat(trail()).extracting(AuditTrailEntry::getAction).containsExactly("study.created", "study.edited");
         assertThat(trail().get(1).getDetail()).contains("\"s\".max from 100.0 to 20.0");
-        assertThat(change(new StudyChange().constraints(List.of())).getConstraints()).isEmpty();
+        assertThat(change(new StudyChange().constraints(List.of())).getConstraints())
+                .isEmpty();
     }
 
     @Test
@@ -54,9 +62,14 @@ class EditTest extends ChangeTestBase {
 
         assertThat(change(rules("EDD", "SPT")).getInputs().get(1).getLevels()).containsExactly("EDD", "SPT");
 
-        assertThat(tell(run(3, "EDD", 3), run(4, "FIFO", 4)).getWarnings()).singleElement().asString().contains("\"FIFO\", a level that is retired");
+        assertThat(tell(run(3, "EDD", 3), run(4, "FIFO", 4)).getWarnings())
+                .singleElement()
+                .asString()
+                .contains("\"FIFO\", a level that is retired");
         assertThat(suggested("rule")).containsOnly("EDD", "SPT");
-        assertThat(detail(send("POST", "/studies/" + study + "/suggestions", JSON, quoted("{'fixed':{'rule':'FIFO'}}")), 400))
+        assertThat(detail(
+                        send("POST", "/studies/" + study + "/suggestions", JSON, quoted("{'fixed':{'rule':'FIFO'}}")),
+                        400))
                 .contains("fixed.rule has \"FIFO\", a level that is retired");
 
         change(rules("SPT", "FIFO", "EDD"));
@@ -78,7 +91,8 @@ class EditTest extends ChangeTestBase {
         assertThat(suggestions().getBest(study).getInputs()).containsEntry("rule", "FIFO");
 
         change(new StudyChange().removeObjective(true));
-        assertThat(detail(send("GET", "/studies/" + study + "/best", null, null), 409)).contains("no objective");
+        assertThat(detail(send("GET", "/studies/" + study + "/best", null, null), 409))
+                .contains("no objective");
     }
 
     @Test
@@ -87,7 +101,9 @@ class EditTest extends ChangeTestBase {
                 .objective(new ObjectiveDefinition().terms(Map.of("s", 1.0)).goal(Goal.MINIMIZE))
                 .addOutputsItem(new OutputDefinition().name("cost").deterministic(true))
                 .addRequirementsItem(new RequirementDefinition().output("cost").max(55.0)));
-        tell(IntStream.rangeClosed(0, 10).mapToObj(i -> run(10 * i, "FIFO", 100 - 10 * i)).toArray(Observation[]::new));
+        tell(IntStream.rangeClosed(0, 10)
+                .mapToObj(i -> run(10 * i, "FIFO", 100 - 10 * i))
+                .toArray(Observation[]::new));
 
         assertThat((Integer) suggestions().getBest(study).getInputs().get("s")).isBetween(45, 50);
         assertThat(detail(patch("{'requirements':[]}"), 400)).contains("needs no simulation");
@@ -102,7 +118,11 @@ class EditTest extends ChangeTestBase {
                 })
                 .toList());
 
-        assertThat(stored()).hasSize(8).allMatch(run -> run.getInputs().get("rule").equals("new" + run.getInputs().get("s")));
+        assertThat(stored())
+                .hasSize(8)
+                .allMatch(run -> run.getInputs()
+                        .get("rule")
+                        .equals("new" + run.getInputs().get("s")));
     }
 
     @Test
@@ -124,14 +144,18 @@ class EditTest extends ChangeTestBase {
         try (RawUpload stream = new RawUpload(URI.create(url() + "/api/v1" + path()), sender.token(), NDJSON, "k")) {
             stream.send(lines(0, 2));
             awaitStored(2);
-            body(send("PUT", "/studies/" + study + "/members/" + sender.name(), JSON, quoted("{'role':'reader'}")), 200);
+            body(
+                    send("PUT", "/studies/" + study + "/members/" + sender.name(), JSON, quoted("{'role':'reader'}")),
+                    200);
             stream.send(lines(2, 4));
 
             assertThat(stream.finish()).startsWith("HTTP/1.1 403").contains("\"accepted\":2");
         }
         assertHolds(2);
-        assertThat(trail()).filteredOn(entry -> entry.getAction().equals("observations.added"))
-                .extracting(AuditTrailEntry::getUser).containsExactly(sender.name());
+        assertThat(trail())
+                .filteredOn(entry -> entry.getAction().equals("observations.added"))
+                .extracting(AuditTrailEntry::getUser)
+                .containsExactly(sender.name());
     }
 
     @ParameterizedTest
@@ -160,7 +184,10 @@ class EditTest extends ChangeTestBase {
     }
 
     private List<Object> suggested(String input) {
-        SuggestionRequest request = new SuggestionRequest().strategy(SuggestionStrategy.SPACE_FILLING).count(12).dryRun(true);
+        SuggestionRequest request = new SuggestionRequest()
+                .strategy(SuggestionStrategy.SPACE_FILLING)
+                .count(12)
+                .dryRun(true);
         return suggestions().suggest(study, request, null).getSuggestions().stream()
                 .map(suggestion -> suggestion.getInputs().get(input))
                 .toList();

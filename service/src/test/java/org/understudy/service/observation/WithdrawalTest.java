@@ -48,28 +48,45 @@ class WithdrawalTest extends ChangeTestBase {
         assertThat(details().getObservationCount()).isEqualTo(1);
         assertThat(details().getWithdrawnCount()).isEqualTo(2);
         assertThat(export()).isEqualTo("s,rule,cost,wait\n1,FIFO,5,\n");
-        assertThat(stored()).extracting(StoredObservation::getUpload, StoredObservation::getWithdrawn)
+        assertThat(stored())
+                .extracting(StoredObservation::getUpload, StoredObservation::getWithdrawn)
                 .containsExactly(tuple(good, null), tuple(bad, true), tuple(bad, true));
         assertThat(suggestions().getBest(study).getObserved().getMean()).isEqualTo(5);
         assertThat(suggestions().getBest(study).getObservationCount()).isEqualTo(1);
         UploadPage newest = withdrawals().listUploads(study, null, 1);
-        assertThat(newest.getUploads()).extracting(UploadDetails::getId, UploadDetails::getWithdrawn).containsExactly(tuple(bad, true));
+        assertThat(newest.getUploads())
+                .extracting(UploadDetails::getId, UploadDetails::getWithdrawn)
+                .containsExactly(tuple(bad, true));
         assertThat(withdrawals().listUploads(study, newest.getNext(), 1).getUploads())
-                .extracting(UploadDetails::getId, UploadDetails::getWithdrawn).containsExactly(tuple(good, false));
+                .extracting(UploadDetails::getId, UploadDetails::getWithdrawn)
+                .containsExactly(tuple(good, false));
 
         withdrawals().restore(study, withdrawal.getId());
         withdrawals().restore(study, withdrawal.getId());
 
         assertThat(export()).isEqualTo(whole);
         assertThat(suggestions().getBest(study).getObserved().getMean()).isEqualTo(-9);
-        assertThat(withdrawals().listWithdrawals(study, null, null).getWithdrawals().get(0).getRestoredAt()).isNotNull();
-        assertThat(trail()).extracting(AuditTrailEntry::getAction).containsExactly(
-                "study.created", "study.edited", "observations.added", "observations.added", "observations.withdrawn", "observations.restored");
+        assertThat(withdrawals()
+                        .listWithdrawals(study, null, null)
+                        .getWithdrawals()
+                        .get(0)
+                        .getRestoredAt())
+                .isNotNull();
+        assertThat(trail())
+                .extracting(AuditTrailEntry::getAction)
+                .containsExactly(
+                        "study.created",
+                        "study.edited",
+                        "observations.added",
+                        "observations.added",
+                        "observations.withdrawn",
+                        "observations.restored");
     }
 
     @Test
     void overlappingWithdrawalsEachHoldTheirOwn() {
-        long upload = body(post(JSON, batch(lines(0, 25_000))), 200).get("upload").asLong();
+        long upload =
+                body(post(JSON, batch(lines(0, 25_000))), 200).get("upload").asLong();
         post(JSON, batch(lines(0, 3)));
         Withdrawal all = withdraw(new WithdrawalRequest().upload(upload));
         Withdrawal some = withdraw(new WithdrawalRequest().observations(List.of(25_001L, 1L, 25_000L, 1L, 10_001L)));
@@ -93,7 +110,11 @@ class WithdrawalTest extends ChangeTestBase {
         assertThat(counts.revision(id)).isZero();
 
         withdraw(new WithdrawalRequest().observations(List.of(1L)));
-        withdrawals().restore(study, withdraw(new WithdrawalRequest().observations(List.of(1L))).getId());
+        withdrawals()
+                .restore(
+                        study,
+                        withdraw(new WithdrawalRequest().observations(List.of(1L)))
+                                .getId());
         assertThat(counts.revision(id)).isEqualTo(1);
 
         change(rules("EDD"));
@@ -113,7 +134,9 @@ class WithdrawalTest extends ChangeTestBase {
             assertThat(stream.finish()).contains("This upload is withdrawn");
         }
         assertThat(count()).isEqualTo(1);
-        assertThat(trail()).filteredOn(entry -> entry.getAction().equals("observations.added")).hasSize(2);
+        assertThat(trail())
+                .filteredOn(entry -> entry.getAction().equals("observations.added"))
+                .hasSize(2);
 
         withdrawals().restore(study, withdrawal.getId());
 
@@ -125,14 +148,16 @@ class WithdrawalTest extends ChangeTestBase {
         tell(run(1, "FIFO", 5), run(2, "FIFO", 5));
         WithdrawalRequest request = new WithdrawalRequest().observations(List.of(1L));
 
-        assertThat(withdrawals().withdraw(study, request, "k")).isEqualTo(withdrawals().withdraw(study, request, "k"));
+        assertThat(withdrawals().withdraw(study, request, "k"))
+                .isEqualTo(withdrawals().withdraw(study, request, "k"));
         assertThat(detail(ask("{'observations':[2]}", KEY, "k"), 422)).contains("already used");
     }
 
     @Test
     void refusesWhatTheStudyDoesNotHave() {
         long foreignUpload = tell(run(1, "FIFO", 5)).getUpload();
-        long foreignWithdrawal = withdraw(new WithdrawalRequest().upload(foreignUpload)).getId();
+        long foreignWithdrawal =
+                withdraw(new WithdrawalRequest().upload(foreignUpload)).getId();
         createTheUsualStudy();
         tell(run(1, "FIFO", 5));
 
@@ -141,7 +166,8 @@ class WithdrawalTest extends ChangeTestBase {
         assertThat(detail(ask("{'observations':[1,2]}"), 400)).contains("observations[1] is 2");
         assertThat(detail(ask("{'observations':[1],'reason':'\\u0000'}"), 400)).contains("reason is");
         assertThat(detail(ask("{'upload':" + foreignUpload + "}"), 400)).contains("does not have");
-        assertThat(detail(send("DELETE", "/studies/" + study + "/withdrawals/" + foreignWithdrawal, null, null), 404)).contains("no withdrawal");
+        assertThat(detail(send("DELETE", "/studies/" + study + "/withdrawals/" + foreignWithdrawal, null, null), 404))
+                .contains("no withdrawal");
         assertThat(count()).isEqualTo(1);
     }
 
@@ -155,7 +181,11 @@ class WithdrawalTest extends ChangeTestBase {
             assertThat(set.size()).isEqualTo(numbers.stream().distinct().count());
             for (long number = 0; number < 32; number++) {
                 assertThat(set.contains(number)).isEqualTo(numbers.contains(number));
-                assertThat(set.skip(number)).isEqualTo(LongStream.range(number, 33).filter(n -> !numbers.contains(n)).min().orElseThrow());
+                assertThat(set.skip(number))
+                        .isEqualTo(LongStream.range(number, 33)
+                                .filter(n -> !numbers.contains(n))
+                                .min()
+                                .orElseThrow());
             }
         }
     }
@@ -169,7 +199,11 @@ class WithdrawalTest extends ChangeTestBase {
     }
 
     private Study definition() {
-        return studies.find(jdbc.sql("SELECT id FROM study WHERE name = ?").param(study).query(Long.class).single()).orElseThrow();
+        return studies.find(jdbc.sql("SELECT id FROM study WHERE name = ?")
+                        .param(study)
+                        .query(Long.class)
+                        .single())
+                .orElseThrow();
     }
 
     private static NumberRange range(long first, long last) {

@@ -1,10 +1,5 @@
 package org.understudy.service.savings;
 
-import org.understudy.client.model.WithdrawalRequest;
-import org.understudy.client.model.StudyChange;
-import org.understudy.client.api.WithdrawalsApi;
-import org.understudy.client.api.EditsApi;
-import org.understudy.service.study.Studies;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -17,7 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.util.unit.DataSize;
+import org.understudy.client.api.EditsApi;
 import org.understudy.client.api.SavingsApi;
+import org.understudy.client.api.WithdrawalsApi;
 import org.understudy.client.model.FilterDecision;
 import org.understudy.client.model.FilterRequest;
 import org.understudy.client.model.FilterRule;
@@ -25,6 +22,9 @@ import org.understudy.client.model.Goal;
 import org.understudy.client.model.ObjectiveDefinition;
 import org.understudy.client.model.Observation;
 import org.understudy.client.model.Savings;
+import org.understudy.client.model.StudyChange;
+import org.understudy.client.model.WithdrawalRequest;
+import org.understudy.service.study.Studies;
 import org.understudy.service.training.ModelTest;
 
 class SavingsTest extends ModelTest {
@@ -44,12 +44,14 @@ class SavingsTest extends ModelTest {
     void anAuditKeepsItsObjectiveAndIgnoresWithdrawnRuns() {
         createTrained(definition());
         filter(new FilterRequest().points(at(8.5)).best(11.0).audit(1.0));
-        new EditsApi(apiClient()).changeStudy(study, new StudyChange().objective(new ObjectiveDefinition().goal(Goal.MAXIMIZE)));
+        new EditsApi(apiClient())
+                .changeStudy(study, new StudyChange().objective(new ObjectiveDefinition().goal(Goal.MAXIMIZE)));
         observe(run(8.5, 5));
         assertThat(savings().getWrongDiscards()).isEqualTo(1);
 
         WithdrawalsApi withdrawals = new WithdrawalsApi(apiClient());
-        long upload = withdrawals.listUploads(study, null, 1).getUploads().get(0).getId();
+        long upload =
+                withdrawals.listUploads(study, null, 1).getUploads().get(0).getId();
         withdrawals.withdraw(study, new WithdrawalRequest().upload(upload), null);
 
         assertThat(savings().getAuditsCompleted()).isZero();

@@ -1,6 +1,5 @@
 package org.understudy.service.study;
 
-import org.understudy.client.model.MemberRoleName;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
@@ -19,6 +18,7 @@ import org.understudy.client.model.ConstraintDefinition;
 import org.understudy.client.model.Goal;
 import org.understudy.client.model.InputDefinition;
 import org.understudy.client.model.InputType;
+import org.understudy.client.model.MemberRoleName;
 import org.understudy.client.model.ObjectiveDefinition;
 import org.understudy.client.model.OutputDefinition;
 import org.understudy.client.model.StudyDefinition;
@@ -95,8 +95,12 @@ class StudyTest extends ServiceTest {
         String prefix = freshName() + " find ";
         StudiesApi mine = new StudiesApi(apiClient(newUser()));
         for (String suffix : List.of("a", "c", "e")) {
-            mine.createStudy(definition(prefix + suffix).description("ÖL depot " + suffix).addTagsItem("site-" + suffix));
-            api().createStudy(definition(prefix + suffix + "-hidden").description("ÖL depot").addTagsItem("site-a"));
+            mine.createStudy(definition(prefix + suffix)
+                    .description("ÖL depot " + suffix)
+                    .addTagsItem("site-" + suffix));
+            api().createStudy(definition(prefix + suffix + "-hidden")
+                    .description("ÖL depot")
+                    .addTagsItem("site-a"));
         }
 
         StudyPage first = mine.listStudies(" DEPOT  öl", null, null, 2);
