@@ -16,7 +16,6 @@ import org.understudy.client.model.SuggestionStrategy;
 import org.understudy.client.model.TrainingMethod;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.HelpCommand;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
@@ -71,7 +70,6 @@ public final class Main {
                 .addSubcommand(new BestCommand(shell))
                 .addSubcommand(new ExportCommand(shell))
                 .addSubcommand(new ListCommand(shell))
-                .addSubcommand(new HelpCommand())
                 .registerConverter(Duration.class, Converters::duration)
                 .registerConverter(InputDefinition.class, Converters::input)
                 .registerConverter(TrainingMethod.class, text -> Converters.choice(TrainingMethod.values(), text))
@@ -85,8 +83,15 @@ public final class Main {
                 .setErr(shell.err)
                 .setParameterExceptionHandler((failure, given) -> report(shell, misuse(failure)))
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(shell, explain(failure)));
-        int exitCode = line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+        int exitCode = line.execute(withHelpAsOption(arguments));
         return shell.out.checkError() && exitCode == 0 ? report(shell, Failure.outputClosed()) : exitCode;
+    }
+
+    private static String[] withHelpAsOption(String[] arguments) {
+        if (arguments.length > 0 && !arguments[0].equals("help")) {
+            return arguments;
+        }
+        return arguments.length < 2 ? new String[] {"--help"} : new String[] {arguments[1], "--help"};
     }
 
     private static Failure misuse(ParameterException failure) {

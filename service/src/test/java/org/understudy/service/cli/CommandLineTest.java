@@ -1,8 +1,5 @@
 package org.understudy.service.cli;
 
-import org.understudy.client.model.StoredObservation;
-import org.understudy.client.StudySpec;
-import org.awaitility.Awaitility;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -16,13 +13,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.understudy.client.Study;
+import org.understudy.client.StudySpec;
 import org.understudy.client.Understudy;
 import org.understudy.client.api.ObservationsApi;
+import org.understudy.client.model.StoredObservation;
 import org.understudy.client.model.TrainingMethod;
 import org.understudy.client.model.TrainingRequest;
 import org.understudy.service.ServiceTest;
@@ -43,8 +43,32 @@ class CommandLineTest extends ServiceTest {
                 while [ "$(ls started-* | wc -l)" -lt 4 ]; do sleep 0.1; done
                 LC_ALL=C awk -v x="$1" -v n="$UNDERSTUDY_INPUT_n" 'BEGIN { print "cost=" (x - 2) ^ 2 + (n - 3) ^ 2 }'
                 """);
-        run("create", "-s", name, "--input", "x=-5..5", "--input", "n=integer:0..8", "--minimize", "cost", "--deterministic");
-        String printed = run("optimize", "-s", name, "--budget", "28", "--workers", "4", "--timeout", "60s", "--json", "--", "sh", "simulate.sh", "{x}");
+        run(
+                "create",
+                "-s",
+                name,
+                "--input",
+                "x=-5..5",
+                "--input",
+                "n=integer:0..8",
+                "--minimize",
+                "cost",
+                "--deterministic");
+        String printed = run(
+                "optimize",
+                "-s",
+                name,
+                "--budget",
+                "28",
+                "--workers",
+                "4",
+                "--timeout",
+                "60s",
+                "--json",
+                "--",
+                "sh",
+                "simulate.sh",
+                "{x}");
 
         JsonNode best = new ObjectMapper().readTree(printed).path("inputs");
         assertThat(best.path("x").asDouble()).isCloseTo(2, within(0.5));
@@ -69,7 +93,8 @@ class CommandLineTest extends ServiceTest {
         assertThat(finish(search)).isNotZero();
         assertThat(directory.resolve("err")).content().contains("Every finished run is stored");
 
-        assertThat(finish(start("optimize", "-s", name, "--budget", "9", "--", "./absent"))).isEqualTo(1);
+        assertThat(finish(start("optimize", "-s", name, "--budget", "9", "--", "./absent")))
+                .isEqualTo(1);
         assertThat(directory.resolve("err")).content().contains("./absent is executable");
         assertThat(stored()).hasSize(2).noneMatch(run -> run.getFailed());
     }
@@ -91,16 +116,25 @@ class CommandLineTest extends ServiceTest {
 
         study.observe(Map.of("x", 2.5), Map.of("cost", 6));
         study.train(new TrainingRequest().method(TrainingMethod.POLYNOMIAL));
-        assertThat(study.at(1).predict(List.of(Map.of("x", 1))).getModelVersion()).isEqualTo(1);
-        assertThat(study.at("latest").interval(List.of(Map.of("x", 1))).getModelVersion()).isEqualTo(2);
+        assertThat(study.at(1).predict(List.of(Map.of("x", 1))).getModelVersion())
+                .isEqualTo(1);
+        assertThat(study.at("latest").interval(List.of(Map.of("x", 1))).getModelVersion())
+                .isEqualTo(2);
     }
 
     private Study study() {
-        return Understudy.connect(url(), adminToken()).createOrOpen(StudySpec.named(name).real("x", 0, 6).output("cost").minimize("cost").automaticTraining(false));
+        return Understudy.connect(url(), adminToken())
+                .createOrOpen(StudySpec.named(name)
+                        .real("x", 0, 6)
+                        .output("cost")
+                        .minimize("cost")
+                        .automaticTraining(false));
     }
 
     private List<StoredObservation> stored() {
-        return new ObservationsApi(apiClient()).listObservations(name, null, 100).getObservations();
+        return new ObservationsApi(apiClient())
+                .listObservations(name, null, 100)
+                .getObservations();
     }
 
     private String run(String... arguments) throws Exception {
@@ -113,8 +147,18 @@ class CommandLineTest extends ServiceTest {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         List<String> command = new ArrayList<>(List.of(java, "-XX:TieredStopAtLevel=1", "org.understudy.cli.Main"));
         command.addAll(List.of(arguments));
-        ProcessBuilder process = new ProcessBuilder(command).directory(directory.toFile()).redirectOutput(directory.resolve("out").toFile()).redirectError(directory.resolve("err").toFile());
-        process.environment().putAll(Map.of("CLASSPATH", System.getProperty("java.class.path"), "UNDERSTUDY_URL", url(), "UNDERSTUDY_TOKEN", adminToken()));
+        ProcessBuilder process = new ProcessBuilder(command)
+                .directory(directory.toFile())
+                .redirectOutput(directory.resolve("out").toFile())
+                .redirectError(directory.resolve("err").toFile());
+        process.environment()
+                .putAll(Map.of(
+                        "CLASSPATH",
+                        System.getProperty("java.class.path"),
+                        "UNDERSTUDY_URL",
+                        url(),
+                        "UNDERSTUDY_TOKEN",
+                        adminToken()));
         return process.start();
     }
 
