@@ -120,6 +120,13 @@ class CommandLineTest extends ServiceTest {
                 .isEqualTo(1);
         assertThat(study.at("latest").interval(List.of(Map.of("x", 1))).getModelVersion())
                 .isEqualTo(2);
+
+        run("export", "-s", name, "study.zip");
+        String copy = freshName();
+        assertThat(run("import", "study.zip", "-s", copy)).contains("8 observations");
+        run("export", "-s", copy, "--model", "1", "copy.model");
+        study.at(1).downloadModel(directory.resolve("first.model"));
+        assertThat(directory.resolve("copy.model")).hasSameBinaryContentAs(directory.resolve("first.model"));
     }
 
     private Study study() {
