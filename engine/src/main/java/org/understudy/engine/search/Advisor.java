@@ -35,7 +35,13 @@ public final class Advisor {
     }
 
     public static Recommendation best(SearchProblem problem, SearchState state) {
-        return Recommender.recommend(new Situation(problem, state, new SearchSettings(Strategy.OPTIMIZE)));
+        return best(problem, state, List.of());
+    }
+
+    /** The best design within narrower bounds or fewer levels. */
+    public static Recommendation best(SearchProblem problem, SearchState state, List<Narrowing> narrowings) {
+        SearchSettings settings = new SearchSettings(Strategy.OPTIMIZE).withNarrowings(narrowings);
+        return Recommender.recommend(new Situation(problem, state, settings));
     }
 
     /** Refuses constraints that no point within the bounds and steps was found to meet. */
