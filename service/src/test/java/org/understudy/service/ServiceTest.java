@@ -69,7 +69,10 @@ public abstract class ServiceTest {
     protected TestUser newMember(String study, String role) {
         TestUser user = newUser();
         HttpResponse<String> set = send(
-                "PUT", "/studies/" + study + "/members/" + user.name(), "application/json", "{\"role\": \"" + role + "\"}");
+                "PUT",
+                "/studies/" + study + "/members/" + user.name(),
+                "application/json",
+                "{\"role\": \"" + role + "\"}");
         assertThat(set.statusCode()).as(set.body()).isEqualTo(200);
         return user;
     }

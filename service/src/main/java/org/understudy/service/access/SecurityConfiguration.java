@@ -33,13 +33,13 @@ class SecurityConfiguration {
     @Order(1)
     SecurityFilterChain openRoutes() {
         RequestMatcher paths = anyOf(
-                        "/",
-                        "/actuator/health/**",
-                        "/v2/health/*",
-                        "/openapi.yaml",
-                        "/swagger-ui.html",
-                        "/swagger-ui/**",
-                        "/webjars/**");
+                "/",
+                "/actuator/health/**",
+                "/v2/health/*",
+                "/openapi.yaml",
+                "/swagger-ui.html",
+                "/swagger-ui/**",
+                "/webjars/**");
         return new DefaultSecurityFilterChain(
                 paths,
                 new HeaderWriterFilter(List.of(
@@ -60,10 +60,7 @@ class SecurityConfiguration {
             chain.doFilter(request, response);
         };
         return new DefaultSecurityFilterChain(
-                anyOf("/actuator/**"),
-                noSniffing(),
-                new TokenFilter(tokens, false, problems),
-                administratorsOnly);
+                anyOf("/actuator/**"), noSniffing(), new TokenFilter(tokens, false, problems), administratorsOnly);
     }
 
     @Bean
@@ -81,7 +78,9 @@ class SecurityConfiguration {
     }
 
     private static RequestMatcher anyOf(String... paths) {
-        return new OrRequestMatcher(Stream.of(paths).<RequestMatcher>map(PathPatternRequestMatcher::pathPattern).toList());
+        return new OrRequestMatcher(Stream.of(paths)
+                .<RequestMatcher>map(PathPatternRequestMatcher::pathPattern)
+                .toList());
     }
 
     private static Filter noSniffing() {

@@ -36,7 +36,8 @@ public final class SignIn {
 
     private Tokens.Grant grant() {
         return tokens.grantOf(hash)
-                .orElseThrow(() -> ApiException.unauthorized(
-                        "The token in the Authorization header is unknown, expired or revoked. Use a current one, or ask an administrator for another; the service says at start-up where the administrator's is."));
+                .orElseThrow(
+                        () -> ApiException.unauthorized(
+                                "The token in the Authorization header is unknown, expired or revoked. Use a current one, or ask an administrator for another; the service says at start-up where the administrator's is."));
     }
 }

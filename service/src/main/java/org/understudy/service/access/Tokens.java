@@ -39,7 +39,8 @@ class Tokens {
     /** Empty unless the token with this hash is in force at this very moment. */
     Optional<Grant> grantOf(String hash) {
         return Optional.ofNullable(grants.get(hash))
-                .filter(grant -> grant.expiresAt() == null || Instant.now().isBefore(grant.expiresAt().toInstant()));
+                .filter(grant -> grant.expiresAt() == null
+                        || Instant.now().isBefore(grant.expiresAt().toInstant()));
     }
 
     /** A fast hash is enough: tokens are long and random, unlike passwords. */

@@ -40,8 +40,9 @@ public final class AdminTokenReset {
         } catch (StartupException e) {
             System.err.println(e.getMessage() + " " + e.remedy());
         } catch (NestedRuntimeException e) {
-            System.err.println("The token was not replaced: " + e.getMostSpecificCause().getMessage()
-                    + "\nCheck SPRING_DATASOURCE_URL, _USERNAME and _PASSWORD, and that the service has started on that database before.");
+            System.err.println(
+                    "The token was not replaced: " + e.getMostSpecificCause().getMessage()
+                            + "\nCheck SPRING_DATASOURCE_URL, _USERNAME and _PASSWORD, and that the service has started on that database before.");
         } catch (IOException e) {
             System.err.println("The data directory cannot be used: " + e + "\nRun this as the service's user.");
         }

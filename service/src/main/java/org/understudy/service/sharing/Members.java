@@ -58,7 +58,9 @@ public class Members {
         changed(
                 study,
                 before.isPresent() ? "member.changed" : "member.added",
-                Quoted.of(user) + before.map(old -> " from " + old.label() + " to ").orElse(" as ") + role.label());
+                Quoted.of(user)
+                        + before.map(old -> " from " + old.label() + " to ").orElse(" as ")
+                        + role.label());
     }
 
     /** Removing a user who has no role does nothing. */
@@ -82,7 +84,10 @@ public class Members {
                 .params(open, study.id(), open)
                 .update();
         if (changed > 0) {
-            changed(study, open ? "study.opened" : "study.closed", open ? "All users may read" : "Only members may read");
+            changed(
+                    study,
+                    open ? "study.opened" : "study.closed",
+                    open ? "All users may read" : "Only members may read");
         }
     }
 

@@ -38,8 +38,8 @@ public class UserTokens {
         long id = permitted(user);
         String name = AccountNames.check(token.getName());
         if (user.equals(FirstToken.USER) && name.equals(FirstToken.NAME)) {
-            throw ApiException.conflict(
-                    "name is " + Quoted.of(name) + ", which the service keeps for the token that it starts with. Choose another.");
+            throw ApiException.conflict("name is " + Quoted.of(name)
+                    + ", which the service keeps for the token that it starts with. Choose another.");
         }
         OffsetDateTime expiresAt = expiry(token.getExpiresAt());
         String secret = store.issue(id, name, expiresAt)
@@ -62,8 +62,9 @@ public class UserTokens {
             audit.record(null, "token.revoked", label(user, name));
         } else if (store.list(id).stream().noneMatch(token -> token.getName().equals(name))) {
             // The name is not repeated: a secret may have been given by mistake.
-            throw ApiException.notFound(Quoted.of(user)
-                    + " has no token of that name. Give the token's name, not its secret; GET /users/{user}/tokens lists them.");
+            throw ApiException.notFound(
+                    Quoted.of(user)
+                            + " has no token of that name. Give the token's name, not its secret; GET /users/{user}/tokens lists them.");
         }
     }
 

@@ -44,8 +44,9 @@ public class Users {
         String name = AccountNames.check(user.getName());
         boolean administrator = Boolean.TRUE.equals(user.getAdministrator());
         if (!directory.add(name, administrator)) {
-            throw ApiException.conflict("A user named " + Quoted.of(name)
-                    + " already exists, in this or another case. Choose another name, or create a token for that user.");
+            throw ApiException.conflict(
+                    "A user named " + Quoted.of(name)
+                            + " already exists, in this or another case. Choose another name, or create a token for that user.");
         }
         audit.record(null, "user.created", Quoted.of(name) + (administrator ? ", an administrator" : ""));
         return tokens.create(name, new NewToken().name(FirstToken.NAME).expiresAt(user.getExpiresAt()));

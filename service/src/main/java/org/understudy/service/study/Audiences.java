@@ -68,19 +68,17 @@ class Audiences {
     private static Audience load(JdbcClient jdbc, long studyId) {
         return Objects.requireNonNull(jdbc.sql("""
                         SELECT s.open_to_all, m.user_id, m.role
-                        FROM study s LEFT JOIN study_member m ON m.study_id = s.id WHERE s.id = ?""")
-                .param(studyId)
-                .query(rows -> {
-                    boolean open = false;
-                    Map<Long, Role> members = new HashMap<>();
-                    while (rows.next()) {
-                        open = rows.getBoolean("open_to_all");
-                        String role = rows.getString("role");
-                        if (role != null) {
-                            members.put(rows.getLong("user_id"), Role.named(role));
-                        }
-                    }
-                    return new Audience(open, members);
-                }));
+                        FROM study s LEFT JOIN study_member m ON m.study_id = s.id WHERE s.id = ?""").param(studyId).query(rows -> {
+            boolean open = false;
+            Map<Long, Role> members = new HashMap<>();
+            while (rows.next()) {
+                open = rows.getBoolean("open_to_all");
+                String role = rows.getString("role");
+                if (role != null) {
+                    members.put(rows.getLong("user_id"), Role.named(role));
+                }
+            }
+            return new Audience(open, members);
+        }));
     }
 }

@@ -30,7 +30,9 @@ class AdminTokenResetTest extends ModelTest {
 
     @AfterEach
     void restoreTheSharedToken() {
-        jdbc.sql("UPDATE access_token SET revoked_at = NULL WHERE name = 'first' AND user_id = (SELECT id FROM app_user WHERE name = 'admin')").update();
+        jdbc.sql(
+                        "UPDATE access_token SET revoked_at = NULL WHERE name = 'first' AND user_id = (SELECT id FROM app_user WHERE name = 'admin')")
+                .update();
         eventually().until(() -> status(adminToken()) == 200);
     }
 
@@ -53,12 +55,14 @@ class AdminTokenResetTest extends ModelTest {
 
     @Test
     void createsNoDatabaseInAMistypedDirectory() {
-        assertThatThrownBy(() -> AdminTokenReset.reset(new MockEnvironment().withProperty("understudy.data-dir", directory.toString())))
+        assertThatThrownBy(() -> AdminTokenReset.reset(
+                        new MockEnvironment().withProperty("understudy.data-dir", directory.toString())))
                 .hasMessageContaining("There is no database");
         assertThat(directory).isEmptyDirectory();
     }
 
     private int status(String token) {
-        return send("GET", "/users", null, null, "Authorization", "Bearer " + token).statusCode();
+        return send("GET", "/users", null, null, "Authorization", "Bearer " + token)
+                .statusCode();
     }
 }

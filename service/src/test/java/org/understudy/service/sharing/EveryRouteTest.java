@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.http.HttpClient;
-import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpRequest;
-import java.net.http.HttpResponse.BodyHandlers;
+import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -94,7 +94,8 @@ class EveryRouteTest extends ModelTest {
     private final List<Route> routes = new ArrayList<>();
     private final Map<Who, TestUser> users = new LinkedHashMap<>();
     private final SoftAssertions softly = new SoftAssertions();
-    private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private final HttpClient http =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private int runsTaken;
 
     @BeforeEach
@@ -109,11 +110,14 @@ class EveryRouteTest extends ModelTest {
 
     @Test
     void knowsEveryRouteThatIsDescribedOrServed() throws IOException {
-        Set<String> known = routes.stream().map(route -> route.method + " " + route.path).collect(Collectors.toSet());
+        Set<String> known =
+                routes.stream().map(route -> route.method + " " + route.path).collect(Collectors.toSet());
         Set<String> described = described();
         Set<String> served = served();
 
-        softly.assertThat(without(described, known)).as("described, but not walked").isEmpty();
+        softly.assertThat(without(described, known))
+                .as("described, but not walked")
+                .isEmpty();
         softly.assertThat(without(served, known)).as("served, but not walked").isEmpty();
         softly.assertThat(without(known, served)).as("walked, but not served").isEmpty();
         softly.assertAll();
@@ -145,10 +149,13 @@ class EveryRouteTest extends ModelTest {
         values.putAll(Map.of("model", "1", "version", "1", "alias", "live", "user", user.name()));
         values.putAll(route.preparation.get());
         HttpResponse<String> reply = call(route, user, values, route.body.apply(values));
-        String label = who + ": " + route.method + " " + route.path + " -> " + reply.statusCode() + " " + Quoted.of(reply.body());
+        String label = who + ": " + route.method + " " + route.path + " -> " + reply.statusCode() + " "
+                + Quoted.of(reply.body());
 
         if (who.compareTo(route.least) >= 0) {
-            softly.assertThat(reply.statusCode()).as(label).isIn(route.status == 0 ? List.of(200, 201, 202, 204) : List.of(route.status));
+            softly.assertThat(reply.statusCode())
+                    .as(label)
+                    .isIn(route.status == 0 ? List.of(200, 201, 202, 204) : List.of(route.status));
             if (who == Who.STRANGER) {
                 softly.assertThat(reply.body()).as(label).doesNotContain('"' + study + '"');
             }
@@ -159,11 +166,14 @@ class EveryRouteTest extends ModelTest {
         int refusal = who == Who.NO_ONE ? 401 : !hidden ? 403 : umBridge ? 400 : 404;
         softly.assertThat(reply.statusCode()).as(label).isEqualTo(refusal);
         if (!umBridge) { // There the study is named in the body.
-            softly.assertThat(call(route, user, values, new byte[] {'{'}).body()).as(label + ", with a broken body").isEqualTo(reply.body());
+            softly.assertThat(call(route, user, values, new byte[] {'{'}).body())
+                    .as(label + ", with a broken body")
+                    .isEqualTo(reply.body());
         }
         if (hidden) {
             values.putAll(Map.of("study", "absent", "name", "absent"));
-            softly.assertThat(call(route, user, values, route.body.apply(values)).body())
+            softly.assertThat(
+                            call(route, user, values, route.body.apply(values)).body())
                     .as(label + ", beside a study that does not exist")
                     .isEqualTo(reply.body().replace(study, "absent"));
         }
@@ -172,8 +182,9 @@ class EveryRouteTest extends ModelTest {
     private void installationRoutes() {
         route("GET", API + "/me", Who.STRANGER);
         route("GET", API + "/studies", Who.STRANGER);
-        route("POST", API + "/studies", Who.STRANGER).with("{'name': '{fresh}', 'outputs': [{'name': 'y'}],"
-                + " 'inputs': [{'name': 'x', 'type': 'real', 'min': 0, 'max': 1}]}");
+        route("POST", API + "/studies", Who.STRANGER)
+                .with("{'name': '{fresh}', 'outputs': [{'name': 'y'}],"
+                        + " 'inputs': [{'name': 'x', 'type': 'real', 'min': 0, 'max': 1}]}");
         Route archives = route("POST", API + "/archives", Who.STRANGER);
         archives.query = "?name={fresh}";
         archives.type = "application/zip";
@@ -189,7 +200,8 @@ class EveryRouteTest extends ModelTest {
         route("DELETE", tokens + "/{token}", Who.STRANGER).after(() -> Map.of("token", "spare"));
         route("GET", tokens, Who.ADMINISTRATOR).after(this::anotherUser);
         route("POST", tokens, Who.ADMINISTRATOR).with("{'name': 'spare'}").after(this::anotherUser);
-        route("DELETE", tokens + "/{token}", Who.ADMINISTRATOR).after(() -> Map.of("user", newUser().name(), "token", "first"));
+        route("DELETE", tokens + "/{token}", Who.ADMINISTRATOR)
+                .after(() -> Map.of("user", newUser().name(), "token", "first"));
     }
 
     private void protocolRoutes() {
@@ -210,14 +222,29 @@ class EveryRouteTest extends ModelTest {
         for (String model : List.of("/v2/models/{name}", "/v2/models/{name}/versions/{version}")) {
             route("GET", model, Who.READER);
             route("GET", model + "/ready", Who.READER);
-            route("POST", model + "/infer", Who.READER).with("{'inputs': [{'name': 'x', 'shape': [1], 'datatype': 'FP64', 'data': [1]}]}");
+            route("POST", model + "/infer", Who.READER)
+                    .with("{'inputs': [{'name': 'x', 'shape': [1], 'datatype': 'FP64', 'data': [1]}]}");
         }
     }
 
     private void readingRoutes() {
-        Stream.of("", "/observations", "/uploads", "/withdrawals", "/trainings", "/models", "/models/{model}",
-                        "/models/{model}/sensitivity", "/models/{model}/file", "/aliases", "/savings", "/suggestions", "/best",
-                        "/members", "/audit-trail", "/archive")
+        Stream.of(
+                        "",
+                        "/observations",
+                        "/uploads",
+                        "/withdrawals",
+                        "/trainings",
+                        "/models",
+                        "/models/{model}",
+                        "/models/{model}/sensitivity",
+                        "/models/{model}/file",
+                        "/aliases",
+                        "/savings",
+                        "/suggestions",
+                        "/best",
+                        "/members",
+                        "/audit-trail",
+                        "/archive")
                 .forEach(path -> route("GET", STUDY + path, Who.READER));
         Stream.of("/predict", "/interval", "/filter", "/gradient")
                 .forEach(path -> route("POST", STUDY + path, Who.READER).with(POINTS));
@@ -234,21 +261,27 @@ class EveryRouteTest extends ModelTest {
         route("POST", STUDY + "/observations", Who.CONTRIBUTOR).with(RUNS);
         route("POST", STUDY + "/observations", Who.CONTRIBUTOR).with("x,cost\n1,14\n").type = "text/csv";
         route("POST", STUDY + "/observations", Who.CONTRIBUTOR).with(RUN + "\n").type = "application/x-ndjson";
-        route("POST", STUDY + "/withdrawals", Who.CONTRIBUTOR).with("{'observations': [{number}]}").after(this::aRun);
+        route("POST", STUDY + "/withdrawals", Who.CONTRIBUTOR)
+                .with("{'observations': [{number}]}")
+                .after(this::aRun);
         route("DELETE", STUDY + "/withdrawals/{id}", Who.CONTRIBUTOR)
                 .after(() -> id(prepare("POST", "/withdrawals", fill("{'observations': [{number}]}", aRun()))));
         route("POST", STUDY + "/trainings", Who.CONTRIBUTOR).with("{'method': 'polynomial'}");
         route("POST", STUDY + "/trainings/{id}/cancel", Who.CONTRIBUTOR).after(this::aTraining);
         route("POST", STUDY + "/suggestions", Who.CONTRIBUTOR).with("{'strategy': 'random'}");
         route("DELETE", STUDY + "/suggestions/{id}", Who.CONTRIBUTOR)
-                .after(() -> id(prepare("POST", "/suggestions", "{'strategy': 'random'}").at("/suggestions/0")));
+                .after(() -> id(prepare("POST", "/suggestions", "{'strategy': 'random'}")
+                        .at("/suggestions/0")));
         route("PUT", STUDY + "/aliases/{alias}", Who.CONTRIBUTOR).with("{'version': 1}");
         route("POST", STUDY + "/aliases/{alias}/rollback", Who.CONTRIBUTOR).after(this::aMovedAlias);
         route("DELETE", STUDY + "/aliases/{alias}", Who.CONTRIBUTOR).after(this::aMovedAlias);
         route("PATCH", STUDY, Who.OWNER).with("{'description': 'Walked'}");
         route("PUT", STUDY + "/visibility", Who.OWNER).with("{'openToAll': false}");
-        route("PUT", STUDY + "/members/{user}", Who.OWNER).with("{'role': 'reader'}").after(this::anotherUser);
-        route("DELETE", STUDY + "/members/{user}", Who.OWNER).after(() -> Map.of("user", newMember(study, "reader").name()));
+        route("PUT", STUDY + "/members/{user}", Who.OWNER)
+                .with("{'role': 'reader'}")
+                .after(this::anotherUser);
+        route("DELETE", STUDY + "/members/{user}", Who.OWNER)
+                .after(() -> Map.of("user", newMember(study, "reader").name()));
     }
 
     private Route route(String method, String path, Who least) {
@@ -276,7 +309,9 @@ class EveryRouteTest extends ModelTest {
     }
 
     private byte[] archive() {
-        HttpRequest request = request(API + "/studies/" + study + "/archive").header("Authorization", "Bearer " + adminToken()).build();
+        HttpRequest request = request(API + "/studies/" + study + "/archive")
+                .header("Authorization", "Bearer " + adminToken())
+                .build();
         return http.sendAsync(request, BodyHandlers.ofByteArray()).join().body();
     }
 
@@ -305,9 +340,10 @@ class EveryRouteTest extends ModelTest {
         try (InputStream file = getClass().getResourceAsStream("/static/openapi.yaml")) {
             Map<String, Map<String, Map<String, Object>>> document = new Yaml().load(file);
             Set<String> found = new TreeSet<>();
-            document.get("paths").forEach((path, item) -> item.keySet().stream()
-                    .filter(key -> !key.equals("parameters"))
-                    .forEach(method -> found.add(method.toUpperCase(Locale.ROOT) + " " + API + path)));
+            document.get("paths")
+                    .forEach((path, item) -> item.keySet().stream()
+                            .filter(key -> !key.equals("parameters"))
+                            .forEach(method -> found.add(method.toUpperCase(Locale.ROOT) + " " + API + path)));
             return found;
         }
     }

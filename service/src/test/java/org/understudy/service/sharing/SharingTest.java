@@ -62,7 +62,8 @@ class SharingTest extends ModelTest {
         List<TestUser> owners = List.of(owner, newMember(study, "owner"), newMember(study, "owner"));
 
         List<CompletableFuture<Integer>> leaving = owners.stream()
-                .map(user -> CompletableFuture.supplyAsync(() -> status(user, "DELETE", "/studies/" + study + "/members/" + user.name())))
+                .map(user -> CompletableFuture.supplyAsync(
+                        () -> status(user, "DELETE", "/studies/" + study + "/members/" + user.name())))
                 .toList();
 
         assertThat(leaving.stream().map(CompletableFuture::join)).containsExactlyInAnyOrder(204, 204, 409);
@@ -92,7 +93,8 @@ class SharingTest extends ModelTest {
 
         own.revokeToken(owner.name(), "my laptop");
         assertThat(read(first)).isEqualTo(401);
-        assertThat(own.listTokens(owner.name()).getTokens().get(1).getRevokedAt()).isNotNull();
+        assertThat(own.listTokens(owner.name()).getTokens().get(1).getRevokedAt())
+                .isNotNull();
 
         assertThat(read(holder(own.createToken(owner.name(), laptop)))).isEqualTo(200);
         assertThat(read(first)).isEqualTo(401);
@@ -101,12 +103,20 @@ class SharingTest extends ModelTest {
     @Test
     void nobodyEscapesAnExpiryByCreatingAToken() {
         OffsetDateTime end = OffsetDateTime.now(ZoneOffset.UTC).plusDays(1).withNano(0);
-        TestUser guest = holder(administration.createUser(new NewUser().name(freshName()).expiresAt(end)));
+        TestUser guest =
+                holder(administration.createUser(new NewUser().name(freshName()).expiresAt(end)));
         UsersApi own = new UsersApi(apiClient(guest));
 
-        assertThat(own.createToken(guest.name(), new NewToken().name("a")).getExpiresAt()).isEqualTo(end);
-        assertRefused(400, () -> own.createToken(guest.name(), new NewToken().name("b").expiresAt(end.plusSeconds(1))), "your own token");
-        assertRefused(400, () -> own.createToken(guest.name(), new NewToken().name("b").expiresAt(end.minusDays(2))), "future");
+        assertThat(own.createToken(guest.name(), new NewToken().name("a")).getExpiresAt())
+                .isEqualTo(end);
+        assertRefused(
+                400,
+                () -> own.createToken(guest.name(), new NewToken().name("b").expiresAt(end.plusSeconds(1))),
+                "your own token");
+        assertRefused(
+                400,
+                () -> own.createToken(guest.name(), new NewToken().name("b").expiresAt(end.minusDays(2))),
+                "future");
     }
 
     @Test
@@ -114,8 +124,12 @@ class SharingTest extends ModelTest {
         TestUser reader = newMember(study, "reader");
         assertThat(List.of(read(reader), read(owner))).containsOnly(200);
 
-        jdbc.sql("DELETE FROM study_member WHERE user_id = (SELECT id FROM app_user WHERE name = ?)").param(reader.name()).update();
-        jdbc.sql("UPDATE access_token SET revoked_at = now() WHERE user_id = (SELECT id FROM app_user WHERE name = ?)").param(owner.name()).update();
+        jdbc.sql("DELETE FROM study_member WHERE user_id = (SELECT id FROM app_user WHERE name = ?)")
+                .param(reader.name())
+                .update();
+        jdbc.sql("UPDATE access_token SET revoked_at = now() WHERE user_id = (SELECT id FROM app_user WHERE name = ?)")
+                .param(owner.name())
+                .update();
 
         eventually().until(() -> read(reader) == 404 && read(owner) == 401);
     }
@@ -135,14 +149,19 @@ class SharingTest extends ModelTest {
         AuditApi audit = new AuditApi(apiClient());
         AuditTrailPage newest = audit.listStudyAuditTrail(study, null, 1);
         assertThat(newest.getEntries().get(0).getDetail()).endsWith("from reader to contributor");
-        assertThat(audit.listStudyAuditTrail(study, newest.getNext(), 1).getEntries().get(0).getAction()).isEqualTo("member.added");
+        assertThat(audit.listStudyAuditTrail(study, newest.getNext(), 1)
+                        .getEntries()
+                        .get(0)
+                        .getAction())
+                .isEqualTo("member.added");
 
         new StudiesApi(apiClient(owner)).deleteStudy(study);
         administration.deleteUser(owner.name());
 
         assertThat(read(owner)).isEqualTo(401);
         assertThat(audit.listAuditTrail(null, 100).getEntries())
-                .filteredOn(entry -> study.equals(entry.getStudy()) && entry.getUser().equals(owner.name()))
+                .filteredOn(entry ->
+                        study.equals(entry.getStudy()) && entry.getUser().equals(owner.name()))
                 .extracting(AuditTrailEntry::getAction)
                 .containsExactly("study.deleted", "member.changed", "member.added", "study.created");
         create(definition());
@@ -151,17 +170,29 @@ class SharingTest extends ModelTest {
 
     @Test
     void metricsAreForAdministrators() {
-        assertThat(exchange(request("/actuator/prometheus").header("Authorization", "Bearer " + owner.token())).statusCode()).isEqualTo(403);
+        assertThat(exchange(request("/actuator/prometheus").header("Authorization", "Bearer " + owner.token()))
+                        .statusCode())
+                .isEqualTo(403);
     }
 
     @Test
     void onlyTheProtocolsTakeBasicAuthenticationAndTheyRefuseInTheirOwnShape() {
-        String basic = "Basic " + Base64.getEncoder().encodeToString(("any:" + owner.token()).getBytes(StandardCharsets.UTF_8));
+        String basic = "Basic "
+                + Base64.getEncoder().encodeToString(("any:" + owner.token()).getBytes(StandardCharsets.UTF_8));
 
-        assertThat(exchange(request("/umbridge/Info").header("Authorization", basic)).body()).contains(study);
-        assertThat(exchange(request("/api/v1/me").header("Authorization", basic)).statusCode()).isEqualTo(401);
-        assertThat(JsonMapper.shared().readTree(exchange(request("/umbridge/Info")).body()).at("/error/type").asString()).isEqualTo("Unauthorized");
-        assertThat(exchange(request("/v2").header("Authorization", "Basic ?")).body()).startsWith("{\"error\":\"The Basic");
+        assertThat(exchange(request("/umbridge/Info").header("Authorization", basic))
+                        .body())
+                .contains(study);
+        assertThat(exchange(request("/api/v1/me").header("Authorization", basic))
+                        .statusCode())
+                .isEqualTo(401);
+        assertThat(JsonMapper.shared()
+                        .readTree(exchange(request("/umbridge/Info")).body())
+                        .at("/error/type")
+                        .asString())
+                .isEqualTo("Unauthorized");
+        assertThat(exchange(request("/v2").header("Authorization", "Basic ?")).body())
+                .startsWith("{\"error\":\"The Basic");
     }
 
     private int read(TestUser user) {
@@ -169,11 +200,13 @@ class SharingTest extends ModelTest {
     }
 
     private int status(TestUser user, String method, String path) {
-        return send(method, path, null, null, "Authorization", "Bearer " + user.token()).statusCode();
+        return send(method, path, null, null, "Authorization", "Bearer " + user.token())
+                .statusCode();
     }
 
     private String listing(TestUser user) {
-        return send("GET", "/studies", null, null, "Authorization", "Bearer " + user.token()).body();
+        return send("GET", "/studies", null, null, "Authorization", "Bearer " + user.token())
+                .body();
     }
 
     private static TestUser holder(IssuedToken token) {
