@@ -31,11 +31,10 @@ public final class KrigingLearner implements Learner {
     /** The kernels for kriging by itself, which is meant to be quick. */
     public static List<Learner> alone(Samples samples) {
         int[] curved = samples.curvedFeatures();
+        Kernel additive = new Kernel(Profile.GAUSSIAN, samples.groupCount() <= 20, samples.groups, new int[0], false);
         return List.of(
                 new KrigingLearner(new Kernel(Profile.MATERN_5_2, false, samples.groups, curved, true), samples, false),
-                new KrigingLearner(new Kernel(Profile.GAUSSIAN, false, samples.groups, curved, true), samples, false),
-                new KrigingLearner(
-                        new Kernel(Profile.GAUSSIAN, false, samples.groups, new int[0], false), samples, false));
+                new KrigingLearner(additive, samples, false));
     }
 
     /** The kernels that compete with other families. */
