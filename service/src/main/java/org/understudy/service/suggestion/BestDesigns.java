@@ -6,12 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.springframework.stereotype.Service;
-import org.understudy.engine.internal.search.Recommender;
-import org.understudy.engine.internal.search.Situation;
+import org.understudy.engine.search.Advisor;
 import org.understudy.engine.search.Recommendation;
-import org.understudy.engine.search.SearchSettings;
 import org.understudy.engine.search.SearchState;
-import org.understudy.engine.search.Strategy;
 import org.understudy.service.api.model.Best;
 import org.understudy.service.api.model.BestObserved;
 import org.understudy.service.api.model.RequirementChance;
@@ -58,8 +55,7 @@ class BestDesigns {
         Study study = now.study();
         Snapshot seen = evidence.of(now);
         SearchState state = new SearchState(seen.dataset(), seen.failed(), List.of());
-        SearchSettings inUse = new SearchSettings(Strategy.OPTIMIZE).withNarrowings(study.levelsInUse());
-        Recommendation found = Engine.ask(() -> Recommender.recommend(new Situation(study.problem(), state, inUse)));
+        Recommendation found = Engine.ask(() -> Advisor.best(study.problem(), state, study.levelsInUse()));
         Recommendation.BestObserved observed = found.observed();
         Best best = new Best()
                 .inputs(Points.decode(study.space(), found.inputs()))
