@@ -1,8 +1,8 @@
 package org.understudy.engine.model;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Arrays;
 import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.StudentT;
 import org.understudy.engine.internal.response.Beliefs;
@@ -89,7 +89,9 @@ public final class Metamodel {
     public Map<String, Double> predict(Map<String, ?> inputs) {
         double[] values = predict(space.point(inputs));
         Map<String, Double> outputs = new LinkedHashMap<>();
-        trained.responses().keySet().forEach(output -> outputs.put(space.outputs().get(output).name(), values[output]));
+        trained.responses()
+                .keySet()
+                .forEach(output -> outputs.put(space.outputs().get(output).name(), values[output]));
         return outputs;
     }
 

@@ -1,7 +1,7 @@
 package org.understudy.engine.model;
 
-import java.util.Arrays;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.zip.CRC32;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;

@@ -1,7 +1,7 @@
 package org.understudy.engine.space;
 
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 
 /** The inputs and outputs of a simulation. A point is a value for each input in order; a batch is points end to end. */
 public record Space(List<Input> inputs, List<Output> outputs) {
@@ -38,20 +38,24 @@ public record Space(List<Input> inputs, List<Output> outputs) {
     public double[] point(Map<String, ?> values) {
         for (String name : values.keySet()) {
             if (inputIndex(name) < 0) {
-                throw new IllegalArgumentException("There is no input \"" + name + "\". Use " + inputs.stream().map(Input::name).toList() + ".");
+                throw new IllegalArgumentException("There is no input \"" + name + "\". Use "
+                        + inputs.stream().map(Input::name).toList() + ".");
             }
         }
-        return inputs.stream().mapToDouble(input -> {
-            Object value = values.get(input.name());
-            if (input.isCategorical() && input.levels().contains(String.valueOf(value))) {
-                return input.levels().indexOf(String.valueOf(value));
-            }
-            if (!input.isCategorical() && value instanceof Number number) {
-                return number.doubleValue();
-            }
-            throw new IllegalArgumentException("Input \"" + input.name() + "\" is " + (value == null ? "missing" : "\"" + value + "\"")
-                    + ". Give " + (input.isCategorical() ? "one of " + input.levels() : "a number") + ".");
-        }).toArray();
+        return inputs.stream()
+                .mapToDouble(input -> {
+                    Object value = values.get(input.name());
+                    if (input.isCategorical() && input.levels().contains(String.valueOf(value))) {
+                        return input.levels().indexOf(String.valueOf(value));
+                    }
+                    if (!input.isCategorical() && value instanceof Number number) {
+                        return number.doubleValue();
+                    }
+                    throw new IllegalArgumentException("Input \"" + input.name() + "\" is "
+                            + (value == null ? "missing" : "\"" + value + "\"") + ". Give "
+                            + (input.isCategorical() ? "one of " + input.levels() : "a number") + ".");
+                })
+                .toArray();
     }
 
     /** How many points a batch holds. Refuses one that is ragged or not finite. */

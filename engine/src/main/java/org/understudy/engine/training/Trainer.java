@@ -67,7 +67,8 @@ public final class Trainer {
     }
 
     /** A warm start is only a shortcut, and may come from an imported file, so its failure must not block training. */
-    private static Optional<Response> update(Observed observed, TrainingSettings settings, Response earlier, Pace pace) {
+    private static Optional<Response> update(
+            Observed observed, TrainingSettings settings, Response earlier, Pace pace) {
         try {
             return ResponseTrainer.update(observed, Recipes.of(settings), earlier, settings.seed(), pace);
         } catch (IndexOutOfBoundsException | IllegalArgumentException e) {

@@ -1,16 +1,16 @@
 package org.understudy.engine.model;
 
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.understudy.engine.Problems;
 import org.understudy.engine.training.Method;
 
@@ -32,7 +32,8 @@ class ModelFormatTest {
 
     @Test
     void aModelAnswersByName() {
-        assertThat(MODEL.predict(Map.of("x1", 1, "x0", 0.25))).containsOnly(Map.entry("y", MODEL.predict(new double[] {0.25, 1})[0]));
+        assertThat(MODEL.predict(Map.of("x1", 1, "x0", 0.25)))
+                .containsOnly(Map.entry("y", MODEL.predict(new double[] {0.25, 1})[0]));
         assertThatThrownBy(() -> MODEL.predict(Map.of("x0", 1))).hasMessageContaining("\"x1\" is missing");
     }
 
@@ -44,18 +45,23 @@ class ModelFormatTest {
         int refused = 0;
         for (int at = 12; at < sound.length - 8; at++) {
             // Small numbers are the lengths, sizes and indices.
-            for (int forged : original.getInt(at) >>> 6 == 0 ? new int[] {-1, original.getInt(at) + 1, Integer.MAX_VALUE - 9} : new int[0]) {
+            for (int forged : original.getInt(at) >>> 6 == 0
+                    ? new int[] {-1, original.getInt(at) + 1, Integer.MAX_VALUE - 9}
+                    : new int[0]) {
                 ByteBuffer bytes = ByteBuffer.wrap(sound.clone()).putInt(at, forged);
                 CRC32 crc = new CRC32();
                 crc.update(bytes.array(), 0, sound.length - 4);
                 Metamodel model;
                 try {
-                    model = ModelFormat.read(bytes.putInt(sound.length - 4, (int) crc.getValue()).array());
+                    model = ModelFormat.read(
+                            bytes.putInt(sound.length - 4, (int) crc.getValue()).array());
                 } catch (IllegalArgumentException e) {
                     refused++;
                     continue;
                 }
-                assertThat(model.intervals(new double[] {0.4, 0.6, 7, -3}, IntervalKind.MEAN, 0.9, 1).mean()).hasSize(2);
+                assertThat(model.intervals(new double[] {0.4, 0.6, 7, -3}, IntervalKind.MEAN, 0.9, 1)
+                                .mean())
+                        .hasSize(2);
             }
         }
         assertThat(refused).isGreaterThan(100);

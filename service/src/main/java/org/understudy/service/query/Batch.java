@@ -46,7 +46,8 @@ final class Batch {
     boolean hasNewLevel(int point) {
         for (int input = 0, width = inputs.size(); input < width; input++) {
             Input known = inputs.get(input);
-            if (known.isCategorical() && points[point * width + input] >= known.levels().size()) {
+            if (known.isCategorical()
+                    && points[point * width + input] >= known.levels().size()) {
                 return true;
             }
         }

@@ -70,15 +70,18 @@ record FilterQuestion(
             double usual = judge(filter, new double[0], null).best();
             target = objective.sign() * Math.max(objective.sign() * usual, objective.sign() * allowed.getAsDouble());
             if (!Double.isFinite(target)) {
-                return keepAll(loaded, batch, "Version " + loaded.version() + " has seen no point that the study allows.");
+                return keepAll(
+                        loaded, batch, "Version " + loaded.version() + " has seen no point that the study allows.");
             }
         }
         Verdicts verdicts = judge(filter, batch.points(), target);
         FilterReply reply = new FilterReply().modelVersion(loaded.version());
         for (int point = 0; point < batch.size(); point++) {
-            reply.addDecisionsItem(batch.hasNewLevel(point)
-                    ? new FilterDecision(true, "It has a level that is newer than the model.", batch.extrapolated(point))
-                    : describe(verdicts.decisions().get(point), batch.extrapolated(point)));
+            reply.addDecisionsItem(
+                    batch.hasNewLevel(point)
+                            ? new FilterDecision(
+                                    true, "It has a level that is newer than the model.", batch.extrapolated(point))
+                            : describe(verdicts.decisions().get(point), batch.extrapolated(point)));
         }
         return reply.best(Finite.orNull(verdicts.best())).threshold(Finite.orNull(verdicts.threshold()));
     }

@@ -57,8 +57,7 @@ class InsightController implements InsightApi {
                     batch.byOutput(point, index -> batch.byNumericInput(values, index)), batch.extrapolated(point)));
         }
         metrics.differentiated(gradients.size());
-        return ResponseEntity.ok(
-                new GradientReply(loaded.version(), loaded.unseen(study, counts), gradients));
+        return ResponseEntity.ok(new GradientReply(loaded.version(), loaded.unseen(study, counts), gradients));
     }
 
     @Override
@@ -69,8 +68,8 @@ class InsightController implements InsightApi {
         Influences influences = loaded.influences();
         Map<String, Map<String, SobolIndices>> outputs = new LinkedHashMap<>();
         influences.outputs().forEach((output, byInput) -> outputs.put(output, describe(byInput)));
-        return ResponseEntity.ok(new Sensitivity(
-                loaded.version(), loaded.unseen(study, counts), outputs, influences.warnings()));
+        return ResponseEntity.ok(
+                new Sensitivity(loaded.version(), loaded.unseen(study, counts), outputs, influences.warnings()));
     }
 
     private static Map<String, SobolIndices> describe(Map<String, Influence> byInput) {

@@ -33,7 +33,14 @@ public class Aliases {
     private final ChangeFeed changes;
     private final TransactionTemplate transaction;
 
-    Aliases(StoredAliases stored, Registry registry, ModelCache cache, StudyLock lock, AuditTrail audit, ChangeFeed changes, TransactionTemplate transaction) {
+    Aliases(
+            StoredAliases stored,
+            Registry registry,
+            ModelCache cache,
+            StudyLock lock,
+            AuditTrail audit,
+            ChangeFeed changes,
+            TransactionTemplate transaction) {
         this.stored = stored;
         this.registry = registry;
         this.cache = cache;
@@ -120,21 +127,27 @@ public class Aliases {
 
     private Alias move(Study study, String name, AliasMove move, int to, List<Integer> earlier) {
         announce(study, name, move.to(to));
-        return stored.put(study.id(), name, to, earlier, Caller.current().name()).alias();
+        return stored.put(study.id(), name, to, earlier, Caller.current().name())
+                .alias();
     }
 
     private void announce(Study study, String name, AliasMove move) {
         stored.log(study.id(), name, move.user(Caller.current().name()));
-        String action = move.getTo() == null ? "alias.removed" : move.getRollback() ? "alias.rolled-back" : "alias.moved";
-        audit.record(study.id(), action, name
-                + (move.getFrom() == null ? "" : " from version " + move.getFrom())
-                + (move.getTo() == null ? "" : " to version " + move.getTo()));
+        String action =
+                move.getTo() == null ? "alias.removed" : move.getRollback() ? "alias.rolled-back" : "alias.moved";
+        audit.record(
+                study.id(),
+                action,
+                name
+                        + (move.getFrom() == null ? "" : " from version " + move.getFrom())
+                        + (move.getTo() == null ? "" : " to version " + move.getTo()));
         changes.publish(Registry.TOPIC, Long.toString(study.id()));
     }
 
     private void requireAt(Study study, String name, int expected) {
         int now = registry.names(study.id()).resolve(name);
-        boolean absentAsExpected = expected == 0 && stored.find(study.id(), name).isEmpty();
+        boolean absentAsExpected =
+                expected == 0 && stored.find(study.id(), name).isEmpty();
         if (now != expected && !absentAsExpected) {
             throw ApiException.conflict("expectedVersion is " + expected + ", but alias " + Quoted.of(name)
                     + (now == 0 ? " does not exist" : " points at version " + now)

@@ -45,7 +45,8 @@ class AliasesController implements AliasesApi {
     }
 
     @Override
-    public ResponseEntity<AliasMovePage> listAliasHistory(String name, String alias, @Nullable Long after, Integer limit) {
+    public ResponseEntity<AliasMovePage> listAliasHistory(
+            String name, String alias, @Nullable Long after, Integer limit) {
         return ResponseEntity.ok(aliases.history(studies.require(name, Role.READER), alias, after, limit));
     }
 }

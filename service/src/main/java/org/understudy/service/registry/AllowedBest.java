@@ -32,8 +32,11 @@ final class AllowedBest {
         double ofAllowed = Double.POSITIVE_INFINITY;
         for (int row = 0; row < known.size(); row++) {
             int at = row;
-            double[] point = Arrays.stream(known.inputs).mapToDouble(column -> column[at]).toArray();
-            double loss = objective.sign() * filter.sigma(point, null, 0).decisions().get(0).predicted();
+            double[] point = Arrays.stream(known.inputs)
+                    .mapToDouble(column -> column[at])
+                    .toArray();
+            double loss = objective.sign()
+                    * filter.sigma(point, null, 0).decisions().get(0).predicted();
             ofAll = Math.min(ofAll, loss);
             if (allows(study, point)) {
                 ofAllowed = Math.min(ofAllowed, loss);
@@ -51,12 +54,13 @@ final class AllowedBest {
                 return false;
             }
         }
-        return study.constraints().stream().allMatch(constraint -> within(
-                constraint.terms().entrySet().stream()
-                        .mapToDouble(term -> term.getValue() * point[space.inputIndex(term.getKey())])
-                        .sum(),
-                constraint.min(),
-                constraint.max()));
+        return study.constraints().stream()
+                .allMatch(constraint -> within(
+                        constraint.terms().entrySet().stream()
+                                .mapToDouble(term -> term.getValue() * point[space.inputIndex(term.getKey())])
+                                .sum(),
+                        constraint.min(),
+                        constraint.max()));
     }
 
     private static boolean within(double value, double min, double max) {

@@ -74,7 +74,8 @@ public class Comparisons {
                 compared.get(i).getRmse().put(name, error);
             }
         });
-        return "Errors in " + Quoted.of(name) + " on the same " + points.length + (points.length == 1 ? " point" : " points")
+        return "Errors in " + Quoted.of(name) + " on the same " + points.length
+                + (points.length == 1 ? " point" : " points")
                 + ", least first: "
                 + ranking.stream()
                         .distinct()

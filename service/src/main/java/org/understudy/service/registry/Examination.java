@@ -58,7 +58,9 @@ final class Examination {
                 .filter(point -> data.tally(point, output).count() > 0 && test.test(point))
                 .toArray();
         int count = Math.min(all.length, MOST_POINTS);
-        return IntStream.range(0, count).map(i -> all[(int) ((long) i * all.length / count)]).toArray();
+        return IntStream.range(0, count)
+                .map(i -> all[(int) ((long) i * all.length / count)])
+                .toArray();
     }
 
     /** The root mean square, which does not overflow; 0 for no errors. */
@@ -89,7 +91,8 @@ final class Examination {
     /** The sizes of the errors, in the output's units. They flatter the model at points that are not fair. */
     double[] errors(int[] points) {
         return Arrays.stream(points)
-                .mapToDouble(point -> Math.abs(predict(point) - data.tally(point, output).mean()))
+                .mapToDouble(point ->
+                        Math.abs(predict(point) - data.tally(point, output).mean()))
                 .toArray();
     }
 

@@ -53,7 +53,8 @@ public final class Guard {
             double[] before = old.errors(points);
             double[] after = new Examination(candidate, data, output, true).errors(points);
             if (clearlyWorse(after, before, spread)) {
-                findings.add("its error in " + Quoted.of(data.space().outputs().get(output).name()) + " is "
+                findings.add("its error in "
+                        + Quoted.of(data.space().outputs().get(output).name()) + " is "
                         + Examination.figure(Examination.rms(after)) + " against "
                         + Examination.figure(Examination.rms(before)) + " on the same " + points.length + " points");
             }
@@ -72,9 +73,12 @@ public final class Guard {
         if (count < LEAST_POINTS || error <= FACTOR * Examination.rms(before) || error <= NEGLIGIBLE_ERROR * spread) {
             return false;
         }
-        double[] losses = IntStream.range(0, count).mapToDouble(i -> (after[i] - before[i]) / spread).toArray();
+        double[] losses = IntStream.range(0, count)
+                .mapToDouble(i -> (after[i] - before[i]) / spread)
+                .toArray();
         double mean = Arrays.stream(losses).sum() / count;
-        double deviation = Examination.rms(Arrays.stream(losses).map(loss -> loss - mean).toArray());
+        double deviation =
+                Examination.rms(Arrays.stream(losses).map(loss -> loss - mean).toArray());
         return mean > STANDARD_ERRORS * deviation / Math.sqrt(count - 1);
     }
 }

@@ -26,8 +26,9 @@ public final class ModelReferences {
     /** Refuses a name that cannot be an alias with a 400. */
     public static void checkAlias(String name) {
         if (LATEST.equalsIgnoreCase(name) || NUMERIC.matcher(name).matches()) {
-            throw ApiException.badRequest("The alias " + Quoted.of(name)
-                    + " would be mistaken for a version number or for the newest version. Use a word such as \"production\".");
+            throw ApiException.badRequest(
+                    "The alias " + Quoted.of(name)
+                            + " would be mistaken for a version number or for the newest version. Use a word such as \"production\".");
         }
         if (!ALIAS.matcher(name).matches()) {
             throw ApiException.badRequest("The alias " + Quoted.of(name)

@@ -51,7 +51,8 @@ public class Registry {
     /** The stored form of the version that a number or an alias names. An unknown one is a 404. */
     public ModelFile file(Study study, String reference) {
         int number = names(study.id()).resolve(reference);
-        return jdbc.sql("SELECT content FROM model_file JOIN model_version v ON v.id = version_id WHERE study_id = ? AND number = ?")
+        return jdbc.sql(
+                        "SELECT content FROM model_file JOIN model_version v ON v.id = version_id WHERE study_id = ? AND number = ?")
                 .params(study.id(), number)
                 .query((row, index) -> new ModelFile(number, row.getBytes(1)))
                 .optional()
@@ -68,13 +69,16 @@ public class Registry {
 
     /** The recipe of the version being served, or the default one. */
     public Recipe servedRecipe(long studyId) {
-        return numbered(studyId, names(studyId).served()).map(StoredVersion::recipe).orElse(Recipe.DEFAULT);
+        return numbered(studyId, names(studyId).served())
+                .map(StoredVersion::recipe)
+                .orElse(Recipe.DEFAULT);
     }
 
     /** The newest version, served or not, if it has learned this very data by this recipe. */
     public Optional<Integer> alreadyLearned(long studyId, Sight data, Recipe recipe) {
         return newest(studyId)
-                .filter(version -> version.sight().missed(data) == 0 && version.recipe().equals(recipe))
+                .filter(version ->
+                        version.sight().missed(data) == 0 && version.recipe().equals(recipe))
                 .map(StoredVersion::number);
     }
 
@@ -84,9 +88,7 @@ public class Registry {
                         SELECT newest, accepted, name, version
                         FROM (SELECT max(number) AS newest, max(number) FILTER (WHERE held_back IS NULL) AS accepted
                               FROM model_version WHERE study_id = :study) numbers
-                        LEFT JOIN model_alias ON study_id = :study""")
-                .param("study", studyId)
-                .query(Registry::readNames);
+                        LEFT JOIN model_alias ON study_id = :study""").param("study", studyId).query(Registry::readNames);
     }
 
     private static VersionNames readNames(ResultSet rows) throws SQLException {

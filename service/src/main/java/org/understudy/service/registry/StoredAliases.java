@@ -47,20 +47,32 @@ class StoredAliases {
                         ON CONFLICT (study_id, name) DO UPDATE SET version = excluded.version, earlier = excluded.earlier,
                             moved_by = excluded.moved_by, moved_at = excluded.moved_at
                         RETURNING *""")
-                .params(studyId, name, version, earlier.stream().mapToInt(Integer::intValue).toArray(), user)
+                .params(
+                        studyId,
+                        name,
+                        version,
+                        earlier.stream().mapToInt(Integer::intValue).toArray(),
+                        user)
                 .query((row, index) -> read(row))
                 .single();
     }
 
     void delete(long studyId, String name) {
-        jdbc.sql("DELETE FROM model_alias WHERE study_id = ? AND name = ?").params(studyId, name).update();
+        jdbc.sql("DELETE FROM model_alias WHERE study_id = ? AND name = ?")
+                .params(studyId, name)
+                .update();
     }
 
     void log(long studyId, String name, AliasMove move) {
         jdbc.sql("""
                         INSERT INTO alias_move (study_id, alias, from_version, to_version, rollback, moved_by, moved_at)
                         VALUES (?, ?, ?, ?, ?, ?, clock_timestamp())""")
-                .param(studyId).param(name).param(move.getFrom()).param(move.getTo()).param(move.getRollback()).param(move.getUser())
+                .param(studyId)
+                .param(name)
+                .param(move.getFrom())
+                .param(move.getTo())
+                .param(move.getRollback())
+                .param(move.getUser())
                 .update();
     }
 

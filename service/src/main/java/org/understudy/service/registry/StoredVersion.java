@@ -129,6 +129,8 @@ class StoredVersion {
                         provenance,
                         Qualities.fromJson(quality))
                 .recognised(Qualities.recognised(quality))
-.served(names.served() == number).aliases(names.aliasesOf(number)).heldBack(heldBack);
+                .served(names.served() == number)
+                .aliases(names.aliasesOf(number))
+                .heldBack(heldBack);
     }
 }

@@ -35,7 +35,10 @@ public class Versions {
         Sight now = Sight.now(study.id(), counts);
         int below = Math.min(names.newest() + 1, after == null ? Integer.MAX_VALUE : after);
         List<StoredVersion> found = registry.before(study.id(), below, limit + 1);
-        return new ModelPage(found.stream().limit(limit).map(version -> version.describe(now, names)).toList())
+        return new ModelPage(found.stream()
+                        .limit(limit)
+                        .map(version -> version.describe(now, names))
+                        .toList())
                 .next(found.size() > limit ? found.get(limit - 1).number() : null);
     }
 

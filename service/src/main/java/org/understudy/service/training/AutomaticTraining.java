@@ -31,7 +31,14 @@ class AutomaticTraining {
     private final TrainingPool pool;
     private final JobSettings settings;
 
-    AutomaticTraining(JdbcClient jdbc, TransactionTemplate transaction, Studies studies, ObservationCounts counts, StudyLock lock, TrainingPool pool, JobSettings settings) {
+    AutomaticTraining(
+            JdbcClient jdbc,
+            TransactionTemplate transaction,
+            Studies studies,
+            ObservationCounts counts,
+            StudyLock lock,
+            TrainingPool pool,
+            JobSettings settings) {
         this.jdbc = jdbc;
         this.transaction = transaction;
         this.studies = studies;

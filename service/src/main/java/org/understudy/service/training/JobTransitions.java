@@ -28,7 +28,15 @@ class JobTransitions {
     private final TrainingMetrics metrics;
     private final JobSettings settings;
 
-    JobTransitions(Jobs jobs, StudyLock lock, Registry registry, Pruning pruning, ObservationCounts counts, Endings endings, TrainingMetrics metrics, JobSettings settings) {
+    JobTransitions(
+            Jobs jobs,
+            StudyLock lock,
+            Registry registry,
+            Pruning pruning,
+            ObservationCounts counts,
+            Endings endings,
+            TrainingMetrics metrics,
+            JobSettings settings) {
         this.jobs = jobs;
         this.lock = lock;
         this.registry = registry;

@@ -32,7 +32,8 @@ class Learner {
         long start = System.nanoTime();
         TrainingData.Snapshot snapshot = data.load(study);
         Sight sight = Sight.of(snapshot);
-        // A requested training starts cold, so that its model depends on nothing but the data and the recipe. So does one
+        // A requested training starts cold, so that its model depends on nothing but the data and the recipe. So does
+        // one
         // after a revision, so that nothing of a withdrawn run lives on.
         LoadedModel served = null;
         if (attempt.automatic()) {
@@ -43,7 +44,8 @@ class Learner {
             if (known.isPresent()) {
                 return new Lesson.AlreadyKnown(known.get(), sight);
             }
-            served = current.filter(loaded -> loaded.sight().revision() == sight.revision()).orElse(null);
+            served = current.filter(loaded -> loaded.sight().revision() == sight.revision())
+                    .orElse(null);
         }
         Metamodel model = Trainer.train(
                 snapshot.dataset(), attempt.recipe().toSettings(), served == null ? null : served.model(), watch);

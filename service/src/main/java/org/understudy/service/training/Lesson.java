@@ -15,7 +15,11 @@ sealed interface Lesson {
 
     /** A new model in its stored form. */
     @SuppressWarnings("ArrayRecordComponent") // Handed on once and never compared.
-    record Learned(Origin origin, Report report, byte[] file, @Nullable String heldBack) implements Lesson {
+    record Learned(
+            Origin origin,
+            Report report,
+            byte[] file,
+            @Nullable String heldBack) implements Lesson {
         @Override
         public Sight sight() {
             return origin.sight();

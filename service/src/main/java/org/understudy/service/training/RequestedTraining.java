@@ -45,7 +45,8 @@ class RequestedTraining {
             throw Studies.missing(study.name());
         }
         if (idempotencyKey != null) {
-            Optional<Job> first = jobs.findByStudyIdAndRequestedByAndIdempotencyKey(study.id(), user.name(), idempotencyKey);
+            Optional<Job> first =
+                    jobs.findByStudyIdAndRequestedByAndIdempotencyKey(study.id(), user.name(), idempotencyKey);
             if (first.isPresent()) {
                 return repeated(first.get(), idempotencyKey, recipe, seconds);
             }

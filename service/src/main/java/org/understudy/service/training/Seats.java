@@ -71,6 +71,8 @@ class Seats {
     }
 
     private long running(Waiter waiter) {
-        return usersByRunningJob.values().stream().filter(user -> user == waiter.user()).count();
+        return usersByRunningJob.values().stream()
+                .filter(user -> user == waiter.user())
+                .count();
     }
 }

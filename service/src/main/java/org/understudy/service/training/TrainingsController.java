@@ -47,10 +47,7 @@ class TrainingsController implements TrainingsApi {
             String name, @Nullable String idempotencyKey, @Nullable TrainingRequest request) {
         Study study = studies.require(name, Role.CONTRIBUTOR);
         Job job = requests.queue(
-                study,
-                request == null ? new TrainingRequest() : request,
-                Caller.current(),
-                idempotencyKey);
+                study, request == null ? new TrainingRequest() : request, Caller.current(), idempotencyKey);
         return ResponseEntity.accepted().body(describe(job));
     }
 

@@ -38,7 +38,9 @@ class AliasTest extends ModelTest {
         assertRefused(409, () -> aliases.rollBackAlias(study, "live"), "no earlier");
         assertThat(answering("live")).isEqualTo(1);
         assertThat(models.getModel(study, "live").getAliases()).containsExactly("live");
-        assertThat(aliases.listAliases(study).getAliases()).extracting(Alias::getMovedBy).containsExactly("admin");
+        assertThat(aliases.listAliases(study).getAliases())
+                .extracting(Alias::getMovedBy)
+                .containsExactly("admin");
 
         aliases.deleteAlias(study, "live");
 
@@ -47,7 +49,8 @@ class AliasTest extends ModelTest {
         assertThat(first.getMoves())
                 .extracting(AliasMove::getFrom, AliasMove::getTo, AliasMove::getRollback)
                 .containsExactly(tuple(1, null, false), tuple(2, 1, true), tuple(3, 2, true), tuple(2, 3, false));
-        assertThat(aliases.listAliasHistory(study, "live", first.getNext(), 4).getMoves()).hasSize(2);
+        assertThat(aliases.listAliasHistory(study, "live", first.getNext(), 4).getMoves())
+                .hasSize(2);
         assertThat(send("GET", "/studies/" + study + "/audit-trail", null, null).body())
                 .contains("alias.rolled-back", "live from version 3 to version 2");
     }
@@ -70,9 +73,14 @@ class AliasTest extends ModelTest {
     @Test
     void ofRivalMovesThatExpectTheSameVersionOneWins() {
         point("live", 1);
-        List<Integer> statuses = IntStream.range(0, 8).parallel()
-                .mapToObj(i -> send("PUT", "/studies/" + study + "/aliases/live", "application/json",
-                        "{\"version\": " + (2 + i % 2) + ", \"expectedVersion\": 1}").statusCode())
+        List<Integer> statuses = IntStream.range(0, 8)
+                .parallel()
+                .mapToObj(i -> send(
+                                "PUT",
+                                "/studies/" + study + "/aliases/live",
+                                "application/json",
+                                "{\"version\": " + (2 + i % 2) + ", \"expectedVersion\": 1}")
+                        .statusCode())
                 .toList();
         assertThat(statuses).containsOnly(200, 409).containsOnlyOnce(200);
     }
@@ -91,6 +99,7 @@ class AliasTest extends ModelTest {
     }
 
     private int answering(String model) {
-        return queries.predict(study, new PredictRequest().points(at(1)).model(model)).getModelVersion();
+        return queries.predict(study, new PredictRequest().points(at(1)).model(model))
+                .getModelVersion();
     }
 }

@@ -11,12 +11,20 @@ class GuardTest {
     @Test
     void onlyALargeMaterialAndRepeatedLossCounts() {
         assertThat(Guard.clearlyWorse(errors(30, 0.5), errors(30, 0.1), 1)).isTrue();
-        assertThat(Guard.clearlyWorse(errors(30, 0.15), errors(30, 0.1), 1)).as("a small factor").isFalse();
-        assertThat(Guard.clearlyWorse(errors(30, 1e-3), errors(30, 1e-9), 1)).as("both nearly exact").isFalse();
-        assertThat(Guard.clearlyWorse(errors(5, 0.5), errors(5, 0.1), 1)).as("few points").isFalse();
+        assertThat(Guard.clearlyWorse(errors(30, 0.15), errors(30, 0.1), 1))
+                .as("a small factor")
+                .isFalse();
+        assertThat(Guard.clearlyWorse(errors(30, 1e-3), errors(30, 1e-9), 1))
+                .as("both nearly exact")
+                .isFalse();
+        assertThat(Guard.clearlyWorse(errors(5, 0.5), errors(5, 0.1), 1))
+                .as("few points")
+                .isFalse();
         double[] unluckyOnce = errors(30, 0.1);
         unluckyOnce[0] = 5;
-        assertThat(Guard.clearlyWorse(unluckyOnce, errors(30, 0.1), 1)).as("one point").isFalse();
+        assertThat(Guard.clearlyWorse(unluckyOnce, errors(30, 0.1), 1))
+                .as("one point")
+                .isFalse();
     }
 
     @Test
@@ -29,7 +37,9 @@ class GuardTest {
     }
 
     private static double[] noise(Random random) {
-        return IntStream.range(0, 10).mapToDouble(i -> Math.abs(random.nextGaussian())).toArray();
+        return IntStream.range(0, 10)
+                .mapToDouble(i -> Math.abs(random.nextGaussian()))
+                .toArray();
     }
 
     private static double[] errors(int count, double size) {

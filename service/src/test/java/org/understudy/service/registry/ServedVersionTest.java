@@ -53,7 +53,14 @@ class ServedVersionTest extends ModelTest {
         ComparisonsApi comparisons = new ComparisonsApi(apiClient());
         Comparison comparison = comparisons.compareModels(study, List.of("latest", "default"));
         double goodError = comparison.getModels().get(1).getRmse().get("cost");
-        assertThat(goodError).isCloseTo(models.getModel(study, "1").getOutputs().get("cost").getScores().getRmse(), within(1e-6));
+        assertThat(goodError)
+                .isCloseTo(
+                        models.getModel(study, "1")
+                                .getOutputs()
+                                .get("cost")
+                                .getScores()
+                                .getRmse(),
+                        within(1e-6));
         assertThat(comparison.getModels().get(0).getRmse().get("cost")).isGreaterThan(goodError + 1);
         assertThat(comparison.getSummary()).contains("least first: version 1");
         assertRefused(400, () -> comparisons.compareModels(study, List.of("1")), "2 to 10");
@@ -76,11 +83,15 @@ class ServedVersionTest extends ModelTest {
         ended(allTrainings().get(0));
 
         Provenance provenance = models.getModel(study, "default").getProvenance();
-        assertThat(provenance.getWithdrawn()).containsExactly(new NumberRange().first(32L).last(32L));
+        assertThat(provenance.getWithdrawn())
+                .containsExactly(new NumberRange().first(32L).last(32L));
         assertThat(provenance.getWarmStartVersion()).isNull();
-        assertThat(predict(2.5).getPredictions().get(0).getOutputs().get("cost")).isCloseTo(cost(2.5), within(0.5));
+        assertThat(predict(2.5).getPredictions().get(0).getOutputs().get("cost"))
+                .isCloseTo(cost(2.5), within(0.5));
         assertThat(predict(1).getUnseenObservations()).isZero();
-        assertThat(queries.predict(study, new PredictRequest().points(at(1)).model("2")).getUnseenObservations()).isEqualTo(1);
+        assertThat(queries.predict(study, new PredictRequest().points(at(1)).model("2"))
+                        .getUnseenObservations())
+                .isEqualTo(1);
     }
 
     @Test
@@ -93,8 +104,17 @@ class ServedVersionTest extends ModelTest {
                 .toArray(Observation[]::new));
         train();
 
-        new EditsApi(apiClient()).changeStudy(study, new StudyChange().inputs(List.of(
-                rule("EDD", "FIFO", "SPT"), new InputDefinition().name("x").type(InputType.REAL).min(8.0).max(10.0))));
+        new EditsApi(apiClient())
+                .changeStudy(
+                        study,
+                        new StudyChange()
+                                .inputs(List.of(
+                                        rule("EDD", "FIFO", "SPT"),
+                                        new InputDefinition()
+                                                .name("x")
+                                                .type(InputType.REAL)
+                                                .min(8.0)
+                                                .max(10.0))));
 
         List<Map<String, Object>> points = List.of(
                 Map.of("x", 10, "rule", "EDD"), Map.of("x", 8, "rule", "FIFO"), Map.of("x", 10, "rule", "FIFO"));
@@ -103,13 +123,18 @@ class ServedVersionTest extends ModelTest {
         assertThat(reply.getPredictions().get(1).getOutputs().get("cost")).isCloseTo(cost(8), within(1.0));
         FilterReply filtered = queries.filter(study, new FilterRequest().points(points));
         assertThat(filtered.getBest()).isCloseTo(cost(8), within(1.0));
-        assertThat(filtered.getDecisions()).extracting(FilterDecision::getSimulate).containsExactly(true, true, false);
+        assertThat(filtered.getDecisions())
+                .extracting(FilterDecision::getSimulate)
+                .containsExactly(true, true, false);
     }
 
     @Test
     void pruningSparesWhatSomeoneMayRelyOn() {
         createTrained(definition());
-        long id = jdbc.sql("SELECT id FROM study WHERE name = ?").param(study).query(Long.class).single();
+        long id = jdbc.sql("SELECT id FROM study WHERE name = ?")
+                .param(study)
+                .query(Long.class)
+                .single();
         // As if 29 automatic versions had followed, the last 24 of them held back.
         jdbc.sql("""
                 INSERT INTO model_version (study_id, number, training_id, automatic, settings, last_observation, runs,
@@ -119,12 +144,10 @@ class ServedVersionTest extends ModelTest {
                 FROM model_version, generate_series(2, 30) n WHERE study_id = ?""").param(id).update();
         jdbc.sql("""
                 INSERT INTO model_file SELECT copy.id, content FROM model_version copy, model_version v
-                JOIN model_file ON version_id = v.id WHERE v.study_id = :id AND copy.study_id = :id AND copy.number > 1""")
-                .param("id", id).update();
+                JOIN model_file ON version_id = v.id WHERE v.study_id = :id AND copy.study_id = :id AND copy.number > 1""").param("id", id).update();
         jdbc.sql("""
                 INSERT INTO training (study_id, state, automatic, settings, time_limit_seconds, ended_at)
-                SELECT study_id, 'CANCELLED', true, settings, 1, now() FROM training, generate_series(1, 250) WHERE study_id = ?""")
-                .param(id).update();
+                SELECT study_id, 'CANCELLED', true, settings, 1, now() FROM training, generate_series(1, 250) WHERE study_id = ?""").param(id).update();
         AliasesApi aliases = new AliasesApi(apiClient());
         aliases.setAlias(study, "live", new AliasTarget().version(2));
         aliases.setAlias(study, "live", new AliasTarget().version(4));

@@ -21,11 +21,15 @@ class FairTurnsTest extends ModelTest {
 
     @Test
     void aUserWhoFillsEveryThreadAndTheQueueHoldsUpNobodyElse() {
-        List<String> busy = IntStream.range(0, settings.poolSize()).mapToObj(i -> freshName()).toList();
+        List<String> busy = IntStream.range(0, settings.poolSize())
+                .mapToObj(i -> freshName())
+                .toList();
         try {
             for (String name : busy) {
                 create(definition().name(name));
-                assertThat(send("POST", "/studies/" + name + "/observations", "text/csv", "x,cost\n1,2\n2,3\n").statusCode()).isLessThan(300);
+                assertThat(send("POST", "/studies/" + name + "/observations", "text/csv", "x,cost\n1,2\n2,3\n")
+                                .statusCode())
+                        .isLessThan(300);
                 var hold = learner.holdNext(name);
                 trainings.startTraining(name, null, new TrainingRequest());
                 hold.awaitReached();
@@ -48,7 +52,8 @@ class FairTurnsTest extends ModelTest {
 
     @Test
     void usersTakeTurnsWhateverTheOrderOfTheirTrainings() {
-        Seats seats = new Seats(new JobSettings(1, 1, 50, 20, 200, Duration.ofMinutes(1), Duration.ofMinutes(1), 3, 1, Duration.ZERO, 1));
+        Seats seats = new Seats(new JobSettings(
+                1, 1, 50, 20, 200, Duration.ofMinutes(1), Duration.ofMinutes(1), 3, 1, Duration.ZERO, 1));
         long first = 100;
         long second = 200;
         long third = 300;

@@ -36,9 +36,7 @@ final class Layers {
 
     static Layers read(Source source) {
         return new Layers(
-source.width(), source.layers(),
-                Transfer.valueOf(source.text()),
-                Transfer.valueOf(source.text()));
+                source.width(), source.layers(), Transfer.valueOf(source.text()), Transfer.valueOf(source.text()));
     }
 
     void write(Sink sink) {

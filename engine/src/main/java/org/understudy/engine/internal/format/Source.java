@@ -73,7 +73,10 @@ public final class Source {
     /** The units of hidden layers. */
     public List<Integer> layers() {
         List<Integer> layers = list(Source::width);
-        require(!layers.contains(0) && layers.stream().mapToLong(Integer::longValue).sum() <= MOST_WIDTH, "a network is too large");
+        require(
+                !layers.contains(0)
+                        && layers.stream().mapToLong(Integer::longValue).sum() <= MOST_WIDTH,
+                "a network is too large");
         return layers;
     }
 

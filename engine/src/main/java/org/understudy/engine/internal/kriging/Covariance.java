@@ -1,8 +1,8 @@
 package org.understudy.engine.internal.kriging;
 
-import org.understudy.engine.internal.format.Source;
 import java.util.Arrays;
 import org.understudy.engine.internal.fit.InputWarp;
+import org.understudy.engine.internal.format.Source;
 import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Statistics;
 
@@ -23,7 +23,9 @@ final class Covariance {
     final double[] bends;
 
     Covariance(Kernel kernel, double[] parameters, double[][] features) {
-        Source.require(parameters.length == kernel.parameterCount() && kernel.inputs <= features.length, "a kernel does not match its parameters");
+        Source.require(
+                parameters.length == kernel.parameterCount() && kernel.inputs <= features.length,
+                "a kernel does not match its parameters");
         this.kernel = kernel;
         this.parameters = parameters;
         variance = Math.exp(parameters[Kernel.VARIANCE]);

@@ -1,12 +1,13 @@
 package org.understudy.engine.internal.kriging;
 
 import java.util.ArrayList;
-import org.understudy.engine.internal.numeric.Kernels;
 import java.util.List;
 import org.understudy.engine.internal.fit.OutputLink;
 import org.understudy.engine.internal.fit.Pace;
 import org.understudy.engine.internal.fit.Samples;
+import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Statistics;
+
 /** A Gaussian process given its samples, with the kernel that the evidence favours. Quick, and for one thread. */
 public final class Posterior {
     private static final int SCREENING_POINTS = 90;
@@ -24,7 +25,8 @@ public final class Posterior {
     /** With {@code bendOutput} the process may live on a logarithm of the targets. */
     public static Posterior of(Samples samples, boolean bendOutput) {
         int[] curved = samples.size() > samples.groupCount() + 3 ? samples.curvedFeatures() : new int[0];
-        List<Kernel> kernels = new ArrayList<>(List.of(new Kernel(Profile.MATERN_5_2, false, samples.groups, curved, bendOutput)));
+        List<Kernel> kernels =
+                new ArrayList<>(List.of(new Kernel(Profile.MATERN_5_2, false, samples.groups, curved, bendOutput)));
         if (samples.size() >= 3 * samples.groupCount() + 4) {
             kernels.add(new Kernel(Profile.GAUSSIAN, false, samples.groups, curved, bendOutput));
             kernels.add(new Kernel(Profile.GAUSSIAN, samples.groupCount() <= 10, samples.groups, new int[0], false));
@@ -33,12 +35,18 @@ public final class Posterior {
         List<Tuning> tunings = kernels.stream()
                 .map(kernel -> Tuning.fresh(kernel, new Prior(kernel, samples), some, 0, 30, Pace.UNWATCHED))
                 .toList();
-        int best = Statistics.argMax(Statistics.tabulate(kernels.size(), k -> -tunings.get(k).cost - PRICE_OF_PARAMETER * kernels.get(k).parameterCount()));
+        int best = Statistics.argMax(Statistics.tabulate(
+                kernels.size(),
+                k -> -tunings.get(k).cost - PRICE_OF_PARAMETER * kernels.get(k).parameterCount()));
         Kernel kernel = kernels.get(best);
         Likelihood likelihood = new Likelihood(kernel, samples);
         double[] parameters = tunings.get(best).parameters;
-        return new Posterior(likelihood, some.size() == samples.size() ? parameters
-                : Tuning.from(parameters, likelihood, new Prior(kernel, samples), 1, 5, Pace.UNWATCHED).parameters);
+        return new Posterior(
+                likelihood,
+                some.size() == samples.size()
+                        ? parameters
+                        : Tuning.from(parameters, likelihood, new Prior(kernel, samples), 1, 5, Pace.UNWATCHED)
+                                .parameters);
     }
 
     /**
@@ -87,7 +95,9 @@ public final class Posterior {
 
     /** Infinite for a target that the link never reaches. */
     public double toLatent(double target) {
-        return state.latent.skew * target <= -1 ? Math.copySign(Double.POSITIVE_INFINITY, target) : OutputLink.invert(state.latent.skew, target);
+        return state.latent.skew * target <= -1
+                ? Math.copySign(Double.POSITIVE_INFINITY, target)
+                : OutputLink.invert(state.latent.skew, target);
     }
 
     public double slope(double latent) {
@@ -103,6 +113,9 @@ public final class Posterior {
     public double[] leaveOneOutErrors() {
         int size = state.weights.length;
         double[] precisions = likelihood.factor.inverseDiagonal(new double[size][size]);
-        return Statistics.tabulate(size, i -> likelihood.samples.targets[i] - toTarget(state.latent.targets[i] - state.weights[i] / precisions[i]));
+        return Statistics.tabulate(
+                size,
+                i -> likelihood.samples.targets[i]
+                        - toTarget(state.latent.targets[i] - state.weights[i] / precisions[i]));
     }
 }

@@ -45,7 +45,8 @@ final class Architecture implements Curve {
 
     static Architecture read(Source source) {
         return new Architecture(
-                source.width(), source.layers().stream().mapToInt(Integer::intValue).toArray(),
+                source.width(),
+                source.layers().stream().mapToInt(Integer::intValue).toArray(),
                 Activation.valueOf(source.text()),
                 source.integers(),
                 source.flag());

@@ -141,6 +141,12 @@ final class ErrorModel {
     }
 
     void checkFits(int points) {
-        Source.require(squaredErrors.length == points && Statistics.min(squaredErrors) >= 0 && noiseShare >= 0 && factor >= 0 && neighbours.spacing > 0, "its error model is unsound");
+        Source.require(
+                squaredErrors.length == points
+                        && Statistics.min(squaredErrors) >= 0
+                        && noiseShare >= 0
+                        && factor >= 0
+                        && neighbours.spacing > 0,
+                "its error model is unsound");
     }
 }

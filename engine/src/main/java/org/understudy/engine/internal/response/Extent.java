@@ -135,7 +135,12 @@ public final class Extent {
     }
 
     boolean fits(Input input) {
-        return Double.isFinite(low) && Double.isFinite(high) && low <= high && halfUnit > 0 && (!logarithmic || (low > 0 && low < high))
-                && isCategorical() == input.isCategorical() && levels.length <= input.levels().size();
+        return Double.isFinite(low)
+                && Double.isFinite(high)
+                && low <= high
+                && halfUnit > 0
+                && (!logarithmic || (low > 0 && low < high))
+                && isCategorical() == input.isCategorical()
+                && levels.length <= input.levels().size();
     }
 }

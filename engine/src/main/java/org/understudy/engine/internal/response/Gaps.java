@@ -22,7 +22,11 @@ final class Gaps {
     private final double[][] variances;
 
     private Gaps(double[][] levels, double[][] variances) {
-        Source.require(levels.length == variances.length && IntStream.range(0, levels.length).allMatch(input -> variances[input].length == Math.max(0, levels[input].length - 1)), "its lattice does not match");
+        Source.require(
+                levels.length == variances.length
+                        && IntStream.range(0, levels.length)
+                                .allMatch(input -> variances[input].length == Math.max(0, levels[input].length - 1)),
+                "its lattice does not match");
         this.levels = levels;
         this.variances = variances;
     }

@@ -1,12 +1,12 @@
 package org.understudy.engine.internal.response;
 
-import org.understudy.engine.space.Input;
-import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.space.Input;
 
 /** The trained model of one output. It answers for a block of points, given as one column per input. */
 public final class Response {
@@ -60,11 +60,27 @@ public final class Response {
     /** Refuses a response whose parts do not fit each other or the inputs. */
     void checkFits(List<Input> inputs) {
         int size = heldOut.size();
-        Source.require(Stream.of(encoding.extents().size(), extents().size(), heldOut.inputs.length).allMatch(count -> count == inputs.size()), "its inputs do not match");
-        Source.require(size > 0 && heldOut.observed.length == size && heldOut.predicted.length == size && heldOut.inputs[0].length == size, "its held-out points do not match");
-        Source.require(scale.spread() > 0 && Double.isFinite(scale.spread()) && Double.isFinite(scale.centre()) && noise.freedom > 0, "its scales are unsound");
+        Source.require(
+                Stream.of(encoding.extents().size(), extents().size(), heldOut.inputs.length)
+                        .allMatch(count -> count == inputs.size()),
+                "its inputs do not match");
+        Source.require(
+                size > 0
+                        && heldOut.observed.length == size
+                        && heldOut.predicted.length == size
+                        && heldOut.inputs[0].length == size,
+                "its held-out points do not match");
+        Source.require(
+                scale.spread() > 0
+                        && Double.isFinite(scale.spread())
+                        && Double.isFinite(scale.centre())
+                        && noise.freedom > 0,
+                "its scales are unsound");
         for (int input = 0; input < inputs.size(); input++) {
-            Source.require(encoding.extents().get(input).fits(inputs.get(input)) && extents().get(input).fits(inputs.get(input)), "a training range does not fit its input");
+            Source.require(
+                    encoding.extents().get(input).fits(inputs.get(input))
+                            && extents().get(input).fits(inputs.get(input)),
+                    "a training range does not fit its input");
         }
         error.checkFits(size);
     }

@@ -1,6 +1,5 @@
 package org.understudy.engine.internal.response;
 
-import org.understudy.engine.space.Space;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
+import org.understudy.engine.space.Space;
 
 /**
  * The result of one training.

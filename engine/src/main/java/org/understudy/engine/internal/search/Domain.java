@@ -158,7 +158,8 @@ public final class Domain {
             }
         }
         // An equality otherwise gives 1.9999999999999998 one time and 2 the next, as if they were two points.
-        double[] tidy = Statistics.tabulate(point.length, i -> axes.get(i).snap(new BigDecimal(point[i], TIDY).doubleValue()));
+        double[] tidy =
+                Statistics.tabulate(point.length, i -> axes.get(i).snap(new BigDecimal(point[i], TIDY).doubleValue()));
         return satisfies(tidy) ? tidy : satisfies(point) ? point : null;
     }
 

@@ -51,7 +51,9 @@ final class LinearLimit {
         for (int i = 0; i < point.length; i++) {
             Axis axis = axes.get(i);
             boolean blocked = weights[i] * excess > 0 ? point[i] <= axis.low : point[i] >= axis.high;
-            direction[i] = blocked || weights[i] == 0 ? 0 : mobility[i] * weights[i] * axis.halfRange() * (axis.halfRange() / widest);
+            direction[i] = blocked || weights[i] == 0
+                    ? 0
+                    : mobility[i] * weights[i] * axis.halfRange() * (axis.halfRange() / widest);
             size += Math.abs(weights[i] * point[i]);
         }
         double margin = Math.copySign(Math.min(1e-11 * size, (max - min) / 2), excess);

@@ -1,14 +1,15 @@
 package org.understudy.engine.internal.search;
 
-import org.understudy.engine.search.Advice;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.search.Advice;
 import org.understudy.engine.search.Suggestion;
+
 /**
  * The {@code optimize} strategy: a space-filling start, then the runs of greatest expected improvement or, with noise,
  * of greatest knowledge gradient. Pending runs count as having given their expected value.
@@ -19,6 +20,7 @@ public final class Optimiser {
     private static final int MOST_PENDING = 200;
     /** Picks beyond this many in one request go by expected improvement, which costs far less. */
     private static final int MOST_CAREFUL_PICKS = 8;
+
     private static final int[] REPLICATIONS = {1, 2, 4};
     // A known point keeps the model small, so it wins a near tie.
     private static final double PREFERENCE_FOR_KNOWN = 1.02;
@@ -46,8 +48,10 @@ public final class Optimiser {
         int inputs = situation.domain.freeInputs();
         Measured measured = Measured.objective(situation);
         int start = Math.min(2 * inputs + 2, inputs + 12);
-        boolean started = measured.rows().length >= Math.min(start, inputs + 2) && measured.rows().length + situation.state.pending().size() >= start;
-        List<Suggestion> suggestions = new ArrayList<>(started ? List.of() : SpaceFilling.suggestions(situation, count));
+        boolean started = measured.rows().length >= Math.min(start, inputs + 2)
+                && measured.rows().length + situation.state.pending().size() >= start;
+        List<Suggestion> suggestions =
+                new ArrayList<>(started ? List.of() : SpaceFilling.suggestions(situation, count));
         if (suggestions.isEmpty()) {
             Surrogate.ofObjective(situation).ifPresent(model -> suggestions.addAll(byModel(situation, model)));
         }
@@ -63,14 +67,22 @@ public final class Optimiser {
         int closeCount = (count + (situation.tried().size() % 2)) / 2;
         List<Suggestion> suggestions = new ArrayList<>();
         if (closeCount > 0) {
-            Focus.close(situation, model, prospects).ifPresent(close -> suggestions.addAll(pick(situation, close, prospects, pending, closeCount)));
+            Focus.close(situation, model, prospects)
+                    .ifPresent(close -> suggestions.addAll(pick(situation, close, prospects, pending, closeCount)));
         }
         suggestions.forEach(suggestion -> pending.add(suggestion.point()));
-        long made = situation.state.data().runs() + situation.state.failed().size() + situation.state.pending().size();
+        long made = situation.state.data().runs()
+                + situation.state.failed().size()
+                + situation.state.pending().size();
         // An exact search is still closing in fast while its runs are few.
-        boolean doubtful = Focus.whole(model).noisy() ? made >= 5L * situation.domain.freeInputs() + 20 : made >= 10L * situation.domain.freeInputs() + 20;
-        int doubts = !doubtful ? 0 : (int) Math.min(count - suggestions.size(), (made + count) / RUNS_PER_DOUBT - made / RUNS_PER_DOUBT);
-        List<Suggestion> trusting = pick(situation, Focus.whole(model), prospects, pending, count - suggestions.size() - doubts);
+        boolean doubtful = Focus.whole(model).noisy()
+                ? made >= 5L * situation.domain.freeInputs() + 20
+                : made >= 10L * situation.domain.freeInputs() + 20;
+        int doubts = !doubtful
+                ? 0
+                : (int) Math.min(count - suggestions.size(), (made + count) / RUNS_PER_DOUBT - made / RUNS_PER_DOUBT);
+        List<Suggestion> trusting =
+                pick(situation, Focus.whole(model), prospects, pending, count - suggestions.size() - doubts);
         trusting.forEach(suggestion -> pending.add(suggestion.point()));
         suggestions.addAll(trusting);
         if (doubts > 0) {
@@ -79,10 +91,16 @@ public final class Optimiser {
         return suggestions;
     }
 
-    private static List<Suggestion> pick(Situation situation, Focus focus, Prospects prospects, List<double[]> pending, int count) {
+    private static List<Suggestion> pick(
+            Situation situation, Focus focus, Prospects prospects, List<double[]> pending, int count) {
         List<Suggestion> suggestions = new ArrayList<>();
         if (count > 0) {
-            Optimiser optimiser = new Optimiser(situation, focus, prospects, pending.subList(Math.max(0, pending.size() - MOST_PENDING), pending.size()), count);
+            Optimiser optimiser = new Optimiser(
+                    situation,
+                    focus,
+                    prospects,
+                    pending.subList(Math.max(0, pending.size() - MOST_PENDING), pending.size()),
+                    count);
             for (int i = 0; i < count; i++) {
                 optimiser.next(i < MOST_CAREFUL_PICKS).ifPresent(suggestions::add);
             }
@@ -101,8 +119,11 @@ public final class Optimiser {
                 continue;
             }
             KnowledgeGradient gradient = byKnowledge ? gradient(point) : null;
-            for (int runs : known && situation.settings.replications() == 0 ? REPLICATIONS : new int[] {situation.replications()}) {
-                double value = gradient == null ? outlook.promise(point, incumbent)
+            for (int runs : known && situation.settings.replications() == 0
+                    ? REPLICATIONS
+                    : new int[] {situation.replications()}) {
+                double value = gradient == null
+                        ? outlook.promise(point, incumbent)
                         : (known ? PREFERENCE_FOR_KNOWN : 1) * worth(point, gradient, runs) / runs;
                 if (value > bestValue) {
                     best = point;
@@ -115,24 +136,35 @@ public final class Optimiser {
             return Optional.empty();
         }
         double[] point = outlook.points.get(best);
-        String reason = !situation.take(point) ? "More runs here tell the best designs apart better than a new point would."
-                : Double.isInfinite(incumbent) ? "It is the likeliest to meet the requirements."
-                : outlook.joint.means[best] <= incumbent ? "The model expects it to beat the best so far."
-                : "The model is unsure here, and the result may change which design is best.";
+        String reason = !situation.take(point)
+                ? "More runs here tell the best designs apart better than a new point would."
+                : Double.isInfinite(incumbent)
+                        ? "It is the likeliest to meet the requirements."
+                        : outlook.joint.means[best] <= incumbent
+                                ? "The model expects it to beat the best so far."
+                                : "The model is unsure here, and the result may change which design is best.";
         assume(best, bestRuns);
         return Optional.of(Suggestion.of(point, bestRuns, reason));
     }
 
     /** Over the acceptable points, and this one in case it proves to be. */
     private KnowledgeGradient gradient(int point) {
-        int[] rivals = IntStream.range(0, outlook.size()).filter(i -> outlook.acceptable[i] || i == point).toArray();
-        return new KnowledgeGradient(Statistics.select(outlook.joint.means, rivals), Statistics.select(outlook.joint.covariances(point), rivals));
+        int[] rivals = IntStream.range(0, outlook.size())
+                .filter(i -> outlook.acceptable[i] || i == point)
+                .toArray();
+        return new KnowledgeGradient(
+                Statistics.select(outlook.joint.means, rivals),
+                Statistics.select(outlook.joint.covariances(point), rivals));
     }
 
     private double worth(int point, KnowledgeGradient gradient, int runs) {
         double mean = outlook.joint.means[point];
         double ifAccepted = outlook.acceptable[point] ? 0 : Math.max(0, outlook.bestMean() - mean) * unsettled(point);
-        return outlook.usable[point] * (ifAccepted + gradient.gain(1 / Math.sqrt(outlook.joint.variances[point] + focus.model().noise(mean) / runs)));
+        return outlook.usable[point]
+                * (ifAccepted
+                        + gradient.gain(1
+                                / Math.sqrt(outlook.joint.variances[point]
+                                        + focus.model().noise(mean) / runs)));
     }
 
     /** Runs that are under way nearby will already show whether a point meets the requirements. */

@@ -1,20 +1,21 @@
 package org.understudy.engine.internal.search;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.understudy.engine.internal.fit.Samples;
+import org.understudy.engine.internal.kriging.Joint;
+import org.understudy.engine.internal.kriging.Posterior;
+import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.response.Encoding;
 import org.understudy.engine.internal.response.Extent;
-import org.understudy.engine.space.Input;
-import java.util.stream.IntStream;
-import org.understudy.engine.internal.kriging.Joint;
-import java.util.List;
-import java.util.Optional;
-import org.understudy.engine.internal.kriging.Posterior;
-import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.response.Scale;
-import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.space.Input;
+
 /** A quick kriging stand-in for one output or for the objective, fitted to the runs of this very request. */
 public final class Surrogate {
     private static final int LEAST_POINTS = 3;
@@ -31,6 +32,7 @@ public final class Surrogate {
     private final double pooledNoise;
     /** The more replications have measured the noise, the more of any further scatter is taken to be real. */
     private final double realShare;
+
     private final Map<List<Double>, Integer> sampleAt = new HashMap<>();
 
     private Surrogate(Situation situation, Measured measured, int[] rows, Encoding encoding) {
@@ -40,13 +42,22 @@ public final class Surrogate {
         this.encoding = encoding;
         double[] values = Statistics.select(measured.values, rows);
         // An objective of inputs alone is known exactly, and takes its scale from them.
-        scale = measured.isKnown ? new Scale(0, Scale.of(Arrays.stream(rows).mapToDouble(measured::cost).toArray(), 0).spread()) : Scale.of(values, 0);
+        scale = measured.isKnown
+                ? new Scale(
+                        0,
+                        Scale.of(Arrays.stream(rows).mapToDouble(measured::cost).toArray(), 0)
+                                .spread())
+                : Scale.of(values, 0);
         pooledNoise = measured.pooledVariance(rows, scale.spread());
         realShare = measured.exact ? 1 : measured.freedom(rows) / (measured.freedom(rows) + 4);
         IntStream.range(0, rows.length).forEach(i -> sampleAt.put(Situation.key(situation.observed.get(rows[i])), i));
         double[] shares = Statistics.tabulate(rows.length, i -> realShare + (1 - realShare) / measured.counts[rows[i]]);
-        Samples samples = new Samples(features(Arrays.stream(rows).mapToObj(situation.observed::get).toList()), encoding.groups(),
-                Arrays.stream(values).map(scale::standardise).toArray(), Statistics.tabulate(rows.length, i -> pooledNoise / measured.counts[rows[i]]), shares);
+        Samples samples = new Samples(
+                features(Arrays.stream(rows).mapToObj(situation.observed::get).toList()),
+                encoding.groups(),
+                Arrays.stream(values).map(scale::standardise).toArray(),
+                Statistics.tabulate(rows.length, i -> pooledNoise / measured.counts[rows[i]]),
+                shares);
         // A known part can be added to the process only on the output's own scale.
         posterior = Posterior.of(samples, !measured.hasKnownPart && Statistics.min(values) < Statistics.max(values));
     }
@@ -67,8 +78,13 @@ public final class Surrogate {
             int[] all = rows;
             int[] byCost = Statistics.order(Statistics.tabulate(all.length, i -> measured.cost(all[i])));
             int best = measured.isObjective ? MOST_POINTS / 2 : 0;
-            rows = IntStream.concat(Arrays.stream(byCost).limit(best), Arrays.stream(Statistics.thin(all.length, MOST_POINTS - best)))
-                    .distinct().sorted().map(i -> all[i]).toArray();
+            rows = IntStream.concat(
+                            Arrays.stream(byCost).limit(best),
+                            Arrays.stream(Statistics.thin(all.length, MOST_POINTS - best)))
+                    .distinct()
+                    .sorted()
+                    .map(i -> all[i])
+                    .toArray();
         }
         return fit(situation, measured, rows, true);
     }
@@ -76,8 +92,17 @@ public final class Surrogate {
     /** A model of only the points nearest to one, which resolves detail that the spread of all would drown. */
     Optional<Surrogate> around(double[] centre, int count) {
         int[] all = measured.rows();
-        int[] byDistance = Statistics.order(Statistics.tabulate(all.length, i -> situation.domain.squaredDistance(centre, situation.observed.get(all[i]))));
-        return fit(situation, measured, Arrays.stream(byDistance).limit(Math.min(count, MOST_POINTS)).map(i -> all[i]).sorted().toArray(), false);
+        int[] byDistance = Statistics.order(Statistics.tabulate(
+                all.length, i -> situation.domain.squaredDistance(centre, situation.observed.get(all[i]))));
+        return fit(
+                situation,
+                measured,
+                Arrays.stream(byDistance)
+                        .limit(Math.min(count, MOST_POINTS))
+                        .map(i -> all[i])
+                        .sorted()
+                        .toArray(),
+                false);
     }
 
     private static Optional<Surrogate> fit(Situation situation, Measured measured, int[] rows, boolean wholeSpace) {
@@ -85,13 +110,27 @@ public final class Surrogate {
             return Optional.empty();
         }
         List<Input> inputs = situation.problem.space().inputs();
-        Encoding encoding = new Encoding(IntStream.range(0, inputs.size()).mapToObj(index -> {
-            Input input = inputs.get(index);
-            DoubleStream declared = !wholeSpace ? DoubleStream.empty()
-                    : input.isCategorical() ? IntStream.range(0, input.levels().size()).asDoubleStream() : DoubleStream.of(input.min(), input.max());
-            return Extent.linear(input, DoubleStream.concat(declared, Arrays.stream(rows).mapToDouble(row -> situation.observed.get(row)[index])).toArray());
-        }).toList());
-        return encoding.width() == 0 ? Optional.empty() : Optional.of(new Surrogate(situation, measured, rows, encoding));
+        Encoding encoding = new Encoding(IntStream.range(0, inputs.size())
+                .mapToObj(index -> {
+                    Input input = inputs.get(index);
+                    DoubleStream declared = !wholeSpace
+                            ? DoubleStream.empty()
+                            : input.isCategorical()
+                                    ? IntStream.range(0, input.levels().size()).asDoubleStream()
+                                    : DoubleStream.of(input.min(), input.max());
+                    return Extent.linear(
+                            input,
+                            DoubleStream.concat(
+                                            declared,
+                                            Arrays.stream(rows)
+                                                    .mapToDouble(row ->
+                                                            situation.observed.get(row)[index]))
+                                    .toArray());
+                })
+                .toList());
+        return encoding.width() == 0
+                ? Optional.empty()
+                : Optional.of(new Surrogate(situation, measured, rows, encoding));
     }
 
     /** From now on it takes no input for idle and no region for known without a run in it. */
@@ -117,7 +156,12 @@ public final class Surrogate {
 
     /** On the latent scale, where for an objective lower is better whatever the goal. */
     Joint at(List<double[]> points) {
-        Joint joint = posterior.at(features(points), realShare * posterior.misfit(), points.stream().mapToInt(point -> sampleAt.getOrDefault(Situation.key(point), -1)).toArray());
+        Joint joint = posterior.at(
+                features(points),
+                realShare * posterior.misfit(),
+                points.stream()
+                        .mapToInt(point -> sampleAt.getOrDefault(Situation.key(point), -1))
+                        .toArray());
         for (int i = 0; i < points.size() && measured.hasKnownPart; i++) {
             joint.means[i] += measured.sign * situation.inputPart(points.get(i)) / scale.spread();
         }
@@ -128,7 +172,8 @@ public final class Surrogate {
     }
 
     double toUser(double latent) {
-        return Statistics.clamp(measured.sign * scale.restore(posterior.toTarget(latent)), -Double.MAX_VALUE, Double.MAX_VALUE);
+        return Statistics.clamp(
+                measured.sign * scale.restore(posterior.toTarget(latent)), -Double.MAX_VALUE, Double.MAX_VALUE);
     }
 
     double spread() {
@@ -141,7 +186,9 @@ public final class Surrogate {
 
     /** The latent variance of a single run at this latent level. */
     double noise(double latent) {
-        return measured.exact ? 0 : (1 - realShare) * posterior.misfit() + pooledNoise / Statistics.square(posterior.slope(latent));
+        return measured.exact
+                ? 0
+                : (1 - realShare) * posterior.misfit() + pooledNoise / Statistics.square(posterior.slope(latent));
     }
 
     /** Whether a second run of a point is known to give the same again. */

@@ -124,8 +124,13 @@ class OptimiserTest {
 
     @Test
     void nothingIsLeftToGainInAnExactSpaceThatIsUsedUp() {
-        Space space = new Space(List.of(Input.integer("n", 1, 3), Input.categorical("rule", List.of("a", "b"))), List.of(Output.exact("y")));
-        Recommendation best = search(new SearchProblem(space, Objective.of(space, "y", Objective.Goal.MAXIMIZE), List.of(), List.of()), 6, 6,
+        Space space = new Space(
+                List.of(Input.integer("n", 1, 3), Input.categorical("rule", List.of("a", "b"))),
+                List.of(Output.exact("y")));
+        Recommendation best = search(
+                new SearchProblem(space, Objective.of(space, "y", Objective.Goal.MAXIMIZE), List.of(), List.of()),
+                6,
+                6,
                 x -> new double[] {x[0] * (1 + x[1])});
         assertThat(best.predicted()).isEqualTo(6);
         assertThat(best.expectedImprovement()).isLessThan(1e-3);
