@@ -29,6 +29,7 @@
   </modules>
 
   <properties>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <openapi.file>${project.basedir}/../service/src/main/resources/static/openapi.yaml</openapi.file>
@@ -175,7 +176,7 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
+              <failOnWarning>${maven.compiler.failOnWarning}</failOnWarning>
               <compilerArgs>
                 <arg>-Xlint:${javac.lint}</arg>
                 <arg>-XDcompilePolicy=simple</arg>

@@ -29,7 +29,8 @@ public class TokenStore {
                         ON CONFLICT (user_id, name) DO UPDATE
                         SET hash = excluded.hash, created_at = now(), expires_at = excluded.expires_at, revoked_at = NULL
                         WHERE access_token.revoked_at IS NOT NULL OR access_token.expires_at <= now()""")
-                .params(userId, name, Tokens.hash(secret), expiresAt)
+                .params(userId, name, Tokens.hash(secret))
+                .param(expiresAt)
                 .update();
         return stored == 0 ? Optional.empty() : Optional.of(secret);
     }

@@ -26,7 +26,12 @@ public class AuditTrail {
     public void record(Caller caller, @Nullable Long studyId, String action, String detail) {
         jdbc.sql("""
                         INSERT INTO audit_entry (user_name, study_id, study_name, action, detail)
-                        VALUES (?, ?::bigint, (SELECT name FROM study WHERE id = ?::bigint), ?, ?)""").params(caller.name(), studyId, studyId, action, detail).update();
+                        VALUES (?, ?::bigint, (SELECT name FROM study WHERE id = ?::bigint), ?, ?)""")
+                .param(caller.name())
+                .param(studyId)
+                .param(studyId)
+                .params(action, detail)
+                .update();
     }
 
     /** The entries of one study, or all entries, newest first. Whoever calls this has checked access. */

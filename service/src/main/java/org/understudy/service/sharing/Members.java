@@ -103,11 +103,13 @@ public class Members {
     /** Changes of access take turns, so that two owners cannot both leave, or remove each other. */
     private Study lock(String name) {
         Study study = studies.require(name, Role.OWNER);
-        jdbc.sql("SELECT id FROM study WHERE id = ? FOR NO KEY UPDATE")
+        if (jdbc.sql("SELECT id FROM study WHERE id = ? FOR NO KEY UPDATE")
                 .param(study.id())
                 .query(Long.class)
                 .optional()
-                .orElseThrow(() -> Studies.missing(name));
+                .isEmpty()) {
+            throw Studies.missing(name);
+        }
         Caller caller = Caller.current();
         if (!caller.administrator() && !storedRole(study, caller.userId()).equals(Optional.of(Role.OWNER))) {
             throw ApiException.forbidden(

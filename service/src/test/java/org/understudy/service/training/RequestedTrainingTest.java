@@ -11,6 +11,7 @@ import org.understudy.client.api.StudiesApi;
 import org.understudy.client.http.ApiException;
 import org.understudy.client.model.Prediction;
 import org.understudy.client.model.Training;
+import org.understudy.client.model.TrainingMethod;
 import org.understudy.client.model.TrainingPage;
 import org.understudy.client.model.TrainingPolicy;
 import org.understudy.client.model.TrainingRequest;
@@ -55,7 +56,8 @@ class RequestedTrainingTest extends ModelTest {
         observeCurve();
         List<List<Prediction>> answers = new ArrayList<>();
         for (long seed : new long[] {7, 8, 7}) {
-            Training training = ended(start(new TrainingRequest().seed(seed)));
+            Training training = ended(
+                    start(new TrainingRequest().method(TrainingMethod.NETWORK).seed(seed)));
             assertThat(predict(1).getModelVersion()).isEqualTo(training.getModelVersion());
             answers.add(predict(0.5, 4.5).getPredictions());
         }
