@@ -28,6 +28,7 @@ tags:
   - {name: edits, description: Changing a study without losing data.}
   - {name: withdrawals, description: Taking bad runs out of use and back.}
   - {name: archives, description: Taking a study or a model with you.}
+  - {name: imports, description: Results files as packages and spreadsheets write them.}
 
 paths:
   /studies:
@@ -98,7 +99,7 @@ paths:
       operationId: addObservations
       summary: Store the results of runs
       description: |
-        A JSON or CSV body is stored whole or not at all. An NDJSON body, one observation a line, is committed as it arrives;
+        A JSON body or a results file is stored whole or not at all. An NDJSON body, one observation a line, is committed as it arrives;
         if it breaks, send it again under the same `Idempotency-Key`, whole or from `offset`. The reply comes after the commit.
       parameters:
         - $ref: "#/components/parameters/IdempotencyKey"
@@ -106,6 +107,14 @@ paths:
           in: query
           description: For a stream under an `Idempotency-Key`, how many of its observations come before this body.
           schema: {type: integer, format: int64, minimum: 0}
+        - $ref: "#/components/parameters/Encoding"
+        - $ref: "#/components/parameters/Separator"
+        - $ref: "#/components/parameters/Decimal"
+        - $ref: "#/components/parameters/Sheet"
+        - $ref: "#/components/parameters/HeaderRow"
+        - $ref: "#/components/parameters/FailureCode"
+        - $ref: "#/components/parameters/Column"
+        - $ref: "#/components/parameters/DryRun"
       requestBody:
         required: true
         content:
@@ -737,6 +746,60 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/StudyDetails"}}}
         default: {$ref: "#/components/responses/Problem"}
 
+  /imports:
+    post:
+      tags: [imports]
+      operationId: importFile
+      summary: Make a study from a results file
+      parameters:
+        - {name: name, in: query, required: true, schema: {type: string}}
+        - {name: inputs, in: query, description: The input columns. By default inferred., schema: {type: array, items: {type: string}}}
+        - {name: outputs, in: query, description: The output columns. By default inferred where the file shows them., schema: {type: array, items: {type: string}}}
+        - {name: minimize, in: query, description: An output to make the objective., schema: {type: string}}
+        - {name: maximize, in: query, schema: {type: string}}
+        - $ref: "#/components/parameters/IdempotencyKey"
+        - $ref: "#/components/parameters/Encoding"
+        - $ref: "#/components/parameters/Separator"
+        - $ref: "#/components/parameters/Decimal"
+        - $ref: "#/components/parameters/Sheet"
+        - $ref: "#/components/parameters/HeaderRow"
+        - $ref: "#/components/parameters/FailureCode"
+        - $ref: "#/components/parameters/Column"
+        - $ref: "#/components/parameters/DryRun"
+      requestBody:
+        required: true
+        content: {application/octet-stream: {schema: {type: string, format: binary}}}
+      responses:
+        "201":
+          description: The study and how the file was read. A dry run answers 200 and only the reading is certain.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ImportedStudy"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/predictions:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    post:
+      tags: [imports]
+      operationId: predictFile
+      summary: Predict every row of a file
+      parameters:
+        - {name: model, in: query, schema: {$ref: "#/components/schemas/ModelReference"}}
+        - {name: level, in: query, description: Adds intervals at this level., schema: {type: number, format: double}}
+        - {name: of, in: query, schema: {$ref: "#/components/schemas/IntervalOf"}}
+        - $ref: "#/components/parameters/Encoding"
+        - $ref: "#/components/parameters/Separator"
+        - $ref: "#/components/parameters/Decimal"
+        - $ref: "#/components/parameters/Sheet"
+        - $ref: "#/components/parameters/HeaderRow"
+      requestBody:
+        required: true
+        content: {application/octet-stream: {schema: {type: string, format: binary}}}
+      responses:
+        "200":
+          description: The inputs of each row with the predicted outputs.
+          content: {text/csv: {schema: {type: string, format: binary}}}
+        default: {$ref: "#/components/responses/Problem"}
+
 components:
   securitySchemes:
     token: {type: http, scheme: bearer}
@@ -750,6 +813,14 @@ components:
     TokenName: {name: token, in: path, required: true, description: "The token's name, not its secret.", schema: {type: string}}
     Alias: {name: alias, in: path, required: true, schema: {type: string}}
     WithdrawalId: {name: id, in: path, required: true, schema: {type: integer, format: int64}}
+    Encoding: {name: encoding, in: query, description: "A character set such as windows-1252. By default detected.", schema: {type: string}}
+    Separator: {name: separator, in: query, description: "`comma`, `semicolon`, `tab`, `space` or `bar`. By default detected.", schema: {type: string}}
+    Decimal: {name: decimal, in: query, description: "`point` or `comma`. By default detected.", schema: {type: string}}
+    Sheet: {name: sheet, in: query, description: "A workbook's sheet, by name.", schema: {type: string}}
+    HeaderRow: {name: headerRow, in: query, description: "The line of the column names, from 1.", schema: {type: integer, minimum: 1}}
+    FailureCode: {name: failureCode, in: query, description: "A value, such as -999, that marks a run as failed.", schema: {type: array, items: {type: string}}}
+    Column: {name: column, in: query, description: "`ROLE:COLUMN` gives a column a role: `input`, `category`, `output`, `ignore`, `run`, `step`, `replication`, `seed`, `count`, or `deviation` or `variance` of the output before it.", schema: {type: array, items: {type: string}}}
+    DryRun: {name: dryRun, in: query, description: "Show how the file is read, and store nothing.", schema: {type: boolean, default: false}}
     Limit:
       name: limit
       in: query
@@ -908,6 +979,7 @@ components:
         accepted: {type: integer, format: int64, description: "Observations committed; for a resumed stream, over all its parts."}
         warnings: {type: array, items: {type: string}}
         upload: {type: integer, format: int64, description: The id to withdraw it by.}
+        reading: {$ref: "#/components/schemas/FileReading"}
     StoredObservation:
       type: object
       required: [number, inputs, outputs, failed, receivedAt]
@@ -1496,3 +1568,59 @@ components:
         constraints: {type: array, nullable: true, items: {$ref: "#/components/schemas/ConstraintDefinition"}}
         requirements: {type: array, nullable: true, items: {$ref: "#/components/schemas/RequirementDefinition"}}
         training: {$ref: "#/components/schemas/TrainingPolicy"}
+    ImportedStudy:
+      type: object
+      description: The study as `StudyDetails` has it, with the reading.
+      required: [name, reading]
+      properties:
+        name: {type: string}
+        inputs: {type: array, items: {$ref: "#/components/schemas/InputDefinition"}}
+        outputs: {type: array, items: {$ref: "#/components/schemas/OutputDefinition"}}
+        objective: {$ref: "#/components/schemas/ObjectiveDefinition"}
+        constraints: {type: array, items: {$ref: "#/components/schemas/ConstraintDefinition"}}
+        training: {$ref: "#/components/schemas/TrainingPolicy"}
+        observationCount: {type: integer, format: int64}
+        createdAt: {type: string, format: date-time}
+        requirements: {type: array, items: {$ref: "#/components/schemas/RequirementDefinition"}}
+        description: {type: string}
+        tags: {type: array, items: {type: string}}
+        role: {$ref: "#/components/schemas/MemberRoleName"}
+        openToAll: {type: boolean, description: Every user may read it.}
+        withdrawnCount: {type: integer, format: int64, description: "Observations out of use, which `observationCount` leaves out."}
+        warnings: {type: array, items: {type: string}}
+        reading: {$ref: "#/components/schemas/FileReading"}
+    FileReading:
+      type: object
+      description: How a file was read. Every row and column is accounted for.
+      required: [format, layout, runs, columns, omittedRows, warnings, questions]
+      properties:
+        format: {type: string, example: "CSV, UTF-8, semicolons, decimal commas"}
+        layout: {type: string}
+        runs: {type: integer, format: int64}
+        failedRuns: {type: integer, format: int64}
+        points: {type: integer, format: int64, description: Distinct points. Absent if there are too many to count.}
+        columns: {type: array, items: {$ref: "#/components/schemas/ColumnReading"}}
+        omittedRows: {type: array, items: {$ref: "#/components/schemas/OmittedRows"}}
+        warnings: {type: array, items: {type: string}}
+        questions: {type: array, description: "In a dry run, what must be settled before the file can be stored.", items: {type: string}}
+    ColumnReading:
+      type: object
+      required: [name, role, reason, examples]
+      properties:
+        name: {type: string}
+        role: {$ref: "#/components/schemas/ColumnRole"}
+        reason: {type: string}
+        type: {$ref: "#/components/schemas/InputType"}
+        unit: {type: string}
+        min: {type: number, format: double}
+        max: {type: number, format: double}
+        missing: {type: integer, format: int64, description: Its empty cells.}
+        examples: {type: array, items: {type: string}}
+    ColumnRole: {type: string, enum: [input, category, constant, output, ignore, run, step, replication, seed, count, deviation, variance, failed, unknown]}
+    OmittedRows:
+      type: object
+      required: [reason, rows, firstLine]
+      properties:
+        reason: {type: string}
+        rows: {type: integer, format: int64}
+        firstLine: {type: integer, format: int64}
