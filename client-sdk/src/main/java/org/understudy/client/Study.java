@@ -341,7 +341,7 @@ public final class Study {
 
     Receipt store(List<Observation> observations, String key) {
         ObservationBatch batch = new ObservationBatch().observations(observations);
-        return connection.retrying(() -> connection.observations.addObservations(name, batch, key, null));
+        return connection.retrying(() -> connection.observations.addObservations(name, batch, key, null, null, null, null, null, null, null, null, null));
     }
 
     private String modelOrDefault() {
