@@ -1,0 +1,22 @@
+package org.understudy.service.table;
+
+import java.util.List;
+
+/** A file's raw cells, before anything is known of its header. Rows may be blank, and may differ in length. */
+public interface Grid {
+
+    Rows open();
+
+    /** Such as "CSV, UTF-8, semicolons". */
+    String format();
+
+    /** The first 200 or so rows, blank ones too. */
+    List<Row> head();
+
+    List<String> warnings();
+
+    /** Whether the format stores numbers as such, so that they come with a decimal point and no grouping. */
+    default boolean decimalPoint() {
+        return false;
+    }
+}

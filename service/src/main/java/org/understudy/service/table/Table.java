@@ -1,0 +1,20 @@
+package org.understudy.service.table;
+
+import java.util.List;
+
+/** Named columns and their rows, which can be read any number of times. */
+public interface Table {
+
+    String layout();
+
+    List<Column> columns();
+
+    /** Every row has exactly one cell per column. */
+    Rows open();
+
+    /** Complete after one whole pass. */
+    List<Omission> omissions();
+
+    /** Whether the layout guarantees numbers with a decimal point and no grouping. */
+    boolean decimalPoint();
+}

@@ -1,0 +1,54 @@
+package org.understudy.service.table;
+
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.unit.DataSize;
+import org.understudy.service.problem.ApiException;
+
+/** The most that one file may hold. A cell's length is in characters; the unpacked size is a workbook's. */
+@ConfigurationProperties("understudy.tables")
+public record TableLimits(
+        @DefaultValue("4GB") DataSize maxSize,
+        @DefaultValue("10000000") long maxRows,
+        @DefaultValue("20000") int maxColumns,
+        @DefaultValue("1000000") int maxCellLength,
+        @DefaultValue("8GB") DataSize maxUnpackedSize) {
+
+    public static final TableLimits DEFAULT =
+            new TableLimits(DataSize.ofGigabytes(4), 10_000_000, 20_000, 1_000_000, DataSize.ofGigabytes(8));
+
+    public void checkSize(long bytes) {
+        if (bytes > maxSize.toBytes()) {
+            throw refusal("The file has more than " + maxSize.toBytes() + " bytes. Send it in parts", "max-size");
+        }
+    }
+
+    void checkRows(long rows) {
+        if (rows > maxRows) {
+            throw refusal("The file has more than " + maxRows + " rows. Send it in parts", "max-rows");
+        }
+    }
+
+    ApiException tooManyColumns(long line) {
+        return refusal(
+                "line " + line + " has more than " + maxColumns + " columns. Remove those that the study does not need",
+                "max-columns");
+    }
+
+    ApiException cellTooLong(long line) {
+        return refusal(
+                "line " + line + " has a cell of more than " + maxCellLength
+                        + " characters. Look for a quote that is never closed, or remove that column",
+                "max-cell-length");
+    }
+
+    ApiException unpacksTooLarge() {
+        return refusal(
+                "The workbook unpacks to more than " + maxUnpackedSize.toBytes() + " bytes. Save the sheet as CSV",
+                "max-unpacked-size");
+    }
+
+    private static ApiException refusal(String detail, String setting) {
+        return ApiException.tooLarge(detail + ", or have understudy.tables." + setting + " raised.");
+    }
+}
