@@ -786,6 +786,7 @@ paths:
         - {name: model, in: query, schema: {$ref: "#/components/schemas/ModelReference"}}
         - {name: level, in: query, description: Adds intervals at this level., schema: {type: number, format: double}}
         - {name: of, in: query, schema: {$ref: "#/components/schemas/IntervalOf"}}
+        - {name: replications, in: query, schema: {type: integer}}
         - $ref: "#/components/parameters/Encoding"
         - $ref: "#/components/parameters/Separator"
         - $ref: "#/components/parameters/Decimal"
@@ -797,6 +798,12 @@ paths:
       responses:
         "200":
           description: The inputs of each row with the predicted outputs.
+          headers:
+            Understudy-Model-Version: {schema: {type: integer, format: int64}}
+            Understudy-Unseen-Observations: {schema: {type: integer, format: int64}}
+            Understudy-Rows: {schema: {type: integer, format: int64}}
+            Understudy-Extrapolated-Rows: {schema: {type: integer, format: int64}}
+            Understudy-Omitted-Rows: {schema: {type: integer, format: int64}}
           content: {text/csv: {schema: {type: string, format: binary}}}
         default: {$ref: "#/components/responses/Problem"}
 
