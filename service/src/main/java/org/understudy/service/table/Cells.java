@@ -14,7 +14,7 @@ public final class Cells {
     private static final int LONGEST_MISSING = 9;
     private static final Set<String> TRUE = Set.of("true", "yes", "wahr", "vrai", "verdadero");
     private static final Set<String> FALSE = Set.of("false", "no", "falsch", "faux", "falso");
-    private static final Pattern SPACING = Pattern.compile("[\\s\\h_\\p{Cf}]+");
+    private static final Pattern SPACING = Pattern.compile("^# |[\\s\\h_\\p{Cf}]+");
 
     // Apostrophes count too, so that no two texts are written the same.
     private static final Pattern FORMULA = Pattern.compile("['\\h]*[=+\\-@＝＋－＠]");
@@ -40,7 +40,7 @@ public final class Cells {
         return FALSE.contains(word) ? Boolean.FALSE : null;
     }
 
-    /** Equal for names that differ only in case, spaces and underscores. */
+    /** Equal for names that differ only in case, spaces, underscores and a comment's mark. */
     public static String key(String name) {
         String composed = Normalizer.normalize(name, Normalizer.Form.NFKC);
         return SPACING.matcher(composed).replaceAll("").toLowerCase(Locale.ROOT);

@@ -19,4 +19,14 @@ public interface Grid {
     default boolean decimalPoint() {
         return false;
     }
+
+    /** Whether a cell's position is stored with it, so that a short or long row shifts nothing. */
+    default boolean keepsPositions() {
+        return false;
+    }
+
+    /** Whether the file comes from where 1.234 may well be a thousand. */
+    default boolean mayGroupWithPoints() {
+        return false;
+    }
 }

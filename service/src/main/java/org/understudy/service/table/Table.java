@@ -17,4 +17,9 @@ public interface Table {
 
     /** Whether the layout guarantees numbers with a decimal point and no grouping. */
     boolean decimalPoint();
+
+    /** See {@link Grid#mayGroupWithPoints}. */
+    default boolean mayGroupWithPoints() {
+        return false;
+    }
 }

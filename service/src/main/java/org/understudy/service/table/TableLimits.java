@@ -17,6 +17,9 @@ public record TableLimits(
     public static final TableLimits DEFAULT =
             new TableLimits(DataSize.ofGigabytes(4), 10_000_000, 20_000, 1_000_000, DataSize.ofGigabytes(8));
 
+    /** Characters in a line of text, or bytes in a workbook's row. */
+    static final int MAX_ROW_LENGTH = 16_000_000;
+
     public void checkSize(long bytes) {
         if (bytes > maxSize.toBytes()) {
             throw refusal("The file has more than " + maxSize.toBytes() + " bytes. Send it in parts", "max-size");
@@ -40,6 +43,11 @@ public record TableLimits(
                 "line " + line + " has a cell of more than " + maxCellLength
                         + " characters. Look for a quote that is never closed, or remove that column",
                 "max-cell-length");
+    }
+
+    static ApiException rowTooLong(String row) {
+        return ApiException.tooLarge(row + " is longer than " + MAX_ROW_LENGTH
+                + " characters. Look for a quote that is never closed, or remove what the study does not need.");
     }
 
     ApiException unpacksTooLarge() {

@@ -1,0 +1,107 @@
+package org.understudy.service.table;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.understudy.service.problem.ApiException;
+import org.understudy.service.problem.Quoted;
+
+/** What the cells of one column say about the file's decimal mark. */
+final class DecimalEvidence {
+    private enum Reading {
+        ONLY_POINT,
+        ONLY_COMMA,
+        /** Such as 1,234. */
+        EITHER_WITH_COMMA,
+        /** Such as 1.234. */
+        EITHER_WITH_POINT
+    }
+
+    private final String column;
+    private final Map<Reading, String> firstPlaces = new EnumMap<>(Reading.class);
+    private long numbers;
+    private long texts;
+
+    private DecimalEvidence(String column) {
+        this.column = column;
+    }
+
+    static char mark(Table table, IntPredicate numeric) {
+        Map<Reading, String> places = gather(table, numeric);
+        String point = places.get(Reading.ONLY_POINT);
+        String comma = places.get(Reading.ONLY_COMMA);
+        if (point != null && comma != null) {
+            throw ApiException.unprocessable("The file mixes decimal marks: " + point + " needs a decimal point, and "
+                    + comma + " a decimal comma. Write all numbers one way or, if one of these is text, set `decimal` "
+                    + "to point or comma.");
+        }
+        if (point != null || comma != null) {
+            return point != null ? '.' : ',';
+        }
+        String either = places.get(Reading.EITHER_WITH_COMMA);
+        if (either == null && table.mayGroupWithPoints()) {
+            either = places.get(Reading.EITHER_WITH_POINT);
+        }
+        if (either != null) {
+            throw ApiException.unprocessable(either + " may have a thousands separator or a decimal mark, and no other "
+                    + "number tells which. Set `decimal` to point or comma.");
+        }
+        return '.';
+    }
+
+    private static Map<Reading, String> gather(Table table, IntPredicate numeric) {
+        List<DecimalEvidence> columns =
+                table.columns().stream().map(column -> new DecimalEvidence(column.name())).toList();
+        int[] positions = IntStream.range(0, columns.size()).filter(numeric).toArray();
+        boolean storedNumbers = table.decimalPoint();
+        try (Rows rows = table.open()) {
+            for (Row row = rows.next(); row != null; row = rows.next()) {
+                for (int position : positions) {
+                    columns.get(position).see(row.cell(position), row.line(), storedNumbers);
+                }
+            }
+        }
+        Map<Reading, String> places = new EnumMap<>(Reading.class);
+        for (DecimalEvidence column : columns) {
+            // A label such as 1,2 among other labels says nothing about numbers.
+            if (column.numbers >= column.texts) {
+                column.firstPlaces.forEach(places::putIfAbsent);
+            }
+        }
+        return places;
+    }
+
+    private void see(String cell, long line, boolean storedNumbers) {
+        if (isNothingNew(cell, storedNumbers)) {
+            numbers++;
+            return;
+        }
+        double withPoint = Numbers.parse(cell, '.');
+        double withComma = Numbers.parse(cell, ',');
+        if (Double.isNaN(withPoint) && Double.isNaN(withComma)) {
+            texts += Cells.isMissing(cell) ? 0 : 1;
+            return;
+        }
+        numbers++;
+        boolean hasComma = cell.indexOf(',') >= 0;
+        if (withPoint == withComma || (storedNumbers && !hasComma)) {
+            return;
+        }
+        Reading either = hasComma ? Reading.EITHER_WITH_COMMA : Reading.EITHER_WITH_POINT;
+        Reading reading =
+                Double.isNaN(withComma) ? Reading.ONLY_POINT : Double.isNaN(withPoint) ? Reading.ONLY_COMMA : either;
+        firstPlaces.computeIfAbsent(
+                reading, unused -> Quoted.of(cell) + " (line " + line + ", column " + Quoted.of(column) + ")");
+    }
+
+    /** Spares nearly every cell of a large file from being parsed. */
+    private boolean isNothingNew(String cell, boolean storedNumbers) {
+        if (firstPlaces.containsKey(Reading.ONLY_COMMA)) {
+            return Numbers.isPlain(cell, ',');
+        }
+        return Numbers.isPlain(cell, '.')
+                && (storedNumbers || firstPlaces.containsKey(Reading.ONLY_POINT) || cell.indexOf('.') < 0);
+    }
+}
