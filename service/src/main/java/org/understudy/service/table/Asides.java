@@ -26,7 +26,7 @@ final class Asides {
         this.lead = lead;
         this.width = width;
         List<String> leading = sample.stream()
-                .filter(row -> row.width() > lead + 1 && row.cells().size() >= width)
+                .filter(row -> row.width() > lead + 1 && fits(row))
                 .filter(row -> !isMarked(row) && !isRule(row) && !repeatsHeader(row))
                 .map(row -> row.cell(lead))
                 .toList();
@@ -58,7 +58,7 @@ final class Asides {
         if (isRule(row)) {
             return "a ruled line";
         }
-        boolean fits = row.cells().size() >= width && row.width() <= width;
+        boolean fits = fits(row);
         if (isMarked(row) && (leadsWithNumbers || !fits)) {
             return "a comment";
         }
@@ -68,6 +68,10 @@ final class Asides {
         boolean alone = width > lead + 1 && row.width() == lead + 1;
         boolean note = leadsWithNumbers ? alone || !fits : alone && !fits;
         return note && HeaderFinder.isText(first) ? NOTE : null;
+    }
+
+    private boolean fits(Row row) {
+        return row.cells().size() >= width && row.width() <= width;
     }
 
     private boolean repeatsHeader(Row row) {

@@ -53,8 +53,7 @@ final class Numbers {
     }
 
     private static @Nullable String asPlain(String cell, char mark) {
-        Matcher parts = (mark == '.' ? WITH_POINT : WITH_COMMA)
-                .matcher(cell.replace('−', '-').replace('–', '-'));
+        Matcher parts = (mark == '.' ? WITH_POINT : WITH_COMMA).matcher(inAscii(cell));
         if (!parts.matches() || (parts.group("exponent") != null && !isExponent(parts))) {
             return null;
         }
@@ -67,6 +66,17 @@ final class Numbers {
         int exponent = Integer.parseInt(Objects.requireNonNullElse(parts.group("exponent"), "0"))
                 - (parts.group("percent") == null ? 0 : 2);
         return parts.group("sign") + whole + "." + fraction + "e" + exponent;
+    }
+
+    /** Typeset minus signs, and the full-width forms that East Asian keyboards give. */
+    private static String inAscii(String cell) {
+        char[] text = cell.replace('−', '-').replace('–', '-').toCharArray();
+        for (int i = 0; i < text.length; i++) {
+            if (text[i] >= '！' && text[i] <= '～') {
+                text[i] = (char) (text[i] - '！' + '!');
+            }
+        }
+        return new String(text);
     }
 
     /** Fortran writes 1.0D+03, and drops the letter from three digits. Labels such as 2D3 and 10-200 are neither. */
