@@ -32,12 +32,15 @@ class ModuleBoundaryTest {
     /** The features that each one may use, besides the foundations. Upstream tells downstream by events. */
     private static final Map<String, Set<String>> UPSTREAM = Map.of(
             "study", Set.of(),
-            "observation", Set.of("study"),
+            "table", Set.of(),
+            "layout", Set.of("table"),
+            "observation", Set.of("study", "table"),
+            "intake", Set.of("study", "observation", "table", "layout"),
             "suggestion", Set.of("study", "observation"),
             "registry", Set.of("study", "observation"),
             "training", Set.of("study", "observation", "registry"),
             "savings", Set.of("study", "observation", "registry"),
-            "query", Set.of("study", "observation", "registry", "savings"));
+            "query", Set.of("study", "observation", "registry", "savings", "table", "layout", "intake"));
 
     @Test
     void theEngineIsPlainJava() {

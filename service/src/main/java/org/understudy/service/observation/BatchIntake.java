@@ -9,16 +9,17 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
-import org.understudy.engine.space.Space;
+import org.understudy.service.access.Caller;
+import org.understudy.service.api.model.Receipt;
 import org.understudy.service.observation.Upload.Sender;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.study.Study;
 
 /** Takes in a batch whole or not at all: it is read and checked to its end before its transaction begins. */
 @Service
-class BatchIntake {
+public class BatchIntake {
     private final Uploads uploads;
     private final UploadLimits limits;
 
@@ -28,13 +29,7 @@ class BatchIntake {
     }
 
     /** {@code declaredLength} is negative when the sender did not say. */
-    Upload take(
-            Study study,
-            Sender sender,
-            BiFunction<Space, InputStream, RunSource> format,
-            InputStream in,
-            long declaredLength)
-            throws IOException {
+    Upload takeJson(Study study, Sender sender, InputStream in, long declaredLength) throws IOException {
         long maxBytes = limits.maxBatchSize().toBytes();
         if (declaredLength > maxBytes) {
             throw Body.tooLarge(maxBytes);
@@ -44,8 +39,22 @@ class BatchIntake {
         if (earlier.isPresent()) {
             return requireSameBody(earlier.get(), sender, hash(body));
         }
-        RunSource source = format.apply(study.space(), body);
-        try (Spool spool = new Spool(study.space())) {
+        try (CheckedBatch batch = check(study, new JsonBatch(study.space(), body))) {
+            return store(study, sender, hash(body), batch);
+        }
+    }
+
+    /** The first answer to the current caller's key, if it has been used. Another body under it is refused. */
+    public Optional<Receipt> repeated(Study study, @Nullable String key, String hash) {
+        Sender sender = new Sender(Caller.current(), key);
+        return uploads.find(study, key)
+                .map(earlier -> requireSameBody(earlier, sender, hash).receipt());
+    }
+
+    /** Reads the source to its end, and stores nothing. The study need not exist yet. */
+    public CheckedBatch check(Study study, RunSource source) {
+        Spool spool = new Spool(study.space());
+        try {
             Warnings warnings = new Warnings(study, List.of());
             Answers answers = uploads.answers(study, warnings);
             for (Run run = source.next(); run != null; run = source.next()) {
@@ -54,11 +63,21 @@ class BatchIntake {
                 spool.add(run);
                 checkLimits(spool);
             }
-            String hash = hash(body);
-            Upload stored =
-                    uploads.storeBatch(study, sender, hash, spool, answers.finish(), warnings.after(source.notes()));
-            return requireSameBody(stored, sender, hash);
+            return new CheckedBatch(spool, answers.finish(), warnings.after(source.notes()));
+        } catch (RuntimeException e) {
+            spool.close();
+            throw e;
         }
+    }
+
+    /** Stores for the current caller, in the current transaction if there is one. */
+    public Receipt store(Study study, @Nullable String key, String hash, CheckedBatch batch) {
+        return store(study, new Sender(Caller.current(), key), hash, batch).receipt();
+    }
+
+    private Upload store(Study study, Sender sender, String hash, CheckedBatch batch) {
+        Upload stored = uploads.storeBatch(study, sender, hash, batch.runs(), batch.answered(), batch.warnings());
+        return requireSameBody(stored, sender, hash);
     }
 
     private void checkLimits(Spool spool) {
@@ -83,7 +102,7 @@ class BatchIntake {
         return HexFormat.of().formatHex(body.getMessageDigest().digest());
     }
 
-    private static MessageDigest sha256() {
+    public static MessageDigest sha256() {
         try {
             return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {

@@ -15,7 +15,7 @@ import org.understudy.engine.space.Input;
 import org.understudy.service.study.Study;
 import org.understudy.service.study.Values;
 
-/** Writes the observations in use as a table that {@link CsvBatch} reads back to the same data. */
+/** Writes the observations in use as a table that imports back to the same data. */
 @Service
 class CsvExport {
     private final StoredRuns runs;

@@ -11,9 +11,10 @@ import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Output;
 import org.understudy.engine.space.Space;
 import org.understudy.service.study.Values;
+import org.understudy.service.table.Cells;
 
 /** What a study's columns are called in CSV, and how text is kept from becoming a formula in a spreadsheet. */
-record CsvNames(
+public record CsvNames(
         List<String> inputs,
         List<String> outputs,
         String failed,
@@ -23,10 +24,10 @@ record CsvNames(
         String suggestion,
         List<String> variances) {
 
-    // Apostrophes count too, so that no two texts are written the same.
-    private static final Pattern FORMULA = Pattern.compile("['\\h]*[=+\\-@＝＋－＠]");
+    // Readers trim cells, so apostrophes enclose such text. They count too, so that no two texts are written the same.
+    private static final Pattern PADDED = Pattern.compile("^'*[\\h\\u200B]|[\\h\\u200B]'*$");
 
-    static CsvNames of(Space space) {
+    public static CsvNames of(Space space) {
         List<String> inputs = space.inputs().stream().map(Input::name).toList();
         List<String> outputs = space.outputs().stream().map(Output::name).toList();
         Set<String> taken = new HashSet<>(inputs);
@@ -42,22 +43,34 @@ record CsvNames(
                 outputs.stream().map(name -> free(name + "_variance", taken)).toList());
     }
 
-    List<String> all() {
+    public List<String> all() {
         return Stream.of(inputs, outputs, List.of(failed, seed, replication, count, suggestion), variances)
                 .flatMap(List::stream)
                 .toList();
     }
 
-    static String escape(String text) {
-        return FORMULA.matcher(text).lookingAt() && Double.isNaN(Values.parse(text)) ? "'" + text : text;
+    public static String escape(String text) {
+        if (PADDED.matcher(text).find()) {
+            return "'" + text + "'";
+        }
+        return Double.isNaN(Values.parse(text)) ? Cells.guard(text) : text;
     }
 
-    /** The position of each text, under its plain and its escaped spelling. Where they clash, the escaped one wins. */
-    static Map<String, Integer> spellings(List<String> texts) {
+    /** Undoes {@link #escape}. */
+    public static String unescape(String cell) {
+        boolean enclosed = cell.length() > 2 && cell.startsWith("'") && cell.endsWith("'");
+        return enclosed && PADDED.matcher(cell).find() ? cell.substring(1, cell.length() - 1) : Cells.unguard(cell);
+    }
+
+    /** The position of each text, under its plain, trimmed and escaped spelling. Where they clash, the escaped one wins. */
+    public static Map<String, Integer> spellings(List<String> texts) {
         Map<String, Integer> positions = new HashMap<>();
         for (int i = 0; i < texts.size(); i++) {
             positions.putIfAbsent(texts.get(i), i);
             positions.put(escape(texts.get(i)), i);
+        }
+        for (int i = 0; i < texts.size(); i++) {
+            positions.putIfAbsent(texts.get(i).strip(), i);
         }
         return positions;
     }

@@ -2,7 +2,6 @@ package org.understudy.service.observation;
 
 import static org.springframework.http.MediaType.APPLICATION_JSON_VALUE;
 import static org.springframework.http.MediaType.APPLICATION_NDJSON_VALUE;
-import static org.springframework.http.MediaType.APPLICATION_OCTET_STREAM_VALUE;
 
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -11,10 +10,10 @@ import jakarta.validation.constraints.Min;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
-import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -32,7 +31,7 @@ import org.understudy.service.study.Role;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
 
-/** Serves the routes of {@link ObservationsApi}. It cannot implement that interface, which holds whole bodies. */
+/** Serves {@link ObservationsApi}, files aside. It cannot implement that interface, which holds whole bodies. */
 @RestController
 @RequestMapping("/api/v1")
 class ObservationController {
@@ -62,7 +61,7 @@ class ObservationController {
 
     @PostMapping(
             path = ObservationsApi.PATH_ADD_OBSERVATIONS,
-            consumes = {APPLICATION_JSON_VALUE, CSV, APPLICATION_OCTET_STREAM_VALUE},
+            consumes = APPLICATION_JSON_VALUE,
             produces = APPLICATION_JSON_VALUE)
     Receipt addBatch(
             @PathVariable String study,
@@ -74,14 +73,8 @@ class ObservationController {
             throw ApiException.badRequest("offset is " + offset + ", but only a stream (application/x-ndjson) has one."
                     + " Send a batch whole.");
         }
-        String type = request.getContentType();
-        boolean json = type != null && MediaType.APPLICATION_JSON.isCompatibleWith(MediaType.parseMediaType(type));
-        return batches.take(
-                        target,
-                        sender(request),
-                        json ? JsonBatch::new : CsvBatch::new,
-                        request.getInputStream(),
-                        request.getContentLengthLong())
+        refuseFileOptions(request);
+        return batches.takeJson(target, sender(request), request.getInputStream(), request.getContentLengthLong())
                 .receipt();
     }
 
@@ -97,6 +90,7 @@ class ObservationController {
             throws IOException {
         try {
             Study target = studies.require(study, Role.CONTRIBUTOR);
+            refuseFileOptions(request);
             return streams.take(target, sender(request), offset, request.getInputStream())
                     .receipt();
         } catch (RuntimeException e) {
@@ -136,6 +130,17 @@ class ObservationController {
             export.write(source, response.getOutputStream());
         } catch (UncheckedIOException e) {
             throw e.getCause(); // The reader went away, which is no fault of the service.
+        }
+    }
+
+    /** Ignoring these would store what the sender meant to preview, or to leave out. */
+    private static void refuseFileOptions(HttpServletRequest request) {
+        for (String option : List.of("dryRun", "failureCode", "column")) {
+            String value = request.getParameter(option);
+            if (value != null && !(option.equals("dryRun") && value.equals("false"))) {
+                throw ApiException.badRequest(option + " is " + Quoted.of(value)
+                        + ", but it applies only to a file. Leave it out, or send a file as text/csv.");
+            }
         }
     }
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param suggestion the id that it answers, as written, since not even a malformed one may lose a run; not stored
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed once built, and compared by sameAs.
-record Run(
+public record Run(
         double[] inputs,
         double[] outputs,
         boolean failed,
@@ -30,7 +30,7 @@ record Run(
                 && Arrays.equals(variances, other.variances);
     }
 
-    static double[] missing(int length) {
+    public static double[] missing(int length) {
         double[] values = new double[length];
         Arrays.fill(values, Double.NaN);
         return values;

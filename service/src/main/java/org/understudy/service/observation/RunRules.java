@@ -6,24 +6,24 @@ import org.understudy.service.problem.Quoted;
 import org.understudy.service.study.BadValueException;
 
 /** What makes sense as a run, in any format. Each rule throws {@link BadValueException}. */
-final class RunRules {
+public final class RunRules {
     private static final int MAX_DIGITS = 40;
 
     private RunRules() {}
 
-    static long seed(String text) {
+    public static long seed(String text) {
         return whole(text, Long.MIN_VALUE, Long.MAX_VALUE);
     }
 
-    static int replication(String text) {
+    public static int replication(String text) {
         return (int) whole(text, 0, Integer.MAX_VALUE);
     }
 
-    static int count(String text) {
+    public static int count(String text) {
         return (int) whole(text, 1, Integer.MAX_VALUE);
     }
 
-    static double variance(double value) {
+    public static double variance(double value) {
         if (value < 0) {
             throw new BadValueException("is " + value + ", and a variance cannot be negative. Give zero or more.");
         }
@@ -31,7 +31,7 @@ final class RunRules {
     }
 
     /** Checks that the fields fit together. */
-    static Run check(Space space, Run run) {
+    public static Run check(Space space, Run run) {
         double[] outputs = run.outputs();
         if (!run.failed() && allMissing(outputs)) {
             throw new BadValueException(
@@ -73,7 +73,7 @@ final class RunRules {
         return Quoted.of(space.outputs().get(output).name());
     }
 
-    private static boolean allMissing(double[] values) {
+    public static boolean allMissing(double[] values) {
         for (double value : values) {
             if (!Double.isNaN(value)) {
                 return false;

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A batch in some format, read a run at a time. Bad input is refused with a problem that names its place. */
-interface RunSource {
+public interface RunSource {
     /** The next checked run, or null at the end. */
     @Nullable
     Run next();

@@ -31,9 +31,13 @@ public final class Names {
         if (nearest != null) {
             return "Did you mean " + Quoted.of(nearest) + "?";
         }
-        String listed = known.stream().limit(MAX_LISTED).map(Quoted::of).collect(Collectors.joining(", "));
-        int unlisted = known.size() - MAX_LISTED;
-        return "Use one of: " + listed + (unlisted > 0 ? " and " + unlisted + " more." : ".");
+        return "Use one of: " + listed(known, MAX_LISTED) + ".";
+    }
+
+    /** The first few, quoted, and the number of the others. */
+    public static String listed(Collection<String> names, int limit) {
+        String listed = names.stream().limit(limit).map(Quoted::of).collect(Collectors.joining(", "));
+        return names.size() > limit ? listed + " and " + (names.size() - limit) + " more" : listed;
     }
 
     /** The fewest insertions, deletions, replacements and swaps of neighbours that turn one text into the other. */

@@ -18,18 +18,21 @@ public final class Points {
         List<Input> inputs = space.inputs();
         int width = inputs.size();
         double[] encoded = new double[points.size() * width];
+        boolean hasConstants = inputs.stream().anyMatch(Points::isConstant);
         int row = 0;
         for (Map<String, Object> point : points) {
             if (point == null) {
                 throw ApiException.badRequest(place + "[" + row + "] is null. Give a value for every input.");
             }
-            if (point.size() != width) {
+            if (point.size() != width || hasConstants) {
                 checkNames(space, point, place + "[" + row + "]");
             }
             for (int column = 0; column < width; column++) {
                 Input input = inputs.get(column);
                 try {
-                    encoded[row * width + column] = Values.input(input, point.get(input.name()));
+                    Object value = point.get(input.name());
+                    encoded[row * width + column] =
+                            value == null && isConstant(input) ? constant(input) : Values.input(input, value);
                 } catch (BadValueException e) {
                     checkNames(space, point, place + "[" + row + "]");
                     throw e.at(place + "[" + row + "]." + input.name());
@@ -38,6 +41,15 @@ public final class Points {
             row++;
         }
         return encoded;
+    }
+
+    /** An input with one possible value, which a query or a file may therefore leave out. */
+    public static boolean isConstant(Input input) {
+        return input.isCategorical() ? input.levels().size() == 1 : input.min() == input.max();
+    }
+
+    public static double constant(Input input) {
+        return input.isCategorical() ? 0 : input.min();
     }
 
     /** A level's text, a {@code Long} or a {@code Double}, by the kind of input. */
@@ -72,7 +84,7 @@ public final class Points {
             }
         }
         for (Input input : space.inputs()) {
-            if (!point.containsKey(input.name())) {
+            if (!point.containsKey(input.name()) && !isConstant(input)) {
                 throw ApiException.badRequest(
                         place + "." + input.name() + " is missing. Give a value for every input.");
             }

@@ -47,6 +47,20 @@ public class StudyCatalog {
         this.trail = trail;
     }
 
+    /** Makes the checks of {@link #create}, and returns a study that is not stored and has the id 0. */
+    public Study check(StudyDefinition definition) {
+        return new StoredDefinition(definition, Map.of()).accept();
+    }
+
+    /** Whoever may read that study. */
+    public boolean isTaken(String name) {
+        return repository.findIdByName(NameRules.checkStudy(name)).isPresent();
+    }
+
+    public static ApiException taken(String name) {
+        return ApiException.conflict("A study named " + Quoted.of(name) + " already exists. Choose another name.");
+    }
+
     /** The caller becomes its owner. */
     @Transactional
     public Study create(StudyDefinition definition) {
@@ -64,8 +78,7 @@ public class StudyCatalog {
         } catch (DataIntegrityViolationException e) {
             if (e.getCause() instanceof ConstraintViolationException violation
                     && "study_name_key".equals(violation.getConstraintName())) {
-                throw ApiException.conflict(
-                        "A study named " + Quoted.of(checked.name()) + " already exists. Choose another name.");
+                throw taken(checked.name());
             }
             throw e;
         }

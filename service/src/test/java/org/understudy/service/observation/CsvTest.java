@@ -49,8 +49,7 @@ class CsvTest extends ObservationTestBase {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             ``                                  | The file is empty
-            s;rule;cost/1;SPT;1                 | separate columns with commas
-            s,Rule,cost/1,SPT,1                 | input "rule". Add it, or rename a column. Did you mean "Rule"?
+            s,rlue,cost/1,SPT,1                 | input "rule". Add it, or rename a column. Did you mean "rlue"?
             s,rule,y/1,SPT,1                    | no column for any output
             s,rule,cost,s/1,SPT,1,1             | column "s" twice
             s,rule,cost/1,SPT,1//1,SPT,NaN      | row 4, column "cost" is "NaN"
@@ -62,11 +61,11 @@ class CsvTest extends ObservationTestBase {
             s,rule,cost/1.5,SPT,1               | row 2, column "s" is 1.5
             s,rule,cost/1,LIFO,1                | row 2, column "rule" is "LIFO"
             s,rule,cost/1,SPT,                  | row 2 has no output
-            s,rule,cost/1,SPT,1,5               | row 2 has 4 cells but the header has 3
+            s,rule,cost/1,SPT,1/1,SPT,1,5       | line 3 has 4 cells but the header has 3
             s,rule,cost,seed/1,SPT,1,x          | row 2, column "seed" is "x"
             s,rule,cost,failed/1,SPT,1,2        | row 2, column "failed" is "2"
-            s,rule,cost/1,SPT,1/1,"SPT,1        | row 3 has a quote that is never closed
-            s,rule,cost/1,"SPT"x,1              | row 2 has a quote
+            s,rule,cost/1,SPT,1/1,"SPT,1        | line 3 has a quote that is never closed
+            s,rule,cost/1,"SPT"x,1              | line 2 has a quote
             """)
     void namesTheRowAndColumnAndStoresNothing(String file, String explanation) {
         assertThat(detail(post(CSV, file.replace('/', '\n')), 400)).contains(explanation);
@@ -74,16 +73,17 @@ class CsvTest extends ObservationTestBase {
     }
 
     @Test
-    void refusesOtherEncodingsAndEndlessRows() {
-        byte[] utf16 = "s,rule,cost\n1,SPT,1".getBytes(StandardCharsets.UTF_16);
+    void takesOtherDialectsButNoEndlessRows() {
+        byte[] utf16 = "S;Rule;cost\n1;SPT;1,5".getBytes(StandardCharsets.UTF_16);
         var upload = request("/api/v1" + path())
                 .headers("Authorization", "Bearer " + adminToken(), "Content-Type", CSV)
                 .POST(BodyPublishers.ofByteArray(utf16));
 
-        assertThat(detail(exchange(upload), 400)).contains("not UTF-8");
+        body(exchange(upload), 200);
+        assertThat(export()).isEqualTo("s,rule,cost,wait\n1,SPT,1.5,\n");
         assertThat(detail(post(CSV, "s,rule,cost\n1,SPT," + "1".repeat(3 << 20)), 413))
-                .contains("row 2");
-        assertThat(detail(post(CSV, "s,rule,cost" + ",".repeat(20_000)), 413)).contains("row 1");
+                .contains("line 2");
+        assertThat(detail(post(CSV, "s,rule,cost" + ",".repeat(30_000)), 413)).contains("line 1");
     }
 
     @Test
@@ -134,7 +134,7 @@ class CsvTest extends ObservationTestBase {
     }
 
     private static List<StoredObservation> withoutTimes(List<StoredObservation> runs) {
-        return runs.stream().map(run -> run.receivedAt(null)).toList();
+        return runs.stream().map(run -> run.receivedAt(null).upload(null)).toList();
     }
 
     private static Observation anyObservation(Random random) {

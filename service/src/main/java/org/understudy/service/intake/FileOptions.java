@@ -1,0 +1,22 @@
+package org.understudy.service.intake;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.understudy.service.table.ReadOptions;
+
+/**
+ * What the caller says of a file, on either route.
+ *
+ * @param columns each as {@code ROLE:COLUMN}
+ * @param key the Idempotency-Key
+ */
+public record FileOptions(
+        ReadOptions read, List<String> failureCodes, List<String> columns, boolean dryRun, @Nullable String key) {
+
+    public static final FileOptions NONE = new FileOptions(ReadOptions.NONE, List.of(), List.of(), false, null);
+
+    /** Everything that bears on what is stored. */
+    List<Object> meaning() {
+        return List.of(read, failureCodes, columns);
+    }
+}
