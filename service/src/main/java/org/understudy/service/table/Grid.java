@@ -25,6 +25,11 @@ public interface Grid {
         return false;
     }
 
+    /** Whether rows one cell longer than the header may start with R's row names. */
+    default boolean mayHaveRowNames() {
+        return false;
+    }
+
     /** Whether the file comes from where 1.234 may well be a thousand. */
     default boolean mayGroupWithPoints() {
         return false;

@@ -42,7 +42,7 @@ record Heading(Row header, long lastLine, List<Column> columns, int named, Aside
             below = below.subList(1, below.size());
         }
         List<Row> values = below.stream().filter(row -> !Asides.isMarked(row) && !Asides.isRule(row)).toList();
-        Row names = names(header, values, grid.keepsPositions());
+        Row names = names(header, values, grid.mayHaveRowNames());
         List<Column> columns = columns(names, units, values, grid.keepsPositions());
         int lead = IntStream.range(0, columns.size())
                 .filter(column -> !names.cell(column).isEmpty() || inUse(column, values))
@@ -58,7 +58,7 @@ record Heading(Row header, long lastLine, List<Column> columns, int named, Aside
     }
 
     /** Without a comment's mark, and with a place for the row names that R writes under no name. */
-    private static Row names(Row header, List<Row> values, boolean keepsPositions) {
+    private static Row names(Row header, List<Row> values, boolean mayHaveRowNames) {
         List<String> names = new ArrayList<>(header.cells());
         int usual = Samples.usual(values, row -> row.cells().size());
         String first = names.get(0);
@@ -66,7 +66,7 @@ record Heading(Row header, long lastLine, List<Column> columns, int named, Aside
             names.remove(0);
         } else if (first.startsWith("# ") && !first.startsWith("# of ")) {
             names.set(0, Cells.trim(first.substring(1)));
-        } else if (!keepsPositions && names.size() == usual - 1 && inUse(usual - 1, values) && areRowNames(values, usual)) {
+        } else if (mayHaveRowNames && names.size() == usual - 1 && inUse(usual - 1, values) && areRowNames(values, usual)) {
             names.add(0, "");
         }
         return new Row(header.line(), names);

@@ -57,8 +57,8 @@ final class Numbers {
         if (!parts.matches() || (parts.group("exponent") != null && !isExponent(parts))) {
             return null;
         }
-        String whole = NOT_DIGITS.matcher(parts.group("whole")).replaceAll("");
-        String fraction = Objects.requireNonNullElse(parts.group("fraction"), "");
+        String whole = NOT_DIGITS.matcher(part(parts, "whole")).replaceAll("");
+        String fraction = part(parts, "fraction");
         if (whole.isEmpty() && fraction.isEmpty()) {
             return null;
         }
@@ -81,20 +81,24 @@ final class Numbers {
 
     /** Fortran writes 1.0D+03, and drops the letter from three digits. Labels such as 2D3 and 10-200 are neither. */
     private static boolean isExponent(Matcher parts) {
-        String exponent = parts.group("exponent");
+        String exponent = part(parts, "exponent");
         boolean signed = skipSign(exponent, 0) == 1;
         boolean hasMark = parts.group("fraction") != null;
         return parts.group("gap") == null
-                && switch (parts.group("letter")) {
+                && switch (part(parts, "letter")) {
                     case "e", "E" -> true;
                     case "d", "D" -> hasMark || signed;
                     default ->
                         hasMark
                                 && signed
-                                && parts.group("whole").length() <= 1
+                                && part(parts, "whole").length() <= 1
                                 && exponent.length() == 4
                                 && exponent.charAt(1) != '0';
                 };
+    }
+
+    private static String part(Matcher parts, String name) {
+        return Objects.requireNonNullElse(parts.group(name), "");
     }
 
     private static int skipSign(String text, int from) {

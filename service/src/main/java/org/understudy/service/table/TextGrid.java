@@ -13,6 +13,7 @@ final class TextGrid implements Grid {
     private final TableLimits limits;
     private final Dialect dialect;
     private final boolean declaresSeparator;
+    private final boolean quotesFirstCells;
     private final List<Row> head;
 
     TextGrid(TextFile file, ReadOptions options, TableLimits limits) throws IOException {
@@ -21,6 +22,7 @@ final class TextGrid implements Grid {
         String start = start(file);
         dialect = DialectDetector.detect(start, options.separator());
         declaresSeparator = DialectDetector.declaresSeparator(start);
+        quotesFirstCells = start.lines().skip(1).anyMatch(line -> line.startsWith("\""));
         head = List.copyOf(Samples.first(open(), Samples.HEAD_ROWS, 1));
     }
 
@@ -52,6 +54,12 @@ final class TextGrid implements Grid {
     @Override
     public boolean mayGroupWithPoints() {
         return dialect.separator() == Separator.SEMICOLON;
+    }
+
+    /** Between commas and without R's quotes, the extra cell is as likely half of a number with a decimal comma. */
+    @Override
+    public boolean mayHaveRowNames() {
+        return dialect.separator() != Separator.COMMA || quotesFirstCells;
     }
 
     private static String start(TextFile file) throws IOException {

@@ -57,7 +57,7 @@ class TextTablesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {",x,y\n0,5,6\n1,7,8\n", "Unnamed: 0,x,y\n0,5,6\n1,7,8\n", "\"x\" \"y\"\n\"1\" 5 6\n\"2\" 7 8\n"})
+    @ValueSource(strings = {"\"x\",\"y\"\n\"1\",5,6\n\"2\",7,8\n", ",x,y\n0,5,6\n1,7,8\n", "Unnamed: 0,x,y\n0,5,6\n1,7,8\n", "\"x\" \"y\"\n\"1\" 5 6\n\"2\" 7 8\n"})
     void takesAnIndexForBookkeeping(String text) {
         Reading reading = Reading.of(folder, text);
 
@@ -88,6 +88,7 @@ class TextTablesTest {
     void neverShiftsCells() {
         assertRefused(() -> Reading.of(folder, "a,b,c\n1,2,3\n4,5\n6,7,8\n"), 400, "line 3 has 2 cells");
         assertRefused(() -> Reading.of(folder, "a,b\n1,2\n3,4,5\n6,7\n"), 400, "line 3 has 3 cells");
+        assertRefused(() -> Reading.of(folder, "a,b\n1,2,5\n2,3,5\n"), 400, "line 2 has 3 cells");
         assertRefused(() -> Reading.of(folder, "a,b\n7,5,2\n3,5,4\n"), 400, "line 2 has 3 cells");
         assertRefused(() -> Reading.of(folder, "a,b\n1,2\n3,4\n\nc,d,e\n5,6\n"), 400, "line 5");
         assertRefused(() -> Reading.of(folder, "a,b\n1,2\n3,\"4\n5,6\n"), 400, "line 3", "quote");
