@@ -47,7 +47,7 @@ class ProblemDocumentTest extends ServiceTest {
     void refusesWhatIsNoWholeNumber(String value, String expected) {
         String body = "{\"points\": [], \"replications\": " + value + "}";
 
-        assertThat(detail(send("POST", "/studies/any/interval", JSON, body), 400))
+        assertThat(detail(send("POST", study() + "/interval", JSON, body), 400))
                 .contains(expected);
     }
 
@@ -80,7 +80,7 @@ class ProblemDocumentTest extends ServiceTest {
     void refusesDeepJson() {
         String body = "{\"points\": [{\"x\": " + "[".repeat(10_000);
 
-        assertThat(detail(send("POST", "/studies/any/predict", JSON, body), 400))
+        assertThat(detail(send("POST", study() + "/predict", JSON, body), 400))
                 .contains("depth", "32");
     }
 
@@ -107,5 +107,12 @@ class ProblemDocumentTest extends ServiceTest {
         String detail = document.get("detail").asString();
         assertThat(detail).doesNotContain("java.", "org.", "`", "Source:");
         return detail;
+    }
+
+    /** Access is checked before a body is read, so a body's faults show only in a study that exists. */
+    private String study() {
+        String name = freshName();
+        send("POST", "/studies", JSON, "{\"name\": \"" + name + "\", \"inputs\": [{\"name\": \"x\", \"type\": \"real\", \"min\": 0, \"max\": 1}], \"outputs\": [{\"name\": \"y\"}]}");
+        return "/studies/" + name;
     }
 }
