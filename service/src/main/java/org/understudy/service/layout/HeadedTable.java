@@ -113,6 +113,11 @@ abstract class HeadedTable implements Table {
     }
 
     @Override
+    public final boolean mayGroupWithPoints() {
+        return grid.mayGroupWithPoints();
+    }
+
+    @Override
     public final boolean decimalPoint() {
         return decimalPoint;
     }

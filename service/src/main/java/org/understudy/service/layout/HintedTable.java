@@ -30,6 +30,11 @@ record HintedTable(String layout, List<Column> columns, Table plain) implements 
     }
 
     @Override
+    public boolean mayGroupWithPoints() {
+        return plain.mayGroupWithPoints();
+    }
+
+    @Override
     public boolean decimalPoint() {
         return plain.decimalPoint();
     }

@@ -137,6 +137,11 @@ public final class LastSteps implements Table {
     }
 
     @Override
+    public boolean mayGroupWithPoints() {
+        return steps.mayGroupWithPoints();
+    }
+
+    @Override
     public boolean decimalPoint() {
         return steps.decimalPoint();
     }

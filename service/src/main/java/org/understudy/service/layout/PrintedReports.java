@@ -16,8 +16,8 @@ final class PrintedReports {
     private static final List<Report> KNOWN = List.of(
             new Report(
                     "a printed Arena report",
-                    "Write " + TABLE + " with a ReadWrite module, or copy the Process Analyzer's grid of scenarios"
-                            + " into a spreadsheet.",
+                    "Export " + TABLE + ": write one from a ReadWrite module, or copy the Process Analyzer's"
+                            + " grid of scenarios into a spreadsheet.",
                     List.of("arenasimulationresults", "replicationendedattime")),
             new Report(
                     "a printed SIMAN report", "Export " + TABLE + ".", List.of("summaryforreplication", "halfwidth", "replicationendedattime")),

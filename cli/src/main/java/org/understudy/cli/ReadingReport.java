@@ -1,0 +1,70 @@
+package org.understudy.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.understudy.client.model.ColumnReading;
+import org.understudy.client.model.FileReading;
+import org.understudy.client.model.OmittedRows;
+
+/** How the service read a file, for a person to check. */
+final class ReadingReport {
+    /** A longer cell pushes its own line aside instead of widening every line. */
+    private static final int WIDEST = 40;
+
+    private ReadingReport() {}
+
+    static List<String> lines(FileReading reading) {
+        List<String> lines = new ArrayList<>();
+        lines.add("Read as " + reading.getLayout() + " (" + reading.getFormat() + "): " + runs(reading) + ".");
+        lines.add("");
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("COLUMN", "ROLE", "VALUES", "WHY")));
+        for (ColumnReading column : reading.getColumns()) {
+            rows.add(List.of(column.getName(), column.getRole().getValue(), values(column), column.getReason()));
+        }
+        lines.addAll(aligned(rows));
+        lines.add("");
+        for (OmittedRows omitted : reading.getOmittedRows()) {
+            lines.add("Left out " + Text.count(omitted.getRows(), "row") + ", from line " + omitted.getFirstLine()
+                    + ": " + omitted.getReason());
+        }
+        reading.getQuestions().forEach(question -> lines.add("To settle: " + question));
+        return lines;
+    }
+
+    private static String runs(FileReading reading) {
+        Long points = reading.getPoints();
+        Long failed = reading.getFailedRuns();
+        return Text.count(reading.getRuns(), "run")
+                + (points == null ? "" : " at " + Text.count(points, "point"))
+                + (failed == null || failed == 0 ? "" : ", " + failed + " failed");
+    }
+
+    private static String values(ColumnReading column) {
+        Double min = column.getMin();
+        Double max = column.getMax();
+        Long missing = column.getMissing();
+        String values = String.join(", ", column.getExamples());
+        if (min != null && max != null) {
+            values = Text.rounded(min) + (min < max ? ".." + Text.rounded(max) : "");
+        } else if (values.length() > WIDEST) {
+            values = values.substring(0, WIDEST - 3) + "...";
+        }
+        return values
+                + (column.getUnit() == null ? "" : " " + column.getUnit())
+                + (missing == null || missing == 0 ? "" : " (" + missing + " missing)");
+    }
+
+    private static List<String> aligned(List<List<String>> rows) {
+        String format = IntStream.range(0, rows.get(0).size() - 1)
+                .map(column -> rows.stream()
+                        .mapToInt(row -> Math.min(WIDEST, row.get(column).length()))
+                        .reduce(1, Math::max))
+                .mapToObj(width -> "%-" + width + "s  ")
+                .collect(Collectors.joining("", "", "%s"));
+        return rows.stream()
+                .map(row -> String.format(format, row.toArray()).stripTrailing())
+                .toList();
+    }
+}
