@@ -23,10 +23,6 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-    </dependency>
     <!-- The client's generated classes carry these annotations, and javac warns unless it can read them. -->
     <dependency>
       <groupId>jakarta.annotation</groupId>

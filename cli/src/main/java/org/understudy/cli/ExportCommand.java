@@ -1,8 +1,5 @@
 package org.understudy.cli;
 
-import java.io.IOException;
-import java.io.Reader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +60,10 @@ final class ExportCommand extends StudyCommand {
         }
         Study study = model == null ? open() : open().at(model);
         if (toStdout) {
-            print(study);
+            OutputFile.print(shell, spool -> {
+                study.exportCsv(spool);
+                return spool;
+            });
             return;
         }
         switch (chosen) {
@@ -84,22 +84,5 @@ final class ExportCommand extends StudyCommand {
                 throw Failure.usage(
                         "Cannot tell what to write to " + file + ". End it in .csv, .zip or .model, or give --format.");
         };
-    }
-
-    /** Through a file, so that a download that is tried again prints no row twice. */
-    private void print(Study study) {
-        try {
-            Path spool = Files.createTempFile("understudy-", ".csv");
-            try {
-                study.exportCsv(spool);
-                try (Reader rows = Files.newBufferedReader(spool)) {
-                    rows.transferTo(shell.out);
-                }
-            } finally {
-                Files.deleteIfExists(spool);
-            }
-        } catch (IOException e) {
-            throw Failure.cannot("write in", Path.of(System.getProperty("java.io.tmpdir")), e);
-        }
     }
 }

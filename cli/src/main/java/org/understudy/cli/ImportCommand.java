@@ -3,6 +3,7 @@ package org.understudy.cli;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
@@ -10,26 +11,34 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
+import org.understudy.client.FileOptions;
 import org.understudy.client.NotFoundException;
 import org.understudy.client.Study;
 import org.understudy.client.Understudy;
 import org.understudy.client.api.ObservationsApi;
 import org.understudy.client.http.ApiException;
+import org.understudy.client.model.FileReading;
+import org.understudy.client.model.ImportedStudy;
 import org.understudy.client.model.Receipt;
 import org.understudy.client.model.StudyDetails;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "import",
         description = {
-            "Add a file of runs to a study, or make a study from an archive.",
+            "Make a study from a results file or an archive, or add a file of runs to a study.",
             "It is safe to repeat: the same file is stored only once in a study."
         })
 final class ImportCommand implements Runnable {
@@ -37,18 +46,27 @@ final class ImportCommand implements Runnable {
 
     @Parameters(
             paramLabel = "FILE",
-            description = "A CSV file, an .ndjson file with one observation a line, or an exported archive.")
+            description = "A table, a workbook, a package's results, an .ndjson file with one observation a line, or an exported archive.")
     Path file = Path.of("");
 
     @Option(
             names = {"-s", "--study"},
             paramLabel = "NAME",
-            description = "The study to add to. For an archive, a name in place of its own.")
+            description = "The study to make or add to. For an archive, a name in place of its own.")
     @Nullable
     String name;
 
     @Option(names = "--again", description = "Store the runs even if this very file was imported before.")
     boolean again;
+
+    @Option(names = "--dry-run", description = "Show how a results file is read, and store nothing.")
+    boolean dryRun;
+
+    @Mixin
+    ReadingOptions reading = new ReadingOptions();
+
+    @Mixin
+    RoleOptions roles = new RoleOptions();
 
     ImportCommand(Shell shell) {
         this.shell = shell;
@@ -61,7 +79,11 @@ final class ImportCommand implements Runnable {
                     "There is no file " + file + ". Give the path of an ordinary file, not a directory or a pipe.");
         }
         try {
-            if (isArchive()) {
+            boolean archive = isArchive();
+            if (dryRun && (archive || isLines())) {
+                throw Failure.usage("--dry-run goes only with a results file, not with an archive or an .ndjson file.");
+            }
+            if (archive) {
                 StudyDetails made = shell.connect().importArchive(file, name).details();
                 shell.result("Made study \"" + made.getName() + "\" with "
                         + Text.count(made.getObservationCount(), "observation") + ".");
@@ -82,17 +104,64 @@ final class ImportCommand implements Runnable {
         try {
             study = understudy.open(name);
         } catch (NotFoundException absent) {
-            throw Failure.of("There is no study \"" + name + "\" to import into. Define it with: understudy create");
+            if (isLines()) {
+                throw Failure.of(
+                        "There is no study \"" + name + "\" to import into. Define it with: understudy create");
+            }
+            create(understudy, name);
+            return;
         }
-        addTo(understudy, study);
+        if (roles.definesStudy()) {
+            shell.note("Study \"" + name + "\" exists, so it keeps its inputs, outputs and objective.");
+        }
+        FileOptions options = roles.forRuns(reading.options());
+        if (dryRun) {
+            preview(study.previewUpload(file, options));
+        } else {
+            addTo(understudy, study, options);
+        }
     }
 
-    private void addTo(Understudy understudy, Study study) throws IOException {
-        String key = again ? UUID.randomUUID().toString() : "file-" + digest();
+    private void create(Understudy understudy, String study) throws IOException {
+        FileOptions options = roles.forNewStudy(reading.options());
+        if (dryRun) {
+            preview(understudy.previewImport(file, study, options));
+            return;
+        }
+        ImportedStudy made = understudy.importFile(file, study, options, key());
+        report(made.getReading(), Objects.requireNonNullElse(made.getWarnings(), List.of()));
+        shell.result("Made study \"" + made.getName() + "\" with "
+                + Text.count(Objects.requireNonNullElse(made.getObservationCount(), 0L), "observation") + ".");
+    }
+
+    private void preview(FileReading read) {
+        report(read, List.of());
+        shell.result("Nothing was stored.");
+    }
+
+    private void report(@Nullable FileReading read, List<String> warnings) {
+        Set<String> all = new LinkedHashSet<>(warnings);
+        if (read != null) {
+            ReadingReport.lines(read).forEach(shell::result);
+            shell.out.flush();
+            all.addAll(read.getWarnings());
+        }
+        all.forEach(warning -> shell.note("Warning: " + warning));
+    }
+
+    private boolean isLines() {
+        return file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(ndjson|jsonl)");
+    }
+
+    private String key() throws IOException {
+        return again ? UUID.randomUUID().toString() : "file-" + digest();
+    }
+
+    private void addTo(Understudy understudy, Study study, FileOptions options) throws IOException {
+        String key = key();
         long before = storedUnder(understudy, study, key);
-        boolean lines = file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(ndjson|jsonl)");
-        Receipt receipt = lines ? study.uploadNdjson(file, key) : study.uploadCsv(file, key);
-        receipt.getWarnings().forEach(warning -> shell.note("Warning: " + warning));
+        Receipt receipt = isLines() ? study.uploadNdjson(file, key) : study.uploadFile(file, options, key);
+        report(receipt.getReading(), receipt.getWarnings());
         if (before > 0) {
             shell.note(Text.count(before, "observation")
                     + " of this file had been imported before. To store them twice, add --again.");
@@ -130,6 +199,8 @@ final class ImportCommand implements Runnable {
         try (InputStream in = Files.newInputStream(file)) {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
             new DigestInputStream(in, digest).transferTo(OutputStream.nullOutputStream());
+            // Each sheet of a workbook is a table of its own.
+            digest.update(Objects.requireNonNullElse(reading.sheet, "").getBytes(StandardCharsets.UTF_8));
             return HexFormat.of().formatHex(digest.digest());
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);

@@ -1,35 +1,46 @@
 package org.understudy.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
+import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.UUID;
-import java.util.function.Consumer;
+import java.util.function.Function;
 
-/** Writes a file beside its place and then moves it there, so that half a result never passes for a whole one. */
+/** Where results go that the client writes as files. */
 final class OutputFile {
     private OutputFile() {}
 
-    static void write(Path file, Consumer<PrintWriter> content) {
-        checkReplaceable(file);
-        Path partial = file.resolveSibling(file.getFileName() + "." + UUID.randomUUID() + ".part");
+    /** Through a temporary file, so that a download that is tried again prints no row twice. */
+    static <T> T print(Shell shell, Function<Path, T> writer) {
+        return temporary(spool -> {
+            T result = writer.apply(spool);
+            try (Reader rows = Files.newBufferedReader(spool)) {
+                rows.transferTo(shell.out);
+            }
+            if (shell.out.checkError()) {
+                throw Failure.outputClosed();
+            }
+            return result;
+        });
+    }
+
+    interface Use<T> {
+        T of(Path file) throws IOException;
+    }
+
+    /** Lends a file that only this user can reach, even after the client has replaced it. */
+    static <T> T temporary(Use<T> use) {
         try {
+            Path directory = Files.createTempDirectory("understudy-");
+            Path file = directory.resolve("table");
             try {
-                PrintWriter writer = new PrintWriter(Files.newBufferedWriter(partial));
-                try (writer) {
-                    content.accept(writer);
-                }
-                if (writer.checkError()) {
-                    throw Failure.outputClosed();
-                }
-                Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+                return use.of(file);
             } finally {
-                Files.deleteIfExists(partial);
+                Files.deleteIfExists(file);
+                Files.deleteIfExists(directory);
             }
         } catch (IOException e) {
-            throw Failure.cannot("write", file, e);
+            throw Failure.cannot("write in", Path.of(System.getProperty("java.io.tmpdir")), e);
         }
     }
 

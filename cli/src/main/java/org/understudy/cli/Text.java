@@ -7,10 +7,9 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Numbers and users' text, as they are read from and written to programs, spreadsheets and terminals. */
+/** Numbers and users' text, as they are read from and written to programs and terminals. */
 final class Text {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
-    private static final Pattern FORMULA = Pattern.compile("[\\s\\h]*[=+\\-@＝＋－＠]");
     private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]+");
     private static final MathContext READABLE = new MathContext(6);
     private static final int EXCERPT_LENGTH = 300;
@@ -42,11 +41,6 @@ final class Text {
         return inputs.entrySet().stream()
                 .map(input -> input.getKey() + "=" + format.apply(input.getValue()))
                 .collect(Collectors.joining(" "));
-    }
-
-    /** Keeps a spreadsheet from taking text for a formula. */
-    static String cell(String text) {
-        return FORMULA.matcher(text).lookingAt() && Double.isNaN(parse(text)) ? "'" + text : text;
     }
 
     /** Keeps text from breaking a line or steering the terminal. */

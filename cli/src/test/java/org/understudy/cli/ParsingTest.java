@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
-import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,7 +13,6 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.understudy.client.model.InputDefinition;
@@ -69,24 +67,6 @@ class ParsingTest {
         assertThat(ServiceAddress.from(environment).token()).isEqualTo("admin");
         environment.put("UNDERSTUDY_TOKEN", "own");
         assertThat(ServiceAddress.from(environment).token()).isEqualTo("own");
-    }
-
-    @Test
-    void tablesCountRowsAsASpreadsheetDoes() {
-        PointTable table = new PointTable(
-                new StringReader("\uFEFFrule,x,note\n'=a,1,\"two\nlines\"\n\nb, 2\nb,1f\n"),
-                List.of(Converters.input("x=0..9"), Converters.input("rule==a,b")));
-        assertThat(table.next(2))
-                .containsExactly(
-                        new PointTable.Row(2, List.of("'=a", "1", "two\nlines"), Map.of("x", 1.0, "rule", "=a")),
-                        new PointTable.Row(4, List.of("b", " 2", ""), Map.of("x", 2.0, "rule", "b")));
-        assertThatThrownBy(() -> table.next(2)).hasMessageContaining("Row 5, column \"x\" is \"1f\"");
-    }
-
-    @Test
-    void formulasBecomeTextAndNumbersStayNumbers() {
-        assertThat(Stream.of("=1+1", "\t@a", "-2+3", "-2.5", "'=a").map(Text::cell))
-                .containsExactly("'=1+1", "'\t@a", "'-2+3", "-2.5", "'=a");
     }
 
     private void assertRefused(int exitCode, String message, String... arguments) {

@@ -115,13 +115,13 @@ final class Connection {
     }
 
     /** Sends a hand-written request, and fails in the way that the generated ones do. */
-    String send(HttpRequest request, BodyHandler<String> handler) {
+    HttpResponse<String> send(HttpRequest request, BodyHandler<String> handler) {
         try {
             HttpResponse<String> reply = http.send(request, info -> new StallGuard<>(handler.apply(info), timeout));
             if (reply.statusCode() / 100 != 2) {
                 throw new ApiException(reply.statusCode(), reply.body(), reply.headers(), reply.body());
             }
-            return reply.body();
+            return reply;
         } catch (IOException e) {
             throw new ApiException(e);
         } catch (InterruptedException e) {

@@ -10,10 +10,12 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.understudy.client.model.Best;
+import org.understudy.client.model.FileReading;
 import org.understudy.client.model.FilterReply;
 import org.understudy.client.model.FilterRequest;
 import org.understudy.client.model.GradientReply;
 import org.understudy.client.model.Interval;
+import org.understudy.client.model.IntervalOf;
 import org.understudy.client.model.IntervalReply;
 import org.understudy.client.model.IntervalRequest;
 import org.understudy.client.model.ModelVersion;
@@ -117,19 +119,43 @@ public final class Study {
         return new ObservationStream(new Outbox(transfers, connection.retryFor));
     }
 
-    /** Stores all rows of a CSV file or none. Columns are matched by name. */
-    public Receipt uploadCsv(Path file) {
-        return uploadCsv(file, Connection.newKey());
+    /** Stores all runs of a results file or none: a table, a workbook or a package's output. Names match columns. */
+    public Receipt uploadFile(Path file) {
+        return uploadFile(file, FileOptions.detected());
+    }
+
+    /** The same for a file that needs explaining. */
+    public Receipt uploadFile(Path file, FileOptions options) {
+        return uploadFile(file, options, Connection.newKey());
     }
 
     /** The same under a key of your own: a repeat with that key, from any process, stores nothing more. */
-    public Receipt uploadCsv(Path file, String idempotencyKey) {
-        return transfers.upload(file, "text/csv", idempotencyKey);
+    public Receipt uploadFile(Path file, FileOptions options, String idempotencyKey) {
+        return transfers.upload(file, options, idempotencyKey);
+    }
+
+    /** How {@link #uploadFile} would read the file. Nothing is stored. */
+    public FileReading previewUpload(Path file, FileOptions options) {
+        return Objects.requireNonNull(uploadFile(file, options.set("dryRun", true)).getReading(), "reading");
+    }
+
+    /** Writes each row of a file again, with its predictions, to a CSV file that is replaced only once it is whole. */
+    public PredictedFile predictFile(Path points, Path answers, FileOptions options) {
+        return transfers.predict(points, answers, options.set("model", model));
+    }
+
+    /** The same with intervals. The request gives their options and perhaps a model; its points are not used. */
+    public PredictedFile predictFile(Path points, Path answers, FileOptions options, IntervalRequest intervals) {
+        FileOptions bounded = options.set("model", intervals.getModel() == null ? model : intervals.getModel())
+                .set("of", Objects.requireNonNullElse(intervals.getOf(), IntervalOf.MEAN))
+                .set("level", intervals.getLevel())
+                .set("replications", intervals.getReplications());
+        return transfers.predict(points, answers, bounded);
     }
 
     /** Stores a file with one JSON observation a line, up to the first bad one. A repeat with the key resumes. */
     public Receipt uploadNdjson(Path file, String idempotencyKey) {
-        return transfers.upload(file, "application/x-ndjson", idempotencyKey);
+        return transfers.uploadLines(file, idempotencyKey);
     }
 
     /** Writes every observation to a CSV file, which is replaced only once the export is whole. */

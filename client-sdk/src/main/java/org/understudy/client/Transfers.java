@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
@@ -21,13 +22,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.understudy.client.http.ApiClient;
 import org.understudy.client.http.ApiException;
+import org.understudy.client.model.ImportedStudy;
 import org.understudy.client.model.Receipt;
 import org.understudy.client.model.StudyDetails;
 
-/** The bodies that the generator cannot send or read: CSV, NDJSON, archives and model files. */
+/** The bodies that the generator cannot send or read: results files, NDJSON, archives and model files. */
 final class Transfers {
     /** The JDK counts sending against the time-out, so a body is given extra time at this slow rate. */
     private static final long SLOWEST_BYTES_PER_SECOND = 100_000;
+
+    private static final String FILE = "application/octet-stream";
 
     private final Connection connection;
     private final String study;
@@ -47,9 +51,29 @@ final class Transfers {
         return connection.once(() -> reply(connection, request, StudyDetails.class));
     }
 
-    Receipt upload(Path file, String contentType, String key) {
+    /** Under a key, a repeat gets the first answer. */
+    static ImportedStudy importFile(Connection connection, Path file, FileOptions options, String key) {
+        HttpRequest request = posting(connection, "/imports" + options.query(), FILE, contentOf(file))
+                .header("Idempotency-Key", key)
+                .build();
+        return connection.retrying(() -> reply(connection, request, ImportedStudy.class));
+    }
+
+    Receipt upload(Path file, FileOptions options, String key) {
         BodyPublisher body = contentOf(file);
-        return connection.retrying(() -> post(path + "/observations", contentType, key, body));
+        return connection.retrying(() -> post(path + "/observations" + options.query(), FILE, key, body));
+    }
+
+    Receipt uploadLines(Path file, String key) {
+        BodyPublisher body = contentOf(file);
+        return connection.retrying(() -> post(path + "/observations", "application/x-ndjson", key, body));
+    }
+
+    PredictedFile predict(Path points, Path answers, FileOptions options) {
+        HttpRequest request = posting(connection, path + "/predictions" + options.query(), FILE, contentOf(points))
+                .setHeader("Accept", "text/csv, application/problem+json")
+                .build();
+        return PredictedFile.of(save(request, answers));
     }
 
     void exportCsv(Path file) {
@@ -61,7 +85,7 @@ final class Transfers {
     }
 
     void downloadModel(String model, Path file) {
-        download("/models/" + ApiClient.urlEncode(model) + "/file", "application/octet-stream", file);
+        download("/models/" + ApiClient.urlEncode(model) + "/file", FILE, file);
     }
 
     /** One attempt to send lines that follow {@code offset} earlier ones under this key. */
@@ -87,12 +111,16 @@ final class Transfers {
         }
     }
 
-    /** Writes beside the target and then moves, so that a broken download never passes for a whole one. */
     private void download(String part, String contentType, Path file) {
         HttpRequest request = connection
                 .request(path + part)
                 .header("Accept", contentType + ", application/problem+json")
                 .build();
+        save(request, file);
+    }
+
+    /** Writes beside the target and then moves, so that a broken download never passes for a whole one. */
+    private HttpHeaders save(HttpRequest request, Path file) {
         Path partial = file.resolveSibling(file.getFileName() + "." + Connection.newKey() + ".part");
         BodyHandler<String> toFile = info -> info.statusCode() == 200
                 ? BodySubscribers.mapping(
@@ -102,8 +130,9 @@ final class Transfers {
         try {
             Files.createFile(partial);
             try {
-                connection.retrying(() -> connection.send(request, toFile));
+                HttpHeaders headers = connection.retrying(() -> connection.send(request, toFile).headers());
                 Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+                return headers;
             } finally {
                 Files.deleteIfExists(partial);
             }
@@ -142,7 +171,7 @@ final class Transfers {
 
     private static <T> T reply(Connection connection, HttpRequest request, Class<T> type) {
         try {
-            return Json.MAPPER.readValue(connection.send(request, BodyHandlers.ofString(UTF_8)), type);
+            return Json.MAPPER.readValue(connection.send(request, BodyHandlers.ofString(UTF_8)).body(), type);
         } catch (JsonProcessingException e) {
             throw new ApiException(e);
         }

@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.understudy.client.http.ApiClient;
+import org.understudy.client.model.FileReading;
+import org.understudy.client.model.ImportedStudy;
 import org.understudy.client.model.StudyDefinition;
 import org.understudy.client.model.StudyDetails;
 import org.understudy.client.model.StudyPage;
@@ -85,6 +87,26 @@ public final class Understudy {
             next = page.getNext();
         } while (next != null);
         return studies;
+    }
+
+    /**
+     * Makes a study from a results file, and fills it with the file's runs. The reply says how the file was read.
+     *
+     * @throws ConflictException if a study has this name already
+     * @throws InvalidRequestException if the file is ambiguous; the message names the option that settles it
+     */
+    public ImportedStudy importFile(Path file, String name, FileOptions options) {
+        return importFile(file, name, options, Connection.newKey());
+    }
+
+    /** The same under a key of your own: a repeat with that key, from any process, stores nothing more. */
+    public ImportedStudy importFile(Path file, String name, FileOptions options, String idempotencyKey) {
+        return Transfers.importFile(connection, file, options.set("name", name), idempotencyKey);
+    }
+
+    /** How {@link #importFile} would read the file, and what must be settled first. Nothing is stored. */
+    public FileReading previewImport(Path file, String name, FileOptions options) {
+        return importFile(file, name, options.set("dryRun", true)).getReading();
     }
 
     /**

@@ -124,13 +124,13 @@ class RetryTest {
         Path file = Files.writeString(folder.resolve("runs.csv"), "x,cost\n1,2\n");
         service.script(hangUp(), receipt(1));
 
-        assertThat(study.uploadCsv(file).getAccepted()).isEqualTo(1);
+        assertThat(study.uploadFile(file).getAccepted()).isEqualTo(1);
 
         assertThat(service.requests).extracting(Request::body).containsExactly("x,cost\n1,2\n", "x,cost\n1,2\n");
         assertThat(service.requests.get(1).key())
                 .isNotNull()
                 .isEqualTo(service.requests.get(0).key());
-        assertThatThrownBy(() -> study.uploadCsv(folder)).isInstanceOf(UncheckedIOException.class);
+        assertThatThrownBy(() -> study.uploadFile(folder)).isInstanceOf(UncheckedIOException.class);
     }
 
     @Test

@@ -129,6 +129,20 @@ class CommandLineTest extends ServiceTest {
         assertThat(directory.resolve("copy.model")).hasSameBinaryContentAs(directory.resolve("first.model"));
     }
 
+    @Test
+    void makesAStudyFromAResultsFile() throws Exception {
+        Files.writeString(directory.resolve("runs.txt"), "run;speed;wait time\n1;0,5;9\n2;1,5;4\n3;2,5;3\n");
+
+        assertThat(run("import", "runs.txt", "-s", name, "--output", "wait time", "--dry-run"))
+                .containsPattern("speed +input +0.5..2.5")
+                .contains("3 runs", "Nothing was stored.");
+        assertThat(run("import", "runs.txt", "-s", name, "--output", "wait time"))
+                .containsPattern("wait time +output")
+                .contains("with 3 observations");
+        assertThat(run("import", "runs.txt", "-s", name, "--output", "wait time"))
+                .contains("Added 0 ");
+    }
+
     private Study study() {
         return Understudy.connect(url(), adminToken())
                 .createOrOpen(StudySpec.named(name)

@@ -55,7 +55,7 @@ class ClientDeliveryTest extends ServiceTest {
             relay.loseNextReply();
             study.observe(Map.of("run", 0), Map.of("cost", 1));
             relay.loseNextReply();
-            study.uploadCsv(Files.writeString(folder.resolve("runs.csv"), "run,cost\n1,1\n2,1\n"));
+            study.uploadFile(Files.writeString(folder.resolve("runs.csv"), "run,cost\n1,1\n2,1\n"));
 
             assertThat(relay.breaks()).isEqualTo(2);
             assertThat(stored(study)).containsExactly(0, 1, 2);

@@ -125,9 +125,9 @@ class ClientJourneyTest extends ServiceTest {
         Study copy = understudy().createOrOpen(bowl().automaticTraining(false));
         Path runs = Files.writeString(folder.resolve("runs.csv"), "cost,x,note\n21.25,3.5,a\n20.5,4.5,b\n");
 
-        Receipt receipt = study.uploadCsv(runs);
+        Receipt receipt = study.uploadFile(runs);
         study.exportCsv(runs);
-        copy.uploadCsv(runs);
+        copy.uploadFile(runs);
 
         assertThat(receipt.getAccepted()).isEqualTo(2);
         assertThat(receipt.getWarnings()).anyMatch(warning -> warning.contains("note"));
@@ -144,7 +144,7 @@ class ClientJourneyTest extends ServiceTest {
         Path runs =
                 Files.writeString(folder.resolve("runs.csv"), "x,cost\nthree,1\n" + "1.25,20.125\n".repeat(1_000_000));
 
-        assertThatThrownBy(() -> study.uploadCsv(runs))
+        assertThatThrownBy(() -> study.uploadFile(runs))
                 .isInstanceOf(InvalidRequestException.class)
                 .hasMessageContaining("three");
         assertThat(study.details().getObservationCount()).isZero();
