@@ -21,9 +21,18 @@ final class Batch {
 
     /** Points are read by the study's present space, which may have levels that the model has never met. */
     Batch(Space space, Metamodel model, List<Map<String, Object>> points) {
+        this(model, Points.encode(space, points, "points"));
+    }
+
+    Batch(Metamodel model, double[] points) {
         this.model = model;
         this.inputs = model.space().inputs();
-        this.points = Points.encode(space, points, "points");
+        this.points = points;
+    }
+
+    static ApiException overflow(String place, List<String> extrapolated) {
+        return ApiException.unprocessable(place + " lies too far from the training data in " + extrapolated
+                + " to give a finite prediction. Ask nearer to the observations.");
     }
 
     Metamodel model() {
@@ -104,8 +113,7 @@ final class Batch {
     private double finite(double value, int index) {
         if (!Double.isFinite(value)) {
             int point = index / model.space().outputs().size();
-            throw ApiException.unprocessable("points[" + point + "] lies too far from the training data in "
-                    + extrapolated(point) + " to give a finite prediction. Ask nearer to the observations.");
+            throw overflow("points[" + point + "]", extrapolated(point));
         }
         return value;
     }

@@ -1,13 +1,20 @@
 package org.understudy.service.query;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Space;
+import org.understudy.service.intake.ColumnMatch;
+import org.understudy.service.observation.CsvNames;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Names;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.study.BadValueException;
+import org.understudy.service.study.Points;
 import org.understudy.service.study.Values;
 import org.understudy.service.table.Cells;
 import org.understudy.service.table.NumberStyle;
@@ -21,16 +28,31 @@ final class FilePoints {
     private final Table table;
     private final List<Input> inputs;
     private final List<String> names;
+    private final List<Map<String, Integer>> levels;
     private final int[] columns;
+    private final Set<Integer> numeric;
     private final NumberStyle numbers;
 
     FilePoints(Space space, Table table, ReadOptions options) {
         this.table = table;
         this.inputs = space.inputs();
         this.names =
-                table.columns().stream().map(column -> Cells.unguard(column.name())).toList();
-        this.columns = inputs.stream().mapToInt(this::columnOf).toArray();
-        this.numbers = NumberStyle.detect(table, options);
+                table.columns().stream().map(column -> CsvNames.unescape(column.name())).toList();
+        this.levels = inputs.stream().map(input -> CsvNames.spellings(input.levels())).toList();
+        this.columns = ColumnMatch.positions(table, inputs.stream().map(Input::name).toList());
+        Set<Integer> numeric = new HashSet<>();
+        for (int index = 0; index < columns.length; index++) {
+            Input input = inputs.get(index);
+            if (columns[index] == ColumnMatch.ABSENT && !Points.isConstant(input)) {
+                throw ApiException.badRequest("The file has no column for the input " + Quoted.of(input.name())
+                        + ". Add one, or rename a column. " + Names.closest(input.name(), names));
+            }
+            if (!input.isCategorical()) {
+                numeric.add(columns[index]);
+            }
+        }
+        this.numeric = numeric;
+        this.numbers = NumberStyle.detect(table, options, numeric::contains);
     }
 
     Rows open() {
@@ -47,7 +69,9 @@ final class FilePoints {
         for (Row row : rows) {
             for (int input = 0; input < columns.length; input++) {
                 try {
-                    points[next++] = value(inputs.get(input), row.cell(columns[input]));
+                    points[next++] = columns[input] == ColumnMatch.ABSENT
+                            ? Points.constant(inputs.get(input))
+                            : value(input, row.cell(columns[input]));
                 } catch (BadValueException e) {
                     throw e.at("line " + row.line() + ", column " + Quoted.of(names.get(columns[input])));
                 }
@@ -56,66 +80,41 @@ final class FilePoints {
         return points;
     }
 
-    /** A cell as the answer repeats it: numbers in one style, and text safe for a spreadsheet. */
-    String echo(String cell) {
-        OptionalDouble number = numbers.parse(cell);
-        if (number.isEmpty()) {
-            return Double.isNaN(Values.parse(cell)) ? Cells.guard(Cells.unguard(cell)) : cell;
+    /** A row as the answer repeats it: numeric inputs in plain writing, and the rest safe for a spreadsheet. */
+    List<String> echo(Row row) {
+        List<String> cells = new ArrayList<>();
+        for (String cell : row.cells()) {
+            cells.add(
+                    numeric.contains(cells.size())
+                            ? Values.text(numbers.parse(cell).orElseThrow())
+                            : CsvNames.escape(CsvNames.unescape(cell)));
         }
-        return Values.parse(cell) == number.getAsDouble() ? cell : Values.text(number.getAsDouble());
+        return cells;
     }
 
-    private int columnOf(Input input) {
-        if (names.contains(input.name())) {
-            return names.indexOf(input.name());
+    private double value(int index, String cell) {
+        Input input = inputs.get(index);
+        if (cell.isEmpty()) {
+            throw new BadValueException("is empty. Give a value for every input.");
         }
-        List<String> alike = alike(input.name(), names).stream()
-                .filter(name -> inputs.stream().noneMatch(other -> other.name().equals(name)))
-                .toList();
-        if (alike.isEmpty()) {
-            throw ApiException.badRequest("The file has no column for the input " + Quoted.of(input.name())
-                    + ". Add one, or rename a column. " + Names.closest(input.name(), names));
-        }
-        if (alike.size() > 1) {
-            throw ApiException.unprocessable("The columns " + Quoted.of(alike.get(0)) + " and "
-                    + Quoted.of(alike.get(1)) + " could both be the input " + Quoted.of(input.name())
-                    + ". Give one of them exactly that name.");
-        }
-        return names.indexOf(alike.get(0));
-    }
-
-    private double value(Input input, String cell) {
         if (input.isCategorical()) {
-            return level(input, Cells.unguard(cell));
+            Integer level = levels.get(index).get(cell);
+            return level != null ? level : otherSpelling(input, cell);
+        }
+        return Values.numericInput(
+                input,
+                numbers.parse(cell)
+                        .orElseThrow(() -> new BadValueException("is " + Quoted.of(cell) + ". Give a finite number.")));
+    }
+
+    private int otherSpelling(Input input, String cell) {
+        Boolean truth = Cells.asBoolean(cell);
+        for (int level = 0; truth != null && level < input.levels().size(); level++) {
+            if (truth.equals(Cells.asBoolean(input.levels().get(level)))) {
+                return level;
+            }
         }
         OptionalDouble number = numbers.parse(cell);
-        if (number.isPresent()) {
-            return Values.numericInput(input, number.getAsDouble());
-        }
-        throw new BadValueException("is " + (cell.isEmpty() ? "empty" : Quoted.of(cell)) + ". Give a finite number.");
-    }
-
-    private int level(Input input, String text) {
-        List<String> levels = input.levels();
-        if (levels.contains(text)) {
-            return levels.indexOf(text);
-        }
-        Boolean truth = Cells.asBoolean(text);
-        List<String> alike = truth == null
-                ? alike(text, levels)
-                : levels.stream()
-                        .filter(level -> truth.equals(Cells.asBoolean(level)))
-                        .toList();
-        OptionalDouble number = numbers.parse(text);
-        return alike.size() == 1
-                ? levels.indexOf(alike.get(0))
-                : Values.level(input, number.isPresent() ? Values.text(number.getAsDouble()) : text);
-    }
-
-    private static List<String> alike(String name, List<String> candidates) {
-        String key = Cells.key(name);
-        return candidates.stream()
-                .filter(candidate -> Cells.key(candidate).equals(key))
-                .toList();
+        return Values.level(input, number.isPresent() ? Values.text(number.getAsDouble()) : cell);
     }
 }

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.model.Intervals;
 import org.understudy.engine.model.Metamodel;
+import org.understudy.service.observation.CsvNames;
 import org.understudy.service.study.Values;
 import org.understudy.service.table.Cells;
 import org.understudy.service.table.Row;
@@ -81,7 +82,7 @@ final class FilePrediction {
             }
             header.add(name);
         }
-        return header.stream().map(Cells::guard).toList();
+        return header.stream().map(CsvNames::escape).toList();
     }
 
     private void answer(List<Row> rows, CsvWriter csv) {
@@ -91,8 +92,7 @@ final class FilePrediction {
         for (int point = 0; point < rows.size(); point++) {
             Row row = rows.get(point);
             List<String> outside = batch.extrapolated(point);
-            List<String> cells = new ArrayList<>();
-            row.cells().forEach(cell -> cells.add(points.echo(cell)));
+            List<String> cells = points.echo(row);
             for (int output : outputs) {
                 int index = point * width + output;
                 if (!Double.isFinite(results.get(0)[index])) {
@@ -100,7 +100,7 @@ final class FilePrediction {
                 }
                 results.forEach(values -> cells.add(Double.isFinite(values[index]) ? Values.text(values[index]) : ""));
             }
-            cells.add(Cells.guard(String.join("; ", outside)));
+            cells.add(CsvNames.escape(String.join("; ", outside)));
             csv.writeRecord(cells);
             answered++;
             extrapolated += outside.isEmpty() ? 0 : 1;

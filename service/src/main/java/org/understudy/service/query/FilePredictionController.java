@@ -2,10 +2,12 @@ package org.understudy.service.query;
 
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import jakarta.validation.constraints.Min;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -16,8 +18,14 @@ import org.springframework.web.bind.annotation.RestController;
 import org.understudy.service.api.ImportsApi;
 import org.understudy.service.api.model.IntervalOf;
 import org.understudy.service.api.model.IntervalRequest;
+import org.understudy.service.intake.QueryOptions;
 import org.understudy.service.layout.Layouts;
+import org.understudy.service.observation.FileSpooler;
 import org.understudy.service.observation.ObservationCounts;
+import org.understudy.service.observation.SpooledFile;
+import org.understudy.service.problem.ApiException;
+import org.understudy.service.problem.Names;
+import org.understudy.service.problem.Quoted;
 import org.understudy.service.registry.LoadedModel;
 import org.understudy.service.registry.ModelCache;
 import org.understudy.service.study.Role;
@@ -36,40 +44,44 @@ class FilePredictionController {
     private final Studies studies;
     private final ModelCache models;
     private final ObservationCounts counts;
+    private final FileSpooler spooler;
     private final TableLimits limits;
     private final QueryMetrics metrics;
 
     FilePredictionController(
-            Studies studies, ModelCache models, ObservationCounts counts, TableLimits limits, QueryMetrics metrics) {
+            Studies studies,
+            ModelCache models,
+            ObservationCounts counts,
+            FileSpooler spooler,
+            TableLimits limits,
+            QueryMetrics metrics) {
         this.studies = studies;
         this.models = models;
         this.counts = counts;
+        this.spooler = spooler;
         this.limits = limits;
         this.metrics = metrics;
     }
 
     @PostMapping(ImportsApi.PATH_PREDICT_FILE)
     void predictFile(
+            // First, or reading the parameters would use up a body that curl sends as a form by default.
+            InputStream body,
             @PathVariable("study") String name,
             @RequestParam(required = false) @Nullable String model,
             @RequestParam(required = false) @Nullable Double level,
-            @RequestParam(required = false) @Nullable IntervalOf of,
+            @RequestParam(required = false) @Nullable String of,
             @RequestParam(required = false) @Nullable Integer replications,
-            @RequestParam(required = false) @Nullable String encoding,
-            @RequestParam(required = false) @Nullable String separator,
-            @RequestParam(required = false) @Nullable String decimal,
-            @RequestParam(required = false) @Nullable String sheet,
-            @RequestParam(required = false) @Min(1) @Nullable Integer headerRow,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
         Study study = studies.require(name, Role.READER);
         IntervalQuestion intervals = level == null && of == null && replications == null
                 ? null
-                : IntervalQuestion.of(new IntervalRequest().level(level).of(of).replications(replications));
+                : IntervalQuestion.of(new IntervalRequest().level(level).of(kind(of)).replications(replications));
         LoadedModel loaded = models.require(study, model);
-        ReadOptions options = new ReadOptions(encoding, separator, decimal, sheet, headerRow);
-        SPOOL {
+        ReadOptions options = QueryOptions.of(request).read();
+        try (SpooledFile file = spooler.receive(body, request.getContentLengthLong())) {
             Table table = Layouts.read(Grids.of(file.path(), options, limits), options);
             FilePrediction prediction =
                     new FilePrediction(new FilePoints(study.space(), table, options), loaded.model(), intervals);
@@ -96,5 +108,13 @@ class FilePredictionController {
                 Files.deleteIfExists(answer);
             }
         }
+    }
+
+    private static @Nullable IntervalOf kind(@Nullable String of) {
+        List<String> known = Stream.of(IntervalOf.values()).map(IntervalOf::getValue).toList();
+        if (of != null && !known.contains(of)) {
+            throw ApiException.badRequest("of is " + Quoted.of(of) + ". " + Names.closest(of, known));
+        }
+        return of == null ? null : IntervalOf.fromValue(of);
     }
 }

@@ -20,6 +20,8 @@ import org.understudy.client.model.IntervalRequest;
 import org.understudy.service.training.ModelTest;
 
 class FilePredictionTest extends ModelTest {
+    private static final String CURL_DEFAULT = "application/x-www-form-urlencoded";
+
     @TempDir
     Path directory;
 
@@ -59,7 +61,7 @@ class FilePredictionTest extends ModelTest {
     }
 
     private void assertRefusal(String query, String file, String... words) {
-        HttpResponse<String> reply = send("POST", "/studies/" + study + "/predictions" + query, "text/csv", file);
+        HttpResponse<String> reply = send("POST", "/studies/" + study + "/predictions" + query, CURL_DEFAULT, file);
         assertThat(reply.statusCode()).as(reply.body()).isEqualTo(400);
         assertThat(reply.body()).contains(words);
     }

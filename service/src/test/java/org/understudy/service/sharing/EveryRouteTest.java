@@ -41,6 +41,7 @@ class EveryRouteTest extends ModelTest {
     private static final String API = "/api/v1";
     private static final String STUDY = API + "/studies/{study}";
     private static final String JSON = "application/json";
+    private static final String FILE = "application/octet-stream";
     private static final String POINTS = "{'points': [{'x': 1}]}";
     private static final String RUN = "{'inputs': {'x': 1}, 'outputs': {'cost': 14}}";
     private static final String RUNS = "{'observations': [" + RUN + "]}";
@@ -189,6 +190,9 @@ class EveryRouteTest extends ModelTest {
         archives.query = "?name={fresh}";
         archives.type = "application/zip";
         archives.body = values -> archive();
+        Route imports = route("POST", API + "/imports", Who.STRANGER).with("x,y\n1,2\n2,5\n3,7\n");
+        imports.query = "?name={fresh}&outputs=y";
+        imports.type = FILE;
         route("GET", API + "/audit-trail", Who.ADMINISTRATOR);
         route("GET", API + "/users", Who.ADMINISTRATOR);
         route("POST", API + "/users", Who.ADMINISTRATOR).with("{'name': '{fresh}'}");
@@ -248,6 +252,7 @@ class EveryRouteTest extends ModelTest {
                 .forEach(path -> route("GET", STUDY + path, Who.READER));
         Stream.of("/predict", "/interval", "/filter", "/gradient")
                 .forEach(path -> route("POST", STUDY + path, Who.READER).with(POINTS));
+        route("POST", STUDY + "/predictions", Who.READER).with("x\n1\n").type = FILE;
         route("GET", STUDY + "/comparison", Who.READER).query = "?model=1&model=2";
         route("GET", STUDY + "/trainings/{id}", Who.READER).after(this::aTraining);
         route("GET", STUDY + "/aliases/{alias}/history", Who.READER).after(this::aMovedAlias);
