@@ -85,7 +85,7 @@ public final class FileOptions {
     FileOptions set(String name, @Nullable Object value) {
         FileOptions rest = new FileOptions(parameters.stream()
                 .filter(parameter -> !parameter.getKey().equals(name))
-                .toList());
+                .collect(Collectors.toList()));
         return value == null ? rest : rest.add(name, List.of(value.toString()));
     }
 
@@ -100,6 +100,6 @@ public final class FileOptions {
 
     private FileOptions add(String name, List<String> values) {
         return new FileOptions(Stream.concat(parameters.stream(), values.stream().map(value -> Map.entry(name, value)))
-                .toList());
+                .collect(Collectors.toList()));
     }
 }

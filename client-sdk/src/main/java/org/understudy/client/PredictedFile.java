@@ -2,25 +2,45 @@ package org.understudy.client;
 
 import java.net.http.HttpHeaders;
 
-/**
- * What went into a file of predictions.
- *
- * @param modelVersion the version that answered every row
- * @param unseenObservations observations that this version has not learned from
- * @param rows the rows answered
- * @param extrapolatedRows those of them that lie outside the range that the version was trained on
- * @param omittedRows rows of the file that are no points, such as titles, blank rows and a run's earlier steps
- */
-public record PredictedFile(
-        int modelVersion, long unseenObservations, long rows, long extrapolatedRows, long omittedRows) {
+/** What went into a file of predictions. */
+public final class PredictedFile {
+    private final int modelVersion;
+    private final long unseenObservations;
+    private final long rows;
+    private final long extrapolatedRows;
+    private final long omittedRows;
 
-    static PredictedFile of(HttpHeaders reply) {
-        return new PredictedFile(
-                (int) count(reply, "Model-Version"),
-                count(reply, "Unseen-Observations"),
-                count(reply, "Rows"),
-                count(reply, "Extrapolated-Rows"),
-                count(reply, "Omitted-Rows"));
+    PredictedFile(HttpHeaders reply) {
+        modelVersion = (int) count(reply, "Model-Version");
+        unseenObservations = count(reply, "Unseen-Observations");
+        rows = count(reply, "Rows");
+        extrapolatedRows = count(reply, "Extrapolated-Rows");
+        omittedRows = count(reply, "Omitted-Rows");
+    }
+
+    /** The version that answered every row. */
+    public int modelVersion() {
+        return modelVersion;
+    }
+
+    /** Observations that this version has not learned from. */
+    public long unseenObservations() {
+        return unseenObservations;
+    }
+
+    /** The rows answered. */
+    public long rows() {
+        return rows;
+    }
+
+    /** Rows that lie outside the range that the version was trained on. */
+    public long extrapolatedRows() {
+        return extrapolatedRows;
+    }
+
+    /** Rows of the file that are no points, such as titles, blank rows and a run's earlier steps. */
+    public long omittedRows() {
+        return omittedRows;
     }
 
     private static long count(HttpHeaders reply, String name) {

@@ -73,7 +73,7 @@ final class Transfers {
         HttpRequest request = posting(connection, path + "/predictions" + options.query(), FILE, contentOf(points))
                 .setHeader("Accept", "text/csv, application/problem+json")
                 .build();
-        return PredictedFile.of(save(request, answers));
+        return new PredictedFile(save(request, answers));
     }
 
     void exportCsv(Path file) {
