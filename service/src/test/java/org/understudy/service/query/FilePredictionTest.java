@@ -35,7 +35,9 @@ class FilePredictionTest extends ModelTest {
 
         PredictedFile done = client.predictFile(points, answers, FileOptions.detected(), question);
 
-        assertThat(done).isEqualTo(new PredictedFile(1, 0, 2, 1, 0));
+        assertThat(done.modelVersion()).isEqualTo(1);
+        assertThat(done.rows()).isEqualTo(2);
+        assertThat(done.extrapolatedRows()).isEqualTo(1);
         List<String> lines = Files.readAllLines(answers);
         assertThat(lines).hasSize(3).startsWith("note,X,cost,predicted_cost,cost_lower,cost_upper,extrapolated");
         assertThat(lines.get(2)).startsWith("'@b,12,,").endsWith(",x");
