@@ -160,14 +160,18 @@ final class ImportCommand implements Runnable {
     private void addTo(Understudy understudy, Study study, FileOptions options) throws IOException {
         String key = key();
         long before = storedUnder(understudy, study, key);
-        Receipt receipt = isLines() ? study.uploadNdjson(file, key) : study.uploadFile(file, options, key);
-        report(receipt.getReading(), receipt.getWarnings());
+        long added = 0;
+        // A results file is stored whole or not at all, and the service refuses its key with other options.
+        if (isLines() || before == 0) {
+            Receipt receipt = isLines() ? study.uploadNdjson(file, key) : study.uploadFile(file, options, key);
+            report(receipt.getReading(), receipt.getWarnings());
+            added = receipt.getAccepted() - before;
+        }
         if (before > 0) {
             shell.note(Text.count(before, "observation")
                     + " of this file had been imported before. To store them twice, add --again.");
         }
-        shell.result(
-                "Added " + Text.count(receipt.getAccepted() - before, "observation") + " to \"" + study.name() + "\".");
+        shell.result("Added " + Text.count(added, "observation") + " to \"" + study.name() + "\".");
     }
 
     private static long storedUnder(Understudy understudy, Study study, String key) {
@@ -176,7 +180,7 @@ final class ImportCommand implements Runnable {
                     .getUpload(study.name(), key)
                     .getAccepted();
         } catch (ApiException nothingKnown) {
-            // This only words the report. The key is what prevents doubles.
+            // The file is then sent, and the key still prevents doubles.
             return 0;
         }
     }
