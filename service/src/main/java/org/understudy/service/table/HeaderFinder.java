@@ -50,10 +50,10 @@ final class HeaderFinder {
                 + Quoted.of(String.join(", ", first.cells())) + ". Add one, or set `headerRow` to its line.");
     }
 
-    /** Whether the row holds nothing but units, at least one of them above numbers, or a dash for every unit. */
+    /** Whether the row holds nothing but units, at least one of them above numbers, or only dashes. */
     static boolean isUnits(Row row, List<Row> below) {
         return row.cells().stream().allMatch(cell -> cell.isEmpty() || UNITS.matcher(cell).matches())
-                && (namesNumbers(row, below) || row.cells().stream().allMatch(cell -> cell.equals("-")));
+                && (namesNumbers(row, below) || row.cells().stream().allMatch(cell -> cell.isEmpty() || cell.equals("-")));
     }
 
     /** A title may be as wide as the table, so the rows of text that follow it get their turn. */

@@ -27,7 +27,7 @@ class TextTablesTest {
                 "Bridge trial, second try\n\nwall width,load\n1.5,20\n\n,\n2.5,30\nMeasured by hand\n",
                 "Bridge trial,\nSeed,42\nwall width,load\n1.5,20\n2.5,30\nMean,25\n",
                 "# made today, by hand\n# wall width,load\n1.5,20\n#9.5,90\n2.5,30\n",
-                "wall width,load\n-,-\n1.5,20\n2.5,30\n",
+                "wall width,load\n-,\n1.5,20\n2.5,30\n",
                 "wall width,load,\n1.5,20,\n2.5,30,\n",
                 "wall width,load\n1.5,20,\n2.5,30,\n",
                 "wall width, \"load\"\n1.5, \"20\"\n2.5, \"30\"\n",
