@@ -43,4 +43,9 @@ record TableView(Table source, List<Column> columns, Function<List<String>, List
     public boolean decimalPoint() {
         return source.decimalPoint();
     }
+
+    @Override
+    public boolean mayGroupWithPoints() {
+        return source.mayGroupWithPoints();
+    }
 }

@@ -2,15 +2,23 @@ package org.understudy.service.intake;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
+import java.io.IOException;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.understudy.client.api.ImportsApi;
+import org.understudy.client.model.ImportedStudy;
+import org.understudy.client.model.MemberRoleName;
 import org.understudy.service.ServiceTest;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -160,6 +168,20 @@ class ImportTest extends ServiceTest {
         body(post("outputs=%2By", file), 201);
 
         assertThat(export()).isEqualTo(file);
+    }
+
+    @Test
+    void aUserOwnsWhatTheyImportAndOthersHearNothingOfIt(@TempDir Path directory) throws IOException {
+        File file = Files.writeString(directory.resolve("runs.csv"), "a,cost of " + name + "\n1,2\n2,3\n").toFile();
+
+        for (TestUser user : List.of(newUser(), newUser())) {
+            ImportedStudy made = new ImportsApi(apiClient(user))
+                    .importFile(freshName(), file, List.of("a"), null, null, null, null, null, null, null, null, null, null, null, null);
+
+            assertThat(made.getRole()).isEqualTo(MemberRoleName.OWNER);
+            assertThat(made.getObservationCount()).isEqualTo(2);
+            assertThat(made.getWarnings()).isEmpty();
+        }
     }
 
     @Test
