@@ -125,17 +125,19 @@ class TextTablesTest {
     @ValueSource(strings = {",", " "})
     void takesWhatIsAtALimitAndRefusesMore(String separator) {
         TableLimits limits = new TableLimits(DataSize.ofBytes(60), 2, 3, 5, DataSize.ofBytes(1));
-        Function<String, Reading> read = text -> Reading.of(
-                folder, text.replace(",", separator).getBytes(StandardCharsets.UTF_8), ReadOptions.NONE, limits);
 
-        assertThat(read.apply("a,b,c\n1,2,3\n4,5,12345\n").rows()).hasSize(2);
-        assertRefused(() -> read.apply("a,b\n1,2\n3,4\n5,6\n"), 413, "max-rows");
-        assertRefused(() -> read.apply("a,b,c,d\n1,2,3,4\n"), 413, "line 1", "max-columns");
-        assertRefused(() -> read.apply("a,b\n1,123456\n"), 413, "line 2", "max-cell-length");
-        assertRefused(() -> read.apply("a".repeat(61)), 413, "max-size");
+        assertThat(readWithin(limits, separator, "a,b,c\n1,2,3\n4,5,12345\n").rows()).hasSize(2);
+        assertRefused(() -> readWithin(limits, separator, "a,b\n1,2\n3,4\n5,6\n"), 413, "max-rows");
+        assertRefused(() -> readWithin(limits, separator, "a,b,c,d\n1,2,3,4\n"), 413, "line 1", "max-columns");
+        assertRefused(() -> readWithin(limits, separator, "a,b\n1,123456\n"), 413, "line 2", "max-cell-length");
+        assertRefused(() -> readWithin(limits, separator, "a".repeat(61)), 413, "max-size");
     }
 
     private Reading encoded(byte[] file, String encoding) {
         return Reading.of(folder, file, new ReadOptions(encoding, null, null, null, null), TableLimits.DEFAULT);
+    }
+
+    private Reading readWithin(TableLimits limits, String separator, String text) {
+        return Reading.of(folder, text.replace(",", separator).getBytes(StandardCharsets.UTF_8), ReadOptions.NONE, limits);
     }
 }
