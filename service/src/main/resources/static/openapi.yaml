@@ -29,6 +29,7 @@ tags:
   - {name: withdrawals, description: Taking bad runs out of use and back.}
   - {name: archives, description: Taking a study or a model with you.}
   - {name: imports, description: Results files as packages and spreadsheets write them.}
+  - {name: diagnostics, description: The evidence behind a model and a search.}
 
 paths:
   /studies:
@@ -805,6 +806,51 @@ paths:
             Understudy-Extrapolated-Rows: {schema: {type: integer, format: int64}}
             Understudy-Omitted-Rows: {schema: {type: integer, format: int64}}
           content: {text/csv: {schema: {type: string, format: binary}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/models/{model}/validation:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+      - $ref: "#/components/parameters/Model"
+    get:
+      tags: [diagnostics]
+      operationId: getValidation
+      summary: What the model predicted for points that it had not seen
+      parameters:
+        - {name: output, in: query, description: By default the first that the model knows., schema: {type: string}}
+      responses:
+        "200":
+          description: The held-out points, at most 2,000, and how often intervals held.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Validation"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/models/{model}/learning-curve:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+      - $ref: "#/components/parameters/Model"
+    get:
+      tags: [diagnostics]
+      operationId: getLearningCurve
+      summary: How the error falls with more points
+      parameters:
+        - {name: output, in: query, description: By default the first that the model knows., schema: {type: string}}
+      responses:
+        "200":
+          description: The error of a quick kriging model on growing samples of the points.
+          content: {application/json: {schema: {$ref: "#/components/schemas/LearningCurve"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/progress:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    get:
+      tags: [diagnostics]
+      operationId: getProgress
+      summary: The best run so far against the number of runs
+      responses:
+        "200":
+          description: Each run that beat all before it. Without an objective the answer is 409.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Progress"}}}
         default: {$ref: "#/components/responses/Problem"}
 
 components:
@@ -1631,3 +1677,58 @@ components:
         reason: {type: string}
         rows: {type: integer, format: int64}
         firstLine: {type: integer, format: int64}
+    Validation:
+      type: object
+      required: [modelVersion, output, points, coverage, inputRanges]
+      properties:
+        modelVersion: {type: integer}
+        output: {type: string}
+        points: {type: array, items: {$ref: "#/components/schemas/HeldOutPoint"}}
+        coverage: {type: array, items: {$ref: "#/components/schemas/CoverageAtLevel"}}
+        inputRanges: {type: object, description: "By numeric input, its range in training.", additionalProperties: {$ref: "#/components/schemas/InputRange"}}
+    InputRange:
+      type: object
+      required: [min, max]
+      properties:
+        min: {type: number, format: double}
+        max: {type: number, format: double}
+    HeldOutPoint:
+      type: object
+      required: [inputs, observed, predicted]
+      properties:
+        inputs: {$ref: "#/components/schemas/Point"}
+        observed: {type: number, format: double, description: The mean of its runs.}
+        predicted: {type: number, format: double}
+    CoverageAtLevel:
+      type: object
+      required: [level, share]
+      properties:
+        level: {type: number, format: double}
+        share: {type: number, format: double, description: Of held-out points inside their interval at this level.}
+    LearningCurve:
+      type: object
+      required: [modelVersion, output, steps]
+      properties:
+        modelVersion: {type: integer}
+        output: {type: string}
+        steps: {type: array, description: Empty while the points are too few., items: {$ref: "#/components/schemas/LearningStep"}}
+    LearningStep:
+      type: object
+      required: [points, runs, rmse]
+      properties:
+        points: {type: integer}
+        runs: {type: integer, format: int64, description: At the average number of runs a point.}
+        rmse: {type: number, format: double, description: On the points left out of the sample.}
+    Progress:
+      type: object
+      required: [runs, improvements]
+      properties:
+        runs: {type: integer, format: int64}
+        improvements: {type: array, description: "At most 1,000, the last among them.", items: {$ref: "#/components/schemas/Improvement"}}
+    Improvement:
+      type: object
+      required: [runs, observation, value]
+      properties:
+        runs: {type: integer, format: int64, description: The runs made up to and with it.}
+        observation: {type: integer, format: int64}
+        value: {type: number, format: double}

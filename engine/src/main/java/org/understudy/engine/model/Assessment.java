@@ -82,7 +82,7 @@ final class Assessment {
                 inUnits(Math.sqrt(square)),
                 inUnits(Statistics.mean(misses)),
                 variance > 0 ? 1 - square / variance : Double.NaN,
-                response.coverage,
+                response.coverage.at(0.95),
                 tolerance,
                 (double) IntStream.range(0, misses.length)
                                 .filter(this::recognises)

@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentMap;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.filter.Filter;
 import org.understudy.engine.insight.Influences;
+import org.understudy.engine.insight.LearningCurve;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.Requirement;
@@ -22,6 +23,7 @@ public final class LoadedModel {
     private final Metamodel model;
     private final ConcurrentMap<Aim, Filter> filters = new ConcurrentHashMap<>(2);
     private final ConcurrentMap<Study, OptionalDouble> allowedBests = new ConcurrentHashMap<>(2);
+    private final ConcurrentMap<Integer, LearningCurve> curves = new ConcurrentHashMap<>(2);
     private @Nullable Influences influences;
 
     LoadedModel(int version, Sight sight, Metamodel model) {
@@ -57,6 +59,11 @@ public final class LoadedModel {
     public OptionalDouble allowedBest(Study study) {
         return allowedBests.computeIfAbsent(
                 study, same -> AllowedBest.of(study, model, filter(study.requireObjective(), study.requirements())));
+    }
+
+    /** Kept with the version, since making one trains several small models. */
+    public LearningCurve learningCurve(int output) {
+        return curves.computeIfAbsent(output, same -> LearningCurve.of(model, output));
     }
 
     /** Worked out by the first caller, for whom any others wait. */

@@ -19,8 +19,7 @@ final class Calibration {
 
     final NoiseModel noise;
     final ErrorModel error;
-    /** The share of held-out points inside their 95% interval. */
-    final double coverage;
+    final Coverage coverage;
 
     /** The measured noise is null if replications were too few to give it. */
     Calibration(
@@ -67,15 +66,12 @@ final class Calibration {
                 Neighbours.of(Extent.of(observed), blend.influences(encoding, observed.inputs), heldOut);
         error = ErrorModel.fit(neighbours, Gaps.of(observed, encoding, blend), heldOut, errors, noiseShare);
 
-        double errorWidth = Statistics.square(new StudentT(error.freedom()).halfWidth(0.95));
-        double noiseWidth = Statistics.square(new StudentT(noise.freedom).halfWidth(0.95));
-        coverage = Statistics.mean(Statistics.tabulate(
-                size,
-                i -> squares[i]
-                                <= errorWidth * error.varianceAt(heldOut, i, runNoises[i]) / share
-                                        + noiseWidth * noises[i]
-                        ? 1
-                        : 0));
+        double[] heldErrors = Statistics.tabulate(size, i -> error.varianceAt(heldOut, i, runNoises[i]) / share);
+        coverage = Coverage.measured(level -> {
+            double errorWidth = Statistics.square(new StudentT(error.freedom()).halfWidth(level));
+            double noiseWidth = Statistics.square(new StudentT(noise.freedom).halfWidth(level));
+            return Statistics.mean(Statistics.tabulate(size, i -> squares[i] <= errorWidth * heldErrors[i] + noiseWidth * noises[i] ? 1 : 0));
+        });
     }
 
     /** The share of what training leaves that is more than the measured noise explains, by a standard error. */

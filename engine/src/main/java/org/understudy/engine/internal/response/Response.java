@@ -13,8 +13,7 @@ public final class Response {
     public final Scale scale;
     public final History history;
     public final HeldOut heldOut;
-    /** The share of held-out points inside their 95% interval. */
-    public final double coverage;
+    public final Coverage coverage;
 
     final Encoding encoding;
     final Blend blend;
@@ -28,7 +27,7 @@ public final class Response {
             NoiseModel noise,
             HeldOut heldOut,
             ErrorModel error,
-            double coverage,
+            Coverage coverage,
             History history) {
         this.scale = scale;
         this.encoding = encoding;
@@ -53,7 +52,7 @@ public final class Response {
                 noise,
                 heldOut,
                 ErrorModel.read(source, heldOut),
-                source.real(),
+                Coverage.read(source),
                 History.read(source));
     }
 
@@ -93,7 +92,8 @@ public final class Response {
         noise.write(sink);
         heldOut.write(sink);
         error.write(sink);
-        history.write(sink.real(coverage));
+        coverage.write(sink);
+        history.write(sink);
     }
 
     public List<Member> members() {

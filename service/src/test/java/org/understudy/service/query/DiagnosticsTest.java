@@ -1,0 +1,57 @@
+package org.understudy.service.query;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.understudy.client.Study;
+import org.understudy.client.StudySpec;
+import org.understudy.client.Understudy;
+import org.understudy.client.api.DiagnosticsApi;
+import org.understudy.client.model.CrossValidatedScores;
+import org.understudy.client.model.Improvement;
+import org.understudy.client.model.LearningStep;
+import org.understudy.client.model.Observation;
+import org.understudy.client.model.Validation;
+import org.understudy.service.training.ModelTest;
+
+class DiagnosticsTest extends ModelTest {
+    @Test
+    void showsTheEvidenceBehindAVersionsScores() {
+        Study wave = open();
+        wave.observe(IntStream.range(0, 30).mapToObj(i -> run(i / 3.0, Math.sin(i / 3.0))).toList());
+        CrossValidatedScores scores = wave.train().getOutputs().get("y").getScores();
+        DiagnosticsApi diagnostics = new DiagnosticsApi(apiClient());
+
+        Validation validation = diagnostics.getValidation(study, "default", null);
+        double squares = validation.getPoints().stream().mapToDouble(point -> Math.pow(point.getObserved() - point.getPredicted(), 2)).sum();
+        assertThat(Math.sqrt(squares / 30)).isCloseTo(scores.getRmse(), within(1e-12));
+        assertThat(validation.getCoverage()).filteredOn(at -> at.getLevel() == 0.95).singleElement().matches(at -> at.getShare().equals(scores.getCoverage()));
+        assertThat(validation.getInputRanges().get("x").getMax()).isEqualTo(29 / 3.0);
+
+        List<LearningStep> steps = diagnostics.getLearningCurve(study, "1", "y").getSteps();
+        assertThat(steps.get(steps.size() - 1).getRmse()).isLessThan(steps.get(0).getRmse() / 10);
+        assertRefused(400, () -> diagnostics.getValidation(study, "1", "why"), "why");
+    }
+
+    @Test
+    void listsTheRunsThatBeatAllBefore() {
+        open().observe(List.of(run(1, 5), run(2, 4).count(3), run(3, 9).failed(true), run(4, 7), run(5, 7)));
+        assertThat(new DiagnosticsApi(apiClient()).getProgress(study).getImprovements())
+                .extracting(Improvement::getRuns, Improvement::getValue)
+                .containsExactly(tuple(1L, 5.0), tuple(6L, 7.0));
+    }
+
+    private Study open() {
+        return Understudy.connect(url(), adminToken())
+                .createOrOpen(StudySpec.named(study).real("x", 0, 10).deterministicOutput("y").maximize("y").automaticTraining(false));
+    }
+
+    private static Observation run(double x, double y) {
+        return new Observation().inputs(Map.of("x", x)).outputs(Map.of("y", y));
+    }
+}
