@@ -46,7 +46,8 @@ final class ImportCommand implements Runnable {
 
     @Parameters(
             paramLabel = "FILE",
-            description = "A table, a workbook, a package's results, an .ndjson file with one observation a line, or an exported archive.")
+            description =
+                    "A table, a workbook, a package's results, an .ndjson file with one observation a line, or an exported archive.")
     Path file = Path.of("");
 
     @Option(

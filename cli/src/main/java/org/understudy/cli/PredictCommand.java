@@ -21,7 +21,10 @@ import picocli.CommandLine.Parameters;
             "The file needs a column for each input. All its columns are echoed, and one model version answers every row."
         })
 final class PredictCommand extends StudyCommand {
-    @Parameters(arity = "0..1", paramLabel = "FILE", description = "A table or a workbook. Without it, or with -, stdin.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "A table or a workbook. Without it, or with -, stdin.")
     Path file = Path.of("-");
 
     @Option(

@@ -99,7 +99,8 @@ public final class FileOptions {
     }
 
     private FileOptions add(String name, List<String> values) {
-        return new FileOptions(Stream.concat(parameters.stream(), values.stream().map(value -> Map.entry(name, value)))
+        return new FileOptions(Stream.concat(
+                        parameters.stream(), values.stream().map(value -> Map.entry(name, value)))
                 .collect(Collectors.toList()));
     }
 }

@@ -136,7 +136,8 @@ public final class Study {
 
     /** How {@link #uploadFile} would read the file. Nothing is stored. */
     public FileReading previewUpload(Path file, FileOptions options) {
-        return Objects.requireNonNull(uploadFile(file, options.set("dryRun", true)).getReading(), "reading");
+        return Objects.requireNonNull(
+                uploadFile(file, options.set("dryRun", true)).getReading(), "reading");
     }
 
     /** Writes each row of a file again, with its predictions, to a CSV file that is replaced only once it is whole. */
@@ -367,7 +368,8 @@ public final class Study {
 
     Receipt store(List<Observation> observations, String key) {
         ObservationBatch batch = new ObservationBatch().observations(observations);
-        return connection.retrying(() -> connection.observations.addObservations(name, batch, key, null, null, null, null, null, null, null, null, null));
+        return connection.retrying(() -> connection.observations.addObservations(
+                name, batch, key, null, null, null, null, null, null, null, null, null));
     }
 
     private String modelOrDefault() {

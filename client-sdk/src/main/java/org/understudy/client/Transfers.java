@@ -130,7 +130,8 @@ final class Transfers {
         try {
             Files.createFile(partial);
             try {
-                HttpHeaders headers = connection.retrying(() -> connection.send(request, toFile).headers());
+                HttpHeaders headers = connection.retrying(
+                        () -> connection.send(request, toFile).headers());
                 Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
                 return headers;
             } finally {
@@ -171,7 +172,8 @@ final class Transfers {
 
     private static <T> T reply(Connection connection, HttpRequest request, Class<T> type) {
         try {
-            return Json.MAPPER.readValue(connection.send(request, BodyHandlers.ofString(UTF_8)).body(), type);
+            return Json.MAPPER.readValue(
+                    connection.send(request, BodyHandlers.ofString(UTF_8)).body(), type);
         } catch (JsonProcessingException e) {
             throw new ApiException(e);
         }

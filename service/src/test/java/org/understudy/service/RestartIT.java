@@ -104,7 +104,8 @@ class RestartIT {
         for (int x = from; x < to; x++) {
             batch.addObservationsItem(new Observation().inputs(Map.of("x", x)).outputs(Map.of("y", x * x / 7.0)));
         }
-        new ObservationsApi(client).addObservations(STUDY, batch, null, null, null, null, null, null, null, null, null, null);
+        new ObservationsApi(client)
+                .addObservations(STUDY, batch, null, null, null, null, null, null, null, null, null, null);
     }
 
     private static List<StoredObservation> observations(ApiClient client) {

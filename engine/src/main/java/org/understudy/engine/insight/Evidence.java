@@ -1,14 +1,15 @@
 package org.understudy.engine.insight;
 
 import java.util.Arrays;
-import org.understudy.engine.internal.response.HeldOut;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.understudy.engine.model.Metamodel;
 import java.util.Objects;
-import org.understudy.engine.space.Output;
+import java.util.stream.IntStream;
+import org.understudy.engine.internal.response.HeldOut;
 import org.understudy.engine.internal.response.Response;
+import org.understudy.engine.model.Metamodel;
+import org.understudy.engine.space.Output;
+
 /**
  * What a model predicted for points that it had not seen, for one output that it knows.
  *
@@ -23,13 +24,21 @@ public record Evidence(List<Case> cases, Map<Double, Double> coverage, List<Rang
     public record Range(double min, double max) {}
 
     public static Evidence of(Metamodel model, int output) {
-        Response response = Objects.requireNonNull(model.trained().responses().get(output), "The model does not know this output.");
+        Response response =
+                Objects.requireNonNull(model.trained().responses().get(output), "The model does not know this output.");
         Output definition = model.space().outputs().get(output);
         HeldOut heldOut = response.heldOut;
         List<Case> cases = IntStream.range(0, heldOut.size())
-                .mapToObj(i -> new Case(Arrays.stream(heldOut.inputs).map(column -> column[i]).toList(),
-                        response.scale.restore(heldOut.observed[i]), definition.clamp(response.scale.restore(heldOut.predicted[i]))))
+                .mapToObj(i -> new Case(
+                        Arrays.stream(heldOut.inputs).map(column -> column[i]).toList(),
+                        response.scale.restore(heldOut.observed[i]),
+                        definition.clamp(response.scale.restore(heldOut.predicted[i]))))
                 .toList();
-        return new Evidence(cases, response.coverage.shares(), response.extents().stream().map(extent -> new Range(extent.low(), extent.high())).toList());
+        return new Evidence(
+                cases,
+                response.coverage.shares(),
+                response.extents().stream()
+                        .map(extent -> new Range(extent.low(), extent.high()))
+                        .toList());
     }
 }

@@ -1,20 +1,21 @@
 package org.understudy.engine.insight;
 
 import java.util.Arrays;
-import org.understudy.engine.data.Dataset;
-import org.understudy.engine.internal.response.History;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.understudy.engine.model.Metamodel;
-import org.understudy.engine.training.Method;
 import java.util.Objects;
-import org.understudy.engine.internal.numeric.Seeds;
-import org.understudy.engine.space.Space;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.understudy.engine.data.Dataset;
+import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.response.History;
+import org.understudy.engine.model.Metamodel;
+import org.understudy.engine.space.Space;
+import org.understudy.engine.training.Method;
 import org.understudy.engine.training.Trainer;
 import org.understudy.engine.training.TrainingSettings;
 import org.understudy.engine.training.Watch;
+
 /** How the error falls as points are added, which tells whether more runs would help. */
 public record LearningCurve(List<Step> steps) {
     private static final int FEWEST_POINTS = 5;
@@ -28,7 +29,8 @@ public record LearningCurve(List<Step> steps) {
     public static LearningCurve of(Metamodel model, int output) {
         List<Evidence.Case> cases = Evidence.of(model, output).cases();
         History history = Objects.requireNonNull(model.trained().responses().get(output)).history;
-        Space space = new Space(model.space().inputs(), List.of(model.space().outputs().get(output)));
+        Space space = new Space(
+                model.space().inputs(), List.of(model.space().outputs().get(output)));
         int most = Math.min(MOST_POINTS, cases.size() * 4 / 5);
         int fewest = Math.max(FEWEST_POINTS, most / 8);
         // One small sample is mostly luck, and cheap enough to draw several times.
@@ -36,17 +38,25 @@ public record LearningCurve(List<Step> steps) {
         return new LearningCurve(IntStream.range(0, most > fewest ? STEPS : 0)
                 .map(step -> (int) Math.round(fewest * Math.pow((double) most / fewest, step / (STEPS - 1.0))))
                 .distinct()
-                .mapToObj(points -> new Step(points, Math.round((double) points * history.runs() / history.points()),
-                        IntStream.range(0, draws).mapToDouble(draw -> error(space, cases, points, draw) / draws).sum()))
+                .mapToObj(points -> new Step(
+                        points,
+                        Math.round((double) points * history.runs() / history.points()),
+                        IntStream.range(0, draws)
+                                .mapToDouble(draw -> error(space, cases, points, draw) / draws)
+                                .sum()))
                 .toList());
     }
 
     private static double error(Space space, List<Evidence.Case> cases, int points, long seed) {
-        List<Evidence.Case> shuffled = Arrays.stream(Seeds.permutation(cases.size(), new SplittableRandom(seed))).mapToObj(cases::get).toList();
+        List<Evidence.Case> shuffled = Arrays.stream(Seeds.permutation(cases.size(), new SplittableRandom(seed)))
+                .mapToObj(cases::get)
+                .toList();
         Dataset.Builder sample = Dataset.builder(space);
-        shuffled.subList(0, points).forEach(known -> sample.add(values(List.of(known)), new double[] {known.observed()}));
+        shuffled.subList(0, points)
+                .forEach(known -> sample.add(values(List.of(known)), new double[] {known.observed()}));
         List<Evidence.Case> rest = shuffled.subList(points, shuffled.size());
-        double[] predicted = Trainer.train(sample.build(), new TrainingSettings(Method.KRIGING, seed), null, Watch.NONE).predict(values(rest));
+        double[] predicted = Trainer.train(sample.build(), new TrainingSettings(Method.KRIGING, seed), null, Watch.NONE)
+                .predict(values(rest));
         double root = 0;
         for (int i = 0; i < predicted.length; i++) {
             root = Statistics.hypot(root, (predicted[i] - rest.get(i).observed()) / Math.sqrt(predicted.length));
@@ -55,6 +65,9 @@ public record LearningCurve(List<Step> steps) {
     }
 
     private static double[] values(List<Evidence.Case> cases) {
-        return cases.stream().flatMap(known -> known.inputs().stream()).mapToDouble(Double::doubleValue).toArray();
+        return cases.stream()
+                .flatMap(known -> known.inputs().stream())
+                .mapToDouble(Double::doubleValue)
+                .toArray();
     }
 }

@@ -13,8 +13,8 @@ final class Bookkeeping {
     private static final Pattern RUN = Pattern.compile(
             "(run|row|trial|case|experiment|scenario|eval|evaluation|sim|simulation|job|designpoint)(id|no|nr|num|number|index|idx)?"
                     + "|id|uuid|index|idx|no|nr|sampleid|unnamed0");
-    private static final Pattern REPLICATION =
-            Pattern.compile("(rep|repl|replication|replicate|replica|repetition|iter|iteration)(id|no|nr|num|number|index|idx)?");
+    private static final Pattern REPLICATION = Pattern.compile(
+            "(rep|repl|replication|replicate|replica|repetition|iter|iteration)(id|no|nr|num|number|index|idx)?");
     private static final Pattern SEED = Pattern.compile("(random|rand|rng|run)?seed" + NUMBER);
     private static final Pattern STEP = Pattern.compile("(time)?step(no|nr|number)?|ticks?");
     private static final Pattern CLOCK = Pattern.compile("t|time|simtime|period|day|week|month|year|generation|epoch");
@@ -105,6 +105,7 @@ final class Bookkeeping {
 
     private static void warn(Roles roles, int column, String why) {
         roles.warn("The column " + roles.listed(column) + " was taken for bookkeeping, for " + why
-                + ", so the model does not see it. If you varied it on purpose, add column=input:" + roles.name(column) + ".");
+                + ", so the model does not see it. If you varied it on purpose, add column=input:" + roles.name(column)
+                + ".");
     }
 }

@@ -11,7 +11,18 @@ import org.understudy.service.problem.Quoted;
 /** Applies the options {@code inputs}, {@code outputs} and {@code column}. */
 final class CallerRoles {
     private static final List<String> ROLES = List.of(
-            "input", "category", "output", "ignore", "run", "step", "replication", "seed", "count", "deviation", "variance", "failed");
+            "input",
+            "category",
+            "output",
+            "ignore",
+            "run",
+            "step",
+            "replication",
+            "seed",
+            "count",
+            "deviation",
+            "variance",
+            "failed");
 
     private CallerRoles() {}
 
@@ -41,7 +52,8 @@ final class CallerRoles {
         int column = find(roles, name);
         if (column == ColumnMatch.ABSENT) {
             throw ApiException.badRequest(option + " has " + Quoted.of(name) + ", which is not a column of the file. "
-                    + Names.closest(name, roles.names(IntStream.range(0, roles.size()).toArray())));
+                    + Names.closest(
+                            name, roles.names(IntStream.range(0, roles.size()).toArray())));
         }
         return column;
     }

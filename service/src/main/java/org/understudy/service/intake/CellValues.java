@@ -25,7 +25,9 @@ final class CellValues {
         this.space = space;
         this.file = file;
         codes = new FailureCodes(file);
-        levels = space.inputs().stream().map(input -> CsvNames.spellings(input.levels())).toList();
+        levels = space.inputs().stream()
+                .map(input -> CsvNames.spellings(input.levels()))
+                .toList();
     }
 
     double input(int index, String cell) {

@@ -119,7 +119,8 @@ final class ColumnFacts {
         Map<Object, String> levels = new LinkedHashMap<>();
         for (String cell : distinct) {
             Boolean flag = isBoolean() ? Cells.asBoolean(cell) : null;
-            String level = flag != null && cell.equalsIgnoreCase(flag.toString()) ? flag.toString() : CsvNames.unescape(cell);
+            String level =
+                    flag != null && cell.equalsIgnoreCase(flag.toString()) ? flag.toString() : CsvNames.unescape(cell);
             levels.putIfAbsent(flag == null ? level : flag, level);
         }
         return List.copyOf(levels.values());
@@ -146,7 +147,8 @@ final class ColumnFacts {
         if (empty > 0) {
             return "It holds text in only some rows.";
         }
-        boolean rarelyRepeats = distinct.size() > MAX_UNASKED_LEVELS || (rows >= FEW_ROWS && 2L * distinct.size() > rows);
+        boolean rarelyRepeats =
+                distinct.size() > MAX_UNASKED_LEVELS || (rows >= FEW_ROWS && 2L * distinct.size() > rows);
         return rarelyRepeats ? "It holds text that repeats too rarely to be a category." : null;
     }
 }

@@ -63,7 +63,9 @@ public final class ColumnMatch {
     }
 
     static String shortened(String text, int limit) {
-        return text.codePointCount(0, text.length()) <= limit ? text : text.substring(0, text.offsetByCodePoints(0, limit));
+        return text.codePointCount(0, text.length()) <= limit
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, limit));
     }
 
     static ApiException twice(String name) {

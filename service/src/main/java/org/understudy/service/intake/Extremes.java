@@ -26,7 +26,10 @@ final class Extremes {
         if (value > innerLow && value < innerHigh) {
             return;
         }
-        kept.merge(value + 0.0, new Suspect(value, 1, line), (old, one) -> new Suspect(value, old.rows() + 1, old.firstLine()));
+        kept.merge(
+                value + 0.0,
+                new Suspect(value, 1, line),
+                (old, one) -> new Suspect(value, old.rows() + 1, old.firstLine()));
         if (kept.size() > 2 * KEPT) {
             List<Double> values = List.copyOf(kept.keySet());
             kept.remove(values.get(KEPT));
@@ -72,7 +75,8 @@ final class Extremes {
             return gap > high - low || (value < 0 && low >= 0);
         }
         boolean round = BigDecimal.valueOf(value).stripTrailingZeros().precision() == 1;
-        return gap > FAR * (high - low) && (Math.abs(value) >= HUGE || (round && end.rows() > 1 && plain.length >= KEPT));
+        return gap > FAR * (high - low)
+                && (Math.abs(value) >= HUGE || (round && end.rows() > 1 && plain.length >= KEPT));
     }
 
     private static boolean isWellKnown(double value) {

@@ -52,12 +52,14 @@ class FileController {
             throw ApiException.unsupportedMediaType(
                     "The body is a form. Send the file itself as the body, as curl --data-binary @FILE does.");
         }
-        NewStudy wanted =
-                new NewStudy(name, query.all("inputs"), query.all("outputs"), query.one("minimize"), query.one("maximize"));
+        NewStudy wanted = new NewStudy(
+                name, query.all("inputs"), query.all("outputs"), query.one("minimize"), query.one("maximize"));
         try (SpooledFile file = spooler.receive(request.getInputStream(), request.getContentLengthLong())) {
             ImportedStudy made = intake.importStudy(file.path(), wanted, options);
             URI location = URI.create("/api/v1/studies/" + UriUtils.encode(name, StandardCharsets.UTF_8));
-            return options.dryRun() ? ResponseEntity.ok(made) : ResponseEntity.created(location).body(made);
+            return options.dryRun()
+                    ? ResponseEntity.ok(made)
+                    : ResponseEntity.created(location).body(made);
         }
     }
 

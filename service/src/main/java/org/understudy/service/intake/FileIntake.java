@@ -108,11 +108,18 @@ public class FileIntake {
     }
 
     private ImportedStudy create(
-            StudyDefinition definition, @Nullable String key, Fingerprint print, CheckedBatch batch, FileReading reading) {
+            StudyDefinition definition,
+            @Nullable String key,
+            Fingerprint print,
+            CheckedBatch batch,
+            FileReading reading) {
         try {
             Study made = Objects.requireNonNull(transaction.execute(status -> {
                 Study study = catalog.create(definition);
-                trail.record(study.id(), "study.imported", "Defined the study from the file with SHA-256 " + print.file() + ".");
+                trail.record(
+                        study.id(),
+                        "study.imported",
+                        "Defined the study from the file with SHA-256 " + print.file() + ".");
                 store(study, key, print, batch, reading);
                 return study;
             }));
@@ -125,7 +132,8 @@ public class FileIntake {
         }
     }
 
-    private Receipt store(Study study, @Nullable String key, Fingerprint print, CheckedBatch batch, FileReading reading) {
+    private Receipt store(
+            Study study, @Nullable String key, Fingerprint print, CheckedBatch batch, FileReading reading) {
         Receipt receipt = batches.store(study, key, print.request(), batch);
         files.record(receipt, print, reading);
         return receipt.reading(reading);

@@ -11,7 +11,11 @@ import org.understudy.service.table.ReadOptions;
  * @param key the Idempotency-Key
  */
 public record FileOptions(
-        ReadOptions read, List<String> failureCodes, List<String> columns, boolean dryRun, @Nullable String key) {
+        ReadOptions read,
+        List<String> failureCodes,
+        List<String> columns,
+        boolean dryRun,
+        @Nullable String key) {
 
     public static final FileOptions NONE = new FileOptions(ReadOptions.NONE, List.of(), List.of(), false, null);
 

@@ -14,8 +14,10 @@ import org.understudy.service.table.Table;
 
 /** Tells inputs from outputs where neither the caller nor the layout does, and only where the file shows it. */
 final class OutputEvidence {
-    private static final Pattern INPUT = Pattern.compile("(?i)x[ _.]?\\d*|(in|input|param|parameter|factor)([ _.:].+|\\d*)");
-    private static final Pattern OUTPUT = Pattern.compile("(?i)y[ _.]?\\d*|(out|output|response|result)([ _.:].+|\\d*)");
+    private static final Pattern INPUT =
+            Pattern.compile("(?i)x[ _.]?\\d*|(in|input|param|parameter|factor)([ _.:].+|\\d*)");
+    private static final Pattern OUTPUT =
+            Pattern.compile("(?i)y[ _.]?\\d*|(out|output|response|result)([ _.:].+|\\d*)");
     private static final int MAX_POINTS = 2_000;
     private static final int MAX_PREFIX = 100;
     private static final int FEWEST_POINTS = 5;
@@ -42,7 +44,8 @@ final class OutputEvidence {
     /** Leading columns whose points were each run equally often, followed by one that varies as noise does. */
     static boolean byDesign(ResultsFile file, Profile profile) {
         Roles roles = file.roles();
-        int[] open = Arrays.stream(roles.having(ColumnRole.UNKNOWN, ColumnRole.INPUT, ColumnRole.CATEGORY, ColumnRole.OUTPUT))
+        int[] open = Arrays.stream(
+                        roles.having(ColumnRole.UNKNOWN, ColumnRole.INPUT, ColumnRole.CATEGORY, ColumnRole.OUTPUT))
                 .toArray();
         List<Map<Long, Long>> prefixes = countPoints(file.table(), open);
         int length = prefixes.size();
@@ -77,10 +80,12 @@ final class OutputEvidence {
             last--;
         }
         // A last column that makes no new points could be a deterministic output, or a constant one.
-        boolean lastIsDesigned = last == length - 1 && (last == 0 || prefixes.get(last - 1).size() < points);
+        boolean lastIsDesigned =
+                last == length - 1 && (last == 0 || prefixes.get(last - 1).size() < points);
         ColumnFacts next = profile.of(columns[length]);
         // A further factor would have no more values than a point has runs.
-        boolean nextIsNoisy = next.isNumeric() && next.distinct() > Math.min(ColumnFacts.MAX_LEVELS, 1.5 * profile.rows() / points);
+        boolean nextIsNoisy =
+                next.isNumeric() && next.distinct() > Math.min(ColumnFacts.MAX_LEVELS, 1.5 * profile.rows() / points);
         boolean onlyOneLeft = length == columns.length - 1;
         return lastIsDesigned && nextIsNoisy && points >= (onlyOneLeft ? 2 : FEWEST_POINTS);
     }
@@ -114,6 +119,8 @@ final class OutputEvidence {
     }
 
     private static int[] named(Roles roles, int[] columns, Pattern scheme) {
-        return Arrays.stream(columns).filter(column -> scheme.matcher(roles.name(column)).matches()).toArray();
+        return Arrays.stream(columns)
+                .filter(column -> scheme.matcher(roles.name(column)).matches())
+                .toArray();
     }
 }

@@ -42,16 +42,22 @@ public final class QueryOptions {
             throw ApiException.badRequest("headerRow is " + Quoted.of(row) + ". Give a line number, from 1.");
         }
         return new ReadOptions(
-                one("encoding"), one("separator"), one("decimal"), one("sheet"), row == null ? null : Integer.valueOf(row));
+                one("encoding"),
+                one("separator"),
+                one("decimal"),
+                one("sheet"),
+                row == null ? null : Integer.valueOf(row));
     }
 
     /** A misspelt option is refused, since the file would be stored without it. */
     FileOptions file(String... others) {
         List<String> known = new ArrayList<>(List.of(others));
-        known.addAll(List.of("encoding", "separator", "decimal", "sheet", "headerRow", "failureCode", "column", "dryRun"));
+        known.addAll(
+                List.of("encoding", "separator", "decimal", "sheet", "headerRow", "failureCode", "column", "dryRun"));
         for (String name : values.keySet()) {
             if (!known.contains(name)) {
-                throw ApiException.badRequest("There is no option " + Quoted.of(name) + ". " + Names.closest(name, known));
+                throw ApiException.badRequest(
+                        "There is no option " + Quoted.of(name) + ". " + Names.closest(name, known));
             }
         }
         String dryRun = Objects.requireNonNullElse(one("dryRun"), "false");

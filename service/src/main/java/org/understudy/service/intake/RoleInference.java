@@ -34,7 +34,9 @@ final class RoleInference {
         CallerRoles.applyColumns(roles, file.options().columns());
         CallerRoles.applyList(roles, "inputs", wanted.inputs(), ColumnRole.INPUT);
         CallerRoles.applyList(roles, "outputs", wanted.outputs(), ColumnRole.OUTPUT);
-        for (String goal : Stream.of(wanted.minimize(), wanted.maximize()).filter(Objects::nonNull).toList()) {
+        for (String goal : Stream.of(wanted.minimize(), wanted.maximize())
+                .filter(Objects::nonNull)
+                .toList()) {
             CallerRoles.applyList(roles, "The objective", List.of(goal), ColumnRole.OUTPUT);
         }
         CallerRoles.pairSpreads(roles, true);
@@ -71,7 +73,9 @@ final class RoleInference {
         String layout = "In this layout (" + file.table().layout() + ") it is ";
         for (int column : roles.open()) {
             if (roles.hint(column) == ColumnHint.OUTPUT) {
-                roles.set(column, outputsListed ? ColumnRole.IGNORE : ColumnRole.OUTPUT,
+                roles.set(
+                        column,
+                        outputsListed ? ColumnRole.IGNORE : ColumnRole.OUTPUT,
                         layout + (outputsListed ? "a result, but it is not among the outputs." : "a result."));
             } else if (roles.hint(column) == ColumnHint.INPUT && inputsListed) {
                 leaveOut(column, layout + "an input, but it is not among the inputs.");
@@ -114,7 +118,8 @@ final class RoleInference {
 
     private void settleTypes() {
         Set<String> names = new HashSet<>();
-        for (int column : IntStream.concat(Arrays.stream(roles.inputs()), Arrays.stream(roles.outputs())).toArray()) {
+        for (int column : IntStream.concat(Arrays.stream(roles.inputs()), Arrays.stream(roles.outputs()))
+                .toArray()) {
             ColumnFacts facts = profile.of(column);
             boolean output = roles.of(column) == ColumnRole.OUTPUT;
             boolean category = !output && profile.typeOf(column, roles) == InputType.CATEGORICAL;
@@ -153,17 +158,23 @@ final class RoleInference {
         int[] open = roles.open();
         if (roles.inputs().length == 0 && open.length + Math.min(1, roles.outputs().length) <= 1) {
             int[] bookkeeping = roles.having(ColumnRole.RUN, ColumnRole.STEP, ColumnRole.REPLICATION, ColumnRole.SEED);
-            roles.ask(ApiException.unprocessable("The file has no inputs: no column says what was varied between the runs. "
-                    + Layouts.adviceWithoutInputs(file.table())
-                    + (bookkeeping.length == 0 ? "" : " Taken for bookkeeping: " + roles.listed(bookkeeping) + ".")
-                    + " If a column is an input after all, name it in inputs."));
+            roles.ask(ApiException.unprocessable(
+                    "The file has no inputs: no column says what was varied between the runs. "
+                            + Layouts.adviceWithoutInputs(file.table())
+                            + (bookkeeping.length == 0
+                                    ? ""
+                                    : " Taken for bookkeeping: " + roles.listed(bookkeeping) + ".")
+                            + " If a column is an input after all, name it in inputs."));
         } else if (open.length > 0) {
-            roles.ask(ApiException.unprocessable("The file does not show which columns are outputs. Name them with outputs,"
-                    + " as in outputs=" + roles.name(open[open.length - 1]) + ", once for each; the others become inputs."
-                    + " The columns are " + Names.listed(roles.names(open), MAX_COLUMNS_LISTED) + "."));
+            roles.ask(ApiException.unprocessable(
+                    "The file does not show which columns are outputs. Name them with outputs,"
+                            + " as in outputs=" + roles.name(open[open.length - 1])
+                            + ", once for each; the others become inputs."
+                            + " The columns are " + Names.listed(roles.names(open), MAX_COLUMNS_LISTED) + "."));
         } else if (roles.outputs().length == 0) {
-            roles.ask(ApiException.unprocessable("The file has no outputs: no column of numbers is left beside the inputs "
-                    + roles.listed(roles.inputs()) + ". Name the results with outputs, or export them too."));
+            roles.ask(ApiException.unprocessable(
+                    "The file has no outputs: no column of numbers is left beside the inputs "
+                            + roles.listed(roles.inputs()) + ". Name the results with outputs, or export them too."));
         }
         Summaries.requireCount(roles);
     }

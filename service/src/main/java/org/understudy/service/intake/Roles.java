@@ -74,7 +74,9 @@ final class Roles {
     /** In the file's order. */
     int[] having(ColumnRole... wanted) {
         List<ColumnRole> any = List.of(wanted);
-        return IntStream.range(0, size()).filter(column -> any.contains(roles[column])).toArray();
+        return IntStream.range(0, size())
+                .filter(column -> any.contains(roles[column]))
+                .toArray();
     }
 
     int[] open() {

@@ -36,11 +36,13 @@ final class SteppedRuns {
                 .toArray();
         if (ids.length == 0 || isUniqueRun(roles, named, ids)) {
             if (named.length == 0 && roles.isByCaller(step)) {
-                roles.warn("No column tells the runs apart, so each step counts as a run. Name one with column=run:COLUMN.");
+                roles.warn(
+                        "No column tells the runs apart, so each step counts as a run. Name one with column=run:COLUMN.");
             }
             return table;
         }
-        int[] key = IntStream.concat(Arrays.stream(ids), Arrays.stream(roles.inputs())).toArray();
+        int[] key = IntStream.concat(Arrays.stream(ids), Arrays.stream(roles.inputs()))
+                .toArray();
         Sample sample = sample(table, key, step);
         boolean sure = roles.isByCaller(step) || !Bookkeeping.mayBeClock(roles.name(step));
         if (isUnique(sample) || (!sure && 2 * sample.steps() > sample.rows())) {
@@ -49,7 +51,8 @@ final class SteppedRuns {
         if (sample.repeatedLine() > 0) {
             if (sure) {
                 roles.ask(ApiException.unprocessable("row " + sample.repeatedLine() + " repeats both the run ("
-                        + roles.listed(ids) + ") and the step (" + roles.listed(step) + ") of an earlier row, so the runs"
+                        + roles.listed(ids) + ") and the step (" + roles.listed(step)
+                        + ") of an earlier row, so the runs"
                         + " cannot be told apart. Name the inputs with inputs=, or say what " + roles.listed(step)
                         + " is, as in column=input:" + roles.name(step) + "."));
             }
@@ -83,8 +86,9 @@ final class SteppedRuns {
         }
         if (roles.isOpen(step)) {
             roles.set(step, ColumnRole.STEP, "Each run has a row for each of its values.");
-            roles.warn("The column " + roles.listed(step) + " was taken for the step, so each run counts once, at its last"
-                    + " step. If you varied it on purpose, add column=input:" + roles.name(step) + ".");
+            roles.warn(
+                    "The column " + roles.listed(step) + " was taken for the step, so each run counts once, at its last"
+                            + " step. If you varied it on purpose, add column=input:" + roles.name(step) + ".");
         }
     }
 
@@ -105,7 +109,8 @@ final class SteppedRuns {
                         Arrays.stream(roles.having(ColumnRole.STEP)).filter(roles::isByCaller),
                         Arrays.stream(candidates(roles, ColumnRole.STEP)),
                         Arrays.stream(roles.open())
-                                .filter(column -> isUnexplained(roles, column) && Bookkeeping.mayBeClock(roles.name(column))))
+                                .filter(column ->
+                                        isUnexplained(roles, column) && Bookkeeping.mayBeClock(roles.name(column))))
                 .flatMapToInt(columns -> columns)
                 .findFirst()
                 .orElse(ColumnMatch.ABSENT);

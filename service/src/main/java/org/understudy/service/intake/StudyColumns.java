@@ -52,14 +52,16 @@ final class StudyColumns {
         }
         accountFor(ignored);
         Summaries.requireCount(roles);
-        Set<Integer> numeric = new HashSet<>(
-                ColumnMap.list(roles.having(ColumnRole.OUTPUT, ColumnRole.DEVIATION, ColumnRole.VARIANCE, ColumnRole.COUNT)));
+        Set<Integer> numeric = new HashSet<>(ColumnMap.list(
+                roles.having(ColumnRole.OUTPUT, ColumnRole.DEVIATION, ColumnRole.VARIANCE, ColumnRole.COUNT)));
         space.inputs().stream().filter(input -> !input.isCategorical()).forEach(input -> numeric.add(at(input.name())));
         file.detectNumbers(numeric::contains);
         return new ColumnMap(
                 names.inputs().stream().map(this::at).toList(),
                 names.outputs().stream().map(this::at).toList(),
-                IntStream.range(0, names.outputs().size()).mapToObj(this::spread).toList(),
+                IntStream.range(0, names.outputs().size())
+                        .mapToObj(this::spread)
+                        .toList(),
                 ColumnMap.first(roles, ColumnRole.FAILED, column -> true),
                 ColumnMap.first(roles, ColumnRole.SEED, column -> true),
                 ColumnMap.first(roles, ColumnRole.REPLICATION, column -> true),
@@ -70,12 +72,14 @@ final class StudyColumns {
     private void findOwn() {
         // The optional names take part, so that "_seed" is never a loose match for an input called "seed".
         List<String> all = names.all();
-        int[] columns = ColumnMatch.positions(roles.columns(), all, column -> roles.isOpen(column) || OWN.contains(roles.of(column)));
+        int[] columns = ColumnMatch.positions(
+                roles.columns(), all, column -> roles.isOpen(column) || OWN.contains(roles.of(column)));
         for (int index = 0; index < columns.length; index++) {
             found.put(all.get(index), columns[index]);
         }
         Set<Integer> own = new HashSet<>();
-        for (String name : all.subList(0, names.inputs().size() + names.outputs().size())) {
+        for (String name :
+                all.subList(0, names.inputs().size() + names.outputs().size())) {
             if (at(name) != ABSENT) {
                 own.add(at(name));
                 ColumnRole role = space.inputIndex(name) < 0 ? ColumnRole.OUTPUT : ColumnRole.INPUT;
@@ -84,8 +88,9 @@ final class StudyColumns {
         }
         for (int column : roles.having(ColumnRole.INPUT, ColumnRole.CATEGORY, ColumnRole.OUTPUT)) {
             if (!own.contains(column)) {
-                throw ApiException.badRequest("column gives " + roles.listed(column) + " the role " + roles.of(column)
-                        + ", but the study has nothing of that name. Rename the column, or import the file as a new study.");
+                throw ApiException.badRequest(
+                        "column gives " + roles.listed(column) + " the role " + roles.of(column)
+                                + ", but the study has nothing of that name. Rename the column, or import the file as a new study.");
             }
         }
     }
@@ -122,11 +127,12 @@ final class StudyColumns {
             if (at(input.name()) == ABSENT && Points.isConstant(input)) {
                 constants.add(input.name());
             } else if (at(input.name()) == ABSENT) {
-                roles.ask(ApiException.badRequest(
-                        "The header has no column for the input " + Quoted.of(input.name()) + ". " + remedy(input.name(), ignored)));
+                roles.ask(ApiException.badRequest("The header has no column for the input " + Quoted.of(input.name())
+                        + ". " + remedy(input.name(), ignored)));
             }
         }
-        List<String> absent = names.outputs().stream().filter(name -> at(name) == ABSENT).toList();
+        List<String> absent =
+                names.outputs().stream().filter(name -> at(name) == ABSENT).toList();
         if (absent.size() == names.outputs().size() && roles.having(ColumnRole.FAILED).length == 0) {
             roles.ask(ApiException.badRequest("The header has no column for any output ("
                     + Names.listed(absent, Roles.MAX_LISTED) + "). " + remedy(absent.get(0), ignored)));
@@ -147,9 +153,12 @@ final class StudyColumns {
 
     private String remedy(String wanted, int[] ignored) {
         if (roles.size() == 1) {
-            return "Its only column is " + roles.listed(0) + ". Name the separator with separator, or the header with headerRow.";
+            return "Its only column is " + roles.listed(0)
+                    + ". Name the separator with separator, or the header with headerRow.";
         }
-        return ignored.length == 0 ? "Add that column." : "Add it, or rename a column. " + Names.closest(wanted, roles.names(ignored));
+        return ignored.length == 0
+                ? "Add that column."
+                : "Add it, or rename a column. " + Names.closest(wanted, roles.names(ignored));
     }
 
     private int spread(int output) {

@@ -21,7 +21,8 @@ final class StudyDraft {
                 .mapToObj(column -> input(column, roles, profile))
                 .toList();
         List<OutputDefinition> outputs = Arrays.stream(roles.outputs())
-                .mapToObj(column -> new OutputDefinition(roles.name(column)).unit(roles.columns().get(column).unit()))
+                .mapToObj(column -> new OutputDefinition(roles.name(column))
+                        .unit(roles.columns().get(column).unit()))
                 .toList();
         return new StudyDefinition(wanted.name(), inputs, outputs).objective(objective(wanted, roles));
     }
@@ -33,8 +34,12 @@ final class StudyDraft {
                 ColumnMap.list(roles.outputs()),
                 Arrays.stream(roles.outputs()).mapToObj(roles::spreadOf).toList(),
                 ColumnMap.first(roles, ColumnRole.FAILED, column -> true),
-                ColumnMap.first(roles, ColumnRole.SEED, column -> profile.of(column).isWholeWithin(-0x1p63, 0x1p63)),
-                ColumnMap.first(roles, ColumnRole.REPLICATION, column -> profile.of(column).isWholeWithin(0, Integer.MAX_VALUE)),
+                ColumnMap.first(
+                        roles, ColumnRole.SEED, column -> profile.of(column).isWholeWithin(-0x1p63, 0x1p63)),
+                ColumnMap.first(
+                        roles,
+                        ColumnRole.REPLICATION,
+                        column -> profile.of(column).isWholeWithin(0, Integer.MAX_VALUE)),
                 ColumnMap.first(roles, ColumnRole.COUNT, column -> true),
                 ColumnMatch.ABSENT);
     }
@@ -42,8 +47,11 @@ final class StudyDraft {
     private static InputDefinition input(int column, Roles roles, Profile profile) {
         InputType type = profile.typeOf(column, roles);
         ColumnFacts facts = profile.of(column);
-        InputDefinition input = new InputDefinition(roles.name(column), type).unit(roles.columns().get(column).unit());
-        return type == InputType.CATEGORICAL ? input.levels(facts.levels()) : input.min(facts.min()).max(facts.max());
+        InputDefinition input = new InputDefinition(roles.name(column), type)
+                .unit(roles.columns().get(column).unit());
+        return type == InputType.CATEGORICAL
+                ? input.levels(facts.levels())
+                : input.min(facts.min()).max(facts.max());
     }
 
     private static @Nullable ObjectiveDefinition objective(NewStudy wanted, Roles roles) {

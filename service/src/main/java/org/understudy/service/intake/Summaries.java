@@ -62,7 +62,8 @@ final class Summaries {
                 meanBySpread.put(column, mean);
             }
         }
-        boolean anySpread = !meanBySpread.isEmpty() || roles.having(ColumnRole.DEVIATION, ColumnRole.VARIANCE).length > 0;
+        boolean anySpread =
+                !meanBySpread.isEmpty() || roles.having(ColumnRole.DEVIATION, ColumnRole.VARIANCE).length > 0;
         if (anySpread && roles.having(ColumnRole.COUNT).length == 0) {
             int count = countAfter(roles, outputs[0], counts);
             if (count != ColumnMatch.ABSENT) {
@@ -73,12 +74,18 @@ final class Summaries {
         boolean counted = roles.having(ColumnRole.COUNT).length > 0;
         meanBySpread.forEach((spread, mean) -> {
             if (counted && roles.spreadOf(mean) == ColumnMatch.ABSENT) {
-                roles.set(spread, kind(roles.name(spread)), "The spread of single runs around " + roles.listed(mean) + ".");
+                roles.set(
+                        spread,
+                        kind(roles.name(spread)),
+                        "The spread of single runs around " + roles.listed(mean) + ".");
                 roles.pair(mean, spread);
             } else {
                 roles.set(spread, ColumnRole.IGNORE, "It is named like the spread of " + roles.listed(mean) + ".");
-                roles.warn("The column " + roles.listed(spread) + " was left out, as the spread of " + roles.listed(mean)
-                        + (counted ? ", which has one." : ". To use it, name the number of runs with column=count:COLUMN."));
+                roles.warn(
+                        "The column " + roles.listed(spread) + " was left out, as the spread of " + roles.listed(mean)
+                                + (counted
+                                        ? ", which has one."
+                                        : ". To use it, name the number of runs with column=count:COLUMN."));
             }
         });
     }
@@ -111,11 +118,16 @@ final class Summaries {
             }
         }
         int start = first;
-        boolean counted = roles.having(ColumnRole.COUNT).length > 0 || countAfter(roles, start, counts) != ColumnMatch.ABSENT;
+        boolean counted =
+                roles.having(ColumnRole.COUNT).length > 0 || countAfter(roles, start, counts) != ColumnMatch.ABSENT;
         boolean nothingElse = Arrays.stream(open)
-                .allMatch(column -> column < start || means.contains(column) || explained.contains(column) || isCount(roles, column, counts));
+                .allMatch(column -> column < start
+                        || means.contains(column)
+                        || explained.contains(column)
+                        || isCount(roles, column, counts));
         if (counted && nothingElse) {
-            means.forEach(mean -> roles.set(mean, ColumnRole.OUTPUT, "The table ends with this mean, its spread and a count."));
+            means.forEach(mean ->
+                    roles.set(mean, ColumnRole.OUTPUT, "The table ends with this mean, its spread and a count."));
         }
     }
 
@@ -140,7 +152,9 @@ final class Summaries {
         List<String> subject = subject(roles.name(spread));
         return Arrays.stream(candidates)
                 .filter(mean -> mean < spread && kind(roles.name(mean)) == ColumnRole.UNKNOWN)
-                .filter(mean -> subject.isEmpty() ? mean == spread - 1 : subject(roles.name(mean)).equals(subject))
+                .filter(mean -> subject.isEmpty()
+                        ? mean == spread - 1
+                        : subject(roles.name(mean)).equals(subject))
                 .max()
                 .orElse(ColumnMatch.ABSENT);
     }
@@ -159,6 +173,9 @@ final class Summaries {
     }
 
     private static Stream<String> words(String name) {
-        return BETWEEN_WORDS.splitAsStream(name).filter(word -> !word.isEmpty()).map(word -> word.toLowerCase(Locale.ROOT));
+        return BETWEEN_WORDS
+                .splitAsStream(name)
+                .filter(word -> !word.isEmpty())
+                .map(word -> word.toLowerCase(Locale.ROOT));
     }
 }

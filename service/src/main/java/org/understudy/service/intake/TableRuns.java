@@ -122,7 +122,9 @@ final class TableRuns implements RunSource, AutoCloseable {
     /** In a table that a program sends to its study, a blank or a NaN is as likely a fault of that program. */
     private void requireMarked(List<String> cells) {
         boolean fromPackage = roles.columns().stream().anyMatch(column -> column.hint() == ColumnHint.OUTPUT);
-        int[] filled = Arrays.stream(roles.outputs()).filter(column -> !cells.get(column).isEmpty()).toArray();
+        int[] filled = Arrays.stream(roles.outputs())
+                .filter(column -> !cells.get(column).isEmpty())
+                .toArray();
         if (defining || fromPackage) {
             return;
         }
@@ -132,8 +134,9 @@ final class TableRuns implements RunSource, AutoCloseable {
         }
         String cell = cells.get(filled[0]);
         if (!cell.toLowerCase(Locale.ROOT).matches("n/?a|#n/a|<na>|null")) {
-            throw ApiException.badRequest(cellAt(filled[0]) + " is " + Quoted.of(cell) + ", and the row has no other output."
-                    + " Give a finite number, or declare this text with failureCode if the run failed.");
+            throw ApiException.badRequest(
+                    cellAt(filled[0]) + " is " + Quoted.of(cell) + ", and the row has no other output."
+                            + " Give a finite number, or declare this text with failureCode if the run failed.");
         }
     }
 
@@ -142,7 +145,8 @@ final class TableRuns implements RunSource, AutoCloseable {
         for (int i = 0; i < inputs.length; i++) {
             int column = map.inputs().get(i);
             try {
-                inputs[i] = column == ABSENT ? Points.constant(space.inputs().get(i)) : values.input(i, cells.get(column));
+                inputs[i] =
+                        column == ABSENT ? Points.constant(space.inputs().get(i)) : values.input(i, cells.get(column));
             } catch (BadValueException e) {
                 throw (defining ? e.orElse(otherRole(column)) : e).at(cellAt(column));
             }

@@ -65,9 +65,12 @@ final class Tally {
                 String value = Values.text(suspect.value());
                 warnings.putIfAbsent(
                         suspect.value(),
-                        "row " + suspect.firstLine() + ": the output " + Quoted.of(space.outputs().get(i).name()) + " is "
-                                + value + " (" + suspect.rows() + " in all), which looks like a failure code but was read"
-                                + " as a result. If it marks a failure, send the file with failureCode=" + value + " instead.");
+                        "row " + suspect.firstLine() + ": the output "
+                                + Quoted.of(space.outputs().get(i).name()) + " is "
+                                + value + " (" + suspect.rows()
+                                + " in all), which looks like a failure code but was read"
+                                + " as a result. If it marks a failure, send the file with failureCode=" + value
+                                + " instead.");
             }
         }
         return List.copyOf(warnings.values());
@@ -86,7 +89,9 @@ final class Tally {
         }
         for (int i = 0; i < missing.length; i++) {
             if (map.outputs().get(i) != ColumnMatch.ABSENT) {
-                outputs.get(i).describe(reading.getColumns().get(map.outputs().get(i))).missing(missing[i]);
+                outputs.get(i)
+                        .describe(reading.getColumns().get(map.outputs().get(i)))
+                        .missing(missing[i]);
             }
         }
         return reading.runs(runs).failedRuns(failed).points(points.size() > MAX_POINTS ? null : (long) points.size());

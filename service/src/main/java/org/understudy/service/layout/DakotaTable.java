@@ -16,8 +16,7 @@ import org.understudy.service.table.Table;
 /** Dakota's tabular data, whose header starts with a percent sign. Variables come first, then responses. */
 final class DakotaTable extends HeadedTable {
     private static final Pattern START = Pattern.compile("%\\s*(eval_id|interface)");
-    private static final Pattern FIRST_DEFAULT_RESPONSE =
-            Pattern.compile("obj_fn(_1)?|response_fn_1|least_sq_term_1");
+    private static final Pattern FIRST_DEFAULT_RESPONSE = Pattern.compile("obj_fn(_1)?|response_fn_1|least_sq_term_1");
 
     private DakotaTable(Grid grid, ReadOptions options, Row header, List<String> names) {
         super("Dakota tabular data", grid, options, header, columnsOf(names));

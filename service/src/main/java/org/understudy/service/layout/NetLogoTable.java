@@ -46,7 +46,9 @@ final class NetLogoTable extends HeadedTable {
     @Nullable
     String reasonToOmit(Row row) {
         // Joined files bring their titles along, and one of those is the four bounds of the world.
-        boolean bounds = row.width() < columns().size() && row.width() == 4 && row.cell(0).equals("0");
+        boolean bounds = row.width() < columns().size()
+                && row.width() == 4
+                && row.cell(0).equals("0");
         if (!NetLogoCells.isRunNumber(row.cell(0)) || bounds) {
             return "no run number";
         }

@@ -20,9 +20,10 @@ final class PrintedReports {
                             + " grid of scenarios into a spreadsheet.",
                     List.of("arenasimulationresults", "replicationendedattime")),
             new Report(
-                    "a printed SIMAN report", "Export " + TABLE + ".", List.of("summaryforreplication", "halfwidth", "replicationendedattime")),
-            new Report(
-                    "a printed GPSS report", "Export " + TABLE + ".", List.of("gpss", "starttimeendtimeblocks")),
+                    "a printed SIMAN report",
+                    "Export " + TABLE + ".",
+                    List.of("summaryforreplication", "halfwidth", "replicationendedattime")),
+            new Report("a printed GPSS report", "Export " + TABLE + ".", List.of("gpss", "starttimeendtimeblocks")),
             new Report(
                     "a printed JaamSim report",
                     "Send the .dat file that JaamSim writes when the Simulation object has a RunOutputList.",

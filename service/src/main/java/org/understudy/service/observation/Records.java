@@ -35,7 +35,9 @@ public class Records {
             Run run = entry.run();
             progress.setRuns(progress.getRuns() + Objects.requireNonNullElse(run.count(), 1));
             double value = run.failed() ? Double.NaN : sum(objective.terms(), study.space(), run);
-            boolean better = records.isEmpty() || objective.sign() * value < objective.sign() * records.get(records.size() - 1).getValue();
+            boolean better = records.isEmpty()
+                    || objective.sign() * value
+                            < objective.sign() * records.get(records.size() - 1).getValue();
             if (Double.isFinite(value) && better && isAllowed(study, run)) {
                 if (records.size() == MOST) {
                     thin(records);
@@ -48,8 +50,11 @@ public class Records {
 
     private static boolean isAllowed(Study study, Run run) {
         Space space = study.space();
-        return study.problem().constraints().stream().allMatch(limit -> within(sum(limit.terms(), space, run), limit.min(), limit.max()))
-                && study.problem().requirements().stream().allMatch(limit -> within(run.outputs()[space.outputIndex(limit.output())], limit.min(), limit.max()));
+        return study.problem().constraints().stream()
+                        .allMatch(limit -> within(sum(limit.terms(), space, run), limit.min(), limit.max()))
+                && study.problem().requirements().stream()
+                        .allMatch(limit ->
+                                within(run.outputs()[space.outputIndex(limit.output())], limit.min(), limit.max()));
     }
 
     private static boolean within(double value, double min, double max) {
@@ -61,7 +66,8 @@ public class Records {
         double sum = 0;
         for (var term : terms.entrySet()) {
             int output = space.outputIndex(term.getKey());
-            sum += term.getValue() * (output >= 0 ? run.outputs()[output] : run.inputs()[space.inputIndex(term.getKey())]);
+            sum += term.getValue()
+                    * (output >= 0 ? run.outputs()[output] : run.inputs()[space.inputIndex(term.getKey())]);
         }
         return sum;
     }

@@ -55,7 +55,8 @@ class DiagnosticsController implements DiagnosticsApi {
             }
         }
         List<HeldOutPoint> points = evidence.cases().stream()
-                .map(point -> new HeldOutPoint(Points.decode(space, point.inputs()), point.observed(), point.predicted()))
+                .map(point ->
+                        new HeldOutPoint(Points.decode(space, point.inputs()), point.observed(), point.predicted()))
                 .toList();
         List<CoverageAtLevel> coverage = evidence.coverage().entrySet().stream()
                 .map(entry -> new CoverageAtLevel(entry.getKey(), entry.getValue()))
@@ -84,9 +85,12 @@ class DiagnosticsController implements DiagnosticsApi {
     }
 
     private static String known(LoadedModel loaded, @Nullable String output) {
-        List<String> names = loaded.model().report().outputs().stream().map(OutputReport::output).toList();
+        List<String> names = loaded.model().report().outputs().stream()
+                .map(OutputReport::output)
+                .toList();
         if (output != null && !names.contains(output)) {
-            throw ApiException.badRequest("output is " + Quoted.of(output) + ", which version " + loaded.version() + " has not learned. " + Names.closest(output, names));
+            throw ApiException.badRequest("output is " + Quoted.of(output) + ", which version " + loaded.version()
+                    + " has not learned. " + Names.closest(output, names));
         }
         return output == null ? names.get(0) : output;
     }

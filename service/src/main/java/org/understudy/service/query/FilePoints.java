@@ -36,10 +36,13 @@ final class FilePoints {
     FilePoints(Space space, Table table, ReadOptions options) {
         this.table = table;
         this.inputs = space.inputs();
-        this.names =
-                table.columns().stream().map(column -> CsvNames.unescape(column.name())).toList();
-        this.levels = inputs.stream().map(input -> CsvNames.spellings(input.levels())).toList();
-        this.columns = ColumnMatch.positions(table, inputs.stream().map(Input::name).toList());
+        this.names = table.columns().stream()
+                .map(column -> CsvNames.unescape(column.name()))
+                .toList();
+        this.levels =
+                inputs.stream().map(input -> CsvNames.spellings(input.levels())).toList();
+        this.columns =
+                ColumnMatch.positions(table, inputs.stream().map(Input::name).toList());
         Set<Integer> numeric = new HashSet<>();
         for (int index = 0; index < columns.length; index++) {
             Input input = inputs.get(index);

@@ -37,13 +37,15 @@ final class FilePrediction {
         this.points = points;
         this.model = model;
         this.intervals = intervals;
-        this.outputs =
-                IntStream.range(0, model.space().outputs().size()).filter(model::knows).toArray();
+        this.outputs = IntStream.range(0, model.space().outputs().size())
+                .filter(model::knows)
+                .toArray();
     }
 
     Counts write(Path file) throws IOException {
         try (Rows rows = points.open();
-                CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file)) {
+                CsvWriter csv =
+                        CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file)) {
             csv.writeRecord(header());
             for (List<Row> some = take(rows); !some.isEmpty(); some = take(rows)) {
                 answer(some, csv);
@@ -61,7 +63,8 @@ final class FilePrediction {
                 break;
             }
             some.add(row);
-            characters += row.cells().stream().mapToLong(cell -> cell.length() + 1L).sum();
+            characters +=
+                    row.cells().stream().mapToLong(cell -> cell.length() + 1L).sum();
         }
         return some;
     }

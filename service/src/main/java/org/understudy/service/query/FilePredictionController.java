@@ -78,7 +78,8 @@ class FilePredictionController {
         Study study = studies.require(name, Role.READER);
         IntervalQuestion intervals = level == null && of == null && replications == null
                 ? null
-                : IntervalQuestion.of(new IntervalRequest().level(level).of(kind(of)).replications(replications));
+                : IntervalQuestion.of(
+                        new IntervalRequest().level(level).of(kind(of)).replications(replications));
         LoadedModel loaded = models.require(study, model);
         ReadOptions options = QueryOptions.of(request).read();
         try (SpooledFile file = spooler.receive(body, request.getContentLengthLong())) {
@@ -94,7 +95,8 @@ class FilePredictionController {
                 } else {
                     metrics.bounded(rows.answered());
                 }
-                long omitted = table.omissions().stream().mapToLong(Omission::rows).sum();
+                long omitted =
+                        table.omissions().stream().mapToLong(Omission::rows).sum();
                 response.setIntHeader("Understudy-Model-Version", loaded.version());
                 response.setHeader("Understudy-Unseen-Observations", Long.toString(loaded.unseen(study, counts)));
                 response.setIntHeader("Understudy-Rows", rows.answered());
@@ -111,7 +113,8 @@ class FilePredictionController {
     }
 
     private static @Nullable IntervalOf kind(@Nullable String of) {
-        List<String> known = Stream.of(IntervalOf.values()).map(IntervalOf::getValue).toList();
+        List<String> known =
+                Stream.of(IntervalOf.values()).map(IntervalOf::getValue).toList();
         if (of != null && !known.contains(of)) {
             throw ApiException.badRequest("of is " + Quoted.of(of) + ". " + Names.closest(of, known));
         }

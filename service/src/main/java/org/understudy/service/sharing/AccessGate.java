@@ -26,7 +26,8 @@ class AccessGate implements HandlerInterceptor, WebMvcConfigurer {
     private static final String STUDY = API + "/studies/{study}";
 
     /** Below a study: routes that take a body but only ask. */
-    private static final Set<String> QUESTIONS = Set.of("/predict", "/predictions", "/interval", "/filter", "/gradient");
+    private static final Set<String> QUESTIONS =
+            Set.of("/predict", "/predictions", "/interval", "/filter", "/gradient");
 
     /** Below a study: what only an owner changes. Any other change is a contributor's. */
     private static final Set<String> OWNED = Set.of("", "/members/{user}", "/visibility");

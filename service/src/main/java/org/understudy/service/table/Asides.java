@@ -10,8 +10,9 @@ final class Asides {
     static final String NOTE = "a note";
 
     private static final Pattern RULE = Pattern.compile("[-=_+:| ]{3,}");
-    private static final Pattern SUMMARY = Pattern.compile("(?i)((grand |sub)?totals?|sum|mean|average|avg|median|"
-            + "min(imum)?|max(imum)?|count|sd|std\\.? ?(dev)?\\.?|standard deviation|summe|gesamt|mittelwert|moyenne):?");
+    private static final Pattern SUMMARY = Pattern.compile(
+            "(?i)((grand |sub)?totals?|sum|mean|average|avg|median|"
+                    + "min(imum)?|max(imum)?|count|sd|std\\.? ?(dev)?\\.?|standard deviation|summe|gesamt|mittelwert|moyenne):?");
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?");
 
     private final Row header;
@@ -31,7 +32,9 @@ final class Asides {
                 .map(row -> row.cell(lead))
                 .toList();
         leadsWithNumbers = leading.stream().anyMatch(Numbers::isNumber)
-                && leading.stream().allMatch(cell -> !HeaderFinder.isText(cell) || SUMMARY.matcher(cell).matches());
+                && leading.stream()
+                        .allMatch(cell -> !HeaderFinder.isText(cell)
+                                || SUMMARY.matcher(cell).matches());
         leadsWithLabels = leading.size() > 2 && new HashSet<>(leading).size() == leading.size();
     }
 
@@ -42,7 +45,8 @@ final class Asides {
     }
 
     static boolean isRule(Row row) {
-        return row.cells().stream().allMatch(cell -> cell.isEmpty() || RULE.matcher(cell).matches());
+        return row.cells().stream()
+                .allMatch(cell -> cell.isEmpty() || RULE.matcher(cell).matches());
     }
 
     /** Why a row that is not blank is left out, or null if it is a run. */
@@ -62,7 +66,9 @@ final class Asides {
         if (isMarked(row) && (leadsWithNumbers || !fits)) {
             return "a comment";
         }
-        if (leadsWithNumbers ? SUMMARY.matcher(first).matches() : leadsWithLabels && TOTAL.matcher(first).matches()) {
+        if (leadsWithNumbers
+                ? SUMMARY.matcher(first).matches()
+                : leadsWithLabels && TOTAL.matcher(first).matches()) {
             return "a total or other summary";
         }
         boolean alone = width > lead + 1 && row.width() == lead + 1;

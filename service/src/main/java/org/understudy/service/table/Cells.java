@@ -9,8 +9,31 @@ import org.jspecify.annotations.Nullable;
 /** What the text of a cell means, numbers aside. */
 public final class Cells {
     private static final Set<String> MISSING = Set.of(
-            "na", "n/a", "n.a.", "<na>", "nan", "-nan", "+nan", "nan(ind)", "-nan(ind)", "null", "-", "--", "–", "—",
-            ".", "#n/a", "#nv", "#div/0!", "#value!", "#ref!", "#name?", "#num!", "#null!", "#spill!", "#calc!");
+            "na",
+            "n/a",
+            "n.a.",
+            "<na>",
+            "nan",
+            "-nan",
+            "+nan",
+            "nan(ind)",
+            "-nan(ind)",
+            "null",
+            "-",
+            "--",
+            "–",
+            "—",
+            ".",
+            "#n/a",
+            "#nv",
+            "#div/0!",
+            "#value!",
+            "#ref!",
+            "#name?",
+            "#num!",
+            "#null!",
+            "#spill!",
+            "#calc!");
     private static final int LONGEST_MISSING = 9;
     private static final Set<String> TRUE = Set.of("true", "yes", "wahr", "vrai", "verdadero");
     private static final Set<String> FALSE = Set.of("false", "no", "falsch", "faux", "falso");

@@ -52,8 +52,9 @@ final class DecimalEvidence {
     }
 
     private static Map<Reading, String> gather(Table table, IntPredicate numeric) {
-        List<DecimalEvidence> columns =
-                table.columns().stream().map(column -> new DecimalEvidence(column.name())).toList();
+        List<DecimalEvidence> columns = table.columns().stream()
+                .map(column -> new DecimalEvidence(column.name()))
+                .toList();
         int[] positions = IntStream.range(0, columns.size()).filter(numeric).toArray();
         boolean storedNumbers = table.decimalPoint();
         try (Rows rows = table.open()) {

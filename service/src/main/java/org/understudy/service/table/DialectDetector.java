@@ -40,11 +40,15 @@ final class DialectDetector {
     }
 
     private static Dialect plain(String text, Separator separator) {
-        return new Dialect(separator, null, separator != Separator.TAB && PADDED_QUOTE.matcher(text).find());
+        return new Dialect(
+                separator,
+                null,
+                separator != Separator.TAB && PADDED_QUOTE.matcher(text).find());
     }
 
     private static @Nullable Dialect wrapped(String text, List<Separator> candidates) {
-        List<String> lines = text.lines().filter(line -> !line.isBlank()).limit(ROWS).toList();
+        List<String> lines =
+                text.lines().filter(line -> !line.isBlank()).limit(ROWS).toList();
         if (lines.stream().filter(line -> line.startsWith("\"")).count() * 2 <= lines.size()) {
             return null;
         }
@@ -52,7 +56,8 @@ final class DialectDetector {
             List<Row> rows = sample(text, new Dialect(wrapper, null, false));
             if (rows.size() >= lines.size() - 1 && rows.stream().allMatch(row -> row.width() == 1)) {
                 String inner = rows.stream().map(row -> row.cell(0)).collect(Collectors.joining("\n"));
-                Separator best = best(inner, candidates.stream().filter(s -> !s.isSpace()).toList());
+                Separator best = best(
+                        inner, candidates.stream().filter(s -> !s.isSpace()).toList());
                 if (best != null && !isOneColumn(inner, best)) {
                     return new Dialect(best, wrapper, false);
                 }
@@ -96,8 +101,11 @@ final class DialectDetector {
 
     /** A lone name above values such as 1,5, or a name with spaces above lone values. */
     private static boolean isOneColumn(String text, Separator separator) {
-        List<String> lines =
-                text.lines().map(Cells::trim).filter(line -> !line.isEmpty()).limit(ROWS).toList();
+        List<String> lines = text.lines()
+                .map(Cells::trim)
+                .filter(line -> !line.isEmpty())
+                .limit(ROWS)
+                .toList();
         if (lines.size() < 2 || Numbers.isNumber(lines.get(0))) {
             return false;
         }
@@ -118,7 +126,8 @@ final class DialectDetector {
         List<Row> rows = Samples.readable(dialect.read(new StringReader(text), TableLimits.DEFAULT), ROWS).stream()
                 .filter(row -> !row.isBlank())
                 .toList();
-        List<Row> plain = rows.stream().filter(row -> !row.cell(0).startsWith("#")).toList();
+        List<Row> plain =
+                rows.stream().filter(row -> !row.cell(0).startsWith("#")).toList();
         return plain.isEmpty() ? rows : plain;
     }
 }

@@ -19,10 +19,15 @@ final class HeaderFinder {
 
     /** The header's position among rows that are not blank. */
     static int find(List<Row> rows) {
-        List<Row> values = rows.stream().filter(row -> numbers(row) > 0 && !Asides.isMarked(row)).toList();
+        List<Row> values = rows.stream()
+                .filter(row -> numbers(row) > 0 && !Asides.isMarked(row))
+                .toList();
         if (values.isEmpty()) {
             int width = Samples.usual(rows, Row::width);
-            return IntStream.range(0, rows.size()).filter(i -> rows.get(i).width() >= width).findFirst().orElse(0);
+            return IntStream.range(0, rows.size())
+                    .filter(i -> rows.get(i).width() >= width)
+                    .findFirst()
+                    .orElse(0);
         }
         int width = Samples.usual(values, Row::width);
         int filled = Samples.usual(values, HeaderFinder::filled);
@@ -30,8 +35,12 @@ final class HeaderFinder {
         while (end < rows.size() && !isMostlyNumbers(rows.get(end), width)) {
             end++;
         }
-        Predicate<Row> wide = row -> row.width() >= Math.max(width - 1, Math.min(width, 2)) && filled(row) * 2 >= filled;
-        List<Integer> above = IntStream.range(0, end).filter(i -> !Asides.isRule(rows.get(i))).boxed().toList();
+        Predicate<Row> wide =
+                row -> row.width() >= Math.max(width - 1, Math.min(width, 2)) && filled(row) * 2 >= filled;
+        List<Integer> above = IntStream.range(0, end)
+                .filter(i -> !Asides.isRule(rows.get(i)))
+                .boxed()
+                .toList();
         for (int i : above) {
             if (wide.test(rows.get(i)) && numbers(rows.get(i)) == 0) {
                 return lastOfTitles(rows, i);
@@ -52,8 +61,10 @@ final class HeaderFinder {
 
     /** Whether the row holds nothing but units, at least one of them above numbers, or only dashes. */
     static boolean isUnits(Row row, List<Row> below) {
-        return row.cells().stream().allMatch(cell -> cell.isEmpty() || UNITS.matcher(cell).matches())
-                && (namesNumbers(row, below) || row.cells().stream().allMatch(cell -> cell.isEmpty() || cell.equals("-")));
+        return row.cells().stream()
+                        .allMatch(cell -> cell.isEmpty() || UNITS.matcher(cell).matches())
+                && (namesNumbers(row, below)
+                        || row.cells().stream().allMatch(cell -> cell.isEmpty() || cell.equals("-")));
     }
 
     /** A title may be as wide as the table, so the rows of text that follow it get their turn. */

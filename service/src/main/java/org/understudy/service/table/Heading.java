@@ -41,7 +41,9 @@ record Heading(Row header, long lastLine, List<Column> columns, int named, Aside
             units = below.get(0);
             below = below.subList(1, below.size());
         }
-        List<Row> values = below.stream().filter(row -> !Asides.isMarked(row) && !Asides.isRule(row)).toList();
+        List<Row> values = below.stream()
+                .filter(row -> !Asides.isMarked(row) && !Asides.isRule(row))
+                .toList();
         Row names = names(header, values, grid.mayHaveRowNames());
         List<Column> columns = columns(names, units, values, grid.keepsPositions());
         int lead = IntStream.range(0, columns.size())
@@ -66,7 +68,10 @@ record Heading(Row header, long lastLine, List<Column> columns, int named, Aside
             names.remove(0);
         } else if (first.startsWith("# ") && !first.startsWith("# of ")) {
             names.set(0, Cells.trim(first.substring(1)));
-        } else if (mayHaveRowNames && names.size() == usual - 1 && inUse(usual - 1, values) && areRowNames(values, usual)) {
+        } else if (mayHaveRowNames
+                && names.size() == usual - 1
+                && inUse(usual - 1, values)
+                && areRowNames(values, usual)) {
             names.add(0, "");
         }
         return new Row(header.line(), names);
@@ -94,7 +99,9 @@ record Heading(Row header, long lastLine, List<Column> columns, int named, Aside
 
     private static List<Column> columns(Row names, @Nullable Row units, List<Row> values, boolean keepsPositions) {
         int widest = values.stream().mapToInt(Row::width).max().orElse(0);
-        int width = Math.max(names.width(), keepsPositions ? widest : Math.min(widest, names.cells().size()));
+        int width = Math.max(
+                names.width(),
+                keepsPositions ? widest : Math.min(widest, names.cells().size()));
         List<Column> columns = new ArrayList<>();
         Map<String, Integer> positions = new HashMap<>();
         boolean beforeNames = true;

@@ -26,7 +26,8 @@ public final class NumberStyle {
     /** Looks only at the columns, by position, that are to be read as numbers. */
     public static NumberStyle detect(Table table, ReadOptions options, IntPredicate numeric) {
         String decimal = options.decimal();
-        return new NumberStyle(decimal == null ? DecimalEvidence.mark(table, numeric) : named(decimal), table.decimalPoint());
+        return new NumberStyle(
+                decimal == null ? DecimalEvidence.mark(table, numeric) : named(decimal), table.decimalPoint());
     }
 
     /** Empty unless the cell is a finite number. 12% is 0.12. */

@@ -99,7 +99,9 @@ public final class PlainTable implements Table {
                     }
                     return fitted(row);
                 }
-                if (reason.equals(Asides.NOTE) && unevenNote == null && row.cells().stream().filter(cell -> !cell.isEmpty()).count() > 1) {
+                if (reason.equals(Asides.NOTE)
+                        && unevenNote == null
+                        && row.cells().stream().filter(cell -> !cell.isEmpty()).count() > 1) {
                     unevenNote = row;
                 }
                 leftOut.add(reason, row.line());

@@ -45,7 +45,10 @@ final class Samples {
 
     /** The most frequent measure, and of those the largest. */
     static int usual(List<Row> rows, ToIntFunction<Row> measure) {
-        return rows.stream().collect(Collectors.groupingBy(measure::applyAsInt, Collectors.counting())).entrySet().stream()
+        return rows.stream()
+                .collect(Collectors.groupingBy(measure::applyAsInt, Collectors.counting()))
+                .entrySet()
+                .stream()
                 .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
                 .map(Map.Entry::getKey)
                 .orElse(0);
@@ -61,7 +64,9 @@ final class Samples {
                 }
                 if (row.line() >= fromLine) {
                     sample.add(row);
-                    bytes += row.cells().stream().mapToLong(cell -> cell.length() + BYTES_PER_CELL).sum();
+                    bytes += row.cells().stream()
+                            .mapToLong(cell -> cell.length() + BYTES_PER_CELL)
+                            .sum();
                 }
             }
         }

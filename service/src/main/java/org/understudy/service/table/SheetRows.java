@@ -64,8 +64,9 @@ final class SheetRows implements Rows {
     static ApiException refusal(Exception e) {
         return e instanceof ApiException refusal
                 ? refusal
-                : ApiException.badRequest("The workbook is damaged, cut short or in a form of xlsx that cannot be read. "
-                        + "Open it in a spreadsheet, and save it again as an ordinary xlsx or as CSV.");
+                : ApiException.badRequest(
+                        "The workbook is damaged, cut short or in a form of xlsx that cannot be read. "
+                                + "Open it in a spreadsheet, and save it again as an ordinary xlsx or as CSV.");
     }
 
     @Override
@@ -147,7 +148,9 @@ final class SheetRows implements Rows {
     private String date(double days) {
         LocalDate epoch = workbook.isDate1904() ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
         LocalDateTime time = epoch.atStartOfDay().plusSeconds(Math.round(days * SECONDS_A_DAY));
-        return time.toLocalTime().equals(LocalTime.MIDNIGHT) ? time.toLocalDate().toString() : time.toString();
+        return time.toLocalTime().equals(LocalTime.MIDNIGHT)
+                ? time.toLocalDate().toString()
+                : time.toString();
     }
 
     private static Shown shown(String format) {

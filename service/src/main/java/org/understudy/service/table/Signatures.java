@@ -16,7 +16,8 @@ final class Signatures {
                     "\u00d0\u00cf\u0011\u00e0",
                     "an old Excel workbook (xls), or one with a password",
                     "Save it as xlsx without a password, or as CSV."),
-            new Format("\u001f\u008b", "compressed with gzip, as R's rds and RData files also are", UNPACK + " " + EXPORT),
+            new Format(
+                    "\u001f\u008b", "compressed with gzip, as R's rds and RData files also are", UNPACK + " " + EXPORT),
             new Format("BZh91AY", "compressed with bzip2", UNPACK),
             new Format("\u00fd7zXZ", "compressed with xz", UNPACK),
             new Format("7z\u00bc\u00af", "a 7z archive", UNPACK),

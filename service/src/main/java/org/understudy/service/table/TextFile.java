@@ -42,7 +42,10 @@ record TextFile(Path path, Charset charset, int markLength, List<String> warning
         Signatures.refuseOtherText(
                 new String(start, file.markLength(), start.length - file.markLength(), file.charset()));
         long badLine = file.firstUndecodableLine(limits);
-        if (badLine > 0 && named == null && file.markLength() == 0 && file.charset().equals(StandardCharsets.UTF_8)) {
+        if (badLine > 0
+                && named == null
+                && file.markLength() == 0
+                && file.charset().equals(StandardCharsets.UTF_8)) {
             String warning = "line " + badLine + " is not UTF-8, so the file was read as windows-1252. If names or "
                     + "text look wrong, set `encoding`, for example to windows-1250 or windows-1251.";
             file = new TextFile(path, WESTERN, 0, List.of(warning));

@@ -27,13 +27,15 @@ final class WorkbookArchive {
 
     static void check(Path file, TableLimits limits) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
-            if (zip.size() > MAX_PARTS || zip.stream().noneMatch(part -> part.getName().endsWith("workbook.xml"))) {
+            if (zip.size() > MAX_PARTS
+                    || zip.stream().noneMatch(part -> part.getName().endsWith("workbook.xml"))) {
                 throw Signatures.refusal(
                         "a zip archive, or a document such as ods or xlsb, but no xlsx workbook",
                         "Save the table as xlsx or CSV, and send that file alone.");
             }
             List<? extends ZipEntry> parts = zip.stream().toList();
-            if (parts.stream().mapToDouble(ZipEntry::getSize).sum() > (double) limits.maxUnpackedSize().toBytes()) {
+            if (parts.stream().mapToDouble(ZipEntry::getSize).sum()
+                    > (double) limits.maxUnpackedSize().toBytes()) {
                 throw limits.unpacksTooLarge();
             }
             for (ZipEntry part : parts) {

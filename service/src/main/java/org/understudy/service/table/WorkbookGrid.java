@@ -77,7 +77,9 @@ final class WorkbookGrid implements Grid {
             if (wanted != null) {
                 return Stream.concat(
                                 sheets.stream().filter(sheet -> sheet.getName().equals(wanted)),
-                                sheets.stream().filter(sheet -> Cells.key(sheet.getName()).equals(Cells.key(wanted))))
+                                sheets.stream()
+                                        .filter(sheet ->
+                                                Cells.key(sheet.getName()).equals(Cells.key(wanted))))
                         .findFirst()
                         .orElseThrow(() -> ApiException.badRequest("sheet: the workbook has no sheet "
                                 + Quoted.of(wanted) + ". Use one of " + names(sheets) + "."))
@@ -89,7 +91,8 @@ final class WorkbookGrid implements Grid {
                     .toList();
             List<Sheet> choices = visible.isEmpty() ? used : visible;
             if (choices.isEmpty()) {
-                throw ApiException.badRequest("Every sheet is empty. Send a row of column names, and a row for each run.");
+                throw ApiException.badRequest(
+                        "Every sheet is empty. Send a row of column names, and a row for each run.");
             }
             if (choices.size() > 1) {
                 throw ApiException.unprocessable(
@@ -101,13 +104,17 @@ final class WorkbookGrid implements Grid {
 
     private static boolean hasData(Sheet sheet) {
         try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
-            return rows.anyMatch(row -> row.stream().anyMatch(cell -> cell != null && !cell.getText().isBlank()));
+            return rows.anyMatch(row -> row.stream()
+                    .anyMatch(cell -> cell != null && !cell.getText().isBlank()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     private static String names(List<Sheet> sheets) {
-        return sheets.stream().limit(SHEETS_LISTED).map(sheet -> Quoted.of(sheet.getName())).collect(Collectors.joining(", "));
+        return sheets.stream()
+                .limit(SHEETS_LISTED)
+                .map(sheet -> Quoted.of(sheet.getName()))
+                .collect(Collectors.joining(", "));
     }
 }

@@ -36,7 +36,8 @@ class ImportTest extends ServiceTest {
                 "Run,seed,servers,load,rule,warm,length,when,note,cost",
                 12,
                 i -> (i + 1) + "," + (900 + 7 * i) + "," + (2 + i % 3) + "," + (0.5 + i) + ","
-                        + (i % 2 == 0 ? "FIFO,TRUE" : "SPT,false") + ",480,2024-01-" + (10 + i) + ",try " + i + "," + i);
+                        + (i % 2 == 0 ? "FIFO,TRUE" : "SPT,false") + ",480,2024-01-" + (10 + i) + ",try " + i + ","
+                        + i);
 
         JsonNode made = body(post("outputs=Cost&minimize=cost", file), 201);
 
@@ -91,7 +92,9 @@ class ImportTest extends ServiceTest {
             run,step,a,c/1,1,5,2/1,2,5,3/1,1,6,4/1,2,6,5 | outputs=c     | 422 | cannot be told apart
             """)
     void refusesAndLeavesNoStudy(String file, String options, int status, String explanation) {
-        assertThat(body(post(options, file.replace('/', '\n')), status).get("detail").asString())
+        assertThat(body(post(options, file.replace('/', '\n')), status)
+                        .get("detail")
+                        .asString())
                 .contains(explanation);
         body(send("GET", "/studies/" + name, null, null), 404);
     }
@@ -116,7 +119,8 @@ class ImportTest extends ServiceTest {
         assertThat(made.at("/reading/omittedRows/0/rows").asInt()).isEqualTo(3);
         assertThat(export().lines()).containsExactlyInAnyOrder("a,cost", "5,12", "6,21");
 
-        assertThat(body(add("dryRun=true", file), 200).at("/reading/runs").asInt()).isEqualTo(2);
+        assertThat(body(add("dryRun=true", file), 200).at("/reading/runs").asInt())
+                .isEqualTo(2);
         JsonNode again = body(add("", file), 200);
         assertThat(warnings(again)).contains("same file was already sent");
         assertThat(export().lines()).containsExactlyInAnyOrder("a,cost", "5,12", "6,21", "5,12", "6,21");
@@ -152,7 +156,8 @@ class ImportTest extends ServiceTest {
         assertThat(export().lines()).hasSize(6);
 
         name = freshName();
-        assertThat(warnings(body(post("", file), 201))).contains(first.get("name").asString());
+        assertThat(warnings(body(post("", file), 201)))
+                .contains(first.get("name").asString());
     }
 
     @Test
@@ -172,11 +177,27 @@ class ImportTest extends ServiceTest {
 
     @Test
     void aUserOwnsWhatTheyImportAndOthersHearNothingOfIt(@TempDir Path directory) throws IOException {
-        File file = Files.writeString(directory.resolve("runs.csv"), "a,cost of " + name + "\n1,2\n2,3\n").toFile();
+        File file = Files.writeString(directory.resolve("runs.csv"), "a,cost of " + name + "\n1,2\n2,3\n")
+                .toFile();
 
         for (TestUser user : List.of(newUser(), newUser())) {
             ImportedStudy made = new ImportsApi(apiClient(user))
-                    .importFile(freshName(), file, List.of("a"), null, null, null, null, null, null, null, null, null, null, null, null);
+                    .importFile(
+                            freshName(),
+                            file,
+                            List.of("a"),
+                            null,
+                            null,
+                            null,
+                            null,
+                            null,
+                            null,
+                            null,
+                            null,
+                            null,
+                            null,
+                            null,
+                            null);
 
             assertThat(made.getRole()).isEqualTo(MemberRoleName.OWNER);
             assertThat(made.getObservationCount()).isEqualTo(2);
@@ -201,7 +222,8 @@ class ImportTest extends ServiceTest {
     }
 
     private String export() {
-        return send("GET", "/studies/" + name + "/observations", null, null, "Accept", CSV).body();
+        return send("GET", "/studies/" + name + "/observations", null, null, "Accept", CSV)
+                .body();
     }
 
     private String noise() {
@@ -214,11 +236,15 @@ class ImportTest extends ServiceTest {
 
     private static String range(JsonNode input) {
         String type = input.get("type").asString();
-        return type + " " + (type.equals("categorical") ? input.get("levels") : input.get("min") + " " + input.get("max"));
+        return type + " "
+                + (type.equals("categorical") ? input.get("levels") : input.get("min") + " " + input.get("max"));
     }
 
     private static String roles(JsonNode reply) {
-        List<String> roles = reply.at("/reading/columns").valueStream().map(column -> column.get("role").asString()).toList();
+        List<String> roles = reply.at("/reading/columns")
+                .valueStream()
+                .map(column -> column.get("role").asString())
+                .toList();
         return String.join(" ", roles);
     }
 

@@ -35,7 +35,9 @@ class NetLogoTest extends LayoutTestBase {
                 '3','5'
                 """);
 
-        assertThat(rows(table)).containsExactly("2|4|wet clay|8|1||4", "1|3|sand|7|2|9.5|2").isEqualTo(rows(table));
+        assertThat(rows(table))
+                .containsExactly("2|4|wet clay|8|1||4", "1|3|sand|7|2|9.5|2")
+                .isEqualTo(rows(table));
         assertThat(named(table, ColumnHint.INPUT)).containsExactly("hives", "soil");
         assertThat(named(table, ColumnHint.OUTPUT)).containsExactly("honey", "hives (column 7)");
         assertThat(omitted(table)).isEqualTo(6 + 3 + 1);

@@ -11,8 +11,10 @@ import org.understudy.service.table.Table;
 class PackagesTest extends LayoutTestBase {
     @Test
     void dakotaMarksResponsesOnlyByItsOwnNames() throws IOException {
-        Table annotated = read("%eval_id interface a    b    drag  \n1        NO_ID     0.5  2    7.5   \n2        NO_ID     1.5  2    8.5   \n");
-        Table older = read("%eval_id    a   obj_fn  nln_ineq_con_1\n       1  0.5      7.5  -1\n       2  1.5      8.5  1\n");
+        Table annotated = read(
+                "%eval_id interface a    b    drag  \n1        NO_ID     0.5  2    7.5   \n2        NO_ID     1.5  2    8.5   \n");
+        Table older =
+                read("%eval_id    a   obj_fn  nln_ineq_con_1\n       1  0.5      7.5  -1\n       2  1.5      8.5  1\n");
 
         assertThat(rows(annotated)).containsExactly("1|NO_ID|0.5|2|7.5", "2|NO_ID|1.5|2|8.5");
         assertThat(named(annotated, ColumnHint.UNKNOWN)).containsExactly("a", "b", "drag");
@@ -105,6 +107,7 @@ class PackagesTest extends LayoutTestBase {
     void aPrintedReportIsRefusedButATitleIsNot() throws IOException {
         assertThatThrownBy(() -> read("    ARENA Simulation Results\n\nReplication ended at time : 60.0 Hours\n"))
                 .hasMessageContainingAll("printed Arena report", "a row per run");
-        assertThat(rows(read("Arena simulation results\ntills,wait\n1,5\n2,3\n"))).containsExactly("1|5", "2|3");
+        assertThat(rows(read("Arena simulation results\ntills,wait\n1,5\n2,3\n")))
+                .containsExactly("1|5", "2|3");
     }
 }

@@ -57,7 +57,19 @@ class BatchTest extends ObservationTestBase {
                         .count(10)
                         .variances(Map.of("cost", 2.5)));
 
-        Receipt receipt = api().addObservations(study, new ObservationBatch().observations(sent), null, null, null, null, null, null, null, null, null, null);
+        Receipt receipt = api().addObservations(
+                        study,
+                        new ObservationBatch().observations(sent),
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null);
 
         assertThat(receipt)
                 .isEqualTo(new Receipt()

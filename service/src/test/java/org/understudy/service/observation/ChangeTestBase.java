@@ -58,7 +58,19 @@ abstract class ChangeTestBase extends ObservationTestBase {
     }
 
     Receipt tell(Observation... runs) {
-        return api().addObservations(study, new ObservationBatch().observations(List.of(runs)), null, null, null, null, null, null, null, null, null, null);
+        return api().addObservations(
+                        study,
+                        new ObservationBatch().observations(List.of(runs)),
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null);
     }
 
     /** Oldest first. */

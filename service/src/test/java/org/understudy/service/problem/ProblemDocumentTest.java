@@ -47,8 +47,7 @@ class ProblemDocumentTest extends ServiceTest {
     void refusesWhatIsNoWholeNumber(String value, String expected) {
         String body = "{\"points\": [], \"replications\": " + value + "}";
 
-        assertThat(detail(send("POST", study() + "/interval", JSON, body), 400))
-                .contains(expected);
+        assertThat(detail(send("POST", study() + "/interval", JSON, body), 400)).contains(expected);
     }
 
     @ParameterizedTest
@@ -80,8 +79,7 @@ class ProblemDocumentTest extends ServiceTest {
     void refusesDeepJson() {
         String body = "{\"points\": [{\"x\": " + "[".repeat(10_000);
 
-        assertThat(detail(send("POST", study() + "/predict", JSON, body), 400))
-                .contains("depth", "32");
+        assertThat(detail(send("POST", study() + "/predict", JSON, body), 400)).contains("depth", "32");
     }
 
     @Test
@@ -112,7 +110,12 @@ class ProblemDocumentTest extends ServiceTest {
     /** Access is checked before a body is read, so a body's faults show only in a study that exists. */
     private String study() {
         String name = freshName();
-        send("POST", "/studies", JSON, "{\"name\": \"" + name + "\", \"inputs\": [{\"name\": \"x\", \"type\": \"real\", \"min\": 0, \"max\": 1}], \"outputs\": [{\"name\": \"y\"}]}");
+        send(
+                "POST",
+                "/studies",
+                JSON,
+                "{\"name\": \"" + name
+                        + "\", \"inputs\": [{\"name\": \"x\", \"type\": \"real\", \"min\": 0, \"max\": 1}], \"outputs\": [{\"name\": \"y\"}]}");
         return "/studies/" + name;
     }
 }

@@ -23,18 +23,26 @@ class DiagnosticsTest extends ModelTest {
     @Test
     void showsTheEvidenceBehindAVersionsScores() {
         Study wave = open();
-        wave.observe(IntStream.range(0, 30).mapToObj(i -> run(i / 3.0, Math.sin(i / 3.0))).toList());
+        wave.observe(IntStream.range(0, 30)
+                .mapToObj(i -> run(i / 3.0, Math.sin(i / 3.0)))
+                .toList());
         CrossValidatedScores scores = wave.train().getOutputs().get("y").getScores();
         DiagnosticsApi diagnostics = new DiagnosticsApi(apiClient());
 
         Validation validation = diagnostics.getValidation(study, "default", null);
-        double squares = validation.getPoints().stream().mapToDouble(point -> Math.pow(point.getObserved() - point.getPredicted(), 2)).sum();
+        double squares = validation.getPoints().stream()
+                .mapToDouble(point -> Math.pow(point.getObserved() - point.getPredicted(), 2))
+                .sum();
         assertThat(Math.sqrt(squares / 30)).isCloseTo(scores.getRmse(), within(1e-12));
-        assertThat(validation.getCoverage()).filteredOn(at -> at.getLevel() == 0.95).singleElement().matches(at -> at.getShare().equals(scores.getCoverage()));
+        assertThat(validation.getCoverage())
+                .filteredOn(at -> at.getLevel() == 0.95)
+                .singleElement()
+                .matches(at -> at.getShare().equals(scores.getCoverage()));
         assertThat(validation.getInputRanges().get("x").getMax()).isEqualTo(29 / 3.0);
 
         List<LearningStep> steps = diagnostics.getLearningCurve(study, "1", "y").getSteps();
-        assertThat(steps.get(steps.size() - 1).getRmse()).isLessThan(steps.get(0).getRmse() / 10);
+        assertThat(steps.get(steps.size() - 1).getRmse())
+                .isLessThan(steps.get(0).getRmse() / 10);
         assertRefused(400, () -> diagnostics.getValidation(study, "1", "why"), "why");
     }
 
@@ -48,7 +56,11 @@ class DiagnosticsTest extends ModelTest {
 
     private Study open() {
         return Understudy.connect(url(), adminToken())
-                .createOrOpen(StudySpec.named(study).real("x", 0, 10).deterministicOutput("y").maximize("y").automaticTraining(false));
+                .createOrOpen(StudySpec.named(study)
+                        .real("x", 0, 10)
+                        .deterministicOutput("y")
+                        .maximize("y")
+                        .automaticTraining(false));
     }
 
     private static Observation run(double x, double y) {

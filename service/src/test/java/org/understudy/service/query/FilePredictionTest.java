@@ -31,7 +31,8 @@ class FilePredictionTest extends ModelTest {
         var client = Understudy.connect(url(), adminToken()).open(study);
         Path points = Files.writeString(directory.resolve("points"), "note;X ;cost\n=1+1;2,5;-1\n@b;12;\n");
         Path answers = directory.resolve("answers.csv");
-        IntervalRequest question = new IntervalRequest().of(IntervalOf.STUDENT_T).replications(4);
+        IntervalRequest question =
+                new IntervalRequest().of(IntervalOf.STUDENT_T).replications(4);
 
         PredictedFile done = client.predictFile(points, answers, FileOptions.detected(), question);
 

@@ -58,7 +58,19 @@ abstract class SuggestionTestBase extends ServiceTest {
 
     Receipt tell(Observation... runs) {
         return new ObservationsApi(apiClient())
-                .addObservations(study, new ObservationBatch().observations(List.of(runs)), null, null, null, null, null, null, null, null, null, null);
+                .addObservations(
+                        study,
+                        new ObservationBatch().observations(List.of(runs)),
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null);
     }
 
     static double input(Map<String, Object> point, String name) {

@@ -20,16 +20,44 @@ class NumberStyleTest {
             delimiter = '|',
             quoteCharacter = '"',
             value = {
-                "1,234.5|1234.5", "1.234,5|1234.5", "1,234,567|1234567", "1.234.567|1234567", "0,123|0.123",
-                "1 234,5|1234.5", "1\u00a0234|1234", "1\u202f234,5|1234.5", "1'234.5|1234.5", "0.7%|0.007",
-                "12,5 %|0.125", "1.0D+03|1000", "1.0-100|1e-100", "−2,5E−3|-0.0025", ".5|0.5", "１．５|1.5", "+5.|5"
+                "1,234.5|1234.5",
+                "1.234,5|1234.5",
+                "1,234,567|1234567",
+                "1.234.567|1234567",
+                "0,123|0.123",
+                "1 234,5|1234.5",
+                "1\u00a0234|1234",
+                "1\u202f234,5|1234.5",
+                "1'234.5|1234.5",
+                "0.7%|0.007",
+                "12,5 %|0.125",
+                "1.0D+03|1000",
+                "1.0-100|1e-100",
+                "−2,5E−3|-0.0025",
+                ".5|0.5",
+                "１．５|1.5",
+                "+5.|5"
             })
     void readsNumbersAsTheyAreWritten(String cell, double expected) {
         assertThat(Reading.of(folder, "x\ty\n1\t" + cell).rows()).containsExactly(row(1.0, expected));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"10-200", "1.5-2", "2D3", "1f", "0x10", "1e999", "Infinity", "1,23", "1 2", "2024-01-02", "%", "1e"})
+    @ValueSource(
+            strings = {
+                "10-200",
+                "1.5-2",
+                "2D3",
+                "1f",
+                "0x10",
+                "1e999",
+                "Infinity",
+                "1,23",
+                "1 2",
+                "2024-01-02",
+                "%",
+                "1e"
+            })
     void takesNoLabelForANumber(String cell) {
         assertThat(NumberStyle.POINT.parse(cell)).isEmpty();
     }
@@ -54,7 +82,8 @@ class NumberStyleTest {
     @Test
     void refusesMixedMarksButNotLabels() {
         assertRefused(() -> Reading.of(folder, "x;y\n1;0.5\n2;0,5\n"), 422, "line 2", "line 3", "`decimal`");
-        assertThat(Reading.of(folder, "x;gates\n0.5;all\n1;none\n2;1,2\n").rows()).endsWith(row(2.0, "1,2"));
+        assertThat(Reading.of(folder, "x;gates\n0.5;all\n1;none\n2;1,2\n").rows())
+                .endsWith(row(2.0, "1,2"));
     }
 
     private static ReadOptions decimal(String mark) {

@@ -16,8 +16,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.understudy.service.problem.ApiException;
 
 class RandomDialectsTest {
-    private static final List<String> NAMES = List.of("load", "Größe", "wall width", "cost, total", "a;b", "µ", "3\" pipe", "=y");
-    private static final List<String> LABELS = List.of("steel", "a, b", "x;y", "say \"go\"", "café", "=1+1", "-", "a|b", "'@x");
+    private static final List<String> NAMES =
+            List.of("load", "Größe", "wall width", "cost, total", "a;b", "µ", "3\" pipe", "=y");
+    private static final List<String> LABELS =
+            List.of("steel", "a, b", "x;y", "say \"go\"", "café", "=1+1", "-", "a|b", "'@x");
 
     @TempDir
     Path folder;
@@ -44,7 +46,9 @@ class RandomDialectsTest {
             }
 
             int skipped = writing.index() ? 1 : 0;
-            assertThat(reading.names().stream().skip(skipped).map(Cells::unguard)).as("%s", description).isEqualTo(names);
+            assertThat(reading.names().stream().skip(skipped).map(Cells::unguard))
+                    .as("%s", description)
+                    .isEqualTo(names);
             assertThat(reading.rows().stream().map(row -> row.subList(skipped, row.size())))
                     .as("%s", description)
                     .isEqualTo(rows);
@@ -81,7 +85,13 @@ class RandomDialectsTest {
     }
 
     private record Writing(
-            String separator, String lineEnd, char mark, String grouping, String missing, boolean quoteAll, boolean index) {
+            String separator,
+            String lineEnd,
+            char mark,
+            String grouping,
+            String missing,
+            boolean quoteAll,
+            boolean index) {
 
         static Writing random(Random random) {
             String separator = pick(random, List.of(",", ";", "\t", "|", " ", "   "));
@@ -98,7 +108,8 @@ class RandomDialectsTest {
 
         String write(List<String> names, List<List<Object>> rows, Random random) {
             List<String> lines = new ArrayList<>(pick(
-                    random, List.of(List.<String>of(), List.of("Results", ""), List.of("# trial 7, second try"), List.of(""))));
+                    random,
+                    List.of(List.<String>of(), List.of("Results", ""), List.of("# trial 7, second try"), List.of(""))));
             lines.add(line("", names));
             for (int i = 0; i < rows.size(); i++) {
                 lines.add(line(Integer.toString(i), rows.get(i)));
@@ -110,7 +121,9 @@ class RandomDialectsTest {
         }
 
         private String line(String label, List<?> values) {
-            return Stream.concat(index ? Stream.of(label) : Stream.empty(), values.stream().map(this::text))
+            return Stream.concat(
+                            index ? Stream.of(label) : Stream.empty(),
+                            values.stream().map(this::text))
                     .map(this::quoted)
                     .collect(Collectors.joining(separator));
         }
@@ -122,7 +135,10 @@ class RandomDialectsTest {
             if (grouping.isEmpty()) {
                 return number.toString().replace('.', mark);
             }
-            String[] parts = BigDecimal.valueOf(number).stripTrailingZeros().toPlainString().split("\\.", -1);
+            String[] parts = BigDecimal.valueOf(number)
+                    .stripTrailingZeros()
+                    .toPlainString()
+                    .split("\\.", -1);
             return parts[0].replaceAll("(?<=\\d)(?=(\\d{3})+$)", grouping) + (parts.length > 1 ? mark + parts[1] : "");
         }
 

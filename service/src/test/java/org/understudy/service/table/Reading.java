@@ -37,7 +37,8 @@ record Reading(Grid grid, Table table, List<List<Object>> rows, List<Long> lines
         Reading reading = new Reading(grid, table, new ArrayList<>(), new ArrayList<>());
         try (Rows rows = table.open()) {
             for (Row row = rows.next(); row != null; row = rows.next()) {
-                reading.rows.add(row.cells().stream().map(cell -> value(cell, style)).toList());
+                reading.rows.add(
+                        row.cells().stream().map(cell -> value(cell, style)).toList());
                 reading.lines.add(row.line());
             }
         }

@@ -1,14 +1,13 @@
 package org.understudy.service.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.understudy.service.table.Reading.assertRefused;
 import static org.understudy.service.table.Reading.row;
-import static org.assertj.core.api.Assertions.tuple;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,7 +56,13 @@ class TextTablesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"\"x\",\"y\"\n\"1\",5,6\n\"2\",7,8\n", ",x,y\n0,5,6\n1,7,8\n", "Unnamed: 0,x,y\n0,5,6\n1,7,8\n", "\"x\" \"y\"\n\"1\" 5 6\n\"2\" 7 8\n"})
+    @ValueSource(
+            strings = {
+                "\"x\",\"y\"\n\"1\",5,6\n\"2\",7,8\n",
+                ",x,y\n0,5,6\n1,7,8\n",
+                "Unnamed: 0,x,y\n0,5,6\n1,7,8\n",
+                "\"x\" \"y\"\n\"1\" 5 6\n\"2\" 7 8\n"
+            })
     void takesAnIndexForBookkeeping(String text) {
         Reading reading = Reading.of(folder, text);
 
@@ -74,7 +79,10 @@ class TextTablesTest {
 
         assertThat(reading.rows())
                 .containsExactly(
-                        row("max", "3\" bore", null), row("#2", "two\nlines", 1.0), row("-", null, 2.0), row("mean", null, null));
+                        row("max", "3\" bore", null),
+                        row("#2", "two\nlines", 1.0),
+                        row("-", null, 2.0),
+                        row("mean", null, null));
         assertThat(reading.lines()).containsExactly(2L, 3L, 5L, 6L);
     }
 
@@ -99,7 +107,9 @@ class TextTablesTest {
         String text = "inputs,outputs\nx,y\n1,2\n";
 
         assertRefused(() -> Reading.of(folder, text), 422, "line 1", "line 2", "`headerRow`");
-        assertThat(Reading.of(folder, text, new ReadOptions(null, null, null, null, 2)).names()).containsExactly("x", "y");
+        assertThat(Reading.of(folder, text, new ReadOptions(null, null, null, null, 2))
+                        .names())
+                .containsExactly("x", "y");
         assertRefused(() -> Reading.of(folder, "1,2\n3,4\n"), 400, "No row of column names");
         assertRefused(() -> Reading.of(folder, "x,x\n3,4\n"), 400, "\"x\" twice");
         assertRefused(() -> Reading.of(folder, "\n\n"), 400, "empty");
@@ -109,7 +119,10 @@ class TextTablesTest {
     void warnsOfAGuessedCodePageAndTakesANamedOne() {
         byte[] file = "вес,y\n1,2\n".getBytes(Charset.forName("windows-1251"));
 
-        assertThat(encoded(file, null).grid().warnings()).singleElement().asString().contains("line 1", "`encoding`");
+        assertThat(encoded(file, null).grid().warnings())
+                .singleElement()
+                .asString()
+                .contains("line 1", "`encoding`");
         assertThat(encoded(file, "windows-1251").names()).containsExactly("вес", "y");
         assertRefused(() -> encoded(file, "UTF-8"), 400, "line 1 is not UTF-8");
         assertRefused(() -> encoded(file, "no such"), 400, "\"no such\"");
@@ -126,7 +139,8 @@ class TextTablesTest {
     void takesWhatIsAtALimitAndRefusesMore(String separator) {
         TableLimits limits = new TableLimits(DataSize.ofBytes(60), 2, 3, 5, DataSize.ofBytes(1));
 
-        assertThat(readWithin(limits, separator, "a,b,c\n1,2,3\n4,5,12345\n").rows()).hasSize(2);
+        assertThat(readWithin(limits, separator, "a,b,c\n1,2,3\n4,5,12345\n").rows())
+                .hasSize(2);
         assertRefused(() -> readWithin(limits, separator, "a,b\n1,2\n3,4\n5,6\n"), 413, "max-rows");
         assertRefused(() -> readWithin(limits, separator, "a,b,c,d\n1,2,3,4\n"), 413, "line 1", "max-columns");
         assertRefused(() -> readWithin(limits, separator, "a,b\n1,123456\n"), 413, "line 2", "max-cell-length");
@@ -138,6 +152,7 @@ class TextTablesTest {
     }
 
     private Reading readWithin(TableLimits limits, String separator, String text) {
-        return Reading.of(folder, text.replace(",", separator).getBytes(StandardCharsets.UTF_8), ReadOptions.NONE, limits);
+        return Reading.of(
+                folder, text.replace(",", separator).getBytes(StandardCharsets.UTF_8), ReadOptions.NONE, limits);
     }
 }

@@ -20,7 +20,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.util.unit.DataSize;
 
 class WorkbookTest {
-    private static final String HEADER = "<row r=\"1\"><c r=\"A1\" t=\"s\"><v>0</v></c><c r=\"B1\" t=\"s\"><v>1</v></c></row>";
+    private static final String HEADER =
+            "<row r=\"1\"><c r=\"A1\" t=\"s\"><v>0</v></c><c r=\"B1\" t=\"s\"><v>1</v></c></row>";
     private static final String ONE_RUN = HEADER + second("<c><v>2</v></c>");
 
     @TempDir
@@ -58,7 +59,8 @@ class WorkbookTest {
 
     @Test
     void takesNoUnnamedLastColumnForRowNames() throws IOException {
-        Reading reading = read(workbook(HEADER + "<row r=\"2\"><c><v>1</v></c><c><v>2</v></c><c><v>3</v></c></row>"), null);
+        Reading reading =
+                read(workbook(HEADER + "<row r=\"2\"><c><v>1</v></c><c><v>2</v></c><c><v>3</v></c></row>"), null);
 
         assertThat(reading.names()).containsExactly("x", "y", "column 3");
     }

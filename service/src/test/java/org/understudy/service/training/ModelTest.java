@@ -84,7 +84,19 @@ public abstract class ModelTest extends ServiceTest {
 
     protected void observe(Observation... observations) {
         new ObservationsApi(apiClient())
-                .addObservations(study, new ObservationBatch().observations(List.of(observations)), null, null, null, null, null, null, null, null, null, null);
+                .addObservations(
+                        study,
+                        new ObservationBatch().observations(List.of(observations)),
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null);
     }
 
     protected void observeAt(double... xs) {

@@ -70,7 +70,8 @@ final class Calibration {
         coverage = Coverage.measured(level -> {
             double errorWidth = Statistics.square(new StudentT(error.freedom()).halfWidth(level));
             double noiseWidth = Statistics.square(new StudentT(noise.freedom).halfWidth(level));
-            return Statistics.mean(Statistics.tabulate(size, i -> squares[i] <= errorWidth * heldErrors[i] + noiseWidth * noises[i] ? 1 : 0));
+            return Statistics.mean(Statistics.tabulate(
+                    size, i -> squares[i] <= errorWidth * heldErrors[i] + noiseWidth * noises[i] ? 1 : 0));
         });
     }
 

@@ -1,13 +1,14 @@
 package org.understudy.engine.internal.response;
 
 import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.function.DoubleUnaryOperator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
-import java.util.TreeMap;
+
 /** By the level of an interval, the share of held-out points that lay inside theirs. */
 public record Coverage(Map<Double, Double> shares) {
     private static final List<Double> LEVELS = List.of(0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99);
@@ -21,11 +22,14 @@ public record Coverage(Map<Double, Double> shares) {
     }
 
     static Coverage read(Source source) {
-        return new Coverage(source.list(in -> Map.entry(in.real(), in.real())).stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+        return new Coverage(source.list(in -> Map.entry(in.real(), in.real())).stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
     void write(Sink sink) {
-        sink.list(List.copyOf(shares.entrySet()), (entry, out) -> out.real(entry.getKey()).real(entry.getValue()));
+        sink.list(
+                List.copyOf(shares.entrySet()),
+                (entry, out) -> out.real(entry.getKey()).real(entry.getValue()));
     }
 
     /** NaN for a level that was not measured. */
