@@ -48,7 +48,7 @@ final class CellValues {
                 return at;
             }
         }
-        return Values.level(input, plain(cell));
+        return Values.level(input, ColumnMatch.printable(plain(cell)));
     }
 
     /** NaN where there is no value. A boolean is 1 or 0. */

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.understudy.service.observation.CsvNames;
 import org.understudy.service.table.Cells;
 
 /** What one pass shows of a column, in bounded memory. */
@@ -119,8 +118,7 @@ final class ColumnFacts {
         Map<Object, String> levels = new LinkedHashMap<>();
         for (String cell : distinct) {
             Boolean flag = isBoolean() ? Cells.asBoolean(cell) : null;
-            String level =
-                    flag != null && cell.equalsIgnoreCase(flag.toString()) ? flag.toString() : CsvNames.unescape(cell);
+            String level = flag != null && cell.equalsIgnoreCase(flag.toString()) ? flag.toString() : ColumnMatch.printable(cell);
             levels.putIfAbsent(flag == null ? level : flag, level);
         }
         return List.copyOf(levels.values());

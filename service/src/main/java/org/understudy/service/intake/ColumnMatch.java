@@ -59,7 +59,12 @@ public final class ColumnMatch {
 
     /** What a study calls the column: its title, on one line and short enough. */
     static String nameOf(Column column) {
-        return shortened(UNPRINTABLE.matcher(CsvNames.unescape(column.name())).replaceAll(" "), MAX_NAME);
+        return printable(column.name());
+    }
+
+    /** A title or a cell, as a name or a level may be written. */
+    static String printable(String cell) {
+        return shortened(UNPRINTABLE.matcher(CsvNames.unescape(cell)).replaceAll(" "), MAX_NAME);
     }
 
     static String shortened(String text, int limit) {

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.understudy.service.api.model.ColumnRole;
@@ -12,6 +13,7 @@ import org.understudy.service.api.model.InputType;
 import org.understudy.service.layout.Layouts;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Names;
+import org.understudy.service.table.Cells;
 import org.understudy.service.table.ColumnHint;
 
 /** Decides the roles in a file that is to define a study: by the caller, then the layout, then the evidence. */
@@ -141,10 +143,21 @@ final class RoleInference {
                 leaveOut(column, "An earlier column has the same name.");
             } else if (!output && !facts.varies() && roles.of(column) == ColumnRole.INPUT) {
                 roles.set(column, ColumnRole.CONSTANT, "An input with the same value in every run.");
-            } else if (category && facts.missing() > 0) {
-                roles.warn("The column " + roles.listed(column) + " has cells such as NA, which were read as a level.");
+            } else if (category) {
+                warnOfLevels(column, facts);
             }
         }
+    }
+
+    private void warnOfLevels(int column, ColumnFacts facts) {
+        if (facts.missing() > 0) {
+            roles.warn("The column " + roles.listed(column) + " has cells such as NA, which were read as a level.");
+        }
+        facts.levels().stream().collect(Collectors.groupingBy(Cells::key)).values().stream()
+                .filter(alike -> alike.size() > 1)
+                .findFirst()
+                .ifPresent(alike -> roles.warn("The column " + roles.listed(column) + " has levels that look alike, and"
+                        + " were kept apart: " + Names.listed(alike, Roles.MAX_LISTED) + ". If they are one, spell them alike."));
     }
 
     private void leaveOut(int column, String why) {

@@ -127,6 +127,14 @@ class ImportTest extends ServiceTest {
     }
 
     @Test
+    void warnsOfLevelsThatLookAlikeAndPutsEachOnOneLine() {
+        String file = "metal,cost\nsteel,1\nSTEEL,2\n\"cast\niron\",3\n";
+
+        assertThat(warnings(body(post("outputs=cost", file), 201))).contains("\"steel\", \"STEEL\"");
+        assertThat(export()).endsWith("cast iron,3\n");
+    }
+
+    @Test
     void saysWhenBookkeepingMayBeASweptInput() {
         String file = table("iteration,a,cost", 6, i -> 100 * (1 + i % 3) + "," + i % 2 + "," + noise());
 
