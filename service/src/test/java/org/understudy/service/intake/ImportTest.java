@@ -2,7 +2,6 @@ package org.understudy.service.intake;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
@@ -16,7 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.understudy.client.api.ImportsApi;
+import org.understudy.client.FileOptions;
+import org.understudy.client.Understudy;
 import org.understudy.client.model.ImportedStudy;
 import org.understudy.client.model.MemberRoleName;
 import org.understudy.service.ServiceTest;
@@ -185,27 +185,10 @@ class ImportTest extends ServiceTest {
 
     @Test
     void aUserOwnsWhatTheyImportAndOthersHearNothingOfIt(@TempDir Path directory) throws IOException {
-        File file = Files.writeString(directory.resolve("runs.csv"), "a,cost of " + name + "\n1,2\n2,3\n")
-                .toFile();
+        Path file = Files.writeString(directory.resolve("runs.csv"), "x,output " + name + "\n1,2\n2,3\n");
 
         for (TestUser user : List.of(newUser(), newUser())) {
-            ImportedStudy made = new ImportsApi(apiClient(user))
-                    .importFile(
-                            freshName(),
-                            file,
-                            List.of("a"),
-                            null,
-                            null,
-                            null,
-                            null,
-                            null,
-                            null,
-                            null,
-                            null,
-                            null,
-                            null,
-                            null,
-                            null);
+            ImportedStudy made = Understudy.connect(url(), user.token()).importFile(file, freshName(), FileOptions.detected());
 
             assertThat(made.getRole()).isEqualTo(MemberRoleName.OWNER);
             assertThat(made.getObservationCount()).isEqualTo(2);

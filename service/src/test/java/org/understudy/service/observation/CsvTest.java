@@ -61,7 +61,7 @@ class CsvTest extends ObservationTestBase {
             s,rule,cost/1.5,SPT,1               | row 2, column "s" is 1.5
             s,rule,cost/1,LIFO,1                | row 2, column "rule" is "LIFO"
             s,rule,cost/1,SPT,                  | row 2 has no output
-            s,rule,cost/1,SPT,1/1,SPT,1,5       | line 3 has 4 cells but the header has 3
+            s,rule,cost/1,SPT,1/1,SPT,1,5       | line 3 has 4 cells, but the header on line 1 has 3
             s,rule,cost,seed/1,SPT,1,x          | row 2, column "seed" is "x"
             s,rule,cost,failed/1,SPT,1,2        | row 2, column "failed" is "2"
             s,rule,cost/1,SPT,1/1,"SPT,1        | line 3 has a quote that is never closed
@@ -83,7 +83,7 @@ class CsvTest extends ObservationTestBase {
         assertThat(export()).isEqualTo("s,rule,cost,wait\n1,SPT,1.5,\n");
         assertThat(detail(post(CSV, "s,rule,cost\n1,SPT," + "1".repeat(3 << 20)), 413))
                 .contains("line 2");
-        assertThat(detail(post(CSV, "s,rule,cost" + ",".repeat(30_000)), 413)).contains("line 1");
+        assertThat(detail(post(CSV, "s,rule,cost" + ",x".repeat(30_000) + "\n1,SPT,1" + ",1".repeat(30_000)), 413)).contains("line 1");
     }
 
     @Test
