@@ -1,0 +1,59 @@
+// The prediction and its interval for every output, and what speaks against believing them.
+import {badge, card, fill, h, muted, notice, select} from '../../ui.js';
+import {label, number, toPrecisionOf} from '../../format.js';
+import {tidy} from '../scales.js';
+import {trainedRange} from './dimensions.js';
+import {following} from './following.js';
+
+const KINDS = [['mean', 'Interval for the long-run mean'], ['runs', 'Interval for a single run']];
+
+export function answerPanel(scene) {
+  const figures = h('div', {class: 'figures predictions'});
+  const cautions = h('div', {class: 'stack', role: 'status'});
+  const live = following({
+    signal: scene.signal,
+    delay: 30,
+    async load() {
+      const {point, of} = scene;
+      return {point, ...(await scene.ask('interval', [point], {of})).intervals[0]};
+    },
+    show({point, outputs, extrapolated}) {
+      fill(figures, scene.outputs.map(output => prediction(output, outputs[output.name], scene.model.outputs[output.name].warning, extrapolated.length > 0)));
+      fill(cautions, extrapolation(scene.dimensions, point, extrapolated), brokenConstraints(scene, point));
+    },
+  }, figures, cautions);
+  const kind = select(KINDS, scene.of, of => scene.change({of}), {'aria-label': 'What the interval is for'});
+  return Object.assign(card(null, h('div', {class: 'row apart'}, h('h2', {}, 'Prediction'), kind), live), {update: live.update});
+}
+
+/** The mean and the bounds, with the digits that the interval's width deserves. */
+export function rounded({mean, lower, upper}) {
+  const [value, from, to] = [mean, lower, upper].map(each => toPrecisionOf(each, (upper - lower) / 2));
+  return {value, interval: `95% interval: ${from} to ${to}`};
+}
+
+function prediction(output, answer, warning, extrapolating) {
+  const {value, interval} = rounded(answer);
+  return h('div', {class: `figure ${extrapolating ? 'extrapolated' : ''}`},
+    muted(label(output), ' ', warning && h('span', {title: warning}, badge('Use with care', 'warn'))),
+    h('strong', {'data-role': 'prediction'}, value), muted(interval));
+}
+
+function extrapolation(dimensions, point, names) {
+  const reasons = dimensions.filter(({name}) => names.includes(name)).map(dimension => (dimension.levels
+    ? `No run had ${dimension.name} = ${point[dimension.index]}. `
+    : `${dimension.name} is ${number(point[dimension.index], 6)}, and the runs cover ${trainedRange(dimension)}. `));
+  return reasons.length > 0 && notice('warn', h('strong', {'data-role': 'extrapolating'}, 'Extrapolating. '), reasons,
+    'Out here the model is guessing, and even its interval may be wrong.');
+}
+
+function brokenConstraints({study, dimensions}, point) {
+  const values = new Map(dimensions.map(({name, index}) => [name, point[index]]));
+  return study.constraints.map(({terms, min, max}) => {
+    const entries = Object.entries(terms);
+    const sum = tidy(entries.reduce((total, [name, weight]) => total + weight * values.get(name), 0));
+    const formula = entries.map(([name, weight]) => (weight === 1 ? name : `${number(weight)} × ${name}`)).join(' + ');
+    const limit = sum < (min ?? -Infinity) ? `at least ${number(min, 6)}` : sum > (max ?? Infinity) && `at most ${number(max, 6)}`;
+    return limit && notice('', `This point breaks a constraint of the study: ${formula} is ${number(sum, 6)}, and must be ${limit}.`);
+  });
+}
