@@ -1,0 +1,84 @@
+// Asks what to simulate next, and lists the suggestions that await their results.
+import {api, saveFile} from '../api.js';
+import {action, card, field, fill, h, muted, notice, select, table} from '../ui.js';
+import {count} from '../format.js';
+import {actionsColumn, ask, done, paged, prose, rowForm, when} from './controls.js';
+import {fileName, importLink, inputColumns} from './columns.js';
+import {runsCsv} from './runs-csv.js';
+
+const DAY = 86400;
+const MOST_PENDING = 10000;
+const STRATEGIES = [
+  {name: 'optimize', title: 'Find the best design', help: 'Runs where a better design is most likely to turn up.', possible: study => study.objective},
+  {name: 'accuracy', title: 'Make the model more accurate', help: 'Runs where the model is least sure.'},
+  {name: 'space-filling', title: 'Cover the ranges evenly', help: 'Runs spread over the whole of every range. A good start for a new study.'},
+  {name: 'local-search', title: 'Refine near the best', help: 'Small moves away from the best design so far.', possible: study => study.objective && study.observationCount > 0},
+  {name: 'random', title: 'Draw at random', help: 'Runs drawn by chance, for instance to check the model independently.'},
+];
+
+const save = (study, suggestions, ending) => saveFile(fileName(study, ending), runsCsv(study, suggestions));
+
+function saved({study, may}, {suggestions, note}) {
+  if (suggestions.length === 0) return notice('warn', note ?? 'There is nothing to suggest until pending results have come in.');
+  const runs = suggestions.reduce((sum, suggestion) => sum + suggestion.replications, 0);
+  return [
+    notice('good', `The file has ${count(runs, 'run')} of ${count(suggestions.length, 'design')}, a row for each run. `,
+      may('contributor') && ['Fill in the outputs, with NA for a run that failed, delete the rows that you did not run, and ', h('a', {href: importLink(study)}, 'add the file'), '.']),
+    note && notice('warn', note),
+    !may('contributor') && table(inputColumns(study), suggestions.slice(0, 20)),
+  ];
+}
+
+function request(page, changed) {
+  const {study, path, may} = page;
+  const offered = STRATEGIES.filter(each => !each.possible || each.possible(study));
+  const help = muted(offered[0].help);
+  const strategy = select(offered.map(each => [each.name, each.title]), offered[0].name, name => fill(help, offered.find(each => each.name === name).help));
+  const designs = h('input', {type: 'number', class: 'short', min: 1, max: 1000, value: 10, required: true});
+  const days = select([['1', '1 day'], ['7', '1 week'], ['30', '30 days']], '7', () => {});
+  const result = h('div', {class: 'stack', role: 'status'}, help);
+  const fields = [field('Purpose', strategy), field('Designs', designs), may('contributor') && field('Reserve for', days)];
+  return card('Next runs to do', rowForm(fields, 'Download as CSV', async () => {
+    fill(result, muted('Choosing runs…'));
+    try {
+      // Not cancelled on leaving: the service reserves the runs anyway, so the file should arrive.
+      const reserve = may('contributor') ? {reservationSeconds: DAY * days.value} : {dryRun: true};
+      const reply = await api('POST', `${path}/suggestions`, {body: {strategy: strategy.value, count: designs.valueAsNumber, ...reserve}});
+      if (reply.suggestions.length > 0) save(study, reply.suggestions, '-next-runs.csv');
+      fill(result, help, saved(page, reply));
+    } catch (error) {
+      fill(result, help);
+      throw error;
+    }
+    await changed();
+  }), result, !may('contributor') && muted('As a reader you reserve nothing, so a colleague may be given the same runs.'));
+}
+
+export function nextRuns(page) {
+  const {study, path, may, signal} = page;
+  const release = ({id}) => action('Release', () => ask({
+    title: `Release suggestion ${id}?`, label: 'Release',
+    text: 'Its design may then be given to someone else. A result that arrives later is still stored.',
+  }, async () => {
+    await api('DELETE', `${path}/suggestions/${id}`);
+    await done(`Suggestion ${id} is released.`, pending.reload);
+  }), {'aria-label': `Release suggestion ${id}`});
+  const downloadAll = action('Download all', async () => {
+    const {suggestions} = await api('GET', `${path}/suggestions`, {query: {limit: MOST_PENDING}});
+    save(study, suggestions, '-pending-runs.csv');
+  });
+  const columns = [
+    {title: 'Suggestion', cell: each => each.id},
+    ...inputColumns(study),
+    {title: 'Runs', numeric: true, cell: each => each.replications},
+    {title: 'Why', cell: each => prose(each.reason)},
+    {title: 'Reserved until', cell: each => when(each.expiresAt)},
+    may('contributor') && actionsColumn(release),
+  ].filter(Boolean);
+  const pending = paged({
+    path: `${path}/suggestions`, list: 'suggestions', signal,
+    none: 'None. A suggested design waits here until its result arrives, so that no two people simulate the same one.',
+    render: items => [h('div', {class: 'row apart'}, muted('Handed out, and waiting for results.'), downloadAll), table(columns, items)],
+  });
+  return [request(page, pending.reload), card('Pending suggestions', pending)];
+}

@@ -1,0 +1,50 @@
+// Taking runs and whole uploads out of use, and putting them back.
+import {api} from '../api.js';
+import {action, badge, card, field, h} from '../ui.js';
+import {count, number} from '../format.js';
+import {actionsColumn, ask, done, paged, when} from './controls.js';
+
+const RANGES_SHOWN = 4;
+
+/** `target` is {upload} or {observations}. */
+export function withdraw({path, refresh}, what, target) {
+  const reason = h('input', {placeholder: 'The warm-up was too short', autocomplete: 'off'});
+  ask({
+    title: `Withdraw ${what}?`, label: 'Withdraw', fields: field('Reason (optional)', reason),
+    text: 'Training, suggestions and the CSV export leave out what is withdrawn. Nothing is deleted, and you can restore it.',
+  }, async () => {
+    const withdrawal = await api('POST', `${path}/withdrawals`, {body: {...target, reason: reason.value.trim() || undefined}});
+    await done(`Withdrew ${count(withdrawal.count, 'observation')}.`, refresh);
+  });
+}
+
+export function uploads(page) {
+  const {path, may, signal} = page;
+  const control = ({id, accepted}) => action('Withdraw', () => withdraw(page, `upload ${id}, with ${count(accepted, 'observation')}`, {upload: id}), {'aria-label': `Withdraw upload ${id}`});
+  return card('Uploads', paged({path: `${path}/uploads`, list: 'uploads', signal, limit: 5, none: 'Nothing has been uploaded yet.', columns: [
+    {title: 'Upload', cell: upload => upload.id},
+    {title: 'Observations', numeric: true, cell: upload => number(upload.accepted)},
+    {title: 'When', cell: upload => when(upload.createdAt)},
+    {title: 'Who', cell: upload => upload.createdBy ?? '–'},
+    actionsColumn(upload => (upload.withdrawn ? badge('Withdrawn', 'warn') : may('contributor') && control(upload))),
+  ]}));
+}
+
+function covered({upload, observations}) {
+  const ranges = observations.slice(0, RANGES_SHOWN).map(({first, last}) => (first === last ? first : `${first}–${last}`));
+  return `${ranges.join(', ')}${observations.length > RANGES_SHOWN ? ', …' : ''}${upload == null ? '' : ` (upload ${upload})`}`;
+}
+
+export function withdrawals({path, may, signal, refresh}) {
+  const restore = withdrawal => action('Restore', async () => {
+    await api('DELETE', `${path}/withdrawals/${withdrawal.id}`);
+    await done('Restored, except for any that another withdrawal covers.', refresh);
+  }, {'aria-label': `Restore observations ${covered(withdrawal)}`});
+  return card('Withdrawals', paged({path: `${path}/withdrawals`, list: 'withdrawals', signal, limit: 5, none: 'Nothing has been withdrawn. A run made with a wrong setting can be taken out of use without being deleted.', columns: [
+    {title: 'Observations', cell: covered},
+    {title: 'Reason', cell: withdrawal => withdrawal.reason ?? '–'},
+    {title: 'When', cell: withdrawal => when(withdrawal.createdAt)},
+    {title: 'Who', cell: withdrawal => withdrawal.createdBy ?? '–'},
+    actionsColumn(withdrawal => (withdrawal.restoredAt ? badge('Restored', 'good') : may('contributor') && restore(withdrawal))),
+  ]}));
+}
