@@ -872,7 +872,7 @@ components:
     Sheet: {name: sheet, in: query, description: "A workbook's sheet, by name.", schema: {type: string}}
     HeaderRow: {name: headerRow, in: query, description: "The line of the column names, from 1.", schema: {type: integer, minimum: 1}}
     FailureCode: {name: failureCode, in: query, description: "A value, such as -999, that marks a run as failed.", schema: {type: array, items: {type: string}}}
-    Column: {name: column, in: query, description: "`ROLE:COLUMN` gives a column a role: `input`, `category`, `output`, `ignore`, `run`, `step`, `replication`, `seed`, `count`, or `deviation` or `variance` of the output before it.", schema: {type: array, items: {type: string}}}
+    Column: {name: column, in: query, description: "`ROLE:COLUMN` gives a column a role: `input`, `category`, `output`, `ignore`, `run`, `step`, `replication`, `seed`, `failed`, `count`, or `deviation` or `variance` of the output before it.", schema: {type: array, items: {type: string}}}
     DryRun: {name: dryRun, in: query, description: "Show how the file is read, and store nothing.", schema: {type: boolean, default: false}}
     Limit:
       name: limit

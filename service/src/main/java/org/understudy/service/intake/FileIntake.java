@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.understudy.service.table.Hashes;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Service;
@@ -59,7 +60,7 @@ public class FileIntake {
     public Receipt add(String name, Path path, FileOptions options) {
         Study study = studies.require(name, Role.CONTRIBUTOR);
         String key = key(options);
-        Fingerprint print = Fingerprint.of(path, json.writeValueAsString(options.meaning()));
+        Fingerprint print = Hashes.extend(path, json.writeValueAsString(options.meaning()));
         Optional<Receipt> earlier = batches.repeated(study, key, print.request());
         if (earlier.isPresent()) {
             return files.withReading(earlier.get());
@@ -84,7 +85,7 @@ public class FileIntake {
     /** Makes a study from a file, and fills it. The caller becomes its owner. */
     public ImportedStudy importStudy(Path path, NewStudy wanted, FileOptions options) {
         String key = key(options);
-        Fingerprint print = Fingerprint.of(path, json.writeValueAsString(List.of(options.meaning(), wanted)));
+        Fingerprint print = Hashes.extend(path, json.writeValueAsString(List.of(options.meaning(), wanted)));
         boolean taken = catalog.isTaken(wanted.name());
         if (taken && !options.dryRun()) {
             return repeated(wanted.name(), key, print);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.understudy.service.table.Hashes;
 import org.understudy.service.api.model.ColumnRole;
 import org.understudy.service.table.Row;
 import org.understudy.service.table.Rows;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.understudy.service.table.Hashes;
 import org.understudy.service.api.model.ColumnRole;
 import org.understudy.service.layout.LastSteps;
 import org.understudy.service.problem.ApiException;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.understudy.service.table.Hashes;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Space;
 import org.understudy.service.api.model.ColumnReading;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.understudy.service.table.Hashes;
 import org.jspecify.annotations.Nullable;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
@@ -86,9 +87,9 @@ public final class LastSteps implements Table {
                 for (int position = 0; position < columns.size(); position++) {
                     ColumnHint hint = columns.get(position).hint();
                     if (IDENTIFYING.contains(hint)) {
-                        identity = Fingerprint.of(identity, row.cell(position));
+                        identity = Hashes.extend(identity, row.cell(position));
                     } else if (hint == ColumnHint.OUTPUT || hint == ColumnHint.UNKNOWN) {
-                        results = Fingerprint.of(results, row.cell(position));
+                        results = Hashes.extend(results, row.cell(position));
                     }
                 }
                 if (!runs.add(identity, stepOf(row), (int) results, ordinal++)) {

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.understudy.service.table.Hashes;
 import org.understudy.service.table.Column;
 import org.understudy.service.table.ColumnHint;
 import org.understudy.service.table.Row;
@@ -80,12 +81,12 @@ final class MesaTable {
     }
 
     private void identify(Row row, Set<Long> prefixes) {
-        long prefix = Fingerprint.of(0, row.cell(run + 1));
+        long prefix = Hashes.extend(0, row.cell(run + 1));
         for (int column = first; column < end; column++) {
             if (!prefixes.add(prefix)) {
                 identifying = Math.max(identifying, column + 1);
             }
-            prefix = Fingerprint.of(prefix, row.cell(column));
+            prefix = Hashes.extend(prefix, row.cell(column));
         }
     }
 

@@ -28,6 +28,13 @@ final class DialectDetector {
         boolean declared = declaration.lookingAt();
         List<Separator> candidates = Separator.named(option == null && declared ? declaration.group(1) : option);
         String text = declared ? start.substring(declaration.end()) : start;
+        // No sample can be taken of rows that are too wide; reading them then names the limit.
+        String first = text.lines().findFirst().orElse("");
+        for (Separator candidate : candidates) {
+            if (!candidate.isSpace() && first.chars().filter(c -> c == candidate.character).count() >= TableLimits.DEFAULT.maxColumns()) {
+                return plain(text, candidate);
+            }
+        }
         Dialect wrapped = wrapped(text, candidates);
         if (wrapped != null) {
             return wrapped;
