@@ -11,6 +11,7 @@ import org.springframework.core.annotation.Order;
 import org.springframework.security.web.DefaultSecurityFilterChain;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.header.HeaderWriterFilter;
+import org.springframework.security.web.header.writers.CacheControlHeadersWriter;
 import org.springframework.security.web.header.writers.ContentSecurityPolicyHeaderWriter;
 import org.springframework.security.web.header.writers.XContentTypeOptionsHeaderWriter;
 import org.springframework.security.web.servlet.util.matcher.PathPatternRequestMatcher;
@@ -21,19 +22,33 @@ import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.ProblemWriter;
 
 /**
- * Everything needs a token except health and the API's description. The chains are assembled by hand because there
- * are no sessions or cookies to protect, and every filter is paid for by every prediction.
+ * Everything needs a token or a session, except health, the API's description, the pages' files and signing in. The
+ * chains are assembled by hand because every filter is paid for by every prediction.
  */
 @Configuration(proxyBeanMethods = false)
 class SecurityConfiguration {
-    private static final String PAGE_POLICY =
+    private static final String SWAGGER_POLICY =
             "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'";
+
+    private static final String PAGE_POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self';"
+            + " connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
+    /** Nothing here is cached, so that a browser never mixes the files of two releases. */
+    @Bean
+    @Order(0)
+    SecurityFilterChain pageRoutes() {
+        HeaderWriterFilter headers = new HeaderWriterFilter(List.of(
+                new XContentTypeOptionsHeaderWriter(),
+                new CacheControlHeadersWriter(),
+                new ContentSecurityPolicyHeaderWriter(PAGE_POLICY)));
+        headers.setShouldWriteHeadersEagerly(true);
+        return new DefaultSecurityFilterChain(anyOf("/", "/app/**", "/session/**"), headers);
+    }
 
     @Bean
     @Order(1)
     SecurityFilterChain openRoutes() {
         RequestMatcher paths = anyOf(
-                "/",
                 "/actuator/health/**",
                 "/v2/health/*",
                 "/openapi.yaml",
@@ -43,13 +58,13 @@ class SecurityConfiguration {
         return new DefaultSecurityFilterChain(
                 paths,
                 new HeaderWriterFilter(List.of(
-                        new XContentTypeOptionsHeaderWriter(), new ContentSecurityPolicyHeaderWriter(PAGE_POLICY))));
+                        new XContentTypeOptionsHeaderWriter(), new ContentSecurityPolicyHeaderWriter(SWAGGER_POLICY))));
     }
 
     /** Metrics tell of all users' work. */
     @Bean
     @Order(2)
-    SecurityFilterChain metricsRoutes(Tokens tokens, ProblemWriter problems) {
+    SecurityFilterChain metricsRoutes(Credentials credentials, ProblemWriter problems) {
         Filter administratorsOnly = (request, response, chain) -> {
             try {
                 Caller.current().requireAdministrator();
@@ -60,21 +75,21 @@ class SecurityConfiguration {
             chain.doFilter(request, response);
         };
         return new DefaultSecurityFilterChain(
-                anyOf("/actuator/**"), noSniffing(), new TokenFilter(tokens, false, problems), administratorsOnly);
+                anyOf("/actuator/**"), noSniffing(), new TokenFilter(credentials::bearer, problems), administratorsOnly);
     }
 
     @Bean
     @Order(3)
-    SecurityFilterChain protocolRoutes(Tokens tokens, ProblemWriter problems) {
+    SecurityFilterChain protocolRoutes(Credentials credentials, ProblemWriter problems) {
         return new DefaultSecurityFilterChain(
-                anyOf("/umbridge/**", "/v2/**"), noSniffing(), new TokenFilter(tokens, true, problems));
+                anyOf("/umbridge/**", "/v2/**"), noSniffing(), new TokenFilter(credentials::bearerOrBasic, problems));
     }
 
     @Bean
     @Order(4)
-    SecurityFilterChain tokenRoutes(Tokens tokens, ProblemWriter problems) {
+    SecurityFilterChain tokenRoutes(Credentials credentials, ProblemWriter problems) {
         return new DefaultSecurityFilterChain(
-                AnyRequestMatcher.INSTANCE, noSniffing(), new TokenFilter(tokens, false, problems));
+                AnyRequestMatcher.INSTANCE, noSniffing(), new TokenFilter(credentials::bearerOrSession, problems));
     }
 
     private static RequestMatcher anyOf(String... paths) {

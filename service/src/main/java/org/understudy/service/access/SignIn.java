@@ -11,9 +11,9 @@ public final class SignIn {
     private final Tokens tokens;
     private final String hash;
 
-    SignIn(Tokens tokens, String token) {
+    SignIn(Tokens tokens, String hash) {
         this.tokens = tokens;
-        this.hash = Tokens.hash(token);
+        this.hash = hash;
     }
 
     /** That of the request that this thread serves. */
@@ -32,6 +32,14 @@ public final class SignIn {
 
     public @Nullable OffsetDateTime expiresAt() {
         return grant().expiresAt();
+    }
+
+    String tokenHash() {
+        return hash;
+    }
+
+    void requireInForce() {
+        grant();
     }
 
     private Tokens.Grant grant() {

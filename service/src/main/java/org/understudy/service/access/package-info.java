@@ -1,4 +1,4 @@
-/** Who is calling: users, tokens and the security chain. */
+/** Who is calling: users, tokens, sessions and the security chain. */
 @NullMarked
 package org.understudy.service.access;
 

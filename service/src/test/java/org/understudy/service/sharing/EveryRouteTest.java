@@ -356,7 +356,7 @@ class EveryRouteTest extends ModelTest {
         }
     }
 
-    /** A mapping that names no method takes all. Only the error page may. */
+    /** A mapping that names no method takes all. Only the error page may. SessionTest walks the session routes. */
     private Set<String> served() {
         Set<String> found = new TreeSet<>();
         mappings.getHandlerMethods().keySet().forEach(mapping -> {
@@ -365,7 +365,7 @@ class EveryRouteTest extends ModelTest {
                 (methods.isEmpty() ? Set.of("ANY") : methods).forEach(method -> found.add(method + " " + path));
             }
         });
-        return without(found, Set.of("ANY /error"));
+        return without(found, Set.of("ANY /error", "GET /session", "POST /session", "DELETE /session", "POST /session/links"));
     }
 
     private static Set<String> without(Set<String> all, Set<String> some) {

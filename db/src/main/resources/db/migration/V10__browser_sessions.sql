@@ -1,0 +1,13 @@
+-- Both stand for a token and are worthless once it has ended. Secrets are kept only as hashes.
+-- A token's hash changes when its name is used again, so token_hash is no foreign key.
+CREATE TABLE browser_session (
+    hash       text        PRIMARY KEY,
+    token_hash text        NOT NULL,
+    expires_at timestamptz NOT NULL
+);
+
+CREATE TABLE sign_in_link (
+    hash       text        PRIMARY KEY,
+    token_hash text        NOT NULL,
+    expires_at timestamptz NOT NULL
+);
