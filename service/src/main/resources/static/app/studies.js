@@ -7,7 +7,7 @@ const PAGE = 50;
 
 export default async function studies({signal}) {
   let typing;
-  const search = h('input', {type: 'search', placeholder: 'Search names, descriptions and tags', 'aria-label': 'Search studies', class: 'study-search', oninput: () => {
+  const search = h('input', {type: 'search', placeholder: 'Search studies', 'aria-label': 'Search studies', class: 'study-search', oninput: () => {
     clearTimeout(typing);
     typing = setTimeout(list.reload, 200);
   }});
