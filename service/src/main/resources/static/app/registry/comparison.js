@@ -9,8 +9,13 @@ export const statusBadges = model => h('div', {class: 'row close'},
   Object.values(model.outputs).some(output => output.warning) && badge('Needs care', 'warn'),
   model.aliases?.map(alias => badge(alias === 'default' ? 'Pinned' : alias)));
 
-export const madeOf = quality => quality?.members.filter(member => member.weight > 0)
-  .map(member => `${member.family} ${percent(member.weight)}`).join(', ') || '–';
+function madeOf(quality) {
+  const shares = new Map();
+  for (const {family, weight} of quality?.members ?? []) {
+    if (weight > 0) shares.set(family, (shares.get(family) ?? 0) + weight);
+  }
+  return [...shares].sort((a, b) => b[1] - a[1]).map(([family, share]) => `${family} ${percent(share)}`).join(', ') || '–';
+}
 
 function outputRows(output, models) {
   const errors = models.map(({rmse}) => rmse[output.name]).filter(error => error != null);

@@ -29,8 +29,8 @@ function liveBar({path, signal}, job, changed) {
   return bar;
 }
 
-export function jobs(page) {
-  const {study, path, may, signal, refresh} = page;
+export function jobs(page, onNewVersion) {
+  const {study, path, may, signal} = page;
   const cancel = ({id}) => action('Cancel', () => ask({
     title: `Stop job ${id}?`, label: 'Stop the job', final: true,
     text: 'What it has learned so far is dropped. Observations and existing versions stay.',
@@ -38,8 +38,12 @@ export function jobs(page) {
     await api('POST', `${path}/trainings/${id}/cancel`);
     await done(`Job ${id} is cancelled.`, list.reload);
   }), {'aria-label': `Cancel job ${id}`});
+  const changed = job => {
+    list.reload();
+    if (job.state === 'succeeded') onNewVersion();
+  };
   const result = job => {
-    if (active(job)) return liveBar(page, job, now => (now.state === 'succeeded' ? refresh() : list.reload()));
+    if (active(job)) return liveBar(page, job, changed);
     return job.error ? prose(job.error) : job.modelVersion == null ? '–' : `Version ${job.modelVersion}`;
   };
   const columns = [
@@ -56,6 +60,8 @@ export function jobs(page) {
   const train = action('Train now', async () => {
     await api('POST', `${path}/trainings`, {body: {}});
     await done('Training has been asked for.', list.reload);
+    // A quick training may be over before any bar follows it.
+    if (!list.querySelector('progress')) onNewVersion();
   }, {class: 'primary'});
   return panel('Training jobs', may('contributor') && study.observationCount > 0 && train, list);
 }

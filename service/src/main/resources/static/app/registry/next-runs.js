@@ -18,40 +18,38 @@ const STRATEGIES = [
 
 const save = (study, suggestions, ending) => saveFile(fileName(study, ending), runsCsv(study, suggestions));
 
-function saved({study, may}, {suggestions, note}) {
+function saved(study, {suggestions, note}) {
   if (suggestions.length === 0) return notice('warn', note ?? 'There is nothing to suggest until pending results have come in.');
   const runs = suggestions.reduce((sum, suggestion) => sum + suggestion.replications, 0);
   return [
     notice('good', `The file has ${count(runs, 'run')} of ${count(suggestions.length, 'design')}, a row for each run. `,
-      may('contributor') && ['Fill in the outputs, with NA for a run that failed, delete the rows that you did not run, and ', h('a', {href: importLink(study)}, 'add the file'), '.']),
+      'Fill in the outputs, with NA for a run that failed, delete the rows that you did not run, and ', h('a', {href: importLink(study)}, 'add the file'), '.'),
     note && notice('warn', note),
-    !may('contributor') && table(inputColumns(study), suggestions.slice(0, 20)),
   ];
 }
 
-function request(page, changed) {
-  const {study, path, may} = page;
+function request({study, path}, changed) {
   const offered = STRATEGIES.filter(each => !each.possible || each.possible(study));
   const help = muted(offered[0].help);
   const strategy = select(offered.map(each => [each.name, each.title]), offered[0].name, name => fill(help, offered.find(each => each.name === name).help));
   const designs = h('input', {type: 'number', class: 'short', min: 1, max: 1000, value: 10, required: true});
   const days = select([['1', '1 day'], ['7', '1 week'], ['30', '30 days']], '7', () => {});
   const result = h('div', {class: 'stack', role: 'status'}, help);
-  const fields = [field('Purpose', strategy), field('Designs', designs), may('contributor') && field('Reserve for', days)];
+  const fields = [field('Purpose', strategy), field('Designs', designs), field('Reserve for', days)];
   return card('Next runs to do', rowForm(fields, 'Download as CSV', async () => {
     fill(result, muted('Choosing runs…'));
     try {
       // Not cancelled on leaving: the service reserves the runs anyway, so the file should arrive.
-      const reserve = may('contributor') ? {reservationSeconds: DAY * days.value} : {dryRun: true};
-      const reply = await api('POST', `${path}/suggestions`, {body: {strategy: strategy.value, count: designs.valueAsNumber, ...reserve}});
+      const body = {strategy: strategy.value, count: designs.valueAsNumber, reservationSeconds: DAY * days.value};
+      const reply = await api('POST', `${path}/suggestions`, {body});
       if (reply.suggestions.length > 0) save(study, reply.suggestions, '-next-runs.csv');
-      fill(result, help, saved(page, reply));
+      fill(result, help, saved(study, reply));
     } catch (error) {
       fill(result, help);
       throw error;
     }
     await changed();
-  }), result, !may('contributor') && muted('As a reader you reserve nothing, so a colleague may be given the same runs.'));
+  }), result);
 }
 
 export function nextRuns(page) {
@@ -80,5 +78,5 @@ export function nextRuns(page) {
     none: 'None. A suggested design waits here until its result arrives, so that no two people simulate the same one.',
     render: items => [h('div', {class: 'row apart'}, muted('Handed out, and waiting for results.'), downloadAll), table(columns, items)],
   });
-  return [request(page, pending.reload), card('Pending suggestions', pending)];
+  return [may('contributor') && request(page, pending.reload), card('Pending suggestions', pending)];
 }

@@ -25,15 +25,16 @@ function middle({type, min, max, step, levels}) {
 
 const pairs = study => study.inputs.map(input => [input.name, middle(input)]);
 
-/** The route is `interval` or `filter`. */
-export function curl(url, study, route) {
-  return [
-    `curl -sS ${shellWord(`${url}/${route}`)}`,
-    '-H "Authorization: Bearer $UNDERSTUDY_TOKEN"',
-    "-H 'Content-Type: application/json'",
-    `-d ${shellWord(JSON.stringify({points: [Object.fromEntries(pairs(study))]}))}`,
-  ].join(' \\\n  ');
+function curl(url, data) {
+  return [`curl -sS ${shellWord(url)}`, '-H "Authorization: Bearer $UNDERSTUDY_TOKEN"', ...data].join(' \\\n  ');
 }
+
+/** The route is `interval` or `filter`. */
+export const curlQuestion = (url, study, route) => curl(`${url}/${route}`,
+  ["-H 'Content-Type: application/json'", `-d ${shellWord(JSON.stringify({points: [Object.fromEntries(pairs(study))]}))}`]);
+
+/** It sends a file, because made-up results in an example would be stored by whoever tries it. */
+export const curlUpload = url => curl(`${url}/observations`, ["-H 'Content-Type: text/csv'", '--data-binary @results.csv']);
 
 export function java(origin, study, output) {
   const entries = pairs(study).map(pair => pair.map(javaLiteral).join(', '));
@@ -50,6 +51,7 @@ public class Ask {
         Study study = understudy.open(${javaLiteral(study.name)});
         Map<String, Object> point = Map.${few ? 'of' : 'ofEntries'}(${lines.join(',')});
         System.out.println(study.interval(point, ${javaLiteral(output)}));${filter}
+        // After each run: study.observe(point, Map.of(name, value)), with the names and values of its outputs.
     }
 }`;
 }

@@ -1,8 +1,8 @@
 // Taking runs and whole uploads out of use, and putting them back.
 import {api} from '../api.js';
 import {action, badge, card, field, h} from '../ui.js';
-import {count, number} from '../format.js';
-import {actionsColumn, ask, done, paged, when} from './controls.js';
+import {count} from '../format.js';
+import {actionsColumn, ask, done, paged, unbroken, when} from './controls.js';
 
 const RANGES_SHOWN = 4;
 
@@ -23,7 +23,7 @@ export function uploads(page) {
   const control = ({id, accepted}) => action('Withdraw', () => withdraw(page, `upload ${id}, with ${count(accepted, 'observation')}`, {upload: id}), {'aria-label': `Withdraw upload ${id}`});
   return card('Uploads', paged({path: `${path}/uploads`, list: 'uploads', signal, limit: 5, none: 'Nothing has been uploaded yet.', columns: [
     {title: 'Upload', cell: upload => upload.id},
-    {title: 'Observations', numeric: true, cell: upload => number(upload.accepted)},
+    {title: 'Size', cell: upload => unbroken(count(upload.accepted, 'observation'))},
     {title: 'When', cell: upload => when(upload.createdAt)},
     {title: 'Who', cell: upload => upload.createdBy ?? '–'},
     actionsColumn(upload => (upload.withdrawn ? badge('Withdrawn', 'warn') : may('contributor') && control(upload))),

@@ -11,7 +11,7 @@ const figures = (...children) => h('div', {class: 'figures'}, children);
 
 function requirement({output, min, max, probability = 0.95}, {chance}) {
   const limits = [min != null && `at least ${number(min)}`, max != null && `at most ${number(max)}`].filter(Boolean).join(' and ');
-  return notice(chance >= probability ? 'good' : 'warn', `Chance that ${output} is ${limits}: ${percent(chance)} (${percent(probability)} required).`);
+  return notice(chance >= probability ? 'good' : 'warn', `Chance that ${output} is ${limits}: ${chance > 0.999 ? 'over 99.9%' : percent(chance)} (${percent(probability)} required).`);
 }
 
 function recommendation(study, best) {
@@ -50,6 +50,7 @@ function progressChart(name, {runs, improvements}) {
       {type: 'scatter', data: records, symbolSize: 8, color: colours.blue},
     ],
   });
+  drawn.classList.add('record-chart');
   const since = runs - last.runs;
   return [drawn, muted(`Each dot is a run that beat all before it. The record, ${number(last.value)}, `,
     since === 0 ? 'was set by the latest run.' : `has stood for ${count(since, 'run')}.`)];
@@ -77,7 +78,7 @@ export default async function search(page) {
       h('p', {}, `Looking for the ${study.objective.goal === 'minimize' ? 'lowest' : 'highest'} `, h('strong', {}, name)),
       may('owner') && changeObjective(page)),
     study.observationCount === 0
-      ? empty('No runs yet', 'Download the first runs to do below. Once their results are in, the best design appears here.')
+      ? empty('No runs yet', 'The best design appears here once the first results are in.')
       : h('div', {class: 'grid'},
         card('Recommended design', part('best', best => recommendation(study, best))),
         card('Best run so far', part('progress', progress => progressChart(name, progress)))),

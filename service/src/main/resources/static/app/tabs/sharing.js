@@ -58,10 +58,10 @@ function visibility({study, path, may, refresh}) {
 }
 
 export default async function sharing(page) {
-  const {path, signal} = page;
+  const {path, user, signal} = page;
   return stack(
     visibility(page),
-    members(page, await api('GET', '/me', {signal})),
+    members(page, user),
     card('Audit trail', paged({path: `${path}/audit-trail`, list: 'entries', signal, none: 'Nothing has been recorded yet.', columns: [
       {title: 'When', cell: entry => when(entry.at)},
       {title: 'Who', cell: entry => entry.user},

@@ -2,7 +2,7 @@
 import {download} from '../api.js';
 import {action, awaited, field, fill, h, muted, notice, select, stack} from '../ui.js';
 import {count, label, number, percent} from '../format.js';
-import {actionsColumn, paged, panel, row, show, unbroken, unseen, when} from '../registry/controls.js';
+import {actionsColumn, paged, panel, row, show, unseen, when} from '../registry/controls.js';
 import {aliases, nameVersion, serveVersion} from '../registry/aliases.js';
 import {fileName} from '../registry/columns.js';
 import {comparison, statusBadges} from '../registry/comparison.js';
@@ -64,10 +64,10 @@ export default async function versions(page) {
   const columns = [
     {title: unseen('Compare'), cell: choice.box},
     {title: 'Version', cell: model => h('strong', {}, model.version)},
-    {title: 'Status', cell: statusBadges},
+    {title: 'Status', cell: model => h('div', {class: 'version-status'}, statusBadges(model))},
     {title: 'Runs', numeric: true, cell: model => number(model.provenance.runs)},
     errorColumn,
-    {title: unbroken('Explained (R²)'), numeric: true, cell: model => scores(model).r2?.toFixed(3) ?? '–'},
+    {title: 'Fit (R²)', numeric: true, cell: model => scores(model).r2?.toFixed(3) ?? '–'},
     {title: 'In 95% interval', numeric: true, cell: model => percent(scores(model).coverage)},
     {title: 'Made', cell: model => when(model.createdAt)},
     actionsColumn(model => [
@@ -89,5 +89,5 @@ export default async function versions(page) {
       served && outputs, list),
     choice.result,
     served && aliases(page),
-    jobs(page));
+    jobs(page, served ? list.reload : page.refresh));
 }
