@@ -21,7 +21,6 @@ export default async function whatIf({study, path, model, signal}) {
   }
 
   const dimensions = dimensionsOf(study, await validationOf(first));
-  let sensitivity;
 
   /** What the panels share. A point is an array with a value for each dimension, and is replaced, never changed. */
   const scene = {
@@ -29,9 +28,11 @@ export default async function whatIf({study, path, model, signal}) {
     point: dimensions.map(dimension => dimension.start),
     output: first,
     of: 'mean',
+    sensitivity: null,
     /** The dimensions that varied in training, the most influential first once that is known. */
     ranked: () => dimensions.filter(dimension => dimension.varied).sort((a, b) => total(b) - total(a)),
-    influence: ({name}) => sensitivity?.outputs[scene.output.name]?.[name],
+    influence: ({name}) => scene.sensitivity?.outputs[scene.output.name]?.[name],
+    loadSensitivity: () => api('GET', `${modelPath}/sensitivity`, {signal}),
     ask: (route, points, more) => api('POST', `${path}/${route}`, {signal, body: {
       model: String(model.version),
       points: points.map(point => Object.fromEntries(dimensions.map(({name, index}) => [name, point[index]]))),
@@ -52,11 +53,7 @@ export default async function whatIf({study, path, model, signal}) {
 
   const controls = dimensions.map(dimension => control(dimension, value => scene.move([dimension, value])));
   const caution = stack();
-  const [answer, slices, contour, influence] = [answerPanel(scene), slicesPanel(scene), contourPanel(scene), influencePanel(scene, async () => {
-    sensitivity = await api('GET', `${modelPath}/sensitivity`, {signal});
-    scene.change({});
-    return sensitivity;
-  })];
+  const [answer, slices, contour, influence] = [answerPanel, slicesPanel, contourPanel, influencePanel].map(make => make(scene));
   const panels = [answer, slices, contour, influence];
 
   function showOutput(output) {
@@ -70,10 +67,9 @@ export default async function whatIf({study, path, model, signal}) {
   const chooser = outputChooser('Output in the charts', outputs, first, showOutput);
   const reset = h('button', {type: 'button', onclick: () => scene.change({point: dimensions.map(dimension => dimension.start)})}, 'Reset');
   return h('div', {class: 'what-if'},
-    h('div', {class: 'what-if-answer stack'}, answer, unknownOutputsNote(study, model)),
     h('div', {class: 'what-if-inputs'}, card(null,
       h('div', {class: 'row apart'}, h('h2', {}, 'Inputs'), reset),
       h('div', {class: 'controls'}, controls),
       dimensions.some(dimension => !dimension.levels) && muted('Type a number to go beyond a slider.'))),
-    h('div', {class: 'what-if-charts stack'}, chooser && h('div', {class: 'row'}, chooser), caution, slices, contour, influence));
+    h('div', {class: 'stack'}, answer, unknownOutputsNote(study, model), chooser && h('div', {class: 'row'}, chooser), caution, slices, contour, influence));
 }

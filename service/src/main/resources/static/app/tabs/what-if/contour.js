@@ -37,7 +37,7 @@ export function contourPanel(scene) {
   }, show(point) {
     map.draw(option(surface, point));
     fill(legend, colourScale(`Predicted ${label(surface.output)}`, surface.bands));
-  }}, map, legend, key(['observed', 'Simulated point'], ['current', 'Your point'], ['untrained', 'No runs here']));
+  }}, map, legend, key(['observed', 'Simulated point'], ['current', 'Your point'], ['veiled', 'Pale where there are no runs']));
 
   function update() {
     pair().forEach((dimension, side) => { lists[side].value = dimension.index; });

@@ -1,6 +1,6 @@
 // An input as the what-if page needs it: its span, what training covered of it, and where to start.
 import {axis} from '../../charts.js';
-import {label, number} from '../../format.js';
+import {label, number, toPrecisionOf} from '../../format.js';
 import {roundStep, tidy} from '../scales.js';
 
 const SLIDER_STEPS = 200;
@@ -25,12 +25,13 @@ function numeric(input, trained) {
   const grain = input.step ?? (whole ? 1 : max > min ? roundStep((max - min) / SLIDER_STEPS / 2.5) : 1);
   const origin = input.step ? input.min ?? 0 : 0;
   const round = value => (logarithmic ? Number(value.toPrecision(3)) : tidy(origin + Math.round((value - origin) / grain) * grain));
-  const middle = round(scale(trained.min, trained.max, logarithmic).valueAt(0.5));
+  const varied = trained.max > trained.min;
+  const middle = scale(trained.min, trained.max, logarithmic).valueAt(0.5);
+  const coarse = roundStep(logarithmic ? middle / 10 : (trained.max - trained.min) / 25);
   return {
-    levels: undefined, min, max, trained, whole, logarithmic, round,
-    varied: trained.max > trained.min,
+    levels: undefined, min, max, trained, whole, logarithmic, round, varied,
     sliderSteps: logarithmic ? SLIDER_STEPS : Math.max(1, Math.min(SLIDER_STEPS, Math.round((max - min) / grain))),
-    start: Math.min(trained.max, Math.max(trained.min, middle)),
+    start: varied ? Math.min(trained.max, Math.max(trained.min, round(Math.round(middle / coarse) * coarse))) : trained.min,
   };
 }
 
@@ -58,9 +59,12 @@ export const untrained = ({trained}, span) => [[span.min, trained.min], [trained
 
 /** An axis over exactly this span. Its ends are seldom round, so only round ones get a label. */
 export function spanAxis(dimension, span, make = axis) {
-  const base = make(label(dimension), {type: span.logarithmic ? 'log' : 'value', min: span.min, max: span.max, splitNumber: 4, minInterval: dimension.whole ? 1 : 0});
+  const base = make(label(dimension), {type: span.logarithmic ? 'log' : 'value', min: span.min, max: span.max, minInterval: dimension.whole ? 1 : 0});
   const labelled = end => span.logarithmic || Number.isInteger(tidy(end / roundStep((span.max - span.min) / 10)));
   return {...base, axisLabel: {...base.axisLabel, showMinLabel: labelled(span.min), showMaxLabel: labelled(span.max)}};
 }
 
-export const trainedRange = ({trained, varied}) => (varied ? `${number(trained.min, 5)} to ${number(trained.max, 5)}` : `only ${number(trained.min, 5)}`);
+export function trainedRange({trained: {min, max}, varied}) {
+  const end = value => toPrecisionOf(value, (max - min) / 100);
+  return varied ? `${end(min)} to ${end(max)}` : `only ${number(min, 6)}`;
+}

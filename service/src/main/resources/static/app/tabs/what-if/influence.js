@@ -3,18 +3,18 @@ import {label} from '../../format.js';
 import {awaited, card, fill, h, muted, notice, stack} from '../../ui.js';
 import {key} from './key.js';
 
-const BARS_AT_FIRST = 12;
+const BARS_AT_FIRST = 8;
 
 const clamp = share => Math.min(1, Math.max(0, share));
 /** The indices are estimates, which do not deserve decimals. */
 const wholePercent = share => (share < 0.005 ? '< 1%' : `${Math.round(100 * clamp(share))}%`);
 
-export function influencePanel(scene, loadSensitivity) {
+export function influencePanel(scene) {
   const place = stack();
   let shown;
 
   function update() {
-    if (shown === scene.output || !scene.dimensions.some(scene.influence)) return;
+    if (shown === scene.output || !scene.sensitivity) return;
     shown = scene.output;
     const rows = scene.ranked().filter(scene.influence).map(dimension => bar(dimension, scene.influence(dimension)));
     const fixed = scene.dimensions.filter(dimension => !dimension.varied).map(dimension => dimension.name);
@@ -26,7 +26,11 @@ export function influencePanel(scene, loadSensitivity) {
       fixed.length > 0 && muted(`Never varied in the runs, so of unknown effect: ${fixed.join(', ')}.`));
   }
 
-  const content = awaited(async () => [place, (await loadSensitivity()).warnings.map(warning => notice('warn', warning))]);
+  const content = awaited(async () => {
+    const sensitivity = await scene.loadSensitivity();
+    scene.change({sensitivity});
+    return [place, sensitivity.warnings.map(warning => notice('warn', warning))];
+  });
   return Object.assign(card('Which inputs matter?', content), {update});
 }
 

@@ -11,6 +11,7 @@ import {key} from './key.js';
 const SLICES_AT_A_TIME = 6;
 const SAMPLES = 41;
 const MOST_LEVELS = 30;
+const MOST_UPRIGHT_LEVELS = 3;
 const UNTRAINED = 'rgba(230,159,0,.16)';
 
 export function slicesPanel(scene) {
@@ -34,7 +35,8 @@ export function slicesPanel(scene) {
     more.textContent = `Show more inputs (${left} left)`;
   }}, place, h('div', {class: 'row apart'},
     key(['line', 'Prediction'], ['band', '95% interval'], ['current', 'Your point'], ['untrained', 'No runs here']), more));
-  return Object.assign(card('One input at a time', muted('The other inputs stay where you set them. The most influential come first.'), live), {update: live.update});
+  const order = scene.dimensions.length > 1 && muted('The other inputs stay where you set them. The most influential come first.');
+  return Object.assign(card('One input at a time', order, live), {update: live.update});
 }
 
 async function load(scene, limit) {
@@ -58,9 +60,9 @@ function option(slice, output, range) {
   const at = samples.findIndex(sample => sample.value === current);
   const {xAxis, series} = dimension.levels ? levelMarks(slice) : curveMarks(slice);
   return {
-    grid: {left: 68, right: 16, top: 10, bottom: 44},
-    xAxis,
-    yAxis: yAxis(label(output), range),
+    grid: {left: 68, right: 16, top: 10, bottom: xAxis.nameGap + 16},
+    xAxis: {...xAxis, nameTruncate: {maxWidth: 210}},
+    yAxis: yAxis(label(output), {...range, nameTruncate: {maxWidth: 170}}),
     tooltip: tooltip(([{dataIndex, seriesIndex}]) => {
       const sample = samples[seriesIndex === 0 ? dataIndex : at];
       const {value, interval} = rounded(sample);
@@ -92,8 +94,9 @@ function levelMarks({dimension, samples}) {
     const width = Math.min(28, 0.7 * view.size([1, 0])[0]);
     return {type: 'rect', shape: {x: x - width / 2, y: top, width, height: bottom - top}, style: {fill: outside ? UNTRAINED : colours.band}};
   };
-  const xAxis = axis(label(dimension), {type: 'category', data: samples.map(sample => sample.value), splitLine: {show: false}});
-  xAxis.axisLabel = {...xAxis.axisLabel, interval: 0, width: 80, overflow: 'truncate'};
+  const crowded = samples.length > MOST_UPRIGHT_LEVELS;
+  const xAxis = axis(label(dimension), {type: 'category', nameGap: crowded ? 58 : 28, data: samples.map(sample => sample.value), splitLine: {show: false}});
+  xAxis.axisLabel = {...xAxis.axisLabel, interval: 0, hideOverlap: crowded, rotate: crowded ? 45 : 0, width: crowded ? 60 : 170 / samples.length, overflow: 'truncate'};
   return {xAxis, series: [
     {type: 'scatter', symbolSize: 9, data: samples.map(({mean, outside}, i) => ({value: [i, mean], itemStyle: {color: outside ? colours.orange : colours.blue, opacity: 1}}))},
     drawing(view => ({type: 'group', children: samples.map((sample, i) => bar(view, sample, i))})),
