@@ -1,11 +1,11 @@
 // Names for versions: setting, removing, their history and rollback.
 import {api} from '../api.js';
 import {action, awaited, badge, card, field, h, muted, table} from '../ui.js';
-import {actionsColumn, ask, done, paged, show, when} from './controls.js';
+import {actionsColumn, ask, done, paged, show, unbroken, when} from './controls.js';
 
 const HISTORY_READ = 1000;
 const aliasPath = (path, alias) => `${path}/aliases/${encodeURIComponent(alias)}`;
-const version = number => (number == null ? '–' : `Version ${number}`);
+const version = number => (number == null ? '–' : unbroken(`Version ${number}`));
 
 async function point({path, refresh}, alias, target) {
   await api('PUT', aliasPath(path, alias), {body: {version: target}});

@@ -2,7 +2,7 @@
 import {api} from '../api.js';
 import {action, badge, h} from '../ui.js';
 import {number} from '../format.js';
-import {actionsColumn, ask, done, paged, panel, prose, when} from './controls.js';
+import {actionsColumn, ask, done, paged, panel, prose, unbroken, when} from './controls.js';
 
 const POLL_MILLISECONDS = 1500;
 const STATES = {queued: ['Waiting', ''], running: ['Running', ''], succeeded: ['Done', 'good'], failed: ['Failed', 'bad'], cancelled: ['Cancelled', 'warn']};
@@ -44,7 +44,7 @@ export function jobs(page, onNewVersion) {
   };
   const result = job => {
     if (active(job)) return liveBar(page, job, changed);
-    return job.error ? prose(job.error) : job.modelVersion == null ? '–' : `Version ${job.modelVersion}`;
+    return job.error ? prose(job.error) : job.modelVersion == null ? '–' : unbroken(`Version ${job.modelVersion}`);
   };
   const columns = [
     {title: 'Job', cell: job => job.id},

@@ -5,7 +5,7 @@ import {actionsColumn, ask, done, paged, panel, prose, rowForm, unbroken, when} 
 
 const ROLES = [['reader', 'Reader'], ['contributor', 'Contributor'], ['owner', 'Owner']];
 const roleName = role => ROLES.find(([name]) => name === role)[1];
-const inWords = code => code.replace(/^./, first => first.toUpperCase()).replaceAll('.', ' ');
+const inWords = code => code.replace(/^./, first => first.toUpperCase()).replace(/[.-]/g, ' ');
 
 function members({study, path, may, signal, refresh}, me) {
   const memberPath = user => `${path}/members/${encodeURIComponent(user)}`;
@@ -40,7 +40,7 @@ function members({study, path, may, signal, refresh}, me) {
   const user = h('input', {required: true, maxlength: 100, autocomplete: 'off'});
   const role = select(ROLES, 'reader', () => {});
   return card('Members',
-    muted('A reader sees everything and asks the model. A contributor also adds and withdraws runs, trains, and moves aliases. An owner also edits the study and decides who may use it.'),
+    muted('A reader sees everything and asks the model. A contributor also adds and withdraws runs, trains, and moves aliases. An owner also edits and shares the study.'),
     list,
     may('owner') && rowForm([field('User name', user), field('Role', role)], 'Add member', () => give(user.value.trim(), role.value)));
 }
