@@ -23,7 +23,7 @@ async function call(method, path, {body, query, file, headers, signal} = {}) {
   try {
     return await send(method, address(path, query), {
       signal, body: file ?? JSON.stringify(body),
-      headers: {Accept: 'application/json', 'X-CSRF-Token': csrfToken, ...(type && {'Content-Type': type}), ...headers},
+      headers: {Accept: 'application/json, application/problem+json', 'X-CSRF-Token': csrfToken, ...(type && {'Content-Type': type}), ...headers},
     });
   } catch (error) {
     if (error.status === 401) dispatchEvent(new Event('session-ended'));
