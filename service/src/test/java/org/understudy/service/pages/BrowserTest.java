@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -55,10 +56,7 @@ abstract class BrowserTest extends ServiceTest {
 
     /** Waits until the element is there. */
     WebElement find(String selector) {
-        eventually(() -> assertThat(all(selector))
-                .as(() -> selector + " in a page that reads: " + text("body"))
-                .isNotEmpty());
-        return all(selector).get(0);
+        return patiently().alias(selector).until(() -> all(selector), found -> !found.isEmpty()).get(0);
     }
 
     List<WebElement> all(String selector) {
@@ -83,11 +81,14 @@ abstract class BrowserTest extends ServiceTest {
     }
 
     static void eventually(Runnable check) {
-        await().pollInSameThread()
+        patiently().untilAsserted(check::run);
+    }
+
+    private static ConditionFactory patiently() {
+        return await().pollInSameThread()
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(100))
                 .atMost(Duration.ofMinutes(1))
-                .ignoreException(StaleElementReferenceException.class)
-                .untilAsserted(check::run);
+                .ignoreException(StaleElementReferenceException.class);
     }
 }

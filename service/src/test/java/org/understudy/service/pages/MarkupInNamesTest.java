@@ -38,13 +38,14 @@ class MarkupInNamesTest extends BrowserTest {
         open(PATH + "/trust");
         awaitText(".study-heading", STUDY, DESCRIPTION, "Version 1");
 
-        visit("trust", OUTPUT);
+        awaitText(".tabs + *", OUTPUT);
+        assertOnlyText("trust");
         assertTooltipsShow(INPUT);
         visit("what-if", INPUT, CATEGORY, OUTPUT, LEVELS.get(0));
         assertTooltipsShow(OUTPUT);
         visit("search", INPUT, OUTPUT);
         assertTooltipsShow(OUTPUT);
-        visit("versions", OUTPUT);
+        visit("versions", "Served");
         visit("observations", INPUT, CATEGORY, OUTPUT, LEVELS.get(0), LEVELS.get(1));
         visit("sharing", user.name());
         visit("connect", "<b class=injected>");
