@@ -32,7 +32,7 @@ class SuggestionsController implements SuggestionsApi {
     @Override
     public ResponseEntity<SuggestionReply> suggest(String study, SuggestionRequest request, @Nullable String key) {
         if (Boolean.TRUE.equals(request.getDryRun())) {
-            return ResponseEntity.ok(suggester.preview(studies.require(study, Role.READER), request));
+            return ResponseEntity.ok(suggester.preview(studies.require(study, Role.CONTRIBUTOR), request));
         }
         return ResponseEntity.ok(suggester.reserve(
                 studies.require(study, Role.CONTRIBUTOR), request, key == null ? null : IdempotencyKeys.check(key)));

@@ -76,6 +76,13 @@ class ProblemDocumentTest extends ServiceTest {
     }
 
     @Test
+    void aCallerWhoAcceptsOnlyJsonMayDelete() {
+        String study = study();
+        assertThat(send("GET", study, JSON, "", "Accept", JSON).headers().firstValue("Content-Type")).contains(JSON);
+        assertThat(send("DELETE", study, JSON, "", "Accept", JSON).statusCode()).isEqualTo(204);
+    }
+
+    @Test
     void refusesDeepJson() {
         String body = "{\"points\": [{\"x\": " + "[".repeat(10_000);
 

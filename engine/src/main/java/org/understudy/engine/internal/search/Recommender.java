@@ -148,7 +148,7 @@ public final class Recommender {
             return "There are too few points yet to trust this, or the improvement that is left. Go on simulating.";
         }
         return "The true optimum is expected to be better than this by about "
-                + new BigDecimal(improvement, new MathContext(2)).doubleValue()
+                + new BigDecimal(improvement, new MathContext(2))
                 + ". Stop when that is too little to matter.";
     }
 
