@@ -13,6 +13,11 @@
   <name>Understudy engine</name>
   <description>The mathematics: plain Java with no runtime dependency.</description>
 
+  <properties>
+    <!-- Training is single-threaded, so a second test JVM uses a second core. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -75,7 +75,10 @@ class SecurityConfiguration {
             chain.doFilter(request, response);
         };
         return new DefaultSecurityFilterChain(
-                anyOf("/actuator/**"), noSniffing(), new TokenFilter(credentials::bearer, problems), administratorsOnly);
+                anyOf("/actuator/**"),
+                noSniffing(),
+                new TokenFilter(credentials::bearer, problems),
+                administratorsOnly);
     }
 
     @Bean

@@ -46,7 +46,8 @@ final class SessionCookie {
         String given = Objects.requireNonNullElse(request.getHeader(CSRF_HEADER), "");
         if (!READING.contains(request.getMethod())
                 && !MessageDigest.isEqual(
-                        given.getBytes(StandardCharsets.UTF_8), csrfToken(secret).getBytes(StandardCharsets.UTF_8))) {
+                        given.getBytes(StandardCharsets.UTF_8),
+                        csrfToken(secret).getBytes(StandardCharsets.UTF_8))) {
             throw ApiException.forbidden("The header " + CSRF_HEADER
                     + " is missing or belongs to another session. Reload the page, or call with a token.");
         }

@@ -64,7 +64,10 @@ class Sessions {
     void close(String secret) {
         String hash = Tokens.hash(secret);
         transactions.executeWithoutResult(status -> {
-            if (jdbc.sql("DELETE FROM browser_session WHERE hash = ?").param(hash).update() > 0) {
+            if (jdbc.sql("DELETE FROM browser_session WHERE hash = ?")
+                            .param(hash)
+                            .update()
+                    > 0) {
                 changes.publish(TOPIC, hash);
             }
         });

@@ -118,7 +118,9 @@ final class ColumnFacts {
         Map<Object, String> levels = new LinkedHashMap<>();
         for (String cell : distinct) {
             Boolean flag = isBoolean() ? Cells.asBoolean(cell) : null;
-            String level = flag != null && cell.equalsIgnoreCase(flag.toString()) ? flag.toString() : ColumnMatch.printable(cell);
+            String level = flag != null && cell.equalsIgnoreCase(flag.toString())
+                    ? flag.toString()
+                    : ColumnMatch.printable(cell);
             levels.putIfAbsent(flag == null ? level : flag, level);
         }
         return List.copyOf(levels.values());

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.understudy.service.table.Hashes;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Service;
@@ -22,6 +21,7 @@ import org.understudy.service.study.Role;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
 import org.understudy.service.study.StudyCatalog;
+import org.understudy.service.table.Hashes;
 import org.understudy.service.table.TableLimits;
 import tools.jackson.databind.json.JsonMapper;
 

@@ -156,8 +156,9 @@ final class RoleInference {
         facts.levels().stream().collect(Collectors.groupingBy(Cells::key)).values().stream()
                 .filter(alike -> alike.size() > 1)
                 .findFirst()
-                .ifPresent(alike -> roles.warn("The column " + roles.listed(column) + " has levels that look alike, and"
-                        + " were kept apart: " + Names.listed(alike, Roles.MAX_LISTED) + ". If they are one, spell them alike."));
+                .ifPresent(alike -> roles.warn(
+                        "The column " + roles.listed(column) + " has levels that look alike, and" + " were kept apart: "
+                                + Names.listed(alike, Roles.MAX_LISTED) + ". If they are one, spell them alike."));
     }
 
     private void leaveOut(int column, String why) {

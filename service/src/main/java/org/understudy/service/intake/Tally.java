@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.understudy.service.table.Hashes;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Space;
 import org.understudy.service.api.model.ColumnReading;
@@ -15,6 +14,7 @@ import org.understudy.service.api.model.InputType;
 import org.understudy.service.observation.Run;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.study.Values;
+import org.understudy.service.table.Hashes;
 
 /** What the runs of a file amount to, in bounded memory. */
 final class Tally {

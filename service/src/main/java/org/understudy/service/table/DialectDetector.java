@@ -31,7 +31,9 @@ final class DialectDetector {
         // No sample can be taken of rows that are too wide; reading them then names the limit.
         String first = text.lines().findFirst().orElse("");
         for (Separator candidate : candidates) {
-            if (!candidate.isSpace() && first.chars().filter(c -> c == candidate.character).count() >= TableLimits.DEFAULT.maxColumns()) {
+            if (!candidate.isSpace()
+                    && first.chars().filter(c -> c == candidate.character).count()
+                            >= TableLimits.DEFAULT.maxColumns()) {
                 return plain(text, candidate);
             }
         }

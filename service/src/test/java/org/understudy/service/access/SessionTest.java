@@ -52,8 +52,10 @@ class SessionTest extends ServiceTest {
     void signsInOnlyWithAValidTokenInAHeader() {
         assertThat(status("POST", "/session?token=" + user.token())).isEqualTo(401);
         assertThat(status("POST", "/session", "Authorization", "Bearer wrong")).isEqualTo(401);
-        assertThat(status("POST", "/session/links", "Authorization", "Bearer wrong")).isEqualTo(401);
-        assertThat(status("POST", "/session/links", "Cookie", signIn().cookie())).isEqualTo(401);
+        assertThat(status("POST", "/session/links", "Authorization", "Bearer wrong"))
+                .isEqualTo(401);
+        assertThat(status("POST", "/session/links", "Cookie", signIn().cookie()))
+                .isEqualTo(401);
     }
 
     @Test
@@ -70,8 +72,10 @@ class SessionTest extends ServiceTest {
         String token = "/api/v1/users/" + user.name() + "/tokens/first";
 
         assertThat(status("DELETE", token, "Cookie", session.cookie())).isEqualTo(403);
-        assertThat(status("DELETE", token, "Cookie", session.cookie(), CSRF, signIn().csrfToken())).isEqualTo(403);
-        assertThat(status("DELETE", token, "Cookie", session.cookie(), CSRF, session.csrfToken())).isEqualTo(204);
+        assertThat(status("DELETE", token, "Cookie", session.cookie(), CSRF, signIn().csrfToken()))
+                .isEqualTo(403);
+        assertThat(status("DELETE", token, "Cookie", session.cookie(), CSRF, session.csrfToken()))
+                .isEqualTo(204);
 
         assertEnded(session);
     }
@@ -83,7 +87,8 @@ class SessionTest extends ServiceTest {
 
         assertThat(status("DELETE", "/session", "Cookie", session.cookie())).isEqualTo(403);
         assertThat(status("GET", ME, "Cookie", session.cookie())).isEqualTo(200);
-        assertThat(status("DELETE", "/session", "Cookie", session.cookie(), CSRF, session.csrfToken())).isEqualTo(200);
+        assertThat(status("DELETE", "/session", "Cookie", session.cookie(), CSRF, session.csrfToken()))
+                .isEqualTo(200);
 
         assertEnded(session);
         assertThat(status("GET", ME, "Cookie", other.cookie())).isEqualTo(200);
@@ -120,7 +125,8 @@ class SessionTest extends ServiceTest {
     }
 
     private String newLink() {
-        return field(call("POST", "/session/links", "Authorization", bearer()), "path").replace("/#sign-in=", "");
+        return field(call("POST", "/session/links", "Authorization", bearer()), "path")
+                .replace("/#sign-in=", "");
     }
 
     private Session signIn() {

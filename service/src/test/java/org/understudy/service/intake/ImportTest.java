@@ -188,7 +188,8 @@ class ImportTest extends ServiceTest {
         Path file = Files.writeString(directory.resolve("runs.csv"), "x,output " + name + "\n1,2\n2,3\n");
 
         for (TestUser user : List.of(newUser(), newUser())) {
-            ImportedStudy made = Understudy.connect(url(), user.token()).importFile(file, freshName(), FileOptions.detected());
+            ImportedStudy made =
+                    Understudy.connect(url(), user.token()).importFile(file, freshName(), FileOptions.detected());
 
             assertThat(made.getRole()).isEqualTo(MemberRoleName.OWNER);
             assertThat(made.getObservationCount()).isEqualTo(2);

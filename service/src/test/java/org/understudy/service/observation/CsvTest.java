@@ -83,7 +83,8 @@ class CsvTest extends ObservationTestBase {
         assertThat(export()).isEqualTo("s,rule,cost,wait\n1,SPT,1.5,\n");
         assertThat(detail(post(CSV, "s,rule,cost\n1,SPT," + "1".repeat(3 << 20)), 413))
                 .contains("line 2");
-        assertThat(detail(post(CSV, "s,rule,cost" + ",x".repeat(30_000) + "\n1,SPT,1" + ",1".repeat(30_000)), 413)).contains("line 1");
+        assertThat(detail(post(CSV, "s,rule,cost" + ",x".repeat(30_000) + "\n1,SPT,1" + ",1".repeat(30_000)), 413))
+                .contains("line 1");
     }
 
     @Test

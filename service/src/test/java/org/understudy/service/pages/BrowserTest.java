@@ -56,7 +56,10 @@ abstract class BrowserTest extends ServiceTest {
 
     /** Waits until the element is there. */
     WebElement find(String selector) {
-        return patiently().alias(selector).until(() -> all(selector), found -> !found.isEmpty()).get(0);
+        return patiently()
+                .alias(selector)
+                .until(() -> all(selector), found -> !found.isEmpty())
+                .get(0);
     }
 
     List<WebElement> all(String selector) {

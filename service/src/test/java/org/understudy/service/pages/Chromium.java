@@ -24,8 +24,7 @@ final class Chromium {
 
     static synchronized RemoteWebDriver shared() throws IOException {
         if (shared == null) {
-            shared = start(
-                    program("chromium", "chromium-browser", "google-chrome"), program("chromedriver"));
+            shared = start(program("chromium", "chromium-browser", "google-chrome"), program("chromedriver"));
         }
         return shared;
     }

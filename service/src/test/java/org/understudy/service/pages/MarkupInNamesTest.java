@@ -79,15 +79,28 @@ class MarkupInNamesTest extends BrowserTest {
     }
 
     private void createStudy() {
-        post("/studies", Map.of(
-                "name", STUDY,
-                "description", DESCRIPTION,
-                "inputs", List.of(
-                        Map.of("name", INPUT, "type", "real", "min", 0, "max", 15, "unit", "<q class=injected>"),
-                        Map.of("name", CATEGORY, "type", "categorical", "levels", LEVELS)),
-                "outputs", List.of(Map.of("name", OUTPUT)),
-                "objective", Map.of("output", OUTPUT, "goal", "minimize"),
-                "training", Map.of("automatic", false)));
+        post(
+                "/studies",
+                Map.of(
+                        "name", STUDY,
+                        "description", DESCRIPTION,
+                        "inputs",
+                                List.of(
+                                        Map.of(
+                                                "name",
+                                                INPUT,
+                                                "type",
+                                                "real",
+                                                "min",
+                                                0,
+                                                "max",
+                                                15,
+                                                "unit",
+                                                "<q class=injected>"),
+                                        Map.of("name", CATEGORY, "type", "categorical", "levels", LEVELS)),
+                        "outputs", List.of(Map.of("name", OUTPUT)),
+                        "objective", Map.of("output", OUTPUT, "goal", "minimize"),
+                        "training", Map.of("automatic", false)));
         List<?> runs = IntStream.range(0, 16)
                 .mapToObj(x -> Map.of(
                         "inputs", Map.of(INPUT, x, CATEGORY, LEVELS.get(x % 2)),

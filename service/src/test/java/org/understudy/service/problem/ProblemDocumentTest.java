@@ -78,7 +78,8 @@ class ProblemDocumentTest extends ServiceTest {
     @Test
     void aCallerWhoAcceptsOnlyJsonMayDelete() {
         String study = study();
-        assertThat(send("GET", study, JSON, "", "Accept", JSON).headers().firstValue("Content-Type")).contains(JSON);
+        assertThat(send("GET", study, JSON, "", "Accept", JSON).headers().firstValue("Content-Type"))
+                .contains(JSON);
         assertThat(send("DELETE", study, JSON, "", "Accept", JSON).statusCode()).isEqualTo(204);
     }
 

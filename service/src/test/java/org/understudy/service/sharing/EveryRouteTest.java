@@ -365,7 +365,8 @@ class EveryRouteTest extends ModelTest {
                 (methods.isEmpty() ? Set.of("ANY") : methods).forEach(method -> found.add(method + " " + path));
             }
         });
-        return without(found, Set.of("ANY /error", "GET /session", "POST /session", "DELETE /session", "POST /session/links"));
+        return without(
+                found, Set.of("ANY /error", "GET /session", "POST /session", "DELETE /session", "POST /session/links"));
     }
 
     private static Set<String> without(Set<String> all, Set<String> some) {
