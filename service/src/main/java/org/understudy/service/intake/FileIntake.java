@@ -21,7 +21,6 @@ import org.understudy.service.study.Role;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
 import org.understudy.service.study.StudyCatalog;
-import org.understudy.service.table.Hashes;
 import org.understudy.service.table.TableLimits;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -60,7 +59,7 @@ public class FileIntake {
     public Receipt add(String name, Path path, FileOptions options) {
         Study study = studies.require(name, Role.CONTRIBUTOR);
         String key = key(options);
-        Fingerprint print = Hashes.extend(path, json.writeValueAsString(options.meaning()));
+        Fingerprint print = Fingerprint.of(path, json.writeValueAsString(options.meaning()));
         Optional<Receipt> earlier = batches.repeated(study, key, print.request());
         if (earlier.isPresent()) {
             return files.withReading(earlier.get());
@@ -85,7 +84,7 @@ public class FileIntake {
     /** Makes a study from a file, and fills it. The caller becomes its owner. */
     public ImportedStudy importStudy(Path path, NewStudy wanted, FileOptions options) {
         String key = key(options);
-        Fingerprint print = Hashes.extend(path, json.writeValueAsString(List.of(options.meaning(), wanted)));
+        Fingerprint print = Fingerprint.of(path, json.writeValueAsString(List.of(options.meaning(), wanted)));
         boolean taken = catalog.isTaken(wanted.name());
         if (taken && !options.dryRun()) {
             return repeated(wanted.name(), key, print);
