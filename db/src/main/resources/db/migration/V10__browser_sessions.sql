@@ -6,8 +6,12 @@ CREATE TABLE browser_session (
     expires_at timestamptz NOT NULL
 );
 
+CREATE INDEX browser_session_expiry ON browser_session (expires_at);
+
 CREATE TABLE sign_in_link (
     hash       text        PRIMARY KEY,
     token_hash text        NOT NULL,
     expires_at timestamptz NOT NULL
 );
+
+CREATE INDEX sign_in_link_expiry ON sign_in_link (expires_at);

@@ -5,6 +5,9 @@ CREATE TABLE app_user (
     created_at    timestamptz NOT NULL DEFAULT now()
 );
 
+-- Names that differ only in case would pass for each other in a list of members.
+CREATE UNIQUE INDEX app_user_name_in_any_case ON app_user (lower(name));
+
 -- A token itself is never stored: only its SHA-256, in hexadecimal.
 CREATE TABLE access_token (
     id         bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,

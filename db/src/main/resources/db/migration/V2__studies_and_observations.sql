@@ -1,10 +1,20 @@
+-- Observations hold a level by its index, so the definition keeps every level that ever existed, in its first place.
 CREATE TABLE study (
-    id         bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
-    name       text COLLATE "C" NOT NULL UNIQUE,
-    definition jsonb       NOT NULL,
-    created_by bigint      REFERENCES app_user ON DELETE SET NULL,
-    created_at timestamptz NOT NULL
+    id            bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    name          text COLLATE "C" NOT NULL UNIQUE,
+    definition    jsonb       NOT NULL,
+    -- By input name, the levels that its owner lists now. An input that is absent here uses all of them.
+    levels_in_use jsonb       NOT NULL DEFAULT '{}',
+    -- Rises whenever the same observation numbers come to mean other training data.
+    revision      bigint      NOT NULL DEFAULT 0,
+    -- Name, description and tags, put in lower case by the service since the database's locale may know only ASCII.
+    search_text   text        NOT NULL DEFAULT '',
+    open_to_all   boolean     NOT NULL DEFAULT false,
+    created_by    bigint      REFERENCES app_user ON DELETE SET NULL,
+    created_at    timestamptz NOT NULL
 );
+
+CREATE INDEX study_by_creator ON study (created_by);
 
 -- Locked from numbering a block until its commit, so numbers have no gaps and follow the order of commits.
 CREATE TABLE observation_counter (
@@ -24,6 +34,9 @@ CREATE TABLE upload (
     created_at      timestamptz NOT NULL DEFAULT now(),
     UNIQUE (study_id, idempotency_key)
 );
+
+CREATE INDEX upload_by_study ON upload (study_id, id);
+CREATE INDEX upload_by_creator ON upload (created_by);
 
 -- The observations of one commit. Numbers are kept here and not on the rows, so that the rows can be copied in before
 -- the counter is locked and a large batch holds up nobody.

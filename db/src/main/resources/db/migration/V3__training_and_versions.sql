@@ -8,10 +8,13 @@ CREATE TABLE training (
     time_limit_seconds double precision NOT NULL,
     requested_by       text,
     idempotency_key    text,
+    -- The id of the user whose turn it takes; 0 if there is none.
+    charged_to         bigint           NOT NULL DEFAULT 0,
     attempts           integer          NOT NULL DEFAULT 0,
     progress           double precision NOT NULL DEFAULT 0,
-    -- Once ended: the observations up to this number need no further automatic training.
+    -- Once ended: the observations up to this number, at this revision, need no further automatic training.
     settled_up_to      bigint           NOT NULL DEFAULT 0,
+    settled_revision   bigint           NOT NULL DEFAULT 0,
     model_version      integer,
     error              text,
     created_at         timestamptz      NOT NULL DEFAULT now(),
@@ -23,11 +26,14 @@ CREATE TABLE training (
 CREATE INDEX training_by_study ON training (study_id, id);
 CREATE INDEX training_by_end ON training (study_id, ended_at) WHERE started_at IS NOT NULL;
 CREATE INDEX training_by_settled ON training (study_id, settled_up_to);
+CREATE INDEX training_by_revision ON training (study_id, settled_revision);
 CREATE INDEX training_open ON training (study_id) WHERE ended_at IS NULL;
 CREATE UNIQUE INDEX training_one_waiting ON training (study_id) WHERE automatic AND state = 'QUEUED';
 CREATE UNIQUE INDEX training_one_running ON training (study_id) WHERE state = 'RUNNING';
 
--- A version outlives the record of its training, so training_id is no foreign key.
+-- A version outlives the record of its training, and an imported one names a training of another installation, so
+-- training_id is neither a foreign key nor unique. A study's newest version is never pruned, so the next number is
+-- always one above the highest stored.
 CREATE TABLE model_version (
     id                 bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
     study_id           bigint           NOT NULL REFERENCES study ON DELETE CASCADE,
@@ -37,6 +43,10 @@ CREATE TABLE model_version (
     requested_by       text,
     settings           jsonb            NOT NULL,
     last_observation   bigint           NOT NULL,
+    -- The study's revision when the version read its observations.
+    revision           bigint           NOT NULL DEFAULT 0,
+    -- The ranges of observations that it left out, as the API's NumberRange.
+    withdrawn          jsonb            NOT NULL DEFAULT '[]',
     runs               bigint           NOT NULL,
     points             integer          NOT NULL,
     warm_start_version integer,
@@ -45,9 +55,10 @@ CREATE TABLE model_version (
     service_version    text             NOT NULL,
     -- By output name, the API's OutputQuality.
     quality            jsonb            NOT NULL,
+    -- Why it was not served when it was made.
+    held_back          text,
     created_at         timestamptz      NOT NULL DEFAULT now(),
-    UNIQUE (study_id, number),
-    UNIQUE (study_id, training_id)
+    UNIQUE (study_id, number)
 );
 
 -- Apart from its version, so that listings never read it.

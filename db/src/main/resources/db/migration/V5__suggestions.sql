@@ -15,6 +15,7 @@ CREATE TABLE suggestion (
 
 CREATE INDEX suggestion_open ON suggestion (study_id, expires_at) WHERE ended_at IS NULL;
 CREATE INDEX suggestion_expiry ON suggestion (expires_at);
+CREATE INDEX suggestion_by_creator ON suggestion (created_by);
 
 -- The answer to a request with an Idempotency-Key, for its retries.
 CREATE TABLE suggestion_reply (

@@ -1,8 +1,3 @@
--- Names that differ only in case would pass for each other in a list of members.
-CREATE UNIQUE INDEX app_user_name_in_any_case ON app_user (lower(name));
-
-ALTER TABLE study ADD COLUMN open_to_all boolean NOT NULL DEFAULT false;
-
 CREATE TABLE study_member (
     study_id bigint NOT NULL REFERENCES study ON DELETE CASCADE,
     user_id  bigint NOT NULL REFERENCES app_user ON DELETE CASCADE,
@@ -11,8 +6,6 @@ CREATE TABLE study_member (
 );
 
 CREATE INDEX study_member_by_user ON study_member (user_id);
-
-INSERT INTO study_member SELECT id, created_by, 'owner' FROM study WHERE created_by IS NOT NULL;
 
 -- However a study comes to be, it is never seen without its owner.
 CREATE FUNCTION make_creator_owner() RETURNS trigger LANGUAGE plpgsql AS $$

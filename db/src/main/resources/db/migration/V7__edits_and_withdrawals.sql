@@ -1,14 +1,3 @@
--- Observations hold a level by its index, so the definition keeps every level that ever existed, in its first place.
-ALTER TABLE study
-    -- By input name, the levels that its owner lists now. An input that is absent here uses all of them.
-    ADD COLUMN levels_in_use jsonb  NOT NULL DEFAULT '{}',
-    -- Rises whenever the same observation numbers come to mean other training data.
-    ADD COLUMN revision      bigint NOT NULL DEFAULT 0,
-    -- Name, description and tags, put in lower case by the service since the database's locale may know only ASCII.
-    ADD COLUMN search_text   text   NOT NULL DEFAULT '';
-
-UPDATE study SET search_text = lower(name);
-
 -- An observation is out of use while any withdrawal that is not restored has its number.
 CREATE TABLE withdrawal (
     id              bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
@@ -25,7 +14,7 @@ CREATE TABLE withdrawal (
 
 CREATE INDEX withdrawal_by_study ON withdrawal (study_id, id);
 CREATE INDEX withdrawal_by_upload ON withdrawal (upload_id);
-CREATE INDEX upload_by_study ON upload (study_id, id);
+CREATE INDEX withdrawal_by_creator ON withdrawal (created_by);
 
 CREATE FUNCTION withdrawn_numbers(study bigint) RETURNS int8multirange LANGUAGE sql STABLE AS $$
     SELECT coalesce(range_agg(span), '{}') FROM withdrawal, unnest(numbers) span
