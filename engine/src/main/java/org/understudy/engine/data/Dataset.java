@@ -1,9 +1,15 @@
 package org.understudy.engine.data;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.space.Space;
@@ -15,21 +21,33 @@ import org.understudy.engine.space.Space;
 public final class Dataset {
     private static final int MOST_POINTS = 100_000;
     private static final long MOST_BYTES = 48L << 20;
+    private static final int MOST_BEST = 200;
 
     private final Space space;
     private final List<Point> points;
+    private final List<Pool> pools;
     private final Tally[] overall;
     private final long runs;
 
     private Dataset(Builder builder) {
         space = builder.space;
         points = List.copyOf(builder.points.keySet());
-        overall = builder.overall;
+        pools = List.copyOf(builder.points.values());
+        overall = copy(builder.overall);
         runs = builder.runs;
     }
 
     public static Builder builder(Space space) {
-        return new Builder(space);
+        return new Builder(space, (inputs, outputs) -> Double.NaN);
+    }
+
+    /**
+     * A builder for a search, whose sample also holds the points of the best runs, each with its runs from that one on.
+     *
+     * @param cost of a run, from its inputs and outputs: less is better, and NaN never counts among the best
+     */
+    public static Builder builder(Space space, ToDoubleBiFunction<double[], double[]> cost) {
+        return new Builder(space, cost);
     }
 
     public Space space() {
@@ -50,7 +68,7 @@ public final class Dataset {
 
     /** The runs of one output at one point; its count is 0 where they all lack it. */
     public Tally tally(int point, int output) {
-        return points.get(point).tallies[output];
+        return pools.get(point).tallies[output];
     }
 
     /** All runs of one output, whatever their point. */
@@ -58,19 +76,24 @@ public final class Dataset {
         return overall[output];
     }
 
-    /** Collects runs one by one in bounded memory. It copies its arguments and builds once. */
+    /** Collects runs one by one in bounded memory. It copies its arguments, and may go on after building. */
     public static final class Builder {
         private final Space space;
-        private final Map<Point, Point> points = new LinkedHashMap<>();
+        private final ToDoubleBiFunction<double[], double[]> cost;
+        private final Map<Point, Pool> points = new LinkedHashMap<>();
+        private final Set<Point> best = new HashSet<>();
+        private final Queue<Ranked> worstFirst =
+                new PriorityQueue<>(Comparator.comparingDouble(Ranked::cost).reversed());
         private final Tally[] overall;
         private final double[] unknownVariances;
         private final long mostPoints;
         private long runs;
         private int halvings;
-        private boolean built;
+        private long builds;
 
-        private Builder(Space space) {
+        private Builder(Space space, ToDoubleBiFunction<double[], double[]> cost) {
             this.space = space;
+            this.cost = cost;
             overall = tallies(space.outputs().size());
             unknownVariances = new double[overall.length];
             Arrays.fill(unknownVariances, Double.NaN);
@@ -86,33 +109,60 @@ public final class Dataset {
         /** Adds several runs of one point; a missing mean or an unknown variance is NaN. */
         public Builder addSummary(double[] inputs, long count, double[] means, double[] variances) {
             check(inputs, count, means, variances);
-            Point fresh = new Point(inputs);
-            Point point = fresh.survives(halvings) ? points.computeIfAbsent(fresh, p -> p.open(overall.length)) : null;
+            Point point = new Point(inputs);
+            rank(point, cost.applyAsDouble(inputs, means));
+            Tally[] pooled = isKept(point) ? open(point) : null;
             for (int output = 0; output < overall.length; output++) {
                 if (!Double.isNaN(means[output])) {
                     overall[output].add(count, means[output], variances[output]);
-                    if (point != null) {
-                        point.tallies[output].add(count, means[output], variances[output]);
+                    if (pooled != null) {
+                        pooled[output].add(count, means[output], variances[output]);
                     }
                 }
             }
             runs += count;
             if (points.size() > mostPoints) {
                 halvings++;
-                points.keySet().removeIf(kept -> !kept.survives(halvings));
+                points.keySet().removeIf(kept -> !isKept(kept));
             }
             return this;
         }
 
         public Dataset build() {
-            built = true;
+            builds++;
             return new Dataset(this);
         }
 
-        private void check(double[] inputs, long count, double[] means, double[] variances) {
-            if (built) {
-                throw new IllegalStateException("This builder has built its dataset. Start another.");
+        private boolean isKept(Point point) {
+            return Long.numberOfLeadingZeros(point.hash) >= halvings || best.contains(point);
+        }
+
+        private void rank(Point point, double runCost) {
+            boolean full = best.size() >= Math.min(MOST_BEST, mostPoints / 4);
+            Ranked worst = full ? worstFirst.peek() : null;
+            if (runCost < (worst == null ? Double.POSITIVE_INFINITY : worst.cost()) && best.add(point)) {
+                worstFirst.add(new Ranked(point, runCost));
+                if (full) {
+                    Point displaced = worstFirst.remove().point();
+                    best.remove(displaced);
+                    if (!isKept(displaced)) {
+                        points.remove(displaced);
+                    }
+                }
             }
+        }
+
+        /** A point's tallies, copied first if a dataset that was built has them too. */
+        private Tally[] open(Point point) {
+            Pool pool = points.get(point);
+            if (pool == null || pool.build != builds) {
+                pool = new Pool(pool == null ? tallies(overall.length) : copy(pool.tallies), builds);
+                points.put(point, pool);
+            }
+            return pool.tallies;
+        }
+
+        private void check(double[] inputs, long count, double[] means, double[] variances) {
             if (space.countPoints(inputs) != 1
                     || means.length != overall.length
                     || variances.length != overall.length
@@ -139,12 +189,25 @@ public final class Dataset {
         return tallies;
     }
 
-    private static final class Point {
-        private static final Tally[] UNOPENED = {};
+    private static Tally[] copy(Tally[] tallies) {
+        return Arrays.stream(tallies).map(Tally::copy).toArray(Tally[]::new);
+    }
 
+    private record Ranked(Point point, double cost) {}
+
+    private static final class Pool {
+        private final Tally[] tallies;
+        private final long build;
+
+        Pool(Tally[] tallies, long build) {
+            this.tallies = tallies;
+            this.build = build;
+        }
+    }
+
+    private static final class Point {
         private final double[] inputs;
         private final long hash;
-        private Tally[] tallies = UNOPENED;
 
         Point(double[] values) {
             inputs = new double[values.length];
@@ -154,15 +217,6 @@ public final class Dataset {
                 mixed = Seeds.mix(mixed, Double.doubleToLongBits(inputs[i]));
             }
             hash = mixed;
-        }
-
-        Point open(int outputs) {
-            tallies = tallies(outputs);
-            return this;
-        }
-
-        boolean survives(int halvings) {
-            return Long.numberOfLeadingZeros(hash) >= halvings;
         }
 
         @Override

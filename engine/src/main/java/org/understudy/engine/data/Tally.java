@@ -29,6 +29,15 @@ public final class Tally {
         count += runs;
     }
 
+    Tally copy() {
+        Tally copy = new Tally();
+        copy.count = count;
+        copy.degreesOfFreedom = degreesOfFreedom;
+        copy.mean = mean;
+        copy.scatter = scatter;
+        return copy;
+    }
+
     public long count() {
         return count;
     }

@@ -25,6 +25,11 @@ final class Explanation {
         boolean updated = history.searchedPoints() > 0 && history.searchedRuns() < history.runs();
         return choice
                 + accuracy
+                + (history.learnedRuns() < history.runs()
+                        ? " The study is so large that the model learned from an even sample of its points: "
+                                + history.points() + ", with " + history.learnedRuns() + " of the " + history.runs()
+                                + " runs."
+                        : "")
                 + (updated
                         ? " The choice was made on " + history.searchedPoints()
                                 + " points, and the model has since been updated with newer runs."

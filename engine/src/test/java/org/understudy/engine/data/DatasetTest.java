@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,5 +70,42 @@ class DatasetTest {
                 .hasMessageContaining("\"x0\"");
         assertThatThrownBy(() -> Dataset.builder(SPACE).add(new double[1], new double[] {0, Double.POSITIVE_INFINITY}))
                 .hasMessageContaining("\"b\"");
+    }
+
+    @Test
+    void goesOnAfterBuildingWithoutChangingWhatItBuilt() {
+        Dataset.Builder builder = Dataset.builder(SPACE).add(new double[] {0.5}, new double[] {2, 1});
+        Dataset first = builder.build();
+        Dataset second = builder.add(new double[] {0.5}, new double[] {4, 1})
+                .add(new double[] {0.7}, new double[] {9, 1})
+                .build();
+
+        assertThat(first.points()).isEqualTo(1);
+        assertThat(first.tally(0, 0).mean()).isEqualTo(2);
+        assertThat(first.overall(0).count()).isEqualTo(1);
+        assertThat(second.points()).isEqualTo(2);
+        assertThat(second.tally(0, 0).mean()).isEqualTo(3);
+        assertThat(second.overall(0).count()).isEqualTo(3);
+    }
+
+    @Test
+    void aSampleForASearchKeepsTheBestPointsAndIsOtherwiseTheSame() {
+        Dataset.Builder plain = Dataset.builder(SPACE);
+        Dataset.Builder search = Dataset.builder(SPACE, (inputs, outputs) -> outputs[0]);
+        for (int i = 150_000; i > 0; i--) {
+            plain.add(new double[] {i}, new double[] {i, 0});
+            search.add(new double[] {i}, new double[] {i, 0});
+        }
+        Set<Double> expected = inputs(plain.build());
+        assertThat(expected).hasSizeBetween(70_000, 80_000);
+        IntStream.rangeClosed(1, 200).forEach(i -> expected.add((double) i));
+
+        assertThat(inputs(search.build()).equals(expected)).isTrue();
+    }
+
+    private static Set<Double> inputs(Dataset data) {
+        return IntStream.range(0, data.points())
+                .mapToObj(point -> data.input(point, 0))
+                .collect(Collectors.toCollection(HashSet::new));
     }
 }

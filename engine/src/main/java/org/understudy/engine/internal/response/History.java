@@ -7,6 +7,7 @@ import org.understudy.engine.internal.numeric.Statistics;
 /**
  * What a response was trained on, which decides whether the next training may continue from it.
  *
+ * @param learnedRuns those of the runs that are at its points: fewer than all if the points are a sample
  * @param searchedPoints the points at the last full search; likewise the runs
  * @param deviation the sample standard deviation of all runs, in the output's units
  * @param lowest the least mean observed at a point, in the output's units; likewise the highest
@@ -14,6 +15,7 @@ import org.understudy.engine.internal.numeric.Statistics;
 public record History(
         int points,
         long runs,
+        long learnedRuns,
         long fingerprint,
         int searchedPoints,
         long searchedRuns,
@@ -24,6 +26,7 @@ public record History(
         return new History(
                 observed.size(),
                 observed.overall.count(),
+                observed.runs,
                 observed.fingerprint(observed.size()),
                 searchedPoints,
                 searchedRuns,
@@ -37,6 +40,7 @@ public record History(
                 source.integer(),
                 source.longInteger(),
                 source.longInteger(),
+                source.longInteger(),
                 source.integer(),
                 source.longInteger(),
                 source.real(),
@@ -47,6 +51,7 @@ public record History(
     void write(Sink sink) {
         sink.integer(points)
                 .longInteger(runs)
+                .longInteger(learnedRuns)
                 .longInteger(fingerprint)
                 .integer(searchedPoints)
                 .longInteger(searchedRuns)

@@ -26,6 +26,8 @@ public final class Observed {
     final double[] deviations;
     final double[] freedoms;
     final Tally overall;
+    /** Those at these points. */
+    final long runs;
 
     public Observed(Dataset data, int index) {
         output = data.space().outputs().get(index);
@@ -40,6 +42,7 @@ public final class Observed {
         deviations = pooled.values().stream().mapToDouble(Tally::deviation).toArray();
         freedoms = pooled.values().stream().mapToDouble(Tally::degreesOfFreedom).toArray();
         overall = data.overall(index);
+        runs = pooled.values().stream().mapToLong(Tally::count).sum();
     }
 
     /** By position in the dataset. Points that differ only by rounding are replications of the first of them. */
