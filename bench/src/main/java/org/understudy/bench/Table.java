@@ -8,36 +8,36 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** A Markdown table under a heading. Rows are printed as they come, since one can take a while. */
-final class Table {
+public final class Table {
     private final PrintStream out;
 
-    Table(PrintStream out, String title, String... columns) {
+    public Table(PrintStream out, String title, String... columns) {
         this.out = out;
         out.println("\n### " + title + "\n");
         row((Object[]) columns);
         out.println("|---".repeat(columns.length) + "|");
     }
 
-    void row(Object... cells) {
+    public void row(Object... cells) {
         out.println(Arrays.stream(cells).map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |")));
     }
 
-    static String verdict(boolean met) {
+    public static String verdict(boolean met) {
         return met ? "met" : "**missed**";
     }
 
     /** Three significant digits, without an exponent. */
-    static String plain(double value) {
+    public static String plain(double value) {
         return Double.isFinite(value)
                 ? BigDecimal.valueOf(value).round(new MathContext(3)).toPlainString()
                 : "none";
     }
 
-    static String scientific(double value) {
+    public static String scientific(double value) {
         return String.format(Locale.ROOT, "%.2e", value);
     }
 
-    static String percent(double share) {
+    public static String percent(double share) {
         return String.format(Locale.ROOT, "%.1f", 100 * share);
     }
 }
