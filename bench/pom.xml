@@ -71,6 +71,11 @@
       <artifactId>checker-qual</artifactId>
       <version>3.55.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+      <version>2.7</version>
+    </dependency>
     <!-- GPL with the Classpath exception. No other module may depend on this one. -->
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
