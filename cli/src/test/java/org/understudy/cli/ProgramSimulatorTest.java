@@ -56,7 +56,7 @@ class ProgramSimulatorTest {
 
     @Test
     void aTimeOutEndsEvenAChildThatIgnoresTheRequest() throws Exception {
-        Path beats = directory.resolve("beats");
+        Path beats = Files.createFile(directory.resolve("beats"));
         String script = "(trap '' TERM; for i in $(seq 600); do echo . >> \"$0\"; sleep 0.1; done) & wait";
         assertThatThrownBy(() -> simulator(Duration.ofSeconds(1), script, beats.toString())
                         .simulate(POINT, 1))

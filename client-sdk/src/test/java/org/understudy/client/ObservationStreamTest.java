@@ -93,8 +93,8 @@ class ObservationStreamTest {
     }
 
     @Test
-    void aCloseThatFailedCanBeRepeated() {
-        ObservationStream stream = service.study(service.client().retryFor(Duration.ofSeconds(1))).stream();
+    void aCloseThatFailedCanBeRepeated() throws InterruptedException {
+        ObservationStream stream = service.study(service.client().retryFor(Duration.ZERO)).stream();
         service.standing = problem(500, "Broken.");
         add(stream, 0, 10);
 
@@ -102,6 +102,12 @@ class ObservationStreamTest {
                 .isInstanceOf(UnavailableException.class)
                 .hasMessageContaining("10 unacknowledged");
         assertThatThrownBy(() -> add(stream, 10, 11)).isInstanceOf(IllegalStateException.class);
+        // An attempt that is still under way would bring the old outage into the second close.
+        for (Thread thread : Thread.getAllStackTraces().keySet()) {
+            if (thread.getName().equals("understudy-stream")) {
+                thread.join();
+            }
+        }
 
         service.standing = uploads;
         stream.close();

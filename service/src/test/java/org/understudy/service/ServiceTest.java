@@ -12,6 +12,7 @@ import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.awaitility.Awaitility;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.test.web.server.LocalServerPort;
 import org.springframework.test.context.DynamicPropertyRegistry;
@@ -27,6 +28,11 @@ public abstract class ServiceTest {
     private static final AtomicInteger NAMES = new AtomicInteger();
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    static {
+        // A wait ends as soon as its condition holds, so patience costs nothing and spares a busy machine.
+        Awaitility.setDefaultTimeout(Duration.ofMinutes(2));
+    }
 
     @LocalServerPort
     private int port;

@@ -86,12 +86,15 @@ class AccessTest extends ServiceTest {
         String token = issue("1 hour");
         assertThat(metrics(token).statusCode()).isEqualTo(200);
 
-        jdbc.sql("UPDATE access_token SET revoked_at = now() WHERE hash = ?")
-                .param(Tokens.hash(token))
-                .update();
-        assertThat(metrics(token).statusCode()).isEqualTo(200);
-
-        transactions.executeWithoutResult(status -> changes.publish(Tokens.TOPIC, "1"));
+        transactions.executeWithoutResult(status -> {
+            // Under this lock only memory can answer, and a recheck in the background waits.
+            jdbc.sql("LOCK TABLE access_token").update();
+            jdbc.sql("UPDATE access_token SET revoked_at = now() WHERE hash = ?")
+                    .param(Tokens.hash(token))
+                    .update();
+            assertThat(metrics(token).statusCode()).isEqualTo(200);
+            changes.publish(Tokens.TOPIC, "1");
+        });
         assertThat(metrics(token).statusCode()).isEqualTo(401);
     }
 

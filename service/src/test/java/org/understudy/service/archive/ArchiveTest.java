@@ -129,8 +129,10 @@ class ArchiveTest extends MixedStudyTest {
     void aDamagedArchiveIsRefusedAndLeavesNothing() throws IOException {
         trainMixed();
         byte[] good = export();
+        // The archive's length varies with ids and times, and damage to some bytes of a header does no harm.
+        int withinModel = new String(good, ISO_8859_1).indexOf("models/1.model") + 200;
         byte[] flipped = good.clone();
-        flipped[good.length / 2] ^= 1;
+        flipped[withinModel] ^= 1;
         Map<String, String> withoutModel = unzip(good);
         withoutModel.put("../models/1.model", withoutModel.remove("models/1.model"));
         Map<String, String> withAlias = unzip(good);
@@ -138,7 +140,7 @@ class ArchiveTest extends MixedStudyTest {
                 {"name": "production", "version": 1, "earlier": [5], "movedAt": "2026-01-01T00:00:00Z"}""");
 
         assertImportRefused(400, new byte[100], "not a zip");
-        assertImportRefused(400, Arrays.copyOf(good, good.length / 2), "damaged");
+        assertImportRefused(400, Arrays.copyOf(good, withinModel), "damaged");
         assertImportRefused(400, flipped, "damaged");
         assertImportRefused(400, zip(withoutModel), "no entry models/1.model");
         assertImportRefused(

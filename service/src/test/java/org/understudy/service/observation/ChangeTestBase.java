@@ -3,7 +3,6 @@ package org.understudy.service.observation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.understudy.client.api.AuditApi;
@@ -82,7 +81,6 @@ abstract class ChangeTestBase extends ObservationTestBase {
     }
 
     void awaitStored(int observations) {
-        await().atMost(Duration.ofSeconds(30))
-                .untilAsserted(() -> assertThat(stored()).hasSize(observations));
+        await().untilAsserted(() -> assertThat(stored()).hasSize(observations));
     }
 }

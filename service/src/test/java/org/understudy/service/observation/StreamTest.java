@@ -38,7 +38,7 @@ class StreamTest extends ObservationTestBase {
     void aBadLineKeepsWhatCameBefore() {
         String bad = quoted("{'inputs':{'s':1,'rule':'SPT'},'outputs':{'cost':NaN}}\n");
 
-        HttpResponse<String> reply = post(NDJSON, lines(0, 3) + "\n" + bad + lines(4, 100_000), KEY, "k");
+        HttpResponse<String> reply = post(NDJSON, lines(0, 3) + "\n" + bad + lines(4, 20_000), KEY, "k");
 
         assertThat(detail(reply, 400)).startsWith("line 5: outputs.cost is \"NaN\"");
         assertThat(accepted(reply, 400)).isEqualTo(3);

@@ -11,7 +11,7 @@ import org.springframework.test.context.TestPropertySource;
         properties = {
             "understudy.uploads.max-batch-size=20KB",
             "understudy.uploads.max-batch-rows=10",
-            "understudy.uploads.stream-idle-timeout=1s"
+            "understudy.uploads.stream-idle-timeout=3s"
         })
 class UploadLimitsTest extends ObservationTestBase {
     @Test

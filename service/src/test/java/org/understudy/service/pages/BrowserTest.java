@@ -10,8 +10,9 @@ import java.time.Duration;
 import java.util.List;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
@@ -26,12 +27,10 @@ import org.understudy.service.ServiceTest;
 abstract class BrowserTest extends ServiceTest {
     static RemoteWebDriver browser;
 
-    TestUser user;
+    @RegisterExtension
+    static final BeforeAllCallback START_BROWSER = context -> browser = Chromium.shared(context);
 
-    @BeforeAll
-    static void startBrowser() throws IOException {
-        browser = Chromium.shared();
-    }
+    TestUser user;
 
     @BeforeEach
     void signIn() {
@@ -60,6 +59,11 @@ abstract class BrowserTest extends ServiceTest {
                 .alias(selector)
                 .until(() -> all(selector), found -> !found.isEmpty())
                 .get(0);
+    }
+
+    /** Tries again if the page replaces the element between finding and clicking. */
+    void click(String selector) {
+        eventually(() -> find(selector).click());
     }
 
     List<WebElement> all(String selector) {

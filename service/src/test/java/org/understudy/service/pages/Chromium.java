@@ -5,31 +5,37 @@ import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.File;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.openqa.selenium.UnexpectedAlertBehaviour;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.remote.RemoteWebDriver;
 
 /** The one headless browser that all tests share. It is never downloaded. */
-final class Chromium {
+final class Chromium implements AutoCloseable {
     private static final String MISSING = "Chromium or its driver was not found. Put chromium and chromedriver on PATH,"
             + " or name them with -Dchromium=FILE and -Dchromedriver=FILE.";
 
-    private static RemoteWebDriver shared;
+    private final ChromeDriverService service;
+    private final List<ProcessHandle> driverProcesses;
+    private final RemoteWebDriver window;
 
-    private Chromium() {}
-
-    static synchronized RemoteWebDriver shared() throws IOException {
-        if (shared == null) {
-            shared = start(program("chromium", "chromium-browser", "google-chrome"), program("chromedriver"));
+    /** JUnit closes it after the last test. A shutdown hook would race with Selenium's own. */
+    static RemoteWebDriver shared(ExtensionContext context) throws IOException {
+        ExtensionContext.Store store = context.getRoot().getStore(ExtensionContext.Namespace.GLOBAL);
+        Chromium running = store.get(Chromium.class, Chromium.class);
+        if (running == null) {
+            running = new Chromium(program("chromium", "chromium-browser", "google-chrome"), program("chromedriver"));
+            store.put(Chromium.class, running);
         }
-        return shared;
+        return running.window;
     }
 
-    private static RemoteWebDriver start(File browser, File driver) throws IOException {
+    private Chromium(File browser, File driver) throws IOException {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(browser)
                 .addArguments(
@@ -48,19 +54,38 @@ final class Chromium {
         }
         options.setCapability("goog:loggingPrefs", Map.of("browser", "SEVERE"));
         options.setUnhandledPromptBehaviour(UnexpectedAlertBehaviour.DISMISS_AND_NOTIFY);
-        ChromeDriverService service = new ChromeDriverService.Builder()
+        service = new ChromeDriverService.Builder()
                 .usingDriverExecutable(driver)
                 .usingAnyFreePort()
                 .build();
+        List<ProcessHandle> earlier = ProcessHandle.current().descendants().toList();
         service.start();
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            try (service) {
-                if (shared != null) {
-                    shared.quit();
-                }
-            }
-        }));
-        return new RemoteWebDriver(service.getUrl(), options, false);
+        driverProcesses = ProcessHandle.current()
+                .children()
+                .filter(child -> !earlier.contains(child))
+                .flatMap(ProcessHandle::descendants)
+                .toList();
+        try {
+            window = new RemoteWebDriver(service.getUrl(), options, false);
+        } catch (RuntimeException e) {
+            stopDriver();
+            throw e;
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            window.quit();
+        } finally {
+            stopDriver();
+        }
+    }
+
+    /** Where the driver is started by a script, Selenium ends only the script. */
+    private void stopDriver() {
+        driverProcesses.forEach(ProcessHandle::destroy);
+        service.close();
     }
 
     /** The first name is also the system property that overrides the search. */

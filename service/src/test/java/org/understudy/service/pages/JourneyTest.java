@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -21,17 +20,17 @@ class JourneyTest extends BrowserTest {
         String study = freshName();
         Path file = Files.writeString(directory.resolve(study + ".csv"), twoRunsAtEachStock());
 
-        find("a[href='#/import']").click();
+        click("a[href='#/import']");
         find("input[type=file]").sendKeys(file.toString());
-        find("select[data-column=cost] option[value=output]").click();
+        click("select[data-column=cost] option[value=output]");
         awaitLoaded();
         screenshot("import");
-        find("button[data-role=import]:enabled").click();
+        click("button[data-role=import]:enabled");
 
         awaitText(".study-heading", study, "22 observations", "Version 1");
         find(".chart canvas");
         screenshot("trust");
-        browser.findElement(By.linkText("What if?")).click();
+        click(".tabs a[href$='/what-if']");
         enterStock("8");
         eventually(() -> assertThat(prediction()).isCloseTo(cost(8), within(0.5)));
         assertThat(all("[data-role=extrapolating]")).isEmpty();
@@ -47,7 +46,7 @@ class JourneyTest extends BrowserTest {
                         .POST(BodyPublishers.noBody())
                         .header("Authorization", "Bearer " + user.token()))
                 .body();
-        find("#account button").click();
+        click("#account button");
         awaitText("h1", "Sign in");
 
         browser.get(url() + JsonMapper.shared().readTree(link).get("path").asString());

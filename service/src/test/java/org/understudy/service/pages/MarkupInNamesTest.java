@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.springframework.web.util.UriUtils;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 class MarkupInNamesTest extends BrowserTest {
@@ -60,7 +61,7 @@ class MarkupInNamesTest extends BrowserTest {
 
     private void visit(String tab, String... names) throws IOException {
         String link = ".tabs a[href$='/" + tab + "']";
-        find(link).click();
+        click(link);
         find(link + "[aria-current]");
         awaitText(".tabs + *", names);
         assertOnlyText(tab);
@@ -107,13 +108,16 @@ class MarkupInNamesTest extends BrowserTest {
                         "outputs", Map.of(OUTPUT, Math.pow(x - 6, 2) + x % 2 + Math.sin(5 * x))))
                 .toList();
         post(PATH + "/observations", Map.of("observations", runs));
-        post(PATH + "/trainings", Map.of("method", "polynomial"));
+        String training = post(PATH + "/trainings", Map.of("method", "polynomial")).get("id").asString();
+        assertThat(send("GET", PATH + "/trainings/" + training + "?wait=120", null, null).body())
+                .contains("succeeded");
     }
 
-    private void post(String path, Object body) {
+    private JsonNode post(String path, Object body) {
         String json = JsonMapper.shared().writeValueAsString(body);
         HttpResponse<String> reply =
                 send("POST", path, "application/json", json, "Authorization", "Bearer " + user.token());
         assertThat(reply.statusCode()).as(reply.body()).isLessThan(300);
+        return JsonMapper.shared().readTree(reply.body());
     }
 }

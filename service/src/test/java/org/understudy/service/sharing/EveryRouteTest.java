@@ -98,6 +98,7 @@ class EveryRouteTest extends ModelTest {
     private final HttpClient http =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private int runsTaken;
+    private Long endless;
 
     @BeforeEach
     void listRoutes() {
@@ -275,7 +276,7 @@ class EveryRouteTest extends ModelTest {
         route("DELETE", STUDY + "/withdrawals/{id}", Who.CONTRIBUTOR)
                 .after(() -> id(prepare("POST", "/withdrawals", fill("{'observations': [{number}]}", aRun()))));
         route("POST", STUDY + "/trainings", Who.CONTRIBUTOR).with("{'method': 'polynomial'}");
-        route("POST", STUDY + "/trainings/{id}/cancel", Who.CONTRIBUTOR).after(this::aTraining);
+        route("POST", STUDY + "/trainings/{id}/cancel", Who.CONTRIBUTOR).after(this::aCancellableTraining);
         route("POST", STUDY + "/suggestions", Who.CONTRIBUTOR).with("{'strategy': 'random'}");
         route("DELETE", STUDY + "/suggestions/{id}", Who.CONTRIBUTOR)
                 .after(() -> id(prepare("POST", "/suggestions", "{'strategy': 'random'}")
@@ -304,6 +305,14 @@ class EveryRouteTest extends ModelTest {
 
     private Map<String, String> aTraining() {
         return Map.of("id", allTrainings().get(0).getId().toString());
+    }
+
+    /** One for all callers, since cancelling may be repeated. */
+    private Map<String, String> aCancellableTraining() {
+        if (endless == null) {
+            endless = startEndless().getId();
+        }
+        return Map.of("id", endless.toString());
     }
 
     private Map<String, String> aMovedAlias() {

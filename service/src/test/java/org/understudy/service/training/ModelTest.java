@@ -14,6 +14,7 @@ import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.function.Executable;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.understudy.client.api.ModelsApi;
 import org.understudy.client.api.ObservationsApi;
 import org.understudy.client.api.QueriesApi;
@@ -44,6 +45,9 @@ public abstract class ModelTest extends ServiceTest {
     protected TrainingsApi trainings;
     protected ModelsApi models;
     protected QueriesApi queries;
+
+    @Autowired
+    private ScriptedLearner scripts;
 
     @BeforeEach
     void connect() {
@@ -113,6 +117,13 @@ public abstract class ModelTest extends ServiceTest {
 
     protected Training start(TrainingRequest request) {
         return trainings.startTraining(study, null, request);
+    }
+
+    /** A training that cannot end unless it is cancelled or its study deleted. */
+    protected Training startEndless() {
+        allTrainings().forEach(this::ended); // Or one of those would be held in its place.
+        scripts.holdNext(study);
+        return start(new TrainingRequest());
     }
 
     protected Training ended(Training training) {

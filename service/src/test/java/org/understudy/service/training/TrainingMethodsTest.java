@@ -58,6 +58,7 @@ class TrainingMethodsTest extends ModelTest {
     void optionsAreCompletedEchoedAndKeptByAutomaticTraining() {
         create(definition().training(new TrainingPolicy().automatic(true)));
         observeCurve();
+        ended(allTrainings().get(0));
         ScatterSearchOptions options = new ScatterSearchOptions()
                 .hiddenUnits(3)
                 .activation(HiddenActivation.TANH)
