@@ -62,6 +62,13 @@
               <generateApiDocumentation>false</generateApiDocumentation>
               <generateModelTests>false</generateModelTests>
               <generateModelDocumentation>false</generateModelDocumentation>
+              <!-- The stock methods take every option by position, so a new option would break their callers. -->
+              <templateDirectory>${project.basedir}/src/main/templates</templateDirectory>
+              <!-- These hold only routes that take or give files, which the hand-written classes stream. -->
+              <openapiGeneratorIgnoreList>**/ArchivesApi.java,**/ImportsApi.java</openapiGeneratorIgnoreList>
+              <supportingFilesToGenerate>ApiClient.java,ApiException.java,Pair.java,RFC3339InstantDeserializer.java,RFC3339JavaTimeModule.java</supportingFilesToGenerate>
+              <parameterNameMappings>wait=waitSeconds</parameterNameMappings>
+              <cleanupOutput>true</cleanupOutput>
               <skipIfSpecIsUnchanged>true</skipIfSpecIsUnchanged>
               <configOptions>
                 <useJakartaEe>true</useJakartaEe>
@@ -72,25 +79,6 @@
                 <supportUrlQuery>false</supportUrlQuery>
                 <hideGenerationTimestamp>true</hideGenerationTimestamp>
               </configOptions>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <!-- The generated code decodes replies in the platform's charset, which before Java 18 need not be UTF-8. -->
-      <plugin>
-        <artifactId>maven-antrun-plugin</artifactId>
-        <version>3.1.0</version>
-        <executions>
-          <execution>
-            <phase>process-sources</phase>
-            <goals>
-              <goal>run</goal>
-            </goals>
-            <configuration>
-              <target>
-                <replace dir="${project.build.directory}/generated-sources/openapi" includes="**/api/*.java" encoding="UTF-8"
-                         token=".readAllBytes())" value=".readAllBytes(), java.nio.charset.StandardCharsets.UTF_8)"/>
-              </target>
             </configuration>
           </execution>
         </executions>

@@ -5,6 +5,9 @@ info:
   description: |
     Learns a slow simulation from its runs and stands in for it.
     Create a study, post observations, and ask what a run would give, how sure that is, and whether it is worth simulating.
+
+    Later releases only add to this file. Ignore reply fields that you do not know, and expect new values in enums.
+    A long list comes in pages: pass a page's `next` as `after`. Times are RFC 3339, and durations are seconds.
   license:
     name: Apache-2.0
 servers:
@@ -24,8 +27,6 @@ tags:
   - {name: members, description: Who may do what in a study.}
   - {name: audit, description: "Who changed data, aliases and access."}
   - {name: aliases, description: Names for model versions.}
-  - {name: comparisons, description: Versions side by side.}
-  - {name: edits, description: Changing a study without losing data.}
   - {name: withdrawals, description: Taking bad runs out of use and back.}
   - {name: archives, description: Taking a study or a model with you.}
   - {name: imports, description: Results files as packages and spreadsheets write them.}
@@ -73,7 +74,7 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/StudyDetails"}}}
         default: {$ref: "#/components/responses/Problem"}
     patch:
-      tags: [edits]
+      tags: [studies]
       operationId: changeStudy
       summary: Change what is given and leave the rest
       requestBody:
@@ -306,7 +307,7 @@ paths:
       summary: How does each output change with each input at these points?
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/PredictRequest"}}}
+        content: {application/json: {schema: {$ref: "#/components/schemas/GradientRequest"}}}
       responses:
         "200":
           description: Gradients for each point, in order. Without a model the answer is 409.
@@ -503,7 +504,7 @@ paths:
       summary: Give a user a role
       requestBody:
         required: true
-        content: {application/json: {schema: {$ref: "#/components/schemas/MemberRole"}}}
+        content: {application/json: {schema: {$ref: "#/components/schemas/RoleAssignment"}}}
       responses:
         "200":
           description: The member.
@@ -635,7 +636,7 @@ paths:
     parameters:
       - $ref: "#/components/parameters/Study"
     get:
-      tags: [comparisons]
+      tags: [models]
       operationId: compareModels
       summary: Compare versions by their provenance and on the same observations
       parameters:
@@ -650,7 +651,7 @@ paths:
     parameters:
       - $ref: "#/components/parameters/Study"
     get:
-      tags: [withdrawals]
+      tags: [observations]
       operationId: listUploads
       summary: List batches and streams, newest first
       parameters:
@@ -800,7 +801,7 @@ paths:
         "200":
           description: The inputs of each row with the predicted outputs.
           headers:
-            Understudy-Model-Version: {schema: {type: integer, format: int64}}
+            Understudy-Model-Version: {schema: {type: integer}}
             Understudy-Unseen-Observations: {schema: {type: integer, format: int64}}
             Understudy-Rows: {schema: {type: integer, format: int64}}
             Understudy-Extrapolated-Rows: {schema: {type: integer, format: int64}}
@@ -985,7 +986,7 @@ components:
         requirements: {type: array, items: {$ref: "#/components/schemas/RequirementDefinition"}}
         description: {type: string}
         tags: {type: array, items: {type: string}}
-        role: {$ref: "#/components/schemas/MemberRoleName"}
+        role: {$ref: "#/components/schemas/MemberRole"}
         openToAll: {type: boolean, description: Every user may read it.}
         withdrawnCount: {type: integer, format: int64, description: "Observations out of use, which `observationCount` leaves out."}
     StudyPage:
@@ -1103,15 +1104,15 @@ components:
           type: object
           description: By name, each output that had data.
           additionalProperties: {$ref: "#/components/schemas/OutputQuality"}
-        recognised: {type: number, format: double, description: The share of held-out points with every output within its tolerance.}
+        recognized: {type: number, format: double, description: The share of held-out points with every output within its tolerance.}
         served: {type: boolean, description: It answers queries that name no model.}
         aliases: {type: array, items: {type: string}}
         heldBack: {type: string, description: "Why it was not served when it was made, if so."}
     Provenance:
       type: object
-      required: [trainingId, method, seed, automatic, lastObservation, runs, points, stoppedEarly, seconds, serviceVersion]
+      required: [training, method, seed, automatic, lastObservation, runs, points, stoppedEarly, seconds, serviceVersion]
       properties:
-        trainingId: {type: integer, format: int64}
+        training: {type: integer, format: int64, description: The id of the training that made it.}
         method: {$ref: "#/components/schemas/TrainingMethod"}
         seed: {type: integer, format: int64}
         automatic: {type: boolean}
@@ -1128,13 +1129,20 @@ components:
         withdrawn: {type: array, description: The observations up to `lastObservation` that it did not see., items: {$ref: "#/components/schemas/NumberRange"}}
     OutputQuality:
       type: object
-      required: [points, scores, members, explanation]
+      required: [points, scores, members, explanation, verdict]
       properties:
         points: {type: integer}
         scores: {$ref: "#/components/schemas/CrossValidatedScores"}
         members: {type: array, items: {$ref: "#/components/schemas/ModelMember"}}
         explanation: {type: string, description: What was chosen and why.}
-        warning: {type: string, description: Present when the model is too poor to rely on.}
+        verdict: {$ref: "#/components/schemas/TrustVerdict"}
+        warning: {type: string, description: "Unless the verdict is `usable`, its reason and the remedy in plain words."}
+    TrustVerdict:
+      type: string
+      description: |
+        `usable`: no check found a reason for doubt. `caution`: use it as the warning says.
+        `unreliable`: it has seen too few points, or predicts unseen ones too poorly, to rely on.
+      enum: [usable, caution, unreliable]
     CrossValidatedScores:
       type: object
       description: Measured on held-out points against their observed means. A score is absent where the points are too few.
@@ -1144,7 +1152,7 @@ components:
         r2: {type: number, format: double}
         coverage: {type: number, format: double, description: The share inside their 95% interval.}
         tolerance: {type: number, format: double}
-        recognised: {type: number, format: double, description: The share predicted within the tolerance.}
+        recognized: {type: number, format: double, description: The share predicted within the tolerance.}
     ModelMember:
       type: object
       required: [family, description, weight]
@@ -1291,6 +1299,12 @@ components:
         widening: {type: number, format: double, description: The share by which normalisation widens each range on both sides. By default 0.1.}
     TrainingTargets: {type: string, description: By default `replications`., enum: [replications, means]}
 
+    GradientRequest:
+      type: object
+      required: [points]
+      properties:
+        points: {type: array, items: {$ref: "#/components/schemas/Point"}}
+        model: {$ref: "#/components/schemas/ModelReference"}
     GradientReply:
       type: object
       required: [modelVersion, unseenObservations, gradients]
@@ -1483,18 +1497,18 @@ components:
       required: [tokens]
       properties:
         tokens: {type: array, items: {$ref: "#/components/schemas/TokenDetails"}}
-    MemberRoleName: {type: string, enum: [reader, contributor, owner]}
-    MemberRole:
+    MemberRole: {type: string, enum: [reader, contributor, owner]}
+    RoleAssignment:
       type: object
       required: [role]
       properties:
-        role: {$ref: "#/components/schemas/MemberRoleName"}
+        role: {$ref: "#/components/schemas/MemberRole"}
     Member:
       type: object
       required: [user, role]
       properties:
         user: {type: string}
-        role: {$ref: "#/components/schemas/MemberRoleName"}
+        role: {$ref: "#/components/schemas/MemberRole"}
     MemberList:
       type: object
       required: [members]
@@ -1529,9 +1543,9 @@ components:
         expectedVersion: {type: integer, description: Refuse with 409 unless the alias points at this one now.}
     Alias:
       type: object
-      required: [alias, version]
+      required: [name, version]
       properties:
-        alias: {type: string}
+        name: {type: string}
         version: {type: integer}
         movedAt: {type: string, format: date-time}
         movedBy: {type: string}
@@ -1637,7 +1651,7 @@ components:
         requirements: {type: array, items: {$ref: "#/components/schemas/RequirementDefinition"}}
         description: {type: string}
         tags: {type: array, items: {type: string}}
-        role: {$ref: "#/components/schemas/MemberRoleName"}
+        role: {$ref: "#/components/schemas/MemberRole"}
         openToAll: {type: boolean, description: Every user may read it.}
         withdrawnCount: {type: integer, format: int64, description: "Observations out of use, which `observationCount` leaves out."}
         warnings: {type: array, items: {type: string}}

@@ -61,15 +61,15 @@ final class ExportCommand extends StudyCommand {
         Study study = model == null ? open() : open().at(model);
         if (toStdout) {
             OutputFile.print(shell, spool -> {
-                study.exportCsv(spool);
+                study.files().exportCsv(spool);
                 return spool;
             });
             return;
         }
         switch (chosen) {
-            case CSV -> study.exportCsv(file);
-            case ARCHIVE -> study.exportArchive(file);
-            case MODEL -> study.downloadModel(file);
+            case CSV -> study.files().exportCsv(file);
+            case ARCHIVE -> study.files().exportArchive(file);
+            case MODEL -> study.files().downloadModel(file);
         }
         shell.note("Wrote " + file + ".");
     }

@@ -94,8 +94,8 @@ final class PredictCommand extends StudyCommand {
     private PredictedFile predict(Study study, Path points) {
         IntervalRequest limits = new IntervalRequest().level(level).of(of).replications(replications);
         Function<Path, PredictedFile> writer = intervals || level != null || of != null || replications != null
-                ? answers -> study.predictFile(points, answers, reading.options(), limits)
-                : answers -> study.predictFile(points, answers, reading.options());
+                ? answers -> study.files().predict(points, answers, reading.options(), limits)
+                : answers -> study.files().predict(points, answers, reading.options());
         return target == null ? OutputFile.print(shell, writer) : writer.apply(target);
     }
 

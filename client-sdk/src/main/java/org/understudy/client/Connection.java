@@ -63,6 +63,14 @@ final class Connection {
         return UUID.randomUUID().toString();
     }
 
+    /** For a route whose reply has no body. */
+    static Supplier<Boolean> withoutReply(Runnable call) {
+        return () -> {
+            call.run();
+            return true;
+        };
+    }
+
     ApiClient newApiClient() {
         HttpClient shared = new WholeReplyClient(http, timeout);
         ApiClient client = new ApiClient(HttpClient.newBuilder(), Json.MAPPER.copy(), url + API_PATH) {

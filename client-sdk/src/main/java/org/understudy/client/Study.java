@@ -1,6 +1,5 @@
 package org.understudy.client;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -9,13 +8,14 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
+import org.understudy.client.api.ObservationsApi.AddObservationsOptions;
+import org.understudy.client.api.SuggestionsApi.SuggestOptions;
 import org.understudy.client.model.Best;
-import org.understudy.client.model.FileReading;
 import org.understudy.client.model.FilterReply;
 import org.understudy.client.model.FilterRequest;
 import org.understudy.client.model.GradientReply;
+import org.understudy.client.model.GradientRequest;
 import org.understudy.client.model.Interval;
-import org.understudy.client.model.IntervalOf;
 import org.understudy.client.model.IntervalReply;
 import org.understudy.client.model.IntervalRequest;
 import org.understudy.client.model.ModelVersion;
@@ -119,59 +119,9 @@ public final class Study {
         return new ObservationStream(new Outbox(transfers, connection.retryFor));
     }
 
-    /** Stores all runs of a results file or none: a table, a workbook or a package's output. Names match columns. */
-    public Receipt uploadFile(Path file) {
-        return uploadFile(file, FileOptions.detected());
-    }
-
-    /** The same for a file that needs explaining. */
-    public Receipt uploadFile(Path file, FileOptions options) {
-        return uploadFile(file, options, Connection.newKey());
-    }
-
-    /** The same under a key of your own: a repeat with that key, from any process, stores nothing more. */
-    public Receipt uploadFile(Path file, FileOptions options, String idempotencyKey) {
-        return transfers.upload(file, options, idempotencyKey);
-    }
-
-    /** How {@link #uploadFile} would read the file. Nothing is stored. */
-    public FileReading previewUpload(Path file, FileOptions options) {
-        return Objects.requireNonNull(
-                uploadFile(file, options.set("dryRun", true)).getReading(), "reading");
-    }
-
-    /** Writes each row of a file again, with its predictions, to a CSV file that is replaced only once it is whole. */
-    public PredictedFile predictFile(Path points, Path answers, FileOptions options) {
-        return transfers.predict(points, answers, options.set("model", model));
-    }
-
-    /** The same with intervals. The request gives their options and perhaps a model; its points are not used. */
-    public PredictedFile predictFile(Path points, Path answers, FileOptions options, IntervalRequest intervals) {
-        FileOptions bounded = options.set("model", intervals.getModel() == null ? model : intervals.getModel())
-                .set("of", Objects.requireNonNullElse(intervals.getOf(), IntervalOf.MEAN))
-                .set("level", intervals.getLevel())
-                .set("replications", intervals.getReplications());
-        return transfers.predict(points, answers, bounded);
-    }
-
-    /** Stores a file with one JSON observation a line, up to the first bad one. A repeat with the key resumes. */
-    public Receipt uploadNdjson(Path file, String idempotencyKey) {
-        return transfers.uploadLines(file, idempotencyKey);
-    }
-
-    /** Writes every observation to a CSV file, which is replaced only once the export is whole. */
-    public void exportCsv(Path file) {
-        transfers.exportCsv(file);
-    }
-
-    /** Writes the definition, observations and versions to one file, for {@link Understudy#importArchive(Path)}. */
-    public void exportArchive(Path file) {
-        transfers.exportArchive(file);
-    }
-
-    /** Writes the model that answers this object's queries to a file, which the engine alone can evaluate. */
-    public void downloadModel(Path file) {
-        transfers.downloadModel(modelOrDefault(), file);
+    /** Uploads, exports and downloads. */
+    public StudyFiles files() {
+        return new StudyFiles(transfers, model);
     }
 
     /** Trains on all observations so far, and waits for the new version. */
@@ -284,13 +234,13 @@ public final class Study {
     public SuggestionReply suggest(SuggestionRequest request) {
         Values.checkSuggestionRequest(request);
         String key = Connection.newKey();
-        return connection.retrying(() -> connection.suggestions.suggest(name, request, key));
+        return connection.retrying(() -> connection.suggestions.suggest(name, request, new SuggestOptions().idempotencyKey(key)));
     }
 
     /** Gives back a suggestion that will not be simulated. */
     public void release(Suggestion suggestion) {
         long id = Values.id(suggestion);
-        connection.retrying(() -> connection.suggestions.releaseSuggestionWithHttpInfo(name, id));
+        connection.retrying(Connection.withoutReply(() -> connection.suggestions.releaseSuggestion(name, id)));
     }
 
     /**
@@ -344,10 +294,10 @@ public final class Study {
     }
 
     public GradientReply gradient(List<? extends Map<String, ?>> points) {
-        return gradient(new PredictRequest().points(Values.points(points)));
+        return gradient(new GradientRequest().points(Values.points(points)));
     }
 
-    public GradientReply gradient(PredictRequest request) {
+    public GradientReply gradient(GradientRequest request) {
         Values.checkPoints(request.getPoints());
         return connection.retrying(() -> connection.insight.gradient(name, aimed(request)));
     }
@@ -358,28 +308,29 @@ public final class Study {
      * @throws NotFoundException if there is no model yet
      */
     public Sensitivity sensitivity() {
-        return connection.retrying(() -> connection.insight.getSensitivity(name, modelOrDefault()));
+        return connection.retrying(() -> connection.insight.getSensitivity(name, model == null ? "default" : model));
     }
 
     /** Deletes the study with its observations and models. Never retried: the name may have been taken again. */
     public void delete() {
-        connection.once(() -> connection.studies.deleteStudyWithHttpInfo(name));
+        connection.once(Connection.withoutReply(() -> connection.studies.deleteStudy(name)));
     }
 
     Receipt store(List<Observation> observations, String key) {
         ObservationBatch batch = new ObservationBatch().observations(observations);
-        return connection.retrying(() -> connection.observations.addObservations(
-                name, batch, key, null, null, null, null, null, null, null, null, null));
-    }
-
-    private String modelOrDefault() {
-        return model == null ? "default" : model;
+        return connection.retrying(() -> connection.observations.addObservations(name, batch, new AddObservationsOptions().idempotencyKey(key)));
     }
 
     private PredictRequest aimed(PredictRequest request) {
         return model == null || request.getModel() != null
                 ? request
                 : Json.copy(request, PredictRequest.class).model(model);
+    }
+
+    private GradientRequest aimed(GradientRequest request) {
+        return model == null || request.getModel() != null
+                ? request
+                : Json.copy(request, GradientRequest.class).model(model);
     }
 
     private IntervalRequest aimed(IntervalRequest request) {

@@ -3,6 +3,10 @@ package org.understudy.client;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import org.understudy.client.api.ModelsApi.ListModelsOptions;
+import org.understudy.client.api.TrainingsApi.GetTrainingOptions;
+import org.understudy.client.api.TrainingsApi.ListTrainingsOptions;
+import org.understudy.client.api.TrainingsApi.StartTrainingOptions;
 import org.understudy.client.model.BackpropagationOptions;
 import org.understudy.client.model.ModelVersion;
 import org.understudy.client.model.ScatterSearchOptions;
@@ -83,7 +87,7 @@ final class Trainings {
 
     private Training start(TrainingRequest request) {
         String key = Connection.newKey();
-        return connection.retrying(() -> connection.trainings.startTraining(study, key, request));
+        return connection.retrying(() -> connection.trainings.startTraining(study, request, new StartTrainingOptions().idempotencyKey(key)));
     }
 
     private Training poll(Training training) {
@@ -93,17 +97,17 @@ final class Trainings {
             Backoff.sleep(POLL);
         }
         int wait = serviceWaits ? (int) POLL.toSeconds() : 0;
-        return connection.retrying(() -> connection.trainings.getTraining(study, training.getId(), wait));
+        return connection.retrying(() -> connection.trainings.getTraining(study, training.getId(), new GetTrainingOptions().waitSeconds(wait)));
     }
 
     private Optional<Training> underWay() {
-        return connection.retrying(() -> connection.trainings.listTrainings(study, null, 20)).getTrainings().stream()
+        return connection.retrying(() -> connection.trainings.listTrainings(study, new ListTrainingsOptions().limit(20))).getTrainings().stream()
                 .filter(training -> !hasEnded(training))
                 .reduce((newer, older) -> older);
     }
 
     private Optional<ModelVersion> newestModel() {
-        return connection.retrying(() -> connection.models.listModels(study, null, 1)).getModels().stream()
+        return connection.retrying(() -> connection.models.listModels(study, new ListModelsOptions().limit(1))).getModels().stream()
                 .findFirst();
     }
 

@@ -26,7 +26,7 @@ import org.understudy.client.model.ImportedStudy;
 import org.understudy.client.model.Receipt;
 import org.understudy.client.model.StudyDetails;
 
-/** The bodies that the generator cannot send or read: results files, NDJSON, archives and model files. */
+/** The bodies that are not JSON: results files, NDJSON, archives and model files. */
 final class Transfers {
     /** The JDK counts sending against the time-out, so a body is given extra time at this slow rate. */
     private static final long SLOWEST_BYTES_PER_SECOND = 100_000;

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.understudy.client.api.StudiesApi.ListStudiesOptions;
 import org.understudy.client.http.ApiClient;
 import org.understudy.client.model.FileReading;
 import org.understudy.client.model.ImportedStudy;
@@ -82,7 +83,7 @@ public final class Understudy {
         String next = null;
         do {
             String after = next;
-            StudyPage page = connection.retrying(() -> connection.studies.listStudies(words, tag, after, null));
+            StudyPage page = connection.retrying(() -> connection.studies.listStudies(new ListStudiesOptions().search(words).tag(tag).after(after)));
             studies.addAll(page.getStudies());
             next = page.getNext();
         } while (next != null);
@@ -110,7 +111,7 @@ public final class Understudy {
     }
 
     /**
-     * Makes a study from a file that {@link Study#exportArchive} wrote, here or in another installation. Not retried.
+     * Makes a study from a file that {@link StudyFiles#exportArchive} wrote, here or in another installation. Not retried.
      *
      * @throws ConflictException if a study has its name already
      */

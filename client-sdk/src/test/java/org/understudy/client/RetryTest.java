@@ -124,13 +124,13 @@ class RetryTest {
         Path file = Files.writeString(folder.resolve("runs.csv"), "x,cost\n1,2\n");
         service.script(hangUp(), receipt(1));
 
-        assertThat(study.uploadFile(file).getAccepted()).isEqualTo(1);
+        assertThat(study.files().upload(file).getAccepted()).isEqualTo(1);
 
         assertThat(service.requests).extracting(Request::body).containsExactly("x,cost\n1,2\n", "x,cost\n1,2\n");
         assertThat(service.requests.get(1).key())
                 .isNotNull()
                 .isEqualTo(service.requests.get(0).key());
-        assertThatThrownBy(() -> study.uploadFile(folder)).isInstanceOf(UncheckedIOException.class);
+        assertThatThrownBy(() -> study.files().upload(folder)).isInstanceOf(UncheckedIOException.class);
     }
 
     @Test
@@ -138,7 +138,7 @@ class RetryTest {
         Study study = service.study();
         service.script(halfWay("x,cost\n1,2\n3,4\n5,", hangUp()), json(200, "x,cost\n1,2\n"));
 
-        study.exportCsv(folder.resolve("runs.csv"));
+        study.files().exportCsv(folder.resolve("runs.csv"));
 
         assertThat(folder.resolve("runs.csv")).hasContent("x,cost\n1,2\n");
     }
@@ -149,8 +149,8 @@ class RetryTest {
         Path file = Files.writeString(folder.resolve("runs.csv"), "old");
         service.script(halfWay("x,cost\n", hangUp()), problem(404, "No such study."));
 
-        assertThatThrownBy(() -> study.exportCsv(file)).isInstanceOf(UnavailableException.class);
-        assertThatThrownBy(() -> study.exportCsv(file)).isInstanceOf(NotFoundException.class);
+        assertThatThrownBy(() -> study.files().exportCsv(file)).isInstanceOf(UnavailableException.class);
+        assertThatThrownBy(() -> study.files().exportCsv(file)).isInstanceOf(NotFoundException.class);
 
         assertThat(file).hasContent("old");
         assertThat(folder).isDirectoryNotContaining("glob:**.part");

@@ -47,7 +47,7 @@ function history({path, signal}, alias) {
   ]}));
 }
 
-async function rollBack({path, refresh}, {alias, version: now}) {
+async function rollBack({path, refresh}, {name: alias, version: now}) {
   const {moves} = await api('GET', `${aliasPath(path, alias)}/history`, {query: {limit: HISTORY_READ}});
   const target = earlier(moves);
   if (target == null) return show('Nothing to roll back', h('p', {}, `${alias} has no earlier version to go back to.`));
@@ -68,15 +68,15 @@ function remove({path, refresh}, alias) {
 export function aliases(page) {
   const {path, may, signal} = page;
   const columns = [
-    {title: 'Alias', cell: ({alias}) => [h('strong', {}, alias), ' ', alias === 'default' && badge('Pins what is served')]},
+    {title: 'Alias', cell: ({name: alias}) => [h('strong', {}, alias), ' ', alias === 'default' && badge('Pins what is served')]},
     {title: 'Means', cell: each => version(each.version)},
     {title: 'Since', cell: each => when(each.movedAt)},
     {title: 'Set by', cell: each => each.movedBy ?? '–'},
     actionsColumn(each => [
-      action('History', () => history(page, each.alias), {'aria-label': `History of ${each.alias}`}),
+      action('History', () => history(page, each.name), {'aria-label': `History of ${each.name}`}),
       may('contributor') && [
-        action('Roll back', () => rollBack(page, each), {'aria-label': `Roll back ${each.alias}`}),
-        action('Remove', () => remove(page, each.alias), {'aria-label': `Remove ${each.alias}`}),
+        action('Roll back', () => rollBack(page, each), {'aria-label': `Roll back ${each.name}`}),
+        action('Remove', () => remove(page, each.name), {'aria-label': `Remove ${each.name}`}),
       ],
     ]),
   ];

@@ -45,7 +45,7 @@ function keyFigures(model, output) {
   return card(null, h('div', {class: 'figures'},
     figure('Variation explained', percent(scores.r2 == null ? null : Math.max(0, scores.r2)), 'R² on points it had not seen'),
     figure('Typical error', amount(scores.rmse), 'Root mean square'),
-    figure('Close enough', percent(scores.recognised), scores.tolerance != null && `Within ± ${amount(scores.tolerance)}`),
+    figure('Close enough', percent(scores.recognized), scores.tolerance != null && `Within ± ${amount(scores.tolerance)}`),
     figure('95% intervals held', percent(scores.coverage), 'Near 95% is right'),
     figure('Learned from', count(points, 'point'), `Version ${model.version} read ${count(model.provenance.runs, 'run')}`)));
 }

@@ -11,9 +11,11 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.understudy.client.api.ObservationsApi;
+import org.understudy.client.api.ObservationsApi.ListObservationsOptions;
 import org.understudy.client.api.QueriesApi;
 import org.understudy.client.api.StudiesApi;
 import org.understudy.client.api.TrainingsApi;
+import org.understudy.client.api.TrainingsApi.GetTrainingOptions;
 import org.understudy.client.http.ApiClient;
 import org.understudy.client.model.InputDefinition;
 import org.understudy.client.model.InputType;
@@ -95,8 +97,8 @@ class RestartIT {
                         .training(new TrainingPolicy().automatic(false)));
         observe(client, 0, 20);
         TrainingsApi trainings = new TrainingsApi(client);
-        long id = trainings.startTraining(STUDY, null, new TrainingRequest()).getId();
-        assertThat(trainings.getTraining(STUDY, id, 120).getState()).isEqualTo(TrainingState.SUCCEEDED);
+        long id = trainings.startTraining(STUDY, new TrainingRequest()).getId();
+        assertThat(trainings.getTraining(STUDY, id, new GetTrainingOptions().waitSeconds(120)).getState()).isEqualTo(TrainingState.SUCCEEDED);
     }
 
     private static void observe(ApiClient client, int from, int to) {
@@ -105,11 +107,11 @@ class RestartIT {
             batch.addObservationsItem(new Observation().inputs(Map.of("x", x)).outputs(Map.of("y", x * x / 7.0)));
         }
         new ObservationsApi(client)
-                .addObservations(STUDY, batch, null, null, null, null, null, null, null, null, null, null);
+                .addObservations(STUDY, batch);
     }
 
     private static List<StoredObservation> observations(ApiClient client) {
-        return new ObservationsApi(client).listObservations(STUDY, null, 100).getObservations();
+        return new ObservationsApi(client).listObservations(STUDY, new ListObservationsOptions().limit(100)).getObservations();
     }
 
     private static PredictReply predict(ApiClient client) {

@@ -7,13 +7,14 @@ import java.util.Map;
 import org.understudy.engine.internal.response.HeldOut;
 import org.understudy.engine.internal.response.Response;
 import org.understudy.engine.model.Metamodel;
+import org.understudy.engine.model.ModelParts;
 import org.understudy.engine.space.Output;
 
 /** An output's part in an objective. */
 record Term(int index, Output output, Response response, double weight) {
     static Term of(Metamodel model, String name, double weight) {
         int index = model.space().outputIndex(name);
-        Response response = model.trained().responses().get(index);
+        Response response = ModelParts.responses(model).get(index);
         if (response == null) {
             throw new IllegalArgumentException(
                     "The model has seen no value of \"" + name + "\". Send runs that have it.");

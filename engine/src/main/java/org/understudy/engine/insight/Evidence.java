@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.understudy.engine.internal.response.HeldOut;
 import org.understudy.engine.internal.response.Response;
 import org.understudy.engine.model.Metamodel;
+import org.understudy.engine.model.ModelParts;
 import org.understudy.engine.space.Output;
 
 /**
@@ -15,8 +16,10 @@ import org.understudy.engine.space.Output;
  *
  * @param coverage by the level of an interval, the share of those points inside theirs
  * @param ranges for each input, its least and greatest value in training
+ * @param spread the scale of the output: about the standard deviation of the points' means, and never 0
+ * @param complete whether every point of the training is among the cases, and not just a sample
  */
-public record Evidence(List<Case> cases, Map<Double, Double> coverage, List<Range> ranges) {
+public record Evidence(List<Case> cases, Map<Double, Double> coverage, List<Range> ranges, double spread, boolean complete) {
     /** One point with the mean of its runs. */
     public record Case(List<Double> inputs, double observed, double predicted) {}
 
@@ -25,7 +28,7 @@ public record Evidence(List<Case> cases, Map<Double, Double> coverage, List<Rang
 
     public static Evidence of(Metamodel model, int output) {
         Response response =
-                Objects.requireNonNull(model.trained().responses().get(output), "The model does not know this output.");
+                Objects.requireNonNull(ModelParts.responses(model).get(output), "The model does not know this output.");
         Output definition = model.space().outputs().get(output);
         HeldOut heldOut = response.heldOut;
         List<Case> cases = IntStream.range(0, heldOut.size())
@@ -39,6 +42,8 @@ public record Evidence(List<Case> cases, Map<Double, Double> coverage, List<Rang
                 response.coverage.shares(),
                 response.extents().stream()
                         .map(extent -> new Range(extent.low(), extent.high()))
-                        .toList());
+                        .toList(),
+                response.scale.spread(),
+                heldOut.size() == response.history.points());
     }
 }

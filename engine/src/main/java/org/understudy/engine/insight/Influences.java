@@ -14,6 +14,7 @@ import org.understudy.engine.internal.response.Extent;
 import org.understudy.engine.internal.response.Response;
 import org.understudy.engine.internal.response.Workspace;
 import org.understudy.engine.model.Metamodel;
+import org.understudy.engine.model.ModelParts;
 import org.understudy.engine.model.OutputReport;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Output;
@@ -42,7 +43,7 @@ public record Influences(Map<String, Map<String, Influence>> outputs, List<Strin
                 model.report().outputs().size(),
                 model.report().points());
         Map<String, Map<String, Influence>> outputs = new LinkedHashMap<>();
-        model.trained().responses().forEach((index, response) -> {
+        ModelParts.responses(model).forEach((index, response) -> {
             Output output = space.outputs().get(index);
             outputs.put(output.name(), estimate(space, output, response, size));
         });
@@ -104,7 +105,7 @@ public record Influences(Map<String, Map<String, Influence>> outputs, List<Strin
             }
         }
         List<Input> inputs = model.space().inputs();
-        model.trained().responses().values().stream()
+        ModelParts.responses(model).values().stream()
                 .flatMap(response -> Correlation.strongest(response).stream())
                 .filter(pair -> pair.strength() >= STRONG_CORRELATION)
                 .max(Comparator.comparingDouble(Correlation::strength))

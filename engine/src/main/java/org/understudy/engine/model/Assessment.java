@@ -63,13 +63,15 @@ final class Assessment {
                         member.weight(),
                         Double.isNaN(scores.rmse()) ? Double.NaN : inUnits(member.error())))
                 .toList();
+        Caution caution = new Caution(output, response, scores, stoppedEarly);
         return new OutputReport(
                 output.name(),
                 response.history.points(),
                 scores,
                 members,
                 Explanation.of(response.history, members, scores),
-                Caution.of(output, response, scores, stoppedEarly));
+                caution.verdict(),
+                caution.warning());
     }
 
     private Scores scores() {

@@ -18,18 +18,18 @@ final class Caution {
     private static final double LEVEL = 0.95;
     private static final double TOLERATED_SHORTFALL = 0.07;
 
-    private Caution() {}
+    private final List<String> warnings = new ArrayList<>();
+    private boolean unreliable;
 
-    static @Nullable String of(Output output, Response response, Scores scores, boolean stoppedEarly) {
-        List<String> warnings = new ArrayList<>();
+    Caution(Output output, Response response, Scores scores, boolean stoppedEarly) {
         int points = response.history.points();
         if (points < LEAST_POINTS_TO_TRUST) {
-            warnings.add("Do not rely on this model yet: it has seen only " + points
+            distrust("it has seen only " + points
                     + (points == 1 ? " point" : " distinct points")
                     + ". Simulate more points, spread over the inputs.");
         } else {
             if (scores.r2() < LEAST_R2) {
-                warnings.add(poorFit(output, response, scores.r2()));
+                explainPoorFit(output, response, scores.r2());
             }
             if (coversTooFew(scores.coverage(), response.heldOut.size())) {
                 warnings.add("Its intervals are too narrow: the 95% intervals held only " + percent(scores.coverage())
@@ -45,7 +45,22 @@ final class Caution {
             warnings.add("Training was stopped early, so a better model may have been missed and the scores may rest"
                     + " on fewer points. Train again with more time.");
         }
+    }
+
+    TrustVerdict verdict() {
+        if (unreliable) {
+            return TrustVerdict.UNRELIABLE;
+        }
+        return warnings.isEmpty() ? TrustVerdict.USABLE : TrustVerdict.CAUTION;
+    }
+
+    @Nullable String warning() {
         return warnings.isEmpty() ? null : String.join(" ", warnings);
+    }
+
+    private void distrust(String reason) {
+        unreliable = true;
+        warnings.add("Do not rely on this model yet: " + reason);
     }
 
     /** Short of the level by more than chance would explain, and by enough to matter. */
@@ -53,29 +68,31 @@ final class Caution {
         return coverage < LEVEL - Math.max(TOLERATED_SHORTFALL, 2.5 * Math.sqrt(LEVEL * (1 - LEVEL) / points));
     }
 
-    private static String poorFit(Output output, Response response, double r2) {
+    private void explainPoorFit(Output output, Response response, double r2) {
         String explains =
                 "on points that it had not seen it explains only " + percent(Math.max(0, r2)) + " of the variation";
-        String poor = "Do not rely on this model yet: " + explains;
         if (output.deterministic()) {
-            return poor + ". Simulate more points.";
+            distrust(explains + ". Simulate more points.");
+            return;
         }
         double runsAPoint = (double) response.history.runs() / response.history.points();
         if (runsAPoint < LEAST_RUNS_A_POINT_TO_KNOW_NOISE) {
-            return poor + ". The rest may be noise in the runs, which no model can predict."
-                    + " Repeat some points to tell noise from the model's error, and simulate more points.";
+            distrust(explains + ". The rest may be noise in the runs, which no model can predict."
+                    + " Repeat some points to tell noise from the model's error, and simulate more points.");
+            return;
         }
         double noise = Math.min(
                 1 - Math.max(0, r2),
                 response.noiseVariance() / runsAPoint / Statistics.variance(response.heldOut.observed));
         String noisy = " Noise in the runs, which no model can predict, makes up about " + percent(noise) + ".";
         if (r2 >= LEAST_R2_FOR_A_TREND && r2 >= LEAST_R2 * (1 - noise)) {
-            return "The runs are noisy, which lowers this model's scores: " + explains + "." + noisy
-                    + " The model follows most of the rest. Go by its intervals, and add replications to narrow them.";
+            warnings.add("The runs are noisy, which lowers this model's scores: " + explains + "." + noisy
+                    + " The model follows most of the rest. Go by its intervals, and add replications to narrow them.");
+            return;
         }
-        return poor + "." + noisy
+        distrust(explains + "." + noisy
                 + (noise > (1 - Math.max(0, r2)) / 2
                         ? " Simulate more replications, or longer runs."
-                        : " Simulate more points.");
+                        : " Simulate more points."));
     }
 }

@@ -21,7 +21,7 @@ final class Explanation {
         String accuracy = Double.isNaN(scores.rmse())
                 ? " The points are too few to measure its error."
                 : " On points that it had not seen, its typical error (RMSE) is " + figure(scores.rmse()) + ", and "
-                        + percent(scores.recognised()) + " of them are within " + figure(scores.tolerance()) + ".";
+                        + percent(scores.recognized()) + " of them are within " + figure(scores.tolerance()) + ".";
         boolean updated = history.searchedPoints() > 0 && history.searchedRuns() < history.runs();
         return choice
                 + accuracy

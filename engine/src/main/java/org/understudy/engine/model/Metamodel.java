@@ -13,7 +13,7 @@ import org.understudy.engine.space.Output;
 import org.understudy.engine.space.Space;
 
 /**
- * A trained stand-in for a simulation. Immutable and thread-safe.
+ * A trained stand-in for a simulation. Immutable and thread-safe. {@link ModelFormat#read} gives one.
  *
  * <p>Queries take a batch: points end to end, each a value for every input in order, a category as its level's index.
  * Answers hold point after point, each a value for every output; NaN for an output that had no data.
@@ -23,15 +23,13 @@ public final class Metamodel {
     private final Trained trained;
     private final Report report;
 
-    /** For the engine's own use: get a model from {@code Trainer} or {@link ModelFormat}. */
-    public Metamodel(Space space, Trained trained) {
+    Metamodel(Space space, Trained trained) {
         this.space = space;
         this.trained = trained;
         report = Assessment.of(space, trained);
     }
 
-    /** For the engine's own use. */
-    public Trained trained() {
+    Trained trained() {
         return trained;
     }
 
@@ -56,11 +54,6 @@ public final class Metamodel {
             }
         }
         return false;
-    }
-
-    /** About how many bytes of memory it takes. */
-    public long weight() {
-        return 2L * ModelFormat.write(this).length;
     }
 
     /** The expected outputs. */

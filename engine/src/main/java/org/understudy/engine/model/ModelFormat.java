@@ -3,6 +3,7 @@ package org.understudy.engine.model;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.zip.CRC32;
+import org.understudy.engine.Internal;
 import org.understudy.engine.internal.format.Sink;
 import org.understudy.engine.internal.format.Source;
 import org.understudy.engine.internal.response.Trained;
@@ -17,6 +18,7 @@ public final class ModelFormat {
 
     private ModelFormat() {}
 
+    @Internal
     public static byte[] write(Metamodel model) {
         Sink sink = new Sink().longInteger(SIGNATURE).integer(VERSION);
         sink.list(
@@ -39,7 +41,7 @@ public final class ModelFormat {
         return sink.integer(checksum(body, body.length)).bytes();
     }
 
-    /** Reads what {@link #write} wrote, in this release or an earlier one. Safe on untrusted bytes: it refuses anything else with the reason. */
+    /** Reads a model file of this release or an earlier one. Safe on untrusted bytes: it refuses anything else with the reason. */
     public static Metamodel read(byte[] bytes) {
         int length = bytes.length - Integer.BYTES;
         Source source = new Source(bytes, Math.max(0, length));

@@ -3,15 +3,53 @@ package org.understudy.engine.model;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * How one output's model was chosen and how good it is.
- *
- * @param warning in plain words, if there is a reason not to rely on the model
- */
-public record OutputReport(
-        String output,
-        int points,
-        Scores scores,
-        List<MemberReport> members,
-        String explanation,
-        @Nullable String warning) {}
+/** How one output's model was chosen and how good it is. */
+public final class OutputReport {
+    private final String output;
+    private final int points;
+    private final Scores scores;
+    private final List<MemberReport> members;
+    private final String explanation;
+    private final TrustVerdict verdict;
+    private final @Nullable String warning;
+
+    OutputReport(String output, int points, Scores scores, List<MemberReport> members, String explanation, TrustVerdict verdict, @Nullable String warning) {
+        this.output = output;
+        this.points = points;
+        this.scores = scores;
+        this.members = members;
+        this.explanation = explanation;
+        this.verdict = verdict;
+        this.warning = warning;
+    }
+
+    public String output() {
+        return output;
+    }
+
+    public int points() {
+        return points;
+    }
+
+    public Scores scores() {
+        return scores;
+    }
+
+    public List<MemberReport> members() {
+        return members;
+    }
+
+    /** What was chosen and why, in plain words. */
+    public String explanation() {
+        return explanation;
+    }
+
+    public TrustVerdict verdict() {
+        return verdict;
+    }
+
+    /** The reason for the verdict and the remedy, in plain words; null if the model is usable. */
+    public @Nullable String warning() {
+        return warning;
+    }
+}

@@ -4,8 +4,10 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.understudy.engine.Internal;
 
 /** The quantity to minimise or maximise: a weighted sum of outputs and inputs, by name. */
+@Internal
 public record Objective(Map<String, Double> terms, Goal goal) {
     /** Which way is better. */
     public enum Goal {

@@ -2,16 +2,30 @@ package org.understudy.engine.space;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.understudy.engine.Internal;
 
 /** The inputs and outputs of a simulation. A point is a value for each input in order; a batch is points end to end. */
-public record Space(List<Input> inputs, List<Output> outputs) {
-    public Space {
-        inputs = List.copyOf(inputs);
-        outputs = List.copyOf(outputs);
+public final class Space {
+    private final List<Input> inputs;
+    private final List<Output> outputs;
+
+    @Internal
+    public Space(List<Input> inputs, List<Output> outputs) {
         if (inputs.isEmpty() || outputs.isEmpty()) {
             throw new IllegalArgumentException("There are " + inputs.size() + " inputs and " + outputs.size()
                     + " outputs. Give at least one of each.");
         }
+        this.inputs = List.copyOf(inputs);
+        this.outputs = List.copyOf(outputs);
+    }
+
+    public List<Input> inputs() {
+        return inputs;
+    }
+
+    public List<Output> outputs() {
+        return outputs;
     }
 
     /** The position of the input with this name, or -1. */
@@ -59,6 +73,7 @@ public record Space(List<Input> inputs, List<Output> outputs) {
     }
 
     /** How many points a batch holds. Refuses one that is ragged or not finite. */
+    @Internal
     public int countPoints(double[] points) {
         int width = inputs.size();
         if (points.length % width != 0) {
@@ -73,5 +88,24 @@ public record Space(List<Input> inputs, List<Output> outputs) {
             }
         }
         return points.length / width;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Space that && parts().equals(that.parts());
+    }
+
+    @Override
+    public int hashCode() {
+        return parts().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "Space" + parts();
+    }
+
+    private List<Object> parts() {
+        return List.of(inputs, outputs);
     }
 }

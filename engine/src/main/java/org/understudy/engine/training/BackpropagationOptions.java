@@ -2,6 +2,7 @@ package org.understudy.engine.training;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,8 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Immutable; a {@code with} method throws {@link IllegalArgumentException} for a value outside its limits.
  */
 public final class BackpropagationOptions {
-    public static final BackpropagationOptions DEFAULTS =
-            new BackpropagationOptions(List.of(5, 5), 0.5, 0.9, 750, 0.02, Targets.REPLICATIONS, 0.1);
+    public static final BackpropagationOptions DEFAULTS = new BackpropagationOptions();
 
     private static final int MOST_LAYERS = 8;
     private static final int MOST_UNITS = 200;
@@ -23,39 +23,23 @@ public final class BackpropagationOptions {
         MEANS
     }
 
-    private final List<Integer> hiddenLayers;
-    private final double learningRate;
-    private final double momentum;
-    private final int epochs;
-    private final double errorTolerance;
-    private final Targets trainOn;
-    private final double widening;
+    private List<Integer> hiddenLayers = List.of(5, 5);
+    private double learningRate = 0.5;
+    private double momentum = 0.9;
+    private int epochs = 750;
+    private double errorTolerance = 0.02;
+    private Targets trainOn = Targets.REPLICATIONS;
+    private double widening = 0.1;
 
-    private BackpropagationOptions(
-            List<Integer> hiddenLayers,
-            double learningRate,
-            double momentum,
-            int epochs,
-            double errorTolerance,
-            Targets trainOn,
-            double widening) {
-        this.hiddenLayers = checkedLayers(hiddenLayers);
-        this.learningRate = OptionLimits.real("learningRate", learningRate, 0.001, 10);
-        this.momentum = OptionLimits.real("momentum", momentum, 0, 0.99);
-        this.epochs = OptionLimits.whole("epochs", epochs, 1, 1_000_000);
-        this.errorTolerance = OptionLimits.real("errorTolerance", errorTolerance, 0, 1);
-        this.trainOn = Objects.requireNonNull(trainOn, "trainOn");
-        this.widening = OptionLimits.real("widening", widening, 0, 2);
-    }
+    private BackpropagationOptions() {}
 
     /** The units in each hidden layer: 1 to 8 layers of 1 to 200. */
     public List<Integer> hiddenLayers() {
         return hiddenLayers;
     }
 
-    public BackpropagationOptions withHiddenLayers(List<Integer> hiddenLayers) {
-        return new BackpropagationOptions(
-                hiddenLayers, learningRate, momentum, epochs, errorTolerance, trainOn, widening);
+    public BackpropagationOptions withHiddenLayers(List<Integer> value) {
+        return with(copy -> copy.hiddenLayers = checkedLayers(value));
     }
 
     /** From 0.001 to 10. */
@@ -63,9 +47,8 @@ public final class BackpropagationOptions {
         return learningRate;
     }
 
-    public BackpropagationOptions withLearningRate(double learningRate) {
-        return new BackpropagationOptions(
-                hiddenLayers, learningRate, momentum, epochs, errorTolerance, trainOn, widening);
+    public BackpropagationOptions withLearningRate(double value) {
+        return with(copy -> copy.learningRate = OptionLimits.real("learningRate", value, 0.001, 10));
     }
 
     /** The share of a weight's last step that is added to its next: 0 to 0.99. */
@@ -73,9 +56,8 @@ public final class BackpropagationOptions {
         return momentum;
     }
 
-    public BackpropagationOptions withMomentum(double momentum) {
-        return new BackpropagationOptions(
-                hiddenLayers, learningRate, momentum, epochs, errorTolerance, trainOn, widening);
+    public BackpropagationOptions withMomentum(double value) {
+        return with(copy -> copy.momentum = OptionLimits.real("momentum", value, 0, 0.99));
     }
 
     /** The most passes over the patterns, up to 1,000,000. */
@@ -83,9 +65,8 @@ public final class BackpropagationOptions {
         return epochs;
     }
 
-    public BackpropagationOptions withEpochs(int epochs) {
-        return new BackpropagationOptions(
-                hiddenLayers, learningRate, momentum, epochs, errorTolerance, trainOn, widening);
+    public BackpropagationOptions withEpochs(int value) {
+        return with(copy -> copy.epochs = OptionLimits.whole("epochs", value, 1, 1_000_000));
     }
 
     /** Training ends once every normalised error is below this: 0 to 1. */
@@ -93,9 +74,8 @@ public final class BackpropagationOptions {
         return errorTolerance;
     }
 
-    public BackpropagationOptions withErrorTolerance(double errorTolerance) {
-        return new BackpropagationOptions(
-                hiddenLayers, learningRate, momentum, epochs, errorTolerance, trainOn, widening);
+    public BackpropagationOptions withErrorTolerance(double value) {
+        return with(copy -> copy.errorTolerance = OptionLimits.real("errorTolerance", value, 0, 1));
     }
 
     /** What the network of the mean is trained on. */
@@ -103,9 +83,8 @@ public final class BackpropagationOptions {
         return trainOn;
     }
 
-    public BackpropagationOptions withTrainOn(Targets trainOn) {
-        return new BackpropagationOptions(
-                hiddenLayers, learningRate, momentum, epochs, errorTolerance, trainOn, widening);
+    public BackpropagationOptions withTrainOn(Targets value) {
+        return with(copy -> copy.trainOn = Objects.requireNonNull(value, "trainOn"));
     }
 
     /** The share by which normalisation widens each range on both sides: 0 to 2. */
@@ -113,9 +92,8 @@ public final class BackpropagationOptions {
         return widening;
     }
 
-    public BackpropagationOptions withWidening(double widening) {
-        return new BackpropagationOptions(
-                hiddenLayers, learningRate, momentum, epochs, errorTolerance, trainOn, widening);
+    public BackpropagationOptions withWidening(double value) {
+        return with(copy -> copy.widening = OptionLimits.real("widening", value, 0, 2));
     }
 
     @Override
@@ -131,6 +109,19 @@ public final class BackpropagationOptions {
     @Override
     public String toString() {
         return "BackpropagationOptions" + values();
+    }
+
+    private BackpropagationOptions with(Consumer<BackpropagationOptions> change) {
+        BackpropagationOptions copy = new BackpropagationOptions();
+        copy.hiddenLayers = hiddenLayers;
+        copy.learningRate = learningRate;
+        copy.momentum = momentum;
+        copy.epochs = epochs;
+        copy.errorTolerance = errorTolerance;
+        copy.trainOn = trainOn;
+        copy.widening = widening;
+        change.accept(copy);
+        return copy;
     }
 
     private List<Object> values() {

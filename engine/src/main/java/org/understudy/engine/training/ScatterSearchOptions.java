@@ -2,6 +2,7 @@ package org.understudy.engine.training;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,8 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Immutable; a {@code with} method throws {@link IllegalArgumentException} for a value outside its limits.
  */
 public final class ScatterSearchOptions {
-    public static final ScatterSearchOptions DEFAULTS =
-            new ScatterSearchOptions(6, Activation.LOGISTIC, OutputLayer.REGRESSION, 50_000, 10, 100, 20, 2);
+    public static final ScatterSearchOptions DEFAULTS = new ScatterSearchOptions();
 
     /** What a hidden unit does to its sum x. */
     public enum Activation {
@@ -28,49 +28,24 @@ public final class ScatterSearchOptions {
         SEARCH
     }
 
-    private final int hiddenUnits;
-    private final Activation activation;
-    private final OutputLayer outputLayer;
-    private final int evaluations;
-    private final int referenceSetSize;
-    private final int populationSize;
-    private final int intensificationLimit;
-    private final double weightRange;
+    private int hiddenUnits = 6;
+    private Activation activation = Activation.LOGISTIC;
+    private OutputLayer outputLayer = OutputLayer.REGRESSION;
+    private int evaluations = 50_000;
+    private int referenceSetSize = 10;
+    private int populationSize = 100;
+    private int intensificationLimit = 20;
+    private double weightRange = 2;
 
-    private ScatterSearchOptions(
-            int hiddenUnits,
-            Activation activation,
-            OutputLayer outputLayer,
-            int evaluations,
-            int referenceSetSize,
-            int populationSize,
-            int intensificationLimit,
-            double weightRange) {
-        this.hiddenUnits = OptionLimits.whole("hiddenUnits", hiddenUnits, 1, 100);
-        this.activation = Objects.requireNonNull(activation, "activation");
-        this.outputLayer = Objects.requireNonNull(outputLayer, "outputLayer");
-        this.evaluations = OptionLimits.whole("evaluations", evaluations, 1, 10_000_000);
-        this.referenceSetSize = checkedSetSize(referenceSetSize);
-        this.populationSize = OptionLimits.whole("populationSize", populationSize, 20, 1000);
-        this.intensificationLimit = OptionLimits.whole("intensificationLimit", intensificationLimit, 0, 1000);
-        this.weightRange = OptionLimits.real("weightRange", weightRange, 0.01, 100);
-    }
+    private ScatterSearchOptions() {}
 
     /** From 1 to 100. */
     public int hiddenUnits() {
         return hiddenUnits;
     }
 
-    public ScatterSearchOptions withHiddenUnits(int hiddenUnits) {
-        return new ScatterSearchOptions(
-                hiddenUnits,
-                activation,
-                outputLayer,
-                evaluations,
-                referenceSetSize,
-                populationSize,
-                intensificationLimit,
-                weightRange);
+    public ScatterSearchOptions withHiddenUnits(int value) {
+        return with(copy -> copy.hiddenUnits = OptionLimits.whole("hiddenUnits", value, 1, 100));
     }
 
     /** That of the hidden units; the output is linear. */
@@ -78,16 +53,8 @@ public final class ScatterSearchOptions {
         return activation;
     }
 
-    public ScatterSearchOptions withActivation(Activation activation) {
-        return new ScatterSearchOptions(
-                hiddenUnits,
-                activation,
-                outputLayer,
-                evaluations,
-                referenceSetSize,
-                populationSize,
-                intensificationLimit,
-                weightRange);
+    public ScatterSearchOptions withActivation(Activation value) {
+        return with(copy -> copy.activation = Objects.requireNonNull(value, "activation"));
     }
 
     /** Regression takes longer for each evaluation, and needs far fewer. */
@@ -95,16 +62,8 @@ public final class ScatterSearchOptions {
         return outputLayer;
     }
 
-    public ScatterSearchOptions withOutputLayer(OutputLayer outputLayer) {
-        return new ScatterSearchOptions(
-                hiddenUnits,
-                activation,
-                outputLayer,
-                evaluations,
-                referenceSetSize,
-                populationSize,
-                intensificationLimit,
-                weightRange);
+    public ScatterSearchOptions withOutputLayer(OutputLayer value) {
+        return with(copy -> copy.outputLayer = Objects.requireNonNull(value, "outputLayer"));
     }
 
     /** How often the training error is evaluated, up to 10,000,000. */
@@ -112,16 +71,8 @@ public final class ScatterSearchOptions {
         return evaluations;
     }
 
-    public ScatterSearchOptions withEvaluations(int evaluations) {
-        return new ScatterSearchOptions(
-                hiddenUnits,
-                activation,
-                outputLayer,
-                evaluations,
-                referenceSetSize,
-                populationSize,
-                intensificationLimit,
-                weightRange);
+    public ScatterSearchOptions withEvaluations(int value) {
+        return with(copy -> copy.evaluations = OptionLimits.whole("evaluations", value, 1, 10_000_000));
     }
 
     /** How many good solutions are kept and combined: an even number from 2 to 40. */
@@ -129,16 +80,8 @@ public final class ScatterSearchOptions {
         return referenceSetSize;
     }
 
-    public ScatterSearchOptions withReferenceSetSize(int referenceSetSize) {
-        return new ScatterSearchOptions(
-                hiddenUnits,
-                activation,
-                outputLayer,
-                evaluations,
-                referenceSetSize,
-                populationSize,
-                intensificationLimit,
-                weightRange);
+    public ScatterSearchOptions withReferenceSetSize(int value) {
+        return with(copy -> copy.referenceSetSize = checkedSetSize(value));
     }
 
     /** How many diverse solutions the search starts from: 20 to 1,000. */
@@ -146,16 +89,8 @@ public final class ScatterSearchOptions {
         return populationSize;
     }
 
-    public ScatterSearchOptions withPopulationSize(int populationSize) {
-        return new ScatterSearchOptions(
-                hiddenUnits,
-                activation,
-                outputLayer,
-                evaluations,
-                referenceSetSize,
-                populationSize,
-                intensificationLimit,
-                weightRange);
+    public ScatterSearchOptions withPopulationSize(int value) {
+        return with(copy -> copy.populationSize = OptionLimits.whole("populationSize", value, 20, 1000));
     }
 
     /** Failures in a row that end the search around the best solution: 0 to 1,000. */
@@ -163,16 +98,8 @@ public final class ScatterSearchOptions {
         return intensificationLimit;
     }
 
-    public ScatterSearchOptions withIntensificationLimit(int intensificationLimit) {
-        return new ScatterSearchOptions(
-                hiddenUnits,
-                activation,
-                outputLayer,
-                evaluations,
-                referenceSetSize,
-                populationSize,
-                intensificationLimit,
-                weightRange);
+    public ScatterSearchOptions withIntensificationLimit(int value) {
+        return with(copy -> copy.intensificationLimit = OptionLimits.whole("intensificationLimit", value, 0, 1000));
     }
 
     /** First weights lie between minus and plus this: 0.01 to 100. */
@@ -180,16 +107,8 @@ public final class ScatterSearchOptions {
         return weightRange;
     }
 
-    public ScatterSearchOptions withWeightRange(double weightRange) {
-        return new ScatterSearchOptions(
-                hiddenUnits,
-                activation,
-                outputLayer,
-                evaluations,
-                referenceSetSize,
-                populationSize,
-                intensificationLimit,
-                weightRange);
+    public ScatterSearchOptions withWeightRange(double value) {
+        return with(copy -> copy.weightRange = OptionLimits.real("weightRange", value, 0.01, 100));
     }
 
     @Override
@@ -205,6 +124,20 @@ public final class ScatterSearchOptions {
     @Override
     public String toString() {
         return "ScatterSearchOptions" + values();
+    }
+
+    private ScatterSearchOptions with(Consumer<ScatterSearchOptions> change) {
+        ScatterSearchOptions copy = new ScatterSearchOptions();
+        copy.hiddenUnits = hiddenUnits;
+        copy.activation = activation;
+        copy.outputLayer = outputLayer;
+        copy.evaluations = evaluations;
+        copy.referenceSetSize = referenceSetSize;
+        copy.populationSize = populationSize;
+        copy.intensificationLimit = intensificationLimit;
+        copy.weightRange = weightRange;
+        change.accept(copy);
+        return copy;
     }
 
     private List<Object> values() {

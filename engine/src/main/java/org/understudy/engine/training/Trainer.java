@@ -11,6 +11,7 @@ import org.understudy.engine.internal.response.Response;
 import org.understudy.engine.internal.response.ResponseTrainer;
 import org.understudy.engine.internal.response.Trained;
 import org.understudy.engine.model.Metamodel;
+import org.understudy.engine.model.ModelParts;
 
 /** Trains a model on the calling thread. */
 public final class Trainer {
@@ -35,7 +36,7 @@ public final class Trainer {
                 .train(
                         data,
                         settings,
-                        comparable && warmStart != null ? warmStart.trained().responses() : Map.of());
+                        comparable && warmStart != null ? ModelParts.responses(warmStart) : Map.of());
     }
 
     private Metamodel train(Dataset data, TrainingSettings settings, Map<Integer, Response> earlier) {
@@ -61,7 +62,7 @@ public final class Trainer {
                     "No run has a value for any output, so there is nothing to learn. Send runs that succeeded.");
         }
         progress(1);
-        return new Metamodel(
+        return ModelParts.assemble(
                 data.space(),
                 new Trained(settings.method().id(), data.points(), data.runs(), warmStarted, stopped, responses));
     }

@@ -23,8 +23,8 @@ class AssessmentTest {
         Report report = ModelFormat.read(ModelFormat.write(model)).report();
 
         assertThat(report.outputs()).map(output -> output.scores().tolerance()).containsExactly(0.5, 0.5, 1.0);
-        assertThat(report.outputs()).map(output -> output.scores().recognised()).containsExactly(0.99, 0.98, 1.0);
-        assertThat(report.recognised()).isEqualTo(0.97);
+        assertThat(report.outputs()).map(output -> output.scores().recognized()).containsExactly(0.99, 0.98, 1.0);
+        assertThat(report.recognized()).isEqualTo(0.97);
         assertThat(report.outputs().get(0).explanation()).contains("polynomial", "99% of them are within 0.5");
     }
 
@@ -36,6 +36,14 @@ class AssessmentTest {
                 .get(0);
 
         assertThat(report.warning()).startsWith("The runs are noisy").doesNotContain("Do not rely");
+        assertThat(report.verdict()).isEqualTo(TrustVerdict.CAUTION);
+    }
+
+    @Test
+    void theVerdictGoesByThePointsAndTheFit() {
+        assertThat(verdict(Problems.exact(40, 1, x -> x[0]))).isEqualTo(TrustVerdict.USABLE);
+        assertThat(verdict(Problems.exact(5, 1, x -> x[0]))).isEqualTo(TrustVerdict.UNRELIABLE);
+        assertThat(verdict(Problems.exact(40, 1, x -> Math.sin(900 * x[0])))).isEqualTo(TrustVerdict.UNRELIABLE);
     }
 
     @Test
@@ -44,9 +52,13 @@ class AssessmentTest {
         Response response = model.trained().responses().get(0);
         Output output = Output.exact("y");
 
-        assertThat(Caution.of(output, response, covering(0.9), false)).isNull();
-        assertThat(Caution.of(output, response, covering(0.7), false)).contains("too narrow", "70%");
-        assertThat(Caution.of(output, response, covering(0.95), true)).contains("stopped early");
+        assertThat(new Caution(output, response, covering(0.9), false).warning()).isNull();
+        assertThat(new Caution(output, response, covering(0.7), false).warning()).contains("too narrow", "70%");
+        assertThat(new Caution(output, response, covering(0.95), true).warning()).contains("stopped early");
+    }
+
+    private static TrustVerdict verdict(Dataset data) {
+        return Problems.train(data, Method.POLYNOMIAL).report().outputs().get(0).verdict();
     }
 
     private static Scores covering(double coverage) {

@@ -26,7 +26,7 @@ class ModelFormatTest {
         assertThat(loaded.predict(points)).isEqualTo(MODEL.predict(points));
         assertThat(loaded.intervals(points, IntervalKind.RUNS, 0.9, 2).upper())
                 .isEqualTo(MODEL.intervals(points, IntervalKind.RUNS, 0.9, 2).upper());
-        assertThat(loaded.report()).isEqualTo(MODEL.report());
+        assertThat(loaded.report()).usingRecursiveComparison().isEqualTo(MODEL.report());
         assertThat(ModelFormat.write(loaded)).isEqualTo(BYTES);
     }
 

@@ -94,7 +94,7 @@ class MethodContractTest {
         assertThat(loaded.gradients(POINTS)).isEqualTo(saved.gradients(POINTS));
         assertThat(loaded.intervals(POINTS, IntervalKind.RUNS, 0.9, 2).lower())
                 .isEqualTo(saved.intervals(POINTS, IntervalKind.RUNS, 0.9, 2).lower());
-        assertThat(loaded.report()).isEqualTo(saved.report());
+        assertThat(loaded.report()).usingRecursiveComparison().isEqualTo(saved.report());
     }
 
     @ParameterizedTest

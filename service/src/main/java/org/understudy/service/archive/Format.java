@@ -90,7 +90,7 @@ final class Format {
             @NotNull @Valid Provenance provenance,
             @Min(0) long revision,
             @NotNull Map<String, @NotNull @Valid OutputQuality> outputs,
-            @DecimalMin("0") @DecimalMax("1") @Nullable Double recognised,
+            @DecimalMin("0") @DecimalMax("1") @Nullable Double recognized,
             @Nullable String heldBack) {}
 
     record Alias(

@@ -22,7 +22,7 @@ import tools.jackson.databind.json.JsonMapper;
 class VersionExport {
     /** The form of the column model_version.quality. */
     record Quality(
-            Map<String, OutputQuality> outputs, @Nullable Double recognised) {}
+            Map<String, OutputQuality> outputs, @Nullable Double recognized) {}
 
     private final JsonMapper json;
     private final JdbcClient jdbc;
@@ -66,7 +66,7 @@ class VersionExport {
     private Format.Version version(ResultSet row) throws SQLException {
         Recipe recipe = Recipe.fromJson(row.getString("settings"));
         Provenance provenance = new Provenance()
-                .trainingId(row.getLong("training_id"))
+                .training(row.getLong("training_id"))
                 .method(TrainingMethod.fromValue(recipe.method()))
                 .seed(recipe.seed())
                 .scatterSearch(recipe.scatterSearch())
@@ -88,7 +88,7 @@ class VersionExport {
                 provenance,
                 row.getLong("revision"),
                 quality.outputs(),
-                quality.recognised(),
+                quality.recognized(),
                 row.getString("held_back"));
     }
 }

@@ -139,7 +139,7 @@ class VersionImport {
                 INSERT INTO model_file (version_id, content) SELECT id, ? FROM made""",
                 study.id(),
                 version.version(),
-                origin.getTrainingId(),
+                origin.getTraining(),
                 origin.getAutomatic(),
                 origin.getRequestedBy(),
                 recipe(origin).toJson(),
@@ -152,7 +152,7 @@ class VersionImport {
                 origin.getStoppedEarly(),
                 origin.getSeconds(),
                 origin.getServiceVersion(),
-                json.writeValueAsString(new VersionExport.Quality(version.outputs(), version.recognised())),
+                json.writeValueAsString(new VersionExport.Quality(version.outputs(), version.recognized())),
                 version.heldBack(),
                 Documents.time(version.createdAt()),
                 file);

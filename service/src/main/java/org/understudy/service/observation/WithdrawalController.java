@@ -5,7 +5,6 @@ import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.RestController;
 import org.understudy.service.api.WithdrawalsApi;
-import org.understudy.service.api.model.UploadPage;
 import org.understudy.service.api.model.Withdrawal;
 import org.understudy.service.api.model.WithdrawalPage;
 import org.understudy.service.api.model.WithdrawalRequest;
@@ -22,11 +21,6 @@ class WithdrawalController implements WithdrawalsApi {
         this.studies = studies;
         this.withdrawals = withdrawals;
         this.stored = stored;
-    }
-
-    @Override
-    public ResponseEntity<UploadPage> listUploads(String study, @Nullable Long after, Integer limit) {
-        return ResponseEntity.ok(stored.uploads(studies.require(study, Role.READER), after, limit));
     }
 
     @Override

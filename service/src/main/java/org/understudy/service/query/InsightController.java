@@ -11,8 +11,8 @@ import org.understudy.engine.insight.Influences;
 import org.understudy.engine.space.Space;
 import org.understudy.service.api.InsightApi;
 import org.understudy.service.api.model.GradientReply;
+import org.understudy.service.api.model.GradientRequest;
 import org.understudy.service.api.model.PointGradients;
-import org.understudy.service.api.model.PredictRequest;
 import org.understudy.service.api.model.Sensitivity;
 import org.understudy.service.api.model.SobolIndices;
 import org.understudy.service.observation.ObservationCounts;
@@ -42,7 +42,7 @@ class InsightController implements InsightApi {
     }
 
     @Override
-    public ResponseEntity<GradientReply> gradient(String name, PredictRequest request) {
+    public ResponseEntity<GradientReply> gradient(String name, GradientRequest request) {
         Study study = studies.require(name, Role.READER);
         Space space = study.space();
         limits.admit(

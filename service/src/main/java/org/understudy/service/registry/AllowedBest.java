@@ -1,10 +1,8 @@
 package org.understudy.service.registry;
 
-import java.util.Arrays;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import org.understudy.engine.filter.Filter;
-import org.understudy.engine.internal.response.HeldOut;
+import org.understudy.engine.insight.Evidence;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Objective;
@@ -27,14 +25,11 @@ final class AllowedBest {
                 .mapToInt(model.space()::outputIndex)
                 .max()
                 .orElseThrow();
-        HeldOut known = Objects.requireNonNull(model.trained().responses().get(output)).heldOut;
         double ofAll = Double.POSITIVE_INFINITY;
         double ofAllowed = Double.POSITIVE_INFINITY;
-        for (int row = 0; row < known.size(); row++) {
-            int at = row;
-            double[] point = Arrays.stream(known.inputs)
-                    .mapToDouble(column -> column[at])
-                    .toArray();
+        for (Evidence.Case known : Evidence.of(model, output).cases()) {
+            double[] point =
+                    known.inputs().stream().mapToDouble(Double::doubleValue).toArray();
             double loss = objective.sign()
                     * filter.sigma(point, null, 0).decisions().get(0).predicted();
             ofAll = Math.min(ofAll, loss);

@@ -1,17 +1,14 @@
 package org.understudy.service.registry;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.understudy.engine.data.Dataset;
-import org.understudy.engine.internal.response.HeldOut;
-import org.understudy.engine.internal.response.Response;
+import org.understudy.engine.insight.Evidence;
 import org.understudy.engine.model.Metamodel;
 
 /** One output of a model against the study's observed means, with held-out predictions where it was trained on them. */
@@ -20,10 +17,10 @@ final class Examination {
     private static final double ROUNDING = 1e-9;
 
     private final Metamodel model;
-    private final Response response;
+    private final double spread;
     private final Dataset data;
     private final int output;
-    private final Map<List<Double>, Integer> heldOutRows = new HashMap<>();
+    private final Map<List<Double>, Evidence.Case> heldOut = new HashMap<>();
     private final int firstSurelyUnseen;
 
     /**
@@ -35,17 +32,11 @@ final class Examination {
         this.model = model;
         this.data = data;
         this.output = output;
-        response = Objects.requireNonNull(model.trained().responses().get(output));
-        HeldOut heldOut = response.heldOut;
-        for (int row = 0; row < heldOut.size(); row++) {
-            List<Double> point = new ArrayList<>();
-            for (double[] column : heldOut.inputs) {
-                point.add(column[row]);
-            }
-            heldOutRows.put(point, row);
-        }
+        Evidence evidence = Evidence.of(model, output);
+        spread = evidence.spread();
+        evidence.cases().forEach(known -> heldOut.put(known.inputs(), known));
         // Of many points only a sample is held out. The others are told by their place, since new ones come last.
-        if (heldOut.size() == response.history.points()) {
+        if (evidence.complete()) {
             firstSurelyUnseen = 0;
         } else {
             firstSurelyUnseen = onlyGrown ? model.report().points() : Integer.MAX_VALUE;
@@ -75,17 +66,17 @@ final class Examination {
 
     /** Whether the model has a prediction for the point that was made without seeing it. */
     boolean isFair(int point) {
-        return point >= firstSurelyUnseen || heldOutRows.containsKey(inputs(point));
+        return point >= firstSurelyUnseen || heldOut.containsKey(inputs(point));
     }
 
     /** Whether the point is new to the model, or its mean has changed with further runs. */
     boolean isNews(int point) {
-        Integer row = heldOutRows.get(inputs(point));
-        if (row == null) {
+        Evidence.Case known = heldOut.get(inputs(point));
+        if (known == null) {
             return point >= firstSurelyUnseen;
         }
-        double now = response.scale.standardise(data.tally(point, output).mean());
-        return Math.abs(now - response.heldOut.observed[row]) > ROUNDING;
+        double now = data.tally(point, output).mean();
+        return Math.abs(now - known.observed()) > ROUNDING * spread + 4 * Math.ulp(now);
     }
 
     /** The sizes of the errors, in the output's units. They flatter the model at points that are not fair. */
@@ -98,10 +89,10 @@ final class Examination {
 
     private double predict(int point) {
         List<Double> inputs = inputs(point);
-        Integer row = heldOutRows.get(inputs);
-        return row == null
+        Evidence.Case known = heldOut.get(inputs);
+        return known == null
                 ? model.predict(inputs.stream().mapToDouble(Double::doubleValue).toArray())[output]
-                : model.space().outputs().get(output).clamp(response.scale.restore(response.heldOut.predicted[row]));
+                : known.predicted();
     }
 
     private List<Double> inputs(int point) {

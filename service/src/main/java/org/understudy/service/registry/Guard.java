@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.understudy.engine.data.Dataset;
-import org.understudy.engine.internal.response.Response;
+import org.understudy.engine.insight.Evidence;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.service.observation.TrainingData;
 import org.understudy.service.problem.Quoted;
@@ -31,14 +31,13 @@ public final class Guard {
         Dataset data = snapshot.dataset();
         List<String> findings = new ArrayList<>();
         for (int output = 0; output < data.space().outputs().size(); output++) {
-            Response response = candidate.trained().responses().get(output);
-            if (response == null) {
+            if (!candidate.knows(output)) {
                 continue;
             }
             if (!served.model().knows(output)) {
                 return Optional.empty();
             }
-            double spread = response.scale.spread();
+            double spread = Evidence.of(candidate, output).spread();
             Examination old = new Examination(served.model(), data, output, true);
             double onNews = Examination.rms(old.errors(Examination.points(data, output, old::isNews)));
             if (!(onNews <= POOR_ERROR * spread)) {

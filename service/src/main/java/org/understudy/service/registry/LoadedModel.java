@@ -9,6 +9,7 @@ import org.understudy.engine.filter.Filter;
 import org.understudy.engine.insight.Influences;
 import org.understudy.engine.insight.LearningCurve;
 import org.understudy.engine.model.Metamodel;
+import org.understudy.engine.model.ModelFormat;
 import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.Requirement;
 import org.understudy.service.observation.ObservationCounts;
@@ -21,15 +22,22 @@ public final class LoadedModel {
     private final int version;
     private final Sight sight;
     private final Metamodel model;
+    private final long weight;
     private final ConcurrentMap<Aim, Filter> filters = new ConcurrentHashMap<>(2);
     private final ConcurrentMap<Study, OptionalDouble> allowedBests = new ConcurrentHashMap<>(2);
     private final ConcurrentMap<Integer, LearningCurve> curves = new ConcurrentHashMap<>(2);
     private @Nullable Influences influences;
 
-    LoadedModel(int version, Sight sight, Metamodel model) {
+    LoadedModel(int version, Sight sight, byte[] file) {
         this.version = version;
         this.sight = sight;
-        this.model = model;
+        model = ModelFormat.read(file);
+        weight = 2L * file.length;
+    }
+
+    /** About how many bytes of memory it takes. */
+    long weight() {
+        return weight;
     }
 
     public int version() {

@@ -36,7 +36,7 @@ public class ModelCache implements AutoCloseable {
         }
 
         int kilobytes() {
-            return 1 + Math.toIntExact(model.map(held -> held.model().weight()).orElse(0L) / 1024);
+            return 1 + Math.toIntExact(model.map(LoadedModel::weight).orElse(0L) / 1024);
         }
     }
 

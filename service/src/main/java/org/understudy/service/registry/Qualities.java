@@ -10,27 +10,28 @@ import org.understudy.engine.model.Scores;
 import org.understudy.service.api.model.CrossValidatedScores;
 import org.understudy.service.api.model.ModelMember;
 import org.understudy.service.api.model.OutputQuality;
+import org.understudy.service.api.model.TrustVerdict;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Stores a model's scores in the API's shape, which stays readable while the engine's report grows. */
 final class Qualities {
     record Stored(
-            Map<String, OutputQuality> outputs, @Nullable Double recognised) {}
+            Map<String, OutputQuality> outputs, @Nullable Double recognized) {}
 
     private Qualities() {}
 
     static String toJson(Report report) {
         Map<String, OutputQuality> byOutput = new LinkedHashMap<>();
         report.outputs().forEach(output -> byOutput.put(output.output(), describe(output)));
-        return JsonMapper.shared().writeValueAsString(new Stored(byOutput, Finite.orNull(report.recognised())));
+        return JsonMapper.shared().writeValueAsString(new Stored(byOutput, Finite.orNull(report.recognized())));
     }
 
     static Map<String, OutputQuality> fromJson(String json) {
         return JsonMapper.shared().readValue(json, Stored.class).outputs();
     }
 
-    static @Nullable Double recognised(String json) {
-        return JsonMapper.shared().readValue(json, Stored.class).recognised();
+    static @Nullable Double recognized(String json) {
+        return JsonMapper.shared().readValue(json, Stored.class).recognized();
     }
 
     private static OutputQuality describe(OutputReport report) {
@@ -43,9 +44,10 @@ final class Qualities {
                         .r2(Finite.orNull(scores.r2()))
                         .coverage(Finite.orNull(scores.coverage()))
                         .tolerance(Finite.orNull(scores.tolerance()))
-                        .recognised(Finite.orNull(scores.recognised())))
+                        .recognized(Finite.orNull(scores.recognized())))
                 .members(report.members().stream().map(Qualities::describe).toList())
                 .explanation(report.explanation())
+                .verdict(TrustVerdict.valueOf(report.verdict().name()))
                 .warning(report.warning());
     }
 

@@ -12,7 +12,6 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
-import org.understudy.engine.model.ModelFormat;
 import org.understudy.engine.model.Report;
 import org.understudy.service.database.ChangeFeed;
 import org.understudy.service.study.Study;
@@ -123,6 +122,6 @@ public class Registry {
                 .param(version.id())
                 .query((row, index) -> row.getBytes(1))
                 .optional()
-                .map(file -> new LoadedModel(version.number(), version.sight(), ModelFormat.read(file)));
+                .map(file -> new LoadedModel(version.number(), version.sight(), file));
     }
 }

@@ -107,7 +107,7 @@ class StoredVersion {
     ModelVersion describe(Sight now, VersionNames names) {
         Recipe recipe = recipe();
         Provenance provenance = new Provenance()
-                .trainingId(trainingId)
+                .training(trainingId)
                 .method(TrainingMethod.fromValue(recipe.method()))
                 .seed(recipe.seed())
                 .scatterSearch(recipe.scatterSearch())
@@ -128,7 +128,7 @@ class StoredVersion {
                         sight().missed(now),
                         provenance,
                         Qualities.fromJson(quality))
-                .recognised(Qualities.recognised(quality))
+                .recognized(Qualities.recognized(quality))
                 .served(names.served() == number)
                 .aliases(names.aliasesOf(number))
                 .heldBack(heldBack);

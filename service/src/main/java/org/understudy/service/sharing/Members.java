@@ -7,7 +7,7 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import org.understudy.service.access.Caller;
 import org.understudy.service.api.model.Member;
-import org.understudy.service.api.model.MemberRoleName;
+import org.understudy.service.api.model.MemberRole;
 import org.understudy.service.audit.AuditTrail;
 import org.understudy.service.database.ChangeFeed;
 import org.understudy.service.problem.ApiException;
@@ -39,7 +39,7 @@ public class Members {
                         WHERE m.study_id = ? ORDER BY u.name""")
                 .param(studies.require(study, Role.READER).id())
                 .query((row, number) ->
-                        new Member().user(row.getString("name")).role(MemberRoleName.fromValue(row.getString("role"))))
+                        new Member().user(row.getString("name")).role(MemberRole.fromValue(row.getString("role"))))
                 .list();
     }
 

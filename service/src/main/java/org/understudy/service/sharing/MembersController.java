@@ -5,7 +5,7 @@ import org.springframework.web.bind.annotation.RestController;
 import org.understudy.service.api.MembersApi;
 import org.understudy.service.api.model.Member;
 import org.understudy.service.api.model.MemberList;
-import org.understudy.service.api.model.MemberRole;
+import org.understudy.service.api.model.RoleAssignment;
 import org.understudy.service.api.model.Visibility;
 import org.understudy.service.study.Role;
 
@@ -23,7 +23,7 @@ class MembersController implements MembersApi {
     }
 
     @Override
-    public ResponseEntity<Member> setMember(String study, String user, MemberRole role) {
+    public ResponseEntity<Member> setMember(String study, String user, RoleAssignment role) {
         members.set(study, user, Role.named(role.getRole().getValue()));
         return ResponseEntity.ok(new Member().user(user).role(role.getRole()));
     }

@@ -11,7 +11,7 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import org.understudy.service.access.Caller;
 import org.understudy.service.api.model.InputType;
-import org.understudy.service.api.model.MemberRoleName;
+import org.understudy.service.api.model.MemberRole;
 import org.understudy.service.api.model.ObjectiveDefinition;
 import org.understudy.service.api.model.StudyDefinition;
 import org.understudy.service.api.model.StudyDetails;
@@ -139,7 +139,7 @@ public class StudyCatalog {
                 .observationCount(entity.lastNumber() - entity.withdrawnCount())
                 .withdrawnCount(entity.withdrawnCount())
                 .role(studies.roleOf(entity.id())
-                        .map(role -> MemberRoleName.fromValue(role.label()))
+                        .map(role -> MemberRole.fromValue(role.label()))
                         .orElse(null))
                 .openToAll(studies.isOpenToAll(entity.id()))
                 .createdAt(entity.createdAt().atOffset(ZoneOffset.UTC));

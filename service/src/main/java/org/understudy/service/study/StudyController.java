@@ -7,6 +7,7 @@ import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.util.UriUtils;
 import org.understudy.service.api.StudiesApi;
+import org.understudy.service.api.model.StudyChange;
 import org.understudy.service.api.model.StudyDefinition;
 import org.understudy.service.api.model.StudyDetails;
 import org.understudy.service.api.model.StudyPage;
@@ -15,10 +16,12 @@ import org.understudy.service.api.model.StudyPage;
 class StudyController implements StudiesApi {
     private final Studies studies;
     private final StudyCatalog catalog;
+    private final StudyEditor editor;
 
-    StudyController(Studies studies, StudyCatalog catalog) {
+    StudyController(Studies studies, StudyCatalog catalog, StudyEditor editor) {
         this.studies = studies;
         this.catalog = catalog;
+        this.editor = editor;
     }
 
     @Override
@@ -37,6 +40,13 @@ class StudyController implements StudiesApi {
     public ResponseEntity<StudyPage> listStudies(
             @Nullable String search, @Nullable String tag, @Nullable String after, Integer limit) {
         return ResponseEntity.ok(catalog.list(search, tag, after, limit));
+    }
+
+    @Override
+    public ResponseEntity<StudyDetails> changeStudy(String name, StudyChange change) {
+        Study study = studies.require(name, Role.OWNER);
+        editor.change(study, change);
+        return ResponseEntity.ok(catalog.describe(study));
     }
 
     @Override

@@ -25,8 +25,8 @@ export function verdict(study, model, output) {
       remarks.length > 0 && h('ul', {}, remarks.map(remark => h('li', {}, remark)))));
 }
 
-function judge(model, {warning, scores}, few) {
-  if (warning?.startsWith('Do not rely') || scores.rmse == null) return ['bad', 'Not yet'];
+function judge(model, {verdict, warning, scores}, few) {
+  if (verdict === 'unreliable' || scores.rmse == null) return ['bad', 'Not yet'];
   if (warning) return ['warn', 'Only with care'];
   if (scores.r2 == null) return ['warn', 'There is no variation to judge it by'];
   if (few) return ['warn', 'Promising, but on few points'];

@@ -5,11 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
-import java.nio.file.Files;
+import java.net.http.HttpResponse.BodyHandlers;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.ApplicationContext;
 import org.springframework.test.util.ReflectionTestUtils;
-import org.understudy.client.api.ArchivesApi;
+import org.understudy.client.api.TrainingsApi.ListTrainingsOptions;
 import org.understudy.engine.model.ModelFormat;
 import org.understudy.service.protocol.MixedStudyTest;
 
@@ -95,7 +94,7 @@ class ArchiveTest extends MixedStudyTest {
             body(201, upload(adminToken(), archive, copy));
             Object automaticTraining = context.getBean("automaticTraining");
             ReflectionTestUtils.invokeMethod(automaticTraining, "sweep");
-            assertThat(trainings.listTrainings(copy, null, 10).getTrainings())
+            assertThat(trainings.listTrainings(copy, new ListTrainingsOptions().limit(10)).getTrainings())
                     .filteredOn(training -> training.getAutomatic())
                     .hasSize(Arrays.equals(archive, stale) ? 1 : 0);
             deleteCopy();
@@ -118,10 +117,10 @@ class ArchiveTest extends MixedStudyTest {
     void theEngineAloneEvaluatesADownloadedModel() throws IOException {
         trainMixed();
 
-        File file = new ArchivesApi(apiClient()).downloadModel(study, "default");
+        HttpResponse<byte[]> file = download("/models/default/file");
 
-        assertThat(file).hasName(study + "-1.model");
-        assertThat(ModelFormat.read(take(file)).predict(new double[] {4.5, 2, 1}))
+        assertThat(file.headers().firstValue("Content-Disposition").orElseThrow()).contains(study + "-1.model");
+        assertThat(ModelFormat.read(file.body()).predict(new double[] {4.5, 2, 1}))
                 .containsExactly(predicted("cost", 4.5, 2, "b"), predicted("time", 4.5, 2, "b"));
     }
 
@@ -174,13 +173,14 @@ class ArchiveTest extends MixedStudyTest {
     }
 
     private byte[] export() throws IOException {
-        return take(new ArchivesApi(apiClient()).exportStudy(study));
+        return download("/archive").body();
     }
 
-    private static byte[] take(File download) throws IOException {
-        byte[] bytes = Files.readAllBytes(download.toPath());
-        Files.delete(download.toPath());
-        return bytes;
+    private HttpResponse<byte[]> download(String part) {
+        HttpResponse<byte[]> reply =
+                exchange(as(adminToken(), "/api/v1/studies/" + study + part), BodyHandlers.ofByteArray());
+        assertThat(reply.statusCode()).isEqualTo(200);
+        return reply;
     }
 
     private HttpResponse<String> upload(String token, byte[] archive, String name) {

@@ -22,6 +22,7 @@ import org.understudy.client.Study;
 import org.understudy.client.StudySpec;
 import org.understudy.client.Understudy;
 import org.understudy.client.api.ObservationsApi;
+import org.understudy.client.api.ObservationsApi.ListObservationsOptions;
 import org.understudy.client.model.StoredObservation;
 import org.understudy.client.model.TrainingMethod;
 import org.understudy.client.model.TrainingRequest;
@@ -125,7 +126,7 @@ class CommandLineTest extends ServiceTest {
         String copy = freshName();
         assertThat(run("import", "study.zip", "-s", copy)).contains("8 observations");
         run("export", "-s", copy, "--model", "1", "copy.model");
-        study.at(1).downloadModel(directory.resolve("first.model"));
+        study.at(1).files().downloadModel(directory.resolve("first.model"));
         assertThat(directory.resolve("copy.model")).hasSameBinaryContentAs(directory.resolve("first.model"));
     }
 
@@ -154,7 +155,7 @@ class CommandLineTest extends ServiceTest {
 
     private List<StoredObservation> stored() {
         return new ObservationsApi(apiClient())
-                .listObservations(name, null, 100)
+                .listObservations(name, new ListObservationsOptions().limit(100))
                 .getObservations();
     }
 

@@ -20,6 +20,7 @@ import org.understudy.client.Study;
 import org.understudy.client.StudySpec;
 import org.understudy.client.Understudy;
 import org.understudy.client.api.ObservationsApi;
+import org.understudy.client.api.ObservationsApi.ListObservationsOptions;
 import org.understudy.service.ServiceTest;
 
 @Timeout(300)
@@ -55,7 +56,7 @@ class ClientDeliveryTest extends ServiceTest {
             relay.loseNextReply();
             study.observe(Map.of("run", 0), Map.of("cost", 1));
             relay.loseNextReply();
-            study.uploadFile(Files.writeString(folder.resolve("runs.csv"), "run,cost\n1,1\n2,1\n"));
+            study.files().upload(Files.writeString(folder.resolve("runs.csv"), "run,cost\n1,1\n2,1\n"));
 
             assertThat(relay.breaks()).isEqualTo(2);
             assertThat(stored(study)).containsExactly(0, 1, 2);
@@ -105,7 +106,7 @@ class ClientDeliveryTest extends ServiceTest {
 
     private List<Integer> stored(Study study) {
         return new ObservationsApi(apiClient())
-                .listObservations(study.name(), null, 10_000).getObservations().stream()
+                .listObservations(study.name(), new ListObservationsOptions().limit(10_000)).getObservations().stream()
                         .map(run -> ((Number) run.getInputs().get("run")).intValue())
                         .toList();
     }

@@ -125,14 +125,14 @@ class ClientJourneyTest extends ServiceTest {
         Study copy = understudy().createOrOpen(bowl().automaticTraining(false));
         Path runs = Files.writeString(folder.resolve("runs.csv"), "cost,x,note\n21.25,3.5,a\n20.5,4.5,b\n");
 
-        Receipt receipt = study.uploadFile(runs);
-        study.exportCsv(runs);
-        copy.uploadFile(runs);
+        Receipt receipt = study.files().upload(runs);
+        study.files().exportCsv(runs);
+        copy.files().upload(runs);
 
         assertThat(receipt.getAccepted()).isEqualTo(2);
         assertThat(receipt.getWarnings()).anyMatch(warning -> warning.contains("note"));
         assertThat(new ObservationsApi(understudy().apiClient())
-                        .listObservations(copy.name(), null, null)
+                        .listObservations(copy.name())
                         .getObservations())
                 .extracting(run -> run.getOutputs().get("cost"))
                 .containsExactly(21.25, 20.5);
@@ -144,7 +144,7 @@ class ClientJourneyTest extends ServiceTest {
         Path runs =
                 Files.writeString(folder.resolve("runs.csv"), "x,cost\nthree,1\n" + "1.25,20.125\n".repeat(1_000_000));
 
-        assertThatThrownBy(() -> study.uploadFile(runs))
+        assertThatThrownBy(() -> study.files().upload(runs))
                 .isInstanceOf(InvalidRequestException.class)
                 .hasMessageContaining("three");
         assertThat(study.details().getObservationCount()).isZero();

@@ -15,6 +15,7 @@ import org.understudy.client.Study;
 import org.understudy.client.StudySpec;
 import org.understudy.client.Understudy;
 import org.understudy.client.api.SuggestionsApi;
+import org.understudy.client.api.SuggestionsApi.ListSuggestionsOptions;
 import org.understudy.client.model.Suggestion;
 import org.understudy.service.ServiceTest;
 
@@ -95,7 +96,7 @@ class ClientSearchTest extends ServiceTest {
 
     private List<Suggestion> pending(Study study) {
         return new SuggestionsApi(understudy().apiClient())
-                .listSuggestions(study.name(), null, 100)
+                .listSuggestions(study.name(), new ListSuggestionsOptions().limit(100))
                 .getSuggestions();
     }
 

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.understudy.client.FileOptions;
 import org.understudy.client.Understudy;
 import org.understudy.client.model.ImportedStudy;
-import org.understudy.client.model.MemberRoleName;
+import org.understudy.client.model.MemberRole;
 import org.understudy.service.ServiceTest;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -191,7 +191,7 @@ class ImportTest extends ServiceTest {
             ImportedStudy made =
                     Understudy.connect(url(), user.token()).importFile(file, freshName(), FileOptions.detected());
 
-            assertThat(made.getRole()).isEqualTo(MemberRoleName.OWNER);
+            assertThat(made.getRole()).isEqualTo(MemberRole.OWNER);
             assertThat(made.getObservationCount()).isEqualTo(2);
             assertThat(made.getWarnings()).isEmpty();
         }

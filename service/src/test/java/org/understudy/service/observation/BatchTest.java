@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.understudy.client.api.ObservationsApi.ListObservationsOptions;
 import org.understudy.client.model.Observation;
 import org.understudy.client.model.ObservationBatch;
 import org.understudy.client.model.ObservationPage;
@@ -57,19 +58,7 @@ class BatchTest extends ObservationTestBase {
                         .count(10)
                         .variances(Map.of("cost", 2.5)));
 
-        Receipt receipt = api().addObservations(
-                        study,
-                        new ObservationBatch().observations(sent),
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null);
+        Receipt receipt = api().addObservations(study, new ObservationBatch().observations(sent));
 
         assertThat(receipt)
                 .isEqualTo(new Receipt()
@@ -223,14 +212,14 @@ class BatchTest extends ObservationTestBase {
     void pagesCrossTheEndsOfBatches() {
         List.of(lines(0, 3), lines(3, 4), "", lines(4, 9)).forEach(part -> body(post(JSON, batch(part)), 200));
 
-        ObservationPage page = api().listObservations(study, 2L, 4);
+        ObservationPage page = api().listObservations(study, new ListObservationsOptions().after(2L).limit(4));
 
         assertThat(page.getObservations())
                 .extracting(run -> run.getOutputs().get("cost"))
                 .containsExactly(2.0, 3.0, 4.0, 5.0);
         assertThat(page.getNext()).isEqualTo(6);
-        assertThat(api().listObservations(study, 6L, 3).getNext()).isNull();
-        assertThat(api().listObservations(study, Long.MAX_VALUE, 3).getObservations())
+        assertThat(api().listObservations(study, new ListObservationsOptions().after(6L).limit(3)).getNext()).isNull();
+        assertThat(api().listObservations(study, new ListObservationsOptions().after(Long.MAX_VALUE).limit(3)).getObservations())
                 .isEmpty();
         assertThat(body(send("GET", path(), null, null, "Accept", "*/*"), 200).get("observations"))
                 .hasSize(9);

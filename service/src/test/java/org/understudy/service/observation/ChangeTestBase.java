@@ -6,7 +6,6 @@ import static org.awaitility.Awaitility.await;
 import java.util.List;
 import java.util.Map;
 import org.understudy.client.api.AuditApi;
-import org.understudy.client.api.EditsApi;
 import org.understudy.client.api.StudiesApi;
 import org.understudy.client.api.SuggestionsApi;
 import org.understudy.client.api.WithdrawalsApi;
@@ -24,7 +23,7 @@ import org.understudy.client.model.StudyDetails;
 /** For tests that edit the usual study or withdraw from it. */
 abstract class ChangeTestBase extends ObservationTestBase {
     StudyDetails change(StudyChange change) {
-        return new EditsApi(apiClient()).changeStudy(study, change);
+        return new StudiesApi(apiClient()).changeStudy(study, change);
     }
 
     StudyDetails details() {
@@ -57,25 +56,13 @@ abstract class ChangeTestBase extends ObservationTestBase {
     }
 
     Receipt tell(Observation... runs) {
-        return api().addObservations(
-                        study,
-                        new ObservationBatch().observations(List.of(runs)),
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null);
+        return api().addObservations(study, new ObservationBatch().observations(List.of(runs)));
     }
 
     /** Oldest first. */
     List<AuditTrailEntry> trail() {
         return new AuditApi(apiClient())
-                .listStudyAuditTrail(study, null, null).getEntries().stream()
+                .listStudyAuditTrail(study).getEntries().stream()
                         .sorted((a, b) -> Long.compare(a.getId(), b.getId()))
                         .toList();
     }

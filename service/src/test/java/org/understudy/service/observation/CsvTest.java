@@ -103,19 +103,7 @@ class CsvTest extends ObservationTestBase {
         study = createStudy(AWKWARD);
         List<Observation> sent =
                 Stream.generate(() -> anyObservation(random)).limit(12_000).toList();
-        api().addObservations(
-                        study,
-                        new ObservationBatch().observations(sent),
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null);
+        api().addObservations(study, new ObservationBatch().observations(sent));
         List<StoredObservation> original = stored();
         String file = export();
 

@@ -188,7 +188,7 @@ class EditTest extends ChangeTestBase {
                 .strategy(SuggestionStrategy.SPACE_FILLING)
                 .count(12)
                 .dryRun(true);
-        return suggestions().suggest(study, request, null).getSuggestions().stream()
+        return suggestions().suggest(study, request).getSuggestions().stream()
                 .map(suggestion -> suggestion.getInputs().get(input))
                 .toList();
     }

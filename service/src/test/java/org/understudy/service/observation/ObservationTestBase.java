@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.understudy.client.api.ObservationsApi;
+import org.understudy.client.api.ObservationsApi.ListObservationsOptions;
 import org.understudy.client.api.StudiesApi;
 import org.understudy.client.model.StoredObservation;
 import org.understudy.service.ServiceTest;
@@ -70,7 +71,7 @@ abstract class ObservationTestBase extends ServiceTest {
     List<StoredObservation> stored() {
         List<StoredObservation> all = new ArrayList<>();
         for (Long after = 0L; after != null; ) {
-            var page = api().listObservations(study, after, 7_000);
+            var page = api().listObservations(study, new ListObservationsOptions().after(after).limit(7_000));
             all.addAll(page.getObservations());
             after = page.getNext();
         }

@@ -10,6 +10,8 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.understudy.client.api.ObservationsApi.ListUploadsOptions;
+import org.understudy.client.api.WithdrawalsApi.WithdrawOptions;
 import org.understudy.client.model.AuditTrailEntry;
 import org.understudy.client.model.Goal;
 import org.understudy.client.model.NumberRange;
@@ -53,11 +55,11 @@ class WithdrawalTest extends ChangeTestBase {
                 .containsExactly(tuple(good, null), tuple(bad, true), tuple(bad, true));
         assertThat(suggestions().getBest(study).getObserved().getMean()).isEqualTo(5);
         assertThat(suggestions().getBest(study).getObservationCount()).isEqualTo(1);
-        UploadPage newest = withdrawals().listUploads(study, null, 1);
+        UploadPage newest = api().listUploads(study, new ListUploadsOptions().limit(1));
         assertThat(newest.getUploads())
                 .extracting(UploadDetails::getId, UploadDetails::getWithdrawn)
                 .containsExactly(tuple(bad, true));
-        assertThat(withdrawals().listUploads(study, newest.getNext(), 1).getUploads())
+        assertThat(api().listUploads(study, new ListUploadsOptions().after(newest.getNext()).limit(1)).getUploads())
                 .extracting(UploadDetails::getId, UploadDetails::getWithdrawn)
                 .containsExactly(tuple(good, false));
 
@@ -67,7 +69,7 @@ class WithdrawalTest extends ChangeTestBase {
         assertThat(export()).isEqualTo(whole);
         assertThat(suggestions().getBest(study).getObserved().getMean()).isEqualTo(-9);
         assertThat(withdrawals()
-                        .listWithdrawals(study, null, null)
+                        .listWithdrawals(study)
                         .getWithdrawals()
                         .get(0)
                         .getRestoredAt())
@@ -148,8 +150,8 @@ class WithdrawalTest extends ChangeTestBase {
         tell(run(1, "FIFO", 5), run(2, "FIFO", 5));
         WithdrawalRequest request = new WithdrawalRequest().observations(List.of(1L));
 
-        assertThat(withdrawals().withdraw(study, request, "k"))
-                .isEqualTo(withdrawals().withdraw(study, request, "k"));
+        assertThat(withdrawals().withdraw(study, request, new WithdrawOptions().idempotencyKey("k")))
+                .isEqualTo(withdrawals().withdraw(study, request, new WithdrawOptions().idempotencyKey("k")));
         assertThat(detail(ask("{'observations':[2]}", KEY, "k"), 422)).contains("already used");
     }
 
@@ -191,7 +193,7 @@ class WithdrawalTest extends ChangeTestBase {
     }
 
     private Withdrawal withdraw(WithdrawalRequest request) {
-        return withdrawals().withdraw(study, request, null);
+        return withdrawals().withdraw(study, request);
     }
 
     private HttpResponse<String> ask(String json, String... headers) {

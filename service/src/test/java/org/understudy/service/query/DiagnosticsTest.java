@@ -12,6 +12,8 @@ import org.understudy.client.Study;
 import org.understudy.client.StudySpec;
 import org.understudy.client.Understudy;
 import org.understudy.client.api.DiagnosticsApi;
+import org.understudy.client.api.DiagnosticsApi.GetLearningCurveOptions;
+import org.understudy.client.api.DiagnosticsApi.GetValidationOptions;
 import org.understudy.client.model.CrossValidatedScores;
 import org.understudy.client.model.Improvement;
 import org.understudy.client.model.LearningStep;
@@ -29,7 +31,7 @@ class DiagnosticsTest extends ModelTest {
         CrossValidatedScores scores = wave.train().getOutputs().get("y").getScores();
         DiagnosticsApi diagnostics = new DiagnosticsApi(apiClient());
 
-        Validation validation = diagnostics.getValidation(study, "default", null);
+        Validation validation = diagnostics.getValidation(study, "default");
         double squares = validation.getPoints().stream()
                 .mapToDouble(point -> Math.pow(point.getObserved() - point.getPredicted(), 2))
                 .sum();
@@ -40,10 +42,10 @@ class DiagnosticsTest extends ModelTest {
                 .matches(at -> at.getShare().equals(scores.getCoverage()));
         assertThat(validation.getInputRanges().get("x").getMax()).isEqualTo(29 / 3.0);
 
-        List<LearningStep> steps = diagnostics.getLearningCurve(study, "1", "y").getSteps();
+        List<LearningStep> steps = diagnostics.getLearningCurve(study, "1", new GetLearningCurveOptions().output("y")).getSteps();
         assertThat(steps.get(steps.size() - 1).getRmse())
                 .isLessThan(steps.get(0).getRmse() / 10);
-        assertRefused(400, () -> diagnostics.getValidation(study, "1", "why"), "why");
+        assertRefused(400, () -> diagnostics.getValidation(study, "1", new GetValidationOptions().output("why")), "why");
     }
 
     @Test

@@ -34,7 +34,7 @@ class FilePredictionTest extends ModelTest {
         IntervalRequest question =
                 new IntervalRequest().of(IntervalOf.STUDENT_T).replications(4);
 
-        PredictedFile done = client.predictFile(points, answers, FileOptions.detected(), question);
+        PredictedFile done = client.files().predict(points, answers, FileOptions.detected(), question);
 
         assertThat(done.modelVersion()).isEqualTo(1);
         assertThat(done.rows()).isEqualTo(2);

@@ -12,12 +12,12 @@ import org.understudy.client.Study;
 import org.understudy.client.StudySpec;
 import org.understudy.client.Understudy;
 import org.understudy.client.api.InsightApi;
+import org.understudy.client.model.GradientRequest;
 import org.understudy.client.model.InputDefinition;
 import org.understudy.client.model.InputType;
 import org.understudy.client.model.ModelVersion;
 import org.understudy.client.model.Observation;
 import org.understudy.client.model.OutputDefinition;
-import org.understudy.client.model.PredictRequest;
 import org.understudy.client.model.Sensitivity;
 import org.understudy.client.model.StudyDefinition;
 import org.understudy.service.training.ModelTest;
@@ -57,7 +57,7 @@ class InsightTest extends ModelTest {
                 .asString()
                 .contains("\"load\" is 1.5, above its max of 1");
         assertThat(line.details().getObservationCount()).isEqualTo(23);
-        assertThat(version.getRecognised()).isEqualTo(1);
+        assertThat(version.getRecognized()).isEqualTo(1);
     }
 
     @Test
@@ -73,9 +73,9 @@ class InsightTest extends ModelTest {
         create(wide);
         InsightApi insight = new InsightApi(apiClient());
 
-        assertRefused(409, () -> insight.gradient(study, new PredictRequest().points(at(1))), "no model yet");
+        assertRefused(409, () -> insight.gradient(study, new GradientRequest().points(at(1))), "no model yet");
         assertRefused(404, () -> insight.getSensitivity(study, "latest"), "no model yet");
-        PredictRequest tooMany = new PredictRequest().points(Collections.nCopies(10_001, Map.of()));
+        GradientRequest tooMany = new GradientRequest().points(Collections.nCopies(10_001, Map.of()));
         assertRefused(413, () -> insight.gradient(study, tooMany), "at most 10000");
     }
 

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.understudy.client.api.InsightApi;
 import org.understudy.client.model.FilterRequest;
+import org.understudy.client.model.GradientRequest;
 import org.understudy.client.model.IntervalRequest;
 import org.understudy.client.model.PredictRequest;
 import org.understudy.service.training.ModelTest;
@@ -67,7 +68,7 @@ class NoSqlTest extends ModelTest {
         queries.interval(study, new IntervalRequest().points(at(1)));
         queries.filter(study, new FilterRequest().points(at(1, 9)).audit(1.0));
         InsightApi insight = new InsightApi(apiClient());
-        insight.gradient(study, new PredictRequest().points(at(1)));
+        insight.gradient(study, new GradientRequest().points(at(1)));
         insight.getSensitivity(study, "1");
     }
 }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.understudy.client.api.AliasesApi;
+import org.understudy.client.api.AliasesApi.ListAliasHistoryOptions;
 import org.understudy.client.model.Alias;
 import org.understudy.client.model.AliasMove;
 import org.understudy.client.model.AliasMovePage;
@@ -45,11 +46,11 @@ class AliasTest extends ModelTest {
         aliases.deleteAlias(study, "live");
 
         assertRefused(404, () -> answering("live"), "live");
-        AliasMovePage first = aliases.listAliasHistory(study, "live", null, 4);
+        AliasMovePage first = aliases.listAliasHistory(study, "live", new ListAliasHistoryOptions().limit(4));
         assertThat(first.getMoves())
                 .extracting(AliasMove::getFrom, AliasMove::getTo, AliasMove::getRollback)
                 .containsExactly(tuple(1, null, false), tuple(2, 1, true), tuple(3, 2, true), tuple(2, 3, false));
-        assertThat(aliases.listAliasHistory(study, "live", first.getNext(), 4).getMoves())
+        assertThat(aliases.listAliasHistory(study, "live", new ListAliasHistoryOptions().after(first.getNext()).limit(4)).getMoves())
                 .hasSize(2);
         assertThat(send("GET", "/studies/" + study + "/audit-trail", null, null).body())
                 .contains("alias.rolled-back", "live from version 3 to version 2");
@@ -91,7 +92,7 @@ class AliasTest extends ModelTest {
             assertRefused(400, () -> point(name, 1), "alias");
         }
         assertRefused(404, () -> point("live", 9), "\"9\"");
-        assertRefused(404, () -> aliases.listAliasHistory(study, "live", null, 10), "no alias");
+        assertRefused(404, () -> aliases.listAliasHistory(study, "live", new ListAliasHistoryOptions().limit(10)), "no alias");
     }
 
     private void point(String alias, int version) {

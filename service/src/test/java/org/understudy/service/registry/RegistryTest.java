@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.util.unit.DataSize;
+import org.understudy.client.api.ModelsApi.ListModelsOptions;
 import org.understudy.client.model.ModelPage;
 import org.understudy.client.model.ModelVersion;
 import org.understudy.client.model.PredictReply;
@@ -48,7 +49,7 @@ class RegistryTest extends ModelTest {
 
         assertThat(version.getUnseenObservations()).isEqualTo(1);
         Provenance provenance = version.getProvenance();
-        assertThat(provenance.getTrainingId()).isEqualTo(training.getId());
+        assertThat(provenance.getTraining()).isEqualTo(training.getId());
         assertThat(provenance.getRequestedBy()).isEqualTo("admin");
         assertThat(provenance.getRuns()).isEqualTo(22);
         assertThat(provenance.getPoints()).isEqualTo(11);
@@ -73,9 +74,9 @@ class RegistryTest extends ModelTest {
             assertRefused(404, () -> ask(unknown), unknown, "latest");
             assertRefused(404, () -> models.getModel(study, unknown), unknown, "latest");
         }
-        ModelPage first = models.listModels(study, null, 1);
+        ModelPage first = models.listModels(study, new ListModelsOptions().limit(1));
         assertThat(first.getModels()).extracting(ModelVersion::getVersion).containsExactly(2);
-        ModelPage last = models.listModels(study, first.getNext(), 1);
+        ModelPage last = models.listModels(study, new ListModelsOptions().after(first.getNext()).limit(1));
         assertThat(last.getModels()).extracting(ModelVersion::getVersion).containsExactly(1);
         assertThat(last.getNext()).isNull();
     }

@@ -10,8 +10,8 @@ import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.understudy.client.api.AliasesApi;
-import org.understudy.client.api.ComparisonsApi;
-import org.understudy.client.api.EditsApi;
+import org.understudy.client.api.ModelsApi;
+import org.understudy.client.api.StudiesApi;
 import org.understudy.client.api.WithdrawalsApi;
 import org.understudy.client.model.AliasTarget;
 import org.understudy.client.model.BackpropagationOptions;
@@ -50,7 +50,7 @@ class ServedVersionTest extends ModelTest {
         assertThat(worse.getServed()).isFalse();
         assertThat(predict(1).getModelVersion()).isEqualTo(1);
 
-        ComparisonsApi comparisons = new ComparisonsApi(apiClient());
+        ModelsApi comparisons = new ModelsApi(apiClient());
         Comparison comparison = comparisons.compareModels(study, List.of("latest", "default"));
         double goodError = comparison.getModels().get(1).getRmse().get("cost");
         assertThat(goodError)
@@ -79,7 +79,7 @@ class ServedVersionTest extends ModelTest {
         ended(allTrainings().get(0));
         assertThat(predict(1).getModelVersion()).isEqualTo(2);
 
-        new WithdrawalsApi(apiClient()).withdraw(study, new WithdrawalRequest().observations(List.of(32L)), null);
+        new WithdrawalsApi(apiClient()).withdraw(study, new WithdrawalRequest().observations(List.of(32L)));
         ended(allTrainings().get(0));
 
         Provenance provenance = models.getModel(study, "default").getProvenance();
@@ -104,7 +104,7 @@ class ServedVersionTest extends ModelTest {
                 .toArray(Observation[]::new));
         train();
 
-        new EditsApi(apiClient())
+        new StudiesApi(apiClient())
                 .changeStudy(
                         study,
                         new StudyChange()

@@ -12,8 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.util.unit.DataSize;
-import org.understudy.client.api.EditsApi;
+import org.understudy.client.api.ObservationsApi;
+import org.understudy.client.api.ObservationsApi.ListUploadsOptions;
 import org.understudy.client.api.SavingsApi;
+import org.understudy.client.api.StudiesApi;
 import org.understudy.client.api.WithdrawalsApi;
 import org.understudy.client.model.FilterDecision;
 import org.understudy.client.model.FilterRequest;
@@ -44,15 +46,15 @@ class SavingsTest extends ModelTest {
     void anAuditKeepsItsObjectiveAndIgnoresWithdrawnRuns() {
         createTrained(definition());
         filter(new FilterRequest().points(at(8.5)).best(11.0).audit(1.0));
-        new EditsApi(apiClient())
+        new StudiesApi(apiClient())
                 .changeStudy(study, new StudyChange().objective(new ObjectiveDefinition().goal(Goal.MAXIMIZE)));
         observe(run(8.5, 5));
         assertThat(savings().getWrongDiscards()).isEqualTo(1);
 
         WithdrawalsApi withdrawals = new WithdrawalsApi(apiClient());
         long upload =
-                withdrawals.listUploads(study, null, 1).getUploads().get(0).getId();
-        withdrawals.withdraw(study, new WithdrawalRequest().upload(upload), null);
+                new ObservationsApi(apiClient()).listUploads(study, new ListUploadsOptions().limit(1)).getUploads().get(0).getId();
+        withdrawals.withdraw(study, new WithdrawalRequest().upload(upload));
 
         assertThat(savings().getAuditsCompleted()).isZero();
     }

@@ -29,7 +29,6 @@ import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
-import org.understudy.client.http.JSON;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.training.ModelTest;
 import org.yaml.snakeyaml.Yaml;

@@ -13,6 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.understudy.client.api.AuditApi;
+import org.understudy.client.api.AuditApi.ListAuditTrailOptions;
+import org.understudy.client.api.AuditApi.ListStudyAuditTrailOptions;
 import org.understudy.client.api.MembersApi;
 import org.understudy.client.api.StudiesApi;
 import org.understudy.client.api.UsersApi;
@@ -21,9 +23,9 @@ import org.understudy.client.model.AuditTrailPage;
 import org.understudy.client.model.IssuedToken;
 import org.understudy.client.model.Member;
 import org.understudy.client.model.MemberRole;
-import org.understudy.client.model.MemberRoleName;
 import org.understudy.client.model.NewToken;
 import org.understudy.client.model.NewUser;
+import org.understudy.client.model.RoleAssignment;
 import org.understudy.client.model.Visibility;
 import org.understudy.service.training.ModelTest;
 import tools.jackson.databind.json.JsonMapper;
@@ -47,11 +49,11 @@ class SharingTest extends ModelTest {
     @Test
     void theCreatorOwnsAStudyAndCannotLeaveItOwnerless() {
         assertThat(members.listMembers(study).getMembers())
-                .containsExactly(new Member().user(owner.name()).role(MemberRoleName.OWNER));
+                .containsExactly(new Member().user(owner.name()).role(MemberRole.OWNER));
 
         assertRefused(409, () -> members.removeMember(study, owner.name()), "only owner");
-        assertRefused(409, () -> members.setMember(study, owner.name(), role(MemberRoleName.READER)), "only owner");
-        assertRefused(404, () -> members.setMember(study, "nobody", role(MemberRoleName.READER)), "\"nobody\"");
+        assertRefused(409, () -> members.setMember(study, owner.name(), role(MemberRole.READER)), "only owner");
+        assertRefused(404, () -> members.setMember(study, "nobody", role(MemberRole.READER)), "\"nobody\"");
 
         new MembersApi(apiClient()).removeMember(study, owner.name());
         assertThat(read(owner)).isEqualTo(404);
@@ -144,12 +146,12 @@ class SharingTest extends ModelTest {
     @Test
     void theTrailOutlivesItsStudyAndItsUser() {
         TestUser other = newUser();
-        members.setMember(study, other.name(), role(MemberRoleName.READER));
-        members.setMember(study, other.name(), role(MemberRoleName.CONTRIBUTOR));
+        members.setMember(study, other.name(), role(MemberRole.READER));
+        members.setMember(study, other.name(), role(MemberRole.CONTRIBUTOR));
         AuditApi audit = new AuditApi(apiClient());
-        AuditTrailPage newest = audit.listStudyAuditTrail(study, null, 1);
+        AuditTrailPage newest = audit.listStudyAuditTrail(study, new ListStudyAuditTrailOptions().limit(1));
         assertThat(newest.getEntries().get(0).getDetail()).endsWith("from reader to contributor");
-        assertThat(audit.listStudyAuditTrail(study, newest.getNext(), 1)
+        assertThat(audit.listStudyAuditTrail(study, new ListStudyAuditTrailOptions().after(newest.getNext()).limit(1))
                         .getEntries()
                         .get(0)
                         .getAction())
@@ -159,13 +161,13 @@ class SharingTest extends ModelTest {
         administration.deleteUser(owner.name());
 
         assertThat(read(owner)).isEqualTo(401);
-        assertThat(audit.listAuditTrail(null, 100).getEntries())
+        assertThat(audit.listAuditTrail(new ListAuditTrailOptions().limit(100)).getEntries())
                 .filteredOn(entry ->
                         study.equals(entry.getStudy()) && entry.getUser().equals(owner.name()))
                 .extracting(AuditTrailEntry::getAction)
                 .containsExactly("study.deleted", "member.changed", "member.added", "study.created");
         create(definition());
-        assertThat(audit.listStudyAuditTrail(study, null, 100).getEntries()).hasSize(1);
+        assertThat(audit.listStudyAuditTrail(study, new ListStudyAuditTrailOptions().limit(100)).getEntries()).hasSize(1);
     }
 
     @Test
@@ -213,7 +215,7 @@ class SharingTest extends ModelTest {
         return new TestUser(token.getUser(), token.getToken());
     }
 
-    private static MemberRole role(MemberRoleName name) {
-        return new MemberRole().role(name);
+    private static RoleAssignment role(MemberRole name) {
+        return new RoleAssignment().role(name);
     }
 }

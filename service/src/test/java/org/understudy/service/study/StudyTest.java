@@ -13,12 +13,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.understudy.client.api.StudiesApi;
+import org.understudy.client.api.StudiesApi.ListStudiesOptions;
 import org.understudy.client.http.ApiException;
 import org.understudy.client.model.ConstraintDefinition;
 import org.understudy.client.model.Goal;
 import org.understudy.client.model.InputDefinition;
 import org.understudy.client.model.InputType;
-import org.understudy.client.model.MemberRoleName;
+import org.understudy.client.model.MemberRole;
 import org.understudy.client.model.ObjectiveDefinition;
 import org.understudy.client.model.OutputDefinition;
 import org.understudy.client.model.StudyDefinition;
@@ -80,14 +81,14 @@ class StudyTest extends ServiceTest {
         String prefix = freshName() + " page ";
         List.of("c", "a", "b").forEach(suffix -> api().createStudy(definition(prefix + suffix)));
 
-        StudyPage first = api().listStudies(null, null, prefix, 2);
+        StudyPage first = api().listStudies(new ListStudiesOptions().after(prefix).limit(2));
 
         assertThat(first.getStudies()).extracting(StudyDetails::getName).containsExactly(prefix + "a", prefix + "b");
-        assertThat(api().listStudies(null, null, first.getNext(), 1).getStudies())
+        assertThat(api().listStudies(new ListStudiesOptions().after(first.getNext()).limit(1)).getStudies())
                 .extracting(StudyDetails::getName)
                 .containsExactly(prefix + "c");
-        assertThat(api().listStudies(null, null, prefix, 10_000).getNext()).isNull();
-        assertStatus(400, () -> api().listStudies(null, null, "\0", 1));
+        assertThat(api().listStudies(new ListStudiesOptions().after(prefix).limit(10_000)).getNext()).isNull();
+        assertStatus(400, () -> api().listStudies(new ListStudiesOptions().after("\0").limit(1)));
     }
 
     @Test
@@ -103,17 +104,17 @@ class StudyTest extends ServiceTest {
                     .addTagsItem("site-a"));
         }
 
-        StudyPage first = mine.listStudies(" DEPOT  öl", null, null, 2);
-        StudyPage second = mine.listStudies("depot öl", null, first.getNext(), 2);
+        StudyPage first = mine.listStudies(new ListStudiesOptions().search(" DEPOT  öl").limit(2));
+        StudyPage second = mine.listStudies(new ListStudiesOptions().search("depot öl").after(first.getNext()).limit(2));
 
         assertThat(first.getStudies()).extracting(StudyDetails::getName).containsExactly(prefix + "a", prefix + "c");
         assertThat(second.getStudies()).extracting(StudyDetails::getName).containsExactly(prefix + "e");
         assertThat(second.getNext()).isNull();
-        assertThat(second.getStudies().get(0).getRole()).isEqualTo(MemberRoleName.OWNER);
-        assertThat(mine.listStudies("find site-c", null, null, 9).getStudies()).hasSize(1);
-        assertThat(mine.listStudies(null, "site-a", null, 9).getStudies()).hasSize(1);
-        assertThat(mine.listStudies(null, "site", null, 9).getStudies()).isEmpty();
-        assertThat(mine.listStudies("de%ot", null, null, 9).getStudies()).isEmpty();
+        assertThat(second.getStudies().get(0).getRole()).isEqualTo(MemberRole.OWNER);
+        assertThat(mine.listStudies(new ListStudiesOptions().search("find site-c").limit(9)).getStudies()).hasSize(1);
+        assertThat(mine.listStudies(new ListStudiesOptions().tag("site-a").limit(9)).getStudies()).hasSize(1);
+        assertThat(mine.listStudies(new ListStudiesOptions().tag("site").limit(9)).getStudies()).isEmpty();
+        assertThat(mine.listStudies(new ListStudiesOptions().search("de%ot").limit(9)).getStudies()).isEmpty();
     }
 
     @ParameterizedTest

@@ -21,6 +21,8 @@ import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.support.TransactionTemplate;
+import org.understudy.client.api.SuggestionsApi.ListSuggestionsOptions;
+import org.understudy.client.api.SuggestionsApi.SuggestOptions;
 import org.understudy.client.http.ApiException;
 import org.understudy.client.model.Suggestion;
 import org.understudy.client.model.SuggestionPage;
@@ -66,7 +68,7 @@ class ReservationTest extends SuggestionTestBase {
 
         assertThat(simulated.stream().flatMap(List::stream)).hasSize(24).doesNotHaveDuplicates();
         assertThat(pending()).isEmpty();
-        SuggestionReply last = api().suggest(study, spread(1), null);
+        SuggestionReply last = api().suggest(study, spread(1));
         assertThat(last.getSuggestions()).isEmpty();
         assertThat(last.getExhausted()).isTrue();
     }
@@ -97,11 +99,11 @@ class ReservationTest extends SuggestionTestBase {
 
     @Test
     void retriesGetOneAnswerEvenAtOnce() throws Exception {
-        List<SuggestionReply> answers = inParallel(() -> api().suggest(study, spread(2), "key"));
+        List<SuggestionReply> answers = inParallel(() -> api().suggest(study, spread(2), new SuggestOptions().idempotencyKey("key")));
 
         assertThat(answers).containsOnly(answers.get(0));
         assertThat(pending()).hasSize(2).isEqualTo(answers.get(0).getSuggestions());
-        assertStatus(422, () -> api().suggest(study, spread(3), "key"));
+        assertStatus(422, () -> api().suggest(study, spread(3), new SuggestOptions().idempotencyKey("key")));
     }
 
     @Test
@@ -130,7 +132,7 @@ class ReservationTest extends SuggestionTestBase {
 
     @Test
     void oldSuggestionsAndKeysAreForgotten() {
-        Suggestion old = api().suggest(study, spread(1), "key").getSuggestions().get(0);
+        Suggestion old = api().suggest(study, spread(1), new SuggestOptions().idempotencyKey("key")).getSuggestions().get(0);
         pass("31 days");
         Suggestion recent = ask(spread(1)).get(0);
 
@@ -139,14 +141,14 @@ class ReservationTest extends SuggestionTestBase {
 
         assertThat(pending()).containsExactly(recent);
         assertStatus(404, () -> api().releaseSuggestion(study, old.getId()));
-        assertThat(api().suggest(study, spread(2), "key").getSuggestions()).hasSize(2);
+        assertThat(api().suggest(study, spread(2), new SuggestOptions().idempotencyKey("key")).getSuggestions()).hasSize(2);
     }
 
     @Test
     void aReleasedPointIsOfferedAgain() {
         List<Suggestion> all = ask(spread(24));
-        SuggestionPage page = api().listSuggestions(study, null, 20);
-        assertThat(api().listSuggestions(study, page.getNext(), 20).getSuggestions())
+        SuggestionPage page = api().listSuggestions(study, new ListSuggestionsOptions().limit(20));
+        assertThat(api().listSuggestions(study, new ListSuggestionsOptions().after(page.getNext()).limit(20)).getSuggestions())
                 .isEqualTo(all.subList(20, 24));
 
         api().releaseSuggestion(study, all.get(5).getId());
@@ -201,7 +203,7 @@ class ReservationTest extends SuggestionTestBase {
                 .contains("\"accepted\":1", "kept");
 
         assertThat(pending()).isEmpty();
-        assertThat(api().listSuggestions(other, null, null).getSuggestions()).containsExactly(foreign);
+        assertThat(api().listSuggestions(other).getSuggestions()).containsExactly(foreign);
     }
 
     private static String fill(String form, Suggestion suggestion) {

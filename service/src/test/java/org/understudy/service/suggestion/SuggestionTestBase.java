@@ -45,11 +45,11 @@ abstract class SuggestionTestBase extends ServiceTest {
     }
 
     List<Suggestion> ask(SuggestionRequest request) {
-        return api().suggest(study, request, null).getSuggestions();
+        return api().suggest(study, request).getSuggestions();
     }
 
     List<Suggestion> pending() {
-        return api().listSuggestions(study, null, null).getSuggestions();
+        return api().listSuggestions(study).getSuggestions();
     }
 
     static Observation answer(Suggestion suggestion, Map<String, Double> outputs) {
@@ -58,19 +58,7 @@ abstract class SuggestionTestBase extends ServiceTest {
 
     Receipt tell(Observation... runs) {
         return new ObservationsApi(apiClient())
-                .addObservations(
-                        study,
-                        new ObservationBatch().observations(List.of(runs)),
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null);
+                .addObservations(study, new ObservationBatch().observations(List.of(runs)));
     }
 
     static double input(Map<String, Object> point, String name) {

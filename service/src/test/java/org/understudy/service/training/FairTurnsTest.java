@@ -31,18 +31,18 @@ class FairTurnsTest extends ModelTest {
                                 .statusCode())
                         .isLessThan(300);
                 var hold = learner.holdNext(name);
-                trainings.startTraining(name, null, new TrainingRequest());
+                trainings.startTraining(name, new TrainingRequest());
                 hold.awaitReached();
             }
             create(definition());
             observeCurve();
             for (int i = 0; i < settings.queueSizePerUser(); i++) {
-                trainings.startTraining(busy.get(0), null, new TrainingRequest());
+                trainings.startTraining(busy.get(0), new TrainingRequest());
             }
             assertRefused(429, () -> start(new TrainingRequest()), "Your share");
 
             TrainingsApi other = new TrainingsApi(apiClient(newMember(study, "contributor")));
-            Training training = other.startTraining(study, null, new TrainingRequest());
+            Training training = other.startTraining(study, new TrainingRequest());
 
             assertThat(ended(training).getState()).isEqualTo(TrainingState.SUCCEEDED);
         } finally {

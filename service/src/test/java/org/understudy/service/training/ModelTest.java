@@ -16,10 +16,13 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.function.Executable;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.understudy.client.api.ModelsApi;
+import org.understudy.client.api.ModelsApi.ListModelsOptions;
 import org.understudy.client.api.ObservationsApi;
 import org.understudy.client.api.QueriesApi;
 import org.understudy.client.api.StudiesApi;
 import org.understudy.client.api.TrainingsApi;
+import org.understudy.client.api.TrainingsApi.GetTrainingOptions;
+import org.understudy.client.api.TrainingsApi.ListTrainingsOptions;
 import org.understudy.client.http.ApiException;
 import org.understudy.client.model.Goal;
 import org.understudy.client.model.InputDefinition;
@@ -88,19 +91,7 @@ public abstract class ModelTest extends ServiceTest {
 
     protected void observe(Observation... observations) {
         new ObservationsApi(apiClient())
-                .addObservations(
-                        study,
-                        new ObservationBatch().observations(List.of(observations)),
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null);
+                .addObservations(study, new ObservationBatch().observations(List.of(observations)));
     }
 
     protected void observeAt(double... xs) {
@@ -116,7 +107,7 @@ public abstract class ModelTest extends ServiceTest {
     }
 
     protected Training start(TrainingRequest request) {
-        return trainings.startTraining(study, null, request);
+        return trainings.startTraining(study, request);
     }
 
     /** A training that cannot end unless it is cancelled or its study deleted. */
@@ -127,7 +118,7 @@ public abstract class ModelTest extends ServiceTest {
     }
 
     protected Training ended(Training training) {
-        return trainings.getTraining(study, training.getId(), 120);
+        return trainings.getTraining(study, training.getId(), new GetTrainingOptions().waitSeconds(120));
     }
 
     protected Training train() {
@@ -143,11 +134,11 @@ public abstract class ModelTest extends ServiceTest {
     }
 
     protected List<Training> allTrainings() {
-        return trainings.listTrainings(study, null, 1000).getTrainings();
+        return trainings.listTrainings(study, new ListTrainingsOptions().limit(1000)).getTrainings();
     }
 
     protected List<ModelVersion> allModels() {
-        return models.listModels(study, null, 1000).getModels();
+        return models.listModels(study, new ListModelsOptions().limit(1000)).getModels();
     }
 
     protected PredictReply predict(double... xs) {

@@ -8,6 +8,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.understudy.client.api.StudiesApi;
+import org.understudy.client.api.TrainingsApi.GetTrainingOptions;
+import org.understudy.client.api.TrainingsApi.ListTrainingsOptions;
+import org.understudy.client.api.TrainingsApi.StartTrainingOptions;
 import org.understudy.client.http.ApiException;
 import org.understudy.client.model.Prediction;
 import org.understudy.client.model.Training;
@@ -70,7 +73,7 @@ class RequestedTrainingTest extends ModelTest {
         observeCurve();
         assertRefused(400, () -> start(new TrainingRequest().timeLimitSeconds(0.0)), "timeLimitSeconds is 0");
         assertRefused(400, () -> start(new TrainingRequest().timeLimitSeconds(1e9)), "up to 7200");
-        assertRefused(404, () -> trainings.getTraining(study, -1L, 0), "no training -1");
+        assertRefused(404, () -> trainings.getTraining(study, -1L, new GetTrainingOptions().waitSeconds(0)), "no training -1");
         assertRefused(404, () -> trainings.cancelTraining(study, -1L), "no training -1");
         assertThat(allTrainings()).isEmpty();
     }
@@ -78,13 +81,13 @@ class RequestedTrainingTest extends ModelTest {
     @Test
     void aRetryStartsNothingNew() {
         observeCurve();
-        Training first = trainings.startTraining(study, "key", new TrainingRequest().seed(3L));
+        Training first = trainings.startTraining(study, new TrainingRequest().seed(3L), new StartTrainingOptions().idempotencyKey("key"));
 
         assertThat(trainings
-                        .startTraining(study, "key", new TrainingRequest().seed(3L))
+                        .startTraining(study, new TrainingRequest().seed(3L), new StartTrainingOptions().idempotencyKey("key"))
                         .getId())
                 .isEqualTo(first.getId());
-        assertRefused(422, () -> trainings.startTraining(study, "key", new TrainingRequest().seed(4L)), "new key");
+        assertRefused(422, () -> trainings.startTraining(study, new TrainingRequest().seed(4L), new StartTrainingOptions().idempotencyKey("key")), "new key");
         assertThat(allTrainings()).hasSize(1);
     }
 
@@ -107,9 +110,9 @@ class RequestedTrainingTest extends ModelTest {
         hold.awaitReached();
         Training queued = start(new TrainingRequest());
         eventually()
-                .until(() -> trainings.getTraining(study, running.getId(), 0).getProgress() >= 0.5);
-        assertThat(trainings.getTraining(study, running.getId(), 1).getState()).isEqualTo(TrainingState.RUNNING);
-        assertThat(trainings.getTraining(study, queued.getId(), 0).getState()).isEqualTo(TrainingState.QUEUED);
+                .until(() -> trainings.getTraining(study, running.getId(), new GetTrainingOptions().waitSeconds(0)).getProgress() >= 0.5);
+        assertThat(trainings.getTraining(study, running.getId(), new GetTrainingOptions().waitSeconds(1)).getState()).isEqualTo(TrainingState.RUNNING);
+        assertThat(trainings.getTraining(study, queued.getId(), new GetTrainingOptions().waitSeconds(0)).getState()).isEqualTo(TrainingState.QUEUED);
 
         for (Training training : List.of(queued, running, running)) {
             assertThat(trainings.cancelTraining(study, training.getId()).getState())
@@ -164,8 +167,8 @@ class RequestedTrainingTest extends ModelTest {
         List<Training> started = List.of(start(null), start(null), start(null));
         ended(started.get(2));
 
-        TrainingPage first = trainings.listTrainings(study, null, 2);
-        TrainingPage last = trainings.listTrainings(study, first.getNext(), 2);
+        TrainingPage first = trainings.listTrainings(study, new ListTrainingsOptions().limit(2));
+        TrainingPage last = trainings.listTrainings(study, new ListTrainingsOptions().after(first.getNext()).limit(2));
         assertThat(first.getTrainings()).extracting(Training::getModelVersion).containsExactly(3, 2);
         assertThat(last.getTrainings()).extracting(Training::getModelVersion).containsExactly(1);
         assertThat(last.getNext()).isNull();

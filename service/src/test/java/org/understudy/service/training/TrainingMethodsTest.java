@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.understudy.client.api.TrainingsApi.StartTrainingOptions;
 import org.understudy.client.model.BackpropagationOptions;
 import org.understudy.client.model.HiddenActivation;
 import org.understudy.client.model.ModelVersion;
@@ -64,12 +65,12 @@ class TrainingMethodsTest extends ModelTest {
                 .activation(HiddenActivation.TANH)
                 .evaluations(500);
 
-        Training training = trainings.startTraining(study, "once", search(options));
-        assertThat(trainings.startTraining(study, "once", search(options)).getId())
+        Training training = trainings.startTraining(study, search(options), new StartTrainingOptions().idempotencyKey("once"));
+        assertThat(trainings.startTraining(study, search(options), new StartTrainingOptions().idempotencyKey("once")).getId())
                 .isEqualTo(training.getId());
         assertRefused(
                 422,
-                () -> trainings.startTraining(study, "once", search(new ScatterSearchOptions())),
+                () -> trainings.startTraining(study, search(new ScatterSearchOptions()), new StartTrainingOptions().idempotencyKey("once")),
                 "other settings");
         ended(training);
         observeAt(2.5);
