@@ -18,6 +18,9 @@ spring:
     maximum-pool-size: 16
     minimum-idle: 2
     connection-timeout: 10000
+  jackson:
+    read.use-fast-double-parser: true
+    write.use-fast-double-writer: true
   jpa:
     open-in-view: false
     hibernate.ddl-auto: none
@@ -38,7 +41,6 @@ management:
     probes.enabled: true
     group.readiness.include: readinessState, db
   health.diskspace.enabled: false
-  observations.enable.spring.security: false
 
 logging:
   pattern.console: "%d{yyyy-MM-dd HH:mm:ss} %-5level %msg%n%wEx"
