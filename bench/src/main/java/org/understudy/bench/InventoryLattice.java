@@ -3,8 +3,10 @@ package org.understudy.bench;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Output;
 import org.understudy.engine.space.Space;
@@ -38,6 +40,16 @@ final class InventoryLattice {
     static List<double[]> test(int extrapolated) {
         return lattice(TEST_LEVELS).stream()
                 .filter(point -> countOutside(point) == extrapolated)
+                .toList();
+    }
+
+    /** Points all over the space, with four decimals, as an optimiser would ask. */
+    static List<double[]> queries(int count) {
+        SplittableRandom random = new SplittableRandom(count);
+        return Stream.generate(() -> SPACE.inputs().stream()
+                        .mapToDouble(input -> Math.rint(1e4 * random.nextDouble(input.min(), input.max())) / 1e4)
+                        .toArray())
+                .limit(count)
                 .toList();
     }
 

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 /** How a scikit-learn model did: the CPU seconds of its fit, and its error on the test points. */
 record PeerFit(String model, double seconds, double nrmse) {
-    private static final String PYTHON = Objects.requireNonNullElse(System.getenv("PYTHON"), "/usr/bin/python3");
+    static final String PYTHON = Objects.requireNonNullElse(System.getenv("PYTHON"), "/usr/bin/python3");
 
     /** Runs {@code peers.py}, which names the models. */
     static PeerFit of(String model, Sample training, Sample test) throws IOException, InterruptedException {

@@ -16,6 +16,7 @@ import org.understudy.service.api.model.PredictReply;
 import org.understudy.service.api.model.PredictRequest;
 import org.understudy.service.api.model.Prediction;
 import org.understudy.service.observation.ObservationCounts;
+import org.understudy.service.problem.ApiException;
 import org.understudy.service.registry.LoadedModel;
 import org.understudy.service.registry.ModelCache;
 import org.understudy.service.study.Points;
@@ -103,6 +104,10 @@ class QueriesController implements QueriesApi {
 
     private Study admit(String name, List<Map<String, Object>> points) {
         Study study = studies.require(name, Role.READER);
+        if (points == null) {
+            // The shortcut runs no bean validation, and this is all that it would check.
+            throw ApiException.badRequest("points is missing. Add it.");
+        }
         limits.admit(points.size(), study.space().outputs().size());
         return study;
     }

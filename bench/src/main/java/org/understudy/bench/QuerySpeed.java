@@ -1,0 +1,82 @@
+package org.understudy.bench;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.understudy.bench.rig.Load;
+import org.understudy.bench.rig.Postgres;
+import org.understudy.bench.rig.Replica;
+
+/** The requests a second of the packaged service, beside Flask and beside its own emptiest route. */
+final class QuerySpeed {
+    private static final int BATCH = 1000;
+    private static final int SECONDS = 10;
+    private static final int STEP_SECONDS = 2;
+    private static final int WARM_UP_STEPS = 20;
+
+    private QuerySpeed() {}
+
+    static void run(PrintStream out) throws IOException, InterruptedException {
+        try (Postgres database = new Postgres();
+                Replica replica = new Replica(database, List.of()).awaitReady()) {
+            ServedLattice study = new ServedLattice(replica);
+            Load single = study.load("predict", 1);
+            Load batch = study.load("predict", BATCH);
+            List<Double> warming = new ArrayList<>();
+            for (int step = 0; step < WARM_UP_STEPS; step++) {
+                warming.add(single.flatOut(STEP_SECONDS).perSecond());
+            }
+
+            Table table = new Table(out, "Queries", "Request", "A second", "Median, ms", "p99, ms");
+            double ours = row(table, "`predict`, 1 point", single, 0);
+            double oursBatch = row(table, "`predict`, 1,000 points", batch, 15);
+            row(table, "`interval`, 1 point", study.load("interval", 1), 10);
+            row(table, "`filter`, 1 point", study.load("filter", 1), 10);
+            Load liveness = new Load(replica.url().resolve("/actuator/health/liveness"), replica.token(), "");
+            double emptiest = row(table, "Liveness, the emptiest route", liveness, STEP_SECONDS * WARM_UP_STEPS);
+            double flask;
+            double flaskBatch;
+            try (FlaskPeer peer = new FlaskPeer(study.csv())) {
+                URI url = peer.awaitReady();
+                flask = row(table, "Flask, 1 point", new Load(url, "none", single.body()), 2);
+                flaskBatch = row(table, "Flask, 1,000 points", new Load(url, "none", batch.body()), 2);
+            }
+
+            Table ratios = new Table(out, "Query targets", "`predict`", "Times", "Target", "Verdict");
+            ratio(ratios, "1 point, over Flask", ours / flask, 5);
+            ratio(ratios, "1,000 points, over Flask", oursBatch / flaskBatch, 3);
+            ratio(ratios, "1 point, over liveness", ours / emptiest, 0.8);
+            out.printf(
+                    "%nFrom cold, `predict` answers %d requests a second in its first %d seconds."
+                            + " It reaches half its full rate %s, and 80%% %s.%n",
+                    Math.round(warming.get(0)), STEP_SECONDS, when(warming, 0.5 * ours), when(warming, 0.8 * ours));
+        }
+    }
+
+    private static double row(Table table, String request, Load load, int warmUpSeconds)
+            throws IOException, InterruptedException {
+        load.flatOut(warmUpSeconds);
+        Load.Timings timings = load.flatOut(SECONDS);
+        table.row(
+                request,
+                Table.plain(timings.perSecond()),
+                Table.plain(timings.quantile(0.5)),
+                Table.plain(timings.quantile(0.99)));
+        return timings.perSecond();
+    }
+
+    private static void ratio(Table table, String what, double ratio, double target) {
+        table.row(what, Table.plain(ratio), Table.plain(target), Table.verdict(ratio >= target));
+    }
+
+    private static String when(List<Double> rates, double rate) {
+        return IntStream.range(0, rates.size())
+                .filter(step -> rates.get(step) >= rate)
+                .mapToObj(step -> "within " + (step + 1) * STEP_SECONDS + " seconds")
+                .findFirst()
+                .orElse("after more than " + rates.size() * STEP_SECONDS + " seconds");
+    }
+}
