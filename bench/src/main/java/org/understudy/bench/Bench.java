@@ -12,6 +12,9 @@ public final class Bench {
     private static final List<Entry> BENCHMARKS = List.of(
             new Entry("papers", "accuracy and coverage beside the published figures", Papers::run),
             new Entry("peers", "training speed beside scikit-learn", Peers::run),
+            new Entry("kernels", "inference and training kernels, by JMH", KernelSpeed::run),
+            new Entry("queries", "requests a second beside Flask, and the warm-up", QuerySpeed::run),
+            new Entry("latency", "the time of a prediction while the training pool is full", QueryLatency::run),
             new Entry("designs", "the papers' strategies beside an even grid and hill climbing", Designs::run),
             new Entry("filter", "the runs that the filter saves an optimiser", FilterSavings::run),
             new Entry("suggestions", "the CPU time of one suggestion", SuggestionSpeed::run));
