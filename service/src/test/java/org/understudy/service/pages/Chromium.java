@@ -61,9 +61,8 @@ final class Chromium implements AutoCloseable {
         List<ProcessHandle> earlier = ProcessHandle.current().descendants().toList();
         service.start();
         driverProcesses = ProcessHandle.current()
-                .children()
-                .filter(child -> !earlier.contains(child))
-                .flatMap(ProcessHandle::descendants)
+                .descendants()
+                .filter(process -> !earlier.contains(process))
                 .toList();
         try {
             window = new RemoteWebDriver(service.getUrl(), options, false);
@@ -82,7 +81,7 @@ final class Chromium implements AutoCloseable {
         }
     }
 
-    /** Where the driver is started by a script, Selenium ends only the script. */
+    /** Closing the service alone leaves the driver running. */
     private void stopDriver() {
         driverProcesses.forEach(ProcessHandle::destroy);
         service.close();
