@@ -371,6 +371,22 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/SuggestionPage"}}}
         default: {$ref: "#/components/responses/Problem"}
 
+  /studies/{study}/suggestions/file:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    get:
+      tags: [imports]
+      operationId: exportSuggestions
+      summary: Download pending suggestions as a table to fill in and post back
+      parameters:
+        - {name: after, in: query, description: Only suggestions with a higher id., schema: {type: integer, format: int64}}
+        - {name: limit, in: query, description: The most suggestions. By default all., schema: {type: integer, minimum: 1}}
+      responses:
+        "200":
+          description: A row for each run to make, oldest first, with the outputs left empty.
+          content: {text/csv: {schema: {type: string, format: binary}}}
+        default: {$ref: "#/components/responses/Problem"}
+
   /studies/{study}/suggestions/{id}:
     parameters:
       - $ref: "#/components/parameters/Study"

@@ -43,7 +43,7 @@ export async function download(path, fileName, accept = '*/*') {
   saveFile(fileName, await (await call('GET', path, {headers: {Accept: accept}})).blob());
 }
 
-export function saveFile(name, content) {
+function saveFile(name, content) {
   const href = URL.createObjectURL(new Blob([content]));
   h('a', {href, download: name}).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);

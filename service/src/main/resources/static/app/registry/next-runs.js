@@ -1,13 +1,11 @@
 // Asks what to simulate next, and lists the suggestions that await their results.
-import {api, saveFile} from '../api.js';
+import {api, download} from '../api.js';
 import {action, card, field, fill, h, muted, notice, select, table} from '../ui.js';
 import {count} from '../format.js';
 import {actionsColumn, ask, done, paged, prose, rowForm, when} from './controls.js';
 import {fileName, importLink, inputColumns} from './columns.js';
-import {runsCsv} from './runs-csv.js';
 
 const DAY = 86400;
-const MOST_PENDING = 10000;
 const STRATEGIES = [
   {name: 'optimize', title: 'Find the best design', help: 'Runs where a better design is most likely to turn up.', possible: study => study.objective},
   {name: 'accuracy', title: 'Make the model more accurate', help: 'Runs where the model is least sure.'},
@@ -16,7 +14,7 @@ const STRATEGIES = [
   {name: 'random', title: 'Draw at random', help: 'Runs drawn by chance, for instance to check the model independently.'},
 ];
 
-const save = (study, suggestions, ending) => saveFile(fileName(study, ending), runsCsv(study, suggestions));
+const save = (study, path, ending, query = '') => download(`${path}/suggestions/file${query}`, fileName(study, ending));
 
 function saved(study, {suggestions, note}) {
   if (suggestions.length === 0) return notice('warn', note ?? 'There is nothing to suggest until pending results have come in.');
@@ -42,7 +40,8 @@ function request({study, path}, changed) {
       // Not cancelled on leaving: the service reserves the runs anyway, so the file should arrive.
       const body = {strategy: strategy.value, count: designs.valueAsNumber, reservationSeconds: DAY * days.value};
       const reply = await api('POST', `${path}/suggestions`, {body});
-      if (reply.suggestions.length > 0) save(study, reply.suggestions, '-next-runs.csv');
+      const ids = reply.suggestions.map(each => each.id);
+      if (ids.length > 0) await save(study, path, '-next-runs.csv', `?after=${ids[0] - 1}&limit=${ids.length}`);
       fill(result, help, saved(study, reply));
     } catch (error) {
       fill(result, help);
@@ -61,10 +60,7 @@ export function nextRuns(page) {
     await api('DELETE', `${path}/suggestions/${id}`);
     await done(`Suggestion ${id} is released.`, pending.reload);
   }), {'aria-label': `Release suggestion ${id}`});
-  const downloadAll = action('Download all', async () => {
-    const {suggestions} = await api('GET', `${path}/suggestions`, {query: {limit: MOST_PENDING}});
-    save(study, suggestions, '-pending-runs.csv');
-  });
+  const downloadAll = action('Download all', () => save(study, path, '-pending-runs.csv'));
   const columns = [
     {title: 'Suggestion', cell: each => each.id},
     ...inputColumns(study),

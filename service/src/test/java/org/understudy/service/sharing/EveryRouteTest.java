@@ -248,6 +248,7 @@ class EveryRouteTest extends ModelTest {
                         "/aliases",
                         "/savings",
                         "/suggestions",
+                        "/suggestions/file",
                         "/best",
                         "/members",
                         "/audit-trail",

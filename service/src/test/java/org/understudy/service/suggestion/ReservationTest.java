@@ -206,6 +206,20 @@ class ReservationTest extends SuggestionTestBase {
         assertThat(api().listSuggestions(other).getSuggestions()).containsExactly(foreign);
     }
 
+    @Test
+    void theFileOfPendingRunsIsFilledInAndPostedBack() {
+        create("'inputs':[{'name':'suggestion','type':'categorical','levels':['=a','@b','+c']}],'outputs':[{'name':'y'}]");
+        List<Suggestion> asked = ask(spread(3).replications(2));
+        String path = "/studies/" + study;
+
+        String file = send("GET", path + "/suggestions/file?limit=1&after=" + asked.get(0).getId(), null, null).body();
+
+        String row = "'" + asked.get(1).getInputs().get("suggestion") + ",," + asked.get(1).getId();
+        assertThat(file.lines()).containsExactly("\ufeffsuggestion,y,_suggestion", row, row);
+        send("POST", path + "/observations", "text/csv", file.replace(",,", ",1,"));
+        assertThat(pending()).containsExactly(asked.get(0), asked.get(2));
+    }
+
     private static String fill(String form, Suggestion suggestion) {
         return form.replace('\'', '"')
                 .formatted(
