@@ -42,8 +42,8 @@ class FileController {
 
     @PostMapping(path = ImportsApi.PATH_IMPORT_FILE, produces = MediaType.APPLICATION_JSON_VALUE)
     ResponseEntity<ImportedStudy> importFile(HttpServletRequest request) throws IOException {
-        QueryOptions query = QueryOptions.of(request);
-        FileOptions options = query.file("name", "inputs", "outputs", "minimize", "maximize");
+        QueryOptions query = new QueryOptions(request);
+        FileOptions options = query.file();
         String name = query.one("name");
         if (name == null) {
             throw ApiException.badRequest("name is missing. Name the study, as in /imports?name=inventory.");
@@ -69,7 +69,7 @@ class FileController {
             produces = MediaType.APPLICATION_JSON_VALUE)
     Receipt addFile(@PathVariable String study, HttpServletRequest request) throws IOException {
         Study target = studies.require(study, Role.CONTRIBUTOR);
-        QueryOptions query = QueryOptions.of(request);
+        QueryOptions query = new QueryOptions(request);
         String offset = query.one("offset");
         if (offset != null) {
             throw ApiException.badRequest("offset is " + Quoted.of(offset)

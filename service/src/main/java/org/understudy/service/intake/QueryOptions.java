@@ -1,10 +1,6 @@
 package org.understudy.service.intake;
 
 import jakarta.servlet.http.HttpServletRequest;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,27 +9,16 @@ import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Names;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.table.ReadOptions;
+import org.understudy.service.web.QueryString;
 
-/** A request's query string. The servlet's own parameters would eat a body sent as a form, and split names at commas. */
+/** How a request's query string says that its file is to be read. Names are not split at commas. */
 public final class QueryOptions {
-    private final Map<String, List<String>> values = new LinkedHashMap<>();
+    private final Map<String, List<String>> values;
     private final @Nullable String key;
 
-    private QueryOptions(@Nullable String key) {
-        this.key = key;
-    }
-
-    public static QueryOptions of(HttpServletRequest request) {
-        QueryOptions options = new QueryOptions(request.getHeader("Idempotency-Key"));
-        for (String pair : Objects.toString(request.getQueryString(), "").split("&", -1)) {
-            String[] parts = pair.split("=", 2);
-            if (!pair.isEmpty()) {
-                options.values
-                        .computeIfAbsent(decode(parts[0]), name -> new ArrayList<>())
-                        .add(parts.length == 1 ? "" : decode(parts[1]));
-            }
-        }
-        return options;
+    public QueryOptions(HttpServletRequest request) {
+        values = QueryString.of(request);
+        key = request.getHeader("Idempotency-Key");
     }
 
     public ReadOptions read() {
@@ -49,17 +34,7 @@ public final class QueryOptions {
                 row == null ? null : Integer.valueOf(row));
     }
 
-    /** A misspelt option is refused, since the file would be stored without it. */
-    FileOptions file(String... others) {
-        List<String> known = new ArrayList<>(List.of(others));
-        known.addAll(
-                List.of("encoding", "separator", "decimal", "sheet", "headerRow", "failureCode", "column", "dryRun"));
-        for (String name : values.keySet()) {
-            if (!known.contains(name)) {
-                throw ApiException.badRequest(
-                        "There is no option " + Quoted.of(name) + ". " + Names.closest(name, known));
-            }
-        }
+    FileOptions file() {
         String dryRun = Objects.requireNonNullElse(one("dryRun"), "false");
         if (!dryRun.equalsIgnoreCase("true") && !dryRun.equalsIgnoreCase("false")) {
             throw ApiException.badRequest("dryRun is " + Quoted.of(dryRun) + ". Give true or false.");
@@ -74,17 +49,6 @@ public final class QueryOptions {
     @Nullable
     String one(String name) {
         List<String> given = all(name);
-        if (given.size() > 1) {
-            throw ApiException.badRequest(name + " is given " + given.size() + " times. Give it once.");
-        }
         return given.isEmpty() ? null : given.get(0);
-    }
-
-    private static String decode(String text) {
-        try {
-            return URLDecoder.decode(text, StandardCharsets.UTF_8);
-        } catch (IllegalArgumentException e) {
-            throw ApiException.badRequest("The URL has " + Quoted.of(text) + ". Write a percent sign as %25.");
-        }
     }
 }

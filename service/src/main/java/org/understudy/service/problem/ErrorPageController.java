@@ -5,7 +5,6 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.springframework.boot.webmvc.error.ErrorController;
-import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.RequestMapping;
 
@@ -23,12 +22,9 @@ class ErrorPageController implements ErrorController {
         if (response.isCommitted()) {
             return;
         }
-        HttpStatus status = request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) instanceof Integer code
-                ? HttpStatus.valueOf(code)
-                : HttpStatus.NOT_FOUND;
-        String detail = status == HttpStatus.BAD_REQUEST
-                ? "The request's path, headers or framing are malformed. Look for a doubled slash, a semicolon or a control character."
-                : "The request could not be served: " + status.getReasonPhrase() + ".";
-        problems.write(request, response, new ApiException(status, detail));
+        int status = request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) instanceof Integer code
+                ? code
+                : HttpServletResponse.SC_NOT_FOUND;
+        problems.write(request, response, ServerRefusals.of(status));
     }
 }

@@ -113,7 +113,7 @@ public final class JsonErrors {
         }
         String reason = PARSER_ADVICE.matcher(message).replaceFirst("").replaceAll("\\p{Cntrl}", " ");
         if (error instanceof StreamConstraintsException) {
-            return "The JSON is past a limit: " + reason + "). Send flatter or shorter values.";
+            return "The JSON is past a limit: " + reason + "). Send flatter, shorter or fewer values.";
         }
         return "The JSON is malformed" + position(error) + ": " + reason + ". Correct it there.";
     }

@@ -1,6 +1,8 @@
 package org.understudy.service.problem;
 
+import java.text.Normalizer;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
@@ -15,6 +17,9 @@ public final class Names {
     public static String closest(String given, Collection<String> known) {
         if (known.isEmpty()) {
             return "There is none to choose from.";
+        }
+        if (!known.contains(given) && indexOfLookAlike(given, List.copyOf(known)) >= 0) {
+            return "A known name looks the same, but has its accents in another Unicode form. Copy that one.";
         }
         String typed = given.strip().toLowerCase(Locale.ROOT);
         String nearest = null;
@@ -32,6 +37,17 @@ public final class Names {
             return "Did you mean " + Quoted.of(nearest) + "?";
         }
         return "Use one of: " + listed(known, MAX_LISTED) + ".";
+    }
+
+    /** The position of the first name that Unicode holds to be the same text, or -1. */
+    public static int indexOfLookAlike(String given, List<String> known) {
+        String composed = Normalizer.normalize(given, Normalizer.Form.NFC);
+        for (int at = 0; at < known.size(); at++) {
+            if (composed.equals(Normalizer.normalize(known.get(at), Normalizer.Form.NFC))) {
+                return at;
+            }
+        }
+        return -1;
     }
 
     /** The first few, quoted, and the number of the others. */

@@ -2,12 +2,10 @@ package org.understudy.service.protocol;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import org.springframework.beans.factory.annotation.Value;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Component;
-import org.springframework.util.unit.DataSize;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.JsonErrors;
 import org.understudy.service.problem.Quoted;
@@ -18,31 +16,23 @@ import tools.jackson.databind.json.JsonMapper;
 @Component
 class Bodies {
     private final JsonMapper json;
-    private final int maxBytes;
 
-    Bodies(JsonMapper json, @Value("${understudy.requests.max-json-size:16MB}") DataSize maxSize) {
+    Bodies(JsonMapper json) {
         this.json = json;
-        this.maxBytes = (int) Math.min(maxSize.toBytes(), Integer.MAX_VALUE - 16);
     }
 
+    /** A filter bounds its length. */
     byte[] bytes(HttpServletRequest request) {
         String encoding = request.getHeader(HttpHeaders.CONTENT_ENCODING);
         if (encoding != null && !encoding.equalsIgnoreCase("identity")) {
             throw ApiException.unsupportedMediaType(
                     "Content-Encoding is " + Quoted.of(encoding) + ". Send the body without compression.");
         }
-        if (request.getContentLengthLong() <= maxBytes) {
-            try {
-                byte[] body = request.getInputStream().readNBytes(maxBytes + 1);
-                if (body.length <= maxBytes) {
-                    return body;
-                }
-            } catch (IOException e) {
-                throw ApiException.badRequest("The body could not be read to its end. Send it again.");
-            }
+        try {
+            return request.getInputStream().readAllBytes();
+        } catch (IOException e) {
+            throw ApiException.badRequest("The body could not be read to its end. Send it again.");
         }
-        throw ApiException.tooLarge(
-                "The body is larger than the limit of " + maxBytes + " bytes. Split it into several requests.");
     }
 
     Field parse(HttpServletRequest request) {

@@ -3,12 +3,11 @@ package org.understudy.service.query;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.Set;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Space;
 import org.understudy.service.intake.ColumnMatch;
+import org.understudy.service.intake.InputCells;
 import org.understudy.service.observation.CsvNames;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Names;
@@ -16,7 +15,6 @@ import org.understudy.service.problem.Quoted;
 import org.understudy.service.study.BadValueException;
 import org.understudy.service.study.Points;
 import org.understudy.service.study.Values;
-import org.understudy.service.table.Cells;
 import org.understudy.service.table.NumberStyle;
 import org.understudy.service.table.ReadOptions;
 import org.understudy.service.table.Row;
@@ -28,7 +26,7 @@ final class FilePoints {
     private final Table table;
     private final List<Input> inputs;
     private final List<String> names;
-    private final List<Map<String, Integer>> levels;
+    private final InputCells values;
     private final int[] columns;
     private final Set<Integer> numeric;
     private final NumberStyle numbers;
@@ -39,8 +37,6 @@ final class FilePoints {
         this.names = table.columns().stream()
                 .map(column -> CsvNames.unescape(column.name()))
                 .toList();
-        this.levels =
-                inputs.stream().map(input -> CsvNames.spellings(input.levels())).toList();
         this.columns =
                 ColumnMatch.positions(table, inputs.stream().map(Input::name).toList());
         Set<Integer> numeric = new HashSet<>();
@@ -55,7 +51,9 @@ final class FilePoints {
             }
         }
         this.numeric = numeric;
-        this.numbers = NumberStyle.detect(table, options, numeric::contains);
+        NumberStyle style = NumberStyle.detect(table, options, numeric::contains);
+        this.numbers = style;
+        this.values = new InputCells(inputs, cell -> style.parse(cell).orElse(Double.NaN));
     }
 
     Rows open() {
@@ -74,7 +72,7 @@ final class FilePoints {
                 try {
                     points[next++] = columns[input] == ColumnMatch.ABSENT
                             ? Points.constant(inputs.get(input))
-                            : value(input, row.cell(columns[input]));
+                            : values.value(input, row.cell(columns[input]));
                 } catch (BadValueException e) {
                     throw e.at("line " + row.line() + ", column " + Quoted.of(names.get(columns[input])));
                 }
@@ -93,31 +91,5 @@ final class FilePoints {
                             : CsvNames.escape(CsvNames.unescape(cell)));
         }
         return cells;
-    }
-
-    private double value(int index, String cell) {
-        Input input = inputs.get(index);
-        if (cell.isEmpty()) {
-            throw new BadValueException("is empty. Give a value for every input.");
-        }
-        if (input.isCategorical()) {
-            Integer level = levels.get(index).get(cell);
-            return level != null ? level : otherSpelling(input, cell);
-        }
-        return Values.numericInput(
-                input,
-                numbers.parse(cell)
-                        .orElseThrow(() -> new BadValueException("is " + Quoted.of(cell) + ". Give a finite number.")));
-    }
-
-    private int otherSpelling(Input input, String cell) {
-        Boolean truth = Cells.asBoolean(cell);
-        for (int level = 0; truth != null && level < input.levels().size(); level++) {
-            if (truth.equals(Cells.asBoolean(input.levels().get(level)))) {
-                return level;
-            }
-        }
-        OptionalDouble number = numbers.parse(cell);
-        return Values.level(input, number.isPresent() ? Values.text(number.getAsDouble()) : cell);
     }
 }

@@ -81,7 +81,7 @@ class FilePredictionController {
                 : IntervalQuestion.of(
                         new IntervalRequest().level(level).of(kind(of)).replications(replications));
         LoadedModel loaded = models.require(study, model);
-        ReadOptions options = QueryOptions.of(request).read();
+        ReadOptions options = new QueryOptions(request).read();
         try (SpooledFile file = spooler.receive(body, request.getContentLengthLong())) {
             Table table = Layouts.read(Grids.of(file.path(), options, limits), options);
             FilePrediction prediction =

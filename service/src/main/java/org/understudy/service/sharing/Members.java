@@ -18,7 +18,7 @@ import org.understudy.service.study.Study;
 
 /** Who has which role in a study, and whether all users may read it. */
 @Service
-public class Members {
+class Members {
     private final Studies studies;
     private final UserDirectory directory;
     private final JdbcClient jdbc;
@@ -33,7 +33,7 @@ public class Members {
         this.audit = audit;
     }
 
-    public List<Member> list(String study) {
+    List<Member> list(String study) {
         return jdbc.sql("""
                         SELECT u.name, m.role FROM study_member m JOIN app_user u ON u.id = m.user_id
                         WHERE m.study_id = ? ORDER BY u.name""")
@@ -44,7 +44,7 @@ public class Members {
     }
 
     @Transactional
-    public void set(String studyName, String user, Role role) {
+    void set(String studyName, String user, Role role) {
         Study study = lock(studyName);
         long userId = directory.lock(user);
         Optional<Role> before = storedRole(study, userId);
@@ -65,7 +65,7 @@ public class Members {
 
     /** Removing a user who has no role does nothing. */
     @Transactional
-    public void remove(String studyName, String user) {
+    void remove(String studyName, String user) {
         Study study = lock(studyName);
         long userId = directory.lock(user);
         storedRole(study, userId).ifPresent(before -> {
@@ -78,7 +78,7 @@ public class Members {
     }
 
     @Transactional
-    public void setOpenToAll(String studyName, boolean open) {
+    void setOpenToAll(String studyName, boolean open) {
         Study study = lock(studyName);
         int changed = jdbc.sql("UPDATE study SET open_to_all = ? WHERE id = ? AND open_to_all <> ?")
                 .params(open, study.id(), open)

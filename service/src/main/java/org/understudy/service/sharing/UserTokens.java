@@ -20,7 +20,7 @@ import org.understudy.service.problem.Quoted;
 
 /** A user's tokens, for that user and for administrators. */
 @Service
-public class UserTokens {
+class UserTokens {
     private static final int LAST_YEAR = 9999;
 
     private final UserDirectory directory;
@@ -34,7 +34,7 @@ public class UserTokens {
     }
 
     @Transactional
-    public IssuedToken create(String user, NewToken token) {
+    IssuedToken create(String user, NewToken token) {
         long id = permitted(user);
         String name = AccountNames.check(token.getName());
         if (user.equals(FirstToken.USER) && name.equals(FirstToken.NAME)) {
@@ -50,13 +50,13 @@ public class UserTokens {
     }
 
     @Transactional
-    public TokenList list(String user) {
+    TokenList list(String user) {
         return new TokenList().tokens(store.list(permitted(user)));
     }
 
     /** Revoking a token again does nothing. */
     @Transactional
-    public void revoke(String user, String name) {
+    void revoke(String user, String name) {
         long id = permitted(user);
         if (store.revoke(id, name)) {
             audit.record(null, "token.revoked", label(user, name));

@@ -19,7 +19,7 @@ import org.understudy.service.problem.Quoted;
 
 /** Creates, lists and deletes users, for administrators. */
 @Service
-public class Users {
+class Users {
     private final UserDirectory directory;
     private final UserTokens tokens;
     private final TokenStore store;
@@ -34,12 +34,12 @@ public class Users {
         this.audit = audit;
     }
 
-    public User me() {
+    User me() {
         return directory.describe(Caller.current());
     }
 
     @Transactional
-    public IssuedToken create(NewUser user) {
+    IssuedToken create(NewUser user) {
         Caller.current().requireAdministrator();
         String name = AccountNames.check(user.getName());
         boolean administrator = Boolean.TRUE.equals(user.getAdministrator());
@@ -52,7 +52,7 @@ public class Users {
         return tokens.create(name, new NewToken().name(FirstToken.NAME).expiresAt(user.getExpiresAt()));
     }
 
-    public UserPage list(@Nullable String after, int limit) {
+    UserPage list(@Nullable String after, int limit) {
         Caller.current().requireAdministrator();
         List<User> found = directory.after(Objects.requireNonNullElse(after, ""), limit + 1);
         return new UserPage()
@@ -61,7 +61,7 @@ public class Users {
     }
 
     @Transactional
-    public void delete(String name) {
+    void delete(String name) {
         Caller.current().requireAdministrator();
         if (name.equals(FirstToken.USER)) {
             throw ApiException.conflict("The user " + Quoted.of(name)

@@ -8,15 +8,24 @@ import org.understudy.engine.space.Space;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Names;
 import org.understudy.service.problem.Quoted;
+import org.understudy.service.web.WorkingMemory;
 
 /** Translates between points as users write them, by name, and as the engine holds them, by position. */
 public final class Points {
+    /** More than a body can spell out. Points that leave their inputs out could otherwise claim the whole heap. */
+    private static final int MAX_VALUES = 5_000_000;
+
     private Points() {}
 
     /** The points, row after row. A bad value is refused with its place, such as {@code points[3].s}. */
     public static double[] encode(Space space, List<Map<String, Object>> points, String place) {
         List<Input> inputs = space.inputs();
         int width = inputs.size();
+        if (points.size() > MAX_VALUES / width) {
+            throw ApiException.tooLarge(place + " has " + points.size() + " entries, and a study of " + width
+                    + " inputs takes at most " + MAX_VALUES / width + ". Split them over several requests.");
+        }
+        WorkingMemory.reserve((long) Double.BYTES * points.size() * width);
         double[] encoded = new double[points.size() * width];
         boolean hasConstants = inputs.stream().anyMatch(Points::isConstant);
         int row = 0;

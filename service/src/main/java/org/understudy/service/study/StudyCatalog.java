@@ -70,6 +70,10 @@ public class StudyCatalog {
     @Transactional
     public Study create(StoredDefinition stored) {
         Study checked = stored.accept();
+        // The constraint alone would do, but Hibernate logs each violation as a warning.
+        if (isTaken(checked.name())) {
+            throw taken(checked.name());
+        }
         long id;
         try {
             id = repository

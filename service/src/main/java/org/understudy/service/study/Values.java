@@ -63,7 +63,7 @@ public final class Values {
         return value;
     }
 
-    /** The index of the level with this text or, failing that, of the only level that is the same number. */
+    /** The index of the level with this text, in any Unicode form, or else of the only level that is the same number. */
     public static int level(Input input, @Nullable Object value) {
         List<String> levels = input.levels();
         if (!(value instanceof String || value instanceof Number || value instanceof Boolean)) {
@@ -71,6 +71,9 @@ public final class Values {
         }
         String text = value.toString();
         int index = levels.indexOf(text);
+        if (index < 0 && value instanceof String) {
+            index = Names.indexOfLookAlike(text, levels);
+        }
         if (index < 0) {
             index = onlyLevelEqualTo(parse(text), levels);
         }

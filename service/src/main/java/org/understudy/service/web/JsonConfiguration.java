@@ -18,11 +18,18 @@ import tools.jackson.databind.MapperFeature;
 class JsonConfiguration {
     private static final int MAX_DEPTH = 32;
 
+    /** Points take more bytes for each name, value or bracket. Nested empty objects take fewer, and far more heap. */
+    private static final int LEAST_BYTES_PER_TOKEN = 4;
+
+    /** The service reads its own stored documents with this factory too, however low the limit on bodies is set. */
+    private static final int LEAST_TOKENS = 4 << 20;
+
     @Bean
-    JsonFactory jsonFactory() {
+    JsonFactory jsonFactory(RequestLimits limits) {
         return JsonFactory.builder()
                 .streamReadConstraints(StreamReadConstraints.builder()
                         .maxNestingDepth(MAX_DEPTH)
+                        .maxTokenCount(Math.max(LEAST_TOKENS, limits.maxJsonSize().toBytes() / LEAST_BYTES_PER_TOKEN))
                         .build())
                 .build();
     }

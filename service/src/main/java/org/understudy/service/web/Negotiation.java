@@ -15,7 +15,9 @@ class Negotiation implements WebMvcConfigurer {
     public void configureContentNegotiation(ContentNegotiationConfigurer configurer) {
         HeaderContentNegotiationStrategy header = new HeaderContentNegotiationStrategy();
         configurer.strategies(List.of(request -> {
-            List<MediaType> accepted = header.resolveMediaTypes(request);
+            List<MediaType> accepted = header.resolveMediaTypes(request).stream()
+                    .map(Negotiation::inAnyCharset)
+                    .toList();
             if (!MediaType.APPLICATION_JSON.isPresentIn(accepted)) {
                 return accepted;
             }
@@ -23,5 +25,12 @@ class Negotiation implements WebMvcConfigurer {
             widened.add(MediaType.APPLICATION_PROBLEM_JSON);
             return widened;
         }));
+    }
+
+    /** Replies are UTF-8. With another wish no converter would be found, and only after the work was done. */
+    private static MediaType inAnyCharset(MediaType type) {
+        return type.getCharset() == null
+                ? type
+                : new MediaType(type.getType(), type.getSubtype()).copyQualityValue(type);
     }
 }

@@ -1,4 +1,4 @@
-/** What all routes share: strict and bounded JSON, and the address of the API's page. */
+/** What all routes share: strict queries and JSON, bounds on memory, and the address of the API's page. */
 @NullMarked
 package org.understudy.service.web;
 

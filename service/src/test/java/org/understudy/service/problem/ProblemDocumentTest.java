@@ -54,8 +54,13 @@ class ProblemDocumentTest extends ServiceTest {
     @CsvSource(delimiter = '|', textBlock = """
             GET | /studies?limit=many | 400 | limit cannot be "many". Use a whole number.
             GET | /studies?limit=0    | 400 | limit is 0 but must be greater than or equal to 1.
+            GET | /studies?limt=5     | 400 | There is no query parameter "limt". Did you mean "limit"?
+            GET | /studies?tag=a&tag=b | 400 | tag is given 2 times.
+            GET | /me?verbose         | 400 | This route takes none.
             GET | /studies?after=%ff  | 400 | Percent-encode its values as UTF-8.
             GET | /studies//models    | 400 | doubled slash
+            GET | /studies/a%00b      | 400 | control character
+            GET | /studies/%ff        | 400 | percent escape
             GET | /study              | 404 | There is no route "api/v1/study".
             PUT | /studies            | 405 | Use GET or POST.
             """)
@@ -103,6 +108,12 @@ class ProblemDocumentTest extends ServiceTest {
                 .POST(BodyPublishers.fromPublisher(BodyPublishers.ofString(PAST_THE_SIZE_LIMIT))));
 
         assertThat(detail(reply, 413)).contains("16777216 bytes");
+    }
+
+    @Test
+    void answersInUtf8WhateverCharsetIsAskedFor() {
+        assertThat(send("GET", "/me", null, null, "Accept", JSON + ";charset=utf-16").body())
+                .contains("admin");
     }
 
     private static String detail(HttpResponse<String> reply, int status) {

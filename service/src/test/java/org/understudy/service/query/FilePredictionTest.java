@@ -60,6 +60,7 @@ class FilePredictionTest extends ModelTest {
         assertRefusal("", "x,note\n" + "1,a\n".repeat(5000) + "soon,a\n", "line 5002", "soon");
         assertRefusal("", "y,z\n1,2\n", "no column for the input");
         assertRefusal("?level=95", "x\n1\n", "level");
+        assertRefusal("?levle=0.9", "x\n1\n", "levle", "Did you mean");
         assertRefusal("?of=all", "x\n1\n", "all");
     }
 

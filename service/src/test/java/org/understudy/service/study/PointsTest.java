@@ -3,6 +3,7 @@ package org.understudy.service.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -43,6 +44,23 @@ class PointsTest {
         assertRefused(Map.of("stok", 1, "rule", "FIFO"), "points[1] has \"stok\"", "Did you mean \"stock\"?");
         assertRefused(Map.of("stock", 1, "rule", "FIFO", "y", 2), "points[1] has \"y\"", "not an input");
         assertRefused(Map.of("rule", "FIFO"), "points[1].stock is missing", "every input");
+    }
+
+    @Test
+    void matchesALevelInAnyUnicodeFormAndExplainsSuchAName() {
+        String composed = "caf\u00e9";
+        String decomposed = "cafe\u0301";
+        Space space = new Space(List.of(Input.categorical(composed, List.of("a", composed))), SPACE.outputs());
+
+        assertThat(Points.encode(space, List.of(Map.of(composed, decomposed)), "points")).containsExactly(1);
+        assertThatThrownBy(() -> Points.encode(space, List.of(Map.of(decomposed, "a")), "points"))
+                .hasMessageContaining("another Unicode form");
+    }
+
+    @Test
+    void refusesMorePointsThanMemoryShouldHold() {
+        assertThatThrownBy(() -> Points.encode(SPACE, Collections.nCopies(2_500_001, Map.of()), "points"))
+                .hasMessageContaining("at most 2500000");
     }
 
     private static void assertRefused(Map<String, Object> point, String... parts) {

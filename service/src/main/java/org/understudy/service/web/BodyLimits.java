@@ -14,16 +14,23 @@ import org.springframework.web.filter.OncePerRequestFilter;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.ProblemWriter;
 
-/** Refuses a JSON body that is too large: unread if it declares its length, otherwise on reaching the limit. */
+/**
+ * Bounds the bodies that are held in memory whole. One that is too large is refused unread if it declares its length,
+ * and otherwise on reaching the limit. A large one takes {@link WorkingMemory} as it arrives.
+ */
 @Component
-class JsonSizeFilter extends OncePerRequestFilter {
+class BodyLimits extends OncePerRequestFilter {
+    /** What a byte of tightly written points takes once it is parsed. */
+    private static final int HEAP_PER_BYTE = 16;
+
+    private static final long UNCOUNTED_LENGTH = WorkingMemory.UNCOUNTED_BYTES / HEAP_PER_BYTE;
     private static final Pattern JSON = Pattern.compile("[^;]*[/+]json\\s*(;.*)?", Pattern.CASE_INSENSITIVE);
     private static final Pattern STREAMED = Pattern.compile(".*/api/v1/studies/[^/]+/observations");
 
     private final long maxBytes;
     private final ProblemWriter problems;
 
-    JsonSizeFilter(RequestLimits limits, ProblemWriter problems) {
+    BodyLimits(RequestLimits limits, ProblemWriter problems) {
         this.maxBytes = limits.maxJsonSize().toBytes();
         this.problems = problems;
     }
@@ -32,18 +39,26 @@ class JsonSizeFilter extends OncePerRequestFilter {
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
         long length = request.getContentLengthLong();
-        if ((length >= 0 && length <= maxBytes) || !isJson(request) || isStreamed(request)) {
-            chain.doFilter(request, response);
-        } else if (length > maxBytes) {
-            problems.write(request, response, tooLarge());
-        } else {
-            chain.doFilter(new BoundedRequest(request), response);
+        try {
+            if ((length >= 0 && length < Math.min(UNCOUNTED_LENGTH, maxBytes)) || !isHeldWhole(request)) {
+                chain.doFilter(request, response);
+            } else if (length > maxBytes) {
+                problems.write(request, response, tooLarge());
+            } else {
+                chain.doFilter(new BoundedRequest(request), response);
+            }
+        } finally {
+            WorkingMemory.release();
         }
     }
 
-    private static boolean isJson(HttpServletRequest request) {
+    /** The protocols' bodies are, whatever type they claim. */
+    private static boolean isHeldWhole(HttpServletRequest request) {
         String type = request.getContentType();
-        return type != null && JSON.matcher(type).matches();
+        String path = request.getServletPath();
+        return path.startsWith("/v2/")
+                || path.startsWith("/umbridge/")
+                || (type != null && JSON.matcher(type).matches() && !isStreamed(request));
     }
 
     /** Observations are parsed as they arrive, under limits of their own. */
@@ -53,11 +68,12 @@ class JsonSizeFilter extends OncePerRequestFilter {
 
     private ApiException tooLarge() {
         return ApiException.tooLarge(
-                "The JSON body is larger than the limit of " + maxBytes + " bytes. Split it into several requests.");
+                "The body is larger than the limit of " + maxBytes + " bytes. Split it into several requests.");
     }
 
     private final class BoundedRequest extends HttpServletRequestWrapper {
         private long bytesRead;
+        private long bytesReserved;
 
         BoundedRequest(HttpServletRequest request) {
             super(request);
@@ -67,6 +83,10 @@ class JsonSizeFilter extends OncePerRequestFilter {
             bytesRead += bytes;
             if (bytesRead > maxBytes) {
                 throw tooLarge();
+            }
+            if (bytesRead - bytesReserved >= UNCOUNTED_LENGTH) {
+                WorkingMemory.reserve(HEAP_PER_BYTE * (bytesRead - bytesReserved));
+                bytesReserved = bytesRead;
             }
         }
 
