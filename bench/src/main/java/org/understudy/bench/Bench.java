@@ -15,6 +15,7 @@ public final class Bench {
             new Entry("kernels", "inference and training kernels, by JMH", KernelSpeed::run),
             new Entry("queries", "requests a second beside Flask, and the warm-up", QuerySpeed::run),
             new Entry("latency", "the time of a prediction while the training pool is full", QueryLatency::run),
+            new Entry("fuzz", "valid, mangled and excessive requests, none of which may give a 500", Fuzz::run),
             new Entry("designs", "the papers' strategies beside an even grid and hill climbing", Designs::run),
             new Entry("filter", "the runs that the filter saves an optimiser", FilterSavings::run),
             new Entry("suggestions", "the CPU time of one suggestion", SuggestionSpeed::run));
