@@ -11,7 +11,7 @@ import org.springframework.util.unit.DataSize;
  * @param maxUnpackedSize the most that its entries may hold together, which is also the temporary space it takes
  * @param maxEntries the most entries
  * @param maxModelSize the largest model file, which is held in memory whole
- * @param maxAtOnce how many imports and exports one replica works on together
+ * @param maxRunning how many imports and exports one replica works on together
  */
 @ConfigurationProperties("understudy.archives")
 record ArchiveLimits(
@@ -19,4 +19,4 @@ record ArchiveLimits(
         @DefaultValue("8GB") DataSize maxUnpackedSize,
         @DefaultValue("20000") int maxEntries,
         @DefaultValue("128MB") DataSize maxModelSize,
-        @DefaultValue("4") int maxAtOnce) {}
+        @DefaultValue("4") int maxRunning) {}

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.OffsetDateTime;
+import java.util.Objects;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -14,14 +15,18 @@ import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.util.StreamUtils;
+import tools.jackson.core.StreamWriteFeature;
+import tools.jackson.databind.ObjectWriter;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Writes the entries of a zip, a row at a time. */
 final class ArchiveWriter implements AutoCloseable {
     private static final int ROWS_AT_ONCE = 500;
     private static final int BUFFER = 1 << 16;
+    private static final byte[] LINE_END = {'\n'};
 
     private final JsonMapper json;
+    private final ObjectWriter lines;
     private final JdbcClient jdbc;
     private final long studyId;
     private final ZipOutputStream zip;
@@ -29,6 +34,7 @@ final class ArchiveWriter implements AutoCloseable {
 
     ArchiveWriter(JsonMapper json, JdbcClient jdbc, long studyId, OutputStream out) {
         this.json = json;
+        lines = json.writer().with(StreamWriteFeature.USE_FAST_DOUBLE_WRITER);
         this.jdbc = jdbc;
         this.studyId = studyId;
         zip = new ZipOutputStream(new BufferedOutputStream(StreamUtils.nonClosing(out), BUFFER));
@@ -48,10 +54,16 @@ final class ArchiveWriter implements AutoCloseable {
     /** A line for each row of a query whose one parameter is the study's id. */
     void lines(String name, String sql, RowMapper<?> mapper) {
         begin(name);
-        jdbc.sql(sql).param(studyId).withFetchSize(ROWS_AT_ONCE).query((RowCallbackHandler) row -> {
-            write(json.writeValueAsBytes(mapper.mapRow(row, 0)));
-            write(new byte[] {'\n'});
-        });
+        jdbc.sql(sql)
+                .param(studyId)
+                .withFetchSize(ROWS_AT_ONCE)
+                .query((RowCallbackHandler) row -> line(Objects.requireNonNull(mapper.mapRow(row, 0))));
+    }
+
+    /** Adds to the entry that was begun last. */
+    void line(Object value) {
+        write(lines.writeValueAsBytes(value));
+        write(LINE_END);
     }
 
     static OffsetDateTime time(ResultSet row, String column) throws SQLException {
@@ -63,7 +75,7 @@ final class ArchiveWriter implements AutoCloseable {
         buffered.close();
     }
 
-    private void begin(String name) {
+    void begin(String name) {
         try {
             buffered.flush();
             zip.putNextEntry(new ZipEntry(name));

@@ -35,7 +35,7 @@ public class Archives {
         this.exports = exports;
         this.imports = imports;
         this.limits = limits;
-        turns = new Semaphore(limits.maxAtOnce());
+        turns = new Semaphore(limits.maxRunning());
     }
 
     public void exportStudy(String name, Destination destination) throws IOException {
@@ -71,7 +71,7 @@ public class Archives {
     private void takeTurn() {
         if (!turns.tryAcquire()) {
             throw ApiException.tooManyRequests(
-                    "The service is working on " + limits.maxAtOnce() + " archives already. Try again shortly.",
+                    "The service is working on " + limits.maxRunning() + " archives already. Try again shortly.",
                     Duration.ofSeconds(5));
         }
     }

@@ -70,12 +70,12 @@ final class Format {
             long upload,
             @Nullable OffsetDateTime receivedAt,
             @Nullable Map<String, Object> inputs,
-            @Nullable Map<String, Object> outputs,
+            @Nullable Map<String, ?> outputs,
             @Nullable Boolean failed,
             @Nullable Long seed,
             @Nullable Integer replication,
             @Nullable Integer count,
-            @Nullable Map<String, Object> variances) {}
+            @Nullable Map<String, ?> variances) {}
 
     record Withdrawal(
             @Nullable Long upload,

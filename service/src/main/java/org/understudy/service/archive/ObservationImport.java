@@ -3,6 +3,8 @@ package org.understudy.service.archive;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +14,8 @@ import org.postgresql.PGConnection;
 import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.understudy.service.access.Caller;
+import org.understudy.service.observation.Run;
+import org.understudy.service.observation.RunCopy;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.study.Study;
 import tools.jackson.databind.json.JsonMapper;
@@ -22,10 +26,11 @@ import tools.jackson.databind.json.JsonMapper;
  */
 final class ObservationImport {
     private static final int MAX_PENDING_ROWS = 5_000;
-    private static final int MAX_PENDING_CHARACTERS = 4 << 20;
+    private static final int MAX_PENDING_BYTES = 4 << 20;
+    private static final int RUN_BYTES = 100;
 
     /** Consecutive observations that arrived together. */
-    private record Block(long upload, OffsetDateTime receivedAt, long firstNumber, List<String> rows) {}
+    private record Block(long upload, OffsetDateTime receivedAt, long firstNumber, List<Run> rows) {}
 
     private final JdbcTemplate jdbc;
     private final JsonMapper json;
@@ -34,7 +39,7 @@ final class ObservationImport {
     private final long userId = Caller.current().userId();
     private final List<Object[]> uploads = new ArrayList<>();
     private final List<Block> blocks = new ArrayList<>();
-    private long pendingCharacters;
+    private long pendingBytes;
     private long last;
 
     ObservationImport(JdbcTemplate jdbc, JsonMapper json, Documents documents, Study study) {
@@ -65,8 +70,8 @@ final class ObservationImport {
         uploads.add(new @Nullable Object[] {
             study.id(), upload.idempotencyKey(), upload.bodyHash(), warnings, userId, createdAt, upload.upload()
         });
-        pendingCharacters += warnings.length();
-        if (uploads.size() == MAX_PENDING_ROWS || pendingCharacters > MAX_PENDING_CHARACTERS) {
+        pendingBytes += warnings.length();
+        if (uploads.size() == MAX_PENDING_ROWS || pendingBytes > MAX_PENDING_BYTES) {
             flushUploads();
         }
     }
@@ -78,7 +83,7 @@ final class ObservationImport {
                     VALUES (?, ?, ?, ?::jsonb, ?, ?) RETURNING id)
                 INSERT INTO imported_upload SELECT ?, id FROM made""", uploads);
         uploads.clear();
-        pendingCharacters = 0;
+        pendingBytes = 0;
     }
 
     private void addObservation(Format.Observation run) {
@@ -93,10 +98,10 @@ final class ObservationImport {
             block = new Block(run.upload(), receivedAt, last, new ArrayList<>());
             blocks.add(block);
         }
-        String fields = ObservationCheck.copyFields(study.space(), run);
-        block.rows().add(fields);
-        pendingCharacters += fields.length();
-        if (blocks.size() == MAX_PENDING_ROWS || pendingCharacters > MAX_PENDING_CHARACTERS) {
+        Run checked = ObservationCheck.toRun(study.space(), run);
+        block.rows().add(checked);
+        pendingBytes += RUN_BYTES + (long) Double.BYTES * (checked.inputs().length + checked.outputs().length);
+        if (blocks.size() == MAX_PENDING_ROWS || pendingBytes > MAX_PENDING_BYTES) {
             flushBlocks();
         }
     }
@@ -106,35 +111,40 @@ final class ObservationImport {
                 "SELECT nextval('observation_block_id_seq') FROM generate_series(1, ?)",
                 (row, index) -> row.getLong(1),
                 blocks.size());
-        StringBuilder rows = new StringBuilder();
+        jdbc.execute((ConnectionCallback<Long>) connection -> copyRuns(connection, ids));
+        jdbc.execute((ConnectionCallback<Long>) connection -> copyHeads(connection, ids));
+        blocks.clear();
+        pendingBytes = 0;
+    }
+
+    private long copyRuns(Connection connection, List<Long> ids) throws SQLException {
+        try (RunCopy copy = new RunCopy(connection, study.space(), MAX_PENDING_ROWS)) {
+            for (int index = 0; index < blocks.size(); index++) {
+                int ordinal = 0;
+                for (Run run : blocks.get(index).rows()) {
+                    copy.add(ids.get(index), ++ordinal, run);
+                }
+            }
+            return copy.finish();
+        }
+    }
+
+    private long copyHeads(Connection connection, List<Long> ids) throws SQLException {
         StringBuilder heads = new StringBuilder();
         for (int index = 0; index < blocks.size(); index++) {
             Block block = blocks.get(index);
-            long id = ids.get(index);
-            int size = 0;
-            for (String fields : block.rows()) {
-                rows.append(id + "\t" + ++size + "\t" + fields + "\n");
-            }
-            heads.append(id + "\t" + block.upload() + "\t" + size + "\t" + (block.firstNumber() + size - 1) + "\t"
-                    + block.receivedAt().toInstant() + "\n");
+            int size = block.rows().size();
+            heads.append(ids.get(index) + "\t" + block.upload() + "\t" + size + "\t" + (block.firstNumber() + size - 1)
+                    + "\t" + block.receivedAt().toInstant() + "\n");
         }
-        copy("observation (block_id, ordinal, " + ObservationCheck.COLUMNS + ")", rows);
-        copy("imported_block", heads);
-        blocks.clear();
-        pendingCharacters = 0;
-    }
-
-    private void copy(String table, StringBuilder rows) {
-        jdbc.execute((ConnectionCallback<Long>) connection -> {
-            try {
-                return connection
-                        .unwrap(PGConnection.class)
-                        .getCopyAPI()
-                        .copyIn("COPY " + table + " FROM STDIN", new StringReader(rows.toString()));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        });
+        try {
+            return connection
+                    .unwrap(PGConnection.class)
+                    .getCopyAPI()
+                    .copyIn("COPY imported_block FROM STDIN", new StringReader(heads.toString()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private void linkBlocks() {

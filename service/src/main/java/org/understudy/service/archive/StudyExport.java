@@ -44,7 +44,7 @@ class StudyExport {
         try (ArchiveWriter archive = new ArchiveWriter(json, jdbc, study.id(), out)) {
             archive.document(Format.MANIFEST, head.manifest());
             archive.document(Format.STUDY, head.study());
-            observations.write(archive, current.space());
+            observations.write(archive, current, head.manifest().observations());
             versions.write(archive, study.id());
         }
     }

@@ -86,7 +86,7 @@ final class Answers {
         if (alike == null) {
             return;
         }
-        long runs = Objects.requireNonNullElse(run.count(), 1);
+        long runs = run.runs();
         for (Awaited one : alike) {
             long taken = Math.min(runs, one.replications() - runsMatched.getOrDefault(one.id(), 0L));
             if (taken > 0 && Arrays.equals(one.point(), run.inputs())) {

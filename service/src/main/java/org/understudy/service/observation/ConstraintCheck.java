@@ -1,7 +1,9 @@
 package org.understudy.service.observation;
 
+import java.util.List;
 import org.understudy.engine.space.Constraint;
 import org.understudy.engine.space.Space;
+import org.understudy.service.study.Study;
 import org.understudy.service.study.Values;
 
 /** A constraint with its inputs looked up, for checking many runs. */
@@ -10,13 +12,19 @@ final class ConstraintCheck {
     private final int[] inputs;
     private final double[] weights;
 
-    ConstraintCheck(Space space, Constraint constraint) {
+    private ConstraintCheck(Space space, Constraint constraint) {
         this.constraint = constraint;
         inputs =
                 constraint.terms().keySet().stream().mapToInt(space::inputIndex).toArray();
         weights = constraint.terms().values().stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();
+    }
+
+    static List<ConstraintCheck> all(Study study) {
+        return study.constraints().stream()
+                .map(constraint -> new ConstraintCheck(study.space(), constraint))
+                .toList();
     }
 
     boolean allows(double[] point) {

@@ -33,4 +33,15 @@ public class Extents {
                 .optional()
                 .orElseThrow(() -> Studies.missing(study.name()));
     }
+
+    /** Until the transaction ends. Call it before any write, since a deletion locks the study first too. */
+    public void keepFromDeletion(Study study) {
+        if (jdbc.sql("SELECT id FROM study WHERE id = ? FOR KEY SHARE")
+                .param(study.id())
+                .query()
+                .listOfRows()
+                .isEmpty()) {
+            throw Studies.missing(study.name());
+        }
+    }
 }

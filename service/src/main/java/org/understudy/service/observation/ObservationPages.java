@@ -1,14 +1,10 @@
 package org.understudy.service.observation;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.springframework.stereotype.Service;
-import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Space;
 import org.understudy.service.api.model.ObservationPage;
 import org.understudy.service.api.model.StoredObservation;
-import org.understudy.service.study.Points;
 import org.understudy.service.study.Study;
 
 /** Shows stored observations a page at a time. */
@@ -35,28 +31,12 @@ class ObservationPages {
 
     private static StoredObservation show(Space space, StoredRuns.Entry entry) {
         Run run = entry.run();
-        Map<String, Object> inputs = new LinkedHashMap<>();
-        for (int i = 0; i < run.inputs().length; i++) {
-            Input input = space.inputs().get(i);
-            inputs.put(input.name(), Points.decode(input, run.inputs()[i]));
-        }
-        double[] variances = run.variances();
         return new StoredObservation(
-                        entry.number(), inputs, byName(space, run.outputs()), run.failed(), entry.receivedAt())
+                        entry.number(), run.namedInputs(space), run.namedOutputs(space), run.failed(), entry.receivedAt())
                 .upload(entry.uploadId())
                 .seed(run.seed())
                 .replication(run.replication())
                 .count(run.count())
-                .variances(variances == null ? null : byName(space, variances));
-    }
-
-    private static Map<String, Double> byName(Space space, double[] values) {
-        Map<String, Double> named = new LinkedHashMap<>();
-        for (int i = 0; i < values.length; i++) {
-            if (!Double.isNaN(values[i])) {
-                named.put(space.outputs().get(i).name(), values[i]);
-            }
-        }
-        return named;
+                .variances(run.namedVariances(space));
     }
 }

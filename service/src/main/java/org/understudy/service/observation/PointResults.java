@@ -5,12 +5,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.springframework.stereotype.Service;
+import org.understudy.engine.space.Space;
 
 /** What has been observed at chosen points. */
 @Service
 public class PointResults {
+    private static final long CACHE_BYTES = 32 << 20;
+
     private final StoredRuns runs;
+    private final Digests<Watched> watched;
 
     /** The runs at one point, by the position of an output. */
     public static final class Result {
@@ -24,6 +29,12 @@ public class PointResults {
             lastNumbers = new long[outputs];
         }
 
+        private Result(Result other) {
+            means = other.means.clone();
+            counts = other.counts.clone();
+            lastNumbers = other.lastNumbers.clone();
+        }
+
         public double mean(int output) {
             return means[output];
         }
@@ -34,8 +45,7 @@ public class PointResults {
         }
 
         private void add(long number, Run run) {
-            Integer summarised = run.count();
-            int count = summarised == null ? 1 : summarised;
+            int count = run.runs();
             for (int output = 0; output < means.length; output++) {
                 double value = run.outputs()[output];
                 if (!Double.isNaN(value)) {
@@ -51,6 +61,7 @@ public class PointResults {
 
     PointResults(StoredRuns runs) {
         this.runs = runs;
+        watched = new Digests<>(runs, CACHE_BYTES, Watched::new);
     }
 
     /** A point in a form that equals another with the same values. */
@@ -59,17 +70,57 @@ public class PointResults {
         return Arrays.stream(inputs).mapToObj(value -> value + 0.0).toList();
     }
 
-    /** Reads the observations in use. A point without a run that succeeded is left out. */
+    /**
+     * Of the observations in use, with a result for every point. For those of the study's last call, only the newer
+     * observations are read.
+     */
     public Map<List<Double>, Result> at(Extent extent, Set<List<Double>> points) {
-        Map<List<Double>, Result> results = new HashMap<>();
-        runs.forEachInUse(extent, entry -> {
-            Run run = entry.run();
-            List<Double> point = key(run.inputs());
-            if (!run.failed() && points.contains(point)) {
-                results.computeIfAbsent(point, first -> new Result(run.outputs().length))
-                        .add(entry.number(), run);
+        return watched.read(extent, (known, seen) -> known.watch(points, seen));
+    }
+
+    private final class Watched implements Digests.Digest {
+        private final Space space;
+        private Map<List<Double>, Result> results = Map.of();
+
+        Watched(Extent extent) {
+            space = extent.study().space();
+        }
+
+        @Override
+        public boolean isListening() {
+            return !results.isEmpty();
+        }
+
+        @Override
+        public void add(long number, Run run) {
+            addTo(results, number, run);
+        }
+
+        @Override
+        public long bytes() {
+            return 4096 + results.size() * (200 + 24L * (space.inputs().size() + space.outputs().size()));
+        }
+
+        Map<List<Double>, Result> watch(Set<List<Double>> points, Extent seen) {
+            Map<List<Double>, Result> fresh = points.stream()
+                    .filter(point -> !results.containsKey(point))
+                    .collect(Collectors.toMap(point -> point, point -> new Result(space.outputs().size())));
+            if (!fresh.isEmpty()) {
+                runs.forEachInUseNear(seen, fresh.keySet(), entry -> addTo(fresh, entry.number(), entry.run()));
             }
-        });
-        return results;
+            Map<List<Double>, Result> all = new HashMap<>(results);
+            all.keySet().retainAll(points);
+            all.putAll(fresh);
+            results = all;
+            return all.entrySet().stream()
+                    .collect(Collectors.toMap(Map.Entry::getKey, entry -> new Result(entry.getValue())));
+        }
+    }
+
+    private static void addTo(Map<List<Double>, Result> results, long number, Run run) {
+        Result result = run.failed() ? null : results.get(key(run.inputs()));
+        if (result != null) {
+            result.add(number, run);
+        }
     }
 }

@@ -1,8 +1,13 @@
 package org.understudy.service.observation;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.understudy.engine.space.Input;
+import org.understudy.engine.space.Space;
+import org.understudy.service.study.Points;
 
 /**
  * One observation, in the order of the study's definition. NaN marks a missing output or variance.
@@ -20,6 +25,29 @@ public record Run(
         double @Nullable [] variances,
         @Nullable String suggestion) {
 
+    /** How many runs it stands for. */
+    int runs() {
+        return count == null ? 1 : count;
+    }
+
+    public Map<String, Object> namedInputs(Space space) {
+        Map<String, Object> named = new LinkedHashMap<>();
+        for (int i = 0; i < inputs.length; i++) {
+            Input input = space.inputs().get(i);
+            named.put(input.name(), Points.decode(input, inputs[i]));
+        }
+        return named;
+    }
+
+    /** Without the missing ones. */
+    public Map<String, Double> namedOutputs(Space space) {
+        return byOutput(space, outputs);
+    }
+
+    public @Nullable Map<String, Double> namedVariances(Space space) {
+        return variances == null ? null : byOutput(space, variances);
+    }
+
     boolean sameAs(Run other) {
         return Arrays.equals(inputs, other.inputs)
                 && Arrays.equals(outputs, other.outputs)
@@ -34,5 +62,15 @@ public record Run(
         double[] values = new double[length];
         Arrays.fill(values, Double.NaN);
         return values;
+    }
+
+    private static Map<String, Double> byOutput(Space space, double[] values) {
+        Map<String, Double> named = new LinkedHashMap<>();
+        for (int i = 0; i < values.length; i++) {
+            if (!Double.isNaN(values[i])) {
+                named.put(space.outputs().get(i).name(), values[i]);
+            }
+        }
+        return named;
     }
 }

@@ -19,8 +19,6 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import org.postgresql.PGConnection;
-import org.postgresql.copy.CopyIn;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.understudy.engine.space.Space;
@@ -32,6 +30,7 @@ final class Spool implements AutoCloseable {
     private static final int MAX_IN_MEMORY = 1 << 19;
     private static final int CHUNK = 1 << 16;
 
+    private final Space space;
     private final ByteBuffer row;
     private final ByteArrayOutputStream memory = new ByteArrayOutputStream();
     private @Nullable FileChannel file;
@@ -39,6 +38,7 @@ final class Spool implements AutoCloseable {
     private long bytes;
 
     Spool(Space space) {
+        this.space = space;
         row = ByteBuffer.allocate(CopyFormat.maxRowBytes(space));
     }
 
@@ -64,30 +64,16 @@ final class Spool implements AutoCloseable {
 
     /** Writes the runs to the observation table as one block, and returns their number. */
     long copyTo(Connection connection, long blockId) throws SQLException {
-        CopyIn copy = connection.unwrap(PGConnection.class).getCopyAPI().copyIn(CopyFormat.STATEMENT);
-        try {
+        try (RunCopy copy = new RunCopy(connection, space, size)) {
             DataInputStream spooled = new DataInputStream(reread());
-            ByteBuffer chunk = ByteBuffer.allocate((int) Math.min(bytes, CHUNK) + row.capacity());
-            CopyFormat.putHeader(chunk);
             for (int ordinal = 1; ordinal <= size; ordinal++) {
-                if (chunk.remaining() < row.capacity()) {
-                    copy.writeToCopy(chunk.array(), 0, chunk.position());
-                    chunk.clear();
-                }
                 int length = spooled.readInt();
                 spooled.readFully(row.array(), 0, length);
-                CopyFormat.putKey(chunk, blockId, ordinal);
-                chunk.put(row.array(), 0, length);
+                copy.row(blockId, ordinal).put(row.array(), 0, length);
             }
-            CopyFormat.putTrailer(chunk);
-            copy.writeToCopy(chunk.array(), 0, chunk.position());
-            return copy.endCopy();
+            return copy.finish();
         } catch (IOException e) {
             throw diskFailure(e);
-        } finally {
-            if (copy.isActive()) {
-                copy.cancelCopy();
-            }
         }
     }
 

@@ -1,11 +1,16 @@
 package org.understudy.service.observation;
 
-import java.sql.Array;
-import java.sql.ResultSet;
-import java.sql.SQLException;
+import java.nio.ByteBuffer;
 import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.postgresql.PGConnection;
+import org.postgresql.copy.CopyOut;
+import org.springframework.jdbc.core.ConnectionCallback;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 import org.understudy.service.study.Studies;
@@ -13,34 +18,39 @@ import org.understudy.service.study.Study;
 
 /** Reads observations back a range at a time, so that no connection is held while they are used. */
 @Repository
-class StoredRuns {
+public class StoredRuns {
     private static final int MAX_ROWS_AT_ONCE = 10_000;
     private static final int MAX_VALUES_AT_ONCE = 200_000;
 
     // OFFSET 0 keeps the planner to one index range a block, whatever its statistics say just after a bulk load.
+    // COPY takes no parameters, so the numbers are written in.
     private static final String RANGE = """
-            SELECT b.{last} - b.size + o.ordinal AS number, b.upload_id, b.received_at,
-                   o.inputs, o.outputs, o.failed, o.seed, o.replication, o.run_count, o.variances
-            FROM observation_block b CROSS JOIN LATERAL (
-                SELECT * FROM observation
-                WHERE block_id = b.id AND ordinal > :after - b.{last} + b.size AND ordinal <= :last - b.{last} + b.size
-                OFFSET 0) o
-            WHERE b.{owner} = :owner AND b.{last} > :after
-              AND b.{last} <= (SELECT min({last}) FROM observation_block WHERE {owner} = :owner AND {last} >= :last)
-            ORDER BY number""";
+            COPY (
+                SELECT b.{last} - b.size + o.ordinal, b.upload_id, b.received_at, {run}
+                FROM observation_block b CROSS JOIN LATERAL (
+                    SELECT * FROM observation
+                    WHERE block_id = b.id {filter}
+                      AND ordinal > :after - b.{last} + b.size AND ordinal <= :last - b.{last} + b.size
+                    ORDER BY ordinal OFFSET 0) o
+                WHERE b.{owner} = :owner AND b.{last} > :after
+                  AND b.{last} <= (SELECT min({last}) FROM observation_block WHERE {owner} = :owner AND {last} >= :last)
+                ORDER BY b.{last}, o.ordinal)
+            TO STDOUT (FORMAT binary)""".replace("{run}", CopyFormat.RUN_COLUMNS);
     private static final String IN_STUDY = RANGE.replace("{owner}", "study_id").replace("{last}", "last_number");
     private static final String IN_UPLOAD =
             RANGE.replace("{owner}", "upload_id").replace("{last}", "last_in_upload");
 
     private final JdbcClient jdbc;
+    private final JdbcTemplate connections;
 
-    record Entry(long number, long uploadId, OffsetDateTime receivedAt, Run run) {}
+    public record Entry(long number, long uploadId, OffsetDateTime receivedAt, Run run) {}
 
     /** Which of the optional fields any observation in use has. */
     record Extras(boolean failed, boolean seed, boolean replication, boolean count, boolean variances) {}
 
-    StoredRuns(JdbcClient jdbc) {
+    StoredRuns(JdbcClient jdbc, JdbcTemplate connections) {
         this.jdbc = jdbc;
+        this.connections = connections;
     }
 
     /** How many of this study's observations may be in memory together. */
@@ -59,23 +69,52 @@ class StoredRuns {
         return range(IN_UPLOAD, study, uploadId, after, last);
     }
 
-    void forEachInUse(Extent extent, Consumer<Entry> action) {
+    /** All up to a number, withdrawn ones too. */
+    public void forEach(Study study, long last, Consumer<Entry> action) {
+        forEachInUse(new Extent(study, last, 0, NumberSet.of(List.of())), 0, action);
+    }
+
+    /** Those numbered above {@code after}, in order. */
+    void forEachInUse(Extent extent, long after, Consumer<Entry> action) {
         NumberSet withdrawn = extent.withdrawn();
         int step = rowsAtOnce(extent.study());
-        for (long first = withdrawn.skip(1); first <= extent.lastNumber(); first = withdrawn.skip(first + step)) {
+        for (long first = withdrawn.skip(after + 1);
+                first <= extent.lastNumber();
+                first = withdrawn.skip(first + step)) {
             inStudy(extent.study(), first - 1, Math.min(extent.lastNumber(), first - 1 + step)).stream()
                     .filter(entry -> !withdrawn.contains(entry.number()))
                     .forEach(action);
         }
     }
 
+    /**
+     * Those at the given points, in order, and now and then another with the same hash. The database does the sifting,
+     * in one statement, so the action must be quick.
+     */
+    void forEachInUseNear(Extent extent, Collection<List<Double>> points, Consumer<Entry> action) {
+        String[] arrays = points.stream()
+                .map(point -> point.stream().map(String::valueOf).collect(Collectors.joining(",", "{", "}")))
+                .toArray(String[]::new);
+        String hashes = jdbc.sql("SELECT array_agg(hash_array(point::float8[]))::text FROM unnest(?::text[]) point")
+                .param(arrays)
+                .query(String.class)
+                .single();
+        String sql = fill(IN_STUDY, extent.study().id(), 0, extent.lastNumber());
+        copy(sql.replace("{filter}", "AND hash_array(inputs) = ANY ('" + hashes + "'::integer[])"), entry -> {
+            if (!extent.withdrawn().contains(entry.number())) {
+                action.accept(entry);
+            }
+        });
+    }
+
     Extras extras(Extent extent) {
         return jdbc.sql("""
                         SELECT bool_or(o.failed), count(o.seed) > 0, count(o.replication) > 0,
                                count(o.run_count) > 0, count(o.variances) > 0
-                        FROM observation_block b JOIN observation o ON o.block_id = b.id
+                        FROM observation_block b
+                        CROSS JOIN LATERAL (SELECT * FROM observation WHERE block_id = b.id OFFSET 0) o
                         WHERE b.study_id = ? AND b.last_number <= ?
-                          AND NOT ?::int8multirange @> (b.last_number - b.size + o.ordinal)""")
+                          AND NOT (SELECT ?::int8multirange) @> (b.last_number - b.size + o.ordinal)""")
                 .params(
                         extent.study().id(),
                         extent.lastNumber(),
@@ -89,12 +128,8 @@ class StoredRuns {
         if (last <= after) {
             return List.of();
         }
-        List<Entry> entries = jdbc.sql(sql)
-                .param("owner", owner)
-                .param("after", after)
-                .param("last", last)
-                .query((row, index) -> entry(row))
-                .list();
+        List<Entry> entries = new ArrayList<>();
+        copy(fill(sql, owner, after, last).replace("{filter}", ""), entries::add);
         if (entries.size() < last - after) {
             // Numbers have no gaps, so the study was deleted meanwhile.
             throw Studies.missing(study.name());
@@ -102,30 +137,40 @@ class StoredRuns {
         return entries;
     }
 
-    private static Entry entry(ResultSet row) throws SQLException {
-        Array variances = row.getArray("variances");
-        Run run = new Run(
-                doubles(row.getArray("inputs")),
-                doubles(row.getArray("outputs")),
-                row.getBoolean("failed"),
-                row.getObject("seed", Long.class),
-                row.getObject("replication", Integer.class),
-                row.getObject("run_count", Integer.class),
-                variances == null ? null : doubles(variances),
-                null);
-        return new Entry(
-                row.getLong("number"),
-                row.getLong("upload_id"),
-                row.getObject("received_at", OffsetDateTime.class),
-                run);
+    private static String fill(String sql, long owner, long after, long last) {
+        return sql.replace(":owner", Long.toString(owner))
+                .replace(":after", Long.toString(after))
+                .replace(":last", Long.toString(last));
     }
 
-    private static double[] doubles(Array array) throws SQLException {
-        Double[] boxed = (Double[]) array.getArray();
-        double[] values = new double[boxed.length];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = boxed[i];
-        }
-        return values;
+    /** PostgreSQL sends each row in a message of its own. */
+    private void copy(String sql, Consumer<Entry> action) {
+        connections.execute((ConnectionCallback<Long>) connection -> {
+            CopyOut copy = connection.unwrap(PGConnection.class).getCopyAPI().copyOut(sql);
+            try {
+                boolean first = true;
+                for (byte[] message = copy.readFromCopy(); message != null; message = copy.readFromCopy()) {
+                    ByteBuffer row = ByteBuffer.wrap(message);
+                    if (first) {
+                        CopyFormat.skipHeader(row);
+                        first = false;
+                    }
+                    if (CopyFormat.hasRow(row)) {
+                        action.accept(entry(row));
+                    }
+                }
+                return copy.getHandledRowCount();
+            } finally {
+                if (copy.isActive()) {
+                    // Cancelling would leave the rows that are under way for the connection's next user.
+                    connection.abort(Runnable::run);
+                }
+            }
+        });
+    }
+
+    private static Entry entry(ByteBuffer row) {
+        return new Entry(
+                CopyFormat.getLong(row), CopyFormat.getLong(row), CopyFormat.getTime(row), CopyFormat.getRun(row));
     }
 }

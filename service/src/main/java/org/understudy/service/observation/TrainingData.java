@@ -3,18 +3,24 @@ package org.understudy.service.observation;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import org.springframework.stereotype.Service;
 import org.understudy.engine.data.Dataset;
+import org.understudy.engine.space.Objective;
+import org.understudy.engine.space.Space;
 import org.understudy.service.api.model.NumberRange;
 import org.understudy.service.study.Study;
 
-/** A study's observations as a trainer wants them. */
+/** A study's observations as a trainer or a search wants them. */
 @Service
 public class TrainingData {
     private static final int MAX_FAILED = 10_000;
+    // Room for two datasets of the largest size.
+    private static final long CACHE_BYTES = 128 << 20;
 
     private final StoredRuns runs;
     private final Extents extents;
+    private final Digests<Pooled> searched;
 
     /**
      * The runs numbered up to {@code lastNumber} that are in use.
@@ -29,40 +35,69 @@ public class TrainingData {
     TrainingData(StoredRuns runs, Extents extents) {
         this.runs = runs;
         this.extents = extents;
+        searched = new Digests<>(runs, CACHE_BYTES, extent -> new Pooled(builderForSearch(extent.study())));
     }
 
     /** In the study's present space, which may be newer than the given one. Throws its 404 problem if it is gone. */
     public Snapshot load(Study study) {
-        return load(extents.of(study));
+        Extent extent = extents.of(study);
+        Pooled pooled = new Pooled(Dataset.builder(extent.study().space()));
+        runs.forEachInUse(extent, 0, entry -> pooled.add(entry.number(), entry.run()));
+        return pooled.snapshot(extent);
     }
 
-    public Snapshot load(Extent extent) {
-        Study study = extent.study();
-        var builder = Dataset.builder(study.space());
-        double[] unknown = Run.missing(study.space().outputs().size());
-        Deque<double[]> failed = new ArrayDeque<>();
-        runs.forEachInUse(extent, entry -> {
-            Run run = entry.run();
+    /** At least the given extent, of which only what is new is read. If it is a sample, the best points are in it. */
+    public Snapshot forSearch(Extent extent) {
+        return searched.read(extent, Pooled::snapshot);
+    }
+
+    private static Dataset.Builder builderForSearch(Study study) {
+        Objective objective = study.problem().objective();
+        return objective == null
+                ? Dataset.builder(study.space())
+                : Dataset.builder(study.space(), new Merit(study, objective)::cost);
+    }
+
+    private static final class Pooled implements Digests.Digest {
+        private final Dataset.Builder builder;
+        private final Deque<double[]> failed = new ArrayDeque<>();
+        private long bytes;
+
+        Pooled(Dataset.Builder builder) {
+            this.builder = builder;
+        }
+
+        @Override
+        public void add(long number, Run run) {
             if (run.failed()) {
                 if (failed.size() == MAX_FAILED) {
                     failed.removeFirst();
                 }
                 failed.addLast(run.inputs());
-                return;
-            }
-            Integer count = run.count();
-            double[] variances = run.variances();
-            if (count == null || count == 1) {
+            } else if (run.runs() == 1) {
                 builder.add(run.inputs(), run.outputs());
             } else {
-                builder.addSummary(run.inputs(), count, run.outputs(), variances == null ? unknown : variances);
+                double[] variances = Objects.requireNonNullElseGet(run.variances(), () -> Run.missing(run.outputs().length));
+                builder.addSummary(run.inputs(), run.runs(), run.outputs(), variances);
             }
-        });
-        return new Snapshot(
-                builder.build(),
-                List.copyOf(failed),
-                extent.lastNumber(),
-                extent.withdrawn().ranges(),
-                extent.revision());
+        }
+
+        Snapshot snapshot(Extent extent) {
+            Dataset dataset = builder.build();
+            Space space = dataset.space();
+            long inputs = 160 + 8L * space.inputs().size();
+            bytes = 4096 + (dataset.points() + 1) * (inputs + 52L * space.outputs().size()) + failed.size() * inputs;
+            return new Snapshot(
+                    dataset,
+                    List.copyOf(failed),
+                    extent.lastNumber(),
+                    extent.withdrawn().ranges(),
+                    extent.revision());
+        }
+
+        @Override
+        public long bytes() {
+            return bytes;
+        }
     }
 }

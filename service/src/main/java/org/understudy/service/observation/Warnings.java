@@ -24,9 +24,7 @@ final class Warnings {
 
     Warnings(Study study, List<Warning> earlier) {
         this.study = study;
-        constraints = study.constraints().stream()
-                .map(constraint -> new ConstraintCheck(study.space(), constraint))
-                .toList();
+        constraints = ConstraintCheck.all(study);
         earlier.forEach(warning -> bySubject.put(warning.subject(), warning));
     }
 

@@ -5,6 +5,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.springframework.stereotype.Service;
@@ -65,8 +66,7 @@ class Auditor {
                 Audit audit = entry.audit();
                 Objective objective = entry.objective();
                 List<Double> point = PointResults.key(audit.inputs());
-                PointResults.Result result = observed.get(point);
-                double value = result == null ? Double.NaN : value(study.space(), objective, audit, result);
+                double value = value(study.space(), objective, audit, Objects.requireNonNull(observed.get(point)));
                 if (!Double.isNaN(value)) {
                     completed++;
                     completedPoints.add(point);

@@ -13,6 +13,8 @@ import org.understudy.service.api.model.Best;
 import org.understudy.service.api.model.BestObserved;
 import org.understudy.service.api.model.RequirementChance;
 import org.understudy.service.observation.Extent;
+import org.understudy.service.observation.Extents;
+import org.understudy.service.observation.TrainingData;
 import org.understudy.service.observation.TrainingData.Snapshot;
 import org.understudy.service.study.Points;
 import org.understudy.service.study.Study;
@@ -23,24 +25,26 @@ class BestDesigns {
     private static final int MAX_CACHED = 1_000;
 
     private final Turns turns;
-    private final Evidence evidence;
+    private final Extents extents;
+    private final TrainingData data;
     private final Cache<Long, Known> known =
             Caffeine.newBuilder().maximumSize(MAX_CACHED).build();
 
     private record Known(Study study, long lastNumber, long revision, Best best) {}
 
-    BestDesigns(Turns turns, Evidence evidence) {
+    BestDesigns(Turns turns, Extents extents, TrainingData data) {
         this.turns = turns;
-        this.evidence = evidence;
+        this.extents = extents;
+        this.data = data;
     }
 
     Best of(Study study) {
         study.requireObjective();
-        Extent asked = evidence.now(study);
+        Extent asked = extents.of(study);
         return remembered(asked)
                 .orElseGet(() -> turns.take(
                         new Turns.Lane(study.id(), false),
-                        patience -> remembered(asked).orElseGet(() -> recommend(evidence.now(study)))));
+                        patience -> remembered(asked).orElseGet(() -> recommend(extents.of(study)))));
     }
 
     private Optional<Best> remembered(Extent asked) {
@@ -53,7 +57,7 @@ class BestDesigns {
 
     private Best recommend(Extent now) {
         Study study = now.study();
-        Snapshot seen = evidence.of(now);
+        Snapshot seen = data.forSearch(now);
         SearchState state = new SearchState(seen.dataset(), seen.failed(), List.of());
         Recommendation found = Engine.ask(() -> Advisor.best(study.problem(), state, study.levelsInUse()));
         Recommendation.BestObserved observed = found.observed();

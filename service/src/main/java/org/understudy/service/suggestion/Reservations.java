@@ -7,18 +7,21 @@ import java.time.OffsetDateTime;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Repository;
+import org.understudy.engine.space.Space;
 import org.understudy.service.api.model.Suggestion;
 import org.understudy.service.api.model.SuggestionPage;
 import org.understudy.service.api.model.SuggestionStrategy;
 import org.understudy.service.observation.AwaitedRuns;
+import org.understudy.service.observation.Extents;
 import org.understudy.service.study.Points;
-import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
 
 /** The suggestions that have been handed out. Only the database's clock decides whether one has expired. */
@@ -31,10 +34,12 @@ class Reservations implements AwaitedRuns {
             " FROM suggestion WHERE study_id = ? AND ended_at IS NULL AND expires_at > statement_timestamp()";
 
     private final JdbcClient jdbc;
+    private final Extents extents;
     private final SuggestionSettings settings;
 
-    Reservations(JdbcClient jdbc, SuggestionSettings settings) {
+    Reservations(JdbcClient jdbc, Extents extents, SuggestionSettings settings) {
         this.jdbc = jdbc;
+        this.extents = extents;
         this.settings = settings;
     }
 
@@ -58,17 +63,6 @@ class Reservations implements AwaitedRuns {
         jdbc.sql("SET LOCAL lock_timeout TO DEFAULT").update();
     }
 
-    /** Comes before the transaction's first write, but after its search, so that a deletion need not wait for that. */
-    void keepFromDeletion(Study study) {
-        if (jdbc.sql("SELECT id FROM study WHERE id = ? FOR KEY SHARE")
-                .param(study.id())
-                .query()
-                .listOfRows()
-                .isEmpty()) {
-            throw Studies.missing(study.name());
-        }
-    }
-
     Suggestion add(Study study, org.understudy.engine.search.Suggestion advised, Question question, long userId) {
         return jdbc.sql("""
                         INSERT INTO suggestion (study_id, inputs, replications, strategy, reason, created_by, expires_at)
@@ -81,15 +75,19 @@ class Reservations implements AwaitedRuns {
                 .param(advised.reason())
                 .param(userId)
                 .param(question.reservationSeconds())
-                .query((row, index) -> suggestion(study, row))
-                .single();
+                .query((row, index) -> suggestion(row))
+                .single()
+                .apply(study.space());
     }
 
     SuggestionPage page(Study study, long after, int limit) {
-        List<Suggestion> found = jdbc.sql("SELECT *" + PENDING + " AND id > ? ORDER BY id LIMIT ?")
+        List<Function<Space, Suggestion>> stored = jdbc.sql("SELECT *" + PENDING + " AND id > ? ORDER BY id LIMIT ?")
                 .params(study.id(), after, limit + 1)
-                .query((row, index) -> suggestion(study, row))
+                .query((row, index) -> suggestion(row))
                 .list();
+        // Read after the rows, since the definition in memory may lack a level that another replica has suggested.
+        Space space = extents.of(study).study().space();
+        List<Suggestion> found = stored.stream().map(one -> one.apply(space)).toList();
         return new SuggestionPage(found.stream().limit(limit).toList())
                 .next(found.size() > limit ? found.get(limit - 1).getId() : null);
     }
@@ -142,14 +140,17 @@ class Reservations implements AwaitedRuns {
         return ids.stream().mapToLong(Long::longValue).toArray();
     }
 
-    private static Suggestion suggestion(Study study, ResultSet row) throws SQLException {
-        return new Suggestion(
-                        Points.decode(study.space(), inputs(row)),
+    /** A row that waits for the space which names its inputs. */
+    private static Function<Space, Suggestion> suggestion(ResultSet row) throws SQLException {
+        List<Double> inputs = inputs(row);
+        Suggestion suggestion = new Suggestion(
+                        Map.of(),
                         row.getInt("replications"),
                         SuggestionStrategy.fromValue(row.getString("strategy")),
                         row.getString("reason"))
                 .id(row.getLong("id"))
                 .expiresAt(row.getObject("expires_at", OffsetDateTime.class));
+        return space -> suggestion.inputs(Points.decode(space, inputs));
     }
 
     private static List<Double> inputs(ResultSet row) throws SQLException {

@@ -15,6 +15,8 @@ import org.understudy.service.api.model.SuggestionReply;
 import org.understudy.service.api.model.SuggestionRequest;
 import org.understudy.service.observation.AwaitedRuns.Awaited;
 import org.understudy.service.observation.Extent;
+import org.understudy.service.observation.Extents;
+import org.understudy.service.observation.TrainingData;
 import org.understudy.service.observation.TrainingData.Snapshot;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.study.Points;
@@ -26,7 +28,8 @@ class Suggester {
     private final Turns turns;
     private final Reservations reservations;
     private final Replies replies;
-    private final Evidence evidence;
+    private final Extents extents;
+    private final TrainingData data;
     private final SuggestionSettings settings;
     private final TransactionTemplate transactions;
 
@@ -34,13 +37,15 @@ class Suggester {
             Turns turns,
             Reservations reservations,
             Replies replies,
-            Evidence evidence,
+            Extents extents,
+            TrainingData data,
             SuggestionSettings settings,
             PlatformTransactionManager manager) {
         this.turns = turns;
         this.reservations = reservations;
         this.replies = replies;
-        this.evidence = evidence;
+        this.extents = extents;
+        this.data = data;
         this.settings = settings;
         transactions = new TransactionTemplate(manager);
     }
@@ -49,7 +54,7 @@ class Suggester {
         Question question = Question.of(study, request, settings.reservation());
         return turns.take(new Turns.Lane(study.id(), false), patience -> {
             List<Awaited> pending = reservations.pending(study.id());
-            return preview(evidence.now(study), question, pending);
+            return preview(extents.of(study), question, pending);
         });
     }
 
@@ -87,9 +92,10 @@ class Suggester {
                     + question.settings().count() + " more would pass the limit of " + settings.maxPending()
                     + ". Send their results, give some back, or ask for fewer.");
         }
-        Extent now = evidence.now(study);
+        Extent now = extents.of(study);
         Advice advice = advise(now, question, pending);
-        reservations.keepFromDeletion(study);
+        // After the search, so that a deletion need not wait for that.
+        extents.keepFromDeletion(study);
         long userId = Caller.current().userId();
         SuggestionReply reply = reply(
                 advice,
@@ -104,7 +110,7 @@ class Suggester {
 
     /** The pending points are read before the observations, so a result that commits in between is in one or both. */
     private Advice advise(Extent now, Question question, List<Awaited> pending) {
-        Snapshot seen = evidence.of(now);
+        Snapshot seen = data.forSearch(now);
         SearchState state = new SearchState(
                 seen.dataset(),
                 seen.failed(),

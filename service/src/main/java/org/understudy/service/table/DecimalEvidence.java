@@ -3,13 +3,18 @@ package org.understudy.service.table;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
 
 /** What the cells of one column say about the file's decimal mark. */
 final class DecimalEvidence {
+    private static final int OPENING_ROWS = 1_000;
+
     private enum Reading {
         ONLY_POINT,
         ONLY_COMMA,
@@ -23,13 +28,33 @@ final class DecimalEvidence {
     private final Map<Reading, String> firstPlaces = new EnumMap<>(Reading.class);
     private long numbers;
     private long texts;
+    private boolean opensWithNumbers;
 
     private DecimalEvidence(String column) {
         this.column = column;
     }
 
+    /**
+     * The mark, if the opening rows of a longer table settle it. The rest can then only agree, or have {@link #mark}
+     * refuse the file as mixed.
+     */
+    static Optional<Character> openingMark(Table table, IntPredicate numeric) {
+        Set<Reading> seen = gather(table, numeric, OPENING_ROWS).stream()
+                .filter(column -> column.opensWithNumbers)
+                .flatMap(column -> column.firstPlaces.keySet().stream())
+                .collect(Collectors.toSet());
+        boolean point = seen.contains(Reading.ONLY_POINT);
+        return point == seen.contains(Reading.ONLY_COMMA) ? Optional.empty() : Optional.of(point ? '.' : ',');
+    }
+
     static char mark(Table table, IntPredicate numeric) {
-        Map<Reading, String> places = gather(table, numeric);
+        Map<Reading, String> places = new EnumMap<>(Reading.class);
+        for (DecimalEvidence column : gather(table, numeric, Long.MAX_VALUE)) {
+            // A label such as 1,2 among other labels says nothing about numbers.
+            if (column.opensWithNumbers || column.numbers >= column.texts) {
+                column.firstPlaces.forEach(places::putIfAbsent);
+            }
+        }
         String point = places.get(Reading.ONLY_POINT);
         String comma = places.get(Reading.ONLY_COMMA);
         if (point != null && comma != null) {
@@ -51,27 +76,24 @@ final class DecimalEvidence {
         return '.';
     }
 
-    private static Map<Reading, String> gather(Table table, IntPredicate numeric) {
+    private static List<DecimalEvidence> gather(Table table, IntPredicate numeric, long mostRows) {
         List<DecimalEvidence> columns = table.columns().stream()
                 .map(column -> new DecimalEvidence(column.name()))
                 .toList();
         int[] positions = IntStream.range(0, columns.size()).filter(numeric).toArray();
         boolean storedNumbers = table.decimalPoint();
+        long count = 0;
         try (Rows rows = table.open()) {
-            for (Row row = rows.next(); row != null; row = rows.next()) {
+            for (Row row = rows.next(); row != null && count < mostRows; row = rows.next()) {
                 for (int position : positions) {
                     columns.get(position).see(row.cell(position), row.line(), storedNumbers);
                 }
+                if (++count == OPENING_ROWS) {
+                    columns.forEach(column -> column.opensWithNumbers = column.texts == 0 && column.numbers > 0);
+                }
             }
         }
-        Map<Reading, String> places = new EnumMap<>(Reading.class);
-        for (DecimalEvidence column : columns) {
-            // A label such as 1,2 among other labels says nothing about numbers.
-            if (column.numbers >= column.texts) {
-                column.firstPlaces.forEach(places::putIfAbsent);
-            }
-        }
-        return places;
+        return columns;
     }
 
     private void see(String cell, long line, boolean storedNumbers) {

@@ -3,22 +3,30 @@ package org.understudy.service.table;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
 
 /** How one file writes its numbers. */
 public final class NumberStyle {
-    public static final NumberStyle POINT = new NumberStyle('.', false);
+    public static final NumberStyle POINT = new NumberStyle('.', false, null);
 
     private final char mark;
     private final boolean storedNumbers;
 
-    private NumberStyle(char mark, boolean storedNumbers) {
+    /** Reads the whole table, and refuses it if it mixes marks. Null if that is done, or not called for. */
+    private @Nullable Runnable fullCheck;
+
+    private NumberStyle(char mark, boolean storedNumbers, @Nullable Runnable fullCheck) {
         this.mark = mark;
         this.storedNumbers = storedNumbers;
+        this.fullCheck = fullCheck;
     }
 
-    /** Takes one pass, unless the options name the decimal mark. Refuses a file that can be read in two ways. */
+    /**
+     * Refuses a file that can be read in two ways. That takes a pass, unless the options name the decimal mark or the
+     * opening rows show it; then it is {@link #parse} that refuses a file which goes on to mix marks.
+     */
     public static NumberStyle detect(Table table, ReadOptions options) {
         return detect(table, options, column -> true);
     }
@@ -26,13 +34,22 @@ public final class NumberStyle {
     /** Looks only at the columns, by position, that are to be read as numbers. */
     public static NumberStyle detect(Table table, ReadOptions options, IntPredicate numeric) {
         String decimal = options.decimal();
-        return new NumberStyle(
-                decimal == null ? DecimalEvidence.mark(table, numeric) : named(decimal), table.decimalPoint());
+        if (decimal != null) {
+            return new NumberStyle(named(decimal), table.decimalPoint(), null);
+        }
+        return DecimalEvidence.openingMark(table, numeric)
+                .map(mark -> new NumberStyle(mark, table.decimalPoint(), () -> DecimalEvidence.mark(table, numeric)))
+                .orElseGet(() -> new NumberStyle(DecimalEvidence.mark(table, numeric), table.decimalPoint(), null));
     }
 
     /** Empty unless the cell is a finite number. 12% is 0.12. */
     public OptionalDouble parse(String cell) {
         double value = Numbers.parse(cell, storedNumbers && cell.indexOf(',') < 0 ? '.' : mark);
+        Runnable check = fullCheck;
+        if (Double.isNaN(value) && check != null && Numbers.isNumber(cell)) {
+            fullCheck = null;
+            check.run();
+        }
         return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
     }
 

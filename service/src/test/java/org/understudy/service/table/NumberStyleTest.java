@@ -86,6 +86,17 @@ class NumberStyleTest {
                 .endsWith(row(2.0, "1,2"));
     }
 
+    @Test
+    void theOpeningRowsSettleALongFileButALaterMixIsStillRefused() {
+        String commas = "x;y\n" + "1;0,5\n".repeat(1_500);
+
+        assertThat(Reading.of(folder, commas + "2;1,234\n").rows()).endsWith(row(2.0, 1.234));
+        assertRefused(() -> Reading.of(folder, commas + "0.25;1\n"), 422, "mixes", "line 2,", "line 1502");
+        assertThat(Reading.of(folder, "x;y\n" + "1;1,234\n".repeat(1_500) + "2;0,5\n")
+                        .rows())
+                .startsWith(row(1.0, 1.234));
+    }
+
     private static ReadOptions decimal(String mark) {
         return new ReadOptions(null, null, mark, null, null);
     }
