@@ -9,6 +9,8 @@ import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.regex.Pattern;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
 import org.understudy.service.problem.ApiException;
@@ -19,6 +21,7 @@ import org.understudy.service.problem.ProblemWriter;
  * and otherwise on reaching the limit. A large one takes {@link WorkingMemory} as it arrives.
  */
 @Component
+@Order(Ordered.LOWEST_PRECEDENCE - 1) // Around the last filter, which answers queries itself.
 class BodyLimits extends OncePerRequestFilter {
     /** What a byte of tightly written points takes once it is parsed. */
     private static final int HEAP_PER_BYTE = 16;
