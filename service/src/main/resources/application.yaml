@@ -4,6 +4,8 @@ server:
   port: 8080
   shutdown: graceful
   tomcat:
+    # More than streams, long polls, waiting suggestions and slow clients may hold together.
+    threads.max: 400
     max-keep-alive-requests: -1
     # Many clients send their whole body before they read; without this they get a reset instead of the refusal.
     max-swallow-size: 256MB
@@ -49,5 +51,6 @@ logging:
     org.understudy: info
     # These repeat what the caller, or the report of a failed start, is told already.
     com.github.benmanes.caffeine: error
+    org.hibernate.orm.jdbc.error: error
     org.springframework.web.servlet.PageNotFound: error
     org.springframework.boot.web.server.servlet.context: error

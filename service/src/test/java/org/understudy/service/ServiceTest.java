@@ -40,6 +40,8 @@ public abstract class ServiceTest {
     @DynamicPropertySource
     static void configure(DynamicPropertyRegistry registry) {
         registry.add("understudy.admin-token", () -> ADMIN_TOKEN);
+        // Or a stalled machine would pass for a lost database.
+        registry.add("understudy.database.patience", () -> "1m");
         TestDatabase.create().forEach((name, value) -> registry.add(name, () -> value));
     }
 

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.understudy.service.database.ChangeFeed;
+import org.understudy.service.database.OutageSettings;
 
 /** Finds whose a token is. A token in use is answered from memory and rechecked in the background. */
 @Component
@@ -23,16 +24,17 @@ class Tokens {
 
     private static final int MAX_CACHED = 10_000;
     private static final Duration RECHECK_AFTER = Duration.ofSeconds(5);
-    private static final Duration FORGET_AFTER = Duration.ofMinutes(10);
 
     record Grant(Caller caller, @Nullable OffsetDateTime expiresAt) {}
 
     private final JdbcClient jdbc;
+    private final Duration grace;
     private volatile LoadingCache<String, @Nullable Grant> grants;
 
-    Tokens(JdbcClient jdbc, ChangeFeed changes) {
+    Tokens(JdbcClient jdbc, ChangeFeed changes, OutageSettings outages) {
         this.jdbc = jdbc;
-        this.grants = emptyCache(jdbc);
+        this.grace = outages.grace();
+        this.grants = emptyCache(jdbc, grace);
         changes.subscribe(TOPIC, userId -> forgetAll(), this::forgetAll);
     }
 
@@ -55,15 +57,15 @@ class Tokens {
 
     /** Replaces the cache, because clearing it would let a load in flight bring a revoked token back. */
     private void forgetAll() {
-        grants = emptyCache(jdbc);
+        grants = emptyCache(jdbc, grace);
     }
 
     @SuppressWarnings("NullAway") // It does not see that this loader may return null, which leaves a token uncached.
-    private static LoadingCache<String, @Nullable Grant> emptyCache(JdbcClient jdbc) {
+    private static LoadingCache<String, @Nullable Grant> emptyCache(JdbcClient jdbc, Duration grace) {
         return Caffeine.newBuilder()
                 .maximumSize(MAX_CACHED)
                 .refreshAfterWrite(RECHECK_AFTER)
-                .expireAfterWrite(FORGET_AFTER)
+                .expireAfterWrite(grace)
                 .build(hash -> load(jdbc, hash).orElse(null));
     }
 

@@ -1,10 +1,16 @@
 package org.understudy.service.database;
 
+import java.net.SocketTimeoutException;
 import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Properties;
 import java.util.concurrent.locks.LockSupport;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
 import org.postgresql.PGNotification;
@@ -12,29 +18,33 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
 import org.springframework.context.SmartLifecycle;
-import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.stereotype.Component;
 
-/** Passes other replicas' notifications to the {@link ChangeFeed}, on a connection of its own outside the pool. */
+/**
+ * Passes other replicas' notifications to the {@link ChangeFeed}, on a connection of its own outside the pool. Since it
+ * is the first to know when the database goes and comes, it also works the {@link ConnectionGate}.
+ */
 @Component
 class ChangeListener implements SmartLifecycle {
     /** Names the thread, and the connection in pg_stat_activity. */
     static final String NAME = "understudy-change-listener";
 
     private static final Logger log = LoggerFactory.getLogger(ChangeListener.class);
-    private static final int CHECK_SECONDS = 10;
-    private static final Duration RECONNECT_PAUSE = Duration.ofSeconds(1);
+    private static final Duration PAUSE = Duration.ofMillis(250);
+    private static final Duration FIRST_PATIENCE = Duration.ofSeconds(30);
 
     private final ChangeFeed feed;
-    private final DriverManagerDataSource database;
+    private final JdbcConnectionDetails database;
+    private final ConnectionGate gate;
+    private final Duration patience;
     private volatile boolean running;
     private volatile @Nullable Connection connection;
 
-    ChangeListener(ChangeFeed feed, JdbcConnectionDetails details) {
+    ChangeListener(ChangeFeed feed, JdbcConnectionDetails database, DataSource pool, OutageSettings settings) {
         this.feed = feed;
-        this.database = new DriverManagerDataSource(details.getJdbcUrl());
-        database.setUsername(details.getUsername());
-        database.setPassword(details.getPassword());
+        this.database = database;
+        gate = ConnectionGate.of(pool);
+        patience = settings.patience();
     }
 
     /** Listening starts before anything fills a cache. */
@@ -47,7 +57,7 @@ class ChangeListener implements SmartLifecycle {
     public void start() {
         Connection first;
         try {
-            first = connect();
+            first = connect(FIRST_PATIENCE);
         } catch (SQLException e) {
             throw new IllegalStateException("Cannot listen for changes", e);
         }
@@ -62,11 +72,7 @@ class ChangeListener implements SmartLifecycle {
         running = false;
         Connection current = connection;
         if (current != null) {
-            try {
-                current.abort(Runnable::run);
-            } catch (SQLException e) {
-                log.debug("The listening connection was already broken", e);
-            }
+            drop(current);
         }
     }
 
@@ -78,48 +84,104 @@ class ChangeListener implements SmartLifecycle {
     private void listenUntilStopped(Connection first) {
         listen(first);
         while (running) {
-            try {
-                Connection next = connect();
-                feed.reset();
-                log.info("The database is back");
-                listen(next);
-            } catch (SQLException e) {
-                log.debug("The database is still away", e);
-                LockSupport.parkNanos(RECONNECT_PAUSE.toNanos());
-            }
+            reconnect().ifPresentOrElse(this::listen, () -> LockSupport.parkNanos(PAUSE.toNanos()));
         }
     }
 
-    private Connection connect() throws SQLException {
-        Connection opened = database.getConnection();
+    private Optional<Connection> reconnect() {
+        Connection next = null;
+        try {
+            next = connect(patience.multipliedBy(2));
+            gate.endSilentSessions(next, patience);
+            gate.open();
+            feed.reset();
+            log.info("The database is back");
+            return Optional.of(next);
+        } catch (SQLException e) {
+            refused(e);
+        } catch (RuntimeException | OutOfMemoryError e) {
+            log.warn("Could not listen for changes again", e);
+        }
+        if (next != null) {
+            drop(next);
+        }
+        return Optional.empty();
+    }
+
+    /** A server that merely has no connection to spare, say, still serves those that the pool holds. */
+    private void refused(SQLException failure) {
+        String state = Objects.requireNonNullElse(failure.getSQLState(), "");
+        if (!state.startsWith("08") && !state.startsWith("57P")) {
+            log.debug("The database refuses a listener", failure);
+            gate.open();
+            return;
+        }
+        if (!gate.isShut()) {
+            log.warn("The database is away, and requests that need it get 503: {}", failure.getMessage());
+            gate.shut();
+        }
+        if (running && database instanceof EmbeddedDatabase embedded) {
+            embedded.restartIfDead();
+        }
+    }
+
+    private Connection connect(Duration limit) throws SQLException {
+        Properties properties = new Properties();
+        Optional.ofNullable(database.getUsername()).ifPresent(user -> properties.setProperty("user", user));
+        Optional.ofNullable(database.getPassword()).ifPresent(secret -> properties.setProperty("password", secret));
+        properties.setProperty("connectTimeout", Long.toString(limit.toSeconds()));
+        properties.setProperty("socketTimeout", Long.toString(limit.toSeconds()));
+        Connection opened = DriverManager.getConnection(database.getJdbcUrl(), properties);
         try (Statement statement = opened.createStatement()) {
             opened.setClientInfo("ApplicationName", NAME);
-            statement.execute("LISTEN " + ChangeFeed.CHANNEL);
+            statement.execute(ConnectionGate.SESSION_LIMITS + "; LISTEN " + ChangeFeed.CHANNEL);
         } catch (SQLException e) {
-            opened.close();
+            drop(opened);
             throw e;
         }
         connection = opened;
         return opened;
     }
 
+    /** Returns when the connection is lost. */
     private void listen(Connection opened) {
-        try (opened) {
+        try {
+            PGConnection source = opened.unwrap(PGConnection.class);
             while (running) {
-                PGNotification[] notifications =
-                        opened.unwrap(PGConnection.class).getNotifications(CHECK_SECONDS * 1000);
+                PGNotification[] notifications = source.getNotifications((int) PAUSE.toMillis());
                 for (PGNotification notification : notifications) {
                     feed.receive(notification.getParameter());
                 }
                 // A connection that the network dropped looks merely quiet until something is sent on it.
-                if (notifications.length == 0 && !opened.isValid(CHECK_SECONDS)) {
-                    throw new SQLException("No answer in " + CHECK_SECONDS + " seconds");
+                if (notifications.length == 0) {
+                    ping(opened);
                 }
+                gate.endSilentSessions(opened, patience);
             }
-        } catch (SQLException e) {
+        } catch (SQLException | RuntimeException | OutOfMemoryError e) {
             if (running) {
                 log.warn("Lost the connection to the database, reconnecting: {}", e.getMessage());
             }
+            if (e.getCause() instanceof SocketTimeoutException) {
+                gate.suspectAll();
+            }
+        } finally {
+            drop(opened);
+        }
+    }
+
+    private void ping(Connection opened) throws SQLException {
+        opened.setNetworkTimeout(Runnable::run, Math.toIntExact(patience.toMillis()));
+        try (Statement statement = opened.createStatement()) {
+            statement.execute("");
+        }
+    }
+
+    private static void drop(Connection opened) {
+        try {
+            opened.abort(Runnable::run);
+        } catch (SQLException e) {
+            log.debug("The listening connection was already broken", e);
         }
     }
 }

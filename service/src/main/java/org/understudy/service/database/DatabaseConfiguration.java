@@ -1,5 +1,7 @@
 package org.understudy.service.database;
 
+import com.zaxxer.hikari.HikariDataSource;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Condition;
 import org.springframework.context.annotation.ConditionContext;
@@ -22,6 +24,17 @@ public class DatabaseConfiguration {
     @Conditional(NoExternalDatabase.class)
     EmbeddedDatabase embeddedDatabase(StorageSettings storage) {
         return EmbeddedDatabase.start(storage);
+    }
+
+    /** Puts the gate in front of the pool that Spring Boot has set up, so that nobody gets round it. */
+    @Bean
+    static BeanPostProcessor gatekeeper() {
+        return new BeanPostProcessor() {
+            @Override
+            public Object postProcessAfterInitialization(Object bean, String name) {
+                return bean instanceof HikariDataSource pool ? new ConnectionGate(pool) : bean;
+            }
+        };
     }
 
     static class NoExternalDatabase implements Condition {

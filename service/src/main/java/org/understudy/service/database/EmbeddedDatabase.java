@@ -28,6 +28,7 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
     static final String USER = "understudy";
     static final String PASSWORD_FILE = "understudy-password";
     private static final String SERVER_LOG = "postgres.log";
+    private static final String PID_FILE = "postmaster.pid";
     private static final String TIMEOUT = "--timeout=600";
 
     /** Given on the command line, which overrides the configuration files. */
@@ -70,18 +71,7 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
             password = Secrets.read(cluster.resolve(PASSWORD_FILE));
             stopOrphan();
             port = freePort();
-            programs.run(
-                    directory,
-                    "pg_ctl",
-                    "start",
-                    "--wait",
-                    TIMEOUT,
-                    "-D",
-                    cluster.toString(),
-                    "-l",
-                    SERVER_LOG,
-                    "-o",
-                    "-p " + port + " " + SETTINGS);
+            startServer();
         } catch (IOException | RuntimeException e) {
             unlock();
             throw e;
@@ -107,8 +97,21 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
         return password;
     }
 
+    /** Nobody else would start a server that has been killed, by the system's memory guard for one. */
+    synchronized void restartIfDead() {
+        try {
+            if (lock.isOpen() && !serverRuns()) {
+                log.warn("The embedded PostgreSQL has ended, and is started again");
+                Files.deleteIfExists(cluster.resolve(PID_FILE));
+                startServer();
+            }
+        } catch (IOException e) {
+            log.error("The embedded PostgreSQL did not start; see {}: {}", directory.resolve(SERVER_LOG), e.toString());
+        }
+    }
+
     @Override
-    public void close() throws IOException {
+    public synchronized void close() throws IOException {
         try {
             stopServer();
         } finally {
@@ -167,20 +170,25 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
 
     /** The lock is ours, so a server that still runs here was left behind by a killed service. */
     private void stopOrphan() throws IOException {
-        Path pidFile = cluster.resolve("postmaster.pid");
+        Path pidFile = cluster.resolve(PID_FILE);
         if (!Files.exists(pidFile)) {
             return;
         }
         log.info("Recovering from an unclean stop");
-        String pid = Files.readString(pidFile).lines().findFirst().orElse("");
-        if (pid.matches("\\d{1,18}")
-                && ProcessHandle.of(Long.parseLong(pid))
-                        .filter(this::servesCluster)
-                        .isPresent()) {
+        if (serverRuns()) {
             stopServer();
         } else {
             Files.delete(pidFile); // After a reboot, or in a copy, the number may be some other program's.
         }
+    }
+
+    private boolean serverRuns() throws IOException {
+        Path pidFile = cluster.resolve(PID_FILE);
+        String pid = Files.exists(pidFile) ? Files.readString(pidFile).lines().findFirst().orElse("") : "";
+        return pid.matches("\\d{1,18}")
+                && ProcessHandle.of(Long.parseLong(pid))
+                        .filter(this::servesCluster)
+                        .isPresent();
     }
 
     private boolean servesCluster(ProcessHandle process) {
@@ -189,6 +197,21 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
                 && info.commandLine()
                         .map(line -> line.contains(cluster.toString()))
                         .orElse(true);
+    }
+
+    private void startServer() throws IOException {
+        programs.run(
+                directory,
+                "pg_ctl",
+                "start",
+                "--wait",
+                TIMEOUT,
+                "-D",
+                cluster.toString(),
+                "-l",
+                SERVER_LOG,
+                "-o",
+                "-p " + port + " " + SETTINGS);
     }
 
     private void stopServer() throws IOException {

@@ -28,8 +28,8 @@ final class Refusals {
     private static final int MAX_CAUSES = 20;
     private static final Duration DATABASE_RETRY = Duration.ofSeconds(5);
 
-    /** SQLSTATE prefixes: lost connection, rolled back by a deadlock, out of resources, server shutting down. */
-    private static final List<String> PASSING_STATES = List.of("08", "40", "53", "57P");
+    /** SQLSTATE prefixes: lost connection, rolled back by a deadlock, out of resources, server shutting down, session ended as idle. */
+    private static final List<String> PASSING_STATES = List.of("08", "40", "53", "57P", "25P03");
 
     private static final String NUL_IN_TEXT_STATE = "22021";
 
@@ -109,6 +109,7 @@ final class Refusals {
             return ApiException.badRequest("A text in the request holds the character \\u0000. Remove it.");
         }
         if (PASSING_STATES.stream().anyMatch(state::startsWith)
+                || isRollbackOfLostConnection(failure)
                 || cause(failure, SQLTransientException.class).isPresent()
                 || failure instanceof DataAccessResourceFailureException
                 || failure instanceof CannotCreateTransactionException) {
@@ -117,6 +118,13 @@ final class Refusals {
                     DATABASE_RETRY);
         }
         return null;
+    }
+
+    /** The pool closes a broken connection, so the rollback fails too, with no state, and hides the first failure. */
+    private static boolean isRollbackOfLostConnection(Exception failure) {
+        return cause(failure, SQLException.class)
+                .filter(cause -> "Connection is closed".equals(cause.getMessage()))
+                .isPresent();
     }
 
     private static <T> Optional<T> cause(Throwable failure, Class<T> type) {

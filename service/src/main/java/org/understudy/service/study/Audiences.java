@@ -12,22 +12,24 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.understudy.service.access.Caller;
 import org.understudy.service.database.ChangeFeed;
+import org.understudy.service.database.OutageSettings;
 
 /** Knows who may do what to each study, from memory once it has been asked. */
 @Component
 class Audiences {
     private static final int MAX_CACHED = 10_000;
     private static final Duration RECHECK_AFTER = Duration.ofSeconds(5);
-    private static final Duration FORGET_AFTER = Duration.ofMinutes(10);
 
     private record Audience(boolean openToAll, Map<Long, Role> members) {}
 
     private final JdbcClient jdbc;
+    private final Duration grace;
     private volatile LoadingCache<Long, Audience> byStudy;
 
-    Audiences(JdbcClient jdbc, ChangeFeed changes) {
+    Audiences(JdbcClient jdbc, ChangeFeed changes, OutageSettings outages) {
         this.jdbc = jdbc;
-        this.byStudy = emptyCache(jdbc);
+        this.grace = outages.grace();
+        this.byStudy = emptyCache(jdbc, grace);
         changes.subscribe(Studies.ACCESS_TOPIC, studyId -> forgetAll(), this::forgetAll);
     }
 
@@ -54,14 +56,14 @@ class Audiences {
 
     /** Replaces the cache, because clearing it would let a load in flight bring a lost role back. */
     private void forgetAll() {
-        byStudy = emptyCache(jdbc);
+        byStudy = emptyCache(jdbc, grace);
     }
 
-    private static LoadingCache<Long, Audience> emptyCache(JdbcClient jdbc) {
+    private static LoadingCache<Long, Audience> emptyCache(JdbcClient jdbc, Duration grace) {
         return Caffeine.newBuilder()
                 .maximumSize(MAX_CACHED)
                 .refreshAfterWrite(RECHECK_AFTER)
-                .expireAfterWrite(FORGET_AFTER)
+                .expireAfterWrite(grace)
                 .build(studyId -> load(jdbc, studyId));
     }
 

@@ -2,11 +2,13 @@ package org.understudy.service.database;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.DriverManager;
+import java.time.Duration;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -78,6 +80,24 @@ class EmbeddedDatabaseTest {
 
         assertThat(jdbc().sql("SELECT answer FROM kept").query(Integer.class).single())
                 .isEqualTo(42);
+    }
+
+    @Test
+    void startsAServerThatHasDied() throws IOException {
+        long first = serverPid();
+        database.restartIfDead();
+        assertThat(serverPid()).isEqualTo(first);
+
+        ProcessHandle server = ProcessHandle.of(first).orElseThrow();
+        server.destroy();
+        await().atMost(Duration.ofMinutes(1)).until(() -> server.info().command().isEmpty());
+        database.restartIfDead();
+
+        assertThat(jdbc().sql("SELECT 1").query(Integer.class).single()).isEqualTo(1);
+    }
+
+    private static long serverPid() throws IOException {
+        return Long.parseLong(Files.readAllLines(storage.dataPath().resolve("postgres/postmaster.pid")).get(0));
     }
 
     private static JdbcClient jdbc() {
