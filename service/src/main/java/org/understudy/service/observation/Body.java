@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
 import org.understudy.service.problem.ApiException;
+import org.understudy.service.web.ClientSocket;
 
 /** A request's bytes, up to a limit. Its failures are unchecked, so they pass through any parser as they are. */
 final class Body extends InputStream {
@@ -49,7 +50,9 @@ final class Body extends InputStream {
         socket.reclaimResponse();
         String remedy = " Send it again under the same Idempotency-Key.";
         return socket.wasStopped()
-                ? ApiException.unavailable("The service is stopping, and cut the body short." + remedy, RESTART)
+                ? ApiException.unavailable(
+                        "The service cut the body short: it is stopping, or the body came too slowly." + remedy,
+                        RESTART)
                 : ApiException.badRequest("The body broke off or fell silent after " + count + " bytes." + remedy);
     }
 }

@@ -43,6 +43,7 @@ class ObservationController {
     private final Uploads uploads;
     private final ObservationPages pages;
     private final CsvExport export;
+    private final ExportSlots exportSlots;
 
     ObservationController(
             Studies studies,
@@ -50,13 +51,15 @@ class ObservationController {
             StreamIntake streams,
             Uploads uploads,
             ObservationPages pages,
-            CsvExport export) {
+            CsvExport export,
+            ExportSlots exportSlots) {
         this.studies = studies;
         this.batches = batches;
         this.streams = streams;
         this.uploads = uploads;
         this.pages = pages;
         this.export = export;
+        this.exportSlots = exportSlots;
     }
 
     @PostMapping(
@@ -119,11 +122,15 @@ class ObservationController {
     @GetMapping(path = ObservationsApi.PATH_LIST_OBSERVATIONS, produces = CSV)
     void exportObservations(@PathVariable String study, HttpServletResponse response) throws IOException {
         Study source = studies.require(study, Role.READER);
+        exportSlots.run(() -> writeCsv(source, response));
+    }
+
+    private void writeCsv(Study source, HttpServletResponse response) throws IOException {
         response.setContentType(CSV + ";charset=UTF-8");
         response.setHeader(
                 HttpHeaders.CONTENT_DISPOSITION,
                 ContentDisposition.attachment()
-                        .filename(study + ".csv", StandardCharsets.UTF_8)
+                        .filename(source.name() + ".csv", StandardCharsets.UTF_8)
                         .build()
                         .toString());
         try {

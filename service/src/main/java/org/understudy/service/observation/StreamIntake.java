@@ -24,6 +24,7 @@ import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
+import org.understudy.service.web.ClientSocket;
 
 /** Takes in streams, committing as they go. Each holds a request thread, but a connection only while it commits. */
 @Service
@@ -41,6 +42,7 @@ class StreamIntake {
     private final Set<ClientSocket> open = ConcurrentHashMap.newKeySet();
     private final ScheduledExecutorService timer =
             Executors.newScheduledThreadPool(TIMER_THREADS, new CustomizableThreadFactory("stream-timer-"));
+    private volatile boolean stopping;
 
     StreamIntake(Studies studies, Uploads uploads, StoredRuns stored, UploadLimits limits, MeterRegistry metrics) {
         this.studies = studies;
@@ -61,10 +63,12 @@ class StreamIntake {
                     Duration.ofSeconds(5));
         }
         ClientSocket socket = ClientSocket.current();
-        Duration usualPatience = socket.readTimeout();
+        socket.allowSilence(limits.streamIdleTimeout());
         try {
             open.add(socket);
-            socket.readTimeout(limits.streamIdleTimeout());
+            if (stopping) {
+                throw ApiException.unavailable("The service is stopping. Try again shortly.", LINGER);
+            }
             Destination destination = new Destination(studies, study);
             return read(
                     begin(destination, sender, offset),
@@ -72,7 +76,7 @@ class StreamIntake {
                     sender,
                     offset == null);
         } finally {
-            socket.readTimeout(usualPatience);
+            socket.endSilence();
             open.remove(socket);
             slots.release();
         }
@@ -88,6 +92,11 @@ class StreamIntake {
 
     /** A graceful shutdown would otherwise wait for streams that have no end. They commit what they have. */
     @EventListener(ContextClosedEvent.class)
+    void onShutdown() {
+        stopping = true;
+        endStreams();
+    }
+
     void endStreams() {
         open.forEach(ClientSocket::stopReading);
     }
