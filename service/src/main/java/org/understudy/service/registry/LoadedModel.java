@@ -17,6 +17,8 @@ import org.understudy.service.study.Study;
 
 /** A version in memory, ready to answer. */
 public final class LoadedModel {
+    private static final int MOST_MEMOS = 4;
+
     private record Aim(Objective objective, List<Requirement> requirements) {}
 
     private final int version;
@@ -59,13 +61,13 @@ public final class LoadedModel {
 
     /** Kept with the version, since making one predicts every training point. */
     public Filter filter(Objective objective, List<Requirement> requirements) {
-        return filters.computeIfAbsent(
+        return bounded(filters).computeIfAbsent(
                 new Aim(objective, requirements), aim -> new Filter(model, objective, requirements));
     }
 
     /** The best that the study still allows, if that is not the best that this version has seen. */
     public OptionalDouble allowedBest(Study study) {
-        return allowedBests.computeIfAbsent(
+        return bounded(allowedBests).computeIfAbsent(
                 study, same -> AllowedBest.of(study, model, filter(study.requireObjective(), study.requirements())));
     }
 
@@ -80,5 +82,13 @@ public final class LoadedModel {
             influences = Influences.of(model);
         }
         return influences;
+    }
+
+    /** Every edit of the study would otherwise leave an entry that the cache does not weigh. */
+    private static <K, V> ConcurrentMap<K, V> bounded(ConcurrentMap<K, V> memo) {
+        if (memo.size() > MOST_MEMOS) {
+            memo.clear();
+        }
+        return memo;
     }
 }

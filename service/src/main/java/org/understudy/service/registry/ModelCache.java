@@ -3,13 +3,19 @@ package org.understudy.service.registry;
 import com.github.benmanes.caffeine.cache.CacheLoader;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.MeterBinder;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.stereotype.Component;
 import org.understudy.service.database.ChangeFeed;
 import org.understudy.service.problem.ApiException;
@@ -21,7 +27,7 @@ import org.understudy.service.study.Study;
  * on answering, as it does while the database is down.
  */
 @Component
-public class ModelCache implements AutoCloseable {
+public class ModelCache implements AutoCloseable, MeterBinder {
     private static final Logger log = LoggerFactory.getLogger(ModelCache.class);
     private static final int SERVED = 0;
 
@@ -53,8 +59,9 @@ public class ModelCache implements AutoCloseable {
         models = Caffeine.newBuilder()
                 .maximumWeight(settings.cacheSize().toKilobytes())
                 .weigher((Key key, Entry entry) -> entry.kilobytes())
-                .refreshAfterWrite(settings.refresh())
-                .executor(background)
+                .refreshAfterWrite(settings.refreshInterval())
+                // Evictions must not queue behind refreshes, which wait for the database.
+                .executor(Runnable::run)
                 .build(new Loader());
         changes.subscribe(Registry.TOPIC, id -> refresh(new Key(Long.parseLong(id), SERVED)), this::refreshAll);
         changes.subscribe(Studies.TOPIC, id -> forget(Long.parseLong(id)), () -> {});
@@ -106,6 +113,19 @@ public class ModelCache implements AutoCloseable {
     }
 
     @Override
+    public void bindTo(MeterRegistry meters) {
+        Gauge.builder("understudy.models.cache", this, ModelCache::bytes)
+                .description("The estimated memory of the loaded models")
+                .baseUnit("bytes")
+                .register(meters);
+    }
+
+    long bytes() {
+        models.cleanUp();
+        return 1024 * models.policy().eviction().orElseThrow().weightedSize().orElseThrow();
+    }
+
+    @Override
     public void close() {
         background.shutdownNow();
     }
@@ -147,7 +167,7 @@ public class ModelCache implements AutoCloseable {
         try {
             return read(key, held);
         } catch (RuntimeException e) {
-            log.warn("Study {} keeps its loaded model, which could not be refreshed: {}", key.studyId(), e.toString());
+            log.warn("Study {} keeps its loaded model, which could not be refreshed: {}", key.studyId(), NestedExceptionUtils.getMostSpecificCause(e).toString());
             return held;
         }
     }
@@ -159,8 +179,8 @@ public class ModelCache implements AutoCloseable {
         }
 
         @Override
-        public Entry reload(Key key, Entry held) {
-            return reread(key, held);
+        public CompletableFuture<Entry> asyncReload(Key key, Entry held, Executor unused) {
+            return CompletableFuture.supplyAsync(() -> reread(key, held), background);
         }
     }
 }

@@ -10,13 +10,13 @@ import org.springframework.util.unit.DataSize;
  * Settings of the model cache and of pruning.
  *
  * @param cacheSize the memory that loaded models may take together
- * @param refresh how old a study's served version may get before a query has it checked in the background
+ * @param refreshInterval how old a study's served version may get before a query has it checked in the background
  * @param keepAutomatic how many of a study's newest automatic versions are kept
  */
 @ConfigurationProperties("understudy.models")
 record ModelSettings(
         @DefaultValue("256MB") DataSize cacheSize,
-        @DefaultValue("2s") Duration refresh,
+        @DefaultValue("2s") Duration refreshInterval,
         @DefaultValue("20") int keepAutomatic) {
     ModelSettings {
         Assert.isTrue(keepAutomatic > 0, "understudy.models.keep-automatic must be at least 1");

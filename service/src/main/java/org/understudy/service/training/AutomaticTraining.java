@@ -79,7 +79,7 @@ class AutomaticTraining {
 
     /** Catches observations and revisions that were stored although their training could not be queued. */
     @Scheduled(initialDelay = 30, fixedDelay = 30, timeUnit = TimeUnit.SECONDS)
-    void sweep() {
+    synchronized void sweep() {
         jdbc.sql("""
                         SELECT study_id FROM observation_counter c JOIN study s ON s.id = c.study_id
                         WHERE (last_number > (SELECT coalesce(max(settled_up_to), 0) FROM training WHERE study_id = c.study_id)

@@ -104,6 +104,16 @@ class Job {
         progress = 0;
     }
 
+    /** Leaves it one attempt. */
+    void skipToLastAttempt(int allowed) {
+        attempts = Math.max(attempts, allowed - 1);
+    }
+
+    /** The last attempt has its replica to itself, so that a training fails for no crash or shortage but its own. */
+    boolean mustRunAlone(int allowed) {
+        return attempts > 0 && attempts >= allowed - 1;
+    }
+
     void succeed(int version, Sight settled) {
         Assert.state(state == TrainingState.RUNNING, "Only a running training can succeed");
         end(TrainingState.SUCCEEDED, settled);

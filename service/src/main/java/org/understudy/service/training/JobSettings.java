@@ -16,7 +16,7 @@ import org.springframework.util.Assert;
  * @param keep how many ended trainings a study keeps on record, of automatic and of requested ones each
  * @param timeLimit for a training that names none
  * @param maxTimeLimit the longest that a request may name
- * @param attempts how often a training is begun before repeated interruptions fail it
+ * @param maxAttempts how often a training is begun before repeated interruptions fail it
  * @param restRatio a study's rest before an automatic training, as a multiple of its last training's duration
  * @param maxRest the longest such rest
  * @param maxWaitingRequests requests that may wait for a training's end at once on this replica
@@ -30,7 +30,7 @@ record JobSettings(
         @DefaultValue("200") int keep,
         @DefaultValue("10m") Duration timeLimit,
         @DefaultValue("2h") Duration maxTimeLimit,
-        @DefaultValue("3") int attempts,
+        @DefaultValue("3") int maxAttempts,
         @DefaultValue("1") double restRatio,
         @DefaultValue("5m") Duration maxRest,
         @DefaultValue("100") int maxWaitingRequests) {
@@ -40,7 +40,7 @@ record JobSettings(
         Assert.isTrue(spareThreads >= 0, "understudy.training.spare-threads must be at least 0");
         Assert.isTrue(queueSizePerUser > 0, "understudy.training.queue-size-per-user must be at least 1");
         Assert.isTrue(keep > 0, "understudy.training.keep must be at least 1");
-        Assert.isTrue(attempts > 0, "understudy.training.attempts must be at least 1");
+        Assert.isTrue(maxAttempts > 0, "understudy.training.max-attempts must be at least 1");
         Assert.isTrue(
                 timeLimit.toMillis() > 0 && timeLimit.compareTo(maxTimeLimit) <= 0,
                 "understudy.training.time-limit must be above zero and at most max-time-limit");

@@ -18,6 +18,7 @@ import org.understudy.service.registry.StudyLock;
 @Transactional
 class JobTransitions {
     private static final Duration NEXT_LOOK = Duration.ofSeconds(1);
+    private static final Duration LONGEST_LOOK = Duration.ofSeconds(10);
 
     private final Jobs jobs;
     private final StudyLock lock;
@@ -57,14 +58,13 @@ class JobTransitions {
             Instant now = Instant.now();
             Instant due = jobs.anyAheadOf(job.studyId(), jobId) ? now.plus(NEXT_LOOK) : restedAt(job);
             if (due.isAfter(now)) {
-                return new Turn.Later(due);
+                // A requested training may end the rest early.
+                Instant latest = now.plus(LONGEST_LOOK);
+                return new Turn.Later(due.isBefore(latest) ? due : latest);
             }
         }
-        if (job.attempts() >= settings.attempts()) {
-            fail(
-                    job,
-                    "The training was interrupted " + job.attempts() + " times, by a crash or a lost database."
-                            + " See the service's log, then start it again.");
+        if (job.attempts() >= settings.maxAttempts()) {
+            fail(job, Setbacks.interrupted(job.attempts()));
             return new Turn.Over();
         }
         if (!seated.test(job)) {
@@ -73,13 +73,18 @@ class JobTransitions {
         return new Turn.Now(job.begin(job.isAutomatic() ? registry.servedRecipe(job.studyId()) : job.recipe()));
     }
 
-    /** The version and the training's success commit together, so a training that runs twice publishes once. */
-    void succeed(Attempt attempt, Lesson lesson) {
-        owned(attempt).ifPresent(job -> {
+    /**
+     * The version and the training's success commit together, so a training that runs twice publishes once.
+     * Returns false if the training is no longer this attempt's.
+     */
+    boolean succeed(Attempt attempt, Lesson lesson) {
+        Optional<Job> owned = owned(attempt);
+        owned.ifPresent(job -> {
             job.succeed(lesson.publish(registry, job.studyId()), lesson.sight());
             pruning.prune(job.studyId());
             announceEnd(job);
         });
+        return owned.isPresent();
     }
 
     void fail(Attempt attempt, String reason) {
@@ -89,6 +94,10 @@ class JobTransitions {
     private void fail(Job job, String reason) {
         job.fail(reason, Sight.stored(job.studyId(), counts));
         announceEnd(job);
+    }
+
+    void retryAlone(Attempt attempt) {
+        owned(attempt).ifPresent(job -> job.skipToLastAttempt(settings.maxAttempts()));
     }
 
     void suspend(Attempt attempt) {
@@ -106,8 +115,10 @@ class JobTransitions {
 
     private Instant restedAt(Job job) {
         Optional<Job> last = job.isAutomatic() ? jobs.lastRun(job.studyId()) : Optional.empty();
-        return last.map(ran ->
-                        ran.endedAt().plus(settings.restAfter(ran.duration().orElseThrow())))
+        return last.map(ran -> ran.endedAt()
+                        .plus(settings.restAfter(ran.duration().orElseThrow()))
+                        .plus(Setbacks.pause(
+                                jobs.attemptsFailedInARow(job.studyId(), Setbacks.PREFIX), settings.maxAttempts())))
                 .orElse(Instant.MIN);
     }
 

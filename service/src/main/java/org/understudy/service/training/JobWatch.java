@@ -8,16 +8,18 @@ import org.springframework.dao.DataAccessException;
 import org.springframework.transaction.TransactionException;
 import org.understudy.engine.training.Watch;
 
-/** Tells the engine when to stop, and saves its progress. Used by the training's own thread only. */
+/** Tells the engine when to stop, saves its progress and minds the heap. Used by the training's own thread only. */
 final class JobWatch implements Watch {
     private static final Logger log = LoggerFactory.getLogger(JobWatch.class);
     private static final long SAVE_EVERY_NANOS = Duration.ofMillis(500).toNanos();
+    private static final long MEASURE_EVERY_NANOS = Duration.ofMillis(20).toNanos();
 
     private final Attempt attempt;
     private final Jobs jobs;
     private final BooleanSupplier shuttingDown;
     private final long startedAt = System.nanoTime();
     private long savedAt = startedAt;
+    private long measuredAt = startedAt;
     private double progress;
     private boolean disowned;
     private boolean interrupted;
@@ -30,6 +32,10 @@ final class JobWatch implements Watch {
 
     @Override
     public boolean shouldStop() {
+        if (System.nanoTime() - measuredAt >= MEASURE_EVERY_NANOS) {
+            Headroom.require(0);
+            measuredAt = System.nanoTime();
+        }
         if (!disowned && System.nanoTime() - savedAt >= SAVE_EVERY_NANOS) {
             save();
         }
@@ -59,7 +65,7 @@ final class JobWatch implements Watch {
         try {
             disowned = jobs.saveProgress(attempt.jobId(), attempt.number(), share) == 0;
         } catch (DataAccessException | TransactionException e) {
-            log.warn("Training {} goes on without saving its progress: {}", attempt.jobId(), e.toString());
+            log.debug("Training {} goes on without saving its progress", attempt.jobId(), e);
         }
         savedAt = System.nanoTime();
     }

@@ -6,6 +6,7 @@ import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.model.ModelFormat;
 import org.understudy.engine.training.Trainer;
 import org.understudy.engine.training.Watch;
+import org.understudy.service.database.Outages;
 import org.understudy.service.observation.TrainingData;
 import org.understudy.service.registry.Guard;
 import org.understudy.service.registry.LoadedModel;
@@ -21,8 +22,10 @@ class Learner {
     private final TrainingData data;
     private final ModelCache models;
     private final Registry registry;
+    private final Outages outages;
 
-    Learner(TrainingData data, ModelCache models, Registry registry) {
+    Learner(TrainingData data, ModelCache models, Registry registry, Outages outages) {
+        this.outages = outages;
         this.data = data;
         this.models = models;
         this.registry = registry;
@@ -58,7 +61,7 @@ class Learner {
                 snapshot.withdrawn(),
                 served != null && model.report().warmStarted() ? served.version() : null,
                 (System.nanoTime() - start) / 1e9);
-        String heldBack = models.current(study.id())
+        String heldBack = outages.outlast(() -> models.current(study.id()), watch::shouldStop)
                 .flatMap(rival -> Guard.objection(rival, model, snapshot))
                 .orElse(null);
         byte[] file = ModelFormat.write(model);

@@ -2,10 +2,12 @@ package org.understudy.service.training;
 
 import com.github.kagkarlsson.scheduler.Scheduler;
 import com.github.kagkarlsson.scheduler.SchedulerClient;
+import com.github.kagkarlsson.scheduler.SchedulerName;
 import com.github.kagkarlsson.scheduler.task.CompletionHandler;
 import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -16,12 +18,14 @@ import org.slf4j.LoggerFactory;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.stereotype.Component;
+import org.understudy.service.database.ChangeFeed;
 
 /** Runs trainings on db-scheduler, one execution each, on a bounded pool of threads. */
 @Component
 class TrainingPool implements SmartLifecycle {
     private static final Logger log = LoggerFactory.getLogger(TrainingPool.class);
     private static final TaskDescriptor<Void> TRAIN = TaskDescriptor.of("train");
+    private static final String TOPIC = "queue";
     private static final Duration POLL = Duration.ofMillis(500);
     private static final Duration RETRY = Duration.ofSeconds(5);
 
@@ -30,12 +34,16 @@ class TrainingPool implements SmartLifecycle {
     private static final int MISSED_HEARTBEATS = 5;
 
     private final DataSource dataSource;
+    private final ChangeFeed changes;
+    private final ReplicaRole role;
     private final Seats seats;
     private final Task<Void> task;
     private final SchedulerClient client;
     private volatile @Nullable Scheduler scheduler;
 
-    TrainingPool(DataSource dataSource, Worker worker, Seats seats) {
+    TrainingPool(DataSource dataSource, Worker worker, Seats seats, ChangeFeed changes, ReplicaRole role) {
+        this.changes = changes;
+        this.role = role;
         this.dataSource = dataSource;
         this.seats = seats;
         task = Tasks.custom(TRAIN)
@@ -46,17 +54,23 @@ class TrainingPool implements SmartLifecycle {
                         worker.work(Long.parseLong(instance.getId()), context.getSchedulerState()::isShuttingDown)));
         client = SchedulerClient.Builder.create(new TransactionAwareDataSourceProxy(dataSource), task)
                 .build();
+        changes.subscribe(TOPIC, jobId -> wake(), this::wake);
     }
 
-    /** Schedules the training in the caller's transaction. */
+    /** Schedules the training in the caller's transaction, and wakes the replicas that train. */
     void submit(long jobId) {
         client.scheduleIfNotExists(TRAIN.instance(Long.toString(jobId)).scheduledTo(Instant.now()));
-        AfterCommit.run(this::wake);
+        changes.publish(TOPIC, Long.toString(jobId));
     }
 
     @Override
     public void start() {
+        if (!role.trains()) {
+            return;
+        }
         Scheduler started = Scheduler.create(dataSource, task)
+                // PID@HOST, since a host may have several replicas.
+                .schedulerName(new SchedulerName.Fixed(ManagementFactory.getRuntimeMXBean().getName()))
                 // One more than may train, to see who else is waiting.
                 .threads(seats.count() + 1)
                 // Take no more than there are free threads.

@@ -2,6 +2,7 @@ package org.understudy.service.training;
 
 import java.time.Instant;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -9,6 +10,8 @@ import org.springframework.dao.DataAccessException;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.TransactionException;
 import org.understudy.engine.training.UntrainableException;
+import org.understudy.service.database.Outages;
+import org.understudy.service.observation.ObservationCounts;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
@@ -23,57 +26,82 @@ class Worker {
     private final Studies studies;
     private final Learner learner;
     private final Seats seats;
+    private final ObservationCounts counts;
+    private final Outages outages;
+    private final int attempts;
 
-    Worker(JobTransitions transitions, Jobs jobs, Studies studies, Learner learner, Seats seats) {
+    Worker(
+            JobTransitions transitions,
+            Jobs jobs,
+            Studies studies,
+            Learner learner,
+            Seats seats,
+            ObservationCounts counts,
+            Outages outages,
+            JobSettings settings) {
         this.transitions = transitions;
         this.jobs = jobs;
         this.studies = studies;
         this.learner = learner;
         this.seats = seats;
+        this.counts = counts;
+        this.outages = outages;
+        attempts = settings.maxAttempts();
     }
 
     /** Returns when to come back to the training, or nothing if it needs no more work. */
     Optional<Instant> work(long jobId, BooleanSupplier shuttingDown) {
+        AtomicBoolean seated = new AtomicBoolean();
         try {
-            Turn turn = transitions.claim(jobId, job -> seats.take(jobId, job.chargedTo()));
+            Turn turn = transitions.claim(jobId, job -> {
+                seated.set(seats.take(jobId, job.chargedTo(), job.mustRunAlone(attempts)));
+                return seated.get();
+            });
             if (turn instanceof Turn.Unseated unseated) {
                 return Optional.of(unseated.at());
             }
             seats.stopWaiting(jobId);
             if (turn instanceof Turn.Now now) {
-                return run(now.attempt(), new JobWatch(now.attempt(), jobs, shuttingDown));
+                return run(now.attempt(), shuttingDown);
             }
             return turn instanceof Turn.Later later ? Optional.of(later.at()) : Optional.empty();
         } finally {
-            seats.release(jobId);
+            if (seated.get()) {
+                seats.release(jobId);
+            }
         }
     }
 
-    private Optional<Instant> run(Attempt attempt, JobWatch watch) {
+    private Optional<Instant> run(Attempt attempt, BooleanSupplier shuttingDown) {
         try {
             Optional<Study> study = studies.find(attempt.studyId());
             if (study.isEmpty()) {
                 return Optional.empty();
             }
+            Headroom.requireForData(study.get().space(), counts.latest(attempt.studyId()));
+            JobWatch watch = new JobWatch(attempt, jobs, shuttingDown);
             Lesson lesson = learner.learn(study.get(), attempt, watch);
             if (watch.wasInterrupted()) {
                 transitions.suspend(attempt);
                 return Optional.of(Instant.now());
             }
-            transitions.succeed(attempt, lesson);
+            if (!outages.outlast(() -> transitions.succeed(attempt, lesson), shuttingDown)) {
+                log.debug("Training {} has been cancelled or taken over", attempt.jobId());
+            }
         } catch (DataAccessException | TransactionException e) {
             throw e;
         } catch (UntrainableException | ApiException e) {
             transitions.fail(attempt, String.valueOf(e.getMessage()));
-        } catch (OutOfMemoryError e) {
-            log.error("Training {} ran out of memory", attempt.jobId(), e);
-            transitions.fail(
-                    attempt,
-                    "The training ran out of memory. Give the service more (java -Xmx), or lower understudy.training.threads.");
+        } catch (Headroom.Exhausted | OutOfMemoryError e) {
+            log.error("Training {} ran out of memory: {}", attempt.jobId(), e.toString());
+            if (seats.hadCompany(attempt.jobId()) && attempt.number() < attempts) {
+                transitions.retryAlone(attempt);
+                return Optional.of(Instant.now());
+            }
+            transitions.fail(attempt, Setbacks.MEMORY);
         } catch (RuntimeException | StackOverflowError | AssertionError e) {
             log.error("Training {} failed", attempt.jobId(), e);
-            transitions.fail(
-                    attempt, "The training failed unexpectedly: " + e + ". The service's log has the details.");
+            transitions.fail(attempt, Setbacks.unexpected(e));
         }
         return Optional.empty();
     }

@@ -19,6 +19,7 @@ import org.understudy.client.model.Provenance;
 import org.understudy.client.model.Training;
 import org.understudy.service.database.ChangeFeed;
 import org.understudy.service.study.Studies;
+import org.understudy.service.study.Study;
 import org.understudy.service.training.ModelTest;
 
 class RegistryTest extends ModelTest {
@@ -115,16 +116,36 @@ class RegistryTest extends ModelTest {
         eventually().until(() -> servedBy(cache) == 2);
     }
 
+    @Test
+    void aFullCacheStaysWithinItsSizeAndStillAnswers() {
+        createTrained(definition());
+        train();
+        train();
+        ModelCache roomy = cache(registry, Duration.ofDays(1));
+        servedBy(roomy);
+        DataSize size = DataSize.ofBytes(roomy.bytes() * 3 / 2);
+        ModelCache small = new ModelCache(registry, changes, new ModelSettings(size, Duration.ofDays(1), 20));
+
+        for (int version : List.of(1, 2, 3, 1)) {
+            assertThat(small.require(stored(), Integer.toString(version)).version()).isEqualTo(version);
+            assertThat(small.bytes()).isLessThanOrEqualTo(size.toBytes());
+        }
+    }
+
     private ModelCache cache(Registry registry, Duration refresh) {
         return new ModelCache(registry, changes, new ModelSettings(DataSize.ofMegabytes(10), refresh, 20));
     }
 
     private int servedBy(ModelCache cache) {
+        return cache.require(stored(), null).version();
+    }
+
+    private Study stored() {
         long id = jdbc.sql("SELECT id FROM study WHERE name = ?")
                 .param(study)
                 .query(Long.class)
                 .single();
-        return cache.find(studies.find(id).orElseThrow(), null).orElseThrow().version();
+        return studies.find(id).orElseThrow();
     }
 
     private PredictReply ask(String model) {

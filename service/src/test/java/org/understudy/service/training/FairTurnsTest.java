@@ -51,23 +51,47 @@ class FairTurnsTest extends ModelTest {
     }
 
     @Test
+    void aLastAttemptHasTheReplicaToItself() {
+        Seats seats = seats(3);
+        assertThat(seats.take(1, 100, false)).isTrue();
+        assertThat(seats.take(2, 100, false)).isTrue();
+        assertThat(seats.take(1, 100, false)).as("it is running here already").isFalse();
+        seats.stopWaiting(1);
+
+        assertThat(seats.take(3, 100, true)).isFalse();
+        assertThat(seats.take(4, 200, false)).as("nobody passes it").isFalse();
+        seats.release(2);
+        assertThat(seats.hadCompany(1)).isTrue();
+        seats.release(1);
+        assertThat(seats.take(3, 100, true)).isTrue();
+        assertThat(seats.take(4, 200, false)).as("nobody joins it").isFalse();
+        assertThat(seats.hadCompany(3)).isFalse();
+        seats.release(3);
+        assertThat(seats.take(4, 200, false)).isTrue();
+    }
+
+    private static Seats seats(int threads) {
+        return new Seats(new JobSettings(
+                threads, 1, 50, 20, 200, Duration.ofMinutes(1), Duration.ofMinutes(1), 3, 1, Duration.ZERO, 1));
+    }
+
+    @Test
     void usersTakeTurnsWhateverTheOrderOfTheirTrainings() {
-        Seats seats = new Seats(new JobSettings(
-                1, 1, 50, 20, 200, Duration.ofMinutes(1), Duration.ofMinutes(1), 3, 1, Duration.ZERO, 1));
+        Seats seats = seats(1);
         long first = 100;
         long second = 200;
         long third = 300;
-        assertThat(seats.take(1, first)).isTrue();
-        assertThat(seats.take(2, first)).as("the spare thread is for others").isFalse();
-        assertThat(seats.take(3, second)).isTrue();
-        assertThat(seats.take(4, third)).isFalse();
+        assertThat(seats.take(1, first, false)).isTrue();
+        assertThat(seats.take(2, first, false)).as("the spare thread is for others").isFalse();
+        assertThat(seats.take(3, second, false)).isTrue();
+        assertThat(seats.take(4, third, false)).isFalse();
 
         seats.release(1);
 
         assertThat(seats.next()).contains(4L);
-        assertThat(seats.take(2, first)).isFalse();
-        assertThat(seats.take(4, third)).isTrue();
+        assertThat(seats.take(2, first, false)).isFalse();
+        assertThat(seats.take(4, third, false)).isTrue();
         seats.release(3);
-        assertThat(seats.take(2, first)).isTrue();
+        assertThat(seats.take(2, first, false)).isTrue();
     }
 }

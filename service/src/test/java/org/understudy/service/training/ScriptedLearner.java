@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.springframework.context.annotation.Primary;
 import org.springframework.stereotype.Component;
 import org.understudy.engine.training.Watch;
+import org.understudy.service.database.Outages;
 import org.understudy.service.observation.TrainingData;
 import org.understudy.service.registry.ModelCache;
 import org.understudy.service.registry.Registry;
@@ -19,8 +20,8 @@ import org.understudy.service.study.Study;
 class ScriptedLearner extends Learner {
     private final Map<String, Consumer<Watch>> nextByStudy = new ConcurrentHashMap<>();
 
-    ScriptedLearner(TrainingData data, ModelCache models, Registry registry) {
-        super(data, models, registry);
+    ScriptedLearner(TrainingData data, ModelCache models, Registry registry, Outages outages) {
+        super(data, models, registry, outages);
     }
 
     @Override

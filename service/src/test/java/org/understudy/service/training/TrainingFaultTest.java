@@ -1,8 +1,10 @@
 package org.understudy.service.training;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Map;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -130,6 +132,46 @@ class TrainingFaultTest extends ModelTest {
         pool.start();
 
         assertFails(training, "interrupted 3 times");
+    }
+
+    @Test
+    void retrainsRarelyAfterSetbacksUntilARequestedTrainingSucceeds() {
+        observeCurve();
+        for (int i = 0; i < 3; i++) {
+            learner.breakNext(study, () -> {
+                throw new ArithmeticException("singular");
+            });
+            assertFails(start(null), "singular");
+        }
+        // Not scheduled, so that only this test looks at it.
+        long automatic = jdbc.sql("""
+                        INSERT INTO training (study_id, automatic, settings, time_limit_seconds)
+                        SELECT study_id, true, settings, 60 FROM training WHERE id = ? RETURNING id""")
+                .param(allTrainings().get(0).getId())
+                .query(Long.class)
+                .single();
+        long studyId = jobs.studyOf(automatic).orElseThrow();
+
+        assertThat(jobs.attemptsFailedInARow(studyId, Setbacks.PREFIX)).isEqualTo(3);
+        jdbc.sql("UPDATE training SET started_at = ended_at WHERE study_id = ?").param(studyId).update();
+        assertThat(transitions.claim(automatic, job -> false)).isInstanceOf(Turn.Later.class);
+
+        train();
+        eventually().until(() -> transitions.claim(automatic, job -> false) instanceof Turn.Unseated);
+        trainings.cancelTraining(study, automatic);
+    }
+
+    @Test
+    void thePauseAfterSetbacksDoublesUpToADay() {
+        assertThat(LongStream.of(2, 3, 4, 6, 100).map(failed -> Setbacks.pause(failed, 3).toMinutes()))
+                .containsExactly(0L, 10L, 20L, 80L, 1440L);
+    }
+
+    @Test
+    void refusesWhatWouldNotFitInTheHeap() {
+        Headroom.require(0);
+        assertThatThrownBy(() -> Headroom.require(Runtime.getRuntime().maxMemory()))
+                .isInstanceOf(Headroom.Exhausted.class);
     }
 
     /** Leaves in the database what kill -9 does. */
