@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.understudy.bench.faults.Exhaustion;
+import org.understudy.bench.faults.Faults;
+import org.understudy.bench.faults.Replicas;
 
 /** Runs the benchmark that its argument names. */
 public final class Bench {
@@ -16,6 +19,9 @@ public final class Bench {
             new Entry("queries", "requests a second beside Flask, and the warm-up", QuerySpeed::run),
             new Entry("latency", "the time of a prediction while the training pool is full", QueryLatency::run),
             new Entry("fuzz", "valid, mangled and excessive requests, none of which may give a 500", Fuzz::run),
+            new Entry("faults", "what is lost or doubled when replicas and their database fail", Faults::run),
+            new Entry("replicas", "roles, and how soon a change shows on another replica", Replicas::run),
+            new Entry("exhaustion", "slow clients, many models, and trainings that take all memory", Exhaustion::run),
             new Entry("designs", "the papers' strategies beside an even grid and hill climbing", Designs::run),
             new Entry("filter", "the runs that the filter saves an optimiser", FilterSavings::run),
             new Entry("suggestions", "the CPU time of one suggestion", SuggestionSpeed::run));

@@ -1,0 +1,46 @@
+package org.understudy.bench.faults;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.understudy.bench.Table;
+
+/** A table of promises and what was measured of each. Unlike a missed speed target, a broken one fails the command. */
+final class Checks {
+    private final Table table;
+    private final List<String> broken = new ArrayList<>();
+
+    Checks(PrintStream out, String title) {
+        table = new Table(out, title, "What", "Measured", "Required", "");
+    }
+
+    void note(String what, Object measured) {
+        table.row(what, measured, "", "");
+    }
+
+    void require(String what, Object measured, String required, boolean met) {
+        table.row(what, measured, required, Table.verdict(met));
+        if (!met) {
+            broken.add(what);
+        }
+    }
+
+    void equal(String what, Object measured, Object required) {
+        require(what, measured, required.toString(), measured.toString().equals(required.toString()));
+    }
+
+    void none(String what, long count) {
+        equal(what, count, 0);
+    }
+
+    void within(String what, double seconds, int limit) {
+        require(what, Table.plain(seconds) + " s", limit + " s", seconds <= limit);
+    }
+
+    void finish() throws IOException {
+        if (!broken.isEmpty()) {
+            throw new IOException("Not met: " + String.join("; ", broken));
+        }
+    }
+}
