@@ -16,9 +16,9 @@ import org.understudy.service.study.StudyCatalog;
 
 /** Exports and imports studies. Both go through a temporary file, so that no transaction waits for a client. */
 @Service
-public class Archives {
+class Archives {
     /** Gives the stream that takes an archive, once it is complete and its size is known. */
-    public interface Destination {
+    interface Destination {
         OutputStream open(long size) throws IOException;
     }
 
@@ -38,7 +38,7 @@ public class Archives {
         turns = new Semaphore(limits.maxRunning());
     }
 
-    public void exportStudy(String name, Destination destination) throws IOException {
+    void exportStudy(String name, Destination destination) throws IOException {
         Study study = studies.require(name, Role.READER);
         takeTurn();
         try (Scratch zip = new Scratch()) {
@@ -55,7 +55,7 @@ public class Archives {
      * @param size as the sender declares it, or -1
      * @param name in place of the archive's own
      */
-    public StudyDetails importStudy(InputStream upload, long size, @Nullable String name) throws IOException {
+    StudyDetails importStudy(InputStream upload, long size, @Nullable String name) throws IOException {
         if (size > limits.maxSize().toBytes()) {
             throw Unpacked.tooLarge(limits);
         }

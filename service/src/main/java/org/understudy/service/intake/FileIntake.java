@@ -26,7 +26,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Stores results files for the current caller, whole or not at all. The files stay the caller's to delete. */
 @Service
-public class FileIntake {
+class FileIntake {
     private final Studies studies;
     private final StudyCatalog catalog;
     private final BatchIntake batches;
@@ -56,7 +56,7 @@ public class FileIntake {
     }
 
     /** Adds a file's runs to a study in which the caller is a contributor. */
-    public Receipt add(String name, Path path, FileOptions options) {
+    Receipt add(String name, Path path, FileOptions options) {
         Study study = studies.require(name, Role.CONTRIBUTOR);
         String key = key(options);
         Fingerprint print = Fingerprint.of(path, json.writeValueAsString(options.meaning()));
@@ -82,7 +82,7 @@ public class FileIntake {
     }
 
     /** Makes a study from a file, and fills it. The caller becomes its owner. */
-    public ImportedStudy importStudy(Path path, NewStudy wanted, FileOptions options) {
+    ImportedStudy importStudy(Path path, NewStudy wanted, FileOptions options) {
         String key = key(options);
         Fingerprint print = Fingerprint.of(path, json.writeValueAsString(List.of(options.meaning(), wanted)));
         boolean taken = catalog.isTaken(wanted.name());

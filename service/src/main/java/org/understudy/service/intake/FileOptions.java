@@ -10,14 +10,12 @@ import org.understudy.service.table.ReadOptions;
  * @param columns each as {@code ROLE:COLUMN}
  * @param key the Idempotency-Key
  */
-public record FileOptions(
+record FileOptions(
         ReadOptions read,
         List<String> failureCodes,
         List<String> columns,
         boolean dryRun,
         @Nullable String key) {
-
-    public static final FileOptions NONE = new FileOptions(ReadOptions.NONE, List.of(), List.of(), false, null);
 
     /** Everything that bears on what is stored. */
     List<Object> meaning() {

@@ -20,7 +20,7 @@ import org.understudy.service.study.Study;
 
 /** Withdrawals in the database, and the uploads that they can name. */
 @Repository
-public class StoredWithdrawals {
+class StoredWithdrawals {
     /** A column for a statement on {@code upload}. */
     static final String WITHDRAWN =
             "EXISTS (SELECT FROM withdrawal WHERE upload_id = upload.id AND restored_at IS NULL) AS withdrawn";
@@ -97,13 +97,13 @@ public class StoredWithdrawals {
         return select(" AND idempotency_key = ?", study.id(), key).stream().findFirst();
     }
 
-    public WithdrawalPage page(Study study, @Nullable Long after, int limit) {
+    WithdrawalPage page(Study study, @Nullable Long after, int limit) {
         List<Withdrawal> found = select(" AND id < ? ORDER BY id DESC LIMIT ?", study.id(), below(after), limit + 1);
         return new WithdrawalPage(found.stream().limit(limit).toList())
                 .next(found.size() > limit ? found.get(limit - 1).getId() : null);
     }
 
-    public UploadPage uploads(Study study, @Nullable Long after, int limit) {
+    UploadPage uploads(Study study, @Nullable Long after, int limit) {
         List<UploadDetails> found = jdbc.sql("SELECT id, accepted, created_at, " + AUTHOR + ", " + WITHDRAWN
                         + " FROM upload WHERE study_id = ? AND id < ? ORDER BY id DESC LIMIT ?")
                 .params(study.id(), below(after), limit + 1)

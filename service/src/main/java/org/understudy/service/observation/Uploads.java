@@ -28,6 +28,7 @@ class Uploads {
     private final JdbcClient jdbc;
     private final JdbcTemplate connections;
     private final JsonMapper json;
+    private final Extents extents;
     private final ObservationCounts counts;
     private final AwaitedRuns awaited;
     private final StoredWithdrawals withdrawals;
@@ -38,6 +39,7 @@ class Uploads {
             JdbcClient jdbc,
             JdbcTemplate connections,
             JsonMapper json,
+            Extents extents,
             ObservationCounts counts,
             AwaitedRuns awaited,
             StoredWithdrawals withdrawals,
@@ -46,6 +48,7 @@ class Uploads {
         this.jdbc = jdbc;
         this.connections = connections;
         this.json = json;
+        this.extents = extents;
         this.counts = counts;
         this.awaited = awaited;
         this.withdrawals = withdrawals;
@@ -70,7 +73,7 @@ class Uploads {
     @Transactional
     Upload storeBatch(
             Study study, Sender sender, String bodyHash, Spool runs, Set<Long> answered, List<Warning> warnings) {
-        keepFromDeletion(study);
+        extents.keepFromDeletion(study);
         Optional<Upload> created = create(study, sender, bodyHash, runs.size(), warnings);
         if (created.isEmpty()) {
             return find(study, sender.key()).orElseThrow();
@@ -84,7 +87,7 @@ class Uploads {
     /** The upload that has the sender's key, or else a new and empty one. */
     @Transactional
     Upload openStream(Study study, Sender sender) {
-        keepFromDeletion(study);
+        extents.keepFromDeletion(study);
         return create(study, sender, null, 0, List.of())
                 .or(() -> find(study, sender.key()))
                 .orElseThrow();
@@ -94,7 +97,7 @@ class Uploads {
     @Transactional
     Optional<Upload> append(
             Study study, Sender sender, Upload known, Spool runs, Set<Long> answered, List<Warning> warnings) {
-        keepFromDeletion(study);
+        extents.keepFromDeletion(study);
         Optional<Upload> grown = jdbc.sql("""
                         UPDATE upload SET accepted = accepted + ?, warnings = ?::jsonb
                         WHERE id = ? AND accepted = ? RETURNING\s""" + COLUMNS)
@@ -115,18 +118,6 @@ class Uploads {
 
     static String counted(long observations) {
         return observations + (observations == 1 ? " observation" : " observations");
-    }
-
-    /** Comes before any other lock, as in a deletion, so that the two cannot deadlock. */
-    private void keepFromDeletion(Study study) {
-        boolean exists = jdbc.sql("SELECT id FROM study WHERE id = ? FOR KEY SHARE")
-                .param(study.id())
-                .query(Long.class)
-                .optional()
-                .isPresent();
-        if (!exists) {
-            throw Studies.missing(study.name());
-        }
     }
 
     /** Waits for any other transaction that is taking the same key. */

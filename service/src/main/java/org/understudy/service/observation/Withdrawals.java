@@ -20,7 +20,7 @@ import org.understudy.service.study.StudyEditor;
 
 /** Takes observations out of use and puts them back. No observation is touched, so neither can lose one. */
 @Service
-public class Withdrawals {
+class Withdrawals {
     private static final int MAX_NUMBERS = 100_000;
 
     private final StoredWithdrawals stored;
@@ -36,7 +36,7 @@ public class Withdrawals {
     }
 
     @Transactional
-    public Withdrawal withdraw(Study study, WithdrawalRequest request, @Nullable String key) {
+    Withdrawal withdraw(Study study, WithdrawalRequest request, @Nullable String key) {
         Long upload = request.getUpload();
         List<Long> listed = Objects.requireNonNullElse(request.getObservations(), List.of());
         if ((upload == null) == listed.isEmpty()) {
@@ -64,7 +64,7 @@ public class Withdrawals {
 
     /** Restoring again changes nothing. What another withdrawal also covers stays out of use. */
     @Transactional
-    public void restore(Study study, long id) {
+    void restore(Study study, long id) {
         editor.lock(study);
         Optional<NumberSet> released = stored.end(study, id);
         Withdrawal withdrawal = stored.byId(study, id)
