@@ -39,6 +39,13 @@
       <version>3.0.0</version>
       <scope>provided</scope>
     </dependency>
+    <!-- Here and not in the service, whose tests would then see a YAML converter that it does not ship. -->
+    <dependency>
+      <groupId>org.openapitools.openapidiff</groupId>
+      <artifactId>openapi-diff-core</artifactId>
+      <version>2.1.7</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

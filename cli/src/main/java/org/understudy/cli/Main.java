@@ -61,7 +61,12 @@ public final class Main {
     }
 
     static int run(Shell shell, String... arguments) {
-        CommandLine line = new CommandLine(new Main())
+        int exitCode = commandLine(shell).execute(withHelpAsOption(arguments));
+        return shell.out.checkError() && exitCode == 0 ? report(shell, Failure.outputClosed()) : exitCode;
+    }
+
+    static CommandLine commandLine(Shell shell) {
+        return new CommandLine(new Main())
                 .addSubcommand(new CreateCommand(shell))
                 .addSubcommand(new ImportCommand(shell))
                 .addSubcommand(new TrainCommand(shell))
@@ -83,8 +88,6 @@ public final class Main {
                 .setErr(shell.err)
                 .setParameterExceptionHandler((failure, given) -> report(shell, misuse(failure)))
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(shell, explain(failure)));
-        int exitCode = line.execute(withHelpAsOption(arguments));
-        return shell.out.checkError() && exitCode == 0 ? report(shell, Failure.outputClosed()) : exitCode;
     }
 
     private static String[] withHelpAsOption(String[] arguments) {

@@ -63,6 +63,17 @@ class ModuleBoundaryTest {
     }
 
     @Test
+    void theServiceKeepsOutOfTheEnginesInternals() {
+        noClasses()
+                .that()
+                .resideInAPackage(SERVICE + ".")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.understudy.engine.internal..")
+                .check(CODE);
+    }
+
+    @Test
     void featuresUseOnlyWhatIsUpstream() {
         List<String> violations = CODE.stream()
                 .filter(type -> type.getPackageName().startsWith(SERVICE))

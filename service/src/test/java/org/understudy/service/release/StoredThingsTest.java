@@ -1,0 +1,74 @@
+package org.understudy.service.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.sql.SQLException;
+import javax.sql.DataSource;
+import org.flywaydb.core.Flyway;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
+import org.understudy.service.ServiceTest;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** What each release stored still opens, whole, and gives the answers that it gave then. */
+class StoredThingsTest extends ServiceTest {
+    private static final String RELEASES = "org.understudy.service.release.Release#all";
+
+    @Autowired
+    private JdbcConnectionDetails server;
+
+    @ParameterizedTest
+    @MethodSource(RELEASES)
+    void modelFilesOfEveryMethodPredictTheSame(Release release) {
+        assertThat(release.json("models.json").properties()).hasSizeGreaterThanOrEqualTo(6).allSatisfy(model -> {
+            double[] points = JsonMapper.shared().treeToValue(model.getValue().get("points"), double[].class);
+            byte[] file = Files.readAllBytes(release.file(model.getKey()));
+            Answers.assertHolds(model.getKey(), model.getValue(), Answers.ofModel(file, points));
+        });
+    }
+
+    @ParameterizedTest
+    @MethodSource(RELEASES)
+    void anArchiveImportsWhole(Release release) throws IOException {
+        Caller caller = new Caller(url(), adminToken());
+
+        JsonNode study = JsonMapper.shared()
+                .readTree(caller.send("POST", "/archives", "application/zip", Files.readAllBytes(release.file("study.zip"))));
+
+        Answers.replay(caller, release.json("answers.json").get("archive"));
+        caller.call("DELETE", "/studies/" + study.get("name").asString(), "");
+    }
+
+    /** Only a service that starts on the old database shows what an upgrade does, so this test has one of its own. */
+    @ParameterizedTest
+    @MethodSource(RELEASES)
+    void aDatabaseUpgradesWholeAndItsWorkGoesOn(Release release) throws IOException, SQLException {
+        JsonNode answers = release.json("answers.json");
+        try (Installation installation = new Installation(server)) {
+            SqlDump.restore(Files.readString(release.database()), installation.database());
+            assertMigrationsAreUnchanged(installation.database());
+
+            Caller administrator = installation.start("all");
+
+            Caller owner = administrator.as(answers.get("ownerToken").asString());
+            Answers.replay(owner, answers.get("database"));
+            Answers.replay(administrator, answers.get("administration"));
+            JsonNode training = owner.get(answers.get("queuedTraining").asString() + "?wait=120");
+            assertThat(training.get("state").asString()).as("%s", training).isEqualTo("succeeded");
+            Answers.replay(owner, answers.get("writes"));
+        }
+    }
+
+    private static void assertMigrationsAreUnchanged(DataSource database) {
+        Flyway flyway = Flyway.configure().dataSource(database).ignoreMigrationPatterns("*:pending").load();
+        assertThat(flyway.info().applied()).isNotEmpty();
+        assertThat(flyway.validateWithResult().getAllErrorMessages())
+                .as("A released migration must stay as it is. Add a new one.")
+                .isEmpty();
+    }
+}
