@@ -32,6 +32,11 @@ final class Recipes {
         };
     }
 
+    /** The first candidates of {@link Method#AUTO}, whose cost does not grow with the points. */
+    static List<Learner> quickest(Samples samples) {
+        return PolynomialLearner.all(samples).stream().limit(2).toList();
+    }
+
     private static Recipe scatterSearch(ScatterSearchOptions options) {
         return new ScatterSearchRecipe(
                 options.hiddenUnits(),

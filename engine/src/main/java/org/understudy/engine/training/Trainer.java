@@ -1,6 +1,8 @@
 package org.understudy.engine.training;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,9 @@ import org.understudy.engine.model.ModelParts;
 
 /** Trains a model on the calling thread. */
 public final class Trainer {
+    private static final int LEAST_POINTS_TO_DRAFT = 2000;
+    private static final double SHARE_FOR_DRAFTS = 0.1;
+
     private final Watch watch;
     private boolean stopped;
     private double done;
@@ -42,19 +47,35 @@ public final class Trainer {
     private Metamodel train(Dataset data, TrainingSettings settings, Map<Integer, Response> earlier) {
         Pace whole = new Pace(this::shouldStop, this::progress);
         int outputs = data.space().outputs().size();
+        // Where searches are slow every output gets a draft first, so that a time limit leaves none without a model.
+        boolean drafting = settings.method() == Method.AUTO && outputs > 1 && data.points() >= LEAST_POINTS_TO_DRAFT;
+        Pace first = drafting ? whole.between(0, SHARE_FOR_DRAFTS) : whole;
         Map<Integer, Response> responses = new HashMap<>();
+        List<Integer> drafted = new ArrayList<>();
         boolean warmStarted = false;
         for (int output = 0; output < outputs; output++) {
             Observed observed = new Observed(data, output);
-            if (observed.size() > 0) {
-                Pace pace = whole.part(output, outputs);
-                Optional<Response> updated = Optional.ofNullable(earlier.get(output))
-                        .flatMap(response -> update(observed, settings, response, pace));
-                warmStarted |= updated.isPresent();
-                responses.put(
-                        output,
-                        updated.orElseGet(
-                                () -> ResponseTrainer.search(observed, Recipes.of(settings), settings.seed(), pace)));
+            if (observed.size() == 0) {
+                continue;
+            }
+            Pace pace = first.part(output, outputs);
+            Optional<Response> updated = Optional.ofNullable(earlier.get(output))
+                    .flatMap(response -> update(observed, settings, response, pace));
+            if (updated.isPresent()) {
+                warmStarted = true;
+                responses.put(output, updated.get());
+            } else if (drafting) {
+                drafted.add(output);
+                responses.put(output, ResponseTrainer.draft(observed, Recipes::quickest, settings.seed(), pace));
+            } else {
+                responses.put(output, search(observed, settings, pace));
+            }
+        }
+        for (int at = 0; at < drafted.size() && !shouldStop(); at++) {
+            Pace pace = whole.between(SHARE_FOR_DRAFTS, 1).part(at, drafted.size());
+            Response searched = search(new Observed(data, drafted.get(at)), settings, pace);
+            if (!stopped) {
+                responses.put(drafted.get(at), searched);
             }
         }
         if (responses.isEmpty()) {
@@ -65,6 +86,10 @@ public final class Trainer {
         return ModelParts.assemble(
                 data.space(),
                 new Trained(settings.method().id(), data.points(), data.runs(), warmStarted, stopped, responses));
+    }
+
+    private static Response search(Observed observed, TrainingSettings settings, Pace pace) {
+        return ResponseTrainer.search(observed, Recipes.of(settings), settings.seed(), pace);
     }
 
     /** A warm start is only a shortcut, and may come from an imported file, so its failure must not block training. */

@@ -13,6 +13,7 @@ import org.understudy.engine.Problems;
 import org.understudy.engine.data.Dataset;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.model.ModelFormat;
+import org.understudy.engine.model.Report;
 import org.understudy.engine.space.Output;
 
 class TrainerTest {
@@ -98,5 +99,42 @@ class TrainerTest {
         assertThatThrownBy(() -> Problems.train(empty, Method.AUTO))
                 .isInstanceOf(UntrainableException.class)
                 .hasMessageContaining("No run has a value");
+    }
+
+    @Test
+    void aLargeTrainingThatIsStoppedEarlyStillModelsEveryOutput() {
+        Dataset.Builder data = Dataset.builder(Problems.cube(1, Output.exact("a"), Output.exact("b")));
+        for (int i = 0; i < 2_000; i++) {
+            double x = i / 2_000.0;
+            data.add(new double[] {x}, new double[] {Math.abs(x - 0.3), Math.abs(x - 0.6)});
+        }
+        Report report = Trainer.train(data.build(), new TrainingSettings(Method.AUTO, 1), null, new Watch() {
+                    private double done;
+
+                    @Override
+                    public boolean shouldStop() {
+                        return done > 0.101;
+                    }
+
+                    @Override
+                    public void progress(double share) {
+                        done = share;
+                    }
+                })
+                .report();
+
+        assertThat(report.stoppedEarly()).isTrue();
+        assertThat(report.outputs())
+                .hasSize(2)
+                .allSatisfy(output -> assertThat(output.scores().r2()).isGreaterThan(0.95));
+    }
+
+    @Test
+    void saysWhenItLearnedFromASample() {
+        Metamodel model = Trainer.train(Problems.exact(101_000, 1, x -> x[0]), SETTINGS, null, () -> true);
+
+        assertThat(model.report().points()).isLessThan(100_000);
+        assertThat(model.report().outputs().get(0).explanation())
+                .contains("even sample", model.report().points() + " of the 101000 runs");
     }
 }

@@ -34,9 +34,10 @@ final class Dissent {
                 observed.inputs, random.ints(PROBES, 0, observed.size()).toArray());
         boolean moved = false;
         for (int input = 0; input < inputs.length; input++) {
-            moved |= !observed.isTied(input)
-                    && moveBetweenLevels(
-                            inputs[input], observed.latticeLevels(input), observed.inputDefinitions.get(input), random);
+            double[] levels = observed.latticeLevels(input);
+            moved |= levels.length > 0
+                    && !observed.isTied(input)
+                    && moveBetweenLevels(inputs[input], levels, observed.inputDefinitions.get(input), random);
         }
         lattice = moved;
         for (int input = 0; input < inputs.length && !lattice; input++) {
@@ -78,7 +79,7 @@ final class Dissent {
 
     private static boolean moveBetweenLevels(double[] values, double[] levels, Input input, SplittableRandom random) {
         boolean moved = false;
-        for (int i = 0; i < values.length && levels.length > 0; i++) {
+        for (int i = 0; i < values.length; i++) {
             int level = Arrays.binarySearch(levels, values[i]);
             int other = level == 0 || (level < levels.length - 1 && random.nextBoolean()) ? level + 1 : level - 1;
             double share = random.nextDouble(0.5);

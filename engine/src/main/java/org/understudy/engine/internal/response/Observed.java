@@ -104,8 +104,8 @@ public final class Observed {
             return other != input
                     && IntStream.range(0, size())
                             .allMatch(i -> byOther.computeIfAbsent(inputs[other][i], value -> inputs[input][i])
-                                    == inputs[input][i])
-                    && byOther.size() <= size() / 2;
+                                            == inputs[input][i]
+                                    && byOther.size() <= size() / 2);
         });
     }
 }

@@ -64,8 +64,16 @@ public final class ResponseTrainer {
 
     /** Fits every candidate and blends them. */
     public static Response search(Observed observed, Recipe recipe, long seed, Pace pace) {
-        return new ResponseTrainer(observed, recipe, Scale.of(observed), new Encoding(Extent.of(observed)), seed, pace)
-                .search(recipe);
+        return afresh(observed, recipe, seed, pace).search(recipe, true);
+    }
+
+    /** As {@link #search}, for a model that only stands in until there is time for a full one. */
+    public static Response draft(Observed observed, Recipe recipe, long seed, Pace pace) {
+        return afresh(observed, recipe, seed, pace).search(recipe, false);
+    }
+
+    private static ResponseTrainer afresh(Observed observed, Recipe recipe, long seed, Pace pace) {
+        return new ResponseTrainer(observed, recipe, Scale.of(observed), new Encoding(Extent.of(observed)), seed, pace);
     }
 
     /** Goes on from an earlier model; empty if the data has changed too much for that. */
@@ -87,10 +95,10 @@ public final class ResponseTrainer {
         return new ResponseTrainer(observed, recipe, earlier.scale, earlier.encoding, seed, pace).update(earlier);
     }
 
-    private Response search(Recipe recipe) {
+    private Response search(Recipe recipe, boolean full) {
         Contest contest = new Contest(recipe, samples, new Dissent(observed, encoding, seed), seed, pace);
         // A search that was cut short does not count as one, so the next training searches again.
-        int searched = pace.shouldStop() ? 0 : observed.size();
+        int searched = !full || pace.shouldStop() ? 0 : observed.size();
         return calibrate(
                 contest.blend,
                 HeldOut.of(observed, samples.targets, contest.rows, contest.predicted, contest.disagreement),
