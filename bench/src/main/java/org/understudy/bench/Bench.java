@@ -7,6 +7,8 @@ import java.util.List;
 import org.understudy.bench.faults.Exhaustion;
 import org.understudy.bench.faults.Faults;
 import org.understudy.bench.faults.Replicas;
+import org.understudy.bench.growth.Growth;
+import org.understudy.bench.growth.IngestSpeed;
 
 /** Runs the benchmark that its argument names. */
 public final class Bench {
@@ -18,6 +20,8 @@ public final class Bench {
             new Entry("kernels", "inference and training kernels, by JMH", KernelSpeed::run),
             new Entry("queries", "requests a second beside Flask, and the warm-up", QuerySpeed::run),
             new Entry("latency", "the time of a prediction while the training pool is full", QueryLatency::run),
+            new Entry("ingest", "rows a second beside psql, and what a commit costs", IngestSpeed::run),
+            new Entry("growth", "costs up to a million observations and a thousand studies", Growth::run),
             new Entry("fuzz", "valid, mangled and excessive requests, none of which may give a 500", Fuzz::run),
             new Entry("faults", "what is lost or doubled when replicas and their database fail", Faults::run),
             new Entry("replicas", "roles, and how soon a change shows on another replica", Replicas::run),
