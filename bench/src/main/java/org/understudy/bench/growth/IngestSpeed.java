@@ -47,8 +47,8 @@ public final class IngestSpeed {
             IngestSpeed speed = new IngestSpeed(database, replica.api(), directory);
             Table table = new Table(
                     out, "Bulk ingest", "Inputs + outputs", "Rows", "By", "Rows a second", "% of psql", "Bytes a row");
-            speed.compare(table, Shape.NARROW, Timing.scaled(150_000));
-            speed.compare(table, Shape.WIDE, Timing.scaled(15_000));
+            speed.compare(table, Shape.NARROW, Timing.scaled(200_000));
+            speed.compare(table, Shape.WIDE, Timing.scaled(20_000));
             new CommitSpeed(database, replica.api()).measure(out);
         }
     }
