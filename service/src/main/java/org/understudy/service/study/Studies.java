@@ -24,6 +24,7 @@ public class Studies {
     public static final String ACCESS_TOPIC = "members";
 
     private static final int MAX_CACHED = 10_000;
+    private static final int MAX_CACHED_PARTS = 1_000_000;
     private static final Duration REFRESH = Duration.ofSeconds(30);
 
     private final Audiences audiences;
@@ -39,7 +40,8 @@ public class Studies {
                 .maximumSize(MAX_CACHED)
                 .build(name -> repository.findIdByName(name).orElse(null));
         byId = Caffeine.newBuilder()
-                .maximumSize(MAX_CACHED)
+                .maximumWeight(MAX_CACHED_PARTS)
+                .weigher((Long id, Study study) -> study.parts())
                 .refreshAfterWrite(REFRESH)
                 .build(id -> repository
                         .findById(id)

@@ -41,6 +41,13 @@ public record Study(
         return new Study(id, name, space, objective, automaticTraining, constraints, requirements, retired);
     }
 
+    /** Its inputs, levels, outputs and constraints' terms, which are what takes memory. */
+    int parts() {
+        return space.outputs().size()
+                + space.inputs().stream().mapToInt(input -> 1 + input.levels().size()).sum()
+                + constraints.stream().mapToInt(constraint -> constraint.terms().size()).sum();
+    }
+
     public boolean isRetired(Input input, int level) {
         return retiredLevels
                 .getOrDefault(input.name(), Set.of())

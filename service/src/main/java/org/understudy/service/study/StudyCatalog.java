@@ -1,6 +1,7 @@
 package org.understudy.service.study;
 
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,6 +26,9 @@ import tools.jackson.databind.json.JsonMapper;
 /** Creates, describes, lists and deletes studies. */
 @Service
 public class StudyCatalog {
+    /** A page ends once its definitions are this large together. */
+    private static final int PAGE_BYTES = 8 << 20;
+
     private final StudyRepository repository;
     private final StudySearch search;
     private final Studies studies;
@@ -100,11 +104,16 @@ public class StudyCatalog {
 
     public StudyPage list(@Nullable String words, @Nullable String tag, @Nullable String after, int limit) {
         List<StudySearch.Match> found = search.find(words, tag, after, limit + 1);
-        List<Long> ids = found.stream().limit(limit).map(StudySearch.Match::id).toList();
+        List<Long> ids = new ArrayList<>();
+        for (long bytes = 0; ids.size() < Math.min(limit, found.size()) && bytes < PAGE_BYTES; ) {
+            StudySearch.Match match = found.get(ids.size());
+            bytes += match.bytes();
+            ids.add(match.id());
+        }
         return new StudyPage(repository.findByIdInOrderByName(ids).stream()
                         .map(this::details)
                         .toList())
-                .next(found.size() > limit ? found.get(limit - 1).name() : null);
+                .next(found.size() > ids.size() ? found.get(ids.size() - 1).name() : null);
     }
 
     @Transactional

@@ -11,11 +11,15 @@ import java.time.temporal.ChronoUnit;
 import org.hibernate.annotations.ColumnTransformer;
 import org.hibernate.annotations.Formula;
 import org.jspecify.annotations.Nullable;
+import org.understudy.service.problem.ApiException;
 import tools.jackson.databind.json.JsonMapper;
 
 @Entity
 @Table(name = "study")
 class StudyEntity {
+    /** Edits and imports could otherwise build a definition larger than any request may be. */
+    private static final int MAX_CHARACTERS = 2 << 20;
+
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
     private long id;
@@ -54,7 +58,12 @@ class StudyEntity {
     }
 
     void define(StoredDefinition stored, JsonMapper json) {
-        definition = json.writeValueAsString(stored.definition());
+        String written = json.writeValueAsString(stored.definition());
+        if (written.length() > MAX_CHARACTERS) {
+            throw ApiException.tooLarge("The definition would have " + written.length() + " characters as JSON. Stay within "
+                    + MAX_CHARACTERS + ", with fewer levels or shorter descriptions.");
+        }
+        definition = written;
         levelsInUse = json.writeValueAsString(stored.levelsInUse());
         searchText = Labels.searchText(stored.definition());
     }

@@ -7,7 +7,7 @@ import org.springframework.stereotype.Repository;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
 
-/** Finds the studies that the caller may read. The database filters, so a page is full unless it is the last. */
+/** Finds the studies that the caller may read. The database filters, so that pages are not cut short by it. */
 @Repository
 class StudySearch {
     private static final int MAX_LENGTH = 1_000;
@@ -18,11 +18,11 @@ class StudySearch {
         this.jdbc = jdbc;
     }
 
-    record Match(long id, String name) {}
+    record Match(long id, String name, int bytes) {}
 
     /** In the order of their names. */
     List<Match> find(@Nullable String search, @Nullable String tag, @Nullable String after, int limit) {
-        return jdbc.sql("SELECT id, name FROM study s WHERE " + Studies.readableSql("s") + """
+        return jdbc.sql("SELECT id, name, octet_length(CAST(definition AS text)) FROM study s WHERE " + Studies.readableSql("s") + """
                          AND name > :after
                         AND (:tag = '' OR definition -> 'tags' @> to_jsonb(CAST(:tag AS text)))
                         AND NOT EXISTS (
@@ -32,7 +32,7 @@ class StudySearch {
                 .param("tag", text(tag, "tag", "Give one tag."))
                 .param("words", Labels.folded(text(search, "search", "Give a few words with spaces between them.")))
                 .param("limit", limit)
-                .query((row, index) -> new Match(row.getLong(1), row.getString(2)))
+                .query((row, index) -> new Match(row.getLong(1), row.getString(2), row.getInt(3)))
                 .list();
     }
 

@@ -30,11 +30,16 @@ class BodyLimits extends OncePerRequestFilter {
     private static final Pattern JSON = Pattern.compile("[^;]*[/+]json\\s*(;.*)?", Pattern.CASE_INSENSITIVE);
     private static final Pattern STREAMED = Pattern.compile(".*/api/v1/studies/[^/]+/observations");
 
-    private final long maxBytes;
+    private static final Pattern DEFINITION = Pattern.compile("/api/v1/studies(/[^/]+)?");
+
+    /** Checking a definition takes far longer than reading as many bytes of points. */
+    private static final long MAX_DEFINITION_BYTES = 2 << 20;
+
+    private final long maxJsonBytes;
     private final ProblemWriter problems;
 
     BodyLimits(RequestLimits limits, ProblemWriter problems) {
-        this.maxBytes = limits.maxJsonSize().toBytes();
+        this.maxJsonBytes = limits.maxJsonSize().toBytes();
         this.problems = problems;
     }
 
@@ -43,16 +48,22 @@ class BodyLimits extends OncePerRequestFilter {
             throws ServletException, IOException {
         long length = request.getContentLengthLong();
         try {
-            if ((length >= 0 && length < Math.min(UNCOUNTED_LENGTH, maxBytes)) || !isHeldWhole(request)) {
+            if ((length >= 0 && length < Math.min(UNCOUNTED_LENGTH, maxJsonBytes)) || !isHeldWhole(request)) {
                 chain.doFilter(request, response);
-            } else if (length > maxBytes) {
-                problems.write(request, response, tooLarge());
+            } else if (length > maxBytes(request)) {
+                problems.write(request, response, tooLarge(maxBytes(request)));
             } else {
-                chain.doFilter(new BoundedRequest(request), response);
+                chain.doFilter(new BoundedRequest(request, maxBytes(request)), response);
             }
         } finally {
             WorkingMemory.release();
         }
+    }
+
+    private long maxBytes(HttpServletRequest request) {
+        return DEFINITION.matcher(request.getServletPath()).matches()
+                ? Math.min(MAX_DEFINITION_BYTES, maxJsonBytes)
+                : maxJsonBytes;
     }
 
     /** The protocols' bodies are, whatever type they claim. */
@@ -69,23 +80,25 @@ class BodyLimits extends OncePerRequestFilter {
         return STREAMED.matcher(request.getRequestURI()).matches();
     }
 
-    private ApiException tooLarge() {
+    private static ApiException tooLarge(long maxBytes) {
         return ApiException.tooLarge(
-                "The body is larger than the limit of " + maxBytes + " bytes. Split it into several requests.");
+                "The body is larger than the limit of " + maxBytes + " bytes. Send less at a time.");
     }
 
-    private final class BoundedRequest extends HttpServletRequestWrapper {
+    private static final class BoundedRequest extends HttpServletRequestWrapper {
+        private final long maxBytes;
         private long bytesRead;
         private long bytesReserved;
 
-        BoundedRequest(HttpServletRequest request) {
+        BoundedRequest(HttpServletRequest request, long maxBytes) {
             super(request);
+            this.maxBytes = maxBytes;
         }
 
         private void count(int bytes) {
             bytesRead += bytes;
             if (bytesRead > maxBytes) {
-                throw tooLarge();
+                throw tooLarge(maxBytes);
             }
             if (bytesRead - bytesReserved >= UNCOUNTED_LENGTH) {
                 WorkingMemory.reserve(HEAP_PER_BYTE * (bytesRead - bytesReserved));

@@ -25,7 +25,9 @@ public final class WorkingMemory {
     public static void reserve(long bytes) {
         if (bytes >= UNCOUNTED_BYTES) {
             long[] held = HELD.get();
-            held[0] = HEAP.grow(held[0], bytes);
+            long before = held[0];
+            held[0] = 0;
+            held[0] = HEAP.grow(before, bytes);
         }
     }
 
@@ -37,9 +39,13 @@ public final class WorkingMemory {
         }
     }
 
-    /** Gives what the request holds afterwards. Waiting instead would let two half-read requests wait for each other. */
+    /**
+     * Gives what the request holds afterwards. A refused one loses its share at once, so that the last of a crowd gets
+     * through. Waiting instead would let two half-read requests wait for each other.
+     */
     synchronized long grow(long held, long bytes) {
         if (used > held && used + bytes > capacity) {
+            used -= held;
             throw ApiException.tooManyRequests(
                     "Other large requests are using the memory that this one needs. Try again shortly, or send less at a time.",
                     Duration.ofSeconds(1));

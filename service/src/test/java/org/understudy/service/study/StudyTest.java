@@ -193,6 +193,21 @@ class StudyTest extends ServiceTest {
         assertRefused(create(categorical.formatted(repeat("'%d'", 1001)), ""), 413, "levels has 1001 entries");
     }
 
+    @Test
+    void editsCannotGrowADefinitionPastItsLimit() {
+        String name = freshName();
+        String text = "d".repeat(10_000);
+        String outputs = repeat("{'name':'z%d','description':'" + text + "'}", 208);
+        String body = "{'name':'" + name + "','inputs':[" + X + "],'outputs':[" + outputs + "]}";
+        send("POST", "/studies", "application/json", body.replace('\'', '"'));
+
+        HttpResponse<String> edit =
+                send("PATCH", "/studies/" + name, "application/json", "{\"description\":\"" + text + "\"}");
+        send("DELETE", "/studies/" + name, null, null);
+
+        assertRefused(edit, 413, "The definition would have");
+    }
+
     private StudiesApi api() {
         return new StudiesApi(apiClient());
     }

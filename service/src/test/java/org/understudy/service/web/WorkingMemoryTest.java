@@ -11,7 +11,7 @@ class WorkingMemoryTest {
     private final WorkingMemory memory = new WorkingMemory(100);
 
     @Test
-    void refusesWhatDoesNotFitBesideOthersUntilTheyEnd() {
+    void refusesWhatDoesNotFitBesideOthersButNeverAll() {
         long first = memory.grow(0, 60);
         long second = memory.grow(0, 40);
 
@@ -20,7 +20,8 @@ class WorkingMemoryTest {
                 .extracting(ApiException::status)
                 .isEqualTo(HttpStatus.TOO_MANY_REQUESTS);
 
-        memory.free(first);
-        assertThat(memory.grow(second, 500)).as("alone, it may take more").isEqualTo(540);
+        assertThat(memory.grow(first, 500)).as("alone, it may take more").isEqualTo(560);
+        memory.free(560);
+        assertThat(memory.grow(0, 100)).isEqualTo(100);
     }
 }
