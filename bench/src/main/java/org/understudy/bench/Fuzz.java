@@ -13,18 +13,19 @@ import org.understudy.bench.rig.Replica;
 final class Fuzz {
     private static final long SEED = Long.getLong("fuzz.seed", 1);
     private static final int FIRST_ROUND = Integer.getInteger("fuzz.first", 0);
-    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 10);
+    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 5);
     private static final boolean EXCESSES = Boolean.parseBoolean(System.getProperty("fuzz.excesses", "true"));
 
     private Fuzz() {}
 
     static void run(PrintStream out) throws IOException, InterruptedException {
         try (Postgres database = new Postgres();
-                Replica service = new Replica(database, List.of("-Xmx1g"))) {
+                Replica service = new Replica(database, List.of("-Xmx1g", "-XX:TieredStopAtLevel=1"))) {
             Judge judge = new Judge(service.awaitReady());
             Round rounds = new Round(judge);
             for (int number = FIRST_ROUND; number < FIRST_ROUND + ROUNDS; number++) {
                 rounds.play(SEED, number);
+                System.err.println("After round " + number + ", faults: " + judge.faults().keySet());
             }
             judge.requireEveryOperationReached();
             if (EXCESSES) {

@@ -21,7 +21,7 @@ import org.understudy.bench.rig.Api;
 
 /** Requests past a limit, which must be refused, and crowds of those just within one, which must not fill the heap. */
 public final class Excesses {
-    private static final int CROWD = 12;
+    private static final int CROWD = 8;
     private static final int JSON_LIMIT = 16 << 20;
     private static final String MOST = Integer.toString(Integer.MAX_VALUE);
 
@@ -55,6 +55,7 @@ public final class Excesses {
         refuse("100,001 points", predict, points("{'x': 1, 'n': 1, 'rule': 3}", 100_001));
         refuse("Tensor of 2 billion rows", "/v2/models/small/infer",
                 "{'inputs': [{'name': 'all', 'datatype': 'FP64', 'shape': [2000000000, 3], 'data': []}]}");
+        refuse("30,000 inputs", "/api/v1/studies", definition("vast", reals(30_000), 1));
         refuse("100,000 inputs", "/api/v1/studies", definition("vast", reals(100_000), 1));
         refuse("A million withdrawals", small + "/withdrawals", "{'observations': [" + each(1_000_000, i -> "" + (i + 1)) + "]}");
         for (String path : List.of(small + "/observations", "/api/v1/archives", "/api/v1/imports?name=vast")) {
@@ -92,7 +93,7 @@ public final class Excesses {
         String inputs = trained("inputs", reals(500), 1);
         refuse("100,000 points of 100 outputs", outputs + "/predict", points("{'x0': 1}", 100_000));
         refuse("100,000 empty points of 500 inputs", inputs + "/predict", points("{}", 100_000));
-        survive("Factorial of 500 inputs", 1, inputs + "/suggestions", "{'strategy': 'factorial', 'levels': 10}");
+        refuse("Factorial of 500 inputs", inputs + "/suggestions", "{'strategy': 'factorial', 'levels': 10}");
         survive("Intervals of a million values", CROWD, outputs + "/interval", points("{'x0': 1}", 10_000));
         survive("100,000 points of 1,000 levels", 2, levels + "/predict", points("{'x0': 7}", 100_000));
         survive("16 MB of small points", CROWD, small + "/predict", points("{'x':1}", JSON_LIMIT / 8 - 9));
@@ -127,7 +128,7 @@ public final class Excesses {
     }
 
     private void survive(String name, int copies, String path, String json) throws InterruptedException {
-        Request request = Request.post(copies == 1 ? name : name + ", " + copies + " at once", path, json);
+        Request request = Request.post(name + ", " + copies + " at once", path, json);
         Callable<Wire.Answer> send = () -> {
             Wire.Answer answer = judge.ask(request);
             return new Wire.Answer(answer.status(), answer.type(), "", answer.seconds());

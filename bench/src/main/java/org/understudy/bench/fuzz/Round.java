@@ -35,7 +35,7 @@ public final class Round {
                 SCALES.get(number % SCALES.size()),
                 dice);
         subject.prepare(
-                number % 5 < 4 ? Subject.Stage.TRAINED : number % 2 == 0 ? Subject.Stage.EMPTY : Subject.Stage.OBSERVED, judge);
+                number % 5 < 3 ? Subject.Stage.TRAINED : number % 5 == 3 ? Subject.Stage.OBSERVED : Subject.Stage.EMPTY, judge);
         Map<String, ValidRequests.Source> sources = new ValidRequests(document, subject, judge, dice).sources();
         ValidRequests.Source deleteUser = take(sources, "DELETE /users/{user}");
         ValidRequests.Source deleteStudy = take(sources, "DELETE /studies/{study}");

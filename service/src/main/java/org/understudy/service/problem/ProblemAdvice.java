@@ -22,7 +22,7 @@ class ProblemAdvice {
         if (failure instanceof ClientAbortException || failure instanceof AsyncRequestNotUsableException) {
             return; // Nobody is left to answer.
         }
-        if (response.isCommitted()) {
+        if (response.isCommitted() && response.getStatus() < HttpServletResponse.SC_BAD_REQUEST) {
             throw failure; // The server then breaks the connection, so that half an export cannot pass for a whole one.
         }
         if (failure instanceof ErrorResponse known) {

@@ -28,6 +28,9 @@ public class ProblemWriter {
     }
 
     public void write(HttpServletRequest request, HttpServletResponse response, Exception failure) throws IOException {
+        if (response.isCommitted()) {
+            return; // The body broke off, and the server has begun its own refusal.
+        }
         ApiException problem = Refusals.of(failure);
         if (problem == null) {
             problem = fault(request, failure);

@@ -34,7 +34,7 @@ class ServerRefusals implements WebServerFactoryCustomizer<TomcatServletWebServe
                 status,
                 status == HttpStatus.BAD_REQUEST
                         ? "The request's path, headers or framing are malformed, or longer than 8 KB together. Look for a"
-                                + " doubled slash, a semicolon, a control character or a bad percent escape."
+                                + " doubled slash, a semicolon, a control character, a bad percent escape or a body cut short."
                         : "The request could not be served: " + status.getReasonPhrase() + ".");
     }
 

@@ -1,9 +1,14 @@
 package org.understudy.service.problem;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.net.Socket;
+import java.net.URI;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -97,13 +102,15 @@ class ProblemDocumentTest extends ServiceTest {
 
     @Test
     void refusesLargeJsonThatDeclaresItsLength() {
-        assertThat(detail(send("POST", "/studies", JSON, PAST_THE_SIZE_LIMIT), 413))
+        assertThat(detail(send("POST", study() + "/predict", JSON, PAST_THE_SIZE_LIMIT), 413))
                 .contains("16777216 bytes");
+        assertThat(detail(send("POST", "/studies", JSON, " ".repeat(3 << 20)), 413))
+                .contains("2097152 bytes");
     }
 
     @Test
     void refusesLargeJsonInChunks() {
-        HttpResponse<String> reply = exchange(request("/api/v1/studies")
+        HttpResponse<String> reply = exchange(request("/api/v1" + study() + "/predict")
                 .headers("Authorization", "Bearer " + adminToken(), "Content-Type", JSON)
                 .POST(BodyPublishers.fromPublisher(BodyPublishers.ofString(PAST_THE_SIZE_LIMIT))));
 
@@ -114,6 +121,21 @@ class ProblemDocumentTest extends ServiceTest {
     void answersInUtf8WhateverCharsetIsAskedFor() {
         assertThat(send("GET", "/me", null, null, "Accept", JSON + ";charset=utf-16").body())
                 .contains("admin");
+    }
+
+    @Test
+    void refusesABodyThatEndsBeforeItsDeclaredLength() throws IOException {
+        for (String path : List.of("/api/v1" + study() + "/predict", "/umbridge/Evaluate", "/api/v1/studies")) {
+            try (Socket socket = new Socket("127.0.0.1", URI.create(url()).getPort())) {
+                String request = "POST " + path + " HTTP/1.1\r\nHost: test\r\nAuthorization: Bearer " + adminToken()
+                        + "\r\nContent-Type: application/json\r\nContent-Length: 9\r\n\r\n{";
+                socket.getOutputStream().write(request.getBytes(UTF_8));
+                socket.shutdownOutput();
+
+                assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+                        .startsWith("HTTP/1.1 400");
+            }
+        }
     }
 
     private static String detail(HttpResponse<String> reply, int status) {
