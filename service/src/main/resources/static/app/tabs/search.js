@@ -21,7 +21,7 @@ function recommendation(study, best) {
     !best.meetsRequirements && notice('warn', 'No design is yet known to meet the requirements. This one is the likeliest to.'),
     figures(
       figure('Expected at this design', digits(best.predicted), `95% interval: ${digits(best.lower)} to ${digits(best.upper)}`),
-      figure('Still to gain', number(best.expectedImprovement, 2), 'Expected from searching on')),
+      figure('Still to gain', number(best.expectedImprovement, 2), `If the response is smooth; about ${number(best.cautiousImprovement, 2)} if it is not`)),
     notice('', best.advice),
     best.requirements.map((chance, at) => study.requirements?.[at] && requirement(study.requirements[at], chance)),
     table([

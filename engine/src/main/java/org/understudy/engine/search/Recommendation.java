@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param predicted its expected objective, between the bounds of a 95% interval
  * @param expectedImprovement by how much the true optimum is expected to be better, in the objective's units
+ * @param cautiousImprovement the same if the response may have bottlenecks or narrow dips between the runs; never less
  * @param chances of meeting each of the problem's requirements, in order
  * @param meetsRequirements false if no design is known to, and this is the likeliest
  * @param observed null if no run within the constraints has the objective
@@ -18,6 +19,7 @@ public record Recommendation(
         double lower,
         double upper,
         double expectedImprovement,
+        double cautiousImprovement,
         List<Double> chances,
         boolean meetsRequirements,
         String advice,

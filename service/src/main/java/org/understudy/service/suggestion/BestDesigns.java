@@ -67,6 +67,7 @@ class BestDesigns {
                 .lower(found.lower())
                 .upper(found.upper())
                 .expectedImprovement(found.expectedImprovement())
+                .cautiousImprovement(found.cautiousImprovement())
                 .meetsRequirements(found.meetsRequirements())
                 .requirements(IntStream.range(0, study.requirements().size())
                         .mapToObj(at -> new RequirementChance(

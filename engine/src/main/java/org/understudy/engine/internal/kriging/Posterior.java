@@ -89,6 +89,11 @@ public final class Posterior {
         return new Joint(among, roughness, means, cross);
     }
 
+    /** The log likelihood of the samples, over their number. */
+    public double evidence() {
+        return -state.cost / state.weights.length;
+    }
+
     public double toTarget(double latent) {
         return OutputLink.apply(state.latent.skew, latent);
     }

@@ -1,18 +1,13 @@
 package org.understudy.engine.internal.search;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.data.Tally;
-import org.understudy.engine.internal.numeric.Kernels;
-import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.StudentT;
 import org.understudy.engine.search.NoEvidenceException;
@@ -22,13 +17,10 @@ import org.understudy.engine.space.Requirement;
 
 /** Names the design with the best expected objective among those that are sure enough to meet the requirements. */
 public final class Recommender {
-    private static final int SHORTLIST = 200;
+    static final int SHORTLIST = 200;
     private static final double CAUTION_WITH_NOISE = 0.3;
     /** A smaller gain, as a share of the objective's spread, is within the model's rounding. */
     private static final double LEAST_GAIN = 1e-3;
-
-    private static final int DRAWS = 300;
-    private static final int MOST_FACTORS = 60;
 
     private Recommender() {}
 
@@ -50,17 +42,17 @@ public final class Recommender {
         boolean meets = Double.isFinite(outlook.bestMean());
         Choice choice = choose(model, outlook, noisy, observed);
         int best = choice.point();
-        double improvement =
-                improvement(situation, model, shortlist.outlook(List.of(outlook.points.get(best)), SHORTLIST));
+        Headroom headroom = Headroom.beyond(outlook.points.get(best), situation, model, shortlist, prospects);
         return new Recommendation(
                 Situation.key(outlook.points.get(best)),
                 bounded(situation, choice.predicted()),
                 bounded(situation, choice.lower()),
                 bounded(situation, choice.upper()),
-                improvement,
+                headroom.expected(),
+                headroom.cautious(),
                 Arrays.stream(outlook.chances).map(chances -> chances[best]).toList(),
                 meets || outlook.chances.length == 0,
-                advice(situation, model, meets || outlook.chances.length == 0, improvement),
+                advice(situation, model, meets || outlook.chances.length == 0, headroom),
                 observed);
     }
 
@@ -102,44 +94,7 @@ public final class Recommender {
                 : Choice.around(0, observed.mean(), model, fact, model.isExact() ? 0 : width * outlook.deviation(0));
     }
 
-    /** By how much the best usable point beats the first, over draws from the joint belief. */
-    private static double improvement(Situation situation, Surrogate model, Outlook outlook) {
-        double[][] factors = new double[Math.min(MOST_FACTORS, outlook.size())][];
-        double[] relevance = Statistics.tabulate(
-                outlook.size(), i -> Math.sqrt(outlook.promise(i, outlook.joint.means[0]) / outlook.deviation(i)));
-        for (int k = 0; k < factors.length; k++) {
-            factors[k] = outlook.joint.assumeRun(
-                    k == 0
-                            ? 0
-                            : Statistics.argMax(Statistics.tabulate(
-                                    outlook.size(), i -> relevance[i] * outlook.joint.variances[i])),
-                    0);
-        }
-        double average = 0;
-        for (int draw = 0; draw < DRAWS; draw++) {
-            double[] values = outlook.joint.means.clone();
-            Kernels.addCombination(
-                    values,
-                    factors,
-                    0,
-                    factors.length,
-                    Statistics.tabulate(factors.length, k -> Seeds.normal(situation.random)),
-                    0,
-                    0,
-                    values.length);
-            double luck = situation.random.nextDouble();
-            double least = IntStream.range(0, values.length)
-                    .filter(i -> i == 0 || outlook.usable[i] > luck)
-                    .mapToDouble(i -> values[i])
-                    .min()
-                    .orElseThrow();
-            average += Math.abs(bounded(situation, model.toUser(values[0])) / DRAWS
-                    - bounded(situation, model.toUser(least)) / DRAWS);
-        }
-        return Math.min(average, Double.MAX_VALUE);
-    }
-
-    private static String advice(Situation situation, Surrogate model, boolean meets, double improvement) {
+    private static String advice(Situation situation, Surrogate model, boolean meets, Headroom headroom) {
         if (!meets) {
             return "No design is known to meet the requirements; this one is the likeliest. Simulate more, or loosen them.";
         }
@@ -147,9 +102,7 @@ public final class Recommender {
                 && situation.domain.enumerate(model.rows.length).isEmpty()) {
             return "There are too few points yet to trust this, or the improvement that is left. Go on simulating.";
         }
-        return "The true optimum is expected to be better than this by about "
-                + new BigDecimal(improvement, new MathContext(2))
-                + ". Stop when that is too little to matter.";
+        return headroom.inWords();
     }
 
     private static Recommendation.@Nullable BestObserved bestObserved(Situation situation) {
@@ -193,6 +146,7 @@ public final class Recommender {
                 bounded(situation, mean - half),
                 bounded(situation, mean + half),
                 size,
+                size,
                 Collections.nCopies(requirements.size(), 0.5),
                 requirements.isEmpty(),
                 "There are too few points for a model, so this is only the best of them. Go on simulating.",
@@ -200,7 +154,7 @@ public final class Recommender {
     }
 
     /** Within the declared bounds, if the objective is a single output. */
-    private static double bounded(Situation situation, double value) {
+    static double bounded(Situation situation, double value) {
         Output output = situation.problem.space().outputs().stream()
                 .filter(candidate -> situation.objective().terms().equals(Map.of(candidate.name(), 1.0)))
                 .findFirst()

@@ -47,6 +47,23 @@ class OptimiserTest {
     }
 
     @Test
+    void warnsThatAPlateauMayHideABottleneck() {
+        // Another station sets the pace from 0.5 on, and no run has tried the corner that could relieve it.
+        SplittableRandom random = new SplittableRandom(1);
+        while (runs.size() < 30) {
+            double[] x = {random.nextDouble(), random.nextDouble()};
+            if (Math.min(x[0], x[1]) < 0.5) {
+                runs.add(new double[][] {x, {Math.max(1.5 - x[0], 1) + 0.01 * Seeds.normal(random), 0}});
+            }
+        }
+        Recommendation best = Advisor.best(problem(LEAST_Y), state(SQUARE));
+
+        assertThat(best.expectedImprovement()).isLessThan(0.03);
+        assertThat(best.cautiousImprovement()).isGreaterThan(0.1);
+        assertThat(best.advice()).contains("bottlenecks");
+    }
+
+    @Test
     void maximisesThroughNoiseInBatchesAndSeesThroughALuckyRun() {
         SplittableRandom random = new SplittableRandom(1);
         Recommendation best = search(problem(Objective.of(SQUARE, "y", Objective.Goal.MAXIMIZE)), 48, 4, x ->
