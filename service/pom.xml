@@ -15,6 +15,9 @@
 
   <properties>
     <spring-boot.version>4.2.0</spring-boot.version>
+    <!-- Two test JVMs, each with a service of its own. Neither lives long enough to repay the optimising compiler. -->
+    <forkCount>2</forkCount>
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencyManagement>
