@@ -17,7 +17,7 @@ public final class Growth {
 
     private static final List<String> PARTS =
             List.of(System.getProperty("growth.parts", "narrow,wide,studies").split(",", -1));
-    private static final int WIDE_TRAINING_SECONDS = 90;
+    private static final int WIDE_TRAINING_SECONDS = 150;
 
     private Growth() {}
 
