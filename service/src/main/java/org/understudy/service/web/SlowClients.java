@@ -52,7 +52,7 @@ class SlowClients implements SmartLifecycle {
         for (Wait<T> wait : slowestFirst) {
             boolean hopeless = wait.waited().compareTo(limits.patience()) >= 0
                     && wait.rate() < limits.minRate().toBytes();
-            if (hopeless || slowestFirst.size() - chosen.size() > limits.maxAtOnce()) {
+            if (hopeless || slowestFirst.size() - chosen.size() > limits.maxWaiting()) {
                 chosen.add(wait.client());
             }
         }

@@ -57,7 +57,7 @@ class SlowClientsTest extends ServiceTest {
                 .getBytes(UTF_8);
         List<Socket> stalled = new ArrayList<>();
         try {
-            for (int i = 0; i <= limits.maxAtOnce(); i++) {
+            for (int i = 0; i <= limits.maxWaiting(); i++) {
                 stalled.add(new Socket(service.getHost(), service.getPort()));
                 stalled.get(i).getOutputStream().write(request);
             }
