@@ -25,7 +25,8 @@ final class Fuzz {
             Round rounds = new Round(judge);
             for (int number = FIRST_ROUND; number < FIRST_ROUND + ROUNDS; number++) {
                 rounds.play(SEED, number);
-                System.err.println("After round " + number + ", faults: " + judge.faults().keySet());
+                System.err.println(
+                        "After round " + number + ", faults: " + judge.faults().keySet());
             }
             judge.requireEveryOperationReached();
             if (EXCESSES) {
@@ -46,7 +47,8 @@ final class Fuzz {
             String log = service.log();
             if (!judge.faults().isEmpty() || log.contains("OutOfMemoryError")) {
                 System.err.println(log);
-                throw new IllegalStateException("The service gave wrong answers or ran out of memory. Its log is above.");
+                throw new IllegalStateException(
+                        "The service gave wrong answers or ran out of memory. Its log is above.");
             }
         }
     }

@@ -164,7 +164,9 @@ final class ImportCommand implements Runnable {
         long added = 0;
         // A results file is stored whole or not at all, and the service refuses its key with other options.
         if (isLines() || before == 0) {
-            Receipt receipt = isLines() ? study.files().uploadNdjson(file, key) : study.files().upload(file, options, key);
+            Receipt receipt = isLines()
+                    ? study.files().uploadNdjson(file, key)
+                    : study.files().upload(file, options, key);
             report(receipt.getReading(), receipt.getWarnings());
             added = receipt.getAccepted() - before;
         }

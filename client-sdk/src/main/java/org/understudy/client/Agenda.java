@@ -58,7 +58,8 @@ final class Agenda {
     void release(Connection connection) {
         for (long id : runsOwed.keySet()) {
             try {
-                connection.once(Connection.withoutReply(() -> connection.suggestions.releaseSuggestion(study.name(), id)));
+                connection.once(
+                        Connection.withoutReply(() -> connection.suggestions.releaseSuggestion(study.name(), id)));
             } catch (UnderstudyException failure) {
                 // A reservation expires by itself, so this is not worth waiting or failing for.
                 if (failure instanceof UnavailableException) {

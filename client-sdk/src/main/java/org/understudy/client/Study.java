@@ -234,7 +234,8 @@ public final class Study {
     public SuggestionReply suggest(SuggestionRequest request) {
         Values.checkSuggestionRequest(request);
         String key = Connection.newKey();
-        return connection.retrying(() -> connection.suggestions.suggest(name, request, new SuggestOptions().idempotencyKey(key)));
+        return connection.retrying(
+                () -> connection.suggestions.suggest(name, request, new SuggestOptions().idempotencyKey(key)));
     }
 
     /** Gives back a suggestion that will not be simulated. */
@@ -318,7 +319,8 @@ public final class Study {
 
     Receipt store(List<Observation> observations, String key) {
         ObservationBatch batch = new ObservationBatch().observations(observations);
-        return connection.retrying(() -> connection.observations.addObservations(name, batch, new AddObservationsOptions().idempotencyKey(key)));
+        return connection.retrying(() ->
+                connection.observations.addObservations(name, batch, new AddObservationsOptions().idempotencyKey(key)));
     }
 
     private PredictRequest aimed(PredictRequest request) {

@@ -35,8 +35,7 @@ public final class StudyFiles {
 
     /** How {@link #upload} would read the file. Nothing is stored. */
     public FileReading previewUpload(Path file, FileOptions options) {
-        return Objects.requireNonNull(
-                upload(file, options.set("dryRun", true)).getReading(), "reading");
+        return Objects.requireNonNull(upload(file, options.set("dryRun", true)).getReading(), "reading");
     }
 
     /** Writes each row of a file again, with its predictions, to a CSV file that is replaced only once it is whole. */

@@ -87,7 +87,8 @@ final class Trainings {
 
     private Training start(TrainingRequest request) {
         String key = Connection.newKey();
-        return connection.retrying(() -> connection.trainings.startTraining(study, request, new StartTrainingOptions().idempotencyKey(key)));
+        return connection.retrying(() ->
+                connection.trainings.startTraining(study, request, new StartTrainingOptions().idempotencyKey(key)));
     }
 
     private Training poll(Training training) {
@@ -97,17 +98,24 @@ final class Trainings {
             Backoff.sleep(POLL);
         }
         int wait = serviceWaits ? (int) POLL.toSeconds() : 0;
-        return connection.retrying(() -> connection.trainings.getTraining(study, training.getId(), new GetTrainingOptions().waitSeconds(wait)));
+        return connection.retrying(() ->
+                connection.trainings.getTraining(study, training.getId(), new GetTrainingOptions().waitSeconds(wait)));
     }
 
     private Optional<Training> underWay() {
-        return connection.retrying(() -> connection.trainings.listTrainings(study, new ListTrainingsOptions().limit(20))).getTrainings().stream()
+        return connection
+                .retrying(() -> connection.trainings.listTrainings(study, new ListTrainingsOptions().limit(20)))
+                .getTrainings()
+                .stream()
                 .filter(training -> !hasEnded(training))
                 .reduce((newer, older) -> older);
     }
 
     private Optional<ModelVersion> newestModel() {
-        return connection.retrying(() -> connection.models.listModels(study, new ListModelsOptions().limit(1))).getModels().stream()
+        return connection
+                .retrying(() -> connection.models.listModels(study, new ListModelsOptions().limit(1)))
+                .getModels()
+                .stream()
                 .findFirst();
     }
 

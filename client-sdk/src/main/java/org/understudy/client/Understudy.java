@@ -83,7 +83,8 @@ public final class Understudy {
         String next = null;
         do {
             String after = next;
-            StudyPage page = connection.retrying(() -> connection.studies.listStudies(new ListStudiesOptions().search(words).tag(tag).after(after)));
+            StudyPage page = connection.retrying(() -> connection.studies.listStudies(
+                    new ListStudiesOptions().search(words).tag(tag).after(after)));
             studies.addAll(page.getStudies());
             next = page.getNext();
         } while (next != null);

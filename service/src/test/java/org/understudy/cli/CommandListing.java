@@ -40,7 +40,8 @@ public final class CommandListing {
         for (ArgSpec argument : spec.args()) {
             List<String> names = argument instanceof OptionSpec option ? List.of(option.names()) : List.of("ARGUMENT");
             for (String name : names) {
-                String usage = command + " " + name + (argument.isOption() && argument.arity().max() > 0 ? " VALUE" : "");
+                String usage = command + " " + name
+                        + (argument.isOption() && argument.arity().max() > 0 ? " VALUE" : "");
                 lines.add(usage);
                 if (argument.isMultiValue()) {
                     lines.add(usage + " ...");

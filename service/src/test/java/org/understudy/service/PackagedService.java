@@ -25,7 +25,8 @@ final class PackagedService implements AutoCloseable {
         this.dataDir = dataDir;
         this.log = Files.createTempFile(dataDir.getParent(), "service", ".log");
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        ProcessBuilder builder = new ProcessBuilder(java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-jar", "target/understudy.jar")
+        ProcessBuilder builder = new ProcessBuilder(
+                        java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-jar", "target/understudy.jar")
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile());
         builder.command().addAll(List.of(arguments));

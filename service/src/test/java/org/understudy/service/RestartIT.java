@@ -98,7 +98,10 @@ class RestartIT {
         observe(client, 0, 20);
         TrainingsApi trainings = new TrainingsApi(client);
         long id = trainings.startTraining(STUDY, new TrainingRequest()).getId();
-        assertThat(trainings.getTraining(STUDY, id, new GetTrainingOptions().waitSeconds(120)).getState()).isEqualTo(TrainingState.SUCCEEDED);
+        assertThat(trainings
+                        .getTraining(STUDY, id, new GetTrainingOptions().waitSeconds(120))
+                        .getState())
+                .isEqualTo(TrainingState.SUCCEEDED);
     }
 
     private static void observe(ApiClient client, int from, int to) {
@@ -106,12 +109,13 @@ class RestartIT {
         for (int x = from; x < to; x++) {
             batch.addObservationsItem(new Observation().inputs(Map.of("x", x)).outputs(Map.of("y", x * x / 7.0)));
         }
-        new ObservationsApi(client)
-                .addObservations(STUDY, batch);
+        new ObservationsApi(client).addObservations(STUDY, batch);
     }
 
     private static List<StoredObservation> observations(ApiClient client) {
-        return new ObservationsApi(client).listObservations(STUDY, new ListObservationsOptions().limit(100)).getObservations();
+        return new ObservationsApi(client)
+                .listObservations(STUDY, new ListObservationsOptions().limit(100))
+                .getObservations();
     }
 
     private static PredictReply predict(ApiClient client) {

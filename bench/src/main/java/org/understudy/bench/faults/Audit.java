@@ -42,8 +42,7 @@ final class Audit {
         return Double.parseDouble(database.column("""
                         SELECT coalesce(min(extract(epoch FROM at) - since)::float8, 'Infinity')
                         FROM witnessed, (SELECT ? / 1000.0 AS since) moment
-                        WHERE training = ? AND extract(epoch FROM at) > since""", epochMillis, training)
-                .get(0));
+                        WHERE training = ? AND extract(epoch FROM at) > since""", epochMillis, training).get(0));
     }
 
     Findings examine(Set<Long> acknowledged) throws IOException, InterruptedException {

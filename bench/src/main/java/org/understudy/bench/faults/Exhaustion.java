@@ -64,14 +64,23 @@ public final class Exhaustion {
                 .send(api.request(original + "/archive").build(), BodyHandlers.ofByteArray())
                 .body();
         for (int i = 0; i < STUDIES; i++) {
-            api.post("/api/v1/archives?name=copy-" + i, BodyPublishers.ofByteArray(archive), "Content-Type", "application/zip")
+            api.post(
+                            "/api/v1/archives?name=copy-" + i,
+                            BodyPublishers.ofByteArray(archive),
+                            "Content-Type",
+                            "application/zip")
                     .ok();
         }
         double before = liveMegabytes();
         long wrong = 0;
         for (int i = 0; i < 2 * STUDIES; i++) {
             String copy = Api.study("copy-" + i % STUDIES);
-            wrong += api.post(copy + "/predict", Stage.POINT).ok().path("predictions").equals(expected) ? 0 : 1;
+            wrong += api.post(copy + "/predict", Stage.POINT)
+                            .ok()
+                            .path("predictions")
+                            .equals(expected)
+                    ? 0
+                    : 1;
             api.post(copy + "/interval", Stage.POINT).ok();
         }
         double cached = Stage.metric(server, "understudy_models_cache_bytes") / (1 << 20);
@@ -83,7 +92,10 @@ public final class Exhaustion {
                 "full, at most " + CACHE_MEGABYTES + " MB",
                 cached > CACHE_MEGABYTES * 0.8 && cached <= CACHE_MEGABYTES);
         checks.require(
-                "Growth of the live heap", Math.round(grown) + " MB", 2 * CACHE_MEGABYTES + " MB", grown <= 2 * CACHE_MEGABYTES);
+                "Growth of the live heap",
+                Math.round(grown) + " MB",
+                2 * CACHE_MEGABYTES + " MB",
+                grown <= 2 * CACHE_MEGABYTES);
     }
 
     /** The last line of a class histogram has the bytes that survive a full collection. */
@@ -108,7 +120,10 @@ public final class Exhaustion {
                 "failed for memory",
                 training.path("error").asText().contains("out of memory"));
         checks.none(what + ": predictions there unanswered, of " + queries.count(), queries.wrong());
-        checks.equal(what + ": the next training", api.train(served, Stage.QUICK).path("state").asText(), "succeeded");
+        checks.equal(
+                what + ": the next training",
+                api.train(served, Stage.QUICK).path("state").asText(),
+                "succeeded");
     }
 
     /** The run plays the crash: it kills the replica whenever one training is running there. */
@@ -119,14 +134,14 @@ public final class Exhaustion {
         int kills = 0;
         while (kills < 5 && beginsAgain(deadly, kills)) {
             Stopwatch company = new Stopwatch();
-            company.until(
-                    "it may have company", () -> stage.runnerOf(bystander).isPresent() || company.seconds() > 3);
+            company.until("it may have company", () -> stage.runnerOf(bystander).isPresent() || company.seconds() > 3);
             trainer.kill();
             kills++;
             trainer.start();
         }
         checks.equal("Crashes that one training causes before it is given up", kills, 3);
-        checks.equal("That training", api.awaitTraining(study, deadly).path("state").asText(), "failed");
+        checks.equal(
+                "That training", api.awaitTraining(study, deadly).path("state").asText(), "failed");
         checks.equal(
                 "Another training, begun " + awaitAttempts(bystander) + " times on the same replica",
                 api.awaitTraining(served, bystander).path("state").asText(),

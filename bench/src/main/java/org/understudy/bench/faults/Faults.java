@@ -107,7 +107,10 @@ public final class Faults {
             leaving.terminate();
             Thread.sleep(2000);
             upload.send(body.substring(body.length() / 2));
-            checks.equal("SIGTERM: answer to a batch that ends 2 s later", upload.finish().status(), 200);
+            checks.equal(
+                    "SIGTERM: answer to a batch that ends 2 s later",
+                    upload.finish().status(),
+                    200);
             writers.acknowledge(OWN_IDS, 2);
             leaving.awaitExit();
             checks.within("SIGTERM: until the exit, with a stream open", watch.seconds(), 10);

@@ -46,9 +46,7 @@ public final class Replicas {
     private void run() throws IOException, InterruptedException {
         roles();
         propagation("Notified", () -> {});
-        propagation(
-                "Listeners terminated",
-                () -> listeners("pg_terminate_backend(pid)"));
+        propagation("Listeners terminated", () -> listeners("pg_terminate_backend(pid)"));
         propagation("Listeners silenced", () -> {
             for (String port : listeners("client_port")) {
                 if (!stage.relay.silence(Integer.parseInt(port))) {
@@ -69,7 +67,8 @@ public final class Replicas {
                 "That training, once a replica trains",
                 writer.awaitTraining(study, first).path("state").asText(),
                 "succeeded");
-        checks.equal("Trainings in that replica's metrics", (long) Stage.metric(trainer, "understudy_trainings_total"), 1);
+        checks.equal(
+                "Trainings in that replica's metrics", (long) Stage.metric(trainer, "understudy_trainings_total"), 1);
         Api.Reply refusal = trainer.api().post(study + "/predict", Stage.POINT);
         checks.require(
                 "Its answer to a prediction",
@@ -140,8 +139,7 @@ public final class Replicas {
         Stopwatch watch = new Stopwatch();
         answeredBy("latest");
         stage.database.stop();
-        Stopwatch.Condition refused =
-                () -> Writers.isPutOff(reader.api().post(study + "/predict", Stage.POINT));
+        Stopwatch.Condition refused = () -> Writers.isPutOff(reader.api().post(study + "/predict", Stage.POINT));
         double answered = watch.until("predictions are put off", refused);
         checks.require(
                 "With no database and a grace of " + GRACE_SECONDS + " s, predictions are answered for",

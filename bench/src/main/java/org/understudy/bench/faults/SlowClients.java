@@ -72,8 +72,8 @@ final class SlowClients {
 
     private void flood(String kind, Opener opener) throws IOException, InterruptedException {
         Probe queries = Probe.predicting(api, served);
-        Probe writes =
-                new Probe(() -> api.post(served + "/observations", Writers.batch(0, 1)), reply -> reply.status() == 200);
+        Probe writes = new Probe(
+                () -> api.post(served + "/observations", Writers.batch(0, 1)), reply -> reply.status() == 200);
         for (int i = 0; i < EACH; i++) {
             open.add(opener.open("slow-" + open.size()));
         }

@@ -95,9 +95,9 @@ final class Stage implements AutoCloseable {
 
     Replica awaitRunner(long training) throws IOException, InterruptedException {
         List<Replica> found = new ArrayList<>();
-        Stopwatch.await("training " + training + " runs", () -> runnerOf(training)
-                .map(found::add)
-                .orElse(false));
+        Stopwatch.await(
+                "training " + training + " runs",
+                () -> runnerOf(training).map(found::add).orElse(false));
         return found.get(0);
     }
 

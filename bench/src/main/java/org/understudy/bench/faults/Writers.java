@@ -111,8 +111,9 @@ final class Writers implements AutoCloseable {
         long sent = 0;
         for (; !stopping; sent += BATCH) {
             long first = writer * IDS_A_WRITER + sent;
-            persist(writer, replica -> replica.api()
-                    .post(path, batch(first, BATCH), "Idempotency-Key", "batch-" + first));
+            persist(
+                    writer,
+                    replica -> replica.api().post(path, batch(first, BATCH), "Idempotency-Key", "batch-" + first));
             acknowledge(first, BATCH);
             Thread.sleep(hurrying ? 0 : 250);
         }

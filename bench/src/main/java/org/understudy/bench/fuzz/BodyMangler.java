@@ -24,18 +24,74 @@ import org.understudy.bench.rig.Api;
 /** Spoils a body in one place, with an eye to its format, so that the rest of it still gets past the first checks. */
 final class BodyMangler {
     static final List<String> NUMBERS = List.of(
-            "0", "-0.0", "-1", "1", "0.5", "0.9999999999999999", "1e-300", "4.9e-324", "1e-999", "1e154", "-1e200", "1e308",
-            "-1.7976931348623157e308", "1.7976931348623157e308", "1e999", "2147483647", "2147483648", "-2147483648",
-            "9007199254740993", "9223372036854775807", "-9223372036854775808", "1e999999999", "9".repeat(400));
+            "0",
+            "-0.0",
+            "-1",
+            "1",
+            "0.5",
+            "0.9999999999999999",
+            "1e-300",
+            "4.9e-324",
+            "1e-999",
+            "1e154",
+            "-1e200",
+            "1e308",
+            "-1.7976931348623157e308",
+            "1.7976931348623157e308",
+            "1e999",
+            "2147483647",
+            "2147483648",
+            "-2147483648",
+            "9007199254740993",
+            "9223372036854775807",
+            "-9223372036854775808",
+            "1e999999999",
+            "9".repeat(400));
 
     /** As they stand between quotes in JSON. None spells NaN as Java does, so that an echo is not taken for a fault. */
     private static final List<String> TEXTS = List.of(
-            "", " ", "\\u0000", "a\\u0000b", "\\ud800", "x\\udc00", "\\ud83c\\udfed", "\\r\\n", "\\u202e", "nan", "-inf", "..",
-            "%", "%s%n", "'; --", "${x}", "\\\"", "\\\\", "=1+1", "a".repeat(201), "é".repeat(70_000), "x", "1",
-            "+999999999-12-31T23:59:59-18:00", "0000-00-00T00:00:00Z", "-999999999-01-01T00:00:00Z");
+            "",
+            " ",
+            "\\u0000",
+            "a\\u0000b",
+            "\\ud800",
+            "x\\udc00",
+            "\\ud83c\\udfed",
+            "\\r\\n",
+            "\\u202e",
+            "nan",
+            "-inf",
+            "..",
+            "%",
+            "%s%n",
+            "'; --",
+            "${x}",
+            "\\\"",
+            "\\\\",
+            "=1+1",
+            "a".repeat(201),
+            "é".repeat(70_000),
+            "x",
+            "1",
+            "+999999999-12-31T23:59:59-18:00",
+            "0000-00-00T00:00:00Z",
+            "-999999999-01-01T00:00:00Z");
 
     private static final List<String> MISFITS = List.of(
-            "null", "null", "null", "true", "[]", "{}", "[null]", "[[1]]", "{\"x\": null}", "{\"\": 1}", "NaN", "-Infinity", "\"1\"", "7");
+            "null",
+            "null",
+            "null",
+            "true",
+            "[]",
+            "{}",
+            "[null]",
+            "[[1]]",
+            "{\"x\": null}",
+            "{\"\": 1}",
+            "NaN",
+            "-Infinity",
+            "\"1\"",
+            "7");
 
     private static final Pattern TOKEN = Pattern.compile("[\\w.+-]+");
 
@@ -115,14 +171,18 @@ final class BodyMangler {
     /** Replaces a word or a number, which in a table is a cell and in XML also a name or a reference. */
     private byte[] token(byte[] body) {
         String text = new String(body, ISO_8859_1);
-        List<int[]> tokens = TOKEN.matcher(text).results().map(found -> new int[] {found.start(), found.end()}).toList();
+        List<int[]> tokens = TOKEN.matcher(text)
+                .results()
+                .map(found -> new int[] {found.start(), found.end()})
+                .toList();
         if (tokens.isEmpty()) {
             return bytes(body);
         }
         int[] token = dice.of(tokens);
         String other = dice.oneIn(2)
                 ? dice.of(NUMBERS)
-                : dice.of(List.of("", "\0", "\"", ",", "\n", ";", "nan", "inf", "1,5", "XFD1048576", "&#0;", "a".repeat(70_000)));
+                : dice.of(List.of(
+                        "", "\0", "\"", ",", "\n", ";", "nan", "inf", "1,5", "XFD1048576", "&#0;", "a".repeat(70_000)));
         return (text.substring(0, token[0]) + other + text.substring(token[1])).getBytes(ISO_8859_1);
     }
 

@@ -59,7 +59,8 @@ final class Examples {
             case "object" -> schema.has("properties") ? object(schema) : narrowing(field);
             case "array" -> list(field, schema);
             case "integer" -> IntNode.valueOf(whole(field));
-            case "number" -> DoubleNode.valueOf(field.equals("timeLimitSeconds") ? 0.05 : dice.of(List.of(0.05, 0.3, 0.9)));
+            case "number" ->
+                DoubleNode.valueOf(field.equals("timeLimitSeconds") ? 0.05 : dice.of(List.of(0.05, 0.3, 0.9)));
             case "boolean" -> BooleanNode.valueOf(dice.oneIn(2));
             default -> TextNode.valueOf(schema.has("format") ? "2999-01-01T00:00:00Z" : text(field));
         };
@@ -67,7 +68,8 @@ final class Examples {
 
     private JsonNode object(JsonNode schema) {
         ObjectNode object = Api.JSON.createObjectNode();
-        List<String> required = schema.path("required").valueStream().map(JsonNode::asText).toList();
+        List<String> required =
+                schema.path("required").valueStream().map(JsonNode::asText).toList();
         for (Map.Entry<String, JsonNode> property : schema.path("properties").properties()) {
             String field = property.getKey();
             // Every training gets a short time limit, so that many fit in the run.
@@ -133,7 +135,8 @@ final class Examples {
             case "key", "token" -> "first";
             case "output", "outputs", "minimize", "maximize" -> subject.anyName("outputs");
             case "inputs" -> subject.anyName("inputs");
-            case "column" -> dice.of(List.of("category:", "ignore:", "step:", "run:", "count:")) + subject.anyName("inputs");
+            case "column" ->
+                dice.of(List.of("category:", "ignore:", "step:", "run:", "count:")) + subject.anyName("inputs");
             case "encoding" -> dice.of(List.of("UTF-8", "windows-1252"));
             case "separator" -> "comma";
             case "decimal" -> "point";

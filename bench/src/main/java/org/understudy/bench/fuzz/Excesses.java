@@ -16,7 +16,6 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.understudy.bench.rig.Api;
 
 /** Requests past a limit, which must be refused, and crowds of those just within one, which must not fill the heap. */
@@ -49,47 +48,73 @@ public final class Excesses {
         refuse("JSON of 17 MB", predict, " ".repeat(17 << 20));
         refuse("UM-Bridge body of 17 MB", "/umbridge/Evaluate", " ".repeat(17 << 20));
         refuse("JSON 100,000 deep", predict, "{'points': [{'x': " + "[".repeat(100_000));
-        refuse("Observation 100,000 deep", small + "/observations", "{'observations': [{'suggestion': " + "[".repeat(100_000));
+        refuse(
+                "Observation 100,000 deep",
+                small + "/observations",
+                "{'observations': [{'suggestion': " + "[".repeat(100_000));
         refuse("Number of a million digits", predict, "{'points': [{'x': " + "9".repeat(1_000_000) + "}]}");
         refuse("5 million empty points", predict, "{'points': [" + "{},".repeat(5_000_000) + "{}]}");
         refuse("100,001 points", predict, points("{'x': 1, 'n': 1, 'rule': 3}", 100_001));
-        refuse("Tensor of 2 billion rows", "/v2/models/small/infer",
+        refuse(
+                "Tensor of 2 billion rows",
+                "/v2/models/small/infer",
                 "{'inputs': [{'name': 'all', 'datatype': 'FP64', 'shape': [2000000000, 3], 'data': []}]}");
         refuse("30,000 inputs", "/api/v1/studies", definition("vast", reals(30_000), 1));
         refuse("100,000 inputs", "/api/v1/studies", definition("vast", reals(100_000), 1));
-        refuse("A million withdrawals", small + "/withdrawals", "{'observations': [" + each(1_000_000, i -> "" + (i + 1)) + "]}");
+        refuse(
+                "A million withdrawals",
+                small + "/withdrawals",
+                "{'observations': [" + each(1_000_000, i -> "" + (i + 1)) + "]}");
         for (String path : List.of(small + "/observations", "/api/v1/archives", "/api/v1/imports?name=vast")) {
             Request declared = new Request("Declared 100 GB to " + path.replaceAll(".*/|\\?.*", ""), "POST", path)
                     .with("application/octet-stream", "");
             declared.headers.put("Content-Length", "100000000000");
             refuse(declared);
         }
-        refuse(new Request("CSV line of 20 MB", "POST", small + "/observations").with("text/csv", "x".repeat(20 << 20)));
-        refuse(new Request("CSV of a million columns", "POST", small + "/observations").with("text/csv", "x,".repeat(1_000_000)));
-        refuse(new Request("Stream line of 2 MB", "POST", small + "/observations").with("application/x-ndjson", " ".repeat(2 << 20)));
+        refuse(new Request("CSV line of 20 MB", "POST", small + "/observations")
+                .with("text/csv", "x".repeat(20 << 20)));
+        refuse(new Request("CSV of a million columns", "POST", small + "/observations")
+                .with("text/csv", "x,".repeat(1_000_000)));
+        refuse(new Request("Stream line of 2 MB", "POST", small + "/observations")
+                .with("application/x-ndjson", " ".repeat(2 << 20)));
         refuse(new Request("Archive whose manifest unpacks to 100 MB", "POST", "/api/v1/archives")
                 .with("application/zip", Zips.pack(Map.of("manifest.json", new byte[100 << 20]))));
     }
 
     private void settings() {
-        for (String option : List.of("'hiddenLayers': [" + MOST + "]", "'hiddenLayers': [" + each(1000, i -> "9") + "]",
-                "'epochs': " + MOST, "'learningRate': 1e308")) {
-            refuse(label(option), small + "/trainings", "{'method': 'backpropagation', 'backpropagation': {" + option + "}}");
+        for (String option : List.of(
+                "'hiddenLayers': [" + MOST + "]",
+                "'hiddenLayers': [" + each(1000, i -> "9") + "]",
+                "'epochs': " + MOST,
+                "'learningRate': 1e308")) {
+            refuse(
+                    label(option),
+                    small + "/trainings",
+                    "{'method': 'backpropagation', 'backpropagation': {" + option + "}}");
         }
         for (String option : List.of("hiddenUnits", "evaluations", "populationSize", "referenceSetSize")) {
-            refuse(option + " " + MOST, small + "/trainings",
+            refuse(
+                    option + " " + MOST,
+                    small + "/trainings",
                     "{'method': 'scatter-search', 'scatterSearch': {'" + option + "': " + MOST + "}}");
         }
         refuse("timeLimitSeconds 1e308", small + "/trainings", "{'timeLimitSeconds': 1e308}");
-        for (String option : List.of("'count': " + MOST, "'replications': " + MOST, "'levels': " + MOST + ", 'strategy': 'factorial'",
-                "'divisions': " + MOST + ", 'strategy': 'curvature'", "'neighbours': " + MOST + ", 'strategy': 'local-search'")) {
+        for (String option : List.of(
+                "'count': " + MOST,
+                "'replications': " + MOST,
+                "'levels': " + MOST + ", 'strategy': 'factorial'",
+                "'divisions': " + MOST + ", 'strategy': 'curvature'",
+                "'neighbours': " + MOST + ", 'strategy': 'local-search'")) {
             refuse(label(option), small + "/suggestions", "{" + option + "}");
         }
     }
 
     private void crowds() throws IOException, InterruptedException {
         String outputs = trained("outputs", reals(1), 100);
-        String levels = trained("levels", "{'name': 'x0', 'type': 'categorical', 'levels': [" + each(1000, i -> "'" + i + "'") + "]}", 1);
+        String levels = trained(
+                "levels",
+                "{'name': 'x0', 'type': 'categorical', 'levels': [" + each(1000, i -> "'" + i + "'") + "]}",
+                1);
         String inputs = trained("inputs", reals(500), 1);
         refuse("100,000 points of 100 outputs", outputs + "/predict", points("{'x0': 1}", 100_000));
         refuse("100,000 empty points of 500 inputs", inputs + "/predict", points("{}", 100_000));
@@ -97,14 +122,18 @@ public final class Excesses {
         survive("Intervals of a million values", CROWD, outputs + "/interval", points("{'x0': 1}", 10_000));
         survive("100,000 points of 1,000 levels", 2, levels + "/predict", points("{'x0': 7}", 100_000));
         survive("16 MB of small points", CROWD, small + "/predict", points("{'x':1}", JSON_LIMIT / 8 - 9));
-        survive("16 MB of nested objects", CROWD, "/umbridge/Evaluate",
+        survive(
+                "16 MB of nested objects",
+                CROWD,
+                "/umbridge/Evaluate",
                 points("{'':".repeat(20) + "1" + "}".repeat(20), JSON_LIMIT / 102 - 9));
     }
 
     private String trained(String name, String inputs, int outputs) throws IOException {
         Subject subject = new Subject(name, definition(name, inputs, outputs).replace('\'', '"'), 1, new Dice(1));
         judge.ask(Request.post("preparation", "/api/v1/studies", subject.definition.toString()));
-        judge.ask(new Request("preparation", "POST", subject.path() + "/observations").with("text/csv", subject.csv(8)));
+        judge.ask(
+                new Request("preparation", "POST", subject.path() + "/observations").with("text/csv", subject.csv(8)));
         JsonNode started = judge.ask(Request.post(
                         "preparation", subject.path() + "/trainings", "{'method': 'kriging', 'timeLimitSeconds': 2}"))
                 .json();

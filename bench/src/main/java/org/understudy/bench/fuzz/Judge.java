@@ -124,10 +124,14 @@ public final class Judge {
     private static String explanation(Request request, Wire.Answer answer) {
         JsonNode error = answer.json();
         if (answer.type().startsWith("application/problem+json")) {
-            return error.path("status").asInt() == answer.status() ? error.path("detail").asText() : "";
+            return error.path("status").asInt() == answer.status()
+                    ? error.path("detail").asText()
+                    : "";
         }
         if (request.path.startsWith("/umbridge")) {
-            return error.at("/error/type").isTextual() ? error.at("/error/message").asText() : "";
+            return error.at("/error/type").isTextual()
+                    ? error.at("/error/message").asText()
+                    : "";
         }
         if (request.path.startsWith("/v2")) {
             return error.has("ready") ? "not ready" : error.path("error").asText();

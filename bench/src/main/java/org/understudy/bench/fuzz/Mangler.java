@@ -2,28 +2,91 @@ package org.understudy.bench.fuzz;
 
 import java.io.IOException;
 import java.util.List;
-import org.understudy.bench.rig.Host;
 
 /** Spoils one part of a request: its body, path, query, headers, method or framing. */
 final class Mangler {
     private static final List<String> IN_ADDRESSES = List.of(
-            "", "%00", "a%00b", "%ED%A0%80", "%ff", "%", "%zz", "%2F", "%5C", "%0D%0A", "%20", ".", "..", ";a", "{", "nan",
-            "null", "true", "%F0%9F%8F%AD", "a,b", "input:", ":", "UTF-32", "x-JISAutoDetect", "a".repeat(300), "a".repeat(5000),
+            "",
+            "%00",
+            "a%00b",
+            "%ED%A0%80",
+            "%ff",
+            "%",
+            "%zz",
+            "%2F",
+            "%5C",
+            "%0D%0A",
+            "%20",
+            ".",
+            "..",
+            ";a",
+            "{",
+            "nan",
+            "null",
+            "true",
+            "%F0%9F%8F%AD",
+            "a,b",
+            "input:",
+            ":",
+            "UTF-32",
+            "x-JISAutoDetect",
+            "a".repeat(300),
+            "a".repeat(5000),
             "a".repeat(20_000));
 
     private static final List<String> TYPES = List.of(
-            "", "json", "*/*", "a/*", "text/plain", "text/csv", "text/csv;charset=utf-16", "text/html", "application/xml",
-            "application/json", "application/json;charset=none", "application/json;charset=utf-16", "application/json;q=x",
-            "application/problem+json", "application/x-ndjson", "application/zip", "application/octet-stream",
-            "application/x-www-form-urlencoded", "multipart/form-data", "multipart/form-data;boundary=a", "a/b;c=\"");
+            "",
+            "json",
+            "*/*",
+            "a/*",
+            "text/plain",
+            "text/csv",
+            "text/csv;charset=utf-16",
+            "text/html",
+            "application/xml",
+            "application/json",
+            "application/json;charset=none",
+            "application/json;charset=utf-16",
+            "application/json;q=x",
+            "application/problem+json",
+            "application/x-ndjson",
+            "application/zip",
+            "application/octet-stream",
+            "application/x-www-form-urlencoded",
+            "multipart/form-data",
+            "multipart/form-data;boundary=a",
+            "a/b;c=\"");
 
     private static final List<String> HEADERS = List.of(
-            "Idempotency-Key", "Idempotency-Key", "Authorization", "Cookie", "Origin", "X-CSRF-Token", "X-Sign-In-Link", "Range",
-            "Content-Encoding", "If-Modified-Since", "Accept-Language", "Inference-Header-Content-Length", "Host");
+            "Idempotency-Key",
+            "Idempotency-Key",
+            "Authorization",
+            "Cookie",
+            "Origin",
+            "X-CSRF-Token",
+            "X-Sign-In-Link",
+            "Range",
+            "Content-Encoding",
+            "If-Modified-Since",
+            "Accept-Language",
+            "Inference-Header-Content-Length",
+            "Host");
 
     private static final List<String> IN_HEADERS = List.of(
-            "", "\0", "a\tb", "\u00ff\u00fe", "-1", "1", "99999999999", "Bearer", "Bearer \u00e9", "Basic =", "gzip", "bytes=9-1",
-            "a".repeat(201), "a".repeat(20_000));
+            "",
+            "\0",
+            "a\tb",
+            "\u00ff\u00fe",
+            "-1",
+            "1",
+            "99999999999",
+            "Bearer",
+            "Bearer \u00e9",
+            "Basic =",
+            "gzip",
+            "bytes=9-1",
+            "a".repeat(201),
+            "a".repeat(20_000));
 
     private final Dice dice;
     private final BodyMangler bodies;
@@ -45,8 +108,10 @@ final class Mangler {
             case 6 -> request.headers.put("Accept", dice.of(TYPES));
             case 7 -> request.headers.put(dice.of(HEADERS), dice.of(IN_HEADERS));
             case 8 -> request.method = dice.of(List.of("PUT", "PATCH", "POST", "TRACE", "BREW"));
-            default -> request.headers.put(
-                    "Content-Length", dice.of(List.of("-1", "x", "1", "99999999999", Integer.toString(request.body.length + 9))));
+            default ->
+                request.headers.put(
+                        "Content-Length",
+                        dice.of(List.of("-1", "x", "1", "99999999999", Integer.toString(request.body.length + 9))));
         }
         return request;
     }

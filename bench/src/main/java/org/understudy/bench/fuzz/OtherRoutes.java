@@ -24,7 +24,8 @@ final class OtherRoutes {
 
     Map<String, ValidRequests.Source> sources() {
         Map<String, ValidRequests.Source> sources = new LinkedHashMap<>();
-        List<String> plain = new ArrayList<>(List.of("GET /umbridge/Info", "GET /v2", "GET /v2/health/live", "GET /v2/health/ready"));
+        List<String> plain = new ArrayList<>(
+                List.of("GET /umbridge/Info", "GET /v2", "GET /v2/health/live", "GET /v2/health/ready"));
         plain.addAll(List.of("GET /session", "POST /session", "DELETE /session", "POST /session/links"));
         for (String model : List.of("/v2/models/{name}", "/v2/models/{name}/versions/1")) {
             plain.addAll(List.of("GET " + model, "GET " + model + "/ready"));
@@ -43,7 +44,11 @@ final class OtherRoutes {
     }
 
     private Request umBridge(Request request) {
-        ObjectNode body = Api.JSON.createObjectNode().put("name", subject.name).put("outWrt", 0).put("inWrt", 0);
+        ObjectNode body = Api.JSON
+                .createObjectNode()
+                .put("name", subject.name)
+                .put("outWrt", 0)
+                .put("inWrt", 0);
         body.putArray("input").add(subject.vector());
         body.set("vec", subject.vector());
         body.putArray("sens").add(2);
@@ -56,7 +61,8 @@ final class OtherRoutes {
         ArrayNode vector = subject.vector();
         ObjectNode body = Api.JSON.createObjectNode().put("id", "1");
         body.putArray("outputs").addObject().put("name", subject.anyName("outputs"));
-        ObjectNode tensor = body.putArray("inputs").addObject().put("name", "all").put("datatype", "FP64");
+        ObjectNode tensor =
+                body.putArray("inputs").addObject().put("name", "all").put("datatype", "FP64");
         tensor.putArray("shape").add(1).add(vector.size());
         if (dice.oneIn(2)) {
             tensor.set("data", vector);

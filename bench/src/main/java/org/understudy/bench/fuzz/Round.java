@@ -22,8 +22,8 @@ public final class Round {
 
     public Round(Judge judge) throws IOException {
         this.judge = judge;
-        document = Api.JSON.valueToTree(
-                new Yaml().load(Files.readString(Host.root().resolve("service/src/main/resources/static/openapi.yaml"))));
+        document = Api.JSON.valueToTree(new Yaml()
+                .load(Files.readString(Host.root().resolve("service/src/main/resources/static/openapi.yaml"))));
     }
 
     /** The number picks the kind of study, and with the seed all else, so that one round can be played again alone. */
@@ -35,7 +35,8 @@ public final class Round {
                 SCALES.get(number % SCALES.size()),
                 dice);
         subject.prepare(
-                number % 5 < 3 ? Subject.Stage.TRAINED : number % 5 == 3 ? Subject.Stage.OBSERVED : Subject.Stage.EMPTY, judge);
+                number % 5 < 3 ? Subject.Stage.TRAINED : number % 5 == 3 ? Subject.Stage.OBSERVED : Subject.Stage.EMPTY,
+                judge);
         Map<String, ValidRequests.Source> sources = new ValidRequests(document, subject, judge, dice).sources();
         ValidRequests.Source deleteUser = take(sources, "DELETE /users/{user}");
         ValidRequests.Source deleteStudy = take(sources, "DELETE /studies/{study}");
@@ -75,7 +76,8 @@ public final class Round {
         List<JsonNode> newestFirst = trainings(study).valueStream().toList();
         for (int at = newestFirst.size() - 1; at >= 0; at--) {
             String training = study + "/trainings/" + newestFirst.get(at).path("id");
-            if (!newestFirst.get(at).has("endedAt") && !judge.read(training + "?wait=1").has("endedAt")) {
+            if (!newestFirst.get(at).has("endedAt")
+                    && !judge.read(training + "?wait=1").has("endedAt")) {
                 judge.ask(new Request("tidying", "POST", training + "/cancel"));
             }
         }

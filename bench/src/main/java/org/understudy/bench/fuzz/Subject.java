@@ -73,7 +73,9 @@ final class Subject {
         for (int version = 1; stage == Stage.TRAINED && version <= 2; version++) {
             String method = version == 1 ? "polynomial" : dice.of(List.of("auto", "kriging", "network"));
             JsonNode training = judge.ask(Request.post(
-                            "preparation", path() + "/trainings", "{'method': '" + method + "', 'timeLimitSeconds': 0.5}"))
+                            "preparation",
+                            path() + "/trainings",
+                            "{'method': '" + method + "', 'timeLimitSeconds': 0.5}"))
                     .json();
             judge.read(path() + "/trainings/" + training.path("id") + "?wait=50");
             ask.accept(new Request("preparation", "PUT", path() + "/aliases/live")

@@ -54,7 +54,8 @@ final class ValidRequests {
         for (JsonNode owner : List.of(path, operation)) {
             owner.path("parameters").forEach(parameter -> add(examples.resolve(parameter), request));
         }
-        if (request.path.endsWith("/imports") && request.query.stream().noneMatch(pair -> pair.startsWith("outputs="))) {
+        if (request.path.endsWith("/imports")
+                && request.query.stream().noneMatch(pair -> pair.startsWith("outputs="))) {
             request.query.add("outputs=" + subject.anyName("outputs"));
         }
         JsonNode offered = operation.at("/responses/200/content");
@@ -77,10 +78,13 @@ final class ValidRequests {
         JsonNode value = examples.of(name, parameter.path("schema"));
         switch (parameter.path("in").asText()) {
             case "header" -> request.headers.put(name, value.asText());
-            case "path" -> request.path = request.path.replace(
-                    "{" + name + "}", value.isNumber() ? existingId(request.path, name) : Request.encoded(value.asText()));
-            default -> (value.isArray() ? value.valueStream() : Stream.of(value))
-                    .forEach(one -> request.query.add(name + "=" + Request.encoded(one.asText())));
+            case "path" ->
+                request.path = request.path.replace(
+                        "{" + name + "}",
+                        value.isNumber() ? existingId(request.path, name) : Request.encoded(value.asText()));
+            default ->
+                (value.isArray() ? value.valueStream() : Stream.of(value))
+                        .forEach(one -> request.query.add(name + "=" + Request.encoded(one.asText())));
         }
     }
 
@@ -97,9 +101,11 @@ final class ValidRequests {
         return switch (type) {
             case Request.JSON -> Api.JSON.writeValueAsBytes(examples.of("", schema));
             case "application/x-ndjson" -> (subject.run() + "\n" + subject.run() + "\n").getBytes(UTF_8);
-            case "application/zip" -> judge.ask(new Request("preparation", "GET", subject.path() + "/archive"))
-                    .bytes();
-            default -> dice.oneIn(3) ? Zips.workbook(subject.table(4)) : subject.csv(4).getBytes(UTF_8);
+            case "application/zip" ->
+                judge.ask(new Request("preparation", "GET", subject.path() + "/archive"))
+                        .bytes();
+            default ->
+                dice.oneIn(3) ? Zips.workbook(subject.table(4)) : subject.csv(4).getBytes(UTF_8);
         };
     }
 

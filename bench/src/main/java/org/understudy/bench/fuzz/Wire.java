@@ -14,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import org.understudy.bench.rig.Api;
-import org.understudy.bench.rig.Host;
 import org.understudy.bench.rig.Replica;
 
 /** HTTP on a bare loopback socket, since a client library refuses to send what is malformed. */

@@ -65,8 +65,9 @@ final class Zips {
                         "<workbook" + SHEETS + " xmlns:r='" + RELATIONS
                                 + "'><sheets><sheet name='runs' sheetId='1' r:id='rId1'/></sheets></workbook>",
                         "xl/_rels/workbook.xml.rels",
-                        "<Relationships xmlns='" + FORMATS + "package/2006/relationships'><Relationship Id='rId1' Type='"
-                                + RELATIONS + "/worksheet' Target='worksheets/sheet1.xml'/></Relationships>",
+                        "<Relationships xmlns='" + FORMATS
+                                + "package/2006/relationships'><Relationship Id='rId1' Type='" + RELATIONS
+                                + "/worksheet' Target='worksheets/sheet1.xml'/></Relationships>",
                         "xl/worksheets/sheet1.xml",
                         "<worksheet" + SHEETS + "><sheetData>" + rows + "</sheetData></worksheet>")
                 .forEach((name, xml) -> entries.put(name, xml.getBytes(UTF_8)));

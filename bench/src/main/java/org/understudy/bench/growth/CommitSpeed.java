@@ -108,7 +108,11 @@ final class CommitSpeed {
         long commits = 0;
         for (; System.nanoTime() < end; commits++) {
             String batch = Shape.NARROW.single(Shape.NARROW.point(random), random);
-            api.post(study + "/observations", batch, "Idempotency-Key", UUID.randomUUID().toString())
+            api.post(
+                            study + "/observations",
+                            batch,
+                            "Idempotency-Key",
+                            UUID.randomUUID().toString())
                     .ok();
         }
         return commits;

@@ -117,7 +117,8 @@ public final class IngestSpeed {
         psql.environment().putAll(Map.of("PGPASSWORD", database.password(), "LC_ALL", "C"));
         Process process = psql.start();
         String said = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        Matcher time = Pattern.compile("COPY " + rows + "\\s+Time: ([\\d.]+) ms").matcher(said);
+        Matcher time =
+                Pattern.compile("COPY " + rows + "\\s+Time: ([\\d.]+) ms").matcher(said);
         if (process.waitFor() != 0 || !time.find()) {
             throw new IOException("psql failed: " + said);
         }

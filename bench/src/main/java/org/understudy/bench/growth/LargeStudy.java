@@ -93,8 +93,9 @@ final class LargeStudy {
 
     /** Over the outputs, against the true values at new points. */
     private double leastExplained() throws IOException, InterruptedException {
-        List<double[]> points =
-                IntStream.range(0, TEST_POINTS).mapToObj(i -> shape.point(random)).toList();
+        List<double[]> points = IntStream.range(0, TEST_POINTS)
+                .mapToObj(i -> shape.point(random))
+                .toList();
         JsonNode predictions = api.post(
                         study + "/predict",
                         Map.of("points", points.stream().map(shape::named).toList()))
@@ -107,7 +108,11 @@ final class LargeStudy {
             double squares = 0;
             for (int i = 0; i < TEST_POINTS; i++) {
                 double truth = shape.truth(points.get(i), output);
-                double predicted = predictions.path(i).path("outputs").required("y" + output).asDouble();
+                double predicted = predictions
+                        .path(i)
+                        .path("outputs")
+                        .required("y" + output)
+                        .asDouble();
                 errors += Math.pow(predicted - truth, 2);
                 sum += truth;
                 squares += truth * truth;

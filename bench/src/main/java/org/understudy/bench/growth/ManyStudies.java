@@ -57,9 +57,12 @@ final class ManyStudies {
                                 JOIN study s ON s.id = v.study_id WHERE s.name LIKE 'copy-%'"""),
                         liveMegabytes(replica),
                         Timing.medianMillis(
-                                LISTINGS, () -> api.get("/api/v1/studies?limit=100&after=c").ok()),
+                                LISTINGS,
+                                () -> api.get("/api/v1/studies?limit=100&after=c")
+                                        .ok()),
                         Timing.medianMillis(
-                                LISTINGS, () -> api.get("/api/v1/studies?search=copy-999").ok()),
+                                LISTINGS,
+                                () -> api.get("/api/v1/studies?search=copy-999").ok()),
                         Table.plain(1000 * Timing.median(predictions)));
             }
         }
@@ -82,7 +85,8 @@ final class ManyStudies {
         api.post("/api/v1/archives?name=" + name, BodyPublishers.ofFile(archive), "Content-Type", "application/zip")
                 .ok();
         Map<String, ?> query = Map.of("points", List.of(SHAPE.named(SHAPE.point(new SplittableRandom(1)))));
-        return Timing.seconds(() -> api.post(Api.study(name) + "/predict", query).ok());
+        return Timing.seconds(
+                () -> api.post(Api.study(name) + "/predict", query).ok());
     }
 
     private static long liveMegabytes(Replica replica) throws IOException {

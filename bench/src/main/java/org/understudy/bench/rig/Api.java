@@ -90,8 +90,9 @@ public final class Api {
         List<?> in = IntStream.range(0, inputs)
                 .mapToObj(i -> Map.of("name", "x" + i, "type", "real", "min", 0, "max", 1))
                 .toList();
-        List<?> out =
-                IntStream.range(0, outputs).mapToObj(i -> Map.of("name", "y" + i)).toList();
+        List<?> out = IntStream.range(0, outputs)
+                .mapToObj(i -> Map.of("name", "y" + i))
+                .toList();
         Map<String, ?> training = Map.of("automatic", automaticTraining);
         post("/api/v1/studies", Map.of("name", name, "inputs", in, "outputs", out, "training", training))
                 .ok();

@@ -19,7 +19,8 @@ import org.understudy.engine.space.Output;
  * @param spread the scale of the output: about the standard deviation of the points' means, and never 0
  * @param complete whether every point of the training is among the cases, and not just a sample
  */
-public record Evidence(List<Case> cases, Map<Double, Double> coverage, List<Range> ranges, double spread, boolean complete) {
+public record Evidence(
+        List<Case> cases, Map<Double, Double> coverage, List<Range> ranges, double spread, boolean complete) {
     /** One point with the mean of its runs. */
     public record Case(List<Double> inputs, double observed, double predicted) {}
 

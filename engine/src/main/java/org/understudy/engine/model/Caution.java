@@ -54,7 +54,8 @@ final class Caution {
         return warnings.isEmpty() ? TrustVerdict.USABLE : TrustVerdict.CAUTION;
     }
 
-    @Nullable String warning() {
+    @Nullable
+    String warning() {
         return warnings.isEmpty() ? null : String.join(" ", warnings);
     }
 

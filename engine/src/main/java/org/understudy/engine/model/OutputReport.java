@@ -13,7 +13,14 @@ public final class OutputReport {
     private final TrustVerdict verdict;
     private final @Nullable String warning;
 
-    OutputReport(String output, int points, Scores scores, List<MemberReport> members, String explanation, TrustVerdict verdict, @Nullable String warning) {
+    OutputReport(
+            String output,
+            int points,
+            Scores scores,
+            List<MemberReport> members,
+            String explanation,
+            TrustVerdict verdict,
+            @Nullable String warning) {
         this.output = output;
         this.points = points;
         this.scores = scores;

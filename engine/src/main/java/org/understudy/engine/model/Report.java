@@ -12,7 +12,14 @@ public final class Report {
     private final List<OutputReport> outputs;
     private final double recognized;
 
-    Report(String method, int points, long runs, boolean warmStarted, boolean stoppedEarly, List<OutputReport> outputs, double recognized) {
+    Report(
+            String method,
+            int points,
+            long runs,
+            boolean warmStarted,
+            boolean stoppedEarly,
+            List<OutputReport> outputs,
+            double recognized) {
         this.method = method;
         this.points = points;
         this.runs = runs;

@@ -38,10 +38,7 @@ public final class Trainer {
                 && warmStart.space().equals(data.space())
                 && warmStart.report().method().equals(settings.method().id());
         return new Trainer(watch)
-                .train(
-                        data,
-                        settings,
-                        comparable && warmStart != null ? ModelParts.responses(warmStart) : Map.of());
+                .train(data, settings, comparable && warmStart != null ? ModelParts.responses(warmStart) : Map.of());
     }
 
     private Metamodel train(Dataset data, TrainingSettings settings, Map<Integer, Response> earlier) {

@@ -54,10 +54,8 @@ final class ArchiveWriter implements AutoCloseable {
     /** A line for each row of a query whose one parameter is the study's id. */
     void lines(String name, String sql, RowMapper<?> mapper) {
         begin(name);
-        jdbc.sql(sql)
-                .param(studyId)
-                .withFetchSize(ROWS_AT_ONCE)
-                .query((RowCallbackHandler) row -> line(Objects.requireNonNull(mapper.mapRow(row, 0))));
+        jdbc.sql(sql).param(studyId).withFetchSize(ROWS_AT_ONCE).query((RowCallbackHandler)
+                row -> line(Objects.requireNonNull(mapper.mapRow(row, 0))));
     }
 
     /** Adds to the entry that was begun last. */

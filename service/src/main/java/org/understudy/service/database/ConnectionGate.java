@@ -122,7 +122,8 @@ final class ConnectionGate extends DelegatingDataSource {
                 FROM pg_stat_activity WHERE application_name = ? AND pid = ANY (?)""")) {
             query.setLong(1, silence.toMillis());
             query.setString(2, sessionName);
-            query.setObject(3, suspects.stream().mapToInt(PgConnection::getBackendPID).toArray());
+            query.setObject(
+                    3, suspects.stream().mapToInt(PgConnection::getBackendPID).toArray());
             try (ResultSet sessions = query.executeQuery()) {
                 while (sessions.next()) {
                     if (!sessions.getBoolean(2)) {

@@ -184,7 +184,9 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
 
     private boolean serverRuns() throws IOException {
         Path pidFile = cluster.resolve(PID_FILE);
-        String pid = Files.exists(pidFile) ? Files.readString(pidFile).lines().findFirst().orElse("") : "";
+        String pid = Files.exists(pidFile)
+                ? Files.readString(pidFile).lines().findFirst().orElse("")
+                : "";
         return pid.matches("\\d{1,18}")
                 && ProcessHandle.of(Long.parseLong(pid))
                         .filter(this::servesCluster)

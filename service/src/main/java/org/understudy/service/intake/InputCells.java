@@ -23,7 +23,8 @@ public final class InputCells {
     public InputCells(List<Input> inputs, ToDoubleFunction<String> numbers) {
         this.inputs = inputs;
         this.numbers = numbers;
-        levels = inputs.stream().map(input -> CsvNames.spellings(input.levels())).toList();
+        levels =
+                inputs.stream().map(input -> CsvNames.spellings(input.levels())).toList();
     }
 
     public double value(int index, String cell) {

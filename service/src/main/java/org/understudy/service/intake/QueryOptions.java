@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.understudy.service.problem.ApiException;
-import org.understudy.service.problem.Names;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.table.ReadOptions;
 import org.understudy.service.web.QueryString;

@@ -32,7 +32,11 @@ class ObservationPages {
     private static StoredObservation show(Space space, StoredRuns.Entry entry) {
         Run run = entry.run();
         return new StoredObservation(
-                        entry.number(), run.namedInputs(space), run.namedOutputs(space), run.failed(), entry.receivedAt())
+                        entry.number(),
+                        run.namedInputs(space),
+                        run.namedOutputs(space),
+                        run.failed(),
+                        entry.receivedAt())
                 .upload(entry.uploadId())
                 .seed(run.seed())
                 .replication(run.replication())

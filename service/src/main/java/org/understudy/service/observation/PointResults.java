@@ -98,13 +98,19 @@ public class PointResults {
 
         @Override
         public long bytes() {
-            return 4096 + results.size() * (200 + 24L * (space.inputs().size() + space.outputs().size()));
+            return 4096
+                    + results.size()
+                            * (200
+                                    + 24L
+                                            * (space.inputs().size()
+                                                    + space.outputs().size()));
         }
 
         Map<List<Double>, Result> watch(Set<List<Double>> points, Extent seen) {
             Map<List<Double>, Result> fresh = points.stream()
                     .filter(point -> !results.containsKey(point))
-                    .collect(Collectors.toMap(point -> point, point -> new Result(space.outputs().size())));
+                    .collect(Collectors.toMap(
+                            point -> point, point -> new Result(space.outputs().size())));
             if (!fresh.isEmpty()) {
                 runs.forEachInUseNear(seen, fresh.keySet(), entry -> addTo(fresh, entry.number(), entry.run()));
             }

@@ -77,7 +77,8 @@ public class TrainingData {
             } else if (run.runs() == 1) {
                 builder.add(run.inputs(), run.outputs());
             } else {
-                double[] variances = Objects.requireNonNullElseGet(run.variances(), () -> Run.missing(run.outputs().length));
+                double[] variances =
+                        Objects.requireNonNullElseGet(run.variances(), () -> Run.missing(run.outputs().length));
                 builder.addSummary(run.inputs(), run.runs(), run.outputs(), variances);
             }
         }
@@ -86,7 +87,9 @@ public class TrainingData {
             Dataset dataset = builder.build();
             Space space = dataset.space();
             long inputs = 160 + 8L * space.inputs().size();
-            bytes = 4096 + (dataset.points() + 1) * (inputs + 52L * space.outputs().size()) + failed.size() * inputs;
+            bytes = 4096
+                    + (dataset.points() + 1) * (inputs + 52L * space.outputs().size())
+                    + failed.size() * inputs;
             return new Snapshot(
                     dataset,
                     List.copyOf(failed),

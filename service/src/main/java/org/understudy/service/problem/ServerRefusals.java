@@ -25,7 +25,8 @@ class ServerRefusals implements WebServerFactoryCustomizer<TomcatServletWebServe
 
     @Override
     public void customize(TomcatServletWebServerFactory factory) {
-        factory.addContextCustomizers(context -> context.getParent().getPipeline().addValve(new Reporter()));
+        factory.addContextCustomizers(
+                context -> context.getParent().getPipeline().addValve(new Reporter()));
     }
 
     static ApiException of(int code) {

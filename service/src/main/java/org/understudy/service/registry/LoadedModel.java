@@ -61,14 +61,16 @@ public final class LoadedModel {
 
     /** Kept with the version, since making one predicts every training point. */
     public Filter filter(Objective objective, List<Requirement> requirements) {
-        return bounded(filters).computeIfAbsent(
-                new Aim(objective, requirements), aim -> new Filter(model, objective, requirements));
+        return bounded(filters)
+                .computeIfAbsent(new Aim(objective, requirements), aim -> new Filter(model, objective, requirements));
     }
 
     /** The best that the study still allows, if that is not the best that this version has seen. */
     public OptionalDouble allowedBest(Study study) {
-        return bounded(allowedBests).computeIfAbsent(
-                study, same -> AllowedBest.of(study, model, filter(study.requireObjective(), study.requirements())));
+        return bounded(allowedBests)
+                .computeIfAbsent(
+                        study,
+                        same -> AllowedBest.of(study, model, filter(study.requireObjective(), study.requirements())));
     }
 
     /** Kept with the version, since making one trains several small models. */

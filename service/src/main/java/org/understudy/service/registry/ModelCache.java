@@ -167,7 +167,10 @@ public class ModelCache implements AutoCloseable, MeterBinder {
         try {
             return read(key, held);
         } catch (RuntimeException e) {
-            log.warn("Study {} keeps its loaded model, which could not be refreshed: {}", key.studyId(), NestedExceptionUtils.getMostSpecificCause(e).toString());
+            log.warn(
+                    "Study {} keeps its loaded model, which could not be refreshed: {}",
+                    key.studyId(),
+                    NestedExceptionUtils.getMostSpecificCause(e).toString());
             return held;
         }
     }

@@ -44,8 +44,12 @@ public record Study(
     /** Its inputs, levels, outputs and constraints' terms, which are what takes memory. */
     int parts() {
         return space.outputs().size()
-                + space.inputs().stream().mapToInt(input -> 1 + input.levels().size()).sum()
-                + constraints.stream().mapToInt(constraint -> constraint.terms().size()).sum();
+                + space.inputs().stream()
+                        .mapToInt(input -> 1 + input.levels().size())
+                        .sum()
+                + constraints.stream()
+                        .mapToInt(constraint -> constraint.terms().size())
+                        .sum();
     }
 
     public boolean isRetired(Input input, int level) {

@@ -60,8 +60,9 @@ class StudyEntity {
     void define(StoredDefinition stored, JsonMapper json) {
         String written = json.writeValueAsString(stored.definition());
         if (written.length() > MAX_CHARACTERS) {
-            throw ApiException.tooLarge("The definition would have " + written.length() + " characters as JSON. Stay within "
-                    + MAX_CHARACTERS + ", with fewer levels or shorter descriptions.");
+            throw ApiException.tooLarge(
+                    "The definition would have " + written.length() + " characters as JSON. Stay within "
+                            + MAX_CHARACTERS + ", with fewer levels or shorter descriptions.");
         }
         definition = written;
         levelsInUse = json.writeValueAsString(stored.levelsInUse());

@@ -22,7 +22,8 @@ class StudySearch {
 
     /** In the order of their names. */
     List<Match> find(@Nullable String search, @Nullable String tag, @Nullable String after, int limit) {
-        return jdbc.sql("SELECT id, name, octet_length(CAST(definition AS text)) FROM study s WHERE " + Studies.readableSql("s") + """
+        return jdbc.sql("SELECT id, name, octet_length(CAST(definition AS text)) FROM study s WHERE "
+                        + Studies.readableSql("s") + """
                          AND name > :after
                         AND (:tag = '' OR definition -> 'tags' @> to_jsonb(CAST(:tag AS text)))
                         AND NOT EXISTS (

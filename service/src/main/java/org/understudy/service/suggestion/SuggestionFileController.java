@@ -72,7 +72,8 @@ class SuggestionFileController {
                 .toList());
         for (Suggestion suggestion : pending) {
             List<String> cells = new ArrayList<>();
-            names.inputs().forEach(input -> cells.add(cell(suggestion.getInputs().get(input))));
+            names.inputs()
+                    .forEach(input -> cells.add(cell(suggestion.getInputs().get(input))));
             cells.addAll(Collections.nCopies(names.outputs().size(), ""));
             cells.add(String.valueOf(suggestion.getId()));
             for (int run = 0; run < suggestion.getReplications(); run++) {

@@ -51,7 +51,8 @@ final class Headroom {
         double share = 0;
         for (MemoryPoolMXBean pool : OLD) {
             MemoryUsage usage = pool.getUsage();
-            long most = usage.getMax() > 0 ? usage.getMax() : Runtime.getRuntime().maxMemory();
+            long most =
+                    usage.getMax() > 0 ? usage.getMax() : Runtime.getRuntime().maxMemory();
             share = Math.max(share, (double) (usage.getUsed() + further) / most);
         }
         return share;

@@ -10,8 +10,8 @@ final class Setbacks {
     /** Begins each of their messages, and none of the others. */
     static final String PREFIX = "The training ";
 
-    static final String MEMORY = PREFIX
-            + "ran out of memory. Give the service more (java -Xmx), or lower understudy.models.cache-size.";
+    static final String MEMORY =
+            PREFIX + "ran out of memory. Give the service more (java -Xmx), or lower understudy.models.cache-size.";
 
     private static final Duration FIRST_PAUSE = Duration.ofMinutes(10);
     private static final Duration LONGEST_PAUSE = Duration.ofDays(1);

@@ -70,7 +70,8 @@ class TrainingPool implements SmartLifecycle {
         }
         Scheduler started = Scheduler.create(dataSource, task)
                 // PID@HOST, since a host may have several replicas.
-                .schedulerName(new SchedulerName.Fixed(ManagementFactory.getRuntimeMXBean().getName()))
+                .schedulerName(new SchedulerName.Fixed(
+                        ManagementFactory.getRuntimeMXBean().getName()))
                 // One more than may train, to see who else is waiting.
                 .threads(seats.count() + 1)
                 // Take no more than there are free threads.

@@ -29,7 +29,8 @@ class JsonConfiguration {
         return JsonFactory.builder()
                 .streamReadConstraints(StreamReadConstraints.builder()
                         .maxNestingDepth(MAX_DEPTH)
-                        .maxTokenCount(Math.max(LEAST_TOKENS, limits.maxJsonSize().toBytes() / LEAST_BYTES_PER_TOKEN))
+                        .maxTokenCount(
+                                Math.max(LEAST_TOKENS, limits.maxJsonSize().toBytes() / LEAST_BYTES_PER_TOKEN))
                         .build())
                 .build();
     }

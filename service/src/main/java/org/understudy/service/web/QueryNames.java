@@ -84,7 +84,9 @@ class QueryNames implements HandlerInterceptor, WebMvcConfigurer {
                         ? document.at(listed.path("$ref").asString().substring(1))
                         : listed;
                 if (parameter.path("in").asString().equals("query")) {
-                    found.put(parameter.path("name").asString(), parameter.path("schema").has("items"));
+                    found.put(
+                            parameter.path("name").asString(),
+                            parameter.path("schema").has("items"));
                 }
             }
         }

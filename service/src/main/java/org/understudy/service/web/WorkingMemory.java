@@ -11,7 +11,8 @@ public final class WorkingMemory {
     /** A request that needs less is not counted. */
     static final long UNCOUNTED_BYTES = 2 << 20;
 
-    private static final WorkingMemory HEAP = new WorkingMemory(Runtime.getRuntime().maxMemory() / 3);
+    private static final WorkingMemory HEAP =
+            new WorkingMemory(Runtime.getRuntime().maxMemory() / 3);
     private static final ThreadLocal<long[]> HELD = ThreadLocal.withInitial(() -> new long[1]);
 
     private final long capacity;

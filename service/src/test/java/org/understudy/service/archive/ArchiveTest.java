@@ -94,7 +94,9 @@ class ArchiveTest extends MixedStudyTest {
             body(201, upload(adminToken(), archive, copy));
             Object automaticTraining = context.getBean("automaticTraining");
             ReflectionTestUtils.invokeMethod(automaticTraining, "sweep");
-            assertThat(trainings.listTrainings(copy, new ListTrainingsOptions().limit(10)).getTrainings())
+            assertThat(trainings
+                            .listTrainings(copy, new ListTrainingsOptions().limit(10))
+                            .getTrainings())
                     .filteredOn(training -> training.getAutomatic())
                     .hasSize(Arrays.equals(archive, stale) ? 1 : 0);
             deleteCopy();
@@ -119,7 +121,8 @@ class ArchiveTest extends MixedStudyTest {
 
         HttpResponse<byte[]> file = download("/models/default/file");
 
-        assertThat(file.headers().firstValue("Content-Disposition").orElseThrow()).contains(study + "-1.model");
+        assertThat(file.headers().firstValue("Content-Disposition").orElseThrow())
+                .contains(study + "-1.model");
         assertThat(ModelFormat.read(file.body()).predict(new double[] {4.5, 2, 1}))
                 .containsExactly(predicted("cost", 4.5, 2, "b"), predicted("time", 4.5, 2, "b"));
     }

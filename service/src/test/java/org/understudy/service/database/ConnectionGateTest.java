@@ -76,7 +76,8 @@ class ConnectionGateTest extends ServiceTest {
             assertThatThrownBy(gate::getConnection).hasMessage(ConnectionGate.SHUT);
         }
         gate.open();
-        assertThat(JdbcClient.create(gate).sql("SELECT 1").query(Integer.class).single()).isEqualTo(1);
+        assertThat(JdbcClient.create(gate).sql("SELECT 1").query(Integer.class).single())
+                .isEqualTo(1);
     }
 
     @Test
@@ -100,8 +101,9 @@ class ConnectionGateTest extends ServiceTest {
 
     @Test
     void aConnectionLostInATransactionIsAnsweredWith503() throws Exception {
-        Exception failure = catchException(() -> transactions.executeWithoutResult(status ->
-                jdbc.sql("SELECT pg_terminate_backend(pg_backend_pid()), pg_sleep(60)").query(row -> {})));
+        Exception failure = catchException(() -> transactions.executeWithoutResult(
+                status -> jdbc.sql("SELECT pg_terminate_backend(pg_backend_pid()), pg_sleep(60)")
+                        .query(row -> {})));
         MockHttpServletResponse reply = new MockHttpServletResponse();
 
         problems.write(new MockHttpServletRequest(), reply, failure);
@@ -111,6 +113,8 @@ class ConnectionGateTest extends ServiceTest {
     }
 
     private boolean lockIsFree() {
-        return jdbc.sql("SELECT pg_try_advisory_xact_lock(-1)").query(Boolean.class).single();
+        return jdbc.sql("SELECT pg_try_advisory_xact_lock(-1)")
+                .query(Boolean.class)
+                .single();
     }
 }

@@ -90,14 +90,16 @@ class EmbeddedDatabaseTest {
 
         ProcessHandle server = ProcessHandle.of(first).orElseThrow();
         server.destroy();
-        await().atMost(Duration.ofMinutes(1)).until(() -> server.info().command().isEmpty());
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> server.info().command().isEmpty());
         database.restartIfDead();
 
         assertThat(jdbc().sql("SELECT 1").query(Integer.class).single()).isEqualTo(1);
     }
 
     private static long serverPid() throws IOException {
-        return Long.parseLong(Files.readAllLines(storage.dataPath().resolve("postgres/postmaster.pid")).get(0));
+        return Long.parseLong(Files.readAllLines(storage.dataPath().resolve("postgres/postmaster.pid"))
+                .get(0));
     }
 
     private static JdbcClient jdbc() {

@@ -212,14 +212,23 @@ class BatchTest extends ObservationTestBase {
     void pagesCrossTheEndsOfBatches() {
         List.of(lines(0, 3), lines(3, 4), "", lines(4, 9)).forEach(part -> body(post(JSON, batch(part)), 200));
 
-        ObservationPage page = api().listObservations(study, new ListObservationsOptions().after(2L).limit(4));
+        ObservationPage page = api().listObservations(
+                        study, new ListObservationsOptions().after(2L).limit(4));
 
         assertThat(page.getObservations())
                 .extracting(run -> run.getOutputs().get("cost"))
                 .containsExactly(2.0, 3.0, 4.0, 5.0);
         assertThat(page.getNext()).isEqualTo(6);
-        assertThat(api().listObservations(study, new ListObservationsOptions().after(6L).limit(3)).getNext()).isNull();
-        assertThat(api().listObservations(study, new ListObservationsOptions().after(Long.MAX_VALUE).limit(3)).getObservations())
+        assertThat(api().listObservations(
+                                study, new ListObservationsOptions().after(6L).limit(3))
+                        .getNext())
+                .isNull();
+        assertThat(api().listObservations(
+                                study,
+                                new ListObservationsOptions()
+                                        .after(Long.MAX_VALUE)
+                                        .limit(3))
+                        .getObservations())
                 .isEmpty();
         assertThat(body(send("GET", path(), null, null, "Accept", "*/*"), 200).get("observations"))
                 .hasSize(9);

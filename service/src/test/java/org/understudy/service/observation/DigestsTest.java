@@ -87,7 +87,8 @@ class DigestsTest extends ChangeTestBase {
     @Test
     void pendingSuggestionsAreListedAtALevelThatThisReplicaHasNotHeardOf() {
         long id = now().study().id();
-        jdbc.sql("UPDATE study SET definition = jsonb_insert(definition, '{inputs,1,levels,4}', '\"EDD\"') WHERE id = ?")
+        jdbc.sql(
+                        "UPDATE study SET definition = jsonb_insert(definition, '{inputs,1,levels,4}', '\"EDD\"') WHERE id = ?")
                 .param(id)
                 .update();
         jdbc.sql("""

@@ -71,7 +71,8 @@ abstract class ObservationTestBase extends ServiceTest {
     List<StoredObservation> stored() {
         List<StoredObservation> all = new ArrayList<>();
         for (Long after = 0L; after != null; ) {
-            var page = api().listObservations(study, new ListObservationsOptions().after(after).limit(7_000));
+            var page = api().listObservations(
+                            study, new ListObservationsOptions().after(after).limit(7_000));
             all.addAll(page.getObservations());
             after = page.getNext();
         }

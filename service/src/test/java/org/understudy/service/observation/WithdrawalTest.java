@@ -59,7 +59,10 @@ class WithdrawalTest extends ChangeTestBase {
         assertThat(newest.getUploads())
                 .extracting(UploadDetails::getId, UploadDetails::getWithdrawn)
                 .containsExactly(tuple(bad, true));
-        assertThat(api().listUploads(study, new ListUploadsOptions().after(newest.getNext()).limit(1)).getUploads())
+        assertThat(api().listUploads(
+                                study,
+                                new ListUploadsOptions().after(newest.getNext()).limit(1))
+                        .getUploads())
                 .extracting(UploadDetails::getId, UploadDetails::getWithdrawn)
                 .containsExactly(tuple(good, false));
 
@@ -68,11 +71,7 @@ class WithdrawalTest extends ChangeTestBase {
 
         assertThat(export()).isEqualTo(whole);
         assertThat(suggestions().getBest(study).getObserved().getMean()).isEqualTo(-9);
-        assertThat(withdrawals()
-                        .listWithdrawals(study)
-                        .getWithdrawals()
-                        .get(0)
-                        .getRestoredAt())
+        assertThat(withdrawals().listWithdrawals(study).getWithdrawals().get(0).getRestoredAt())
                 .isNotNull();
         assertThat(trail())
                 .extracting(AuditTrailEntry::getAction)

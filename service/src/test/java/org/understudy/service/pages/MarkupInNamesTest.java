@@ -108,8 +108,11 @@ class MarkupInNamesTest extends BrowserTest {
                         "outputs", Map.of(OUTPUT, Math.pow(x - 6, 2) + x % 2 + Math.sin(5 * x))))
                 .toList();
         post(PATH + "/observations", Map.of("observations", runs));
-        String training = post(PATH + "/trainings", Map.of("method", "polynomial")).get("id").asString();
-        assertThat(send("GET", PATH + "/trainings/" + training + "?wait=120", null, null).body())
+        String training = post(PATH + "/trainings", Map.of("method", "polynomial"))
+                .get("id")
+                .asString();
+        assertThat(send("GET", PATH + "/trainings/" + training + "?wait=120", null, null)
+                        .body())
                 .contains("succeeded");
     }
 

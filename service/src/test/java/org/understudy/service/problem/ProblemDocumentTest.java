@@ -119,7 +119,8 @@ class ProblemDocumentTest extends ServiceTest {
 
     @Test
     void answersInUtf8WhateverCharsetIsAskedFor() {
-        assertThat(send("GET", "/me", null, null, "Accept", JSON + ";charset=utf-16").body())
+        assertThat(send("GET", "/me", null, null, "Accept", JSON + ";charset=utf-16")
+                        .body())
                 .contains("admin");
     }
 

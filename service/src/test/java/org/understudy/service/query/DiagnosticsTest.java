@@ -42,10 +42,13 @@ class DiagnosticsTest extends ModelTest {
                 .matches(at -> at.getShare().equals(scores.getCoverage()));
         assertThat(validation.getInputRanges().get("x").getMax()).isEqualTo(29 / 3.0);
 
-        List<LearningStep> steps = diagnostics.getLearningCurve(study, "1", new GetLearningCurveOptions().output("y")).getSteps();
+        List<LearningStep> steps = diagnostics
+                .getLearningCurve(study, "1", new GetLearningCurveOptions().output("y"))
+                .getSteps();
         assertThat(steps.get(steps.size() - 1).getRmse())
                 .isLessThan(steps.get(0).getRmse() / 10);
-        assertRefused(400, () -> diagnostics.getValidation(study, "1", new GetValidationOptions().output("why")), "why");
+        assertRefused(
+                400, () -> diagnostics.getValidation(study, "1", new GetValidationOptions().output("why")), "why");
     }
 
     @Test

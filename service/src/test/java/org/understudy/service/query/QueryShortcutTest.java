@@ -49,10 +49,11 @@ class QueryShortcutTest extends ModelTest {
         assertThat(ask("/interval", "application/json", "{'points': []}").statusCode())
                 .isEqualTo(409);
 
-        eventually().untilAsserted(() -> assertThat(
-                        exchange(request("/actuator/prometheus").header("Authorization", "Bearer " + adminToken()))
+        eventually()
+                .untilAsserted(() -> assertThat(exchange(request("/actuator/prometheus")
+                                        .header("Authorization", "Bearer " + adminToken()))
                                 .body())
-                .contains("status=\"409\",uri=\"/api/v1/studies/{study}/interval\""));
+                        .contains("status=\"409\",uri=\"/api/v1/studies/{study}/interval\""));
     }
 
     private HttpResponse<String> ask(String route, String type, String body) {

@@ -50,7 +50,13 @@ class AliasTest extends ModelTest {
         assertThat(first.getMoves())
                 .extracting(AliasMove::getFrom, AliasMove::getTo, AliasMove::getRollback)
                 .containsExactly(tuple(1, null, false), tuple(2, 1, true), tuple(3, 2, true), tuple(2, 3, false));
-        assertThat(aliases.listAliasHistory(study, "live", new ListAliasHistoryOptions().after(first.getNext()).limit(4)).getMoves())
+        assertThat(aliases.listAliasHistory(
+                                study,
+                                "live",
+                                new ListAliasHistoryOptions()
+                                        .after(first.getNext())
+                                        .limit(4))
+                        .getMoves())
                 .hasSize(2);
         assertThat(send("GET", "/studies/" + study + "/audit-trail", null, null).body())
                 .contains("alias.rolled-back", "live from version 3 to version 2");
@@ -92,7 +98,10 @@ class AliasTest extends ModelTest {
             assertRefused(400, () -> point(name, 1), "alias");
         }
         assertRefused(404, () -> point("live", 9), "\"9\"");
-        assertRefused(404, () -> aliases.listAliasHistory(study, "live", new ListAliasHistoryOptions().limit(10)), "no alias");
+        assertRefused(
+                404,
+                () -> aliases.listAliasHistory(study, "live", new ListAliasHistoryOptions().limit(10)),
+                "no alias");
     }
 
     private void point(String alias, int version) {

@@ -77,7 +77,8 @@ class RegistryTest extends ModelTest {
         }
         ModelPage first = models.listModels(study, new ListModelsOptions().limit(1));
         assertThat(first.getModels()).extracting(ModelVersion::getVersion).containsExactly(2);
-        ModelPage last = models.listModels(study, new ListModelsOptions().after(first.getNext()).limit(1));
+        ModelPage last = models.listModels(
+                study, new ListModelsOptions().after(first.getNext()).limit(1));
         assertThat(last.getModels()).extracting(ModelVersion::getVersion).containsExactly(1);
         assertThat(last.getNext()).isNull();
     }
@@ -127,7 +128,8 @@ class RegistryTest extends ModelTest {
         ModelCache small = new ModelCache(registry, changes, new ModelSettings(size, Duration.ofDays(1), 20));
 
         for (int version : List.of(1, 2, 3, 1)) {
-            assertThat(small.require(stored(), Integer.toString(version)).version()).isEqualTo(version);
+            assertThat(small.require(stored(), Integer.toString(version)).version())
+                    .isEqualTo(version);
             assertThat(small.bytes()).isLessThanOrEqualTo(size.toBytes());
         }
     }

@@ -19,7 +19,8 @@ final class Answers {
 
     /** A GET, or with a body a POST, and its reply. */
     static ObjectNode record(Caller caller, String path, String body) {
-        ObjectNode call = JsonMapper.shared().createObjectNode().put("path", path).put("body", body);
+        ObjectNode call =
+                JsonMapper.shared().createObjectNode().put("path", path).put("body", body);
         return call.set("reply", ask(caller, call));
     }
 
@@ -43,7 +44,11 @@ final class Answers {
                 .putPOJO("runsLower", runs.lower())
                 .putPOJO("runsUpper", runs.upper())
                 .putPOJO("gradients", model.gradients(points))
-                .putPOJO("rmse", model.report().outputs().stream().map(output -> output.scores().rmse()).toList());
+                .putPOJO(
+                        "rmse",
+                        model.report().outputs().stream()
+                                .map(output -> output.scores().rmse())
+                                .toList());
         return JsonMapper.shared().readTree(answers.toString());
     }
 
@@ -52,7 +57,8 @@ final class Answers {
         assertThat(now.getNodeType()).as("%s, which was %s", where, recorded).isEqualTo(recorded.getNodeType());
         if (recorded.isObject()) {
             recorded.properties()
-                    .forEach(field -> assertHolds(where + "." + field.getKey(), field.getValue(), now.path(field.getKey())));
+                    .forEach(field ->
+                            assertHolds(where + "." + field.getKey(), field.getValue(), now.path(field.getKey())));
         } else if (recorded.isArray()) {
             assertThat(now).as(where).hasSameSizeAs(recorded);
             for (int i = 0; i < recorded.size(); i++) {

@@ -50,7 +50,10 @@ class ReleaseRecorder extends ServiceTest {
 
     private void recordStoredThings(Installation installation) throws IOException {
         Caller administrator = installation.start("all");
-        String token = administrator.call("POST", "/users", "{'name': 'owner'}").get("token").asString();
+        String token = administrator
+                .call("POST", "/users", "{'name': 'owner'}")
+                .get("token")
+                .asString();
         String study = SampleStudy.withRuns(administrator.as(token), "stored-shop");
         SampleStudy.fill(administrator.as(token), study);
         for (String role : List.of("reader", "contributor")) {
@@ -60,7 +63,9 @@ class ReleaseRecorder extends ServiceTest {
         administrator.call("POST", "/users/reader/tokens", "{'name': 'old'}");
         administrator.call("DELETE", "/users/reader/tokens/old", "");
         // Reservations have to outlast the years in which this database is opened.
-        JdbcClient.create(installation.database()).sql("UPDATE suggestion SET expires_at = '2999-01-01Z'").update();
+        JdbcClient.create(installation.database())
+                .sql("UPDATE suggestion SET expires_at = '2999-01-01Z'")
+                .update();
 
         // A replica that does not train leaves the job in the queue.
         administrator = installation.start("serve");
@@ -75,13 +80,17 @@ class ReleaseRecorder extends ServiceTest {
         recordModels(owner, study);
         Files.write(release.file("study.zip"), owner.download(study + "/archive"));
         Files.writeString(release.database(), SqlDump.of(installation.database()));
-        assertThat(owner.get(waiting + "/trainings/" + job.get("id")).get("state").asString()).isEqualTo("queued");
+        assertThat(owner.get(waiting + "/trainings/" + job.get("id"))
+                        .get("state")
+                        .asString())
+                .isEqualTo("queued");
         recordWrites(owner, study);
     }
 
     private void recordDatabaseAnswers(Caller owner, String study) {
         ArrayNode calls = answers.putArray("database");
-        for (String part : List.of("", "/observations", "/withdrawals", "/models", "/aliases", "/aliases/production/history")) {
+        for (String part :
+                List.of("", "/observations", "/withdrawals", "/models", "/aliases", "/aliases/production/history")) {
             calls.add(Answers.record(owner, study + part, ""));
         }
         for (String model : List.of("default", "production", "3", "4", "5", "6")) {
@@ -95,14 +104,23 @@ class ReleaseRecorder extends ServiceTest {
             archived.findParents(field).forEach(parent -> ((ObjectNode) parent).remove(field));
         }
         answers.set("archive", archived);
-        for (String part : List.of("/uploads", "/uploads/first", "/uploads/stream", "/trainings", "/suggestions", "/members", "/savings", "/audit-trail")) {
+        for (String part : List.of(
+                "/uploads",
+                "/uploads/first",
+                "/uploads/stream",
+                "/trainings",
+                "/suggestions",
+                "/members",
+                "/savings",
+                "/audit-trail")) {
             calls.add(Answers.record(owner, study + part, ""));
         }
     }
 
     /** Made after the dump. They show that numbers go on where they stopped, and that an alias knows its way back. */
     private void recordWrites(Caller owner, String study) {
-        String run = "{'observations': [{'inputs': {'speed': 1, 'lathes': 1, 'rule': 'SPT'}, 'outputs': {'wait': 13}}]}";
+        String run =
+                "{'observations': [{'inputs': {'speed': 1, 'lathes': 1, 'rule': 'SPT'}, 'outputs': {'wait': 13}}]}";
         ObjectNode rollback = Answers.record(owner, study + "/aliases/production/rollback", "{}");
         rollback.withObjectProperty("reply").remove("movedAt");
         answers.putArray("writes")

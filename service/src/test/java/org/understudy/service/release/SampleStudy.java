@@ -41,7 +41,13 @@ final class SampleStudy {
                 {"inputs": {"speed": 1, "lathes": 4, "rule": "SPT"}, "outputs": {"wait": 6.1}, "count": 5, "variances": {"wait": 0.04}}
                 {"inputs": {"speed": 2, "lathes": 1, "rule": "FIFO"}, "failed": true}
                 """;
-        owner.send("POST", study + "/observations", "application/x-ndjson", lines.getBytes(UTF_8), "Idempotency-Key", "stream");
+        owner.send(
+                "POST",
+                study + "/observations",
+                "application/x-ndjson",
+                lines.getBytes(UTF_8),
+                "Idempotency-Key",
+                "stream");
         byte[] mistake = "speed,lathes,rule,wait,price\n1.5,3,FIFO,900,1\n1.25,7,SPT,800,2\n".getBytes(UTF_8);
         JsonNode upload = JsonMapper.shared()
                 .readTree(owner.send("POST", study + "/observations", "text/csv", mistake))
@@ -57,10 +63,18 @@ final class SampleStudy {
         owner.call("PUT", study + "/aliases/production", "{'version': 3}");
         owner.call("PUT", study + "/aliases/production", "{'version': 2}");
         owner.call("PUT", study + "/aliases/default", "{'version': 1}");
-        JsonNode answered = owner.call("POST", study + "/suggestions", "{'count': 3, 'strategy': 'space-filling'}", "Idempotency-Key", "next")
+        JsonNode answered = owner.call(
+                        "POST",
+                        study + "/suggestions",
+                        "{'count': 3, 'strategy': 'space-filling'}",
+                        "Idempotency-Key",
+                        "next")
                 .at("/suggestions/0");
-        owner.call("POST", study + "/observations", "{'observations': [{'inputs': %s, 'outputs': {'wait': 7}, 'suggestion': %s}]}"
-                .formatted(answered.get("inputs"), answered.get("id")));
+        owner.call(
+                "POST",
+                study + "/observations",
+                "{'observations': [{'inputs': %s, 'outputs': {'wait': 7}, 'suggestion': %s}]}"
+                        .formatted(answered.get("inputs"), answered.get("id")));
         owner.call("POST", study + "/filter", "{'points': [{'speed': 0.9, 'lathes': 2, 'rule': 'FIFO'}], 'audit': 1}");
     }
 
@@ -72,8 +86,16 @@ final class SampleStudy {
             int lathes = 1 + point % 9;
             for (int replication = 1; replication <= 2; replication++) {
                 double wait = 2 + 12 / (speed * Math.sqrt(lathes)) - point % 2 + 0.2 * random.nextGaussian();
-                runs.add("{'inputs': {'speed': %s, 'lathes': %s, 'rule': '%s'}, 'outputs': {'wait': %s, 'price': %s}, 'seed': %s, 'replication': %s}"
-                        .formatted(speed, lathes, point % 2 == 0 ? "FIFO" : "SPT", wait, 5 * lathes * (1 + speed), runs.size(), replication));
+                runs.add(
+                        "{'inputs': {'speed': %s, 'lathes': %s, 'rule': '%s'}, 'outputs': {'wait': %s, 'price': %s}, 'seed': %s, 'replication': %s}"
+                                .formatted(
+                                        speed,
+                                        lathes,
+                                        point % 2 == 0 ? "FIFO" : "SPT",
+                                        wait,
+                                        5 * lathes * (1 + speed),
+                                        runs.size(),
+                                        replication));
             }
         }
         return "{'observations': " + runs + "}";

@@ -25,11 +25,14 @@ class StoredThingsTest extends ServiceTest {
     @ParameterizedTest
     @MethodSource(RELEASES)
     void modelFilesOfEveryMethodPredictTheSame(Release release) {
-        assertThat(release.json("models.json").properties()).hasSizeGreaterThanOrEqualTo(6).allSatisfy(model -> {
-            double[] points = JsonMapper.shared().treeToValue(model.getValue().get("points"), double[].class);
-            byte[] file = Files.readAllBytes(release.file(model.getKey()));
-            Answers.assertHolds(model.getKey(), model.getValue(), Answers.ofModel(file, points));
-        });
+        assertThat(release.json("models.json").properties())
+                .hasSizeGreaterThanOrEqualTo(6)
+                .allSatisfy(model -> {
+                    double[] points =
+                            JsonMapper.shared().treeToValue(model.getValue().get("points"), double[].class);
+                    byte[] file = Files.readAllBytes(release.file(model.getKey()));
+                    Answers.assertHolds(model.getKey(), model.getValue(), Answers.ofModel(file, points));
+                });
     }
 
     @ParameterizedTest
@@ -38,7 +41,8 @@ class StoredThingsTest extends ServiceTest {
         Caller caller = new Caller(url(), adminToken());
 
         JsonNode study = JsonMapper.shared()
-                .readTree(caller.send("POST", "/archives", "application/zip", Files.readAllBytes(release.file("study.zip"))));
+                .readTree(caller.send(
+                        "POST", "/archives", "application/zip", Files.readAllBytes(release.file("study.zip"))));
 
         Answers.replay(caller, release.json("answers.json").get("archive"));
         caller.call("DELETE", "/studies/" + study.get("name").asString(), "");
@@ -65,7 +69,10 @@ class StoredThingsTest extends ServiceTest {
     }
 
     private static void assertMigrationsAreUnchanged(DataSource database) {
-        Flyway flyway = Flyway.configure().dataSource(database).ignoreMigrationPatterns("*:pending").load();
+        Flyway flyway = Flyway.configure()
+                .dataSource(database)
+                .ignoreMigrationPatterns("*:pending")
+                .load();
         assertThat(flyway.info().applied()).isNotEmpty();
         assertThat(flyway.validateWithResult().getAllErrorMessages())
                 .as("A released migration must stay as it is. Add a new one.")

@@ -52,8 +52,11 @@ class SavingsTest extends ModelTest {
         assertThat(savings().getWrongDiscards()).isEqualTo(1);
 
         WithdrawalsApi withdrawals = new WithdrawalsApi(apiClient());
-        long upload =
-                new ObservationsApi(apiClient()).listUploads(study, new ListUploadsOptions().limit(1)).getUploads().get(0).getId();
+        long upload = new ObservationsApi(apiClient())
+                .listUploads(study, new ListUploadsOptions().limit(1))
+                .getUploads()
+                .get(0)
+                .getId();
         withdrawals.withdraw(study, new WithdrawalRequest().upload(upload));
 
         assertThat(savings().getAuditsCompleted()).isZero();

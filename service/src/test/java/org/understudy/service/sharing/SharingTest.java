@@ -151,7 +151,11 @@ class SharingTest extends ModelTest {
         AuditApi audit = new AuditApi(apiClient());
         AuditTrailPage newest = audit.listStudyAuditTrail(study, new ListStudyAuditTrailOptions().limit(1));
         assertThat(newest.getEntries().get(0).getDetail()).endsWith("from reader to contributor");
-        assertThat(audit.listStudyAuditTrail(study, new ListStudyAuditTrailOptions().after(newest.getNext()).limit(1))
+        assertThat(audit.listStudyAuditTrail(
+                                study,
+                                new ListStudyAuditTrailOptions()
+                                        .after(newest.getNext())
+                                        .limit(1))
                         .getEntries()
                         .get(0)
                         .getAction())
@@ -167,7 +171,9 @@ class SharingTest extends ModelTest {
                 .extracting(AuditTrailEntry::getAction)
                 .containsExactly("study.deleted", "member.changed", "member.added", "study.created");
         create(definition());
-        assertThat(audit.listStudyAuditTrail(study, new ListStudyAuditTrailOptions().limit(100)).getEntries()).hasSize(1);
+        assertThat(audit.listStudyAuditTrail(study, new ListStudyAuditTrailOptions().limit(100))
+                        .getEntries())
+                .hasSize(1);
     }
 
     @Test

@@ -52,7 +52,8 @@ class PointsTest {
         String decomposed = "cafe\u0301";
         Space space = new Space(List.of(Input.categorical(composed, List.of("a", composed))), SPACE.outputs());
 
-        assertThat(Points.encode(space, List.of(Map.of(composed, decomposed)), "points")).containsExactly(1);
+        assertThat(Points.encode(space, List.of(Map.of(composed, decomposed)), "points"))
+                .containsExactly(1);
         assertThatThrownBy(() -> Points.encode(space, List.of(Map.of(decomposed, "a")), "points"))
                 .hasMessageContaining("another Unicode form");
     }

@@ -81,14 +81,21 @@ class StudyTest extends ServiceTest {
         String prefix = freshName() + " page ";
         List.of("c", "a", "b").forEach(suffix -> api().createStudy(definition(prefix + suffix)));
 
-        StudyPage first = api().listStudies(new ListStudiesOptions().after(prefix).limit(2));
+        StudyPage first =
+                api().listStudies(new ListStudiesOptions().after(prefix).limit(2));
 
         assertThat(first.getStudies()).extracting(StudyDetails::getName).containsExactly(prefix + "a", prefix + "b");
-        assertThat(api().listStudies(new ListStudiesOptions().after(first.getNext()).limit(1)).getStudies())
+        assertThat(api().listStudies(
+                                new ListStudiesOptions().after(first.getNext()).limit(1))
+                        .getStudies())
                 .extracting(StudyDetails::getName)
                 .containsExactly(prefix + "c");
-        assertThat(api().listStudies(new ListStudiesOptions().after(prefix).limit(10_000)).getNext()).isNull();
-        assertStatus(400, () -> api().listStudies(new ListStudiesOptions().after("\0").limit(1)));
+        assertThat(api().listStudies(new ListStudiesOptions().after(prefix).limit(10_000))
+                        .getNext())
+                .isNull();
+        assertStatus(
+                400,
+                () -> api().listStudies(new ListStudiesOptions().after("\0").limit(1)));
     }
 
     @Test
@@ -104,17 +111,30 @@ class StudyTest extends ServiceTest {
                     .addTagsItem("site-a"));
         }
 
-        StudyPage first = mine.listStudies(new ListStudiesOptions().search(" DEPOT  öl").limit(2));
-        StudyPage second = mine.listStudies(new ListStudiesOptions().search("depot öl").after(first.getNext()).limit(2));
+        StudyPage first =
+                mine.listStudies(new ListStudiesOptions().search(" DEPOT  öl").limit(2));
+        StudyPage second = mine.listStudies(new ListStudiesOptions()
+                .search("depot öl")
+                .after(first.getNext())
+                .limit(2));
 
         assertThat(first.getStudies()).extracting(StudyDetails::getName).containsExactly(prefix + "a", prefix + "c");
         assertThat(second.getStudies()).extracting(StudyDetails::getName).containsExactly(prefix + "e");
         assertThat(second.getNext()).isNull();
         assertThat(second.getStudies().get(0).getRole()).isEqualTo(MemberRole.OWNER);
-        assertThat(mine.listStudies(new ListStudiesOptions().search("find site-c").limit(9)).getStudies()).hasSize(1);
-        assertThat(mine.listStudies(new ListStudiesOptions().tag("site-a").limit(9)).getStudies()).hasSize(1);
-        assertThat(mine.listStudies(new ListStudiesOptions().tag("site").limit(9)).getStudies()).isEmpty();
-        assertThat(mine.listStudies(new ListStudiesOptions().search("de%ot").limit(9)).getStudies()).isEmpty();
+        assertThat(mine.listStudies(
+                                new ListStudiesOptions().search("find site-c").limit(9))
+                        .getStudies())
+                .hasSize(1);
+        assertThat(mine.listStudies(new ListStudiesOptions().tag("site-a").limit(9))
+                        .getStudies())
+                .hasSize(1);
+        assertThat(mine.listStudies(new ListStudiesOptions().tag("site").limit(9))
+                        .getStudies())
+                .isEmpty();
+        assertThat(mine.listStudies(new ListStudiesOptions().search("de%ot").limit(9))
+                        .getStudies())
+                .isEmpty();
     }
 
     @ParameterizedTest

@@ -99,7 +99,8 @@ class ReservationTest extends SuggestionTestBase {
 
     @Test
     void retriesGetOneAnswerEvenAtOnce() throws Exception {
-        List<SuggestionReply> answers = inParallel(() -> api().suggest(study, spread(2), new SuggestOptions().idempotencyKey("key")));
+        List<SuggestionReply> answers =
+                inParallel(() -> api().suggest(study, spread(2), new SuggestOptions().idempotencyKey("key")));
 
         assertThat(answers).containsOnly(answers.get(0));
         assertThat(pending()).hasSize(2).isEqualTo(answers.get(0).getSuggestions());
@@ -132,7 +133,9 @@ class ReservationTest extends SuggestionTestBase {
 
     @Test
     void oldSuggestionsAndKeysAreForgotten() {
-        Suggestion old = api().suggest(study, spread(1), new SuggestOptions().idempotencyKey("key")).getSuggestions().get(0);
+        Suggestion old = api().suggest(study, spread(1), new SuggestOptions().idempotencyKey("key"))
+                .getSuggestions()
+                .get(0);
         pass("31 days");
         Suggestion recent = ask(spread(1)).get(0);
 
@@ -141,14 +144,21 @@ class ReservationTest extends SuggestionTestBase {
 
         assertThat(pending()).containsExactly(recent);
         assertStatus(404, () -> api().releaseSuggestion(study, old.getId()));
-        assertThat(api().suggest(study, spread(2), new SuggestOptions().idempotencyKey("key")).getSuggestions()).hasSize(2);
+        assertThat(api().suggest(study, spread(2), new SuggestOptions().idempotencyKey("key"))
+                        .getSuggestions())
+                .hasSize(2);
     }
 
     @Test
     void aReleasedPointIsOfferedAgain() {
         List<Suggestion> all = ask(spread(24));
         SuggestionPage page = api().listSuggestions(study, new ListSuggestionsOptions().limit(20));
-        assertThat(api().listSuggestions(study, new ListSuggestionsOptions().after(page.getNext()).limit(20)).getSuggestions())
+        assertThat(api().listSuggestions(
+                                study,
+                                new ListSuggestionsOptions()
+                                        .after(page.getNext())
+                                        .limit(20))
+                        .getSuggestions())
                 .isEqualTo(all.subList(20, 24));
 
         api().releaseSuggestion(study, all.get(5).getId());
@@ -208,13 +218,20 @@ class ReservationTest extends SuggestionTestBase {
 
     @Test
     void theFileOfPendingRunsIsFilledInAndPostedBack() {
-        create("'inputs':[{'name':'suggestion','type':'categorical','levels':['=a','@b','+c']}],'outputs':[{'name':'y'}]");
+        create(
+                "'inputs':[{'name':'suggestion','type':'categorical','levels':['=a','@b','+c']}],'outputs':[{'name':'y'}]");
         List<Suggestion> asked = ask(spread(3).replications(2));
         String path = "/studies/" + study;
 
-        String file = send("GET", path + "/suggestions/file?limit=1&after=" + asked.get(0).getId(), null, null).body();
+        String file = send(
+                        "GET",
+                        path + "/suggestions/file?limit=1&after=" + asked.get(0).getId(),
+                        null,
+                        null)
+                .body();
 
-        String row = "'" + asked.get(1).getInputs().get("suggestion") + ",," + asked.get(1).getId();
+        String row = "'" + asked.get(1).getInputs().get("suggestion") + ",,"
+                + asked.get(1).getId();
         assertThat(file.lines()).containsExactly("\ufeffsuggestion,y,_suggestion", row, row);
         send("POST", path + "/observations", "text/csv", file.replace(",,", ",1,"));
         assertThat(pending()).containsExactly(asked.get(0), asked.get(2));

@@ -82,7 +82,9 @@ class FairTurnsTest extends ModelTest {
         long second = 200;
         long third = 300;
         assertThat(seats.take(1, first, false)).isTrue();
-        assertThat(seats.take(2, first, false)).as("the spare thread is for others").isFalse();
+        assertThat(seats.take(2, first, false))
+                .as("the spare thread is for others")
+                .isFalse();
         assertThat(seats.take(3, second, false)).isTrue();
         assertThat(seats.take(4, third, false)).isFalse();
 

@@ -134,7 +134,9 @@ public abstract class ModelTest extends ServiceTest {
     }
 
     protected List<Training> allTrainings() {
-        return trainings.listTrainings(study, new ListTrainingsOptions().limit(1000)).getTrainings();
+        return trainings
+                .listTrainings(study, new ListTrainingsOptions().limit(1000))
+                .getTrainings();
     }
 
     protected List<ModelVersion> allModels() {

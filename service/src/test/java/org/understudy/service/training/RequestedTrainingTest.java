@@ -73,7 +73,10 @@ class RequestedTrainingTest extends ModelTest {
         observeCurve();
         assertRefused(400, () -> start(new TrainingRequest().timeLimitSeconds(0.0)), "timeLimitSeconds is 0");
         assertRefused(400, () -> start(new TrainingRequest().timeLimitSeconds(1e9)), "up to 7200");
-        assertRefused(404, () -> trainings.getTraining(study, -1L, new GetTrainingOptions().waitSeconds(0)), "no training -1");
+        assertRefused(
+                404,
+                () -> trainings.getTraining(study, -1L, new GetTrainingOptions().waitSeconds(0)),
+                "no training -1");
         assertRefused(404, () -> trainings.cancelTraining(study, -1L), "no training -1");
         assertThat(allTrainings()).isEmpty();
     }
@@ -81,13 +84,19 @@ class RequestedTrainingTest extends ModelTest {
     @Test
     void aRetryStartsNothingNew() {
         observeCurve();
-        Training first = trainings.startTraining(study, new TrainingRequest().seed(3L), new StartTrainingOptions().idempotencyKey("key"));
+        Training first = trainings.startTraining(
+                study, new TrainingRequest().seed(3L), new StartTrainingOptions().idempotencyKey("key"));
 
         assertThat(trainings
-                        .startTraining(study, new TrainingRequest().seed(3L), new StartTrainingOptions().idempotencyKey("key"))
+                        .startTraining(
+                                study, new TrainingRequest().seed(3L), new StartTrainingOptions().idempotencyKey("key"))
                         .getId())
                 .isEqualTo(first.getId());
-        assertRefused(422, () -> trainings.startTraining(study, new TrainingRequest().seed(4L), new StartTrainingOptions().idempotencyKey("key")), "new key");
+        assertRefused(
+                422,
+                () -> trainings.startTraining(
+                        study, new TrainingRequest().seed(4L), new StartTrainingOptions().idempotencyKey("key")),
+                "new key");
         assertThat(allTrainings()).hasSize(1);
     }
 
@@ -110,9 +119,18 @@ class RequestedTrainingTest extends ModelTest {
         hold.awaitReached();
         Training queued = start(new TrainingRequest());
         eventually()
-                .until(() -> trainings.getTraining(study, running.getId(), new GetTrainingOptions().waitSeconds(0)).getProgress() >= 0.5);
-        assertThat(trainings.getTraining(study, running.getId(), new GetTrainingOptions().waitSeconds(1)).getState()).isEqualTo(TrainingState.RUNNING);
-        assertThat(trainings.getTraining(study, queued.getId(), new GetTrainingOptions().waitSeconds(0)).getState()).isEqualTo(TrainingState.QUEUED);
+                .until(() -> trainings
+                                .getTraining(study, running.getId(), new GetTrainingOptions().waitSeconds(0))
+                                .getProgress()
+                        >= 0.5);
+        assertThat(trainings
+                        .getTraining(study, running.getId(), new GetTrainingOptions().waitSeconds(1))
+                        .getState())
+                .isEqualTo(TrainingState.RUNNING);
+        assertThat(trainings
+                        .getTraining(study, queued.getId(), new GetTrainingOptions().waitSeconds(0))
+                        .getState())
+                .isEqualTo(TrainingState.QUEUED);
 
         for (Training training : List.of(queued, running, running)) {
             assertThat(trainings.cancelTraining(study, training.getId()).getState())
@@ -168,7 +186,8 @@ class RequestedTrainingTest extends ModelTest {
         ended(started.get(2));
 
         TrainingPage first = trainings.listTrainings(study, new ListTrainingsOptions().limit(2));
-        TrainingPage last = trainings.listTrainings(study, new ListTrainingsOptions().after(first.getNext()).limit(2));
+        TrainingPage last = trainings.listTrainings(
+                study, new ListTrainingsOptions().after(first.getNext()).limit(2));
         assertThat(first.getTrainings()).extracting(Training::getModelVersion).containsExactly(3, 2);
         assertThat(last.getTrainings()).extracting(Training::getModelVersion).containsExactly(1);
         assertThat(last.getNext()).isNull();

@@ -153,7 +153,9 @@ class TrainingFaultTest extends ModelTest {
         long studyId = jobs.studyOf(automatic).orElseThrow();
 
         assertThat(jobs.attemptsFailedInARow(studyId, Setbacks.PREFIX)).isEqualTo(3);
-        jdbc.sql("UPDATE training SET started_at = ended_at WHERE study_id = ?").param(studyId).update();
+        jdbc.sql("UPDATE training SET started_at = ended_at WHERE study_id = ?")
+                .param(studyId)
+                .update();
         assertThat(transitions.claim(automatic, job -> false)).isInstanceOf(Turn.Later.class);
 
         train();
@@ -163,7 +165,8 @@ class TrainingFaultTest extends ModelTest {
 
     @Test
     void thePauseAfterSetbacksDoublesUpToADay() {
-        assertThat(LongStream.of(2, 3, 4, 6, 100).map(failed -> Setbacks.pause(failed, 3).toMinutes()))
+        assertThat(LongStream.of(2, 3, 4, 6, 100)
+                        .map(failed -> Setbacks.pause(failed, 3).toMinutes()))
                 .containsExactly(0L, 10L, 20L, 80L, 1440L);
     }
 

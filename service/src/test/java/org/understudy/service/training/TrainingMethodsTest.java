@@ -65,12 +65,16 @@ class TrainingMethodsTest extends ModelTest {
                 .activation(HiddenActivation.TANH)
                 .evaluations(500);
 
-        Training training = trainings.startTraining(study, search(options), new StartTrainingOptions().idempotencyKey("once"));
-        assertThat(trainings.startTraining(study, search(options), new StartTrainingOptions().idempotencyKey("once")).getId())
+        Training training =
+                trainings.startTraining(study, search(options), new StartTrainingOptions().idempotencyKey("once"));
+        assertThat(trainings
+                        .startTraining(study, search(options), new StartTrainingOptions().idempotencyKey("once"))
+                        .getId())
                 .isEqualTo(training.getId());
         assertRefused(
                 422,
-                () -> trainings.startTraining(study, search(new ScatterSearchOptions()), new StartTrainingOptions().idempotencyKey("once")),
+                () -> trainings.startTraining(
+                        study, search(new ScatterSearchOptions()), new StartTrainingOptions().idempotencyKey("once")),
                 "other settings");
         ended(training);
         observeAt(2.5);
