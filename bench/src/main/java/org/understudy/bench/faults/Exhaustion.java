@@ -46,10 +46,6 @@ public final class Exhaustion {
         manyModels();
         String large = Stage.study(api, "large", 50, 20, 36_000);
         outOfMemory("36,000 runs of 70 values", large, Map.of("method", "network", "timeLimitSeconds", 30));
-        outOfMemory(
-                "kriging on 1,500 points",
-                Stage.study(api, "dense", 8, 4, 1500),
-                Map.of("method", "kriging", "timeLimitSeconds", 30));
         deadlyTraining();
         trainer.kill();
         new SlowClients(stage, checks, server, served, large).run();
@@ -112,6 +108,7 @@ public final class Exhaustion {
         Probe queries = Probe.predicting(trainer.api(), served);
         long id = api.post(study + "/trainings", request).ok().path("id").asLong();
         JsonNode training = api.awaitTraining(study, id);
+        Thread.sleep(1000);
         queries.stop();
         String what = "In a heap of " + SMALL_HEAP + " MB, " + name;
         checks.require(

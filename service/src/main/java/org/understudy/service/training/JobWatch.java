@@ -32,10 +32,7 @@ final class JobWatch implements Watch {
 
     @Override
     public boolean shouldStop() {
-        if (System.nanoTime() - measuredAt >= MEASURE_EVERY_NANOS) {
-            Headroom.require(0);
-            measuredAt = System.nanoTime();
-        }
+        mindHeap();
         if (!disowned && System.nanoTime() - savedAt >= SAVE_EVERY_NANOS) {
             save();
         }
@@ -45,6 +42,8 @@ final class JobWatch implements Watch {
 
     @Override
     public void progress(double share) {
+        // Once it has been told to stop, the engine asks no more, but it still builds a model for each output.
+        mindHeap();
         if (share > progress) {
             progress = share;
         }
@@ -53,6 +52,13 @@ final class JobWatch implements Watch {
     /** Whether a shutdown cut the training short. */
     boolean wasInterrupted() {
         return interrupted;
+    }
+
+    private void mindHeap() {
+        if (System.nanoTime() - measuredAt >= MEASURE_EVERY_NANOS) {
+            Headroom.require(0);
+            measuredAt = System.nanoTime();
+        }
     }
 
     private double timeUsed() {
