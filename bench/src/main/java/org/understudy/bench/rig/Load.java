@@ -17,7 +17,7 @@ public record Load(URI url, String token, String body) {
     private static final int CONNECTIONS = 8;
     private static final long NANOS = 1_000_000_000L;
 
-    /** @param millis the time of each request, shortest first */
+    /** The rate reached, and the time of each request, shortest first. */
     public record Timings(double perSecond, List<Double> millis) {
         public double quantile(double share) {
             return millis.get((int) (share * (millis.size() - 1)));

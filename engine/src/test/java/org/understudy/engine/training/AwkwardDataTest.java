@@ -196,6 +196,16 @@ class AwkwardDataTest {
         assertSound(Problems.train(builder.build(), Method.AUTO));
     }
 
+    @ParameterizedTest
+    @CsvSource({"true", "false"})
+    void runsThatScatterVastlyMoreThanTheirMeans(boolean exact) {
+        Dataset.Builder builder = Dataset.builder(Problems.cube(1, exact ? Output.exact("y") : Y));
+        IntStream.range(0, 8).forEach(i -> builder.add(new double[] {i / 8.0}, new double[] {i * 1e-310}));
+        builder.add(new double[] {1}, new double[] {1});
+        builder.add(new double[] {1}, new double[] {-1});
+        assertSound(Problems.train(builder.build(), Method.POLYNOMIAL));
+    }
+
     /** Finite, ordered answers inside and absurdly far outside the data, before and after storing. */
     private static void assertSound(Metamodel trained) {
         Metamodel model = ModelFormat.read(ModelFormat.write(trained));

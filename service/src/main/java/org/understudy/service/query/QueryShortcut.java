@@ -11,8 +11,9 @@ import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.web.servlet.DelegatingFilterProxyRegistrationBean;
+import org.springframework.context.annotation.Bean;
 import org.springframework.core.Ordered;
-import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
@@ -33,9 +34,10 @@ import tools.jackson.databind.json.JsonMapper;
  * Hands a plain predict, interval or filter request straight to its controller, as the last filter. Spring MVC's routing
  * and negotiation cost more than the answer, and keep the JIT busy for minutes. Any other request goes the usual way.
  */
-@Component
-@Order(Ordered.LOWEST_PRECEDENCE)
+@Component(QueryShortcut.NAME)
 class QueryShortcut extends HttpFilter {
+    static final String NAME = "queryShortcut";
+
     private static final String STUDIES = "/api/v1/studies/";
     private static final Pattern PATH = Pattern.compile(STUDIES + "([\\w.-]+)/(\\w+)");
 
@@ -54,6 +56,14 @@ class QueryShortcut extends HttpFilter {
                 "predict", new Route<>(PredictRequest.class, queries::predict),
                 "interval", new Route<>(IntervalRequest.class, queries::interval),
                 "filter", new Route<>(FilterRequest.class, queries::filter));
+    }
+
+    /** By name, or the web server would open the database as it starts, and garble the report of any failure. */
+    @Bean
+    static DelegatingFilterProxyRegistrationBean queryShortcutRegistration() {
+        DelegatingFilterProxyRegistrationBean registration = new DelegatingFilterProxyRegistrationBean(NAME);
+        registration.setOrder(Ordered.LOWEST_PRECEDENCE);
+        return registration;
     }
 
     @Override

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpRequest.BodyPublishers;
@@ -127,7 +128,7 @@ class ProblemDocumentTest extends ServiceTest {
     @Test
     void refusesABodyThatEndsBeforeItsDeclaredLength() throws IOException {
         for (String path : List.of("/api/v1" + study() + "/predict", "/umbridge/Evaluate", "/api/v1/studies")) {
-            try (Socket socket = new Socket("127.0.0.1", URI.create(url()).getPort())) {
+            try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), URI.create(url()).getPort())) {
                 String request = "POST " + path + " HTTP/1.1\r\nHost: test\r\nAuthorization: Bearer " + adminToken()
                         + "\r\nContent-Type: application/json\r\nContent-Length: 9\r\n\r\n{";
                 socket.getOutputStream().write(request.getBytes(UTF_8));

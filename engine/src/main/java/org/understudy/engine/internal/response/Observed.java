@@ -86,6 +86,11 @@ public final class Observed {
         return Statistics.tabulate(size(), i -> Math.min(1e30, Statistics.square(deviations[i] / scale.spread())));
     }
 
+    /** Whether a scale that was made for earlier data can still express how these runs scatter. */
+    boolean fits(Scale scale) {
+        return Statistics.max(deviations) / scale.spread() < 1e15;
+    }
+
     /** An input's values in order, if it is a number that takes only a few, as in a factorial design; otherwise none. */
     double[] latticeLevels(int input) {
         double[] levels = Arrays.stream(inputs[input])

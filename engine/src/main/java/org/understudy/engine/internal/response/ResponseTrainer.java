@@ -82,6 +82,7 @@ public final class ResponseTrainer {
         if (recipe.standsAlone()
                 || history.searchedPoints() < LEAST_POINTS_TO_CONTINUE
                 || history.lowest() == history.highest()
+                || !observed.fits(earlier.scale)
                 || !history.leadsTo(observed)) {
             return Optional.empty();
         }

@@ -4,6 +4,9 @@ import org.understudy.engine.internal.numeric.Statistics;
 
 /** The shift and factor that standardise an output, so that nothing depends on its units. */
 public record Scale(double centre, double spread) {
+    /** Runs may scatter vastly more than their means do, and their standardised variance must stay finite. */
+    private static final double LEAST_SHARE_OF_DEVIATION = 1e-9;
+
     static Scale of(Observed observed) {
         return of(observed.means, observed.overall.deviation());
     }
@@ -21,9 +24,9 @@ public record Scale(double centre, double spread) {
         }
         // In two stages, since the squares of very large or small outputs leave the range of a double.
         double[] unit = Statistics.tabulate(means.length, i -> (means[i] - middle) / half);
+        double least = Math.max(Double.MIN_NORMAL, LEAST_SHARE_OF_DEVIATION * deviation);
         return new Scale(
-                middle + half * Statistics.mean(unit),
-                Math.max(Double.MIN_NORMAL, half * Math.sqrt(Statistics.variance(unit))));
+                middle + half * Statistics.mean(unit), Math.max(least, half * Math.sqrt(Statistics.variance(unit))));
     }
 
     public double standardise(double value) {
