@@ -131,6 +131,8 @@ class ChangeListener implements SmartLifecycle {
         Optional.ofNullable(database.getPassword()).ifPresent(secret -> properties.setProperty("password", secret));
         properties.setProperty("connectTimeout", Long.toString(limit.toSeconds()));
         properties.setProperty("socketTimeout", Long.toString(limit.toSeconds()));
+        // The driver tries again without TLS after a timeout, which would double the wait.
+        properties.setProperty("loginTimeout", Long.toString(limit.toSeconds()));
         Connection opened = DriverManager.getConnection(database.getJdbcUrl(), properties);
         try (Statement statement = opened.createStatement()) {
             opened.setClientInfo("ApplicationName", NAME);
