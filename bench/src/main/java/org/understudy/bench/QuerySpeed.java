@@ -31,10 +31,11 @@ final class QuerySpeed {
             }
 
             Table table = new Table(out, "Queries", "Request", "A second", "Median, ms", "p99, ms");
-            double ours = row(table, "`predict`, 1 point", single, 0);
+            double ours = row(table, "`predict`, 1 point, after 40 s", single, 0);
             double oursBatch = row(table, "`predict`, 1,000 points", batch, 15);
             row(table, "`interval`, 1 point", study.load("interval", 1), 10);
             row(table, "`filter`, 1 point", study.load("filter", 1), 10);
+            double warm = row(table, "`predict`, 1 point, after all those", single, 5);
             Load liveness = new Load(replica.url().resolve("/actuator/health/liveness"), replica.token(), "");
             double emptiest = row(table, "Liveness, the emptiest route", liveness, STEP_SECONDS * WARM_UP_STEPS);
             double flask;
@@ -46,13 +47,13 @@ final class QuerySpeed {
             }
 
             Table ratios = new Table(out, "Query targets", "`predict`", "Times", "Target", "Verdict");
-            ratio(ratios, "1 point, over Flask", ours / flask, 5);
+            ratio(ratios, "1 point after 40 s, over Flask", ours / flask, 5);
             ratio(ratios, "1,000 points, over Flask", oursBatch / flaskBatch, 3);
-            ratio(ratios, "1 point, over liveness", ours / emptiest, 0.8);
+            ratio(ratios, "1 point when warm, over liveness", warm / emptiest, 0.8);
             out.printf(
                     "%nFrom cold, `predict` answers %d requests a second in its first %d seconds."
                             + " It reaches half its full rate %s, and 80%% %s.%n",
-                    Math.round(warming.get(0)), STEP_SECONDS, when(warming, 0.5 * ours), when(warming, 0.8 * ours));
+                    Math.round(warming.get(0)), STEP_SECONDS, when(warming, 0.5 * warm), when(warming, 0.8 * warm));
         }
     }
 

@@ -16,6 +16,7 @@ final class JobWatch implements Watch {
 
     private final Attempt attempt;
     private final Jobs jobs;
+    private final Cores.Share core;
     private final BooleanSupplier shuttingDown;
     private final long startedAt = System.nanoTime();
     private long savedAt = startedAt;
@@ -24,7 +25,8 @@ final class JobWatch implements Watch {
     private boolean disowned;
     private boolean interrupted;
 
-    JobWatch(Attempt attempt, Jobs jobs, BooleanSupplier shuttingDown) {
+    JobWatch(Attempt attempt, Jobs jobs, Cores.Share core, BooleanSupplier shuttingDown) {
+        this.core = core;
         this.attempt = attempt;
         this.jobs = jobs;
         this.shuttingDown = shuttingDown;
@@ -32,6 +34,7 @@ final class JobWatch implements Watch {
 
     @Override
     public boolean shouldStop() {
+        core.takeTurn();
         mindHeap();
         if (!disowned && System.nanoTime() - savedAt >= SAVE_EVERY_NANOS) {
             save();

@@ -28,6 +28,7 @@ class Worker {
     private final Seats seats;
     private final ObservationCounts counts;
     private final Outages outages;
+    private final Cores cores;
     private final int attempts;
 
     Worker(
@@ -46,6 +47,7 @@ class Worker {
         this.seats = seats;
         this.counts = counts;
         this.outages = outages;
+        cores = new Cores(settings.poolSize());
         attempts = settings.maxAttempts();
     }
 
@@ -79,8 +81,12 @@ class Worker {
                 return Optional.empty();
             }
             Headroom.requireForData(study.get().space(), counts.latest(attempt.studyId()));
-            JobWatch watch = new JobWatch(attempt, jobs, shuttingDown);
-            Lesson lesson = learner.learn(study.get(), attempt, watch);
+            Cores.Share core = cores.share();
+            JobWatch watch = new JobWatch(attempt, jobs, core, shuttingDown);
+            Lesson lesson;
+            try (core) {
+                lesson = learner.learn(study.get(), attempt, watch);
+            }
             if (watch.wasInterrupted()) {
                 transitions.suspend(attempt);
                 return Optional.of(Instant.now());

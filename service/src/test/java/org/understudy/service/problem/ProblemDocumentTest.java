@@ -128,7 +128,8 @@ class ProblemDocumentTest extends ServiceTest {
     @Test
     void refusesABodyThatEndsBeforeItsDeclaredLength() throws IOException {
         for (String path : List.of("/api/v1" + study() + "/predict", "/umbridge/Evaluate", "/api/v1/studies")) {
-            try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), URI.create(url()).getPort())) {
+            try (Socket socket = new Socket(
+                    InetAddress.getLoopbackAddress(), URI.create(url()).getPort())) {
                 String request = "POST " + path + " HTTP/1.1\r\nHost: test\r\nAuthorization: Bearer " + adminToken()
                         + "\r\nContent-Type: application/json\r\nContent-Length: 9\r\n\r\n{";
                 socket.getOutputStream().write(request.getBytes(UTF_8));

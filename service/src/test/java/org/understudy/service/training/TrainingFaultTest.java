@@ -105,8 +105,10 @@ class TrainingFaultTest extends ModelTest {
         pool.stop();
         Training training = start(null);
         Attempt dead = beginOnADeadReplica(training);
-        Lesson late =
-                learner.learn(studies.find(dead.studyId()).orElseThrow(), dead, new JobWatch(dead, jobs, () -> true));
+        Lesson late = learner.learn(
+                studies.find(dead.studyId()).orElseThrow(),
+                dead,
+                new JobWatch(dead, jobs, new Cores(1).share(), () -> true));
         var hold = learner.holdNext(study);
 
         pool.start();
