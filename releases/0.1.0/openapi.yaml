@@ -1434,13 +1434,14 @@ components:
     Best:
       type: object
       description: The model's recommendation, which need not have been simulated.
-      required: [inputs, predicted, lower, upper, expectedImprovement, meetsRequirements, requirements, advice, observationCount]
+      required: [inputs, predicted, lower, upper, expectedImprovement, cautiousImprovement, meetsRequirements, requirements, advice, observationCount]
       properties:
         inputs: {$ref: "#/components/schemas/Point"}
         predicted: {type: number, format: double, description: Its expected objective.}
         lower: {type: number, format: double, description: With `upper` the 95% interval of that.}
         upper: {type: number, format: double}
-        expectedImprovement: {type: number, format: double, description: By how much the true optimum is expected to be better. Stop when that is too little to matter.}
+        expectedImprovement: {type: number, format: double, description: By how much the true optimum is expected to be better if the response is smooth.}
+        cautiousImprovement: {type: number, format: double, description: "The same if it may have bottlenecks, steps or narrow dips between the runs. Never less."}
         meetsRequirements: {type: boolean, description: "False if no design is known to, and this is the likeliest."}
         requirements: {type: array, items: {$ref: "#/components/schemas/RequirementChance"}}
         advice: {type: string}
