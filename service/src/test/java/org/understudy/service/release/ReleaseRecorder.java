@@ -72,6 +72,10 @@ class ReleaseRecorder extends ServiceTest {
         Caller owner = administrator.as(token);
         String waiting = SampleStudy.withRuns(owner, "stored-queue");
         JsonNode job = owner.call("POST", waiting + "/trainings", "{'method': 'polynomial'}");
+        // So that the job is due even on a machine whose clock is behind this one's.
+        JdbcClient.create(installation.database())
+                .sql("UPDATE scheduled_tasks SET execution_time = '2000-01-01Z'")
+                .update();
         answers.put("ownerToken", token).put("queuedTraining", waiting + "/trainings/" + job.get("id"));
         recordDatabaseAnswers(owner, study);
         answers.putArray("administration")
