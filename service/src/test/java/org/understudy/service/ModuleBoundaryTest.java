@@ -35,12 +35,12 @@ class ModuleBoundaryTest {
             "table", Set.of(),
             "layout", Set.of("table"),
             "observation", Set.of("study", "table"),
-            "intake", Set.of("study", "observation", "table", "layout"),
+            "fileimport", Set.of("study", "observation", "table", "layout"),
             "suggestion", Set.of("study", "observation"),
             "registry", Set.of("study", "observation"),
             "training", Set.of("study", "observation", "registry"),
             "savings", Set.of("study", "observation", "registry"),
-            "query", Set.of("study", "observation", "registry", "savings", "table", "layout", "intake"));
+            "query", Set.of("study", "observation", "registry", "savings", "table", "layout", "fileimport"));
 
     @Test
     void theEngineIsPlainJava() {

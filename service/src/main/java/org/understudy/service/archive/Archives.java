@@ -41,7 +41,7 @@ class Archives {
     void exportStudy(String name, Destination destination) throws IOException {
         Study study = studies.require(name, Role.READER);
         takeTurn();
-        try (Scratch zip = new Scratch()) {
+        try (ScratchFile zip = new ScratchFile()) {
             exports.write(study, zip);
             zip.copyTo(destination.open(zip.size()));
         } finally {
@@ -57,11 +57,11 @@ class Archives {
      */
     StudyDetails importStudy(InputStream upload, long size, @Nullable String name) throws IOException {
         if (size > limits.maxSize().toBytes()) {
-            throw Unpacked.tooLarge(limits);
+            throw UnpackedArchive.tooLarge(limits);
         }
         takeTurn();
-        try (Scratch scratch = new Scratch()) {
-            String created = imports.read(new Unpacked(upload, scratch, limits), name);
+        try (ScratchFile scratch = new ScratchFile()) {
+            String created = imports.read(new UnpackedArchive(upload, scratch, limits), name);
             return catalog.describe(studies.require(created, Role.READER));
         } finally {
             turns.release();

@@ -19,7 +19,7 @@ import org.understudy.service.study.Values;
 final class ObservationCheck {
     private ObservationCheck() {}
 
-    static Run toRun(Space space, Format.Observation given) {
+    static Run toRun(Space space, ArchiveFormat.Observation given) {
         Run run = new Run(
                 Points.encode(space, List.of(Objects.requireNonNullElse(given.inputs(), Map.of())), "inputs"),
                 byOutput(space, given.outputs(), "outputs", value -> value),

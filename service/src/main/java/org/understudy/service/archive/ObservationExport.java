@@ -24,20 +24,20 @@ class ObservationExport {
 
     void write(ArchiveWriter archive, Study study, long lastNumber) {
         archive.lines(
-                Format.UPLOADS,
+                ArchiveFormat.UPLOADS,
                 "SELECT * FROM upload WHERE study_id = ? ORDER BY id",
-                (row, index) -> new Format.Upload(
+                (row, index) -> new ArchiveFormat.Upload(
                         row.getLong("id"),
                         row.getString("idempotency_key"),
                         row.getString("body_hash"),
-                        List.of(json.readValue(row.getString("warnings"), Format.Warning[].class)),
+                        List.of(json.readValue(row.getString("warnings"), ArchiveFormat.Warning[].class)),
                         time(row, "created_at")));
-        archive.begin(Format.OBSERVATIONS);
+        archive.begin(ArchiveFormat.OBSERVATIONS);
         runs.forEach(study, lastNumber, entry -> archive.line(observation(study.space(), entry)));
         archive.lines(
-                Format.WITHDRAWALS,
+                ArchiveFormat.WITHDRAWALS,
                 "SELECT * FROM withdrawal WHERE study_id = ? ORDER BY id",
-                (row, index) -> new Format.Withdrawal(
+                (row, index) -> new ArchiveFormat.Withdrawal(
                         row.getObject("upload_id", Long.class),
                         NumberSet.parse(row.getString("numbers")).ranges(),
                         row.getString("reason"),
@@ -45,9 +45,9 @@ class ObservationExport {
                         time(row, "restored_at")));
     }
 
-    private static Format.Observation observation(Space space, StoredRuns.Entry entry) {
+    private static ArchiveFormat.Observation observation(Space space, StoredRuns.Entry entry) {
         Run run = entry.run();
-        return new Format.Observation(
+        return new ArchiveFormat.Observation(
                 entry.number(),
                 entry.uploadId(),
                 entry.receivedAt(),

@@ -34,7 +34,7 @@ final class ObservationImport {
 
     private final JdbcTemplate jdbc;
     private final JsonMapper json;
-    private final Documents documents;
+    private final ArchiveJson documents;
     private final Study study;
     private final long userId = Caller.current().userId();
     private final List<Object[]> uploads = new ArrayList<>();
@@ -42,7 +42,7 @@ final class ObservationImport {
     private long pendingBytes;
     private long last;
 
-    ObservationImport(JdbcTemplate jdbc, JsonMapper json, Documents documents, Study study) {
+    ObservationImport(JdbcTemplate jdbc, JsonMapper json, ArchiveJson documents, Study study) {
         this.jdbc = jdbc;
         this.json = json;
         this.documents = documents;
@@ -50,23 +50,23 @@ final class ObservationImport {
     }
 
     /** Returns the number of observations. */
-    long read(Unpacked archive) {
+    long read(UnpackedArchive archive) {
         jdbc.execute("""
                 CREATE TEMPORARY TABLE imported_upload (archived bigint PRIMARY KEY, id bigint) ON COMMIT DROP;
                 CREATE TEMPORARY TABLE imported_block (
                     id bigint, archived bigint, size integer, last_number bigint, received_at timestamptz) ON COMMIT DROP""");
-        documents.forEach(archive, Format.UPLOADS, Format.Upload.class, this::addUpload);
+        documents.forEach(archive, ArchiveFormat.UPLOADS, ArchiveFormat.Upload.class, this::addUpload);
         flushUploads();
-        documents.forEach(archive, Format.OBSERVATIONS, Format.Observation.class, this::addObservation);
+        documents.forEach(archive, ArchiveFormat.OBSERVATIONS, ArchiveFormat.Observation.class, this::addObservation);
         flushBlocks();
         linkBlocks();
-        documents.forEach(archive, Format.WITHDRAWALS, Format.Withdrawal.class, this::addWithdrawal);
+        documents.forEach(archive, ArchiveFormat.WITHDRAWALS, ArchiveFormat.Withdrawal.class, this::addWithdrawal);
         return last;
     }
 
-    private void addUpload(Format.Upload upload) {
+    private void addUpload(ArchiveFormat.Upload upload) {
         String warnings = json.writeValueAsString(upload.warnings());
-        OffsetDateTime createdAt = Documents.time(upload.createdAt());
+        OffsetDateTime createdAt = ArchiveJson.time(upload.createdAt());
         uploads.add(new @Nullable Object[] {
             study.id(), upload.idempotencyKey(), upload.bodyHash(), warnings, userId, createdAt, upload.upload()
         });
@@ -86,11 +86,11 @@ final class ObservationImport {
         pendingBytes = 0;
     }
 
-    private void addObservation(Format.Observation run) {
+    private void addObservation(ArchiveFormat.Observation run) {
         if (run.number() != ++last) {
             throw ApiException.badRequest("number is " + run.number() + " where " + last + " is due");
         }
-        OffsetDateTime receivedAt = Documents.time(run.receivedAt());
+        OffsetDateTime receivedAt = ArchiveJson.time(run.receivedAt());
         Block block = blocks.isEmpty() ? null : blocks.get(blocks.size() - 1);
         if (block == null
                 || block.upload() != run.upload()
@@ -152,7 +152,7 @@ final class ObservationImport {
                 "SELECT archived FROM imported_block b LEFT JOIN imported_upload u USING (archived) WHERE u.id IS NULL LIMIT 1",
                 (row, index) -> row.getLong(1));
         if (!orphans.isEmpty()) {
-            throw Unpacked.damaged(Format.OBSERVATIONS + " names the unknown upload " + orphans.get(0));
+            throw UnpackedArchive.damaged(ArchiveFormat.OBSERVATIONS + " names the unknown upload " + orphans.get(0));
         }
         jdbc.update("""
                 INSERT INTO observation_block (id, study_id, upload_id, size, last_number, last_in_upload, received_at)
@@ -167,8 +167,8 @@ final class ObservationImport {
         }
     }
 
-    private void addWithdrawal(Format.Withdrawal withdrawal) {
-        String numbers = Documents.ranges(withdrawal.numbers(), last).stream()
+    private void addWithdrawal(ArchiveFormat.Withdrawal withdrawal) {
+        String numbers = ArchiveJson.ranges(withdrawal.numbers(), last).stream()
                 .map(range -> "[" + range.getFirst() + "," + range.getLast() + "]")
                 .collect(Collectors.joining(",", "{", "}"));
         Long upload = withdrawal.upload();
@@ -182,8 +182,8 @@ final class ObservationImport {
                 numbers,
                 withdrawal.reason(),
                 userId,
-                Documents.time(withdrawal.createdAt()),
-                restoredAt == null ? null : Documents.time(restoredAt));
+                ArchiveJson.time(withdrawal.createdAt()),
+                restoredAt == null ? null : ArchiveJson.time(restoredAt));
     }
 
     private Long newId(long upload) {
@@ -191,6 +191,6 @@ final class ObservationImport {
                 .query("SELECT id FROM imported_upload WHERE archived = ?", (row, index) -> row.getLong(1), upload)
                 .stream()
                 .findFirst()
-                .orElseThrow(() -> ApiException.badRequest("upload " + upload + " is not in " + Format.UPLOADS));
+                .orElseThrow(() -> ApiException.badRequest("upload " + upload + " is not in " + ArchiveFormat.UPLOADS));
     }
 }

@@ -20,7 +20,7 @@ class StudyExport {
     private final ObservationExport observations;
     private final VersionExport versions;
 
-    private record Head(Format.Manifest manifest, Format.Definition study) {}
+    private record Head(ArchiveFormat.Manifest manifest, ArchiveFormat.Definition study) {}
 
     StudyExport(JdbcClient jdbc, JsonMapper json, ObservationExport observations, VersionExport versions) {
         this.jdbc = jdbc;
@@ -31,7 +31,7 @@ class StudyExport {
 
     /** Even the definition is read anew, since the one in memory may lack a level that an observation has. */
     @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
-    void write(Study study, Scratch out) throws IOException {
+    void write(Study study, ScratchFile out) throws IOException {
         Head head = jdbc.sql("""
                         SELECT *, now(), (SELECT count(*) FROM model_version WHERE study_id = s.id) AS versions
                         FROM study s LEFT JOIN observation_counter ON study_id = s.id WHERE s.id = ?""")
@@ -42,8 +42,8 @@ class StudyExport {
         Study current =
                 new StoredDefinition(head.study().definition(), head.study().levelsInUse()).toStudy(study.id());
         try (ArchiveWriter archive = new ArchiveWriter(json, jdbc, study.id(), out)) {
-            archive.document(Format.MANIFEST, head.manifest());
-            archive.document(Format.STUDY, head.study());
+            archive.document(ArchiveFormat.MANIFEST, head.manifest());
+            archive.document(ArchiveFormat.STUDY, head.study());
             observations.write(archive, current, head.manifest().observations());
             versions.write(archive, study.id());
         }
@@ -53,13 +53,13 @@ class StudyExport {
         StoredDefinition stored =
                 StoredDefinition.parse(json, row.getString("definition"), row.getString("levels_in_use"));
         return new Head(
-                new Format.Manifest(
-                        Format.NAME,
-                        Format.VERSION,
+                new ArchiveFormat.Manifest(
+                        ArchiveFormat.NAME,
+                        ArchiveFormat.VERSION,
                         ArchiveWriter.time(row, "now"),
                         row.getLong("last_number"),
                         row.getInt("versions")),
-                new Format.Definition(
+                new ArchiveFormat.Definition(
                         stored.definition(),
                         stored.levelsInUse(),
                         row.getLong("revision"),

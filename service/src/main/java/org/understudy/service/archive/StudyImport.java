@@ -23,7 +23,7 @@ import tools.jackson.databind.json.JsonMapper;
 class StudyImport {
     private final JdbcTemplate jdbc;
     private final JsonMapper json;
-    private final Documents documents;
+    private final ArchiveJson documents;
     private final StudyCatalog catalog;
     private final VersionImport versions;
     private final AuditTrail audit;
@@ -31,7 +31,7 @@ class StudyImport {
     StudyImport(
             JdbcTemplate jdbc,
             JsonMapper json,
-            Documents documents,
+            ArchiveJson documents,
             StudyCatalog catalog,
             VersionImport versions,
             AuditTrail audit) {
@@ -45,9 +45,9 @@ class StudyImport {
 
     /** Returns the new study's name. */
     @Transactional
-    String read(Unpacked archive, @Nullable String name) {
-        Format.Manifest manifest = documents.manifest(archive);
-        Format.Definition archived = documents.one(archive, Format.STUDY, Format.Definition.class);
+    String read(UnpackedArchive archive, @Nullable String name) {
+        ArchiveFormat.Manifest manifest = documents.manifest(archive);
+        ArchiveFormat.Definition archived = documents.one(archive, ArchiveFormat.STUDY, ArchiveFormat.Definition.class);
         try {
             Study study = create(archived, name);
             long observations = new ObservationImport(jdbc, json, documents, study).read(archive);
@@ -61,13 +61,14 @@ class StudyImport {
                             + manifest.exportedAt());
             return study.name();
         } catch (DuplicateKeyException e) {
-            throw Unpacked.damaged("an upload, an upload's key or an alias occurs twice");
+            throw UnpackedArchive.damaged("an upload, an upload's key or an alias occurs twice");
         } catch (DataIntegrityViolationException e) {
-            throw Unpacked.damaged("it has a value that cannot be stored, such as a text with the character \\u0000");
+            throw UnpackedArchive.damaged(
+                    "it has a value that cannot be stored, such as a text with the character \\u0000");
         }
     }
 
-    private Study create(Format.Definition archived, @Nullable String name) {
+    private Study create(ArchiveFormat.Definition archived, @Nullable String name) {
         if (name != null) {
             archived.definition().setName(name);
         }
@@ -77,7 +78,7 @@ class StudyImport {
         jdbc.update(
                 "UPDATE study SET revision = ?, created_at = ? WHERE id = ?",
                 archived.revision(),
-                Documents.time(archived.createdAt()),
+                ArchiveJson.time(archived.createdAt()),
                 study.id());
         return study;
     }
@@ -89,7 +90,7 @@ class StudyImport {
             if (input < 0
                     || distinct.size() < levels.size()
                     || !space.inputs().get(input).levels().containsAll(distinct)) {
-                throw Unpacked.damaged(Format.STUDY + ": levelsInUse for " + Quoted.of(name)
+                throw UnpackedArchive.damaged(ArchiveFormat.STUDY + ": levelsInUse for " + Quoted.of(name)
                         + " is not a choice among the levels of an input");
             }
         });
@@ -97,7 +98,7 @@ class StudyImport {
 
     private static void checkCount(long found, long listed, String things) {
         if (found != listed) {
-            throw Unpacked.damaged("it holds " + found + " " + things + ", but its manifest says " + listed);
+            throw UnpackedArchive.damaged("it holds " + found + " " + things + ", but its manifest says " + listed);
         }
     }
 }

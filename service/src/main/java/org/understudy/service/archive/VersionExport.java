@@ -14,7 +14,7 @@ import org.understudy.service.api.model.NumberRange;
 import org.understudy.service.api.model.OutputQuality;
 import org.understudy.service.api.model.Provenance;
 import org.understudy.service.api.model.TrainingMethod;
-import org.understudy.service.registry.Recipe;
+import org.understudy.service.registry.TrainingSpec;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Writes a study's versions, their model files and its aliases. */
@@ -34,27 +34,27 @@ class VersionExport {
 
     void write(ArchiveWriter archive, long studyId) {
         archive.lines(
-                Format.VERSIONS,
+                ArchiveFormat.VERSIONS,
                 "SELECT * FROM model_version WHERE study_id = ? ORDER BY number",
                 (row, index) -> version(row));
         jdbc.sql(
                         "SELECT number, content FROM model_version JOIN model_file ON version_id = id WHERE study_id = ? ORDER BY number")
                 .param(studyId)
                 .withFetchSize(1)
-                .query((RowCallbackHandler) row -> archive.file(Format.model(row.getInt(1)), row.getBytes(2)));
+                .query((RowCallbackHandler) row -> archive.file(ArchiveFormat.model(row.getInt(1)), row.getBytes(2)));
         archive.lines(
-                Format.ALIASES,
+                ArchiveFormat.ALIASES,
                 "SELECT * FROM model_alias WHERE study_id = ? ORDER BY name",
-                (row, index) -> new Format.Alias(
+                (row, index) -> new ArchiveFormat.Alias(
                         row.getString("name"),
                         row.getInt("version"),
                         List.of((Integer[]) row.getArray("earlier").getArray()),
                         row.getString("moved_by"),
                         time(row, "moved_at")));
         archive.lines(
-                Format.ALIAS_MOVES,
+                ArchiveFormat.ALIAS_MOVES,
                 "SELECT * FROM alias_move WHERE study_id = ? ORDER BY id",
-                (row, index) -> new Format.AliasMove(
+                (row, index) -> new ArchiveFormat.AliasMove(
                         row.getString("alias"),
                         row.getObject("from_version", Integer.class),
                         row.getObject("to_version", Integer.class),
@@ -63,8 +63,8 @@ class VersionExport {
                         time(row, "moved_at")));
     }
 
-    private Format.Version version(ResultSet row) throws SQLException {
-        Recipe recipe = Recipe.fromJson(row.getString("settings"));
+    private ArchiveFormat.Version version(ResultSet row) throws SQLException {
+        TrainingSpec recipe = TrainingSpec.fromJson(row.getString("settings"));
         Provenance provenance = new Provenance()
                 .training(row.getLong("training_id"))
                 .method(TrainingMethod.fromValue(recipe.method()))
@@ -82,7 +82,7 @@ class VersionExport {
                 .seconds(row.getDouble("seconds"))
                 .serviceVersion(row.getString("service_version"));
         Quality quality = JsonMapper.shared().readValue(row.getString("quality"), Quality.class);
-        return new Format.Version(
+        return new ArchiveFormat.Version(
                 row.getInt("number"),
                 time(row, "created_at"),
                 provenance,

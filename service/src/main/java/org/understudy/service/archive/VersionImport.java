@@ -15,7 +15,7 @@ import org.understudy.engine.space.Space;
 import org.understudy.service.api.model.Provenance;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.registry.ModelReferences;
-import org.understudy.service.registry.Recipe;
+import org.understudy.service.registry.TrainingSpec;
 import org.understudy.service.study.Study;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -24,10 +24,10 @@ import tools.jackson.databind.json.JsonMapper;
 class VersionImport {
     private final JdbcTemplate jdbc;
     private final JsonMapper json;
-    private final Documents documents;
+    private final ArchiveJson documents;
     private final ArchiveLimits limits;
 
-    VersionImport(JdbcTemplate jdbc, JsonMapper json, Documents documents, ArchiveLimits limits) {
+    VersionImport(JdbcTemplate jdbc, JsonMapper json, ArchiveJson documents, ArchiveLimits limits) {
         this.jdbc = jdbc;
         this.json = json;
         this.documents = documents;
@@ -35,28 +35,29 @@ class VersionImport {
     }
 
     /** Returns the number of versions. */
-    int read(Unpacked archive, Study study, long observations, long revision) {
+    int read(UnpackedArchive archive, Study study, long observations, long revision) {
         Set<Integer> numbers = new HashSet<>();
-        documents.forEach(archive, Format.VERSIONS, Format.Version.class, version -> {
+        documents.forEach(archive, ArchiveFormat.VERSIONS, ArchiveFormat.Version.class, version -> {
             if (!numbers.add(version.version())) {
                 throw ApiException.badRequest("version " + version.version() + " is listed twice");
             }
             check(version, observations, revision);
-            addVersion(study, version, model(archive, Format.model(version.version()), study.space()));
+            addVersion(study, version, model(archive, ArchiveFormat.model(version.version()), study.space()));
         });
-        documents.forEach(archive, Format.ALIASES, Format.Alias.class, alias -> {
+        documents.forEach(archive, ArchiveFormat.ALIASES, ArchiveFormat.Alias.class, alias -> {
             Stream.concat(Stream.of(alias.version()), alias.earlier().stream()).forEach(version -> {
                 if (!numbers.contains(version)) {
-                    throw ApiException.badRequest("version " + version + " is not in " + Format.VERSIONS);
+                    throw ApiException.badRequest("version " + version + " is not in " + ArchiveFormat.VERSIONS);
                 }
             });
             addAlias(study, alias);
         });
-        documents.forEach(archive, Format.ALIAS_MOVES, Format.AliasMove.class, move -> addMove(study, move));
+        documents.forEach(
+                archive, ArchiveFormat.ALIAS_MOVES, ArchiveFormat.AliasMove.class, move -> addMove(study, move));
         return numbers.size();
     }
 
-    private static void check(Format.Version version, long observations, long revision) {
+    private static void check(ArchiveFormat.Version version, long observations, long revision) {
         Provenance origin = version.provenance();
         if (origin.getLastObservation() < 0 || origin.getLastObservation() > observations) {
             throw ApiException.badRequest("lastObservation is " + origin.getLastObservation() + ", but there are "
@@ -73,10 +74,10 @@ class VersionImport {
         }
     }
 
-    private byte[] model(Unpacked archive, String entry, Space space) {
+    private byte[] model(UnpackedArchive archive, String entry, Space space) {
         long maxBytes = limits.maxModelSize().toBytes();
         if (archive.size(entry) > maxBytes) {
-            throw Unpacked.overLimit(
+            throw UnpackedArchive.overLimit(
                     "has a model, " + entry + ", of more than " + maxBytes + " bytes", "max-model-size");
         }
         byte[] file = archive.bytes(entry);
@@ -114,9 +115,9 @@ class VersionImport {
         return space.outputs().stream().map(Output::name).toList();
     }
 
-    private static Recipe recipe(Provenance origin) {
+    private static TrainingSpec recipe(Provenance origin) {
         try {
-            return new Recipe(
+            return new TrainingSpec(
                             origin.getMethod().getValue(),
                             origin.getSeed(),
                             origin.getScatterSearch(),
@@ -127,7 +128,7 @@ class VersionImport {
         }
     }
 
-    private void addVersion(Study study, Format.Version version, byte[] file) {
+    private void addVersion(Study study, ArchiveFormat.Version version, byte[] file) {
         Provenance origin = version.provenance();
         jdbc.update(
                 """
@@ -144,7 +145,7 @@ class VersionImport {
                 origin.getRequestedBy(),
                 recipe(origin).toJson(),
                 origin.getLastObservation(),
-                json.writeValueAsString(Documents.ranges(origin.getWithdrawn(), origin.getLastObservation())),
+                json.writeValueAsString(ArchiveJson.ranges(origin.getWithdrawn(), origin.getLastObservation())),
                 version.revision(),
                 origin.getRuns(),
                 origin.getPoints(),
@@ -154,11 +155,11 @@ class VersionImport {
                 origin.getServiceVersion(),
                 json.writeValueAsString(new VersionExport.Quality(version.outputs(), version.recognized())),
                 version.heldBack(),
-                Documents.time(version.createdAt()),
+                ArchiveJson.time(version.createdAt()),
                 file);
     }
 
-    private void addAlias(Study study, Format.Alias alias) {
+    private void addAlias(Study study, ArchiveFormat.Alias alias) {
         ModelReferences.checkAlias(alias.name());
         jdbc.update(
                 """
@@ -169,10 +170,10 @@ class VersionImport {
                 alias.version(),
                 alias.earlier().stream().map(String::valueOf).collect(Collectors.joining(",", "{", "}")),
                 alias.movedBy(),
-                Documents.time(alias.movedAt()));
+                ArchiveJson.time(alias.movedAt()));
     }
 
-    private void addMove(Study study, Format.AliasMove move) {
+    private void addMove(Study study, ArchiveFormat.AliasMove move) {
         ModelReferences.checkAlias(move.alias());
         jdbc.update(
                 """
@@ -184,6 +185,6 @@ class VersionImport {
                 move.to(),
                 move.rollback(),
                 move.movedBy(),
-                Documents.time(move.movedAt()));
+                ArchiveJson.time(move.movedAt()));
     }
 }

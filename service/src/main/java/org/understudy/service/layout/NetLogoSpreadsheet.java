@@ -33,7 +33,7 @@ final class NetLogoSpreadsheet {
     private final Row header;
     private final List<Integer> starts = new ArrayList<>();
     private final int blockWidth;
-    private final HeldTable.Budget budget = new HeldTable.Budget(REMEDY);
+    private final InMemoryTable.Budget budget = new InMemoryTable.Budget(REMEDY);
     private final Omissions omitted = new Omissions();
     private final List<Column> variables = new ArrayList<>();
     private final List<List<String>> settings = new ArrayList<>();
@@ -78,7 +78,7 @@ final class NetLogoSpreadsheet {
                 }
             }
         }
-        return new HeldTable(NAME, columns(), runs(), omitted.list(), Headers.hasPlainNumbers(grid, options));
+        return new InMemoryTable(NAME, columns(), runs(), omitted.list(), Headers.hasPlainNumbers(grid, options));
     }
 
     private void take(Row row) {

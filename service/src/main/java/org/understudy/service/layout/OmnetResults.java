@@ -35,7 +35,8 @@ final class OmnetResults {
     private record Field(ColumnHint hint, String name) {}
 
     private final int value;
-    private final HeldTable.Budget budget = new HeldTable.Budget("Export fewer scalars, with opp_scavetool's filter.");
+    private final InMemoryTable.Budget budget =
+            new InMemoryTable.Budget("Export fewer scalars, with opp_scavetool's filter.");
     private final Omissions omitted = new Omissions();
     private final Map<String, Long> firstLines = new LinkedHashMap<>();
     private final Map<Field, Map<String, String>> valuesByRun = new LinkedHashMap<>();
@@ -67,7 +68,7 @@ final class OmnetResults {
         valuesByRun.entrySet().stream()
                 .sorted(Comparator.comparing(entry -> entry.getKey().hint() == ColumnHint.OUTPUT))
                 .forEach(entry -> columns.add(fill(runs, entry.getKey(), entry.getValue())));
-        return new HeldTable(
+        return new InMemoryTable(
                 NAME, Headers.distinct(columns), runs, omitted.list(), Headers.hasPlainNumbers(grid, options));
     }
 

@@ -7,7 +7,7 @@ import org.understudy.service.study.Study;
 import org.understudy.service.study.Values;
 
 /** A constraint with its inputs looked up, for checking many runs. */
-final class ConstraintCheck {
+public final class ConstraintCheck {
     private final Constraint constraint;
     private final int[] inputs;
     private final double[] weights;
@@ -21,13 +21,13 @@ final class ConstraintCheck {
                 .toArray();
     }
 
-    static List<ConstraintCheck> all(Study study) {
+    public static List<ConstraintCheck> all(Study study) {
         return study.constraints().stream()
                 .map(constraint -> new ConstraintCheck(study.space(), constraint))
                 .toList();
     }
 
-    boolean allows(double[] point) {
+    public boolean allows(double[] point) {
         double slack = 0;
         for (int term = 0; term < inputs.length; term++) {
             slack += Values.ROUNDING * Math.abs(weights[term] * point[inputs[term]]);
@@ -37,7 +37,7 @@ final class ConstraintCheck {
     }
 
     /** How a point that is not allowed breaks it. */
-    String breach(double[] point) {
+    public String breach(double[] point) {
         double sum = sum(point);
         return "its terms sum to " + Values.text(sum) + " and the limit is "
                 + Values.text(sum < constraint.min() ? constraint.min() : constraint.max());

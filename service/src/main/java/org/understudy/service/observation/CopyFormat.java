@@ -11,7 +11,7 @@ import org.postgresql.core.Oid;
 import org.understudy.engine.space.Space;
 
 /** The observation table in PostgreSQL's binary COPY format, where each field is its length and then its bytes. */
-final class CopyFormat {
+public final class CopyFormat {
     static final String RUN_COLUMNS = "failed, seed, replication, run_count, inputs, outputs, variances";
 
     private static final Instant EPOCH = Instant.parse("2000-01-01T00:00:00Z");
@@ -25,7 +25,7 @@ final class CopyFormat {
     private CopyFormat() {}
 
     /** Room for any one row of a study, with the header and the trailer. */
-    static int maxRowBytes(Space space) {
+    public static int maxRowBytes(Space space) {
         return ROOM_FOR_THE_REST
                 + ELEMENT * (space.inputs().size() + 2 * space.outputs().size());
     }
@@ -44,7 +44,7 @@ final class CopyFormat {
         putInteger(out, ordinal);
     }
 
-    static void putRun(ByteBuffer out, Run run) {
+    public static void putRun(ByteBuffer out, Run run) {
         out.putInt(1).put((byte) (run.failed() ? 1 : 0));
         Long seed = run.seed();
         if (seed == null) {

@@ -17,19 +17,19 @@ import org.understudy.service.study.Values;
 
 /** Writes the observations in use as a table that imports back to the same data. */
 @Service
-class CsvExport {
+public class CsvExport {
     private final StoredRuns runs;
-    private final Extents extents;
+    private final DataSnapshots extents;
 
     private record Column(String name, Function<Run, String> cell) {}
 
-    CsvExport(StoredRuns runs, Extents extents) {
+    CsvExport(StoredRuns runs, DataSnapshots extents) {
         this.runs = runs;
         this.extents = extents;
     }
 
-    void write(Study study, OutputStream out) throws IOException {
-        Extent extent = extents.of(study);
+    public void write(Study study, OutputStream out) throws IOException {
+        DataSnapshot extent = extents.of(study);
         List<Column> columns = columns(extent.study(), runs.extras(extent));
         CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
         csv.writeRecord(

@@ -8,8 +8,8 @@ import org.understudy.service.problem.ApiException;
 
 /** Bounds the exports under way, since each holds megabytes of rows for as long as its reader takes. */
 @Component
-class ExportSlots {
-    interface Export {
+public class ExportSlots {
+    public interface Export {
         void write() throws IOException;
     }
 
@@ -21,7 +21,7 @@ class ExportSlots {
         slots = new Semaphore(most);
     }
 
-    void run(Export export) throws IOException {
+    public void run(Export export) throws IOException {
         if (!slots.tryAcquire()) {
             throw ApiException.tooManyRequests(
                     "The service is writing " + most + " exports already. Try again shortly.", Duration.ofSeconds(5));

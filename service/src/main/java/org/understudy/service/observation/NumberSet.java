@@ -19,7 +19,7 @@ public final class NumberSet {
         this.edges = edges;
     }
 
-    static NumberSet of(Collection<Long> numbers) {
+    public static NumberSet of(Collection<Long> numbers) {
         long[] edges = new long[2 * numbers.size()];
         int used = 0;
         for (long number : numbers.stream().distinct().sorted().toList()) {

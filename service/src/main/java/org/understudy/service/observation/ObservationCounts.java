@@ -61,7 +61,7 @@ public class ObservationCounts {
     }
 
     /** Takes the next numbers and returns the last of them. The counter stays locked until the transaction ends. */
-    long advance(long studyId, int by) {
+    public long advance(long studyId, int by) {
         long last = jdbc.sql("""
                         INSERT INTO observation_counter AS counter (study_id, last_number) VALUES (?, ?)
                         ON CONFLICT (study_id) DO UPDATE SET last_number = counter.last_number + excluded.last_number
@@ -71,7 +71,7 @@ public class ObservationCounts {
     }
 
     /** For a transaction that holds the study's row. */
-    void revise(long studyId) {
+    public void revise(long studyId) {
         long revision = jdbc.sql("UPDATE study SET revision = revision + 1 WHERE id = ? RETURNING revision")
                 .param(studyId)
                 .query(Long.class)

@@ -9,17 +9,17 @@ import org.understudy.service.study.Study;
 
 /** Shows stored observations a page at a time. */
 @Service
-class ObservationPages {
+public class ObservationPages {
     private final StoredRuns runs;
-    private final Extents extents;
+    private final DataSnapshots extents;
 
-    ObservationPages(StoredRuns runs, Extents extents) {
+    ObservationPages(StoredRuns runs, DataSnapshots extents) {
         this.runs = runs;
         this.extents = extents;
     }
 
-    ObservationPage page(Study study, long after, int limit) {
-        Extent extent = extents.of(study);
+    public ObservationPage page(Study study, long after, int limit) {
+        DataSnapshot extent = extents.of(study);
         long total = extent.lastNumber();
         long last = Math.min(total, Math.min(after, total) + Math.min(limit, StoredRuns.rowsAtOnce(study)));
         List<StoredObservation> observations = runs.inStudy(study, after, last).stream()

@@ -26,7 +26,7 @@ public record Run(
         @Nullable String suggestion) {
 
     /** How many runs it stands for. */
-    int runs() {
+    public int runs() {
         return count == null ? 1 : count;
     }
 
@@ -48,7 +48,7 @@ public record Run(
         return variances == null ? null : byOutput(space, variances);
     }
 
-    boolean sameAs(Run other) {
+    public boolean sameAs(Run other) {
         return Arrays.equals(inputs, other.inputs)
                 && Arrays.equals(outputs, other.outputs)
                 && failed == other.failed

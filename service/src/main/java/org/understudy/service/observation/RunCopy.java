@@ -30,7 +30,7 @@ public final class RunCopy implements AutoCloseable {
     }
 
     /** Begins a row, and gives the buffer that has room for its run. */
-    ByteBuffer row(long blockId, int ordinal) throws SQLException {
+    public ByteBuffer row(long blockId, int ordinal) throws SQLException {
         if (chunk.remaining() < maxRowBytes) {
             send();
         }

@@ -54,7 +54,7 @@ public class StoredRuns {
     }
 
     /** How many of this study's observations may be in memory together. */
-    static int rowsAtOnce(Study study) {
+    public static int rowsAtOnce(Study study) {
         int width = study.space().inputs().size() + 2 * study.space().outputs().size();
         return Math.min(MAX_ROWS_AT_ONCE, MAX_VALUES_AT_ONCE / width);
     }
@@ -65,17 +65,17 @@ public class StoredRuns {
     }
 
     /** Likewise, but numbered from the start of an upload. */
-    List<Entry> inUpload(Study study, long uploadId, long after, long last) {
+    public List<Entry> inUpload(Study study, long uploadId, long after, long last) {
         return range(IN_UPLOAD, study, uploadId, after, last);
     }
 
     /** All up to a number, withdrawn ones too. */
     public void forEach(Study study, long last, Consumer<Entry> action) {
-        forEachInUse(new Extent(study, last, 0, NumberSet.of(List.of())), 0, action);
+        forEachInUse(new DataSnapshot(study, last, 0, NumberSet.of(List.of())), 0, action);
     }
 
     /** Those numbered above {@code after}, in order. */
-    void forEachInUse(Extent extent, long after, Consumer<Entry> action) {
+    public void forEachInUse(DataSnapshot extent, long after, Consumer<Entry> action) {
         NumberSet withdrawn = extent.withdrawn();
         int step = rowsAtOnce(extent.study());
         for (long first = withdrawn.skip(after + 1);
@@ -91,7 +91,7 @@ public class StoredRuns {
      * Those at the given points, in order, and now and then another with the same hash. The database does the sifting,
      * in one statement, so the action must be quick.
      */
-    void forEachInUseNear(Extent extent, Collection<List<Double>> points, Consumer<Entry> action) {
+    public void forEachInUseNear(DataSnapshot extent, Collection<List<Double>> points, Consumer<Entry> action) {
         String[] arrays = points.stream()
                 .map(point -> point.stream().map(String::valueOf).collect(Collectors.joining(",", "{", "}")))
                 .toArray(String[]::new);
@@ -107,7 +107,7 @@ public class StoredRuns {
         });
     }
 
-    Extras extras(Extent extent) {
+    Extras extras(DataSnapshot extent) {
         return jdbc.sql("""
                         SELECT bool_or(o.failed), count(o.seed) > 0, count(o.replication) > 0,
                                count(o.run_count) > 0, count(o.variances) > 0

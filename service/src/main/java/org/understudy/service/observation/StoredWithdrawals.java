@@ -20,9 +20,9 @@ import org.understudy.service.study.Study;
 
 /** Withdrawals in the database, and the uploads that they can name. */
 @Repository
-class StoredWithdrawals {
+public class StoredWithdrawals {
     /** A column for a statement on {@code upload}. */
-    static final String WITHDRAWN =
+    public static final String WITHDRAWN =
             "EXISTS (SELECT FROM withdrawal WHERE upload_id = upload.id AND restored_at IS NULL) AS withdrawn";
 
     private static final String AUTHOR = "(SELECT name FROM app_user WHERE id = created_by) AS author";
@@ -35,7 +35,7 @@ class StoredWithdrawals {
     }
 
     /** The upload's numbers. A stream adds none until the transaction ends, and then {@link #extend} takes them. */
-    NumberSet lockUpload(Study study, long uploadId) {
+    public NumberSet lockUpload(Study study, long uploadId) {
         if (jdbc.sql("SELECT id FROM upload WHERE study_id = ? AND id = ? FOR NO KEY UPDATE")
                 .params(study.id(), uploadId)
                 .query()
@@ -52,7 +52,8 @@ class StoredWithdrawals {
                 .single();
     }
 
-    Withdrawal add(Study study, WithdrawalRequest request, NumberSet numbers, @Nullable String key, Caller caller) {
+    public Withdrawal add(
+            Study study, WithdrawalRequest request, NumberSet numbers, @Nullable String key, Caller caller) {
         return jdbc.sql("INSERT INTO withdrawal (study_id, upload_id, numbers, reason, idempotency_key, created_by)"
                         + " VALUES (?, ?::bigint, ?::int8multirange, ?, ?, ?) RETURNING *, " + AUTHOR)
                 .param(study.id())
@@ -66,14 +67,14 @@ class StoredWithdrawals {
     }
 
     /** What a withdrawn stream goes on to send is as suspect as what it sent before. */
-    void extend(long uploadId, long lastNumber, int size) {
+    public void extend(long uploadId, long lastNumber, int size) {
         jdbc.sql("""
                         UPDATE withdrawal SET numbers = numbers + int8multirange(int8range(?, ?, '(]'))
                         WHERE upload_id = ? AND restored_at IS NULL""").params(lastNumber - size, lastNumber, uploadId).update();
     }
 
     /** The numbers that it covered; empty if it had ended before, or does not exist. */
-    Optional<NumberSet> end(Study study, long id) {
+    public Optional<NumberSet> end(Study study, long id) {
         return jdbc.sql("""
                         UPDATE withdrawal SET restored_at = now()
                         WHERE study_id = ? AND id = ? AND restored_at IS NULL RETURNING numbers""")
@@ -82,28 +83,28 @@ class StoredWithdrawals {
                 .optional();
     }
 
-    boolean anyInUse(Study study, NumberSet numbers) {
+    public boolean anyInUse(Study study, NumberSet numbers) {
         return jdbc.sql("SELECT NOT withdrawn_numbers(?) @> ?::int8multirange")
                 .params(study.id(), numbers.toMultirange())
                 .query(Boolean.class)
                 .single();
     }
 
-    Optional<Withdrawal> byId(Study study, long id) {
+    public Optional<Withdrawal> byId(Study study, long id) {
         return select(" AND id = ?", study.id(), id).stream().findFirst();
     }
 
-    Optional<Withdrawal> byKey(Study study, String key) {
+    public Optional<Withdrawal> byKey(Study study, String key) {
         return select(" AND idempotency_key = ?", study.id(), key).stream().findFirst();
     }
 
-    WithdrawalPage page(Study study, @Nullable Long after, int limit) {
+    public WithdrawalPage page(Study study, @Nullable Long after, int limit) {
         List<Withdrawal> found = select(" AND id < ? ORDER BY id DESC LIMIT ?", study.id(), below(after), limit + 1);
         return new WithdrawalPage(found.stream().limit(limit).toList())
                 .next(found.size() > limit ? found.get(limit - 1).getId() : null);
     }
 
-    UploadPage uploads(Study study, @Nullable Long after, int limit) {
+    public UploadPage uploads(Study study, @Nullable Long after, int limit) {
         List<UploadDetails> found = jdbc.sql("SELECT id, accepted, created_at, " + AUTHOR + ", " + WITHDRAWN
                         + " FROM upload WHERE study_id = ? AND id < ? ORDER BY id DESC LIMIT ?")
                 .params(study.id(), below(after), limit + 1)

@@ -7,7 +7,7 @@ import org.springframework.util.unit.DataSize;
 
 /** How much one batch may hold, and how many streams and exports may be open on one replica, and how long a stream may be silent. */
 @ConfigurationProperties("understudy.uploads")
-record UploadLimits(
+public record UploadLimits(
         @DefaultValue("4GB") DataSize maxBatchSize,
         @DefaultValue("10000000") int maxBatchRows,
         @DefaultValue("64") int maxOpenStreams,
@@ -15,5 +15,5 @@ record UploadLimits(
         @DefaultValue("2h") Duration streamIdleTimeout) {
 
     /** For one line of a stream, one row of a table or one text in JSON. */
-    static final int MAX_LINE_LENGTH = 1 << 20;
+    public static final int MAX_LINE_LENGTH = 1 << 20;
 }

@@ -1,4 +1,4 @@
-/** Observations: the results of runs, taken in as batches and streams, stored, and read back. */
+/** Observations: the stored results of runs, and the ways to read them back. */
 @NullMarked
 package org.understudy.service.observation;
 

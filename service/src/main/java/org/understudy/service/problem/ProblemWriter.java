@@ -31,7 +31,7 @@ public class ProblemWriter {
         if (response.isCommitted()) {
             return; // The body broke off, and the server has begun its own refusal.
         }
-        ApiException problem = Refusals.of(failure);
+        ApiException problem = ExceptionTranslator.of(failure);
         if (problem == null) {
             problem = fault(request, failure);
         } else if (problem.status().is5xxServerError()) {

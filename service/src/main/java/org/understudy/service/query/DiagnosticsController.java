@@ -17,7 +17,7 @@ import org.understudy.service.api.model.LearningCurve;
 import org.understudy.service.api.model.LearningStep;
 import org.understudy.service.api.model.Progress;
 import org.understudy.service.api.model.Validation;
-import org.understudy.service.observation.Records;
+import org.understudy.service.observation.summary.ProgressHistory;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Names;
 import org.understudy.service.problem.Quoted;
@@ -33,9 +33,9 @@ import org.understudy.service.study.Study;
 class DiagnosticsController implements DiagnosticsApi {
     private final Studies studies;
     private final ModelCache models;
-    private final Records records;
+    private final ProgressHistory records;
 
-    DiagnosticsController(Studies studies, ModelCache models, Records records) {
+    DiagnosticsController(Studies studies, ModelCache models, ProgressHistory records) {
         this.studies = studies;
         this.models = models;
         this.records = records;

@@ -28,12 +28,12 @@ final class FilePrediction {
 
     private final FilePoints points;
     private final Metamodel model;
-    private final @Nullable IntervalQuestion intervals;
+    private final @Nullable IntervalOptions intervals;
     private final int[] outputs;
     private int answered;
     private int extrapolated;
 
-    FilePrediction(FilePoints points, Metamodel model, @Nullable IntervalQuestion intervals) {
+    FilePrediction(FilePoints points, Metamodel model, @Nullable IntervalOptions intervals) {
         this.points = points;
         this.model = model;
         this.intervals = intervals;
@@ -89,7 +89,7 @@ final class FilePrediction {
     }
 
     private void answer(List<Row> rows, CsvWriter csv) {
-        Batch batch = new Batch(model, points.encode(rows));
+        QueryBatch batch = new QueryBatch(model, points.encode(rows));
         List<double[]> results = results(batch);
         int width = model.space().outputs().size();
         for (int point = 0; point < rows.size(); point++) {
@@ -99,7 +99,7 @@ final class FilePrediction {
             for (int output : outputs) {
                 int index = point * width + output;
                 if (!Double.isFinite(results.get(0)[index])) {
-                    throw Batch.overflow("line " + row.line(), outside);
+                    throw QueryBatch.overflow("line " + row.line(), outside);
                 }
                 results.forEach(values -> cells.add(Double.isFinite(values[index]) ? Values.text(values[index]) : ""));
             }
@@ -111,7 +111,7 @@ final class FilePrediction {
     }
 
     /** The predictions, then any lower and upper limits. */
-    private List<double[]> results(Batch batch) {
+    private List<double[]> results(QueryBatch batch) {
         if (intervals == null) {
             return List.of(model.predict(batch.points()));
         }

@@ -18,11 +18,11 @@ import org.springframework.web.bind.annotation.RestController;
 import org.understudy.service.api.ImportsApi;
 import org.understudy.service.api.model.IntervalOf;
 import org.understudy.service.api.model.IntervalRequest;
-import org.understudy.service.intake.QueryOptions;
+import org.understudy.service.fileimport.QueryOptions;
 import org.understudy.service.layout.Layouts;
-import org.understudy.service.observation.FileSpooler;
 import org.understudy.service.observation.ObservationCounts;
-import org.understudy.service.observation.SpooledFile;
+import org.understudy.service.observation.intake.FileSpooler;
+import org.understudy.service.observation.intake.SpooledFile;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Names;
 import org.understudy.service.problem.Quoted;
@@ -31,11 +31,11 @@ import org.understudy.service.registry.ModelCache;
 import org.understudy.service.study.Role;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
-import org.understudy.service.table.Grids;
 import org.understudy.service.table.Omission;
 import org.understudy.service.table.ReadOptions;
 import org.understudy.service.table.Table;
 import org.understudy.service.table.TableLimits;
+import org.understudy.service.table.grid.Grids;
 
 /** Predicts a file. It cannot implement the generated interface, which holds whole bodies. */
 @RestController
@@ -76,9 +76,9 @@ class FilePredictionController {
             HttpServletResponse response)
             throws IOException {
         Study study = studies.require(name, Role.READER);
-        IntervalQuestion intervals = level == null && of == null && replications == null
+        IntervalOptions intervals = level == null && of == null && replications == null
                 ? null
-                : IntervalQuestion.of(
+                : IntervalOptions.of(
                         new IntervalRequest().level(level).of(kind(of)).replications(replications));
         LoadedModel loaded = models.require(study, model);
         ReadOptions options = new QueryOptions(request).read();

@@ -49,7 +49,7 @@ class InsightController implements InsightApi {
                 request.getPoints().size(),
                 space.outputs().size() * space.inputs().size());
         LoadedModel loaded = models.require(study, request.getModel());
-        Batch batch = new Batch(space, loaded.model(), request.getPoints());
+        QueryBatch batch = new QueryBatch(space, loaded.model(), request.getPoints());
         double[] values = loaded.model().gradients(batch.points());
         List<PointGradients> gradients = new ArrayList<>(batch.size());
         for (int point = 0; point < batch.size(); point++) {

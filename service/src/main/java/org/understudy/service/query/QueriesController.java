@@ -31,7 +31,7 @@ class QueriesController implements QueriesApi {
     private final ObservationCounts counts;
     private final QuerySettings limits;
     private final QueryMetrics metrics;
-    private final Auditing auditing;
+    private final AuditSampler auditing;
 
     QueriesController(
             Studies studies,
@@ -39,7 +39,7 @@ class QueriesController implements QueriesApi {
             ObservationCounts counts,
             QuerySettings limits,
             QueryMetrics metrics,
-            Auditing auditing) {
+            AuditSampler auditing) {
         this.studies = studies;
         this.models = models;
         this.counts = counts;
@@ -52,7 +52,7 @@ class QueriesController implements QueriesApi {
     public ResponseEntity<PredictReply> predict(String name, PredictRequest request) {
         Study study = admit(name, request.getPoints());
         LoadedModel loaded = models.require(study, request.getModel());
-        Batch batch = new Batch(study.space(), loaded.model(), request.getPoints());
+        QueryBatch batch = new QueryBatch(study.space(), loaded.model(), request.getPoints());
         double[] values = loaded.model().predict(batch.points());
         IntFunction<Double> value = index -> batch.finite(values, index);
         List<Prediction> predictions = new ArrayList<>(batch.size());
@@ -66,9 +66,10 @@ class QueriesController implements QueriesApi {
     @Override
     public ResponseEntity<IntervalReply> interval(String name, IntervalRequest request) {
         Study study = admit(name, request.getPoints());
-        IntervalQuestion question = IntervalQuestion.of(request);
+        IntervalOptions question = IntervalOptions.of(request);
         LoadedModel loaded = models.require(study, request.getModel());
-        List<PointIntervals> intervals = question.answer(new Batch(study.space(), loaded.model(), request.getPoints()));
+        List<PointIntervals> intervals =
+                question.answer(new QueryBatch(study.space(), loaded.model(), request.getPoints()));
         metrics.bounded(intervals.size());
         return ResponseEntity.ok(new IntervalReply(loaded.version(), loaded.unseen(study, counts), intervals));
     }
@@ -77,7 +78,7 @@ class QueriesController implements QueriesApi {
     public ResponseEntity<FilterReply> filter(String name, FilterRequest request) {
         List<Map<String, Object>> points = request.getPoints();
         Study study = admit(name, points);
-        FilterQuestion question = FilterQuestion.of(study, request);
+        FilterOptions question = FilterOptions.of(study, request);
         FilterReply reply = models.find(study, request.getModel())
                 .map(loaded -> decide(study, question, loaded, points))
                 .orElseGet(() -> keepAll(study, points));
@@ -89,8 +90,8 @@ class QueriesController implements QueriesApi {
     }
 
     private FilterReply decide(
-            Study study, FilterQuestion question, LoadedModel loaded, List<Map<String, Object>> points) {
-        Batch batch = new Batch(study.space(), loaded.model(), points);
+            Study study, FilterOptions question, LoadedModel loaded, List<Map<String, Object>> points) {
+        QueryBatch batch = new QueryBatch(study.space(), loaded.model(), points);
         return auditing.apply(study, batch, question.answer(study, loaded, batch), question.audit())
                 .unseenObservations(loaded.unseen(study, counts));
     }
@@ -99,7 +100,7 @@ class QueriesController implements QueriesApi {
         // A mistake in a point should show now, not hours later when the first model arrives.
         Points.encode(study.space(), points, "points");
         auditing.keptAll(study, points.size());
-        return FilterQuestion.withoutModel(points.size()).unseenObservations(counts.latest(study.id()));
+        return FilterOptions.withoutModel(points.size()).unseenObservations(counts.latest(study.id()));
     }
 
     private Study admit(String name, List<Map<String, Object>> points) {

@@ -9,7 +9,7 @@ import org.springframework.stereotype.Service;
 import org.understudy.engine.data.Dataset;
 import org.understudy.service.api.model.ComparedModel;
 import org.understudy.service.api.model.Comparison;
-import org.understudy.service.observation.TrainingData;
+import org.understudy.service.observation.summary.TrainingData;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.study.Study;
@@ -53,22 +53,22 @@ public class Comparisons {
             TrainingData.Snapshot snapshot, int output, List<LoadedModel> models, List<ComparedModel> compared) {
         Dataset dataset = snapshot.dataset();
         String name = dataset.space().outputs().get(output).name();
-        Map<Integer, Examination> examinations = new LinkedHashMap<>();
+        Map<Integer, OutputValidation> examinations = new LinkedHashMap<>();
         for (int i = 0; i < models.size(); i++) {
             LoadedModel loaded = models.get(i);
             if (loaded.model().knows(output)) {
                 boolean onlyGrown = loaded.sight().revision() == snapshot.revision();
-                examinations.put(i, new Examination(loaded.model(), dataset, output, onlyGrown));
+                examinations.put(i, new OutputValidation(loaded.model(), dataset, output, onlyGrown));
             }
         }
-        int[] points = Examination.points(
+        int[] points = OutputValidation.points(
                 dataset, output, point -> examinations.values().stream().allMatch(one -> one.isFair(point)));
         if (examinations.isEmpty() || points.length == 0) {
             return "For " + Quoted.of(name) + " there is no point on which all can be judged.";
         }
         List<Map.Entry<Integer, Double>> ranking = new ArrayList<>();
         examinations.forEach((i, examination) -> {
-            double error = Examination.rms(examination.errors(points));
+            double error = OutputValidation.rms(examination.errors(points));
             ranking.add(Map.entry(models.get(i).version(), error));
             if (Double.isFinite(error)) {
                 compared.get(i).getRmse().put(name, error);
@@ -80,7 +80,7 @@ public class Comparisons {
                 + ranking.stream()
                         .distinct()
                         .sorted(Map.Entry.comparingByValue())
-                        .map(entry -> "version " + entry.getKey() + " has " + Examination.figure(entry.getValue()))
+                        .map(entry -> "version " + entry.getKey() + " has " + OutputValidation.figure(entry.getValue()))
                         .collect(Collectors.joining(", "))
                 + ".";
     }

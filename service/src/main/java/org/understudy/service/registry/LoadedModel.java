@@ -22,7 +22,7 @@ public final class LoadedModel {
     private record Aim(Objective objective, List<Requirement> requirements) {}
 
     private final int version;
-    private final Sight sight;
+    private final DataVersion sight;
     private final Metamodel model;
     private final long weight;
     private final ConcurrentMap<Aim, Filter> filters = new ConcurrentHashMap<>(2);
@@ -30,7 +30,7 @@ public final class LoadedModel {
     private final ConcurrentMap<Integer, LearningCurve> curves = new ConcurrentHashMap<>(2);
     private @Nullable Influences influences;
 
-    LoadedModel(int version, Sight sight, byte[] file) {
+    LoadedModel(int version, DataVersion sight, byte[] file) {
         this.version = version;
         this.sight = sight;
         model = ModelFormat.read(file);
@@ -50,13 +50,13 @@ public final class LoadedModel {
         return model;
     }
 
-    public Sight sight() {
+    public DataVersion sight() {
         return sight;
     }
 
     /** An answer's {@code unseenObservations}, from memory. */
     public long unseen(Study study, ObservationCounts counts) {
-        return sight.missed(Sight.now(study.id(), counts));
+        return sight.missed(DataVersion.now(study.id(), counts));
     }
 
     /** Kept with the version, since making one predicts every training point. */
@@ -70,7 +70,7 @@ public final class LoadedModel {
         return bounded(allowedBests)
                 .computeIfAbsent(
                         study,
-                        same -> AllowedBest.of(study, model, filter(study.requireObjective(), study.requirements())));
+                        same -> FeasibleBest.of(study, model, filter(study.requireObjective(), study.requirements())));
     }
 
     /** Kept with the version, since making one trains several small models. */

@@ -37,7 +37,7 @@ public class Registry {
      * newest version is never pruned, so no number is used twice.
      */
     @Transactional(propagation = Propagation.MANDATORY)
-    public int publish(long studyId, Origin origin, Report report, byte[] file, @Nullable String heldBack) {
+    public int publish(long studyId, VersionOrigin origin, Report report, byte[] file, @Nullable String heldBack) {
         int number = newest(studyId).map(StoredVersion::number).orElse(0) + 1;
         StoredVersion version = versions.save(new StoredVersion(studyId, number, origin, report, heldBack));
         jdbc.sql("INSERT INTO model_file (version_id, content) VALUES (?, ?)")
@@ -67,14 +67,14 @@ public class Registry {
     }
 
     /** The recipe of the version being served, or the default one. */
-    public Recipe servedRecipe(long studyId) {
+    public TrainingSpec servedRecipe(long studyId) {
         return numbered(studyId, names(studyId).served())
                 .map(StoredVersion::recipe)
-                .orElse(Recipe.DEFAULT);
+                .orElse(TrainingSpec.DEFAULT);
     }
 
     /** The newest version, served or not, if it has learned this very data by this recipe. */
-    public Optional<Integer> alreadyLearned(long studyId, Sight data, Recipe recipe) {
+    public Optional<Integer> alreadyLearned(long studyId, DataVersion data, TrainingSpec recipe) {
         return newest(studyId)
                 .filter(version ->
                         version.sight().missed(data) == 0 && version.recipe().equals(recipe))

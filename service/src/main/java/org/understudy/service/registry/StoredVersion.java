@@ -67,7 +67,7 @@ class StoredVersion {
 
     protected StoredVersion() {}
 
-    StoredVersion(long studyId, int number, Origin origin, Report report, @Nullable String heldBack) {
+    StoredVersion(long studyId, int number, VersionOrigin origin, Report report, @Nullable String heldBack) {
         this.studyId = studyId;
         this.number = number;
         trainingId = origin.trainingId();
@@ -84,7 +84,7 @@ class StoredVersion {
         stoppedEarly = report.stoppedEarly();
         seconds = origin.seconds();
         serviceVersion = SERVICE_VERSION;
-        quality = Qualities.toJson(report);
+        quality = StoredScores.toJson(report);
         createdAt = Instant.now();
     }
 
@@ -96,16 +96,16 @@ class StoredVersion {
         return number;
     }
 
-    Sight sight() {
-        return new Sight(lastObservation, revision);
+    DataVersion sight() {
+        return new DataVersion(lastObservation, revision);
     }
 
-    Recipe recipe() {
-        return Recipe.fromJson(settings);
+    TrainingSpec recipe() {
+        return TrainingSpec.fromJson(settings);
     }
 
-    ModelVersion describe(Sight now, VersionNames names) {
-        Recipe recipe = recipe();
+    ModelVersion describe(DataVersion now, VersionNames names) {
+        TrainingSpec recipe = recipe();
         Provenance provenance = new Provenance()
                 .training(trainingId)
                 .method(TrainingMethod.fromValue(recipe.method()))
@@ -127,8 +127,8 @@ class StoredVersion {
                         createdAt.atOffset(ZoneOffset.UTC),
                         sight().missed(now),
                         provenance,
-                        Qualities.fromJson(quality))
-                .recognized(Qualities.recognized(quality))
+                        StoredScores.fromJson(quality))
+                .recognized(StoredScores.recognized(quality))
                 .served(names.served() == number)
                 .aliases(names.aliasesOf(number))
                 .heldBack(heldBack);

@@ -26,13 +26,13 @@ public class Versions {
         VersionNames names = names(study);
         return registry.numbered(study.id(), names.resolve(reference))
                 .orElseThrow(() -> ModelReferences.unknown(study, reference))
-                .describe(Sight.now(study.id(), counts), names);
+                .describe(DataVersion.now(study.id(), counts), names);
     }
 
     /** Newest first. */
     public ModelPage list(Study study, @Nullable Integer after, int limit) {
         VersionNames names = names(study);
-        Sight now = Sight.now(study.id(), counts);
+        DataVersion now = DataVersion.now(study.id(), counts);
         int below = Math.min(names.newest() + 1, after == null ? Integer.MAX_VALUE : after);
         List<StoredVersion> found = registry.before(study.id(), below, limit + 1);
         return new ModelPage(found.stream()

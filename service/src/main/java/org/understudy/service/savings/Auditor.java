@@ -11,9 +11,9 @@ import java.util.stream.Collectors;
 import org.springframework.stereotype.Service;
 import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.Space;
-import org.understudy.service.observation.Extent;
-import org.understudy.service.observation.Extents;
-import org.understudy.service.observation.PointResults;
+import org.understudy.service.observation.DataSnapshot;
+import org.understudy.service.observation.DataSnapshots;
+import org.understudy.service.observation.summary.PointResults;
 import org.understudy.service.study.Study;
 
 /** Holds audits against the observations. It does so when asked, so neither ingest nor the order of writes matters. */
@@ -24,31 +24,31 @@ class Auditor {
 
     private final StoredSavings stored;
     private final PointResults results;
-    private final Extents extents;
-    private final Cache<Evidence, Findings> known =
+    private final DataSnapshots extents;
+    private final Cache<Evidence, AuditFindings> known =
             Caffeine.newBuilder().maximumSize(MAX_CACHED).build();
 
     /** Audits and observations are only ever added, so their counts and the revision identify them. */
     private record Evidence(long studyId, long audits, long lastObservation, long revision) {}
 
-    Auditor(StoredSavings stored, PointResults results, Extents extents) {
+    Auditor(StoredSavings stored, PointResults results, DataSnapshots extents) {
         this.stored = stored;
         this.results = results;
         this.extents = extents;
     }
 
     /** Of the study's first so many audits. */
-    Findings findings(Study study, long audits) {
+    AuditFindings findings(Study study, long audits) {
         if (audits == 0) {
-            return Findings.NONE;
+            return AuditFindings.NONE;
         }
-        Extent extent = extents.of(study);
+        DataSnapshot extent = extents.of(study);
         return known.get(
                 new Evidence(study.id(), audits, extent.lastNumber(), extent.revision()),
                 evidence -> examine(extent, evidence));
     }
 
-    private Findings examine(Extent extent, Evidence evidence) {
+    private AuditFindings examine(DataSnapshot extent, Evidence evidence) {
         Study study = extent.study();
         long step = MAX_BYTES_AT_ONCE / Audit.bytes(study.space().inputs().size());
         Set<List<Double>> completedPoints = new HashSet<>();
@@ -74,7 +74,7 @@ class Auditor {
                 }
             }
         }
-        return new Findings(completed, wrong, completedPoints.size());
+        return new AuditFindings(completed, wrong, completedPoints.size());
     }
 
     /** The objective at the audited point; NaN until each output in it has been observed since the audit. */

@@ -12,11 +12,11 @@ import org.understudy.service.study.Study;
 @RestController
 class SavingsController implements SavingsApi {
     private final Studies studies;
-    private final Ledger ledger;
+    private final SavingsLedger ledger;
     private final StoredSavings stored;
     private final Auditor auditor;
 
-    SavingsController(Studies studies, Ledger ledger, StoredSavings stored, Auditor auditor) {
+    SavingsController(Studies studies, SavingsLedger ledger, StoredSavings stored, Auditor auditor) {
         this.studies = studies;
         this.ledger = ledger;
         this.stored = stored;
@@ -27,8 +27,8 @@ class SavingsController implements SavingsApi {
     public ResponseEntity<Savings> getSavings(String name) {
         Study study = studies.require(name, Role.READER);
         ledger.flush(study.id());
-        Totals totals = stored.totals(study.id());
-        Findings findings = auditor.findings(study, totals.audits());
+        FilterTotals totals = stored.totals(study.id());
+        AuditFindings findings = auditor.findings(study, totals.audits());
         return ResponseEntity.ok(new Savings()
                 .decisions(totals.decisions())
                 .discarded(totals.discarded())

@@ -26,7 +26,7 @@ class StoredSavings {
 
     /** Does nothing if the study has been deleted. The totals stay locked, so audits commit in the order of their ids. */
     @Transactional
-    void add(long studyId, Totals totals, List<AimedAudit> audits) {
+    void add(long studyId, FilterTotals totals, List<StoredAudit> audits) {
         int found = jdbc.sql("""
                         INSERT INTO filter_total AS total (study_id, decisions, discarded, audits)
                         SELECT id, ?, ?, ? FROM study WHERE id = ? FOR KEY SHARE
@@ -50,12 +50,12 @@ class StoredSavings {
         }
     }
 
-    Totals totals(long studyId) {
+    FilterTotals totals(long studyId) {
         return jdbc.sql("SELECT decisions, discarded, audits FROM filter_total WHERE study_id = ?")
                 .param(studyId)
-                .query((row, index) -> new Totals(row.getLong(1), row.getLong(2), row.getLong(3)))
+                .query((row, index) -> new FilterTotals(row.getLong(1), row.getLong(2), row.getLong(3)))
                 .optional()
-                .orElse(Totals.NONE);
+                .orElse(FilterTotals.NONE);
     }
 
     List<Entry> audits(long studyId, long afterId, long limit) {

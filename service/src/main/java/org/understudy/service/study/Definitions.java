@@ -41,12 +41,12 @@ final class Definitions {
                 definition.getConstraints(),
                 "constraints",
                 MAX_CONSTRAINTS,
-                (constraint, place) -> Aims.constraint(space, constraint, place));
+                (constraint, place) -> GoalRules.constraint(space, constraint, place));
         List<Requirement> requirements = each(
                 definition.getRequirements(),
                 "requirements",
                 MAX_REQUIREMENTS,
-                (requirement, place) -> Aims.requirement(space, requirement, place));
+                (requirement, place) -> GoalRules.requirement(space, requirement, place));
         ObjectiveDefinition objective = definition.getObjective();
         TrainingPolicy training = definition.getTraining();
         boolean automatic = training == null || !Boolean.FALSE.equals(training.getAutomatic());
@@ -54,7 +54,7 @@ final class Definitions {
                 id,
                 name,
                 space,
-                objective == null ? null : Aims.objective(space, objective),
+                objective == null ? null : GoalRules.objective(space, objective),
                 automatic,
                 constraints,
                 requirements,

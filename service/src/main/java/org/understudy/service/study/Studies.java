@@ -27,14 +27,14 @@ public class Studies {
     private static final int MAX_CACHED_PARTS = 1_000_000;
     private static final Duration REFRESH = Duration.ofSeconds(30);
 
-    private final Audiences audiences;
+    private final Permissions audiences;
 
     // Names lead to ids only: dropping a study by its key is then safe against a read that is under way.
     private final LoadingCache<String, @Nullable Long> ids;
     private final LoadingCache<Long, @Nullable Study> byId;
 
     @SuppressWarnings("NullAway") // It cannot see that these caches' loaders may return null.
-    Studies(StudyRepository repository, JsonMapper json, ChangeFeed changes, Audiences audiences) {
+    Studies(StudyRepository repository, JsonMapper json, ChangeFeed changes, Permissions audiences) {
         this.audiences = audiences;
         ids = Caffeine.newBuilder()
                 .maximumSize(MAX_CACHED)

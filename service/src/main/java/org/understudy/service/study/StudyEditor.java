@@ -48,7 +48,7 @@ public class StudyEditor {
         StoredDefinition after = StoredDefinition.extending(known, shown);
         Study edited = after.accept();
         String differences =
-                Differences.between(json.valueToTree(before.shown(json)), json.valueToTree(after.shown(json)));
+                EditSummary.between(json.valueToTree(before.shown(json)), json.valueToTree(after.shown(json)));
         if (differences.isEmpty()) {
             return;
         }

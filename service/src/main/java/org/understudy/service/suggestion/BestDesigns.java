@@ -12,10 +12,10 @@ import org.understudy.engine.search.SearchState;
 import org.understudy.service.api.model.Best;
 import org.understudy.service.api.model.BestObserved;
 import org.understudy.service.api.model.RequirementChance;
-import org.understudy.service.observation.Extent;
-import org.understudy.service.observation.Extents;
-import org.understudy.service.observation.TrainingData;
-import org.understudy.service.observation.TrainingData.Snapshot;
+import org.understudy.service.observation.DataSnapshot;
+import org.understudy.service.observation.DataSnapshots;
+import org.understudy.service.observation.summary.TrainingData;
+import org.understudy.service.observation.summary.TrainingData.Snapshot;
 import org.understudy.service.study.Points;
 import org.understudy.service.study.Study;
 
@@ -24,15 +24,15 @@ import org.understudy.service.study.Study;
 class BestDesigns {
     private static final int MAX_CACHED = 1_000;
 
-    private final Turns turns;
-    private final Extents extents;
+    private final SearchQueue turns;
+    private final DataSnapshots extents;
     private final TrainingData data;
     private final Cache<Long, Known> known =
             Caffeine.newBuilder().maximumSize(MAX_CACHED).build();
 
     private record Known(Study study, long lastNumber, long revision, Best best) {}
 
-    BestDesigns(Turns turns, Extents extents, TrainingData data) {
+    BestDesigns(SearchQueue turns, DataSnapshots extents, TrainingData data) {
         this.turns = turns;
         this.extents = extents;
         this.data = data;
@@ -40,14 +40,14 @@ class BestDesigns {
 
     Best of(Study study) {
         study.requireObjective();
-        Extent asked = extents.of(study);
+        DataSnapshot asked = extents.of(study);
         return remembered(asked)
                 .orElseGet(() -> turns.take(
-                        new Turns.Lane(study.id(), false),
+                        new SearchQueue.Lane(study.id(), false),
                         patience -> remembered(asked).orElseGet(() -> recommend(extents.of(study)))));
     }
 
-    private Optional<Best> remembered(Extent asked) {
+    private Optional<Best> remembered(DataSnapshot asked) {
         return Optional.ofNullable(known.getIfPresent(asked.study().id()))
                 .filter(last -> last.study().equals(asked.study())
                         && last.revision() == asked.revision()
@@ -55,11 +55,11 @@ class BestDesigns {
                 .map(Known::best);
     }
 
-    private Best recommend(Extent now) {
+    private Best recommend(DataSnapshot now) {
         Study study = now.study();
         Snapshot seen = data.forSearch(now);
         SearchState state = new SearchState(seen.dataset(), seen.failed(), List.of());
-        Recommendation found = Engine.ask(() -> Advisor.best(study.problem(), state, study.levelsInUse()));
+        Recommendation found = EngineRefusals.ask(() -> Advisor.best(study.problem(), state, study.levelsInUse()));
         Recommendation.BestObserved observed = found.observed();
         Best best = new Best()
                 .inputs(Points.decode(study.space(), found.inputs()))

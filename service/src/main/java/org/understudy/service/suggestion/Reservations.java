@@ -19,14 +19,14 @@ import org.understudy.engine.space.Space;
 import org.understudy.service.api.model.Suggestion;
 import org.understudy.service.api.model.SuggestionPage;
 import org.understudy.service.api.model.SuggestionStrategy;
-import org.understudy.service.observation.AwaitedRuns;
-import org.understudy.service.observation.Extents;
+import org.understudy.service.observation.DataSnapshots;
+import org.understudy.service.observation.PendingSuggestions;
 import org.understudy.service.study.Points;
 import org.understudy.service.study.Study;
 
 /** The suggestions that have been handed out. Only the database's clock decides whether one has expired. */
 @Repository
-class Reservations implements AwaitedRuns {
+class Reservations implements PendingSuggestions {
     // Not the lock of the study's trainings, which every upload takes.
     private static final int SUGGESTION_LOCKS = 3003;
     private static final String LOCK_NOT_AVAILABLE = "55P03";
@@ -34,10 +34,10 @@ class Reservations implements AwaitedRuns {
             " FROM suggestion WHERE study_id = ? AND ended_at IS NULL AND expires_at > statement_timestamp()";
 
     private final JdbcClient jdbc;
-    private final Extents extents;
+    private final DataSnapshots extents;
     private final SuggestionSettings settings;
 
-    Reservations(JdbcClient jdbc, Extents extents, SuggestionSettings settings) {
+    Reservations(JdbcClient jdbc, DataSnapshots extents, SuggestionSettings settings) {
         this.jdbc = jdbc;
         this.extents = extents;
         this.settings = settings;
@@ -56,14 +56,15 @@ class Reservations implements AwaitedRuns {
                     .singleRow();
         } catch (DataAccessException e) {
             if (e.getCause() instanceof SQLException cause && LOCK_NOT_AVAILABLE.equals(cause.getSQLState())) {
-                throw Turns.busy();
+                throw SearchQueue.busy();
             }
             throw e;
         }
         jdbc.sql("SET LOCAL lock_timeout TO DEFAULT").update();
     }
 
-    Suggestion add(Study study, org.understudy.engine.search.Suggestion advised, Question question, long userId) {
+    Suggestion add(
+            Study study, org.understudy.engine.search.Suggestion advised, SuggestionOptions question, long userId) {
         return jdbc.sql("""
                         INSERT INTO suggestion (study_id, inputs, replications, strategy, reason, created_by, expires_at)
                         VALUES (?, ?, ?, ?, ?, ?, statement_timestamp() + make_interval(secs => ?)) RETURNING *""")

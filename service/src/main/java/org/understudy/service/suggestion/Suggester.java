@@ -13,11 +13,11 @@ import org.understudy.service.access.Caller;
 import org.understudy.service.api.model.Suggestion;
 import org.understudy.service.api.model.SuggestionReply;
 import org.understudy.service.api.model.SuggestionRequest;
-import org.understudy.service.observation.AwaitedRuns.Awaited;
-import org.understudy.service.observation.Extent;
-import org.understudy.service.observation.Extents;
-import org.understudy.service.observation.TrainingData;
-import org.understudy.service.observation.TrainingData.Snapshot;
+import org.understudy.service.observation.DataSnapshot;
+import org.understudy.service.observation.DataSnapshots;
+import org.understudy.service.observation.PendingSuggestions.Awaited;
+import org.understudy.service.observation.summary.TrainingData;
+import org.understudy.service.observation.summary.TrainingData.Snapshot;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.study.Points;
 import org.understudy.service.study.Study;
@@ -25,19 +25,19 @@ import org.understudy.service.study.Study;
 /** Makes a study's suggestions one request at a time, across replicas, so that each knows of all those before it. */
 @Service
 class Suggester {
-    private final Turns turns;
+    private final SearchQueue turns;
     private final Reservations reservations;
-    private final Replies replies;
-    private final Extents extents;
+    private final IdempotentReplies replies;
+    private final DataSnapshots extents;
     private final TrainingData data;
     private final SuggestionSettings settings;
     private final TransactionTemplate transactions;
 
     Suggester(
-            Turns turns,
+            SearchQueue turns,
             Reservations reservations,
-            Replies replies,
-            Extents extents,
+            IdempotentReplies replies,
+            DataSnapshots extents,
             TrainingData data,
             SuggestionSettings settings,
             PlatformTransactionManager manager) {
@@ -51,14 +51,14 @@ class Suggester {
     }
 
     SuggestionReply preview(Study study, SuggestionRequest request) {
-        Question question = Question.of(study, request, settings.reservation());
-        return turns.take(new Turns.Lane(study.id(), false), patience -> {
+        SuggestionOptions question = SuggestionOptions.of(study, request, settings.reservation());
+        return turns.take(new SearchQueue.Lane(study.id(), false), patience -> {
             List<Awaited> pending = reservations.pending(study.id());
             return preview(extents.of(study), question, pending);
         });
     }
 
-    private SuggestionReply preview(Extent now, Question question, List<Awaited> pending) {
+    private SuggestionReply preview(DataSnapshot now, SuggestionOptions question, List<Awaited> pending) {
         Advice advice = advise(now, question, pending);
         return reply(
                 advice,
@@ -72,10 +72,10 @@ class Suggester {
     }
 
     SuggestionReply reserve(Study study, SuggestionRequest request, @Nullable String key) {
-        Question question = Question.of(study, request, settings.reservation());
+        SuggestionOptions question = SuggestionOptions.of(study, request, settings.reservation());
         return replies.find(study, key, request)
                 .orElseGet(() -> turns.take(
-                        new Turns.Lane(study.id(), true),
+                        new SearchQueue.Lane(study.id(), true),
                         patience -> Objects.requireNonNull(transactions.execute(status -> {
                             reservations.lock(study, patience);
                             // The first attempt may have been ahead of this one in the queue.
@@ -85,14 +85,14 @@ class Suggester {
     }
 
     private SuggestionReply reserveAnew(
-            Study study, Question question, SuggestionRequest request, @Nullable String key) {
+            Study study, SuggestionOptions question, SuggestionRequest request, @Nullable String key) {
         List<Awaited> pending = reservations.pending(study.id());
         if (pending.size() + question.settings().count() > settings.maxPending()) {
             throw ApiException.conflict("The study has " + pending.size() + " pending suggestions, and "
                     + question.settings().count() + " more would pass the limit of " + settings.maxPending()
                     + ". Send their results, give some back, or ask for fewer.");
         }
-        Extent now = extents.of(study);
+        DataSnapshot now = extents.of(study);
         Advice advice = advise(now, question, pending);
         // After the search, so that a deletion need not wait for that.
         extents.keepFromDeletion(study);
@@ -109,13 +109,14 @@ class Suggester {
     }
 
     /** The pending points are read before the observations, so a result that commits in between is in one or both. */
-    private Advice advise(Extent now, Question question, List<Awaited> pending) {
+    private Advice advise(DataSnapshot now, SuggestionOptions question, List<Awaited> pending) {
         Snapshot seen = data.forSearch(now);
         SearchState state = new SearchState(
                 seen.dataset(),
                 seen.failed(),
                 pending.stream().map(Awaited::point).toList());
-        return Engine.ask(() -> Advisor.suggest(now.study().problem(), state, question.settingsFor(now.study())));
+        return EngineRefusals.ask(
+                () -> Advisor.suggest(now.study().problem(), state, question.settingsFor(now.study())));
     }
 
     private static SuggestionReply reply(Advice advice, List<Suggestion> suggestions) {

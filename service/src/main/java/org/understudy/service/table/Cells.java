@@ -80,7 +80,7 @@ public final class Cells {
     }
 
     /** Also of no-break and zero-width spaces, which {@link String#strip} keeps. */
-    static String trim(String text) {
+    public static String trim(String text) {
         int from = 0;
         int to = text.length();
         while (from < to && isPadding(text.charAt(from))) {

@@ -20,17 +20,17 @@ final class HeaderFinder {
     /** The header's position among rows that are not blank. */
     static int find(List<Row> rows) {
         List<Row> values = rows.stream()
-                .filter(row -> numbers(row) > 0 && !Asides.isMarked(row))
+                .filter(row -> numbers(row) > 0 && !NonDataRows.isMarked(row))
                 .toList();
         if (values.isEmpty()) {
-            int width = Samples.usual(rows, Row::width);
+            int width = LeadingRows.usual(rows, Row::width);
             return IntStream.range(0, rows.size())
                     .filter(i -> rows.get(i).width() >= width)
                     .findFirst()
                     .orElse(0);
         }
-        int width = Samples.usual(values, Row::width);
-        int filled = Samples.usual(values, HeaderFinder::filled);
+        int width = LeadingRows.usual(values, Row::width);
+        int filled = LeadingRows.usual(values, HeaderFinder::filled);
         int end = 0;
         while (end < rows.size() && !isMostlyNumbers(rows.get(end), width)) {
             end++;
@@ -38,7 +38,7 @@ final class HeaderFinder {
         Predicate<Row> wide =
                 row -> row.width() >= Math.max(width - 1, Math.min(width, 2)) && filled(row) * 2 >= filled;
         List<Integer> above = IntStream.range(0, end)
-                .filter(i -> !Asides.isRule(rows.get(i)))
+                .filter(i -> !NonDataRows.isRule(rows.get(i)))
                 .boxed()
                 .toList();
         for (int i : above) {
@@ -74,20 +74,20 @@ final class HeaderFinder {
             Row current = rows.get(header);
             Row next = rows.get(i);
             List<Row> below = rows.subList(i + 1, rows.size());
-            if (numbers(next) > 0 && next.width() >= current.width() && !Asides.isMarked(next)) {
+            if (numbers(next) > 0 && next.width() >= current.width() && !NonDataRows.isMarked(next)) {
                 break;
             }
             boolean fuller = next.width() > current.width() || filled(next) > filled(current);
-            boolean setApart = Asides.isMarked(current) || next.line() > current.line() + 1;
-            if (Asides.isRule(next)
+            boolean setApart = NonDataRows.isMarked(current) || next.line() > current.line() + 1;
+            if (NonDataRows.isRule(next)
                     || next.cells().equals(current.cells())
-                    || (Asides.isMarked(next) && !Asides.isMarked(current))
+                    || (NonDataRows.isMarked(next) && !NonDataRows.isMarked(current))
                     || numbers(next) > 0
                     || (filled(next) + (next.cell(0).isEmpty() ? 1 : 0) < filled(current) && !setApart)
                     || !namesAllNumbers(next, below)) {
                 continue;
             }
-            if (!fuller && !Asides.isMarked(current) && isUnits(next, below)) {
+            if (!fuller && !NonDataRows.isMarked(current) && isUnits(next, below)) {
                 break;
             }
             if (!fuller && !setApart && current.width() == next.width()) {
@@ -112,16 +112,16 @@ final class HeaderFinder {
 
     private static IntStream numericColumns(List<Row> rows) {
         List<Row> values = rows.stream()
-                .filter(row -> numbers(row) > 0 && !Asides.isMarked(row))
+                .filter(row -> numbers(row) > 0 && !NonDataRows.isMarked(row))
                 .limit(20)
                 .toList();
-        return IntStream.range(0, Samples.usual(values, Row::width))
+        return IntStream.range(0, LeadingRows.usual(values, Row::width))
                 .filter(column -> values.stream().anyMatch(row -> Numbers.isNumber(row.cell(column)))
                         && values.stream().noneMatch(row -> isText(row.cell(column))));
     }
 
     private static boolean isMostlyNumbers(Row row, int width) {
-        return row.width() >= width && numbers(row) * 2 > filled(row) && !Asides.isMarked(row);
+        return row.width() >= width && numbers(row) * 2 > filled(row) && !NonDataRows.isMarked(row);
     }
 
     static boolean isText(String cell) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.io.NumberInput;
 
 /** Reads a number whose decimal mark is given. NaN stands for "not a finite number". */
-final class Numbers {
+public final class Numbers {
     private static final int LONGEST = 400;
     private static final Pattern WITH_POINT = pattern("\\.", ",");
     private static final Pattern WITH_COMMA = pattern(",", ".");
@@ -16,7 +16,7 @@ final class Numbers {
     private Numbers() {}
 
     /** With either decimal mark. */
-    static boolean isNumber(String cell) {
+    public static boolean isNumber(String cell) {
         return !Double.isNaN(parse(cell, '.')) || !Double.isNaN(parse(cell, ','));
     }
 

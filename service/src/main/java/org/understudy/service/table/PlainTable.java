@@ -9,16 +9,16 @@ import org.understudy.service.problem.Quoted;
 /** A row of names with a row for each run below it, as people, spreadsheets, R and pandas write it. */
 public final class PlainTable implements Table {
     private final Grid grid;
-    private final Heading heading;
+    private final TableHeader heading;
     private List<Omission> omissions = List.of();
 
-    private PlainTable(Grid grid, Heading heading) {
+    private PlainTable(Grid grid, TableHeader heading) {
         this.grid = grid;
         this.heading = heading;
     }
 
     public static Table of(Grid grid, ReadOptions options) {
-        return new PlainTable(grid, Heading.of(grid, options.headerRow()));
+        return new PlainTable(grid, TableHeader.of(grid, options.headerRow()));
     }
 
     @Override
@@ -99,7 +99,7 @@ public final class PlainTable implements Table {
                     }
                     return fitted(row);
                 }
-                if (reason.equals(Asides.NOTE)
+                if (reason.equals(NonDataRows.NOTE)
                         && unevenNote == null
                         && row.cells().stream().filter(cell -> !cell.isEmpty()).count() > 1) {
                     unevenNote = row;

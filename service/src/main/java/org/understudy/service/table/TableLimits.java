@@ -18,7 +18,7 @@ public record TableLimits(
             new TableLimits(DataSize.ofGigabytes(4), 10_000_000, 20_000, 1_000_000, DataSize.ofGigabytes(8));
 
     /** Characters in a line of text, or bytes in a workbook's row. */
-    static final int MAX_ROW_LENGTH = 16_000_000;
+    public static final int MAX_ROW_LENGTH = 16_000_000;
 
     public void checkSize(long bytes) {
         if (bytes > maxSize.toBytes()) {
@@ -26,31 +26,31 @@ public record TableLimits(
         }
     }
 
-    void checkRows(long rows) {
+    public void checkRows(long rows) {
         if (rows > maxRows) {
             throw refusal("The file has more than " + maxRows + " rows. Send it in parts", "max-rows");
         }
     }
 
-    ApiException tooManyColumns(long line) {
+    public ApiException tooManyColumns(long line) {
         return refusal(
                 "line " + line + " has more than " + maxColumns + " columns. Remove those that the study does not need",
                 "max-columns");
     }
 
-    ApiException cellTooLong(long line) {
+    public ApiException cellTooLong(long line) {
         return refusal(
                 "line " + line + " has a cell of more than " + maxCellLength
                         + " characters. Look for a quote that is never closed, or remove that column",
                 "max-cell-length");
     }
 
-    static ApiException rowTooLong(String row) {
+    public static ApiException rowTooLong(String row) {
         return ApiException.tooLarge(row + " is longer than " + MAX_ROW_LENGTH
                 + " characters. Look for a quote that is never closed, or remove what the study does not need.");
     }
 
-    ApiException unpacksTooLarge() {
+    public ApiException unpacksTooLarge() {
         return refusal(
                 "The workbook unpacks to more than " + maxUnpackedSize.toBytes() + " bytes. Save the sheet as CSV",
                 "max-unpacked-size");

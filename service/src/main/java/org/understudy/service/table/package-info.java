@@ -1,4 +1,4 @@
-/** Reads text files and workbooks as tables, however they were encoded, separated and decorated. */
+/** Finds the table in a file's cells: its header, its rows and how its numbers are written. */
 @NullMarked
 package org.understudy.service.table;
 

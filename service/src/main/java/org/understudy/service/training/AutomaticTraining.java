@@ -12,8 +12,8 @@ import org.springframework.transaction.support.TransactionTemplate;
 import org.understudy.service.observation.DataRevised;
 import org.understudy.service.observation.ObservationCounts;
 import org.understudy.service.observation.ObservationsAdded;
-import org.understudy.service.registry.Recipe;
 import org.understudy.service.registry.StudyLock;
+import org.understudy.service.registry.TrainingSpec;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
 
@@ -113,7 +113,7 @@ class AutomaticTraining {
                         WHERE NOT EXISTS (SELECT FROM training WHERE study_id = :study AND automatic AND state = 'QUEUED')
                         RETURNING id""")
                 .param("study", studyId)
-                .param("settings", Recipe.DEFAULT.toJson())
+                .param("settings", TrainingSpec.DEFAULT.toJson())
                 .param("limit", settings.timeLimitSeconds())
                 .query(Long.class)
                 .optional()

@@ -23,8 +23,8 @@ import org.understudy.service.api.model.Training;
 import org.understudy.service.api.model.TrainingMethod;
 import org.understudy.service.api.model.TrainingState;
 import org.understudy.service.problem.ApiException;
-import org.understudy.service.registry.Recipe;
-import org.understudy.service.registry.Sight;
+import org.understudy.service.registry.DataVersion;
+import org.understudy.service.registry.TrainingSpec;
 
 /** One training, from its place in the queue to its end. Change it only under the {@link StudyLock}. */
 @Entity
@@ -70,7 +70,7 @@ class Job {
     protected Job() {}
 
     /** A requested training. {@link AutomaticTraining} inserts the others. */
-    Job(long studyId, Recipe recipe, double timeLimitSeconds, Caller requester, @Nullable String idempotencyKey) {
+    Job(long studyId, TrainingSpec recipe, double timeLimitSeconds, Caller requester, @Nullable String idempotencyKey) {
         this.studyId = studyId;
         this.settings = recipe.toJson();
         this.timeLimitSeconds = timeLimitSeconds;
@@ -82,7 +82,7 @@ class Job {
     }
 
     /** Starts it, or starts it again after an interruption. */
-    Attempt begin(Recipe recipe) {
+    Attempt begin(TrainingSpec recipe) {
         Assert.state(!hasEnded(), "An ended training cannot begin");
         state = TrainingState.RUNNING;
         settings = recipe.toJson();
@@ -114,20 +114,20 @@ class Job {
         return attempts > 0 && attempts >= allowed - 1;
     }
 
-    void succeed(int version, Sight settled) {
+    void succeed(int version, DataVersion settled) {
         Assert.state(state == TrainingState.RUNNING, "Only a running training can succeed");
         end(TrainingState.SUCCEEDED, settled);
         modelVersion = version;
         progress = 1;
     }
 
-    void fail(String reason, Sight settled) {
+    void fail(String reason, DataVersion settled) {
         end(TrainingState.FAILED, settled);
         error = reason;
     }
 
     /** Returns false if it was cancelled already. */
-    boolean cancel(Sight settled) {
+    boolean cancel(DataVersion settled) {
         if (state == TrainingState.CANCELLED) {
             return false;
         }
@@ -139,7 +139,7 @@ class Job {
         return true;
     }
 
-    private void end(TrainingState outcome, Sight settled) {
+    private void end(TrainingState outcome, DataVersion settled) {
         Assert.state(!hasEnded(), "A training ends once");
         state = outcome;
         settledUpTo = settled.lastObservation();
@@ -168,11 +168,11 @@ class Job {
         return automatic;
     }
 
-    Recipe recipe() {
-        return Recipe.fromJson(settings);
+    TrainingSpec recipe() {
+        return TrainingSpec.fromJson(settings);
     }
 
-    boolean asksFor(Recipe recipe, double seconds) {
+    boolean asksFor(TrainingSpec recipe, double seconds) {
         return recipe().equals(recipe) && timeLimitSeconds == seconds;
     }
 
@@ -196,7 +196,7 @@ class Job {
     }
 
     Training describe() {
-        Recipe recipe = recipe();
+        TrainingSpec recipe = recipe();
         return new Training()
                 .id(id)
                 .state(state)

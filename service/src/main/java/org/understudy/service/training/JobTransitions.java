@@ -8,9 +8,9 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import org.understudy.service.api.model.TrainingState;
 import org.understudy.service.observation.ObservationCounts;
+import org.understudy.service.registry.DataVersion;
 import org.understudy.service.registry.Pruning;
 import org.understudy.service.registry.Registry;
-import org.understudy.service.registry.Sight;
 import org.understudy.service.registry.StudyLock;
 
 /** Moves trainings from state to state, each move one transaction under the study's lock. */
@@ -25,7 +25,7 @@ class JobTransitions {
     private final Registry registry;
     private final Pruning pruning;
     private final ObservationCounts counts;
-    private final Endings endings;
+    private final CompletionWaiter endings;
     private final TrainingMetrics metrics;
     private final JobSettings settings;
 
@@ -35,7 +35,7 @@ class JobTransitions {
             Registry registry,
             Pruning pruning,
             ObservationCounts counts,
-            Endings endings,
+            CompletionWaiter endings,
             TrainingMetrics metrics,
             JobSettings settings) {
         this.jobs = jobs;
@@ -49,10 +49,10 @@ class JobTransitions {
     }
 
     /** Begins the training if its turn in the study has come and it then gets a seat. One that is found running was interrupted. */
-    Turn claim(long jobId, Predicate<Job> seated) {
+    JobAction claim(long jobId, Predicate<Job> seated) {
         Job job = jobs.studyOf(jobId).flatMap(studyId -> locked(studyId, jobId)).orElse(null);
         if (job == null || job.hasEnded()) {
-            return new Turn.Over();
+            return new JobAction.Over();
         }
         if (job.state() == TrainingState.QUEUED) {
             Instant now = Instant.now();
@@ -60,24 +60,24 @@ class JobTransitions {
             if (due.isAfter(now)) {
                 // A requested training may end the rest early.
                 Instant latest = now.plus(LONGEST_LOOK);
-                return new Turn.Later(due.isBefore(latest) ? due : latest);
+                return new JobAction.Later(due.isBefore(latest) ? due : latest);
             }
         }
         if (job.attempts() >= settings.maxAttempts()) {
-            fail(job, Setbacks.interrupted(job.attempts()));
-            return new Turn.Over();
+            fail(job, RetryBackoff.interrupted(job.attempts()));
+            return new JobAction.Over();
         }
         if (!seated.test(job)) {
-            return new Turn.Unseated(Instant.now().plus(NEXT_LOOK));
+            return new JobAction.Unseated(Instant.now().plus(NEXT_LOOK));
         }
-        return new Turn.Now(job.begin(job.isAutomatic() ? registry.servedRecipe(job.studyId()) : job.recipe()));
+        return new JobAction.Now(job.begin(job.isAutomatic() ? registry.servedRecipe(job.studyId()) : job.recipe()));
     }
 
     /**
      * The version and the training's success commit together, so a training that runs twice publishes once.
      * Returns false if the training is no longer this attempt's.
      */
-    boolean succeed(Attempt attempt, Lesson lesson) {
+    boolean succeed(Attempt attempt, TrainingResult lesson) {
         Optional<Job> owned = owned(attempt);
         owned.ifPresent(job -> {
             job.succeed(lesson.publish(registry, job.studyId()), lesson.sight());
@@ -92,7 +92,7 @@ class JobTransitions {
     }
 
     private void fail(Job job, String reason) {
-        job.fail(reason, Sight.stored(job.studyId(), counts));
+        job.fail(reason, DataVersion.stored(job.studyId(), counts));
         announceEnd(job);
     }
 
@@ -107,7 +107,7 @@ class JobTransitions {
     /** The worker, on whichever replica, learns of it when it next saves its progress. */
     Optional<Job> cancel(long studyId, long jobId) {
         Optional<Job> job = locked(studyId, jobId);
-        if (job.isPresent() && job.get().cancel(Sight.stored(studyId, counts))) {
+        if (job.isPresent() && job.get().cancel(DataVersion.stored(studyId, counts))) {
             announceEnd(job.get());
         }
         return job;
@@ -117,8 +117,8 @@ class JobTransitions {
         Optional<Job> last = job.isAutomatic() ? jobs.lastRun(job.studyId()) : Optional.empty();
         return last.map(ran -> ran.endedAt()
                         .plus(settings.restAfter(ran.duration().orElseThrow()))
-                        .plus(Setbacks.pause(
-                                jobs.attemptsFailedInARow(job.studyId(), Setbacks.PREFIX), settings.maxAttempts())))
+                        .plus(RetryBackoff.pause(
+                                jobs.attemptsFailedInARow(job.studyId(), RetryBackoff.PREFIX), settings.maxAttempts())))
                 .orElse(Instant.MIN);
     }
 

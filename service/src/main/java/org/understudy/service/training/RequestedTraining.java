@@ -13,8 +13,8 @@ import org.understudy.service.api.model.TrainingState;
 import org.understudy.service.observation.ObservationCounts;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
-import org.understudy.service.registry.Recipe;
 import org.understudy.service.registry.StudyLock;
+import org.understudy.service.registry.TrainingSpec;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
 
@@ -39,7 +39,7 @@ class RequestedTraining {
 
     @Transactional
     Job queue(Study study, TrainingRequest request, Caller user, @Nullable String idempotencyKey) {
-        Recipe recipe = recipe(request);
+        TrainingSpec recipe = recipe(request);
         double seconds = timeLimit(request.getTimeLimitSeconds());
         if (!lock.acquire(study.id())) {
             throw Studies.missing(study.name());
@@ -62,7 +62,7 @@ class RequestedTraining {
         return job;
     }
 
-    private static Job repeated(Job first, String key, Recipe recipe, double seconds) {
+    private static Job repeated(Job first, String key, TrainingSpec recipe, double seconds) {
         if (!first.asksFor(recipe, seconds)) {
             throw ApiException.unprocessable("Idempotency-Key " + Quoted.of(key) + " started training " + first.id()
                     + " with other settings. Use a new key for a new request.");
@@ -88,11 +88,11 @@ class RequestedTraining {
         }
     }
 
-    private static Recipe recipe(TrainingRequest request) {
+    private static TrainingSpec recipe(TrainingRequest request) {
         TrainingMethod method = request.getMethod();
-        Recipe asked = new Recipe(
-                method == null ? Recipe.DEFAULT.method() : method.getValue(),
-                Objects.requireNonNullElse(request.getSeed(), Recipe.DEFAULT.seed()),
+        TrainingSpec asked = new TrainingSpec(
+                method == null ? TrainingSpec.DEFAULT.method() : method.getValue(),
+                Objects.requireNonNullElse(request.getSeed(), TrainingSpec.DEFAULT.seed()),
                 request.getScatterSearch(),
                 request.getBackpropagation());
         try {

@@ -36,12 +36,12 @@ class TrainingPool implements SmartLifecycle {
     private final DataSource dataSource;
     private final ChangeFeed changes;
     private final ReplicaRole role;
-    private final Seats seats;
+    private final FairShare seats;
     private final Task<Void> task;
     private final SchedulerClient client;
     private volatile @Nullable Scheduler scheduler;
 
-    TrainingPool(DataSource dataSource, Worker worker, Seats seats, ChangeFeed changes, ReplicaRole role) {
+    TrainingPool(DataSource dataSource, Worker worker, FairShare seats, ChangeFeed changes, ReplicaRole role) {
         this.changes = changes;
         this.role = role;
         this.dataSource = dataSource;

@@ -24,7 +24,7 @@ class TrainingsController implements TrainingsApi {
     private final Jobs jobs;
     private final RequestedTraining requests;
     private final JobTransitions transitions;
-    private final Endings endings;
+    private final CompletionWaiter endings;
     private final ModelCache models;
 
     TrainingsController(
@@ -32,7 +32,7 @@ class TrainingsController implements TrainingsApi {
             Jobs jobs,
             RequestedTraining requests,
             JobTransitions transitions,
-            Endings endings,
+            CompletionWaiter endings,
             ModelCache models) {
         this.studies = studies;
         this.jobs = jobs;

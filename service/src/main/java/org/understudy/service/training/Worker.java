@@ -24,8 +24,8 @@ class Worker {
     private final JobTransitions transitions;
     private final Jobs jobs;
     private final Studies studies;
-    private final Learner learner;
-    private final Seats seats;
+    private final StudyTrainer learner;
+    private final FairShare seats;
     private final ObservationCounts counts;
     private final Outages outages;
     private final Cores cores;
@@ -35,8 +35,8 @@ class Worker {
             JobTransitions transitions,
             Jobs jobs,
             Studies studies,
-            Learner learner,
-            Seats seats,
+            StudyTrainer learner,
+            FairShare seats,
             ObservationCounts counts,
             Outages outages,
             JobSettings settings) {
@@ -55,18 +55,18 @@ class Worker {
     Optional<Instant> work(long jobId, BooleanSupplier shuttingDown) {
         AtomicBoolean seated = new AtomicBoolean();
         try {
-            Turn turn = transitions.claim(jobId, job -> {
+            JobAction turn = transitions.claim(jobId, job -> {
                 seated.set(seats.take(jobId, job.chargedTo(), job.mustRunAlone(attempts)));
                 return seated.get();
             });
-            if (turn instanceof Turn.Unseated unseated) {
+            if (turn instanceof JobAction.Unseated unseated) {
                 return Optional.of(unseated.at());
             }
             seats.stopWaiting(jobId);
-            if (turn instanceof Turn.Now now) {
+            if (turn instanceof JobAction.Now now) {
                 return run(now.attempt(), shuttingDown);
             }
-            return turn instanceof Turn.Later later ? Optional.of(later.at()) : Optional.empty();
+            return turn instanceof JobAction.Later later ? Optional.of(later.at()) : Optional.empty();
         } finally {
             if (seated.get()) {
                 seats.release(jobId);
@@ -80,10 +80,10 @@ class Worker {
             if (study.isEmpty()) {
                 return Optional.empty();
             }
-            Headroom.requireForData(study.get().space(), counts.latest(attempt.studyId()));
+            HeapGuard.requireForData(study.get().space(), counts.latest(attempt.studyId()));
             Cores.Share core = cores.share();
-            JobWatch watch = new JobWatch(attempt, jobs, core, shuttingDown);
-            Lesson lesson;
+            JobMonitor watch = new JobMonitor(attempt, jobs, core, shuttingDown);
+            TrainingResult lesson;
             try (core) {
                 lesson = learner.learn(study.get(), attempt, watch);
             }
@@ -98,16 +98,16 @@ class Worker {
             throw e;
         } catch (UntrainableException | ApiException e) {
             transitions.fail(attempt, String.valueOf(e.getMessage()));
-        } catch (Headroom.Exhausted | OutOfMemoryError e) {
+        } catch (HeapGuard.Exhausted | OutOfMemoryError e) {
             log.error("Training {} ran out of memory: {}", attempt.jobId(), e.toString());
             if (seats.hadCompany(attempt.jobId()) && attempt.number() < attempts) {
                 transitions.retryAlone(attempt);
                 return Optional.of(Instant.now());
             }
-            transitions.fail(attempt, Setbacks.MEMORY);
+            transitions.fail(attempt, RetryBackoff.MEMORY);
         } catch (RuntimeException | StackOverflowError | AssertionError e) {
             log.error("Training {} failed", attempt.jobId(), e);
-            transitions.fail(attempt, Setbacks.unexpected(e));
+            transitions.fail(attempt, RetryBackoff.unexpected(e));
         }
         return Optional.empty();
     }

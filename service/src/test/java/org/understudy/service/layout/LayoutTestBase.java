@@ -9,13 +9,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.understudy.service.table.ColumnHint;
-import org.understudy.service.table.Grids;
 import org.understudy.service.table.Omission;
 import org.understudy.service.table.ReadOptions;
 import org.understudy.service.table.Row;
 import org.understudy.service.table.Rows;
 import org.understudy.service.table.Table;
 import org.understudy.service.table.TableLimits;
+import org.understudy.service.table.grid.Grids;
 
 abstract class LayoutTestBase {
     @TempDir

@@ -20,6 +20,7 @@ import org.understudy.client.model.ObservationBatch;
 import org.understudy.client.model.ObservationPage;
 import org.understudy.client.model.Receipt;
 import org.understudy.client.model.StoredObservation;
+import org.understudy.service.observation.summary.TrainingData;
 import org.understudy.service.study.Studies;
 
 class BatchTest extends ObservationTestBase {

@@ -21,24 +21,24 @@ import org.understudy.client.model.StudyChange;
 import org.understudy.client.model.StudyDetails;
 
 /** For tests that edit the usual study or withdraw from it. */
-abstract class ChangeTestBase extends ObservationTestBase {
-    StudyDetails change(StudyChange change) {
+public abstract class ChangeTestBase extends ObservationTestBase {
+    protected StudyDetails change(StudyChange change) {
         return new StudiesApi(apiClient()).changeStudy(study, change);
     }
 
-    StudyDetails details() {
+    protected StudyDetails details() {
         return new StudiesApi(apiClient()).getStudy(study);
     }
 
-    WithdrawalsApi withdrawals() {
+    protected WithdrawalsApi withdrawals() {
         return new WithdrawalsApi(apiClient());
     }
 
-    SuggestionsApi suggestions() {
+    protected SuggestionsApi suggestions() {
         return new SuggestionsApi(apiClient());
     }
 
-    static StudyChange rules(String... levels) {
+    protected static StudyChange rules(String... levels) {
         return new StudyChange()
                 .addInputsItem(new InputDefinition()
                         .name("rule")
@@ -46,28 +46,28 @@ abstract class ChangeTestBase extends ObservationTestBase {
                         .levels(List.of(levels)));
     }
 
-    static StudyChange aim(Goal goal) {
+    protected static StudyChange aim(Goal goal) {
         return new StudyChange()
                 .objective(new ObjectiveDefinition().output("cost").goal(goal));
     }
 
-    static Observation run(int s, String rule, double cost) {
+    protected static Observation run(int s, String rule, double cost) {
         return new Observation().inputs(Map.of("s", s, "rule", rule)).outputs(Map.of("cost", cost));
     }
 
-    Receipt tell(Observation... runs) {
+    protected Receipt tell(Observation... runs) {
         return api().addObservations(study, new ObservationBatch().observations(List.of(runs)));
     }
 
     /** Oldest first. */
-    List<AuditTrailEntry> trail() {
+    protected List<AuditTrailEntry> trail() {
         return new AuditApi(apiClient())
                 .listStudyAuditTrail(study).getEntries().stream()
                         .sorted((a, b) -> Long.compare(a.getId(), b.getId()))
                         .toList();
     }
 
-    void awaitStored(int observations) {
+    protected void awaitStored(int observations) {
         await().untilAsserted(() -> assertThat(stored()).hasSize(observations));
     }
 }

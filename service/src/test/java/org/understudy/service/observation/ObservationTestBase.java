@@ -23,16 +23,16 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Gives each test an empty study. JSON in these tests is written with single quotes. */
-abstract class ObservationTestBase extends ServiceTest {
-    static final String JSON = "application/json";
-    static final String NDJSON = "application/x-ndjson";
-    static final String CSV = "text/csv";
-    static final String KEY = "Idempotency-Key";
+public abstract class ObservationTestBase extends ServiceTest {
+    protected static final String JSON = "application/json";
+    protected static final String NDJSON = "application/x-ndjson";
+    protected static final String CSV = "text/csv";
+    protected static final String KEY = "Idempotency-Key";
 
-    String study;
+    protected String study;
 
     @BeforeEach
-    void createTheUsualStudy() {
+    protected void createTheUsualStudy() {
         study = createStudy("""
                 'inputs': [{'name': 's', 'type': 'integer', 'min': 0, 'max': 100},
                            {'name': 'rule', 'type': 'categorical', 'levels': ['FIFO', 'SPT', '3', 'true']}],
@@ -40,7 +40,7 @@ abstract class ObservationTestBase extends ServiceTest {
                 'constraints': [{'terms': {'s': 2}, 'max': 300}]""");
     }
 
-    String createStudy(String fields) {
+    protected String createStudy(String fields) {
         String name = freshName();
         String definition = quoted("{'name': '" + name + "', 'training': {'automatic': false}, " + fields + "}");
         HttpResponse<String> reply = send("POST", "/studies", JSON, definition);
@@ -48,27 +48,27 @@ abstract class ObservationTestBase extends ServiceTest {
         return name;
     }
 
-    ObservationsApi api() {
+    protected ObservationsApi api() {
         return new ObservationsApi(apiClient());
     }
 
-    String path() {
+    protected String path() {
         return "/studies/" + study + "/observations";
     }
 
-    HttpResponse<String> post(String type, String body, String... headers) {
+    protected HttpResponse<String> post(String type, String body, String... headers) {
         return send("POST", path(), type, body, headers);
     }
 
-    RawUpload open(String type, String key) throws IOException {
+    protected RawUpload open(String type, String key) throws IOException {
         return new RawUpload(URI.create(url() + "/api/v1" + path()), adminToken(), type, key);
     }
 
-    long count() {
+    protected long count() {
         return new StudiesApi(apiClient()).getStudy(study).getObservationCount();
     }
 
-    List<StoredObservation> stored() {
+    protected List<StoredObservation> stored() {
         List<StoredObservation> all = new ArrayList<>();
         for (Long after = 0L; after != null; ) {
             var page = api().listObservations(
@@ -79,12 +79,12 @@ abstract class ObservationTestBase extends ServiceTest {
         return all;
     }
 
-    String export() {
+    protected String export() {
         return send("GET", path(), null, null, "Accept", CSV).body();
     }
 
     /** Holds when exactly {@code lines(0, count)} is stored, in order. */
-    void assertHolds(int count) {
+    protected void assertHolds(int count) {
         assertThat(stored().stream()
                         .map(run -> run.getOutputs().get("cost").intValue())
                         .toList())
@@ -93,34 +93,34 @@ abstract class ObservationTestBase extends ServiceTest {
     }
 
     /** Observations whose costs count up from {@code from}, one a line. */
-    static String lines(int from, int to) {
+    protected static String lines(int from, int to) {
         return IntStream.range(from, to)
                 .mapToObj(i -> quoted("{'inputs':{'s':" + i % 100 + ",'rule':'SPT'},'outputs':{'cost':" + i + "}}\n"))
                 .collect(Collectors.joining());
     }
 
-    static String batch(String lines) {
+    protected static String batch(String lines) {
         return "{\"observations\":[" + lines.strip().replace('\n', ',') + "]}";
     }
 
-    static String quoted(String json) {
+    protected static String quoted(String json) {
         return json.replace('\'', '"');
     }
 
-    static JsonNode body(HttpResponse<String> reply, int status) {
+    protected static JsonNode body(HttpResponse<String> reply, int status) {
         assertThat(reply.statusCode()).as(reply.body()).isEqualTo(status);
         return JsonMapper.shared().readTree(reply.body());
     }
 
-    static long accepted(HttpResponse<String> reply, int status) {
+    protected static long accepted(HttpResponse<String> reply, int status) {
         return body(reply, status).get("accepted").asLong();
     }
 
-    static String detail(HttpResponse<String> reply, int status) {
+    protected static String detail(HttpResponse<String> reply, int status) {
         return body(reply, status).get("detail").asString();
     }
 
-    static List<String> warnings(HttpResponse<String> reply) {
+    protected static List<String> warnings(HttpResponse<String> reply) {
         return body(reply, 200)
                 .get("warnings")
                 .valueStream()
@@ -128,7 +128,7 @@ abstract class ObservationTestBase extends ServiceTest {
                 .toList();
     }
 
-    static <T> List<T> together(List<Callable<T>> calls) throws Exception {
+    protected static <T> List<T> together(List<Callable<T>> calls) throws Exception {
         ExecutorService threads = Executors.newFixedThreadPool(calls.size());
         try {
             List<T> results = new ArrayList<>();

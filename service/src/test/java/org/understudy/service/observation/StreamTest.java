@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.concurrent.Callable;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.understudy.service.observation.intake.StreamIntake;
 
 class StreamTest extends ObservationTestBase {
     @Autowired

@@ -20,6 +20,7 @@ import org.understudy.client.model.UploadDetails;
 import org.understudy.client.model.UploadPage;
 import org.understudy.client.model.Withdrawal;
 import org.understudy.client.model.WithdrawalRequest;
+import org.understudy.service.observation.summary.TrainingData;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
 

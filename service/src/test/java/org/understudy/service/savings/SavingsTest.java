@@ -135,7 +135,7 @@ class SavingsTest extends ModelTest {
     void replicasAddUpEvenIfTheResultComesBeforeTheAudit() {
         create(definition());
         filter(new FilterRequest().points(at(1, 2)));
-        try (Ledger replica = new Ledger(stored, studies, ROOM_FOR_THREE)) {
+        try (SavingsLedger replica = new SavingsLedger(stored, studies, ROOM_FOR_THREE)) {
             assertThat(replica.note(id(), 10, 6, FIVE)).isEqualTo(3);
             observeAt(1);
             assertThat(savings().getDecisions()).isEqualTo(2);
@@ -153,14 +153,14 @@ class SavingsTest extends ModelTest {
         create(definition());
         filter(new FilterRequest().points(at(1, 2)));
 
-        eventually().untilAsserted(() -> assertThat(stored.totals(id())).isEqualTo(new Totals(2, 0, 0)));
+        eventually().untilAsserted(() -> assertThat(stored.totals(id())).isEqualTo(new FilterTotals(2, 0, 0)));
     }
 
     @Test
     void keepsWhatItCouldNotStoreAndDropsWhatADeletedStudyLeft() {
         create(definition());
         long id = id();
-        Ledger ledger = new Ledger(stored, studies, ROOM_FOR_THREE);
+        SavingsLedger ledger = new SavingsLedger(stored, studies, ROOM_FOR_THREE);
         ledger.note(id, 5, 5, FIVE);
         jdbc.sql("ALTER TABLE filter_audit ADD CONSTRAINT refuse CHECK (study_id <> " + id + ")")
                 .update();
@@ -169,19 +169,19 @@ class SavingsTest extends ModelTest {
         assertThat(ledger.note(id, 5, 5, FIVE)).isZero();
 
         ledger.flush(id);
-        assertThat(stored.totals(id)).isEqualTo(new Totals(10, 7, 3));
+        assertThat(stored.totals(id)).isEqualTo(new FilterTotals(10, 7, 3));
 
         assertThat(ledger.note(id, 5, 5, FIVE)).isEqualTo(3);
         send("DELETE", "/studies/" + study, null, null);
         ledger.flush(id);
-        assertThat(stored.totals(id)).isEqualTo(Totals.NONE);
+        assertThat(stored.totals(id)).isEqualTo(FilterTotals.NONE);
     }
 
     @Test
     void theUpperLimitIsClopperAndPearsons() {
-        assertThat(new Findings(59, 0, 59).shareAtMost()).isCloseTo(1 - Math.pow(0.05, 1.0 / 59), within(1e-9));
-        assertThat(new Findings(100_000, 50_000, 100_000).shareAtMost()).isCloseTo(0.5026, within(1e-4));
-        assertThat(new Findings(4, 4, 4).shareAtMost()).isEqualTo(1);
+        assertThat(new AuditFindings(59, 0, 59).shareAtMost()).isCloseTo(1 - Math.pow(0.05, 1.0 / 59), within(1e-9));
+        assertThat(new AuditFindings(100_000, 50_000, 100_000).shareAtMost()).isCloseTo(0.5026, within(1e-4));
+        assertThat(new AuditFindings(4, 4, 4).shareAtMost()).isEqualTo(1);
     }
 
     private long id() {

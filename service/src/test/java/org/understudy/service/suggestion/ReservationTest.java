@@ -41,7 +41,7 @@ class ReservationTest extends SuggestionTestBase {
     private Reservations reservations;
 
     @Autowired
-    private Replies replies;
+    private IdempotentReplies replies;
 
     @Autowired
     private Studies studies;

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.understudy.service.problem.ApiException;
+import org.understudy.service.table.grid.Grids;
 
 /** A file, read to its end. Cells are numbers where they parse, null where missing, and otherwise text. */
 record Reading(Grid grid, Table table, List<List<Object>> rows, List<Long> lines) {

@@ -23,7 +23,7 @@ import org.understudy.client.model.TrainingState;
 
 class AutomaticTrainingTest extends ModelTest {
     @Autowired
-    private ScriptedLearner learner;
+    private ScriptedTrainer learner;
 
     @Autowired
     private AutomaticTraining automatic;

@@ -50,7 +50,7 @@ public abstract class ModelTest extends ServiceTest {
     protected QueriesApi queries;
 
     @Autowired
-    private ScriptedLearner scripts;
+    private ScriptedTrainer scripts;
 
     @BeforeEach
     void connect() {

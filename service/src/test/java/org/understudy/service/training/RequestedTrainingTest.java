@@ -22,7 +22,7 @@ import org.understudy.client.model.TrainingState;
 
 class RequestedTrainingTest extends ModelTest {
     @Autowired
-    private ScriptedLearner learner;
+    private ScriptedTrainer learner;
 
     @Autowired
     private JobSettings settings;

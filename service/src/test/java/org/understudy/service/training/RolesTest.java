@@ -21,7 +21,7 @@ class RolesTest extends ServiceTest {
     private Worker worker;
 
     @Autowired
-    private Seats seats;
+    private FairShare seats;
 
     @Autowired
     private ChangeFeed changes;

@@ -18,7 +18,7 @@ import org.understudy.service.study.Studies;
 
 class TrainingFaultTest extends ModelTest {
     @Autowired
-    private ScriptedLearner learner;
+    private ScriptedTrainer learner;
 
     @Autowired
     private TrainingPool pool;
@@ -105,10 +105,10 @@ class TrainingFaultTest extends ModelTest {
         pool.stop();
         Training training = start(null);
         Attempt dead = beginOnADeadReplica(training);
-        Lesson late = learner.learn(
+        TrainingResult late = learner.learn(
                 studies.find(dead.studyId()).orElseThrow(),
                 dead,
-                new JobWatch(dead, jobs, new Cores(1).share(), () -> true));
+                new JobMonitor(dead, jobs, new Cores(1).share(), () -> true));
         var hold = learner.holdNext(study);
 
         pool.start();
@@ -154,29 +154,29 @@ class TrainingFaultTest extends ModelTest {
                 .single();
         long studyId = jobs.studyOf(automatic).orElseThrow();
 
-        assertThat(jobs.attemptsFailedInARow(studyId, Setbacks.PREFIX)).isEqualTo(3);
+        assertThat(jobs.attemptsFailedInARow(studyId, RetryBackoff.PREFIX)).isEqualTo(3);
         jdbc.sql("UPDATE training SET started_at = ended_at WHERE study_id = ?")
                 .param(studyId)
                 .update();
-        assertThat(transitions.claim(automatic, job -> false)).isInstanceOf(Turn.Later.class);
+        assertThat(transitions.claim(automatic, job -> false)).isInstanceOf(JobAction.Later.class);
 
         train();
-        eventually().until(() -> transitions.claim(automatic, job -> false) instanceof Turn.Unseated);
+        eventually().until(() -> transitions.claim(automatic, job -> false) instanceof JobAction.Unseated);
         trainings.cancelTraining(study, automatic);
     }
 
     @Test
     void thePauseAfterSetbacksDoublesUpToADay() {
         assertThat(LongStream.of(2, 3, 4, 6, 100)
-                        .map(failed -> Setbacks.pause(failed, 3).toMinutes()))
+                        .map(failed -> RetryBackoff.pause(failed, 3).toMinutes()))
                 .containsExactly(0L, 10L, 20L, 80L, 1440L);
     }
 
     @Test
     void refusesWhatWouldNotFitInTheHeap() {
-        Headroom.require(0);
-        assertThatThrownBy(() -> Headroom.require(Runtime.getRuntime().maxMemory()))
-                .isInstanceOf(Headroom.Exhausted.class);
+        HeapGuard.require(0);
+        assertThatThrownBy(() -> HeapGuard.require(Runtime.getRuntime().maxMemory()))
+                .isInstanceOf(HeapGuard.Exhausted.class);
     }
 
     /** Leaves in the database what kill -9 does. */
@@ -184,7 +184,7 @@ class TrainingFaultTest extends ModelTest {
         jdbc.sql("""
                         UPDATE scheduled_tasks SET picked = true, picked_by = 'dead', last_heartbeat = now() - interval '20 s'
                         WHERE task_instance = ?""").param(training.getId().toString()).update();
-        return ((Turn.Now) transitions.claim(training.getId(), job -> true)).attempt();
+        return ((JobAction.Now) transitions.claim(training.getId(), job -> true)).attempt();
     }
 
     private int attemptsOf(Training training) {

@@ -1,0 +1,102 @@
+package org.understudy.service.fileimport;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.understudy.engine.space.Input;
+import org.understudy.engine.space.Space;
+import org.understudy.service.api.model.ColumnReading;
+import org.understudy.service.api.model.FileReading;
+import org.understudy.service.api.model.InputType;
+import org.understudy.service.fileimport.roles.ColumnMap;
+import org.understudy.service.fileimport.roles.ColumnMatch;
+import org.understudy.service.observation.Run;
+import org.understudy.service.problem.Quoted;
+import org.understudy.service.study.Values;
+import org.understudy.service.table.Hashes;
+
+/** What the runs of a file amount to, in bounded memory. */
+final class ImportSummary {
+    private static final int MAX_POINTS = 100_000;
+
+    private final Space space;
+    private final Set<Long> points = new HashSet<>();
+    private final double[] min;
+    private final double[] max;
+    private final long[] missing;
+    private final List<Extremes> outputs;
+    private long runs;
+    private long failed;
+
+    ImportSummary(Space space) {
+        this.space = space;
+        min = new double[space.inputs().size()];
+        max = new double[min.length];
+        missing = new long[space.outputs().size()];
+        outputs = Stream.generate(Extremes::new).limit(missing.length).toList();
+    }
+
+    void add(Run run, long line) {
+        long hash = 0;
+        for (int i = 0; i < min.length; i++) {
+            double value = run.inputs()[i];
+            min[i] = runs == 0 ? value : Math.min(min[i], value);
+            max[i] = runs == 0 ? value : Math.max(max[i], value);
+            hash = Hashes.extend(hash, Double.doubleToLongBits(value));
+        }
+        if (points.size() <= MAX_POINTS) {
+            points.add(hash);
+        }
+        for (int i = 0; i < missing.length; i++) {
+            if (Double.isNaN(run.outputs()[i])) {
+                missing[i]++;
+            } else if (!run.failed()) {
+                outputs.get(i).add(run.outputs()[i], line);
+            }
+        }
+        runs++;
+        failed += run.failed() ? 1 : 0;
+    }
+
+    List<String> suspectedCodes() {
+        Map<Double, String> warnings = new LinkedHashMap<>();
+        for (int i = 0; i < missing.length; i++) {
+            for (Extremes.Suspect suspect : outputs.get(i).suspects()) {
+                String value = Values.text(suspect.value());
+                warnings.putIfAbsent(
+                        suspect.value(),
+                        "row " + suspect.firstLine() + ": the output "
+                                + Quoted.of(space.outputs().get(i).name()) + " is "
+                                + value + " (" + suspect.rows()
+                                + " in all), which looks like a failure code but was read"
+                                + " as a result. If it marks a failure, send the file with failureCode=" + value
+                                + " instead.");
+            }
+        }
+        return List.copyOf(warnings.values());
+    }
+
+    FileReading describe(FileReading reading, ColumnMap map) {
+        for (int i = 0; i < min.length; i++) {
+            if (map.inputs().get(i) != ColumnMatch.ABSENT) {
+                Input input = space.inputs().get(i);
+                ColumnReading column = reading.getColumns().get(map.inputs().get(i));
+                column.type(InputType.valueOf(input.kind().name())).missing(0L);
+                if (runs > 0 && !input.isCategorical()) {
+                    column.min(min[i]).max(max[i]);
+                }
+            }
+        }
+        for (int i = 0; i < missing.length; i++) {
+            if (map.outputs().get(i) != ColumnMatch.ABSENT) {
+                outputs.get(i)
+                        .describe(reading.getColumns().get(map.outputs().get(i)))
+                        .missing(missing[i]);
+            }
+        }
+        return reading.runs(runs).failedRuns(failed).points(points.size() > MAX_POINTS ? null : (long) points.size());
+    }
+}

@@ -1,0 +1,111 @@
+package org.understudy.service.fileimport.roles;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.understudy.service.api.model.ColumnRole;
+import org.understudy.service.table.ColumnHint;
+
+/** Recognises the columns that say which run a row is, rather than what was simulated. */
+final class BookkeepingColumns {
+    private static final Pattern NOT_WORD = Pattern.compile("[^\\p{L}\\p{N}]");
+    private static final String NUMBER = "(s|id|no|nr|num|number|index|idx)?";
+    private static final Pattern RUN = Pattern.compile(
+            "(run|row|trial|case|experiment|scenario|eval|evaluation|sim|simulation|job|designpoint)(id|no|nr|num|number|index|idx)?"
+                    + "|id|uuid|index|idx|no|nr|sampleid|unnamed0");
+    private static final Pattern REPLICATION = Pattern.compile(
+            "(rep|repl|replication|replicate|replica|repetition|iter|iteration)(id|no|nr|num|number|index|idx)?");
+    private static final Pattern SEED = Pattern.compile("(random|rand|rng|run)?seed" + NUMBER);
+    private static final Pattern STEP = Pattern.compile("(time)?step(no|nr|number)?|ticks?");
+    private static final Pattern CLOCK = Pattern.compile("t|time|simtime|period|day|week|month|year|generation|epoch");
+    private static final int FEWEST_FOR_A_COUNTER = 20;
+
+    private BookkeepingColumns() {}
+
+    static String word(String name) {
+        return NOT_WORD.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
+    }
+
+    /** Unknown if the name is none of the usual ones. */
+    static ColumnRole byName(String name) {
+        String word = word(name);
+        if (name.equals("#") || RUN.matcher(word).matches()) {
+            return ColumnRole.RUN;
+        }
+        if (REPLICATION.matcher(word).matches()) {
+            return ColumnRole.REPLICATION;
+        }
+        if (SEED.matcher(word).matches()) {
+            return ColumnRole.SEED;
+        }
+        return STEP.matcher(word).matches() ? ColumnRole.STEP : ColumnRole.UNKNOWN;
+    }
+
+    /** A name that means the step only where runs have several rows. */
+    static boolean mayBeClock(String name) {
+        return CLOCK.matcher(word(name)).matches();
+    }
+
+    static void applyHints(Roles roles, String layout) {
+        for (int column : roles.open()) {
+            ColumnRole role = switch (roles.hint(column)) {
+                case RUN -> ColumnRole.RUN;
+                case STEP -> ColumnRole.STEP;
+                case REPLICATION -> ColumnRole.REPLICATION;
+                case SEED -> ColumnRole.SEED;
+                case OTHER_BOOKKEEPING -> ColumnRole.IGNORE;
+                case UNKNOWN, INPUT, OUTPUT -> ColumnRole.UNKNOWN;
+            };
+            if (role != ColumnRole.UNKNOWN) {
+                roles.set(column, role, "In this layout (" + layout + ") it is bookkeeping, or no result of one run.");
+            }
+        }
+    }
+
+    static void infer(Roles roles, TableProfile profile) {
+        for (int column : roles.open()) {
+            if (roles.hint(column) != ColumnHint.UNKNOWN) {
+                continue;
+            }
+            String name = roles.name(column);
+            ColumnFacts facts = profile.of(column);
+            ColumnRole role = yieldsToUnderscore(roles, name) ? ColumnRole.UNKNOWN : byName(name);
+            if (name.matches("_*failed") && !yieldsToUnderscore(roles, name) && facts.isFlag()) {
+                roles.set(column, ColumnRole.FAILED, "It marks the runs that failed.");
+            } else if (role != ColumnRole.UNKNOWN && (facts.isWhole() || !facts.isNumeric())) {
+                roles.set(column, role, "Its name and its values are those of bookkeeping.");
+                if (role == ColumnRole.STEP ? facts.varies() : role != ColumnRole.SEED && !facts.looksLikeLabels()) {
+                    warn(roles, column, "its name");
+                }
+            }
+        }
+        inferRowNumber(roles, profile);
+    }
+
+    /** Exports write _seed where the study has a seed of its own. */
+    static boolean yieldsToUnderscore(Roles roles, String name) {
+        return roles.columns().stream().anyMatch(other -> other.name().equals("_" + name));
+    }
+
+    /** A first column that counts the rows, unless nothing else could be the input that was swept. */
+    private static void inferRowNumber(Roles roles, TableProfile profile) {
+        long varying = Arrays.stream(roles.having(ColumnRole.UNKNOWN, ColumnRole.INPUT, ColumnRole.CATEGORY))
+                .filter(column -> column > 0 && profile.of(column).varies())
+                .count();
+        if (roles.isOpen(0)
+                && roles.hint(0) == ColumnHint.UNKNOWN
+                && roles.having(ColumnRole.RUN).length == 0
+                && profile.rows() >= FEWEST_FOR_A_COUNTER
+                && profile.of(0).countsRows()
+                && varying > (roles.outputs().length == 0 ? 1 : 0)) {
+            roles.set(0, ColumnRole.RUN, "It counts the rows.");
+            warn(roles, 0, "counting the rows");
+        }
+    }
+
+    private static void warn(Roles roles, int column, String why) {
+        roles.warn("The column " + roles.listed(column) + " was taken for bookkeeping, for " + why
+                + ", so the model does not see it. If you varied it on purpose, add column=input:" + roles.name(column)
+                + ".");
+    }
+}

@@ -1,0 +1,154 @@
+package org.understudy.service.fileimport.roles;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.understudy.service.table.Cells;
+
+/** What one pass shows of a column, in bounded memory. */
+public final class ColumnFacts {
+    static final int MAX_LEVELS = 1_000;
+    private static final int MAX_UNASKED_LEVELS = 50;
+    private static final int MAX_LEVEL_LENGTH = 200;
+    private static final int FEW_ROWS = 10;
+    private static final Pattern DATE =
+            Pattern.compile("(\\d{1,4}[-/.]\\d{1,2}[-/.]\\d{1,4}([ T].*)?|\\d{1,2}:\\d{2}(:[\\d.]+)?( ?[AP]M)?)");
+
+    private final Set<String> distinct = new LinkedHashSet<>();
+    private final int maxDistinct;
+    private long rows;
+    private long empty;
+    private long missing;
+    private long numbers;
+    private long booleans;
+    private boolean whole = true;
+    private boolean countsRows = true;
+    private boolean hasLongText;
+    private double min = Double.POSITIVE_INFINITY;
+    private double max = Double.NEGATIVE_INFINITY;
+
+    ColumnFacts(int maxDistinct) {
+        this.maxDistinct = maxDistinct;
+    }
+
+    /** {@code number} is NaN for text. */
+    void add(String cell, double number, boolean absent) {
+        if (!cell.isEmpty() && distinct.size() <= maxDistinct) {
+            hasLongText |= cell.length() > MAX_LEVEL_LENGTH;
+            distinct.add(ColumnMatch.shortened(cell, MAX_LEVEL_LENGTH));
+        }
+        if (absent) {
+            missing++;
+            empty += cell.isEmpty() ? 1 : 0;
+        } else if (Double.isFinite(number)) {
+            numbers++;
+            whole &= number == Math.rint(number);
+            min = Math.min(min, number + 0.0);
+            max = Math.max(max, number + 0.0);
+        } else if (Cells.asBoolean(cell) != null) {
+            booleans++;
+        }
+        countsRows &= (min == 0 || min == 1) && number == min + rows;
+        rows++;
+    }
+
+    long missing() {
+        return missing;
+    }
+
+    public double min() {
+        return min;
+    }
+
+    public double max() {
+        return max;
+    }
+
+    /** Exact up to the limit, and one more beyond it. */
+    int distinct() {
+        return distinct.size();
+    }
+
+    boolean isEmpty() {
+        return missing == rows;
+    }
+
+    /** A stray word does not make numbers a category: reading it is refused, with its row. */
+    boolean isNumeric() {
+        return numbers > 0 && 2 * numbers >= rows - missing;
+    }
+
+    boolean isBoolean() {
+        return booleans > 0 && booleans == rows - missing;
+    }
+
+    boolean isWhole() {
+        return isNumeric() && whole;
+    }
+
+    public boolean isWholeWithin(double least, double most) {
+        return isWhole() && numbers == rows - missing && min >= least && max <= most;
+    }
+
+    boolean isFlag() {
+        return isBoolean() || isWholeWithin(0, 1);
+    }
+
+    boolean countsRows() {
+        return countsRows;
+    }
+
+    boolean varies() {
+        return isNumeric() ? min < max : levels().size() > 1;
+    }
+
+    /** Never repeated, or numbered without gaps from 0 or 1: not how an input's values are usually chosen. */
+    boolean looksLikeLabels() {
+        return !varies()
+                || distinct.size() > maxDistinct
+                || (isWhole() ? (min == 0 || min == 1) && max - min + 1 == distinct.size() : distinct.size() == rows);
+    }
+
+    /** In the order of first appearance. Spellings of one boolean are one level. */
+    public List<String> levels() {
+        Map<Object, String> levels = new LinkedHashMap<>();
+        for (String cell : distinct) {
+            Boolean flag = isBoolean() ? Cells.asBoolean(cell) : null;
+            String level = flag != null && cell.equalsIgnoreCase(flag.toString())
+                    ? flag.toString()
+                    : ColumnMatch.printable(cell);
+            levels.putIfAbsent(flag == null ? level : flag, level);
+        }
+        return List.copyOf(levels.values());
+    }
+
+    /** Why it cannot be a categorical input, or null. {@code asked}: the caller or the layout says that it is one. */
+    @Nullable
+    String whyNoCategory(boolean asked) {
+        if (hasLongText) {
+            return "It holds long text.";
+        }
+        if (distinct.size() > maxDistinct) {
+            return "It has more than " + maxDistinct + " different values.";
+        }
+        if (asked || isBoolean()) {
+            return null;
+        }
+        if (distinct.stream().allMatch(cell -> DATE.matcher(cell).matches())) {
+            return "It holds dates or times.";
+        }
+        if (distinct.stream().allMatch(cell -> "[{(".indexOf(cell.charAt(0)) >= 0)) {
+            return "It holds lists.";
+        }
+        if (empty > 0) {
+            return "It holds text in only some rows.";
+        }
+        boolean rarelyRepeats =
+                distinct.size() > MAX_UNASKED_LEVELS || (rows >= FEW_ROWS && 2L * distinct.size() > rows);
+        return rarelyRepeats ? "It holds text that repeats too rarely to be a category." : null;
+    }
+}

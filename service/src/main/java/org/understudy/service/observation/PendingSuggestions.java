@@ -1,0 +1,24 @@
+package org.understudy.service.observation;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+
+/** What taking in observations needs to know of the suggestions that they may answer, which are made downstream. */
+public interface PendingSuggestions {
+    /** A pending suggestion. */
+    record Awaited(long id, List<Double> inputs, int replications) {
+        public double[] point() {
+            return inputs.stream().mapToDouble(Double::doubleValue).toArray();
+        }
+    }
+
+    /** Oldest first. */
+    List<Awaited> pending(long studyId);
+
+    /** Those of these ids that the study has, pending or not. */
+    Set<Long> known(long studyId, Collection<Long> ids);
+
+    /** Called in the transaction that stores their results, and so never waits for a lock. */
+    void end(long studyId, Collection<Long> ids);
+}

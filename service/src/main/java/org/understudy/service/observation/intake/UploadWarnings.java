@@ -1,0 +1,113 @@
+package org.understudy.service.observation.intake;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.understudy.engine.space.Input;
+import org.understudy.engine.space.Output;
+import org.understudy.service.observation.ConstraintCheck;
+import org.understudy.service.observation.Run;
+import org.understudy.service.problem.Quoted;
+import org.understudy.service.study.Study;
+import org.understudy.service.study.Values;
+
+/** Collects what is odd about runs that are kept all the same: one entry a subject, however many runs it concerns. */
+final class UploadWarnings {
+    private static final int MAX_SHOWN = 20;
+
+    /** As stored with an upload: the first case in words, and the number of cases. */
+    record Warning(String subject, String first, long count) {}
+
+    private final Study study;
+    private final List<ConstraintCheck> constraints;
+    private final Map<String, Warning> bySubject = new LinkedHashMap<>();
+
+    UploadWarnings(Study study, List<Warning> earlier) {
+        this.study = study;
+        constraints = ConstraintCheck.all(study);
+        earlier.forEach(warning -> bySubject.put(warning.subject(), warning));
+    }
+
+    void check(Run run, Supplier<String> place) {
+        List<Input> inputs = study.space().inputs();
+        for (int i = 0; i < inputs.size(); i++) {
+            Input input = inputs.get(i);
+            double value = run.inputs()[i];
+            if (input.kind() != Input.Kind.CATEGORICAL && (value < input.min() || value > input.max())) {
+                add(
+                        "input " + input.name(),
+                        () -> place.get() + ": the input " + Quoted.of(input.name()) + " is " + Values.text(value)
+                                + ", outside its bounds of " + Values.text(input.min()) + " to "
+                                + Values.text(input.max()) + ". The observation is kept.");
+            } else if (input.isCategorical() && study.isRetired(input, (int) value)) {
+                add(
+                        "input " + input.name(),
+                        () -> place.get() + ": the input " + Quoted.of(input.name()) + " is "
+                                + Quoted.of(input.levels().get((int) value))
+                                + ", a level that is retired. The observation is kept.");
+            }
+        }
+        List<Output> outputs = study.space().outputs();
+        for (int i = 0; i < outputs.size(); i++) {
+            Output output = outputs.get(i);
+            double value = run.outputs()[i];
+            if (!run.failed() && (value < output.min() || value > output.max())) {
+                add(
+                        "output " + output.name(),
+                        () -> place.get() + ": the output " + Quoted.of(output.name()) + " is " + Values.text(value)
+                                + (value < output.min() ? ", below its min of " : ", above its max of ")
+                                + Values.text(output.clamp(value))
+                                + ". The observation is kept, but predictions stay within the bounds.");
+            }
+        }
+        for (int i = 0; i < constraints.size(); i++) {
+            ConstraintCheck constraint = constraints.get(i);
+            if (!constraint.allows(run.inputs())) {
+                String subject = "constraints[" + i + "]";
+                add(
+                        subject,
+                        () -> place.get() + " breaks " + subject + ": " + constraint.breach(run.inputs())
+                                + ". The observation is kept.");
+            }
+        }
+    }
+
+    void unknownSuggestion(String id, Supplier<String> place) {
+        add(
+                "suggestion",
+                () -> place.get() + ": the suggestion is " + Quoted.of(id)
+                        + ", which this study does not have. The observation is kept. Send the id that came with the inputs.");
+    }
+
+    /** Notes concern the whole upload, so they come before the warnings about single runs. */
+    List<Warning> after(List<String> notes) {
+        List<Warning> all = new ArrayList<>();
+        notes.forEach(note -> all.add(new Warning("note " + all.size(), note, 1)));
+        all.addAll(bySubject.values());
+        return all;
+    }
+
+    static List<String> sentences(List<Warning> warnings) {
+        List<String> sentences = new ArrayList<>();
+        for (Warning warning : warnings.subList(0, Math.min(MAX_SHOWN, warnings.size()))) {
+            long more = warning.count() - 1;
+            sentences.add(warning.first() + (more == 0 ? "" : " The same goes for " + more + " more."));
+        }
+        if (warnings.size() > MAX_SHOWN) {
+            sentences.add("Warnings about " + (warnings.size() - MAX_SHOWN)
+                    + " more inputs, outputs or constraints are not shown.");
+        }
+        return sentences;
+    }
+
+    private void add(String subject, Supplier<String> first) {
+        Warning known = bySubject.get(subject);
+        bySubject.put(
+                subject,
+                known == null
+                        ? new Warning(subject, first.get(), 1)
+                        : new Warning(subject, known.first(), known.count() + 1));
+    }
+}

@@ -1,0 +1,110 @@
+package org.understudy.service.observation.summary;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import org.springframework.stereotype.Service;
+import org.understudy.engine.data.Dataset;
+import org.understudy.engine.space.Objective;
+import org.understudy.engine.space.Space;
+import org.understudy.service.api.model.NumberRange;
+import org.understudy.service.observation.DataSnapshot;
+import org.understudy.service.observation.DataSnapshots;
+import org.understudy.service.observation.Run;
+import org.understudy.service.observation.StoredRuns;
+import org.understudy.service.study.Study;
+
+/** A study's observations as a trainer or a search wants them. */
+@Service
+public class TrainingData {
+    private static final int MAX_FAILED = 10_000;
+    // Room for two datasets of the largest size.
+    private static final long CACHE_BYTES = 128 << 20;
+
+    private final StoredRuns runs;
+    private final DataSnapshots extents;
+    private final IncrementalCache<Pooled> searched;
+
+    /**
+     * The runs numbered up to {@code lastNumber} that are in use.
+     *
+     * @param dataset those that succeeded
+     * @param failed the inputs of the latest that did not
+     * @param withdrawn the numbers that were left out, in order
+     */
+    public record Snapshot(
+            Dataset dataset, List<double[]> failed, long lastNumber, List<NumberRange> withdrawn, long revision) {}
+
+    TrainingData(StoredRuns runs, DataSnapshots extents) {
+        this.runs = runs;
+        this.extents = extents;
+        searched = new IncrementalCache<>(runs, CACHE_BYTES, extent -> new Pooled(builderForSearch(extent.study())));
+    }
+
+    /** In the study's present space, which may be newer than the given one. Throws its 404 problem if it is gone. */
+    public Snapshot load(Study study) {
+        DataSnapshot extent = extents.of(study);
+        Pooled pooled = new Pooled(Dataset.builder(extent.study().space()));
+        runs.forEachInUse(extent, 0, entry -> pooled.add(entry.number(), entry.run()));
+        return pooled.snapshot(extent);
+    }
+
+    /** At least the given extent, of which only what is new is read. If it is a sample, the best points are in it. */
+    public Snapshot forSearch(DataSnapshot extent) {
+        return searched.read(extent, Pooled::snapshot);
+    }
+
+    private static Dataset.Builder builderForSearch(Study study) {
+        Objective objective = study.problem().objective();
+        return objective == null
+                ? Dataset.builder(study.space())
+                : Dataset.builder(study.space(), new RunScore(study, objective)::cost);
+    }
+
+    private static final class Pooled implements IncrementalCache.Digest {
+        private final Dataset.Builder builder;
+        private final Deque<double[]> failed = new ArrayDeque<>();
+        private long bytes;
+
+        Pooled(Dataset.Builder builder) {
+            this.builder = builder;
+        }
+
+        @Override
+        public void add(long number, Run run) {
+            if (run.failed()) {
+                if (failed.size() == MAX_FAILED) {
+                    failed.removeFirst();
+                }
+                failed.addLast(run.inputs());
+            } else if (run.runs() == 1) {
+                builder.add(run.inputs(), run.outputs());
+            } else {
+                double[] variances =
+                        Objects.requireNonNullElseGet(run.variances(), () -> Run.missing(run.outputs().length));
+                builder.addSummary(run.inputs(), run.runs(), run.outputs(), variances);
+            }
+        }
+
+        Snapshot snapshot(DataSnapshot extent) {
+            Dataset dataset = builder.build();
+            Space space = dataset.space();
+            long inputs = 160 + 8L * space.inputs().size();
+            bytes = 4096
+                    + (dataset.points() + 1) * (inputs + 52L * space.outputs().size())
+                    + failed.size() * inputs;
+            return new Snapshot(
+                    dataset,
+                    List.copyOf(failed),
+                    extent.lastNumber(),
+                    extent.withdrawn().ranges(),
+                    extent.revision());
+        }
+
+        @Override
+        public long bytes() {
+            return bytes;
+        }
+    }
+}

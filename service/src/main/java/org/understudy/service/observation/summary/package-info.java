@@ -1,0 +1,5 @@
+/** What is worked out from a study's observations and kept up to date: training data and progress. */
+@NullMarked
+package org.understudy.service.observation.summary;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,120 @@
+package org.understudy.service.query;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.understudy.engine.filter.Decision;
+import org.understudy.engine.filter.Filter;
+import org.understudy.engine.filter.Verdicts;
+import org.understudy.engine.model.Metamodel;
+import org.understudy.engine.space.Objective;
+import org.understudy.engine.space.Requirement;
+import org.understudy.service.api.model.FilterDecision;
+import org.understudy.service.api.model.FilterReply;
+import org.understudy.service.api.model.FilterRequest;
+import org.understudy.service.api.model.FilterRule;
+import org.understudy.service.problem.ApiException;
+import org.understudy.service.registry.Finite;
+import org.understudy.service.registry.LoadedModel;
+import org.understudy.service.study.Study;
+
+/** The checked options of a filter request. In doubt it keeps a point: a wasted run costs less than a lost optimum. */
+record FilterOptions(
+        Objective objective,
+        List<Requirement> requirements,
+        FilterRule rule,
+        double risk,
+        double multiplier,
+        @Nullable Double best,
+        double audit) {
+    static FilterOptions of(Study study, FilterRequest request) {
+        Objective objective = study.requireObjective();
+        double multiplier = Objects.requireNonNullElse(request.getMultiplier(), 2.0);
+        if (!Double.isFinite(multiplier) || multiplier < 0) {
+            throw ApiException.badRequest(
+                    "multiplier is " + multiplier + ". Use zero or more standard deviations, such as 2.");
+        }
+        Double best = request.getBest();
+        if (best != null && !Double.isFinite(best)) {
+            throw ApiException.badRequest(
+                    "best is " + best + ". Use a finite number, or leave it out for the best that the model has seen.");
+        }
+        double audit = Objects.requireNonNullElse(request.getAudit(), 0.0);
+        if (!(audit >= 0 && audit <= 1)) {
+            throw ApiException.badRequest(
+                    "audit is " + audit + ". Use a share from 0 to 1, such as 0.05 to check 5% of the rejects.");
+        }
+        return new FilterOptions(
+                objective,
+                study.requirements(),
+                Objects.requireNonNullElse(request.getRule(), FilterRule.RISK),
+                Probability.checked("risk", request.getRisk(), 0.05),
+                multiplier,
+                best,
+                audit);
+    }
+
+    FilterReply answer(Study study, LoadedModel loaded, QueryBatch batch) {
+        if (study.hasObjectiveOfInputsAlone()) {
+            return keepAll(loaded, batch, "The objective depends on inputs alone, so there is nothing to predict.");
+        }
+        if (!knowsObjective(loaded.model())) {
+            return keepAll(loaded, batch, "Version " + loaded.version() + " has seen no run that gives the objective.");
+        }
+        Filter filter = loaded.filter(objective, requirements);
+        Double target = best;
+        OptionalDouble allowed = best == null ? loaded.allowedBest(study) : OptionalDouble.empty();
+        if (allowed.isPresent()) {
+            double usual = judge(filter, new double[0], null).best();
+            target = objective.sign() * Math.max(objective.sign() * usual, objective.sign() * allowed.getAsDouble());
+            if (!Double.isFinite(target)) {
+                return keepAll(
+                        loaded, batch, "Version " + loaded.version() + " has seen no point that the study allows.");
+            }
+        }
+        Verdicts verdicts = judge(filter, batch.points(), target);
+        FilterReply reply = new FilterReply().modelVersion(loaded.version());
+        for (int point = 0; point < batch.size(); point++) {
+            reply.addDecisionsItem(
+                    batch.hasNewLevel(point)
+                            ? new FilterDecision(
+                                    true, "It has a level that is newer than the model.", batch.extrapolated(point))
+                            : describe(verdicts.decisions().get(point), batch.extrapolated(point)));
+        }
+        return reply.best(Finite.orNull(verdicts.best())).threshold(Finite.orNull(verdicts.threshold()));
+    }
+
+    private Verdicts judge(Filter filter, double[] points, @Nullable Double target) {
+        return rule == FilterRule.SIGMA ? filter.sigma(points, target, multiplier) : filter.risk(points, target, risk);
+    }
+
+    private static FilterReply keepAll(LoadedModel loaded, QueryBatch batch, String reason) {
+        FilterReply reply = new FilterReply().modelVersion(loaded.version());
+        for (int point = 0; point < batch.size(); point++) {
+            reply.addDecisionsItem(new FilterDecision(true, reason, batch.extrapolated(point)));
+        }
+        return reply;
+    }
+
+    static FilterReply withoutModel(int points) {
+        FilterDecision keep = new FilterDecision(true, "There is no model yet.", List.of());
+        return new FilterReply().decisions(Collections.nCopies(points, keep));
+    }
+
+    private boolean knowsObjective(Metamodel model) {
+        return objective.terms().keySet().stream()
+                .mapToInt(model.space()::outputIndex)
+                .allMatch(output -> output < 0 || model.knows(output));
+    }
+
+    private FilterDecision describe(Decision decision, List<String> extrapolated) {
+        if (!Double.isFinite(decision.predicted()) || (rule == FilterRule.RISK && Double.isNaN(decision.chance()))) {
+            return new FilterDecision(true, "The point is too far from the training data to predict.", extrapolated);
+        }
+        return new FilterDecision(decision.simulate(), decision.reason(), extrapolated)
+                .predicted(decision.predicted())
+                .chance(Finite.orNull(decision.chance()));
+    }
+}

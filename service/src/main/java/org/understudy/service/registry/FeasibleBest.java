@@ -1,0 +1,65 @@
+package org.understudy.service.registry;
+
+import java.util.OptionalDouble;
+import org.understudy.engine.filter.Filter;
+import org.understudy.engine.insight.Evidence;
+import org.understudy.engine.model.Metamodel;
+import org.understudy.engine.space.Input;
+import org.understudy.engine.space.Objective;
+import org.understudy.engine.space.Space;
+import org.understudy.service.study.Study;
+
+/** Keeps the filter from holding candidates against a best that the study's bounds, levels or constraints now rule out. */
+final class FeasibleBest {
+    private static final double ROUNDING = 1e-9;
+
+    private FeasibleBest() {}
+
+    /**
+     * The best prediction among the model's points that the study allows; infinitely bad if it allows none, and empty if
+     * it allows the best of all.
+     */
+    static OptionalDouble of(Study study, Metamodel model, Filter filter) {
+        Objective objective = study.requireObjective();
+        int output = objective.terms().keySet().stream()
+                .mapToInt(model.space()::outputIndex)
+                .max()
+                .orElseThrow();
+        double ofAll = Double.POSITIVE_INFINITY;
+        double ofAllowed = Double.POSITIVE_INFINITY;
+        for (Evidence.Case known : Evidence.of(model, output).cases()) {
+            double[] point =
+                    known.inputs().stream().mapToDouble(Double::doubleValue).toArray();
+            double loss = objective.sign()
+                    * filter.sigma(point, null, 0).decisions().get(0).predicted();
+            ofAll = Math.min(ofAll, loss);
+            if (allows(study, point)) {
+                ofAllowed = Math.min(ofAllowed, loss);
+            }
+        }
+        return ofAllowed > ofAll ? OptionalDouble.of(objective.sign() * ofAllowed) : OptionalDouble.empty();
+    }
+
+    private static boolean allows(Study study, double[] point) {
+        Space space = study.space();
+        for (int column = 0; column < point.length; column++) {
+            Input input = space.inputs().get(column);
+            if (!within(point[column], input.min(), input.max())
+                    || (input.isCategorical() && study.isRetired(input, (int) point[column]))) {
+                return false;
+            }
+        }
+        return study.constraints().stream()
+                .allMatch(constraint -> within(
+                        constraint.terms().entrySet().stream()
+                                .mapToDouble(term -> term.getValue() * point[space.inputIndex(term.getKey())])
+                                .sum(),
+                        constraint.min(),
+                        constraint.max()));
+    }
+
+    private static boolean within(double value, double min, double max) {
+        double slack = ROUNDING * Math.abs(value);
+        return value + slack >= min && value - slack <= max;
+    }
+}

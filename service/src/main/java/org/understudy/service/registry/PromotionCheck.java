@@ -1,0 +1,86 @@
+package org.understudy.service.registry;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.understudy.engine.data.Dataset;
+import org.understudy.engine.insight.Evidence;
+import org.understudy.engine.model.Metamodel;
+import org.understudy.service.observation.summary.TrainingData;
+import org.understudy.service.problem.Quoted;
+
+/** Decides whether a new model is so clearly worse than the served one, on the same data, that it should not replace it. */
+public final class PromotionCheck {
+    private static final double FACTOR = 2;
+    private static final double STANDARD_ERRORS = 3;
+    private static final int LEAST_POINTS = 8;
+
+    // Shares of the standard deviation of the observed means.
+    private static final double NEGLIGIBLE_ERROR = 0.05;
+    private static final double POOR_ERROR = 0.5;
+
+    private PromotionCheck() {}
+
+    /** Why the candidate, trained on the snapshot, should be held back. In doubt the newer model wins. */
+    public static Optional<String> objection(LoadedModel served, Metamodel candidate, TrainingData.Snapshot snapshot) {
+        if (served.sight().revision() != snapshot.revision()) {
+            return Optional.empty();
+        }
+        Dataset data = snapshot.dataset();
+        List<String> findings = new ArrayList<>();
+        for (int output = 0; output < data.space().outputs().size(); output++) {
+            if (!candidate.knows(output)) {
+                continue;
+            }
+            if (!served.model().knows(output)) {
+                return Optional.empty();
+            }
+            double spread = Evidence.of(candidate, output).spread();
+            OutputValidation old = new OutputValidation(served.model(), data, output, true);
+            double onNews = OutputValidation.rms(old.errors(OutputValidation.points(data, output, old::isNews)));
+            if (!(onNews <= POOR_ERROR * spread)) {
+                // An output that was never predictable, such as pure noise, says nothing about the others.
+                int[] known = OutputValidation.points(data, output, point -> old.isFair(point) && !old.isNews(point));
+                if (onNews <= FACTOR * OutputValidation.rms(old.errors(known))) {
+                    continue;
+                }
+                return Optional.empty();
+            }
+            int[] points = OutputValidation.points(data, output, old::isFair);
+            double[] before = old.errors(points);
+            double[] after = new OutputValidation(candidate, data, output, true).errors(points);
+            if (clearlyWorse(after, before, spread)) {
+                findings.add("its error in "
+                        + Quoted.of(data.space().outputs().get(output).name()) + " is "
+                        + OutputValidation.figure(OutputValidation.rms(after)) + " against "
+                        + OutputValidation.figure(OutputValidation.rms(before)) + " on the same " + points.length
+                        + " points");
+            }
+        }
+        return findings.isEmpty()
+                ? Optional.empty()
+                : Optional.of("It is clearly worse than version " + served.version() + ", which was being served: "
+                        + String.join("; ", findings)
+                        + ". To use it all the same, name it in a query or point the alias \"default\" at it.");
+    }
+
+    /** By a large factor, by an amount that matters, and by more than chance explains in a paired test. */
+    static boolean clearlyWorse(double[] after, double[] before, double spread) {
+        int count = after.length;
+        double error = OutputValidation.rms(after);
+        if (count < LEAST_POINTS
+                || error <= FACTOR * OutputValidation.rms(before)
+                || error <= NEGLIGIBLE_ERROR * spread) {
+            return false;
+        }
+        double[] losses = IntStream.range(0, count)
+                .mapToDouble(i -> (after[i] - before[i]) / spread)
+                .toArray();
+        double mean = Arrays.stream(losses).sum() / count;
+        double deviation = OutputValidation.rms(
+                Arrays.stream(losses).map(loss -> loss - mean).toArray());
+        return mean > STANDARD_ERRORS * deviation / Math.sqrt(count - 1);
+    }
+}

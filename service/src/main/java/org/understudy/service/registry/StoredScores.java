@@ -1,0 +1,58 @@
+package org.understudy.service.registry;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.understudy.engine.model.MemberReport;
+import org.understudy.engine.model.OutputReport;
+import org.understudy.engine.model.Report;
+import org.understudy.engine.model.Scores;
+import org.understudy.service.api.model.CrossValidatedScores;
+import org.understudy.service.api.model.ModelMember;
+import org.understudy.service.api.model.OutputQuality;
+import org.understudy.service.api.model.TrustVerdict;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Stores a model's scores in the API's shape, which stays readable while the engine's report grows. */
+final class StoredScores {
+    record Stored(
+            Map<String, OutputQuality> outputs, @Nullable Double recognized) {}
+
+    private StoredScores() {}
+
+    static String toJson(Report report) {
+        Map<String, OutputQuality> byOutput = new LinkedHashMap<>();
+        report.outputs().forEach(output -> byOutput.put(output.output(), describe(output)));
+        return JsonMapper.shared().writeValueAsString(new Stored(byOutput, Finite.orNull(report.recognized())));
+    }
+
+    static Map<String, OutputQuality> fromJson(String json) {
+        return JsonMapper.shared().readValue(json, Stored.class).outputs();
+    }
+
+    static @Nullable Double recognized(String json) {
+        return JsonMapper.shared().readValue(json, Stored.class).recognized();
+    }
+
+    private static OutputQuality describe(OutputReport report) {
+        Scores scores = report.scores();
+        return new OutputQuality()
+                .points(report.points())
+                .scores(new CrossValidatedScores()
+                        .rmse(Finite.orNull(scores.rmse()))
+                        .mae(Finite.orNull(scores.mae()))
+                        .r2(Finite.orNull(scores.r2()))
+                        .coverage(Finite.orNull(scores.coverage()))
+                        .tolerance(Finite.orNull(scores.tolerance()))
+                        .recognized(Finite.orNull(scores.recognized())))
+                .members(report.members().stream().map(StoredScores::describe).toList())
+                .explanation(report.explanation())
+                .verdict(TrustVerdict.valueOf(report.verdict().name()))
+                .warning(report.warning());
+    }
+
+    private static ModelMember describe(MemberReport member) {
+        return new ModelMember(member.family(), member.description(), member.weight())
+                .rmse(Finite.orNull(member.rmse()));
+    }
+}

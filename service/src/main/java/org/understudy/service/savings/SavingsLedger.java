@@ -1,0 +1,121 @@
+package org.understudy.service.savings;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Component;
+import org.understudy.engine.space.Objective;
+import org.understudy.service.study.Studies;
+import org.understudy.service.study.Study;
+
+/** Notes the filter's decisions in memory, so that a query runs no SQL, and stores them in the background. */
+@Component
+public class SavingsLedger implements AutoCloseable {
+    private static final Logger log = LoggerFactory.getLogger(SavingsLedger.class);
+
+    private final StoredSavings stored;
+    private final Studies studies;
+    private final Object flushing = new Object();
+    // Both guarded by this, which is never held while the database is used.
+    private final Map<Long, Pending> byStudy = new HashMap<>();
+    private long freeBytes;
+
+    private static final class Pending {
+        private FilterTotals totals = FilterTotals.NONE;
+        private final List<StoredAudit> audits = new ArrayList<>();
+    }
+
+    SavingsLedger(StoredSavings stored, Studies studies, SavingsSettings settings) {
+        this.studies = studies;
+        this.stored = stored;
+        freeBytes = settings.bufferSize().toBytes();
+    }
+
+    /**
+     * Notes one request.
+     *
+     * @param rejected the points that the rule rejected, including those to be audited
+     * @return how many of the audits, from the first, found room; the others count as discarded
+     */
+    public int note(long studyId, int decisions, int rejected, List<Audit> audits) {
+        Objective objective = audits.isEmpty()
+                ? null
+                : studies.find(studyId).map(Study::objective).orElse(null);
+        return reserve(
+                studyId,
+                decisions,
+                rejected,
+                objective == null
+                        ? List.of()
+                        : audits.stream()
+                                .map(audit -> new StoredAudit(audit, objective))
+                                .toList());
+    }
+
+    private synchronized int reserve(long studyId, int decisions, int rejected, List<StoredAudit> audits) {
+        int room = audits.isEmpty() ? 0 : (int) Math.min(audits.size(), freeBytes / bytes(audits.subList(0, 1)));
+        List<StoredAudit> taken = audits.subList(0, room);
+        freeBytes -= bytes(taken);
+        add(studyId, new FilterTotals(decisions, rejected - room, room), taken);
+        return room;
+    }
+
+    /** On return the database has all that was noted for this study. After a failure it is all still here. */
+    void flush(long studyId) {
+        synchronized (flushing) {
+            Pending pending;
+            synchronized (this) {
+                pending = byStudy.remove(studyId);
+            }
+            if (pending == null) {
+                return;
+            }
+            try {
+                stored.add(studyId, pending.totals, pending.audits);
+            } catch (RuntimeException e) {
+                add(studyId, pending.totals, pending.audits);
+                throw e;
+            }
+            synchronized (this) {
+                freeBytes += bytes(pending.audits);
+            }
+        }
+    }
+
+    @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.SECONDS)
+    void flushAll() {
+        try {
+            waiting().forEach(this::flush);
+        } catch (RuntimeException e) {
+            log.warn("The filter's counts and audits could not be stored, and wait in memory: {}", e.toString());
+        }
+    }
+
+    @Override
+    public void close() {
+        synchronized (flushing) {
+            flushAll();
+        }
+    }
+
+    private synchronized List<Long> waiting() {
+        return List.copyOf(byStudy.keySet());
+    }
+
+    private synchronized void add(long studyId, FilterTotals totals, List<StoredAudit> audits) {
+        Pending pending = byStudy.computeIfAbsent(studyId, first -> new Pending());
+        pending.totals = pending.totals.plus(totals);
+        pending.audits.addAll(audits);
+    }
+
+    private static long bytes(List<StoredAudit> ofOneStudy) {
+        return ofOneStudy.isEmpty()
+                ? 0
+                : ofOneStudy.size() * Audit.bytes(ofOneStudy.get(0).audit().inputs().length);
+    }
+}

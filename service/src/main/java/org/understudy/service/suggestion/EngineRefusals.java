@@ -1,0 +1,20 @@
+package org.understudy.service.suggestion;
+
+import java.util.function.Supplier;
+import org.understudy.engine.search.NoEvidenceException;
+import org.understudy.service.problem.ApiException;
+
+/** Passes the engine's refusals, which are worded for the user, on as problems. */
+final class EngineRefusals {
+    private EngineRefusals() {}
+
+    static <T> T ask(Supplier<T> call) {
+        try {
+            return call.get();
+        } catch (NoEvidenceException e) {
+            throw ApiException.conflict(String.valueOf(e.getMessage()));
+        } catch (IllegalArgumentException e) {
+            throw ApiException.badRequest(String.valueOf(e.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package org.understudy.service.table.grid;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.understudy.service.problem.ApiException;
+import org.understudy.service.problem.Quoted;
+import org.understudy.service.table.TableLimits;
+
+/** A file that is known to be text in one encoding from its first byte to its last. */
+record TextFile(Path path, Charset charset, int markLength, List<String> warnings) {
+    private static final Charset WESTERN = Charset.forName("windows-1252");
+
+    // UTF-32LE's mark starts with UTF-16LE's, so it comes first.
+    private static final List<Charset> MARKED = Stream.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")
+            .map(Charset::forName)
+            .toList();
+    private static final int BUFFER = 1 << 16;
+
+    static TextFile of(Path path, byte[] start, @Nullable String encoding, TableLimits limits) throws IOException {
+        Charset named = encoding == null ? null : named(encoding);
+        TextFile file = marked(path, start);
+        if (file == null) {
+            Charset wide = unmarkedUtf16(start);
+            boolean orderUnknown = named == null || named.equals(StandardCharsets.UTF_16);
+            Charset charset = wide != null && orderUnknown ? wide : named;
+            file = new TextFile(path, charset == null ? StandardCharsets.UTF_8 : charset, 0, List.of());
+        }
+        FileSignatures.refuseOtherText(
+                new String(start, file.markLength(), start.length - file.markLength(), file.charset()));
+        long badLine = file.firstUndecodableLine(limits);
+        if (badLine > 0
+                && named == null
+                && file.markLength() == 0
+                && file.charset().equals(StandardCharsets.UTF_8)) {
+            String warning = "line " + badLine + " is not UTF-8, so the file was read as windows-1252. If names or "
+                    + "text look wrong, set `encoding`, for example to windows-1250 or windows-1251.";
+            file = new TextFile(path, WESTERN, 0, List.of(warning));
+            badLine = file.firstUndecodableLine(limits);
+        }
+        if (badLine > 0) {
+            throw ApiException.badRequest("line " + badLine + " is not " + file.charset() + " text. Set `encoding` to "
+                    + "the file's character set, or save it as \"CSV UTF-8\".");
+        }
+        return file;
+    }
+
+    Reader open() {
+        try {
+            InputStream in = Files.newInputStream(path);
+            in.skipNBytes(markLength);
+            return new InputStreamReader(in, charset);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Charset named(String encoding) {
+        try {
+            return Charset.forName(encoding.strip());
+        } catch (IllegalArgumentException e) {
+            throw ApiException.badRequest("encoding: " + Quoted.of(encoding)
+                    + " is not a known character set. Use a name such as UTF-8, UTF-16LE or windows-1252.");
+        }
+    }
+
+    private static @Nullable TextFile marked(Path path, byte[] start) {
+        for (Charset charset : MARKED) {
+            byte[] mark = "\ufeff".getBytes(charset);
+            if (FileSignatures.latin(start).startsWith(FileSignatures.latin(mark))) {
+                return new TextFile(path, charset, mark.length, List.of());
+            }
+        }
+        return null;
+    }
+
+    /** Digits, separators and line ends all have a zero byte in UTF-16, always on the same side. */
+    private static @Nullable Charset unmarkedUtf16(byte[] start) {
+        int[] zeros = new int[2];
+        for (int i = 0; i < start.length; i++) {
+            zeros[i % 2] += start[i] == 0 ? 1 : 0;
+        }
+        int most = Math.max(zeros[0], zeros[1]);
+        if (most * 8 <= start.length || Math.min(zeros[0], zeros[1]) * 8 > most) {
+            return null;
+        }
+        return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+    }
+
+    /** Zero if there is none. Counts the lines on the way, so that too many are refused before any is parsed. */
+    private long firstUndecodableLine(TableLimits limits) throws IOException {
+        CharsetDecoder decoder = charset.newDecoder();
+        ByteBuffer bytes = ByteBuffer.allocate(BUFFER);
+        char[] text = new char[2 * BUFFER];
+        long lineEnds = 0;
+        char previous = 0;
+        try (SeekableByteChannel in = Files.newByteChannel(path)) {
+            boolean atEnd = false;
+            while (!atEnd) {
+                atEnd = in.read(bytes) < 0;
+                CharBuffer decoded = CharBuffer.wrap(text);
+                CoderResult result = decoder.decode(bytes.flip(), decoded, atEnd);
+                bytes.compact();
+                int length = decoded.position();
+                for (int i = 0; i < length; i++) {
+                    char c = text[i];
+                    if (c <= '\r' && (c == '\r' || (c == '\n' && previous != '\r'))) {
+                        lineEnds++;
+                    }
+                    previous = c;
+                }
+                // The header is no row.
+                limits.checkRows(lineEnds - 1);
+                if (result.isError()) {
+                    return lineEnds + 1;
+                }
+            }
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,41 @@
+package org.understudy.service.training;
+
+import org.jspecify.annotations.Nullable;
+import org.understudy.engine.model.Report;
+import org.understudy.service.registry.DataVersion;
+import org.understudy.service.registry.Registry;
+import org.understudy.service.registry.VersionOrigin;
+
+/** What a training has to show for itself. */
+sealed interface TrainingResult {
+    DataVersion sight();
+
+    /** Returns the number of the version that holds it. */
+    int publish(Registry registry, long studyId);
+
+    /** A new model in its stored form. */
+    @SuppressWarnings("ArrayRecordComponent") // Handed on once and never compared.
+    record Learned(
+            VersionOrigin origin,
+            Report report,
+            byte[] file,
+            @Nullable String heldBack) implements TrainingResult {
+        @Override
+        public DataVersion sight() {
+            return origin.sight();
+        }
+
+        @Override
+        public int publish(Registry registry, long studyId) {
+            return registry.publish(studyId, origin, report, file, heldBack);
+        }
+    }
+
+    /** Nothing new: another training has seen these observations in the meantime. */
+    record AlreadyKnown(int version, DataVersion sight) implements TrainingResult {
+        @Override
+        public int publish(Registry registry, long studyId) {
+            return version;
+        }
+    }
+}
