@@ -87,8 +87,8 @@ class ModuleBoundaryTest {
     }
 
     @Test
-    void theServicesPackagesHaveNoCycles() {
-        slices().matching(SERVICE + "(*)..").should().beFreeOfCycles().check(CODE);
+    void noPackagesFormACycle() {
+        slices().matching("org.understudy.(**)").should().beFreeOfCycles().check(CODE);
     }
 
     @Test

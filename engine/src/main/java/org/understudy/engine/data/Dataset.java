@@ -10,8 +10,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
-import org.jspecify.annotations.Nullable;
-import org.understudy.engine.internal.numeric.Seeds;
+import org.understudy.engine.space.PointKey;
 import org.understudy.engine.space.Space;
 
 /**
@@ -24,7 +23,7 @@ public final class Dataset {
     private static final int MOST_BEST = 200;
 
     private final Space space;
-    private final List<Point> points;
+    private final List<PointKey> points;
     private final List<Pool> pools;
     private final Tally[] overall;
     private final long runs;
@@ -63,7 +62,7 @@ public final class Dataset {
     }
 
     public double input(int point, int input) {
-        return points.get(point).inputs[input];
+        return points.get(point).value(input);
     }
 
     /** The runs of one output at one point; its count is 0 where they all lack it. */
@@ -80,8 +79,8 @@ public final class Dataset {
     public static final class Builder {
         private final Space space;
         private final ToDoubleBiFunction<double[], double[]> cost;
-        private final Map<Point, Pool> points = new LinkedHashMap<>();
-        private final Set<Point> best = new HashSet<>();
+        private final Map<PointKey, Pool> points = new LinkedHashMap<>();
+        private final Set<PointKey> best = new HashSet<>();
         private final Queue<Ranked> worstFirst =
                 new PriorityQueue<>(Comparator.comparingDouble(Ranked::cost).reversed());
         private final Tally[] overall;
@@ -109,7 +108,7 @@ public final class Dataset {
         /** Adds several runs of one point; a missing mean or an unknown variance is NaN. */
         public Builder addSummary(double[] inputs, long count, double[] means, double[] variances) {
             check(inputs, count, means, variances);
-            Point point = new Point(inputs);
+            PointKey point = PointKey.of(inputs);
             rank(point, cost.applyAsDouble(inputs, means));
             Tally[] pooled = isKept(point) ? open(point) : null;
             for (int output = 0; output < overall.length; output++) {
@@ -133,17 +132,17 @@ public final class Dataset {
             return new Dataset(this);
         }
 
-        private boolean isKept(Point point) {
-            return Long.numberOfLeadingZeros(point.hash) >= halvings || best.contains(point);
+        private boolean isKept(PointKey point) {
+            return Long.numberOfLeadingZeros(point.hash()) >= halvings || best.contains(point);
         }
 
-        private void rank(Point point, double runCost) {
+        private void rank(PointKey point, double runCost) {
             boolean full = best.size() >= Math.min(MOST_BEST, mostPoints / 4);
             Ranked worst = full ? worstFirst.peek() : null;
             if (runCost < (worst == null ? Double.POSITIVE_INFINITY : worst.cost()) && best.add(point)) {
                 worstFirst.add(new Ranked(point, runCost));
                 if (full) {
-                    Point displaced = worstFirst.remove().point();
+                    PointKey displaced = worstFirst.remove().point();
                     best.remove(displaced);
                     if (!isKept(displaced)) {
                         points.remove(displaced);
@@ -153,7 +152,7 @@ public final class Dataset {
         }
 
         /** A point's tallies, copied first if a dataset that was built has them too. */
-        private Tally[] open(Point point) {
+        private Tally[] open(PointKey point) {
             Pool pool = points.get(point);
             if (pool == null || pool.build != builds) {
                 pool = new Pool(pool == null ? tallies(overall.length) : copy(pool.tallies), builds);
@@ -193,7 +192,7 @@ public final class Dataset {
         return Arrays.stream(tallies).map(Tally::copy).toArray(Tally[]::new);
     }
 
-    private record Ranked(Point point, double cost) {}
+    private record Ranked(PointKey point, double cost) {}
 
     private static final class Pool {
         private final Tally[] tallies;
@@ -202,31 +201,6 @@ public final class Dataset {
         Pool(Tally[] tallies, long build) {
             this.tallies = tallies;
             this.build = build;
-        }
-    }
-
-    private static final class Point {
-        private final double[] inputs;
-        private final long hash;
-
-        Point(double[] values) {
-            inputs = new double[values.length];
-            long mixed = 0;
-            for (int i = 0; i < values.length; i++) {
-                inputs[i] = values[i] + 0.0; // Makes -0 the same point as 0.
-                mixed = Seeds.mix(mixed, Double.doubleToLongBits(inputs[i]));
-            }
-            hash = mixed;
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Point point && Arrays.equals(inputs, point.inputs);
-        }
-
-        @Override
-        public int hashCode() {
-            return (int) hash;
         }
     }
 }

@@ -13,7 +13,7 @@ import org.understudy.engine.space.Requirement;
 public final class Filter {
     private final int sign;
     private final WeightedSum sum;
-    private final Baseline baseline;
+    private final ObservedBest baseline;
 
     public Filter(Metamodel model, Objective objective) {
         this(model, objective, List.of());
@@ -26,7 +26,7 @@ public final class Filter {
     public Filter(Metamodel model, Objective objective, List<Requirement> requirements) {
         sign = objective.sign();
         sum = new WeightedSum(model, objective);
-        baseline = Baseline.of(model, objective, sum, requirements);
+        baseline = ObservedBest.of(model, objective, sum, requirements);
     }
 
     /**

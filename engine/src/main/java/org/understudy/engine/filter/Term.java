@@ -1,14 +1,13 @@
 package org.understudy.engine.filter;
 
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import org.understudy.engine.internal.response.HeldOut;
 import org.understudy.engine.internal.response.Response;
+import org.understudy.engine.internal.uncertainty.HeldOut;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.model.ModelParts;
 import org.understudy.engine.space.Output;
+import org.understudy.engine.space.PointKey;
 
 /** An output's part in an objective. */
 record Term(int index, Output output, Response response, double weight) {
@@ -28,18 +27,16 @@ record Term(int index, Output output, Response response, double weight) {
     }
 
     /** The observed mean at each point that the model has kept. */
-    Map<List<Double>, Double> observed() {
+    Map<PointKey, Double> observed() {
         HeldOut kept = response.heldOut;
-        Map<List<Double>, Double> means = new HashMap<>();
+        Map<PointKey, Double> means = new HashMap<>();
         for (int point = 0; point < kept.size(); point++) {
             means.put(point(point), response.scale.restore(kept.observed[point]));
         }
         return means;
     }
 
-    List<Double> point(int index) {
-        return Arrays.stream(response.heldOut.inputs)
-                .map(column -> column[index])
-                .toList();
+    PointKey point(int index) {
+        return PointKey.of(response.heldOut.inputs, index);
     }
 }

@@ -1,12 +1,14 @@
 package org.understudy.engine.filter;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.StudentT;
-import org.understudy.engine.internal.response.Beliefs;
-import org.understudy.engine.internal.response.Workspace;
+import org.understudy.engine.internal.response.PointBlocks;
+import org.understudy.engine.internal.response.Predictions;
 import org.understudy.engine.model.Metamodel;
+import org.understudy.engine.space.LinearForm;
 import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.Space;
 
@@ -15,7 +17,7 @@ final class WeightedSum {
     final List<Term> terms;
 
     private final Metamodel model;
-    private final double[] inputWeights;
+    private final LinearForm form;
     private final double spread;
     private final StudentT errors;
 
@@ -56,9 +58,7 @@ final class WeightedSum {
         if (terms.isEmpty()) {
             throw new IllegalArgumentException("The objective has no output. Give one a weight other than 0.");
         }
-        inputWeights = space.inputs().stream()
-                .mapToDouble(input -> objective.weight(input.name()))
-                .toArray();
+        form = new LinearForm(space, objective.terms());
         spread = terms.stream().mapToDouble(Term::spread).sum();
         errors = new StudentT(terms.stream()
                 .mapToDouble(term -> term.response().errorFreedom())
@@ -70,23 +70,13 @@ final class WeightedSum {
         int outputs = model.space().outputs().size();
         double[] all = model.predict(points);
         return Statistics.tabulate(
-                all.length / outputs,
-                point -> value(
-                        points,
-                        point,
-                        term -> all[point * outputs + terms.get(term).index()]));
+                all.length / outputs, point -> value(points, point, output -> all[point * outputs + output]));
     }
 
-    /** The sum at one of the points, given the value of each term's output there. */
+    /** The sum at one of the points, given each output's value there by its position. */
     double value(double[] points, int point, IntToDoubleFunction outputs) {
-        double sum = 0;
-        for (int term = 0; term < terms.size(); term++) {
-            sum += terms.get(term).weight() * outputs.applyAsDouble(term);
-        }
-        for (int input = 0; input < inputWeights.length; input++) {
-            sum += inputWeights[input] * points[point * inputWeights.length + input];
-        }
-        return sum;
+        int width = model.space().inputs().size();
+        return form.value(Arrays.copyOfRange(points, point * width, (point + 1) * width), outputs);
     }
 
     /**
@@ -95,16 +85,16 @@ final class WeightedSum {
      */
     Estimates estimate(double[] points) {
         Estimates estimates = new Estimates(
-                Statistics.tabulate(model.space().countPoints(points), point -> value(points, point, term -> 0)));
+                Statistics.tabulate(model.space().countPoints(points), point -> value(points, point, output -> 0)));
         int first = 0;
-        for (Workspace block = new Workspace(model.space(), points); block.next(); first += block.size()) {
+        for (PointBlocks block = new PointBlocks(model.space(), points); block.next(); first += block.size()) {
             for (Term term : terms) {
-                Beliefs beliefs = term.response().beliefs(block);
+                Predictions predictions = term.response().predictions(block);
                 double share = term.spread() / spread;
                 for (int i = 0; i < block.size(); i++) {
                     estimates.means[first + i] += term.weight()
-                            * term.output().clamp(term.response().scale.restore(beliefs.means[i]));
-                    estimates.scales[first + i] += share * Math.sqrt(beliefs.errors[i]);
+                            * term.output().clamp(term.response().scale.restore(predictions.means[i]));
+                    estimates.scales[first + i] += share * Math.sqrt(predictions.errors[i]);
                 }
             }
         }

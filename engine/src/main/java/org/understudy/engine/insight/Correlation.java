@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.understudy.engine.internal.numeric.Statistics;
-import org.understudy.engine.internal.response.Extent;
+import org.understudy.engine.internal.points.InputRange;
 import org.understudy.engine.internal.response.Response;
 
 /** How closely two inputs moved together in the training data, from 0 to 1. A category counts level by level. */
@@ -17,11 +17,11 @@ record Correlation(int first, int second, double strength) {
         if (response.heldOut.size() < LEAST_POINTS) {
             return Optional.empty();
         }
-        List<Extent> extents = response.extents();
+        List<InputRange> ranges = response.ranges();
         List<List<double[]>> earlier = new ArrayList<>();
         Correlation strongest = new Correlation(0, 0, 0);
-        for (int input = 0; input < extents.size(); input++) {
-            List<double[]> own = columns(extents.get(input), response.heldOut.inputs[input]);
+        for (int input = 0; input < ranges.size(); input++) {
+            List<double[]> own = columns(ranges.get(input), response.heldOut.inputs[input]);
             for (int other = 0; other < input; other++) {
                 double strength = strength(earlier.get(other), own);
                 if (strength > strongest.strength) {
@@ -47,18 +47,18 @@ record Correlation(int first, int second, double strength) {
         return Math.min(1, most);
     }
 
-    private static List<double[]> columns(Extent extent, double[] values) {
-        if (extent.isCategorical()) {
-            return Arrays.stream(extent.levels())
+    private static List<double[]> columns(InputRange range, double[] values) {
+        if (range.isCategorical()) {
+            return Arrays.stream(range.levels())
                     .limit(MOST_LEVELS)
                     .mapToObj(level ->
                             standardised(Statistics.tabulate(values.length, i -> values[i] == level ? 1 : 0)))
                     .toList();
         }
-        double halfRange = extent.high() / 2 - extent.low() / 2;
+        double halfRange = range.high() / 2 - range.low() / 2;
         return halfRange > 0
                 ? List.of(standardised(
-                        Statistics.tabulate(values.length, i -> (values[i] / 2 - extent.low() / 2) / halfRange)))
+                        Statistics.tabulate(values.length, i -> (values[i] / 2 - range.low() / 2) / halfRange)))
                 : List.of();
     }
 

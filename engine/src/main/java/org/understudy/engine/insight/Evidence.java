@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.understudy.engine.internal.response.HeldOut;
 import org.understudy.engine.internal.response.Response;
+import org.understudy.engine.internal.uncertainty.HeldOut;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.model.ModelParts;
 import org.understudy.engine.space.Output;
@@ -41,8 +41,8 @@ public record Evidence(
         return new Evidence(
                 cases,
                 response.coverage.shares(),
-                response.extents().stream()
-                        .map(extent -> new Range(extent.low(), extent.high()))
+                response.ranges().stream()
+                        .map(range -> new Range(range.low(), range.high()))
                         .toList(),
                 response.scale.spread(),
                 heldOut.size() == response.history.points());

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.understudy.engine.internal.numeric.Statistics;
-import org.understudy.engine.internal.response.Extent;
+import org.understudy.engine.internal.points.InputRange;
+import org.understudy.engine.internal.response.PointBlocks;
 import org.understudy.engine.internal.response.Response;
-import org.understudy.engine.internal.response.Workspace;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.model.ModelParts;
 import org.understudy.engine.model.OutputReport;
@@ -59,7 +59,7 @@ public record Influences(Map<String, Map<String, Influence>> outputs, List<Strin
     private static Map<String, Influence> estimate(Space space, Output output, Response response, int size) {
         List<Input> inputs = space.inputs();
         List<DoubleUnaryOperator> quantiles = IntStream.range(0, inputs.size())
-                .mapToObj(i -> quantile(inputs.get(i), response.extents().get(i)))
+                .mapToObj(i -> quantile(inputs.get(i), response.ranges().get(i)))
                 .toList();
         List<Influence> influences =
                 Sobol.estimate(quantiles, points -> standardised(space, output, response, points), size);
@@ -70,10 +70,10 @@ public record Influences(Map<String, Map<String, Influence>> outputs, List<Strin
         return Collections.unmodifiableMap(byInput);
     }
 
-    private static DoubleUnaryOperator quantile(Input input, Extent extent) {
-        double low = extent.low();
-        double high = extent.high();
-        double[] levels = extent.levels();
+    private static DoubleUnaryOperator quantile(Input input, InputRange range) {
+        double low = range.low();
+        double high = range.high();
+        double[] levels = range.levels();
         return switch (input.kind()) {
             case CATEGORICAL -> share -> levels[Math.min(levels.length - 1, (int) (share * levels.length))];
             case INTEGER -> share -> Math.min(high, low + Math.floor(share * (high - low + 1)));
@@ -85,7 +85,7 @@ public record Influences(Map<String, Map<String, Influence>> outputs, List<Strin
     private static double[] standardised(Space space, Output output, Response response, double[] points) {
         double least = response.scale.standardise(output.min());
         double most = response.scale.standardise(output.max());
-        Workspace block = new Workspace(space, points);
+        PointBlocks block = new PointBlocks(space, points);
         double[] values = new double[block.count()];
         while (block.next()) {
             double[] means = response.means(block);

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.understudy.engine.data.Dataset;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
-import org.understudy.engine.internal.response.History;
+import org.understudy.engine.internal.response.TrainingHistory;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.model.ModelParts;
 import org.understudy.engine.space.Space;
@@ -29,7 +29,8 @@ public record LearningCurve(List<Step> steps) {
     /** Fits quick kriging models to growing random samples of a model's held-out points. */
     public static LearningCurve of(Metamodel model, int output) {
         List<Evidence.Case> cases = Evidence.of(model, output).cases();
-        History history = Objects.requireNonNull(ModelParts.responses(model).get(output)).history;
+        TrainingHistory history =
+                Objects.requireNonNull(ModelParts.responses(model).get(output)).history;
         Space space = new Space(
                 model.space().inputs(), List.of(model.space().outputs().get(output)));
         int most = Math.min(MOST_POINTS, cases.size() * 4 / 5);

@@ -1,15 +1,15 @@
 package org.understudy.engine.model;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.understudy.engine.internal.numeric.Statistics;
-import org.understudy.engine.internal.response.HeldOut;
 import org.understudy.engine.internal.response.Response;
-import org.understudy.engine.internal.response.Trained;
+import org.understudy.engine.internal.response.TrainedOutputs;
+import org.understudy.engine.internal.uncertainty.HeldOut;
 import org.understudy.engine.space.Output;
+import org.understudy.engine.space.PointKey;
 import org.understudy.engine.space.Space;
 
 /** Puts a response's held-out evidence into figures. */
@@ -38,7 +38,7 @@ final class Assessment {
                 i -> Math.abs(heldOut.observed[i] - Statistics.clamp(heldOut.predicted[i], least, most)));
     }
 
-    static Report of(Space space, Trained trained) {
+    static Report of(Space space, TrainedOutputs trained) {
         List<Assessment> outputs = trained.responses().entrySet().stream()
                 .map(entry -> new Assessment(space.outputs().get(entry.getKey()), entry.getValue()))
                 .toList();
@@ -63,15 +63,15 @@ final class Assessment {
                         member.weight(),
                         Double.isNaN(scores.rmse()) ? Double.NaN : inUnits(member.error())))
                 .toList();
-        Caution caution = new Caution(output, response, scores, stoppedEarly);
+        TrustCheck trust = new TrustCheck(output, response, scores, stoppedEarly);
         return new OutputReport(
                 output.name(),
                 response.history.points(),
                 scores,
                 members,
                 Explanation.of(response.history, members, scores),
-                caution.verdict(),
-                caution.warning());
+                trust.verdict(),
+                trust.warning());
     }
 
     private Scores scores() {
@@ -94,9 +94,9 @@ final class Assessment {
 
     /** Outputs may be missing from some runs, so only the points that were held out for all of them count. */
     private static double recognisedTogether(List<Assessment> outputs) {
-        Map<List<Double>, Boolean> shared = outputs.get(0).recognisedByPoint();
+        Map<PointKey, Boolean> shared = outputs.get(0).recognisedByPoint();
         for (Assessment output : outputs.subList(1, outputs.size())) {
-            Map<List<Double>, Boolean> own = output.recognisedByPoint();
+            Map<PointKey, Boolean> own = output.recognisedByPoint();
             shared.keySet().retainAll(own.keySet());
             shared.replaceAll((point, recognised) -> recognised && own.getOrDefault(point, false));
         }
@@ -108,14 +108,10 @@ final class Assessment {
                         / shared.size();
     }
 
-    private Map<List<Double>, Boolean> recognisedByPoint() {
-        Map<List<Double>, Boolean> byPoint = new HashMap<>();
+    private Map<PointKey, Boolean> recognisedByPoint() {
+        Map<PointKey, Boolean> byPoint = new HashMap<>();
         IntStream.range(0, misses.length)
-                .forEach(i -> byPoint.put(
-                        Arrays.stream(response.heldOut.inputs)
-                                .map(column -> column[i])
-                                .toList(),
-                        recognises(i)));
+                .forEach(i -> byPoint.put(PointKey.of(response.heldOut.inputs, i), recognises(i)));
         return byPoint;
     }
 

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.understudy.engine.internal.fit.Constant;
-import org.understudy.engine.internal.response.History;
+import org.understudy.engine.internal.response.TrainingHistory;
 
 /** Tells an analyst what was chosen for an output, and why. */
 final class Explanation {
@@ -16,7 +16,7 @@ final class Explanation {
 
     private Explanation() {}
 
-    static String of(History history, List<MemberReport> members, Scores scores) {
+    static String of(TrainingHistory history, List<MemberReport> members, Scores scores) {
         String choice = members.size() == 1 ? alone(history, members.get(0)) : contest(members);
         String accuracy = Double.isNaN(scores.rmse())
                 ? " The points are too few to measure its error."
@@ -40,7 +40,7 @@ final class Explanation {
         return Math.round(100 * share) + "%";
     }
 
-    private static String alone(History history, MemberReport member) {
+    private static String alone(TrainingHistory history, MemberReport member) {
         if (!member.family().equals(Constant.KIND)) {
             return "The model is the one asked for, and nothing else was tried: " + member.description() + ".";
         }

@@ -3,12 +3,12 @@ package org.understudy.engine.model;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.StudentT;
-import org.understudy.engine.internal.response.Beliefs;
+import org.understudy.engine.internal.numeric.VectorOps;
+import org.understudy.engine.internal.response.PointBlocks;
+import org.understudy.engine.internal.response.Predictions;
 import org.understudy.engine.internal.response.Response;
-import org.understudy.engine.internal.response.Trained;
-import org.understudy.engine.internal.response.Workspace;
+import org.understudy.engine.internal.response.TrainedOutputs;
 import org.understudy.engine.space.Output;
 import org.understudy.engine.space.Space;
 
@@ -20,16 +20,16 @@ import org.understudy.engine.space.Space;
  */
 public final class Metamodel {
     private final Space space;
-    private final Trained trained;
+    private final TrainedOutputs trained;
     private final Report report;
 
-    Metamodel(Space space, Trained trained) {
+    Metamodel(Space space, TrainedOutputs trained) {
         this.space = space;
         this.trained = trained;
         report = Assessment.of(space, trained);
     }
 
-    Trained trained() {
+    TrainedOutputs trained() {
         return trained;
     }
 
@@ -58,7 +58,7 @@ public final class Metamodel {
 
     /** The expected outputs. */
     public double[] predict(double[] points) {
-        Workspace block = new Workspace(space, points);
+        PointBlocks block = new PointBlocks(space, points);
         int outputs = space.outputs().size();
         double[] values = new double[block.count() * outputs];
         Arrays.fill(values, Double.NaN);
@@ -103,7 +103,7 @@ public final class Metamodel {
             for (int point = 0; point < values.length / outputs; point++) {
                 int at = point * outputs + index;
                 double[] gradient = response.gradient(Arrays.copyOfRange(points, point * inputs, (point + 1) * inputs));
-                Kernels.scale(gradient, values[at] > output.min() && values[at] < output.max() ? 1 : 0, 0, inputs);
+                VectorOps.scale(gradient, values[at] > output.min() && values[at] < output.max() ? 1 : 0, 0, inputs);
                 System.arraycopy(gradient, 0, gradients, at * inputs, inputs);
             }
         });
@@ -136,12 +136,12 @@ public final class Metamodel {
                     : new StudentT(kind == IntervalKind.RUNS ? response.noiseFreedom() : replications - 1)
                                     .halfWidth(level)
                             / Math.sqrt(replications);
-            for (Workspace block = new Workspace(space, points); block.next(); ) {
-                Beliefs beliefs = response.beliefs(block);
+            for (PointBlocks block = new PointBlocks(space, points); block.next(); ) {
+                Predictions predictions = response.predictions(block);
                 for (int i = 0; i < block.size(); i++) {
-                    double half = Math.sqrt(
-                            errorWidth * errorWidth * beliefs.errors[i] + noiseWidth * noiseWidth * beliefs.noises[i]);
-                    double mean = output.clamp(response.scale.restore(beliefs.means[i]));
+                    double half = Math.sqrt(errorWidth * errorWidth * predictions.errors[i]
+                            + noiseWidth * noiseWidth * predictions.noises[i]);
+                    double mean = output.clamp(response.scale.restore(predictions.means[i]));
                     int at = (block.start() + i) * outputs + index;
                     intervals.mean()[at] = mean;
                     intervals.lower()[at] = output.clamp(mean - half * response.scale.spread());

@@ -4,9 +4,9 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.zip.CRC32;
 import org.understudy.engine.Internal;
-import org.understudy.engine.internal.format.Sink;
-import org.understudy.engine.internal.format.Source;
-import org.understudy.engine.internal.response.Trained;
+import org.understudy.engine.internal.format.BinaryReader;
+import org.understudy.engine.internal.format.BinaryWriter;
+import org.understudy.engine.internal.response.TrainedOutputs;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Output;
 import org.understudy.engine.space.Space;
@@ -20,53 +20,54 @@ public final class ModelFormat {
 
     @Internal
     public static byte[] write(Metamodel model) {
-        Sink sink = new Sink().longInteger(SIGNATURE).integer(VERSION);
-        sink.list(
+        BinaryWriter out = new BinaryWriter().longInteger(SIGNATURE).integer(VERSION);
+        out.list(
                 model.space().inputs(),
-                (input, out) -> out.text(input.name())
+                (input, item) -> item.text(input.name())
                         .text(input.kind().name())
                         .real(input.min())
                         .real(input.max())
                         .list(input.levels(), (level, levels) -> levels.text(level))
                         .real(input.step()));
-        sink.list(
+        out.list(
                 model.space().outputs(),
-                (output, out) -> out.text(output.name())
+                (output, item) -> item.text(output.name())
                         .flag(output.deterministic())
                         .real(output.min())
                         .real(output.max())
                         .real(output.tolerance()));
-        model.trained().write(sink);
-        byte[] body = sink.bytes();
-        return sink.integer(checksum(body, body.length)).bytes();
+        model.trained().write(out);
+        byte[] body = out.bytes();
+        return out.integer(checksum(body, body.length)).bytes();
     }
 
     /** Reads a model file of this release or an earlier one. Safe on untrusted bytes: it refuses anything else with the reason. */
     public static Metamodel read(byte[] bytes) {
         int length = bytes.length - Integer.BYTES;
-        Source source = new Source(bytes, Math.max(0, length));
-        if (length < Long.BYTES + Integer.BYTES || source.longInteger() != SIGNATURE) {
+        BinaryReader in = new BinaryReader(bytes, Math.max(0, length));
+        if (length < Long.BYTES + Integer.BYTES || in.longInteger() != SIGNATURE) {
             throw new IllegalArgumentException(
                     "This is not an Understudy model. Give the bytes of a stored model, unchanged.");
         }
-        int version = source.integer();
+        int version = in.integer();
         if (version != VERSION) {
             throw new IllegalArgumentException("This model has format version " + version
                     + ", and this release reads up to " + VERSION + ". Use a newer release.");
         }
         try {
-            Source.require(checksum(bytes, length) == ByteBuffer.wrap(bytes).getInt(length), "its checksum is wrong");
+            BinaryReader.require(
+                    checksum(bytes, length) == ByteBuffer.wrap(bytes).getInt(length), "its checksum is wrong");
             Space space = new Space(
-                    source.list(in -> new Input(
-                            in.text(),
-                            Input.Kind.valueOf(in.text()),
-                            in.real(),
-                            in.real(),
-                            in.list(Source::text),
-                            in.real())),
-                    source.list(in -> new Output(in.text(), in.flag(), in.real(), in.real(), in.real())));
-            Trained trained = Trained.read(source);
-            Source.require(source.isExhausted(), "bytes follow its end");
+                    in.list(item -> new Input(
+                            item.text(),
+                            Input.Kind.valueOf(item.text()),
+                            item.real(),
+                            item.real(),
+                            item.list(BinaryReader::text),
+                            item.real())),
+                    in.list(item -> new Output(item.text(), item.flag(), item.real(), item.real(), item.real())));
+            TrainedOutputs trained = TrainedOutputs.read(in);
+            BinaryReader.require(in.isExhausted(), "bytes follow its end");
             trained.checkFits(space);
             Metamodel model = new Metamodel(space, trained);
             tryOut(model);
@@ -82,7 +83,8 @@ public final class ModelFormat {
         double[] point = Arrays.stream(known).mapToDouble(column -> column[0]).toArray();
         Intervals intervals = model.intervals(point, IntervalKind.RUNS, 0.95, 1);
         for (int output = 0; output < intervals.mean().length; output++) {
-            Source.require(!model.knows(output) || Double.isFinite(intervals.upper()[output]), "it gives no number");
+            BinaryReader.require(
+                    !model.knows(output) || Double.isFinite(intervals.upper()[output]), "it gives no number");
         }
         model.gradients(point);
     }

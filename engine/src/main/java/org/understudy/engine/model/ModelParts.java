@@ -3,7 +3,7 @@ package org.understudy.engine.model;
 import java.util.Map;
 import org.understudy.engine.Internal;
 import org.understudy.engine.internal.response.Response;
-import org.understudy.engine.internal.response.Trained;
+import org.understudy.engine.internal.response.TrainedOutputs;
 import org.understudy.engine.space.Space;
 
 /** The way into a {@link Metamodel} for the engine's other packages, which keeps internal types out of its methods. */
@@ -11,7 +11,7 @@ import org.understudy.engine.space.Space;
 public final class ModelParts {
     private ModelParts() {}
 
-    public static Metamodel assemble(Space space, Trained trained) {
+    public static Metamodel assemble(Space space, TrainedOutputs trained) {
         return new Metamodel(space, trained);
     }
 

@@ -91,7 +91,7 @@ public final class SearchSettings {
 
     public SearchSettings withDeviation(double value) {
         if (!(value > 0 && value <= 1)) {
-            throw new IllegalArgumentException(
+            throw new InvalidSearchException(
                     "deviation is " + value + ". Give a share of the range, above 0 and at most 1.");
         }
         return with(copy -> copy.deviation = value);
@@ -123,7 +123,7 @@ public final class SearchSettings {
 
     private static int checked(String name, int value, int least, int most) {
         if (value < least || value > most) {
-            throw new IllegalArgumentException(
+            throw new InvalidSearchException(
                     name + " is " + value + ". Give a number from " + least + " to " + most + ".");
         }
         return value;

@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.data.Dataset;
-import org.understudy.engine.internal.fit.Pace;
-import org.understudy.engine.internal.response.Observed;
+import org.understudy.engine.internal.fit.Progress;
+import org.understudy.engine.internal.points.ObservedPoints;
 import org.understudy.engine.internal.response.Response;
 import org.understudy.engine.internal.response.ResponseTrainer;
-import org.understudy.engine.internal.response.Trained;
+import org.understudy.engine.internal.response.TrainedOutputs;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.model.ModelParts;
 
@@ -42,35 +42,36 @@ public final class Trainer {
     }
 
     private Metamodel train(Dataset data, TrainingSettings settings, Map<Integer, Response> earlier) {
-        Pace whole = new Pace(this::shouldStop, this::progress);
+        Progress whole = new Progress(this::shouldStop, this::progress);
         int outputs = data.space().outputs().size();
         // Where searches are slow every output gets a draft first, so that a time limit leaves none without a model.
         boolean drafting = settings.method() == Method.AUTO && outputs > 1 && data.points() >= LEAST_POINTS_TO_DRAFT;
-        Pace first = drafting ? whole.between(0, SHARE_FOR_DRAFTS) : whole;
+        Progress first = drafting ? whole.between(0, SHARE_FOR_DRAFTS) : whole;
         Map<Integer, Response> responses = new HashMap<>();
         List<Integer> drafted = new ArrayList<>();
         boolean warmStarted = false;
         for (int output = 0; output < outputs; output++) {
-            Observed observed = new Observed(data, output);
+            ObservedPoints observed = new ObservedPoints(data, output);
             if (observed.size() == 0) {
                 continue;
             }
-            Pace pace = first.part(output, outputs);
+            Progress progress = first.part(output, outputs);
             Optional<Response> updated = Optional.ofNullable(earlier.get(output))
-                    .flatMap(response -> update(observed, settings, response, pace));
+                    .flatMap(response -> ResponseTrainer.update(
+                            observed, Recipes.of(settings), response, settings.seed(), progress));
             if (updated.isPresent()) {
                 warmStarted = true;
                 responses.put(output, updated.get());
             } else if (drafting) {
                 drafted.add(output);
-                responses.put(output, ResponseTrainer.draft(observed, Recipes::quickest, settings.seed(), pace));
+                responses.put(output, ResponseTrainer.draft(observed, Recipes::quickest, settings.seed(), progress));
             } else {
-                responses.put(output, search(observed, settings, pace));
+                responses.put(output, search(observed, settings, progress));
             }
         }
         for (int at = 0; at < drafted.size() && !shouldStop(); at++) {
-            Pace pace = whole.between(SHARE_FOR_DRAFTS, 1).part(at, drafted.size());
-            Response searched = search(new Observed(data, drafted.get(at)), settings, pace);
+            Progress progress = whole.between(SHARE_FOR_DRAFTS, 1).part(at, drafted.size());
+            Response searched = search(new ObservedPoints(data, drafted.get(at)), settings, progress);
             if (!stopped) {
                 responses.put(drafted.get(at), searched);
             }
@@ -82,21 +83,12 @@ public final class Trainer {
         progress(1);
         return ModelParts.assemble(
                 data.space(),
-                new Trained(settings.method().id(), data.points(), data.runs(), warmStarted, stopped, responses));
+                new TrainedOutputs(
+                        settings.method().id(), data.points(), data.runs(), warmStarted, stopped, responses));
     }
 
-    private static Response search(Observed observed, TrainingSettings settings, Pace pace) {
-        return ResponseTrainer.search(observed, Recipes.of(settings), settings.seed(), pace);
-    }
-
-    /** A warm start is only a shortcut, and may come from an imported file, so its failure must not block training. */
-    private static Optional<Response> update(
-            Observed observed, TrainingSettings settings, Response earlier, Pace pace) {
-        try {
-            return ResponseTrainer.update(observed, Recipes.of(settings), earlier, settings.seed(), pace);
-        } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
-            return Optional.empty();
-        }
+    private static Response search(ObservedPoints observed, TrainingSettings settings, Progress progress) {
+        return ResponseTrainer.search(observed, Recipes.of(settings), settings.seed(), progress);
     }
 
     private boolean shouldStop() {

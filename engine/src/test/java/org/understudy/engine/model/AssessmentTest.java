@@ -52,11 +52,11 @@ class AssessmentTest {
         Response response = model.trained().responses().get(0);
         Output output = Output.exact("y");
 
-        assertThat(new Caution(output, response, covering(0.9), false).warning())
+        assertThat(new TrustCheck(output, response, covering(0.9), false).warning())
                 .isNull();
-        assertThat(new Caution(output, response, covering(0.7), false).warning())
+        assertThat(new TrustCheck(output, response, covering(0.7), false).warning())
                 .contains("too narrow", "70%");
-        assertThat(new Caution(output, response, covering(0.95), true).warning())
+        assertThat(new TrustCheck(output, response, covering(0.95), true).warning())
                 .contains("stopped early");
     }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.understudy.engine.space.Input;
+import org.understudy.engine.space.PointKey;
 import org.understudy.engine.space.Space;
 import org.understudy.service.api.model.ColumnReading;
 import org.understudy.service.api.model.FileReading;
@@ -16,7 +17,6 @@ import org.understudy.service.fileimport.roles.ColumnMatch;
 import org.understudy.service.observation.Run;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.study.Values;
-import org.understudy.service.table.Hashes;
 
 /** What the runs of a file amount to, in bounded memory. */
 final class ImportSummary {
@@ -40,15 +40,14 @@ final class ImportSummary {
     }
 
     void add(Run run, long line) {
-        long hash = 0;
+
         for (int i = 0; i < min.length; i++) {
             double value = run.inputs()[i];
             min[i] = runs == 0 ? value : Math.min(min[i], value);
             max[i] = runs == 0 ? value : Math.max(max[i], value);
-            hash = Hashes.extend(hash, Double.doubleToLongBits(value));
         }
         if (points.size() <= MAX_POINTS) {
-            points.add(hash);
+            points.add(PointKey.of(run.inputs()).hash());
         }
         for (int i = 0; i < missing.length; i++) {
             if (Double.isNaN(run.outputs()[i])) {

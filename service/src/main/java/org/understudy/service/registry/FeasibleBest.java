@@ -4,14 +4,15 @@ import java.util.OptionalDouble;
 import org.understudy.engine.filter.Filter;
 import org.understudy.engine.insight.Evidence;
 import org.understudy.engine.model.Metamodel;
+import org.understudy.engine.space.ConstraintCheck;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.Space;
 import org.understudy.service.study.Study;
+import org.understudy.service.study.Values;
 
 /** Keeps the filter from holding candidates against a best that the study's bounds, levels or constraints now rule out. */
 final class FeasibleBest {
-    private static final double ROUNDING = 1e-9;
 
     private FeasibleBest() {}
 
@@ -44,22 +45,12 @@ final class FeasibleBest {
         Space space = study.space();
         for (int column = 0; column < point.length; column++) {
             Input input = space.inputs().get(column);
-            if (!within(point[column], input.min(), input.max())
+            if (point[column] < input.min() - Values.ROUNDING * Math.abs(input.min())
+                    || point[column] > input.max() + Values.ROUNDING * Math.abs(input.max())
                     || (input.isCategorical() && study.isRetired(input, (int) point[column]))) {
                 return false;
             }
         }
-        return study.constraints().stream()
-                .allMatch(constraint -> within(
-                        constraint.terms().entrySet().stream()
-                                .mapToDouble(term -> term.getValue() * point[space.inputIndex(term.getKey())])
-                                .sum(),
-                        constraint.min(),
-                        constraint.max()));
-    }
-
-    private static boolean within(double value, double min, double max) {
-        double slack = ROUNDING * Math.abs(value);
-        return value + slack >= min && value - slack <= max;
+        return ConstraintCheck.allAllow(ConstraintCheck.all(space, study.constraints()), point);
     }
 }

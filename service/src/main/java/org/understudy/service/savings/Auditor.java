@@ -9,7 +9,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.springframework.stereotype.Service;
+import org.understudy.engine.space.LinearForm;
 import org.understudy.engine.space.Objective;
+import org.understudy.engine.space.PointKey;
 import org.understudy.engine.space.Space;
 import org.understudy.service.observation.DataSnapshot;
 import org.understudy.service.observation.DataSnapshots;
@@ -24,17 +26,17 @@ class Auditor {
 
     private final StoredSavings stored;
     private final PointResults results;
-    private final DataSnapshots extents;
+    private final DataSnapshots snapshots;
     private final Cache<Evidence, AuditFindings> known =
             Caffeine.newBuilder().maximumSize(MAX_CACHED).build();
 
     /** Audits and observations are only ever added, so their counts and the revision identify them. */
     private record Evidence(long studyId, long audits, long lastObservation, long revision) {}
 
-    Auditor(StoredSavings stored, PointResults results, DataSnapshots extents) {
+    Auditor(StoredSavings stored, PointResults results, DataSnapshots snapshots) {
         this.stored = stored;
         this.results = results;
-        this.extents = extents;
+        this.snapshots = snapshots;
     }
 
     /** Of the study's first so many audits. */
@@ -42,30 +44,30 @@ class Auditor {
         if (audits == 0) {
             return AuditFindings.NONE;
         }
-        DataSnapshot extent = extents.of(study);
+        DataSnapshot snapshot = snapshots.of(study);
         return known.get(
-                new Evidence(study.id(), audits, extent.lastNumber(), extent.revision()),
-                evidence -> examine(extent, evidence));
+                new Evidence(study.id(), audits, snapshot.lastNumber(), snapshot.revision()),
+                evidence -> examine(snapshot, evidence));
     }
 
-    private AuditFindings examine(DataSnapshot extent, Evidence evidence) {
-        Study study = extent.study();
+    private AuditFindings examine(DataSnapshot snapshot, Evidence evidence) {
+        Study study = snapshot.study();
         long step = MAX_BYTES_AT_ONCE / Audit.bytes(study.space().inputs().size());
-        Set<List<Double>> completedPoints = new HashSet<>();
+        Set<PointKey> completedPoints = new HashSet<>();
         long completed = 0;
         long wrong = 0;
         long lastId = 0;
         for (long left = evidence.audits(); left > 0; left -= step) {
             List<StoredSavings.Entry> entries = stored.audits(evidence.studyId(), lastId, Math.min(left, step));
-            Set<List<Double>> points = entries.stream()
-                    .map(entry -> PointResults.key(entry.audit().inputs()))
+            Set<PointKey> points = entries.stream()
+                    .map(entry -> PointKey.of(entry.audit().inputs()))
                     .collect(Collectors.toSet());
-            Map<List<Double>, PointResults.Result> observed = results.at(extent, points);
+            Map<PointKey, PointResults.Result> observed = results.at(snapshot, points);
             for (StoredSavings.Entry entry : entries) {
                 lastId = entry.id();
                 Audit audit = entry.audit();
                 Objective objective = entry.objective();
-                List<Double> point = PointResults.key(audit.inputs());
+                PointKey point = PointKey.of(audit.inputs());
                 double value = value(study.space(), objective, audit, Objects.requireNonNull(observed.get(point)));
                 if (!Double.isNaN(value)) {
                     completed++;
@@ -79,15 +81,10 @@ class Auditor {
 
     /** The objective at the audited point; NaN until each output in it has been observed since the audit. */
     private static double value(Space space, Objective objective, Audit audit, PointResults.Result result) {
-        double sum = 0;
-        for (Map.Entry<String, Double> term : objective.terms().entrySet()) {
-            int output = space.outputIndex(term.getKey());
-            if (output >= 0 && result.lastNumber(output) <= audit.lastObservation()) {
-                return Double.NaN;
-            }
-            sum += term.getValue()
-                    * (output >= 0 ? result.mean(output) : audit.inputs()[space.inputIndex(term.getKey())]);
-        }
-        return sum;
+        return new LinearForm(space, objective.terms())
+                .value(
+                        audit.inputs(),
+                        output ->
+                                result.lastNumber(output) > audit.lastObservation() ? result.mean(output) : Double.NaN);
     }
 }

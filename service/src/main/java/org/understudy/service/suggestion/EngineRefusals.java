@@ -1,6 +1,7 @@
 package org.understudy.service.suggestion;
 
 import java.util.function.Supplier;
+import org.understudy.engine.search.InvalidSearchException;
 import org.understudy.engine.search.NoEvidenceException;
 import org.understudy.service.problem.ApiException;
 
@@ -13,7 +14,7 @@ final class EngineRefusals {
             return call.get();
         } catch (NoEvidenceException e) {
             throw ApiException.conflict(String.valueOf(e.getMessage()));
-        } catch (IllegalArgumentException e) {
+        } catch (InvalidSearchException e) {
             throw ApiException.badRequest(String.valueOf(e.getMessage()));
         }
     }

@@ -4,7 +4,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.OffsetDateTime;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +14,7 @@ import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Repository;
+import org.understudy.engine.space.PointKey;
 import org.understudy.engine.space.Space;
 import org.understudy.service.api.model.Suggestion;
 import org.understudy.service.api.model.SuggestionPage;
@@ -69,8 +69,7 @@ class Reservations implements PendingSuggestions {
                         INSERT INTO suggestion (study_id, inputs, replications, strategy, reason, created_by, expires_at)
                         VALUES (?, ?, ?, ?, ?, ?, statement_timestamp() + make_interval(secs => ?)) RETURNING *""")
                 .param(study.id())
-                // Adding zero turns -0.0 into 0.0, as in an observation.
-                .param(Arrays.stream(advised.point()).map(value -> value + 0.0).toArray())
+                .param(PointKey.of(advised.inputs()).toArray())
                 .param(advised.replications())
                 .param(question.strategy().getValue())
                 .param(advised.reason())

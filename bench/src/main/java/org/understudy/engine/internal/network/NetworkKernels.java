@@ -5,12 +5,12 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
-import org.understudy.engine.internal.numeric.Scratch;
+import org.understudy.engine.internal.numeric.RowBuffers;
 
 /** An 8-32-32-1 tanh network over one block of rows. It is in the engine's package to reach the kernels themselves. */
 @State(Scope.Thread)
 public class NetworkKernels {
-    private static final int ROWS = Scratch.BLOCK;
+    private static final int ROWS = RowBuffers.BLOCK;
     private static final int INPUTS = 8;
 
     private final SplittableRandom random = new SplittableRandom(1);
@@ -22,7 +22,7 @@ public class NetworkKernels {
     private final double[] values = new double[ROWS];
     private final double[] ones = new double[ROWS];
     private final double[][] jacobian = new double[ROWS][shape.weightCount()];
-    private final Scratch scratch = new Scratch(ROWS);
+    private final RowBuffers scratch = new RowBuffers(ROWS);
     private final Backward backward = shape.pass(ROWS);
 
     public NetworkKernels() {

@@ -2,8 +2,8 @@ package org.understudy.engine.internal.classic;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.understudy.engine.internal.fit.Pace;
-import org.understudy.engine.internal.numeric.Scratch;
+import org.understudy.engine.internal.fit.Progress;
+import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
 
@@ -33,26 +33,30 @@ final class Backpropagation {
     }
 
     /** The weights after the epoch that left the least mean squared error. */
-    static Solution train(Layers layers, Patterns patterns, DescentPlan plan, SplittableRandom random, Pace pace) {
-        return new Backpropagation(layers, patterns, plan, random).run(random, pace);
+    static Solution train(
+            Layers layers, Patterns patterns, DescentPlan plan, SplittableRandom random, Progress progress) {
+        return new Backpropagation(layers, patterns, plan, random).run(random, progress);
     }
 
-    private Solution run(SplittableRandom random, Pace pace) {
-        Scratch scratch = new Scratch(patterns.size());
+    private Solution run(SplittableRandom random, Progress progress) {
+        RowBuffers buffers = new RowBuffers(patterns.size());
         Solution best = new Solution(weights.clone(), Double.POSITIVE_INFINITY);
         for (int epoch = 1; epoch <= plan.epochs(); epoch++) {
             int[] order = Seeds.permutation(patterns.size(), random);
-            for (int i = 0; i < order.length && ((i + 1) % PATTERNS_BETWEEN_CHECKS != 0 || !pace.shouldStop()); i++) {
+            for (int i = 0;
+                    i < order.length && ((i + 1) % PATTERNS_BETWEEN_CHECKS != 0 || !progress.shouldStop());
+                    i++) {
                 forward(order[i]);
                 backward(order[i]);
             }
-            double[] errors = patterns.errors(layers, weights, scratch);
+            double[] errors = patterns.errors(layers, weights, buffers);
             double error = Statistics.meanSquare(errors);
             if (error < best.error) {
                 best = new Solution(weights.clone(), error);
             }
-            pace.report((double) epoch / plan.epochs());
-            if (pace.shouldStop() || Arrays.stream(errors).allMatch(each -> Math.abs(each) < plan.errorTolerance())) {
+            progress.report((double) epoch / plan.epochs());
+            if (progress.shouldStop()
+                    || Arrays.stream(errors).allMatch(each -> Math.abs(each) < plan.errorTolerance())) {
                 break;
             }
         }

@@ -6,7 +6,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.understudy.engine.internal.fit.Learner;
-import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Recipe;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
@@ -33,25 +33,25 @@ public record BackpropagationRecipe(
 
     @Override
     public List<Learner> learners(Samples samples) {
-        return List.of(new LoneLearner(
+        return List.of(new SingleNetworkLearner(
                 "backpropagation",
                 "a network with hidden layers of "
                         + hiddenLayers.stream().map(String::valueOf).collect(Collectors.joining("-"))
                         + " units, trained by backpropagation on " + (onReplications ? "replications" : "means"),
                 samples,
-                (all, seed, pace) -> train(patterns(all, seed), plan, seed, pace),
+                (all, seed, progress) -> train(patterns(all, seed), plan, seed, progress),
                 this::trainFold));
     }
 
     @Override
-    public Optional<Regressor> varianceModel(Samples variances, long seed, Pace pace) {
-        return Optional.of(train(patterns(variances, seed), plan, seed, pace));
+    public Optional<Regressor> varianceModel(Samples variances, long seed, Progress progress) {
+        return Optional.of(train(patterns(variances, seed), plan, seed, progress));
     }
 
-    private LayeredNetwork trainFold(Samples kept, long seed, Pace pace) {
+    private LayeredNetwork trainFold(Samples kept, long seed, Progress progress) {
         Patterns patterns = patterns(kept, seed);
         int epochs = Math.max(FOLD_PRESENTATIONS / patterns.size(), plan.epochs() / FOLD_EPOCH_DIVISOR);
-        return train(patterns, plan.withEpochs(Math.min(plan.epochs(), epochs)), seed, pace);
+        return train(patterns, plan.withEpochs(Math.min(plan.epochs(), epochs)), seed, progress);
     }
 
     private Patterns patterns(Samples samples, long seed) {
@@ -64,9 +64,9 @@ public record BackpropagationRecipe(
         return new Patterns(runs.features, runs.targets, widened, widened);
     }
 
-    private LayeredNetwork train(Patterns patterns, DescentPlan descent, long seed, Pace pace) {
+    private LayeredNetwork train(Patterns patterns, DescentPlan descent, long seed, Progress progress) {
         Layers layers = new Layers(patterns.inputs.length, hiddenLayers, Transfer.LOGISTIC, Transfer.LOGISTIC);
         return patterns.network(
-                layers, Backpropagation.train(layers, patterns, descent, new SplittableRandom(seed), pace).weights);
+                layers, Backpropagation.train(layers, patterns, descent, new SplittableRandom(seed), progress).weights);
     }
 }

@@ -1,12 +1,12 @@
 package org.understudy.engine.internal.classic;
 
 import java.util.List;
-import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
-import org.understudy.engine.internal.format.Sink;
-import org.understudy.engine.internal.format.Source;
-import org.understudy.engine.internal.numeric.Scratch;
+import org.understudy.engine.internal.format.BinaryReader;
+import org.understudy.engine.internal.format.BinaryWriter;
+import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Statistics;
 
 /** A trained textbook network, with the normalisation of its inputs and its output. */
@@ -28,15 +28,14 @@ public final class LayeredNetwork implements Regressor {
         this.outputScale = outputScale;
     }
 
-    public static LayeredNetwork read(Source source) {
-        return new LayeredNetwork(
-                Layers.read(source), source.reals(), source.list(Normalisation::read), Normalisation.read(source));
+    public static LayeredNetwork read(BinaryReader in) {
+        return new LayeredNetwork(Layers.read(in), in.reals(), in.list(Normalisation::read), Normalisation.read(in));
     }
 
     @Override
-    public void write(Sink sink) {
-        layers.write(sink);
-        outputScale.write(sink.reals(weights).list(inputScales, Normalisation::write));
+    public void write(BinaryWriter out) {
+        layers.write(out);
+        outputScale.write(out.reals(weights).list(inputScales, Normalisation::write));
     }
 
     @Override
@@ -45,22 +44,22 @@ public final class LayeredNetwork implements Regressor {
     }
 
     @Override
-    public void predict(double[][] features, int size, double[] values, Scratch scratch) {
-        double[][] inputs = scratch.rows(0, inputScales.size());
+    public void predict(double[][] features, int size, double[] values, RowBuffers buffers) {
+        double[][] inputs = buffers.rows(0, inputScales.size());
         for (int feature = 0; feature < inputScales.size(); feature++) {
             inputScales.get(feature).apply(features[feature], inputs[feature], size);
         }
-        outputScale.restore(layers.output(weights, inputs, size, scratch), values, size);
+        outputScale.restore(layers.output(weights, inputs, size, buffers), values, size);
     }
 
     @Override
     public double[] gradient(double[] point) {
-        Scratch scratch = new Scratch(1);
-        predict(Statistics.columns(point), 1, new double[1], scratch);
+        RowBuffers buffers = new RowBuffers(1);
+        predict(Statistics.columns(point), 1, new double[1], buffers);
         double[][] deltas = layers.perUnit();
         deltas[layers.last()][0] = outputScale.unit();
         for (int layer = layers.last(); layer > 0; layer--) {
-            double[][] values = scratch.rows(layer, layers.size(layer));
+            double[][] values = buffers.rows(layer, layers.size(layer));
             for (int unit = 0; unit < layers.size(layer); unit++) {
                 deltas[layer][unit] *= layers.transfer(layer).slope(values[unit][0]);
             }
@@ -73,7 +72,7 @@ public final class LayeredNetwork implements Regressor {
 
     /** The papers' methods always start afresh, so nothing goes on from this network. */
     @Override
-    public Regressor updated(Samples samples, long seed, Pace pace) {
+    public Regressor updated(Samples samples, long seed, Progress progress) {
         return this;
     }
 }

@@ -3,10 +3,10 @@ package org.understudy.engine.internal.classic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.understudy.engine.internal.format.Sink;
-import org.understudy.engine.internal.format.Source;
-import org.understudy.engine.internal.numeric.Kernels;
-import org.understudy.engine.internal.numeric.Scratch;
+import org.understudy.engine.internal.format.BinaryReader;
+import org.understudy.engine.internal.format.BinaryWriter;
+import org.understudy.engine.internal.numeric.RowBuffers;
+import org.understudy.engine.internal.numeric.VectorOps;
 
 /**
  * The shape of a fully connected network with one output. Layer 0 holds the inputs. The weights lie in one array, layer
@@ -34,13 +34,12 @@ final class Layers {
         }
     }
 
-    static Layers read(Source source) {
-        return new Layers(
-                source.width(), source.layers(), Transfer.valueOf(source.text()), Transfer.valueOf(source.text()));
+    static Layers read(BinaryReader in) {
+        return new Layers(in.width(), in.layers(), Transfer.valueOf(in.text()), Transfer.valueOf(in.text()));
     }
 
-    void write(Sink sink) {
-        sink.integer(sizes[0])
+    void write(BinaryWriter out) {
+        out.integer(sizes[0])
                 .integers(Arrays.copyOfRange(sizes, 1, last()))
                 .text(hidden.name())
                 .text(output.name());
@@ -74,23 +73,23 @@ final class Layers {
     }
 
     /** One layer's values at a block of points, in the scratch's bank of the layer's number. */
-    double[][] evaluate(int layer, double[] weights, double[][] below, int size, Scratch scratch) {
-        double[][] rows = scratch.rows(layer, sizes[layer]);
+    double[][] evaluate(int layer, double[] weights, double[][] below, int size, RowBuffers buffers) {
+        double[][] rows = buffers.rows(layer, sizes[layer]);
         int width = sizes[layer - 1];
         for (int unit = 0; unit < sizes[layer]; unit++) {
             int start = start(layer, unit);
             Arrays.fill(rows[unit], 0, size, weights[start + width]);
-            Kernels.addCombination(rows[unit], below, 0, width, weights, start, 0, size);
+            VectorOps.addCombination(rows[unit], below, 0, width, weights, start, 0, size);
             transfer(layer).apply(rows[unit], size);
         }
         return rows;
     }
 
     /** The output at a block of points, in one of the scratch's rows. */
-    double[] output(double[] weights, double[][] inputs, int size, Scratch scratch) {
+    double[] output(double[] weights, double[][] inputs, int size, RowBuffers buffers) {
         double[][] rows = inputs;
         for (int layer = 1; layer <= last(); layer++) {
-            rows = evaluate(layer, weights, rows, size, scratch);
+            rows = evaluate(layer, weights, rows, size, buffers);
         }
         return rows[0];
     }

@@ -2,7 +2,7 @@ package org.understudy.engine.internal.classic;
 
 import java.util.Arrays;
 import java.util.Collections;
-import org.understudy.engine.internal.numeric.Kernels;
+import org.understudy.engine.internal.numeric.VectorOps;
 
 /** The downhill simplex method, with Laguna and Martí's parameters. */
 final class NelderMead {
@@ -15,7 +15,7 @@ final class NelderMead {
     private static final double FIRST_STEP = 0.5;
     private static final double CONVERGED = 1e-10;
 
-    private final Budget budget;
+    private final EvaluationBudget budget;
     private final int size;
     private final Solution[] simplex;
     /** Of all vertices, kept up to date so that a step costs no more than one vertex. */
@@ -23,7 +23,7 @@ final class NelderMead {
 
     private int evaluations;
 
-    private NelderMead(Solution start, Budget budget) {
+    private NelderMead(Solution start, EvaluationBudget budget) {
         this.budget = budget;
         size = start.weights.length;
         simplex = new Solution[size + 1];
@@ -38,7 +38,7 @@ final class NelderMead {
     }
 
     /** The start itself if nothing better is found. */
-    static Solution improve(Solution start, Budget budget) {
+    static Solution improve(Solution start, EvaluationBudget budget) {
         if (budget.isSpent()) {
             return start;
         }
@@ -100,8 +100,8 @@ final class NelderMead {
         for (int vertex = 0; vertex <= size; vertex++) {
             if (vertex != best) {
                 double[] halfway = simplex[vertex].weights.clone();
-                Kernels.addScaled(halfway, simplex[best].weights, 1, 0, size);
-                Kernels.scale(halfway, 0.5, 0, size);
+                VectorOps.addScaled(halfway, simplex[best].weights, 1, 0, size);
+                VectorOps.scale(halfway, 0.5, 0, size);
                 simplex[vertex] = budget.evaluate(halfway);
             }
         }
@@ -112,7 +112,7 @@ final class NelderMead {
     private void addUp() {
         Arrays.fill(sum, 0);
         for (Solution vertex : simplex) {
-            Kernels.addScaled(sum, vertex.weights, 1, 0, size);
+            VectorOps.addScaled(sum, vertex.weights, 1, 0, size);
         }
     }
 }

@@ -1,7 +1,7 @@
 package org.understudy.engine.internal.classic;
 
-import org.understudy.engine.internal.format.Sink;
-import org.understudy.engine.internal.format.Source;
+import org.understudy.engine.internal.format.BinaryReader;
+import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.numeric.Statistics;
 
 /** A straight-line map from the data's scale to a network's. A {@code unit} of 0 stands for values that never vary. */
@@ -20,12 +20,12 @@ record Normalisation(double centre, double unit, double middle) {
         return onto(values, margin, 1 - margin);
     }
 
-    static Normalisation read(Source source) {
-        return new Normalisation(source.real(), source.real(), source.real());
+    static Normalisation read(BinaryReader in) {
+        return new Normalisation(in.real(), in.real(), in.real());
     }
 
-    void write(Sink sink) {
-        sink.real(centre).real(unit).real(middle);
+    void write(BinaryWriter out) {
+        out.real(centre).real(unit).real(middle);
     }
 
     double slope() {

@@ -1,6 +1,6 @@
 package org.understudy.engine.internal.classic;
 
-import org.understudy.engine.internal.numeric.Kernels;
+import org.understudy.engine.internal.numeric.VectorOps;
 
 /**
  * Least squares for the output unit, by modified Gram-Schmidt. The hidden units' values are often nearly collinear,
@@ -34,29 +34,29 @@ final class OutputRegression {
             means[j] = centre(j < units ? values[j] : residuals, size);
         }
         for (int k = 0; k < units; k++) {
-            double squares = Kernels.dot(values[k], values[k], 0, size);
+            double squares = VectorOps.dot(values[k], values[k], 0, size);
             double inverse = squares > REDUNDANT * size ? 1 / squares : 0;
             for (int j = k + 1; j <= units; j++) {
                 double[] column = j < units ? values[j] : residuals;
-                projections[k][j] = inverse * Kernels.dot(values[k], column, 0, size);
-                Kernels.addScaled(column, values[k], -projections[k][j], 0, size);
+                projections[k][j] = inverse * VectorOps.dot(values[k], column, 0, size);
+                VectorOps.addScaled(column, values[k], -projections[k][j], 0, size);
             }
         }
-        return Kernels.dot(residuals, residuals, 0, size) / size;
+        return VectorOps.dot(residuals, residuals, 0, size) / size;
     }
 
     /** The last solution's weight for each unit, and then its bias. */
     double[] weights() {
         double[] weights = new double[units + 1];
         for (int k = units - 1; k >= 0; k--) {
-            weights[k] = projections[k][units] - Kernels.dot(projections[k], weights, k + 1, units);
+            weights[k] = projections[k][units] - VectorOps.dot(projections[k], weights, k + 1, units);
         }
-        weights[units] = means[units] - Kernels.dot(means, weights, 0, units);
+        weights[units] = means[units] - VectorOps.dot(means, weights, 0, units);
         return weights;
     }
 
     private static double centre(double[] column, int size) {
-        double mean = Kernels.sum(column, size) / size;
+        double mean = VectorOps.sum(column, size) / size;
         for (int i = 0; i < size; i++) {
             column[i] -= mean;
         }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.understudy.engine.internal.numeric.Kernels;
-import org.understudy.engine.internal.numeric.Scratch;
+import org.understudy.engine.internal.numeric.RowBuffers;
+import org.understudy.engine.internal.numeric.VectorOps;
 
 /** A training set as a network sees it: normalised, with {@code inputs[feature][pattern]}. */
 final class Patterns {
@@ -33,9 +33,9 @@ final class Patterns {
     }
 
     /** Output less target for each pattern, in a row of a scratch that is as long as the set. */
-    double[] errors(Layers layers, double[] weights, Scratch scratch) {
-        double[] errors = layers.output(weights, inputs, size(), scratch);
-        Kernels.addScaled(errors, targets, -1, 0, size());
+    double[] errors(Layers layers, double[] weights, RowBuffers buffers) {
+        double[] errors = layers.output(weights, inputs, size(), buffers);
+        VectorOps.addScaled(errors, targets, -1, 0, size());
         return errors;
     }
 

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.understudy.engine.internal.fit.Samples;
-import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.numeric.VectorOps;
 
 /** Single runs, rebuilt so that each point's runs have exactly the mean and the deviation that were observed. */
 final class Replications {
@@ -15,7 +15,7 @@ final class Replications {
 
     /** Above {@code most} runs in all, every point gives up the same share, but a replicated one keeps two. */
     Replications(Samples samples, int most, SplittableRandom random) {
-        double share = Math.min(1, most / Kernels.sum(samples.counts, samples.size()));
+        double share = Math.min(1, most / VectorOps.sum(samples.counts, samples.size()));
         int[] counts = Arrays.stream(samples.counts)
                 .mapToInt(count -> (int) Math.max(Math.min(count, 2), count * share))
                 .toArray();

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
-import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.numeric.Statistics;
 
 /** Minimises a function of weights by Laguna and Martí's scatter search. The steps are numbered as in their paper. */
@@ -16,21 +16,22 @@ final class ScatterSearch {
     private static final double REBUILDING_PERTURBATION = 0.01;
 
     private final SearchPlan plan;
-    private final Budget budget;
+    private final EvaluationBudget budget;
     private final SplittableRandom random;
     /** Best first. */
     private final List<Solution> reference = new ArrayList<>();
 
     private Set<Solution> alreadyCombined = Set.of();
 
-    private ScatterSearch(SearchPlan plan, Budget budget, SplittableRandom random) {
+    private ScatterSearch(SearchPlan plan, EvaluationBudget budget, SplittableRandom random) {
         this.plan = plan;
         this.budget = budget;
         this.random = random;
     }
 
-    static Solution minimise(ToDoubleFunction<double[]> objective, int size, SearchPlan plan, long seed, Pace pace) {
-        Budget budget = new Budget(objective, plan.evaluations(), pace);
+    static Solution minimise(
+            ToDoubleFunction<double[]> objective, int size, SearchPlan plan, long seed, Progress progress) {
+        EvaluationBudget budget = new EvaluationBudget(objective, plan.evaluations(), progress);
         ScatterSearch search = new ScatterSearch(plan, budget, new SplittableRandom(seed));
         search.rebuild(search.population(size), FIRST_PERTURBATION);
         while (!budget.isSpent()) {

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import org.understudy.engine.internal.fit.Learner;
-import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Recipe;
 import org.understudy.engine.internal.fit.Samples;
-import org.understudy.engine.internal.numeric.Scratch;
+import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.training.UntrainableException;
 
@@ -40,13 +40,13 @@ public record ScatterSearchRecipe(int hiddenUnits, Transfer transfer, boolean re
         }
         SearchPlan forFolds = plan.withEvaluations(Math.min(
                 plan.evaluations(), Math.max(LEAST_FOLD_EVALUATIONS, plan.evaluations() / FOLD_BUDGET_DIVISOR)));
-        return List.of(new LoneLearner(
+        return List.of(new SingleNetworkLearner(
                 "scatter-search",
                 "a network of " + hiddenUnits + " " + transfer.name().toLowerCase(Locale.ROOT)
                         + " hidden units, trained by scatter search" + (regression ? " and regression" : ""),
                 samples,
-                (all, seed, pace) -> train(all, plan, seed, pace),
-                (kept, seed, pace) -> train(kept, forFolds, seed, pace)));
+                (all, seed, progress) -> train(all, plan, seed, progress),
+                (kept, seed, progress) -> train(kept, forFolds, seed, progress)));
     }
 
     private int searchedWeights(int features) {
@@ -58,7 +58,7 @@ public record ScatterSearchRecipe(int hiddenUnits, Transfer transfer, boolean re
         return new Layers(features, List.of(hiddenUnits), transfer, Transfer.IDENTITY);
     }
 
-    private LayeredNetwork train(Samples samples, SearchPlan search, long seed, Pace pace) {
+    private LayeredNetwork train(Samples samples, SearchPlan search, long seed, Progress progress) {
         Samples used = samples.thinned(MOST_POINTS);
         Patterns patterns = new Patterns(
                 used.features,
@@ -67,20 +67,20 @@ public record ScatterSearchRecipe(int hiddenUnits, Transfer transfer, boolean re
                 values -> Normalisation.onto(values, -0.8, 0.8));
         Layers layers = layers(used.width());
         int size = patterns.size();
-        Scratch scratch = new Scratch(size);
+        RowBuffers buffers = new RowBuffers(size);
         OutputRegression output = new OutputRegression(patterns.targets, hiddenUnits);
         Solution best = ScatterSearch.minimise(
                 weights -> regression
-                        ? output.solve(layers.evaluate(1, weights, patterns.inputs, size, scratch))
-                        : Statistics.meanSquare(patterns.errors(layers, weights, scratch)),
+                        ? output.solve(layers.evaluate(1, weights, patterns.inputs, size, buffers))
+                        : Statistics.meanSquare(patterns.errors(layers, weights, buffers)),
                 searchedWeights(used.width()),
                 search,
                 seed,
-                pace);
+                progress);
         if (!regression) {
             return patterns.network(layers, best.weights);
         }
-        output.solve(layers.evaluate(1, best.weights, patterns.inputs, size, scratch));
+        output.solve(layers.evaluate(1, best.weights, patterns.inputs, size, buffers));
         return patterns.network(
                 layers,
                 DoubleStream.concat(Arrays.stream(best.weights), Arrays.stream(output.weights()))

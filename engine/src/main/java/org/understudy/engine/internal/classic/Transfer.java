@@ -1,6 +1,6 @@
 package org.understudy.engine.internal.classic;
 
-import org.understudy.engine.internal.numeric.Kernels;
+import org.understudy.engine.internal.numeric.VectorOps;
 
 /** What a unit does to its sum. The stored form goes by these names. */
 public enum Transfer {
@@ -21,7 +21,7 @@ public enum Transfer {
                 row[i] = Math.max(row[i], -SATURATED);
             }
             // The fraction behind decay is symmetric, so it holds this far below zero too.
-            Kernels.decay(row, size);
+            VectorOps.decay(row, size);
             for (int i = 0; i < size; i++) {
                 row[i] = 1 / (1 + row[i]);
             }
@@ -36,7 +36,7 @@ public enum Transfer {
     TANH {
         @Override
         void apply(double[] row, int size) {
-            Kernels.scale(row, 3, 0, size);
+            VectorOps.scale(row, 3, 0, size);
             LOGISTIC.apply(row, size);
             for (int i = 0; i < size; i++) {
                 row[i] = 2 * row[i] - 1;

@@ -2,8 +2,8 @@ package org.understudy.engine.internal.fit;
 
 import java.util.Arrays;
 import java.util.List;
-import org.understudy.engine.internal.format.Sink;
-import org.understudy.engine.internal.numeric.Scratch;
+import org.understudy.engine.internal.format.BinaryWriter;
+import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Statistics;
 
 /** The mean of the targets: what is left when no input can be shown to matter. */
@@ -23,23 +23,23 @@ public record Constant(double value) implements Regressor {
         }
 
         @Override
-        public Regressor fit(Samples kept, long seed, Pace pace) {
+        public Regressor fit(Samples kept, long seed, Progress progress) {
             return new Constant(Statistics.mean(kept.targets));
         }
 
         @Override
-        public List<Regressor> finish(List<Regressor> foldFits, Samples all, long seed, Pace pace) {
-            return List.of(fit(all, seed, pace));
+        public List<Regressor> finish(List<Regressor> foldFits, Samples all, long seed, Progress progress) {
+            return List.of(fit(all, seed, progress));
         }
     };
 
     @Override
-    public void predict(double[][] features, int size, double[] values, Scratch scratch) {
+    public void predict(double[][] features, int size, double[] values, RowBuffers buffers) {
         Arrays.fill(values, 0, size, value);
     }
 
     @Override
-    public Regressor updated(Samples samples, long seed, Pace pace) {
+    public Regressor updated(Samples samples, long seed, Progress progress) {
         return new Constant(Statistics.mean(samples.targets));
     }
 
@@ -54,7 +54,7 @@ public record Constant(double value) implements Regressor {
     }
 
     @Override
-    public void write(Sink sink) {
-        sink.real(value);
+    public void write(BinaryWriter out) {
+        out.real(value);
     }
 }

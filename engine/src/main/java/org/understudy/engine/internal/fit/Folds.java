@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Seeds;
+import org.understudy.engine.internal.numeric.VectorOps;
 
 /** Splits points for cross-validation. Replications are pooled before, so none is on both sides. */
 public final class Folds {
@@ -49,7 +49,7 @@ public final class Folds {
         for (int row = 1; row < size && size <= MOST_POINTS_FOR_TWINS; row++) {
             Arrays.fill(squares, 0, row, 0);
             for (double[] feature : samples.features) {
-                Kernels.addSquaredGap(squares, feature, feature[row], 1, row);
+                VectorOps.addSquaredGap(squares, feature, feature[row], 1, row);
             }
             for (int other = 0; other < row && twinOf[row] == row; other++) {
                 twinOf[row] = twinOf[other] == other && squares[other] < reach * reach ? other : row;

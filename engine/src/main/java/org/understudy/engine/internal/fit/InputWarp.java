@@ -3,7 +3,7 @@ package org.understudy.engine.internal.fit;
 import org.understudy.engine.internal.numeric.Statistics;
 
 /**
- * A monotone bend of 0..1 onto itself, {@code k u / (1 + (k - 1) u)} with {@code k = exp(bend)}, continued by straight
+ * A monotone bend of 0..1 onto itself, {@code k u / (1 + (k - 1) u)} with {@code k = exp(warp)}, continued by straight
  * lines. It turns 1 / x and 1 / (c - x), the shapes of costs and queues, into straight lines, and nearly so log x.
  */
 public final class InputWarp {
@@ -14,8 +14,8 @@ public final class InputWarp {
 
     private InputWarp() {}
 
-    public static void apply(double bend, double[] features, double[] warped, int size) {
-        double k = ratio(bend);
+    public static void apply(double warp, double[] features, double[] warped, int size) {
+        double k = ratio(warp);
         for (int i = 0; i < size; i++) {
             warped[i] = Math.max(0, Math.min(1, features[i]));
         }
@@ -27,17 +27,17 @@ public final class InputWarp {
     }
 
     /** The derivative by the bend, from the warped value. Exact within 0..1, where the training points lie. */
-    public static double byBend(double bend, double warped) {
-        return Math.abs(bend) < SHARPEST ? warped * (1 - warped) : 0;
+    public static double byWarp(double warp, double warped) {
+        return Math.abs(warp) < SHARPEST ? warped * (1 - warped) : 0;
     }
 
     /** The derivative by the feature. */
-    public static double slope(double bend, double feature) {
-        double k = ratio(bend);
+    public static double slope(double warp, double feature) {
+        double k = ratio(warp);
         return k / Statistics.square(1 + (k - 1) * Statistics.clamp(feature, 0, 1));
     }
 
-    private static double ratio(double bend) {
-        return Math.exp(Statistics.clamp(bend, -SHARPEST, SHARPEST));
+    private static double ratio(double warp) {
+        return Math.exp(Statistics.clamp(warp, -SHARPEST, SHARPEST));
     }
 }

@@ -10,8 +10,8 @@ public interface Learner {
     String description();
 
     /** Fits the points that one fold keeps. */
-    Regressor fit(Samples kept, long seed, Pace pace);
+    Regressor fit(Samples kept, long seed, Progress progress);
 
     /** The regressors to average in the model, which have seen all points. Called only if it enters the blend. */
-    List<Regressor> finish(List<Regressor> foldFits, Samples all, long seed, Pace pace);
+    List<Regressor> finish(List<Regressor> foldFits, Samples all, long seed, Progress progress);
 }

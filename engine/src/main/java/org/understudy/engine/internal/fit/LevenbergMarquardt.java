@@ -2,8 +2,8 @@ package org.understudy.engine.internal.fit;
 
 import java.util.Arrays;
 import org.understudy.engine.internal.numeric.Cholesky;
-import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.numeric.VectorOps;
 
 /**
  * Minimises {@code Σ residual² / variance + Σ decay weight²} by damped Gauss-Newton steps with geodesic acceleration,
@@ -20,7 +20,7 @@ public final class LevenbergMarquardt {
     private final Samples samples;
     private final int size;
     private final int count;
-    private final Curve.Pass pass;
+    private final ParametricFunction.Pass pass;
     private final WeightDecay evidence;
     private final Cholesky factor;
     private final double[][] jacobian;
@@ -39,7 +39,7 @@ public final class LevenbergMarquardt {
     private double misfit;
     private double damping;
 
-    private LevenbergMarquardt(Curve curve, Weights start, Samples samples, double damping) {
+    private LevenbergMarquardt(ParametricFunction curve, Weights start, Samples samples, double damping) {
         this.samples = samples;
         this.damping = damping;
         size = samples.size();
@@ -64,20 +64,22 @@ public final class LevenbergMarquardt {
     }
 
     /** From far away. The start's misfit decides how closely the early steps follow the data, and so where they end. */
-    public static Weights train(Curve curve, Weights start, Samples samples, int iterations, Pace pace) {
+    public static Weights train(
+            ParametricFunction curve, Weights start, Samples samples, int iterations, Progress progress) {
         return new LevenbergMarquardt(curve, start, samples, 0.01 * samples.size() / start.misfit)
-                .run(iterations, STEPS_BEFORE_EVIDENCE, pace);
+                .run(iterations, STEPS_BEFORE_EVIDENCE, progress);
     }
 
     /** From weights that nearly fit. */
-    public static Weights refine(Curve curve, Weights start, Samples samples, int iterations, Pace pace) {
-        return new LevenbergMarquardt(curve, start, samples, 1).run(iterations, 0, pace);
+    public static Weights refine(
+            ParametricFunction curve, Weights start, Samples samples, int iterations, Progress progress) {
+        return new LevenbergMarquardt(curve, start, samples, 1).run(iterations, 0, progress);
     }
 
-    private Weights run(int iterations, int firstEvidence, Pace pace) {
+    private Weights run(int iterations, int firstEvidence, Progress progress) {
         boolean settled = false;
         double gain = 0;
-        for (int step = 0; step < iterations && !pace.shouldStop(); step++) {
+        for (int step = 0; step < iterations && !progress.shouldStop(); step++) {
             double before = linearise();
             gain += before - descend(before);
             if (step >= firstEvidence
@@ -107,10 +109,10 @@ public final class LevenbergMarquardt {
         }
         for (int first = 0; first < size; first += GRAM_BLOCK) {
             for (int w = 0; w < count; w++) {
-                Kernels.addOuter(gram[w], jacobian, first, Math.min(size, first + GRAM_BLOCK), w, 1, w, count);
+                VectorOps.addOuter(gram[w], jacobian, first, Math.min(size, first + GRAM_BLOCK), w, 1, w, count);
             }
         }
-        Kernels.addCombination(gradient, jacobian, 0, size, residuals, 0, 0, count);
+        VectorOps.addCombination(gradient, jacobian, 0, size, residuals, 0, 0, count);
         return objective;
     }
 
@@ -146,12 +148,14 @@ public final class LevenbergMarquardt {
         objective(trial, trialResiduals);
         for (int i = 0; i < size; i++) {
             trialResiduals[i] =
-                    ((trialResiduals[i] - residuals[i]) / PROBE + Kernels.dot(jacobian[i], velocity, 0, count)) / PROBE;
+                    ((trialResiduals[i] - residuals[i]) / PROBE + VectorOps.dot(jacobian[i], velocity, 0, count))
+                            / PROBE;
         }
         Arrays.fill(acceleration, 0);
-        Kernels.addCombination(acceleration, jacobian, 0, size, trialResiduals, 0, 0, count);
+        VectorOps.addCombination(acceleration, jacobian, 0, size, trialResiduals, 0, 0, count);
         factor.solve(acceleration);
-        boolean gentle = Kernels.dot(acceleration, acceleration, 0, count) < Kernels.dot(velocity, velocity, 0, count);
+        boolean gentle =
+                VectorOps.dot(acceleration, acceleration, 0, count) < VectorOps.dot(velocity, velocity, 0, count);
         for (int w = 0; w < count; w++) {
             trial[w] = weights[w] + velocity[w] + (gentle ? acceleration[w] : 0);
         }
@@ -162,7 +166,7 @@ public final class LevenbergMarquardt {
         for (int i = 0; i < size; i++) {
             scaledResiduals[i] = (samples.targets[i] - scaledResiduals[i]) * precisionRoots[i];
         }
-        double sum = Kernels.dot(scaledResiduals, scaledResiduals, 0, size);
+        double sum = VectorOps.dot(scaledResiduals, scaledResiduals, 0, size);
         for (int w = 0; w < count; w++) {
             sum += decays[w] * at[w] * at[w];
         }

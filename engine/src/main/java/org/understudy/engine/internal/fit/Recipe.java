@@ -14,7 +14,7 @@ public interface Recipe {
     }
 
     /** Its own model of the variance of a run, fitted to the sample variances as targets; empty for the usual one. */
-    default Optional<Regressor> varianceModel(Samples variances, long seed, Pace pace) {
+    default Optional<Regressor> varianceModel(Samples variances, long seed, Progress progress) {
         return Optional.empty();
     }
 }

@@ -27,13 +27,13 @@ final class WeightDecay {
         for (int w = 0; w < weights.length; w++) {
             double share = Statistics.clamp(1 - decays[w] * variances[w], 0, 1);
             total += share;
-            if (groupOf[w] != Curve.FIXED_DECAY) {
+            if (groupOf[w] != ParametricFunction.FIXED_DECAY) {
                 determined[groupOf[w]] += share;
                 squares[groupOf[w]] += weights[w] * weights[w];
             }
         }
         for (int w = 0; w < weights.length; w++) {
-            if (groupOf[w] != Curve.FIXED_DECAY) {
+            if (groupOf[w] != ParametricFunction.FIXED_DECAY) {
                 double wanted = (determined[groupOf[w]] + PRIOR_COUNT) / (squares[groupOf[w]] + PRIOR_SQUARES);
                 decays[w] = Statistics.clamp(wanted, decays[w] / 3, decays[w] * 2);
             }

@@ -1,7 +1,7 @@
 package org.understudy.engine.internal.fit;
 
-import org.understudy.engine.internal.format.Sink;
-import org.understudy.engine.internal.format.Source;
+import org.understudy.engine.internal.format.BinaryReader;
+import org.understudy.engine.internal.format.BinaryWriter;
 
 /** A curve's weights, with the state that lets their training go on. */
 public final class Weights {
@@ -17,11 +17,15 @@ public final class Weights {
         this.misfit = misfit;
     }
 
-    public static Weights read(Source source) {
-        return new Weights(source.reals(), source.reals(), source.real());
+    public static Weights read(BinaryReader in) {
+        Weights weights = new Weights(in.reals(), in.reals(), in.real());
+        BinaryReader.require(
+                weights.decays.length == 0 || weights.decays.length == weights.values.length,
+                "its weight decays do not match");
+        return weights;
     }
 
-    public void write(Sink sink) {
-        sink.reals(values).reals(decays).real(misfit);
+    public void write(BinaryWriter out) {
+        out.reals(values).reals(decays).real(misfit);
     }
 }

@@ -2,9 +2,9 @@ package org.understudy.engine.internal.kriging;
 
 import java.util.Arrays;
 import org.understudy.engine.internal.fit.InputWarp;
-import org.understudy.engine.internal.format.Source;
-import org.understudy.engine.internal.numeric.Kernels;
+import org.understudy.engine.internal.format.BinaryReader;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.numeric.VectorOps;
 
 /** A kernel with its parameters, between any point and a fixed set of support points. Immutable. */
 final class Covariance {
@@ -20,10 +20,10 @@ final class Covariance {
     final double[] shares;
 
     final double[] scales;
-    final double[] bends;
+    final double[] warps;
 
     Covariance(Kernel kernel, double[] parameters, double[][] features) {
-        Source.require(
+        BinaryReader.require(
                 parameters.length == kernel.parameterCount() && kernel.inputs <= features.length,
                 "a kernel does not match its parameters");
         this.kernel = kernel;
@@ -33,9 +33,9 @@ final class Covariance {
                 features.length, feature -> Math.exp(parameters[kernel.inverseLength(kernel.groups[feature])]));
         shares = Statistics.tabulate(
                 kernel.product ? kernel.inputs : 0, input -> 1 / (1 + Math.exp(-parameters[kernel.strength(input)])));
-        bends = new double[features.length];
+        warps = new double[features.length];
         for (int i = 0; i < kernel.warped.length; i++) {
-            bends[kernel.warped[i]] = parameters[kernel.bend(i)];
+            warps[kernel.warped[i]] = parameters[kernel.warp(i)];
         }
         support = new double[features.length][features[0].length];
         place(features, features[0].length, support);
@@ -44,8 +44,8 @@ final class Covariance {
     /** Warps and scales features as the support's were. */
     void place(double[][] features, int size, double[][] placed) {
         for (int feature = 0; feature < scales.length; feature++) {
-            InputWarp.apply(bends[feature], features[feature], placed[feature], size);
-            Kernels.scale(placed[feature], scales[feature], 0, size);
+            InputWarp.apply(warps[feature], features[feature], placed[feature], size);
+            VectorOps.scale(placed[feature], scales[feature], 0, size);
         }
     }
 
@@ -53,14 +53,14 @@ final class Covariance {
     void row(double[][] placed, int point, int size, double[] row, double[][] work) {
         if (!kernel.product) {
             squares(placed, point, 0, scales.length, size, work[0]);
-            kernel.profile.correlate(work[0], row, work[1], size);
-            Kernels.scale(row, variance, 0, size);
+            kernel.correlation.correlate(work[0], row, work[1], size);
+            VectorOps.scale(row, variance, 0, size);
             return;
         }
         Arrays.fill(row, 0, size, variance);
         for (int first = 0; first < scales.length; first = end(first)) {
             squares(placed, point, first, end(first), size, work[0]);
-            kernel.profile.correlate(work[0], work[2], work[1], size);
+            kernel.correlation.correlate(work[0], work[2], work[1], size);
             double share = shares[kernel.groups[first]];
             multiplyByFactor(row, work[2], share, size);
         }
@@ -78,7 +78,7 @@ final class Covariance {
     void squares(double[][] placed, int point, int first, int end, int size, double[] squares) {
         Arrays.fill(squares, 0, size, 0);
         for (int feature = first; feature < end; feature++) {
-            Kernels.addSquaredGap(squares, support[feature], placed[feature][point], 1, size);
+            VectorOps.addSquaredGap(squares, support[feature], placed[feature][point], 1, size);
         }
     }
 

@@ -1,7 +1,7 @@
 package org.understudy.engine.internal.kriging;
 
-import org.understudy.engine.internal.format.Sink;
-import org.understudy.engine.internal.format.Source;
+import org.understudy.engine.internal.format.BinaryReader;
+import org.understudy.engine.internal.format.BinaryWriter;
 
 /**
  * The form of a covariance, and where its parameters lie in one array: the log variance, the log misfit, the output's
@@ -13,10 +13,10 @@ import org.understudy.engine.internal.format.Source;
 public final class Kernel {
     static final int VARIANCE = 0;
     static final int MISFIT = 1;
-    static final int OUTPUT_BEND = 2;
+    static final int OUTPUT_WARP = 2;
     private static final int LENGTHS = 3;
 
-    final Profile profile;
+    final CorrelationFunction correlation;
     final boolean product;
     /** The input of each feature. */
     final int[] groups;
@@ -25,8 +25,8 @@ public final class Kernel {
     final boolean skewed;
     final int inputs;
 
-    public Kernel(Profile profile, boolean product, int[] groups, int[] warped, boolean skewed) {
-        this.profile = profile;
+    public Kernel(CorrelationFunction correlation, boolean product, int[] groups, int[] warped, boolean skewed) {
+        this.correlation = correlation;
         this.product = product;
         this.groups = groups;
         this.warped = warped;
@@ -34,13 +34,12 @@ public final class Kernel {
         inputs = groups[groups.length - 1] + 1;
     }
 
-    static Kernel read(Source source) {
-        return new Kernel(
-                Profile.valueOf(source.text()), source.flag(), source.integers(), source.integers(), source.flag());
+    static Kernel read(BinaryReader in) {
+        return new Kernel(CorrelationFunction.valueOf(in.text()), in.flag(), in.integers(), in.integers(), in.flag());
     }
 
-    void write(Sink sink) {
-        sink.text(profile.name())
+    void write(BinaryWriter out) {
+        out.text(correlation.name())
                 .flag(product)
                 .integers(groups)
                 .integers(warped)
@@ -56,16 +55,16 @@ public final class Kernel {
     }
 
     /** Where the bend of the given entry of {@link #warped} lies. */
-    int bend(int index) {
+    int warp(int index) {
         return LENGTHS + (product ? 2 : 1) * inputs + index;
     }
 
     int parameterCount() {
-        return bend(warped.length);
+        return warp(warped.length);
     }
 
     String describe() {
-        return "kriging, " + profile.title + (product ? " per input" : "")
+        return "kriging, " + correlation.title + (product ? " per input" : "")
                 + (skewed || warped.length > 0 ? " on learned scales" : "");
     }
 }

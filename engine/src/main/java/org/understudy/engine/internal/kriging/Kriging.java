@@ -3,14 +3,14 @@ package org.understudy.engine.internal.kriging;
 import java.util.Arrays;
 import org.understudy.engine.internal.fit.InputWarp;
 import org.understudy.engine.internal.fit.OutputLink;
-import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
-import org.understudy.engine.internal.format.Sink;
-import org.understudy.engine.internal.format.Source;
-import org.understudy.engine.internal.numeric.Kernels;
-import org.understudy.engine.internal.numeric.Scratch;
+import org.understudy.engine.internal.format.BinaryReader;
+import org.understudy.engine.internal.format.BinaryWriter;
+import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.numeric.VectorOps;
 
 /** A kriging predictor: the link of a constant plus weighted covariances with the training points. */
 public final class Kriging implements Regressor {
@@ -46,20 +46,16 @@ public final class Kriging implements Regressor {
                 likelihood.samples.features, state.covariance, state.weights, state.mean + shift, state.latent.skew);
     }
 
-    public static Kriging read(Source source) {
-        double[][] features = source.columns();
+    public static Kriging read(BinaryReader in) {
+        double[][] features = in.columns();
         return new Kriging(
-                features,
-                new Covariance(Kernel.read(source), source.reals(), features),
-                source.reals(),
-                source.real(),
-                source.real());
+                features, new Covariance(Kernel.read(in), in.reals(), features), in.reals(), in.real(), in.real());
     }
 
     @Override
-    public void write(Sink sink) {
-        covariance.kernel.write(sink.table(features));
-        sink.reals(covariance.parameters).reals(weights).real(mean).real(skew);
+    public void write(BinaryWriter out) {
+        covariance.kernel.write(out.table(features));
+        out.reals(covariance.parameters).reals(weights).real(mean).real(skew);
     }
 
     @Override
@@ -68,14 +64,14 @@ public final class Kriging implements Regressor {
     }
 
     @Override
-    public void predict(double[][] points, int size, double[] values, Scratch scratch) {
-        double[][] placed = scratch.rows(0, features.length);
-        double[][] work = scratch.wideRows(Covariance.WORK_ROWS + 1, weights.length);
+    public void predict(double[][] points, int size, double[] values, RowBuffers buffers) {
+        double[][] placed = buffers.rows(0, features.length);
+        double[][] work = buffers.wideRows(Covariance.WORK_ROWS + 1, weights.length);
         double[] row = work[Covariance.WORK_ROWS];
         covariance.place(points, size, placed);
         for (int point = 0; point < size; point++) {
             covariance.row(placed, point, weights.length, row, work);
-            values[point] = OutputLink.apply(skew, mean + Kernels.dot(row, weights, 0, weights.length));
+            values[point] = OutputLink.apply(skew, mean + VectorOps.dot(row, weights, 0, weights.length));
         }
     }
 
@@ -86,8 +82,8 @@ public final class Kriging implements Regressor {
         double[] row = new double[size];
         covariance.place(Statistics.columns(point), 1, placed);
         covariance.row(placed, 0, size, row, new double[Covariance.WORK_ROWS][size]);
-        double link = OutputLink.slope(skew, mean + Kernels.dot(row, weights, 0, size));
-        Sensitivity sensitivity = new Sensitivity(size);
+        double link = OutputLink.slope(skew, mean + VectorOps.dot(row, weights, 0, size));
+        CovarianceDerivatives sensitivity = new CovarianceDerivatives(size);
         double[] gradient = new double[point.length];
         for (int first = 0; first < point.length; first = covariance.end(first)) {
             sensitivity.measure(covariance, placed, 0, first, row, size);
@@ -100,26 +96,26 @@ public final class Kriging implements Regressor {
                 gradient[feature] *= 2
                         * link
                         * covariance.scales[feature]
-                        * InputWarp.slope(covariance.bends[feature], point[feature]);
+                        * InputWarp.slope(covariance.warps[feature], point[feature]);
             }
         }
         return gradient;
     }
 
     @Override
-    public Regressor updated(Samples samples, long seed, Pace pace) {
+    public Regressor updated(Samples samples, long seed, Progress progress) {
         Likelihood likelihood = new Likelihood(covariance.kernel, samples.thinned(MOST_POINTS));
         return of(
                 likelihood,
                 samples.size() > MOST_POINTS_TO_RETUNE
                         ? covariance.parameters
-                        : Tuning.from(
+                        : ParameterFit.from(
                                         covariance.parameters,
                                         likelihood,
                                         new Prior(covariance.kernel, samples),
                                         1,
                                         1,
-                                        pace)
+                                        progress)
                                 .parameters);
     }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.internal.fit.Learner;
-import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
 
@@ -31,9 +31,13 @@ public final class KrigingLearner implements Learner {
     /** The kernels for kriging by itself, which is meant to be quick. */
     public static List<Learner> alone(Samples samples) {
         int[] curved = samples.curvedFeatures();
-        Kernel additive = new Kernel(Profile.GAUSSIAN, samples.groupCount() <= 20, samples.groups, new int[0], false);
+        Kernel additive =
+                new Kernel(CorrelationFunction.GAUSSIAN, samples.groupCount() <= 20, samples.groups, new int[0], false);
         return List.of(
-                new KrigingLearner(new Kernel(Profile.MATERN_5_2, false, samples.groups, curved, true), samples, false),
+                new KrigingLearner(
+                        new Kernel(CorrelationFunction.MATERN_5_2, false, samples.groups, curved, true),
+                        samples,
+                        false),
                 new KrigingLearner(additive, samples, false));
     }
 
@@ -42,13 +46,13 @@ public final class KrigingLearner implements Learner {
         int[] curved = samples.curvedFeatures();
         int[] none = {};
         return Stream.of(
-                        new Kernel(Profile.MATERN_5_2, true, samples.groups, curved, true),
-                        new Kernel(Profile.GAUSSIAN, true, samples.groups, none, false),
-                        new Kernel(Profile.GAUSSIAN, false, samples.groups, curved, true),
-                        new Kernel(Profile.MATERN_5_2, true, samples.groups, none, false),
-                        new Kernel(Profile.MATERN_3_2, false, samples.groups, curved, true),
-                        new Kernel(Profile.RATIONAL, true, samples.groups, curved, true),
-                        new Kernel(Profile.MATERN_5_2, false, samples.groups, none, false))
+                        new Kernel(CorrelationFunction.MATERN_5_2, true, samples.groups, curved, true),
+                        new Kernel(CorrelationFunction.GAUSSIAN, true, samples.groups, none, false),
+                        new Kernel(CorrelationFunction.GAUSSIAN, false, samples.groups, curved, true),
+                        new Kernel(CorrelationFunction.MATERN_5_2, true, samples.groups, none, false),
+                        new Kernel(CorrelationFunction.MATERN_3_2, false, samples.groups, curved, true),
+                        new Kernel(CorrelationFunction.RATIONAL, true, samples.groups, curved, true),
+                        new Kernel(CorrelationFunction.MATERN_5_2, false, samples.groups, none, false))
                 .limit(samples.size() > 400 ? 3 : samples.size() > 100 ? 5 : 7)
                 .<Learner>map(kernel -> new KrigingLearner(kernel, samples, true))
                 .toList();
@@ -67,37 +71,37 @@ public final class KrigingLearner implements Learner {
 
     /** On little data the parameters themselves have learned the held-out points, so each fold tunes them again. */
     @Override
-    public Regressor fit(Samples kept, long seed, Pace pace) {
-        double[] parameters = tuned(pace);
+    public Regressor fit(Samples kept, long seed, Progress progress) {
+        double[] parameters = tuned(progress);
         Likelihood likelihood = new Likelihood(kernel, kept.thinned(Kriging.MOST_POINTS));
         if (thorough && samples.size() <= MOST_POINTS_TO_RETUNE_FOLDS) {
-            parameters = Tuning.from(parameters, likelihood, prior, 0.3, 4, pace).parameters;
+            parameters = ParameterFit.from(parameters, likelihood, prior, 0.3, 4, progress).parameters;
         }
         return Kriging.of(likelihood, parameters);
     }
 
     @Override
-    public List<Regressor> finish(List<Regressor> foldFits, Samples all, long seed, Pace pace) {
-        return List.of(Kriging.of(new Likelihood(kernel, all.thinned(Kriging.MOST_POINTS)), tuned(pace)));
+    public List<Regressor> finish(List<Regressor> foldFits, Samples all, long seed, Progress progress) {
+        return List.of(Kriging.of(new Likelihood(kernel, all.thinned(Kriging.MOST_POINTS)), tuned(progress)));
     }
 
-    private double[] tuned(Pace pace) {
+    private double[] tuned(Progress progress) {
         if (tuned == null) {
             Samples some = samples.thinned(thorough ? 2 * SEARCH_POINTS : SEARCH_POINTS);
-            Tuning best = Tuning.fresh(kernel, prior, some, 0, 40, pace);
+            ParameterFit best = ParameterFit.fresh(kernel, prior, some, 0, 40, progress);
             if (thorough && samples.size() <= 100) {
-                Tuning other = Tuning.fresh(kernel, prior, some, 1.2, 40, pace);
+                ParameterFit other = ParameterFit.fresh(kernel, prior, some, 1.2, 40, progress);
                 best = other.cost < best.cost ? other : best;
             }
-            if (some.size() < samples.size() && !pace.shouldStop()) {
-                best = Tuning.from(
+            if (some.size() < samples.size() && !progress.shouldStop()) {
+                best = ParameterFit.from(
                         best.parameters,
                         new Likelihood(
                                 kernel, samples.thinned(thorough ? MOST_TUNING_POINTS : MOST_QUICK_TUNING_POINTS)),
                         prior,
                         1,
                         8,
-                        pace);
+                        progress);
             }
             tuned = best.parameters;
         }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.understudy.engine.internal.fit.InputWarp;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Cholesky;
-import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.numeric.VectorOps;
 
 /** The negative log likelihood of samples under a kernel, with its gradient and curvature, in buffers of its own. */
 final class Likelihood {
@@ -36,14 +36,19 @@ final class Likelihood {
     /** The process given the samples. It holds for {@link #factor} and {@link #differentiate} until the next call. */
     static final class State {
         final Covariance covariance;
-        final Latent latent;
+        final LatentTargets latent;
         final double mean;
         final double[] weights;
         final double[] nuggets;
         final double cost;
 
         private State(
-                Covariance covariance, Latent latent, double mean, double[] weights, double[] nuggets, double cost) {
+                Covariance covariance,
+                LatentTargets latent,
+                double mean,
+                double[] weights,
+                double[] nuggets,
+                double cost) {
             this.covariance = covariance;
             this.latent = latent;
             this.mean = mean;
@@ -55,7 +60,7 @@ final class Likelihood {
 
     State at(double[] parameters) {
         Covariance covariance = new Covariance(kernel, parameters, samples.features);
-        Latent latent = new Latent(samples, parameters[Kernel.OUTPUT_BEND]);
+        LatentTargets latent = new LatentTargets(samples, parameters[Kernel.OUTPUT_WARP]);
         for (int i = 0; i < size; i++) {
             covariance.row(covariance.support, i, i + 1, matrix[i], work);
             for (int j = 0; j < i; j++) {
@@ -77,11 +82,11 @@ final class Likelihood {
 
         double[] ones = Statistics.tabulate(size, i -> 1);
         factor.solve(ones);
-        double mean = Kernels.dot(ones, latent.targets, 0, size) / Kernels.sum(ones, size);
+        double mean = VectorOps.dot(ones, latent.targets, 0, size) / VectorOps.sum(ones, size);
         double[] centred = Statistics.tabulate(size, i -> latent.targets[i] - mean);
         double[] weights = centred.clone();
         factor.solve(weights);
-        double cost = (Kernels.dot(centred, weights, 0, size) + factor.logDeterminant()) / 2 + latent.logStretch;
+        double cost = (VectorOps.dot(centred, weights, 0, size) + factor.logDeterminant()) / 2 + latent.logStretch;
         return new State(covariance, latent, mean, weights, nuggets, cost);
     }
 
@@ -102,27 +107,27 @@ final class Likelihood {
 
         double[] parameters = state.covariance.parameters;
         double misfit = Math.exp(parameters[Kernel.MISFIT]);
-        Latent moved = new Latent(samples, parameters[Kernel.OUTPUT_BEND] + STEP);
+        LatentTargets moved = new LatentTargets(samples, parameters[Kernel.OUTPUT_WARP] + STEP);
         for (int i = 0; i < size; i++) {
             double[] diagonal = {
                 state.covariance.variance * (1 + JITTER * size),
                 misfit * samples.misfitShare[i],
                 (moved.noise[i] - state.latent.noise[i]) / STEP
             };
-            for (int p = Kernel.VARIANCE; p <= Kernel.OUTPUT_BEND; p++) {
+            for (int p = Kernel.VARIANCE; p <= Kernel.OUTPUT_WARP; p++) {
                 traces[p] += inverse[i][i] * diagonal[p];
                 products[p][i] += diagonal[p] * state.weights[i];
             }
             // The output's bend also moves the targets, which acts on the cost as a product of minus twice that does.
-            products[Kernel.OUTPUT_BEND][i] -= 2 * (moved.targets[i] - state.latent.targets[i]) / STEP;
+            products[Kernel.OUTPUT_WARP][i] -= 2 * (moved.targets[i] - state.latent.targets[i]) / STEP;
         }
-        traces[Kernel.OUTPUT_BEND] += 2 * (moved.logStretch - state.latent.logStretch) / STEP;
+        traces[Kernel.OUTPUT_WARP] += 2 * (moved.logStretch - state.latent.logStretch) / STEP;
 
         for (int p = 0; p < count; p++) {
-            gradient[p] = (traces[p] - Kernels.dot(products[p], state.weights, 0, size)) / 2;
+            gradient[p] = (traces[p] - VectorOps.dot(products[p], state.weights, 0, size)) / 2;
             factor.halfSolve(products[p]);
             for (int q = 0; q <= p; q++) {
-                curvature[q][p] = Kernels.dot(products[p], products[q], 0, size) / 2;
+                curvature[q][p] = VectorOps.dot(products[p], products[q], 0, size) / 2;
             }
         }
     }
@@ -130,28 +135,28 @@ final class Likelihood {
     private void offDiagonal(State state, double[] traces, double[][] products) {
         Covariance covariance = state.covariance;
         double[][] support = covariance.support;
-        double[][] byBend = Arrays.stream(kernel.warped)
+        double[][] byWarp = Arrays.stream(kernel.warped)
                 .mapToObj(f -> Statistics.tabulate(
                         size,
                         i -> covariance.scales[f]
-                                * InputWarp.byBend(covariance.bends[f], support[f][i] / covariance.scales[f])))
+                                * InputWarp.byWarp(covariance.warps[f], support[f][i] / covariance.scales[f])))
                 .toArray(double[][]::new);
-        Sensitivity sensitivity = new Sensitivity(size);
+        CovarianceDerivatives sensitivity = new CovarianceDerivatives(size);
         double[] row = work[0];
         for (int i = 1; i < size; i++) {
             collect(Kernel.VARIANCE, i, matrix[i], 1, state.weights, traces, products);
-            int bend = 0;
+            int warp = 0;
             for (int first = 0; first < support.length; first = covariance.end(first)) {
                 int input = kernel.groups[first];
                 sensitivity.measure(covariance, support, i, first, matrix[i], i);
-                Kernels.multiply(sensitivity.bySquare, sensitivity.squares, row, i);
+                VectorOps.multiply(sensitivity.bySquare, sensitivity.squares, row, i);
                 collect(kernel.inverseLength(input), i, row, 2, state.weights, traces, products);
                 if (kernel.product) {
                     collect(kernel.strength(input), i, sensitivity.byStrength, 1, state.weights, traces, products);
                 }
-                if (bend < byBend.length && kernel.warped[bend] == first) {
-                    gapProducts(sensitivity.bySquare, support[first], byBend[bend], i, row);
-                    collect(kernel.bend(bend++), i, row, 2, state.weights, traces, products);
+                if (warp < byWarp.length && kernel.warped[warp] == first) {
+                    gapProducts(sensitivity.bySquare, support[first], byWarp[warp], i, row);
+                    collect(kernel.warp(warp++), i, row, 2, state.weights, traces, products);
                 }
             }
         }
@@ -160,9 +165,9 @@ final class Likelihood {
     /** Adds the part of row i that lies left of the diagonal, and by symmetry the column above it. */
     private void collect(
             int parameter, int i, double[] row, double factor, double[] weights, double[] traces, double[][] products) {
-        traces[parameter] += 2 * factor * Kernels.dot(inverse[i], row, 0, i);
-        products[parameter][i] += factor * Kernels.dot(weights, row, 0, i);
-        Kernels.addScaled(products[parameter], row, factor * weights[i], 0, i);
+        traces[parameter] += 2 * factor * VectorOps.dot(inverse[i], row, 0, i);
+        products[parameter][i] += factor * VectorOps.dot(weights, row, 0, i);
+        VectorOps.addScaled(products[parameter], row, factor * weights[i], 0, i);
     }
 
     private static void gapProducts(double[] slopes, double[] a, double[] b, int point, double[] row) {

@@ -3,10 +3,10 @@ package org.understudy.engine.internal.kriging;
 import java.util.ArrayList;
 import java.util.List;
 import org.understudy.engine.internal.fit.OutputLink;
-import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Samples;
-import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.numeric.VectorOps;
 
 /** A Gaussian process given its samples, with the kernel that the evidence favours. Quick, and for one thread. */
 public final class Posterior {
@@ -22,18 +22,19 @@ public final class Posterior {
         state = likelihood.at(parameters);
     }
 
-    /** With {@code bendOutput} the process may live on a logarithm of the targets. */
-    public static Posterior of(Samples samples, boolean bendOutput) {
+    /** With {@code warpOutput} the process may live on a logarithm of the targets. */
+    public static Posterior of(Samples samples, boolean warpOutput) {
         int[] curved = samples.size() > samples.groupCount() + 3 ? samples.curvedFeatures() : new int[0];
-        List<Kernel> kernels =
-                new ArrayList<>(List.of(new Kernel(Profile.MATERN_5_2, false, samples.groups, curved, bendOutput)));
+        List<Kernel> kernels = new ArrayList<>(
+                List.of(new Kernel(CorrelationFunction.MATERN_5_2, false, samples.groups, curved, warpOutput)));
         if (samples.size() >= 3 * samples.groupCount() + 4) {
-            kernels.add(new Kernel(Profile.GAUSSIAN, false, samples.groups, curved, bendOutput));
-            kernels.add(new Kernel(Profile.GAUSSIAN, samples.groupCount() <= 10, samples.groups, new int[0], false));
+            kernels.add(new Kernel(CorrelationFunction.GAUSSIAN, false, samples.groups, curved, warpOutput));
+            kernels.add(new Kernel(
+                    CorrelationFunction.GAUSSIAN, samples.groupCount() <= 10, samples.groups, new int[0], false));
         }
         Samples some = samples.thinned(SCREENING_POINTS);
-        List<Tuning> tunings = kernels.stream()
-                .map(kernel -> Tuning.fresh(kernel, new Prior(kernel, samples), some, 0, 30, Pace.UNWATCHED))
+        List<ParameterFit> tunings = kernels.stream()
+                .map(kernel -> ParameterFit.fresh(kernel, new Prior(kernel, samples), some, 0, 30, Progress.UNWATCHED))
                 .toList();
         int best = Statistics.argMax(Statistics.tabulate(
                 kernels.size(),
@@ -45,19 +46,20 @@ public final class Posterior {
                 likelihood,
                 some.size() == samples.size()
                         ? parameters
-                        : Tuning.from(parameters, likelihood, new Prior(kernel, samples), 1, 5, Pace.UNWATCHED)
+                        : ParameterFit.from(
+                                        parameters, likelihood, new Prior(kernel, samples), 1, 5, Progress.UNWATCHED)
                                 .parameters);
     }
 
     /**
-     * The same data read by a sceptic, for whom every input may matter anywhere in its range. A response that is flat
+     * The same data under short correlation lengths, so that every input may matter anywhere in its range. A response that is flat
      * wherever it was tried otherwise makes the process sure of the rest.
      */
-    public Posterior sceptical() {
-        Kernel kernel = new Kernel(Profile.MATERN_3_2, false, likelihood.samples.groups, new int[0], true);
+    public Posterior withShortLengths() {
+        Kernel kernel = new Kernel(CorrelationFunction.MATERN_3_2, false, likelihood.samples.groups, new int[0], true);
         double[] parameters = new double[kernel.parameterCount()];
         parameters[Kernel.MISFIT] = Math.max(-12, state.covariance.parameters[Kernel.MISFIT]);
-        parameters[Kernel.OUTPUT_BEND] = state.covariance.parameters[Kernel.OUTPUT_BEND];
+        parameters[Kernel.OUTPUT_WARP] = state.covariance.parameters[Kernel.OUTPUT_WARP];
         for (int input = 0; input < kernel.inputs; input++) {
             parameters[kernel.inverseLength(input)] = 1.4 - 0.5 * Math.log(kernel.inputs);
         }
@@ -70,7 +72,7 @@ public final class Posterior {
      * @param roughness the variance of what each point has to itself: the part of the misfit that is real and not noise
      * @param sampleAt for each point the sample that lies exactly there, or -1
      */
-    public Joint at(double[][] features, double roughness, int[] sampleAt) {
+    public JointNormal at(double[][] features, double roughness, int[] sampleAt) {
         int count = features[0].length;
         Covariance among = new Covariance(state.covariance.kernel, state.covariance.parameters, features);
         double[][] work = new double[Covariance.WORK_ROWS][count];
@@ -84,9 +86,9 @@ public final class Posterior {
             }
         }
         double[] means = Statistics.tabulate(count, point -> state.mean);
-        Kernels.addCombination(means, cross, 0, cross.length, state.weights, 0, 0, count);
+        VectorOps.addCombination(means, cross, 0, cross.length, state.weights, 0, 0, count);
         likelihood.factor.halfSolve(cross, count);
-        return new Joint(among, roughness, means, cross);
+        return new JointNormal(among, roughness, means, cross);
     }
 
     /** The log likelihood of the samples, over their number. */

@@ -21,11 +21,11 @@ final class Prior {
         set(Kernel.VARIANCE, 0.5, 1.5, 4, -8, 16);
         set(Kernel.MISFIT, -6, 8, 5, -26, 1);
         double skew = kernel.skewed ? 8 : 0;
-        set(Kernel.OUTPUT_BEND, 0, 1.5, 1.5, -skew, skew);
+        set(Kernel.OUTPUT_WARP, 0, 1.5, 1.5, -skew, skew);
         for (int feature = 0; feature < samples.width(); feature++) {
             int input = kernel.groups[feature];
             // Between levels that lie further apart than the length, the model would fall back to its mean.
-            double shortest = Math.log(Math.max(1, samples.levels(feature, 50) - 1) * 1);
+            double shortest = Math.log(Math.max(1, samples.levels(feature, 50) - 1));
             double usual = kernel.product ? 0.5 : 0.7 - 0.5 * Math.log(kernel.inputs);
             set(kernel.inverseLength(input), Math.min(usual, shortest), kernel.product ? 1.2 : 2.5, 1.2, -9, shortest);
             if (kernel.product) {
@@ -33,7 +33,7 @@ final class Prior {
             }
         }
         for (int i = 0; i < kernel.warped.length; i++) {
-            set(kernel.bend(i), 0, 1, 1, -5, 5);
+            set(kernel.warp(i), 0, 1, 1, -5, 5);
         }
     }
 

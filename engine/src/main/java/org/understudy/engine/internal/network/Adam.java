@@ -1,7 +1,7 @@
 package org.understudy.engine.internal.network;
 
 import java.util.SplittableRandom;
-import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.fit.Weights;
 import org.understudy.engine.internal.numeric.Seeds;
@@ -18,21 +18,22 @@ final class Adam {
 
     private Adam() {}
 
-    static Network train(Architecture shape, Samples samples, int steps, SplittableRandom random, Pace pace) {
+    static Network train(Architecture shape, Samples samples, int steps, SplittableRandom random, Progress progress) {
         return run(
                 new Network(shape, new Weights(shape.randomWeights(random), new double[0], 1)),
                 samples,
                 steps,
                 RATE,
                 random,
-                pace);
+                progress);
     }
 
-    static Network refine(Network start, Samples samples, SplittableRandom random, Pace pace) {
-        return run(start, samples, REFINING_STEPS, REFINING_RATE, random, pace);
+    static Network refine(Network start, Samples samples, SplittableRandom random, Progress progress) {
+        return run(start, samples, REFINING_STEPS, REFINING_RATE, random, progress);
     }
 
-    static Network run(Network start, Samples samples, int steps, double peakRate, SplittableRandom random, Pace pace) {
+    static Network run(
+            Network start, Samples samples, int steps, double peakRate, SplittableRandom random, Progress progress) {
         Architecture shape = start.shape;
         int size = Math.min(BATCH, samples.size());
         Backward pass = new Backward(shape, size);
@@ -45,11 +46,11 @@ final class Adam {
         int[] order = {};
         int next = 0;
         double misfit = start.weights.misfit;
-        for (int step = 1; step <= steps && !pace.shouldStop(); step++, next += size) {
+        for (int step = 1; step <= steps && !progress.shouldStop(); step++, next += size) {
             if (next + size > order.length) {
                 order = Seeds.permutation(samples.size(), random);
                 next = 0;
-                pace.report((double) step / steps);
+                progress.report((double) step / steps);
             }
             for (int feature = 0; feature < features.length; feature++) {
                 for (int i = 0; i < size; i++) {

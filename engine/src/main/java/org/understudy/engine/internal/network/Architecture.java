@@ -4,20 +4,20 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
-import org.understudy.engine.internal.fit.Curve;
 import org.understudy.engine.internal.fit.InputWarp;
 import org.understudy.engine.internal.fit.OutputLink;
+import org.understudy.engine.internal.fit.ParametricFunction;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.fit.Weights;
-import org.understudy.engine.internal.format.Sink;
-import org.understudy.engine.internal.format.Source;
+import org.understudy.engine.internal.format.BinaryReader;
+import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.numeric.Seeds;
 
 /**
  * The shape of a network, and where its weights lie in one array: a bend for each warped feature, then layer by layer
  * each unit's bias and incoming weights, then a direct weight from each feature to the output, then the output's skew.
  */
-final class Architecture implements Curve {
+final class Architecture implements ParametricFunction {
     private static final double OUTPUT_BIAS_DECAY = 0.01;
 
     /** Units by layer, from the features to the single output. */
@@ -43,17 +43,17 @@ final class Architecture implements Curve {
         }
     }
 
-    static Architecture read(Source source) {
+    static Architecture read(BinaryReader in) {
         return new Architecture(
-                source.width(),
-                source.layers().stream().mapToInt(Integer::intValue).toArray(),
-                Activation.valueOf(source.text()),
-                source.integers(),
-                source.flag());
+                in.width(),
+                in.layers().stream().mapToInt(Integer::intValue).toArray(),
+                Activation.valueOf(in.text()),
+                in.integers(),
+                in.flag());
     }
 
-    void write(Sink sink) {
-        sink.integer(sizes[0])
+    void write(BinaryWriter out) {
+        out.integer(sizes[0])
                 .integers(Arrays.copyOfRange(sizes, 1, last()))
                 .text(activation.name())
                 .integers(warped)

@@ -1,18 +1,18 @@
 package org.understudy.engine.internal.network;
 
 import java.util.Arrays;
-import org.understudy.engine.internal.fit.Curve;
 import org.understudy.engine.internal.fit.InputWarp;
 import org.understudy.engine.internal.fit.OutputLink;
-import org.understudy.engine.internal.numeric.Kernels;
-import org.understudy.engine.internal.numeric.Scratch;
+import org.understudy.engine.internal.fit.ParametricFunction;
+import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.numeric.VectorOps;
 
 /** Derivatives of a network's output by its weights, over a fixed number of points, in buffers of its own. */
-final class Backward implements Curve.Pass {
+final class Backward implements ParametricFunction.Pass {
     private final Architecture shape;
     private final int size;
-    private final Scratch scratch;
+    private final RowBuffers buffers;
     private final double[][][] deltas;
     private final double[] column;
     private final double[] bySkew;
@@ -20,7 +20,7 @@ final class Backward implements Curve.Pass {
     Backward(Architecture shape, int size) {
         this.shape = shape;
         this.size = size;
-        scratch = new Scratch(size);
+        buffers = new RowBuffers(size);
         deltas = Arrays.stream(shape.sizes)
                 .mapToObj(units -> new double[units][size])
                 .toArray(double[][][]::new);
@@ -30,7 +30,7 @@ final class Backward implements Curve.Pass {
 
     @Override
     public void evaluate(double[] weights, double[][] features, double[] values) {
-        Forward.run(shape, weights, features, size, values, scratch);
+        Forward.run(shape, weights, features, size, values, buffers);
     }
 
     @Override
@@ -41,7 +41,7 @@ final class Backward implements Curve.Pass {
             double[] row = rows[i];
             int at = 0;
             for (int feature : shape.warped) {
-                row[at] = byBend(weights[at], feature, i);
+                row[at] = byWarp(weights[at], feature, i);
                 at++;
             }
             for (int layer = 1; layer <= shape.last(); layer++) {
@@ -74,23 +74,23 @@ final class Backward implements Curve.Pass {
         for (int feature : shape.warped) {
             double sum = 0;
             for (int i = 0; i < size; i++) {
-                sum += byBend(weights[at], feature, i);
+                sum += byWarp(weights[at], feature, i);
             }
             gradient[at++] = sum;
         }
         for (int layer = 1; layer <= shape.last(); layer++) {
             double[][] below = values(layer - 1);
             for (double[] unit : deltas[layer]) {
-                gradient[at++] = Kernels.sum(unit, size);
-                Kernels.dots(unit, below, shape.sizes[layer - 1], size, gradient, at);
+                gradient[at++] = VectorOps.sum(unit, size);
+                VectorOps.dots(unit, below, shape.sizes[layer - 1], size, gradient, at);
                 at += shape.sizes[layer - 1];
             }
         }
         for (int feature = 0; feature < shape.directCount(); feature++) {
-            gradient[at++] = Kernels.dot(deltas[shape.last()][0], values(0)[feature], 0, size);
+            gradient[at++] = VectorOps.dot(deltas[shape.last()][0], values(0)[feature], 0, size);
         }
         if (shape.skewed) {
-            gradient[at] = Kernels.sum(bySkew, size);
+            gradient[at] = VectorOps.sum(bySkew, size);
         }
     }
 
@@ -100,8 +100,8 @@ final class Backward implements Curve.Pass {
         propagate(weights, new double[] {1});
         return Statistics.tabulate(shape.sizes[0], feature -> {
             gatherInput(weights, feature);
-            int bend = Arrays.binarySearch(shape.warped, feature);
-            return 2 * deltas[0][feature][0] * (bend < 0 ? 1 : InputWarp.slope(weights[bend], point[feature]));
+            int warp = Arrays.binarySearch(shape.warped, feature);
+            return 2 * deltas[0][feature][0] * (warp < 0 ? 1 : InputWarp.slope(weights[warp], point[feature]));
         });
     }
 
@@ -130,7 +130,7 @@ final class Backward implements Curve.Pass {
     private void gatherInput(double[] weights, int feature) {
         gather(weights, 0, feature);
         if (shape.directCount() > 0) {
-            Kernels.addScaled(
+            VectorOps.addScaled(
                     deltas[0][feature], deltas[shape.last()][0], weights[shape.directStart() + feature], 0, size);
         }
     }
@@ -142,14 +142,14 @@ final class Backward implements Curve.Pass {
             column[to] = weights[shape.bias(layer + 1, to) + 1 + unit];
         }
         Arrays.fill(deltas[layer][unit], 0);
-        Kernels.addCombination(deltas[layer][unit], deltas[layer + 1], 0, above, column, 0, 0, size);
+        VectorOps.addCombination(deltas[layer][unit], deltas[layer + 1], 0, above, column, 0, 0, size);
     }
 
-    private double byBend(double bend, int feature, int point) {
-        return 2 * deltas[0][feature][point] * InputWarp.byBend(bend, (values(0)[feature][point] + 1) / 2);
+    private double byWarp(double warp, int feature, int point) {
+        return 2 * deltas[0][feature][point] * InputWarp.byWarp(warp, (values(0)[feature][point] + 1) / 2);
     }
 
     private double[][] values(int layer) {
-        return scratch.rows(layer, shape.sizes[layer]);
+        return buffers.rows(layer, shape.sizes[layer]);
     }
 }

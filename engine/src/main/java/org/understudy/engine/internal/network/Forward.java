@@ -3,20 +3,20 @@ package org.understudy.engine.internal.network;
 import java.util.Arrays;
 import org.understudy.engine.internal.fit.InputWarp;
 import org.understudy.engine.internal.fit.OutputLink;
-import org.understudy.engine.internal.numeric.Kernels;
-import org.understudy.engine.internal.numeric.Scratch;
+import org.understudy.engine.internal.numeric.RowBuffers;
+import org.understudy.engine.internal.numeric.VectorOps;
 
 /** The forward pass over a block of points. Layer l's values are left in the scratch's bank l, one row per unit. */
 final class Forward {
     private Forward() {}
 
     static void run(
-            Architecture shape, double[] weights, double[][] features, int size, double[] values, Scratch scratch) {
-        double[][] inputs = scratch.rows(0, shape.sizes[0]);
-        int bend = 0;
+            Architecture shape, double[] weights, double[][] features, int size, double[] values, RowBuffers buffers) {
+        double[][] inputs = buffers.rows(0, shape.sizes[0]);
+        int warp = 0;
         for (int feature = 0; feature < shape.sizes[0]; feature++) {
-            if (bend < shape.warped.length && shape.warped[bend] == feature) {
-                InputWarp.apply(weights[bend++], features[feature], inputs[feature], size);
+            if (warp < shape.warped.length && shape.warped[warp] == feature) {
+                InputWarp.apply(weights[warp++], features[feature], inputs[feature], size);
                 centre(inputs[feature], inputs[feature], size);
             } else {
                 centre(features[feature], inputs[feature], size);
@@ -24,11 +24,11 @@ final class Forward {
         }
         double[][] below = inputs;
         for (int layer = 1; layer <= shape.last(); layer++) {
-            double[][] units = scratch.rows(layer, shape.sizes[layer]);
+            double[][] units = buffers.rows(layer, shape.sizes[layer]);
             for (int unit = 0; unit < shape.sizes[layer]; unit++) {
                 int bias = shape.bias(layer, unit);
                 Arrays.fill(units[unit], 0, size, weights[bias]);
-                Kernels.addCombination(units[unit], below, 0, shape.sizes[layer - 1], weights, bias + 1, 0, size);
+                VectorOps.addCombination(units[unit], below, 0, shape.sizes[layer - 1], weights, bias + 1, 0, size);
                 if (layer < shape.last()) {
                     shape.activation.apply(units[unit], size);
                 }
@@ -36,7 +36,7 @@ final class Forward {
             below = units;
         }
         double[] latent = below[0];
-        Kernels.addCombination(latent, inputs, 0, shape.directCount(), weights, shape.directStart(), 0, size);
+        VectorOps.addCombination(latent, inputs, 0, shape.directCount(), weights, shape.directStart(), 0, size);
         if (shape.skewed) {
             OutputLink.apply(weights[shape.skew()], latent, values, size);
         } else {

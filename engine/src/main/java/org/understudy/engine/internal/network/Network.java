@@ -2,13 +2,13 @@ package org.understudy.engine.internal.network;
 
 import java.util.SplittableRandom;
 import org.understudy.engine.internal.fit.LevenbergMarquardt;
-import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.fit.Weights;
-import org.understudy.engine.internal.format.Sink;
-import org.understudy.engine.internal.format.Source;
-import org.understudy.engine.internal.numeric.Scratch;
+import org.understudy.engine.internal.format.BinaryReader;
+import org.understudy.engine.internal.format.BinaryWriter;
+import org.understudy.engine.internal.numeric.RowBuffers;
 
 /** One trained feed-forward network. Its weights have no decays if Adam trained it. */
 public final class Network implements Regressor {
@@ -27,14 +27,14 @@ public final class Network implements Regressor {
         this.weights = weights;
     }
 
-    public static Network read(Source source) {
-        return new Network(Architecture.read(source), Weights.read(source));
+    public static Network read(BinaryReader in) {
+        return new Network(Architecture.read(in), Weights.read(in));
     }
 
     @Override
-    public void write(Sink sink) {
-        shape.write(sink);
-        weights.write(sink);
+    public void write(BinaryWriter out) {
+        shape.write(out);
+        weights.write(out);
     }
 
     @Override
@@ -43,8 +43,8 @@ public final class Network implements Regressor {
     }
 
     @Override
-    public void predict(double[][] features, int size, double[] values, Scratch scratch) {
-        Forward.run(shape, weights.values, features, size, values, scratch);
+    public void predict(double[][] features, int size, double[] values, RowBuffers buffers) {
+        Forward.run(shape, weights.values, features, size, values, buffers);
     }
 
     @Override
@@ -53,16 +53,16 @@ public final class Network implements Regressor {
     }
 
     @Override
-    public Network updated(Samples samples, long seed, Pace pace) {
+    public Network updated(Samples samples, long seed, Progress progress) {
         return weights.decays.length == 0
-                ? Adam.refine(this, samples, new SplittableRandom(seed), pace)
-                : refined(samples, UPDATE_ITERATIONS, pace);
+                ? Adam.refine(this, samples, new SplittableRandom(seed), progress)
+                : refined(samples, UPDATE_ITERATIONS, progress);
     }
 
-    Network refined(Samples samples, int iterations, Pace pace) {
+    Network refined(Samples samples, int iterations, Progress progress) {
         return new Network(
                 shape,
                 LevenbergMarquardt.refine(
-                        shape, weights, samples.thinned(Networks.MOST_SECOND_ORDER_POINTS), iterations, pace));
+                        shape, weights, samples.thinned(Networks.MOST_SECOND_ORDER_POINTS), iterations, progress));
     }
 }

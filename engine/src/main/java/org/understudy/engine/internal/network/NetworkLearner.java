@@ -5,7 +5,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.understudy.engine.internal.fit.Learner;
 import org.understudy.engine.internal.fit.LevenbergMarquardt;
-import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Seeds;
@@ -44,7 +44,7 @@ final class NetworkLearner implements Learner {
     }
 
     @Override
-    public Regressor fit(Samples kept, long seed, Pace pace) {
+    public Regressor fit(Samples kept, long seed, Progress progress) {
         SplittableRandom random = new SplittableRandom(seed);
         return secondOrder
                 ? new Network(
@@ -54,22 +54,22 @@ final class NetworkLearner implements Learner {
                                 shape.start(firstMisfit, random),
                                 kept.thinned(Networks.MOST_SECOND_ORDER_POINTS),
                                 steps,
-                                pace))
-                : Adam.train(shape, kept, steps, random, pace);
+                                progress))
+                : Adam.train(shape, kept, steps, random, progress);
     }
 
     @Override
-    public List<Regressor> finish(List<Regressor> foldFits, Samples all, long seed, Pace pace) {
+    public List<Regressor> finish(List<Regressor> foldFits, Samples all, long seed, Progress progress) {
         return IntStream.range(0, foldFits.size())
                 .<Regressor>mapToObj(i -> secondOrder
-                        ? ((Network) foldFits.get(i)).refined(all, (int) (steps * 0.4), pace)
+                        ? ((Network) foldFits.get(i)).refined(all, (int) (steps * 0.4), progress)
                         : Adam.run(
                                 (Network) foldFits.get(i),
                                 all,
                                 steps / 3,
                                 0.005,
                                 Seeds.random(seed, i),
-                                pace.part(i, foldFits.size())))
+                                progress.part(i, foldFits.size())))
                 .toList();
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.understudy.engine.internal.fit.Learner;
 import org.understudy.engine.internal.fit.LevenbergMarquardt;
-import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Statistics;
@@ -51,7 +51,7 @@ public final class Networks {
             return List.of(
                     NetworkLearner.adam(new Architecture(features, hidden, Activation.RAMP, curved, false), steps));
         }
-        int budget = (int) Statistics.clamp(1 * points, 30, 120);
+        int budget = (int) Statistics.clamp(points, 30, 120);
         int wide = (int) Statistics.clamp((double) budget / (features + 2), 4, 20);
         int deep = 4;
         while ((deep + 1) * (features + 1) + (deep + 2) * (deep + 1) * 2 / 3 <= budget) {
@@ -71,11 +71,11 @@ public final class Networks {
     }
 
     /** A small network for a target with much known noise; it stays near a constant unless the data objects. */
-    public static Regressor smooth(Samples samples, long seed, Pace pace) {
+    public static Regressor smooth(Samples samples, long seed, Progress progress) {
         Architecture shape = new Architecture(
                 samples.width(), samples.size() < 20 ? NONE : new int[] {3}, Activation.TANH, NONE, false);
         return new Network(
                 shape,
-                LevenbergMarquardt.train(shape, shape.start(0.01, new SplittableRandom(seed)), samples, 30, pace));
+                LevenbergMarquardt.train(shape, shape.start(0.01, new SplittableRandom(seed)), samples, 30, progress));
     }
 }

@@ -25,12 +25,12 @@ public final class Cholesky {
             int end = Math.min(size, first + PANEL);
             for (int j = first; j < size; j++) {
                 double[] row = upper[j];
-                Kernels.addOuter(row, upper, first, Math.min(j, end), j, -1, j, size);
+                VectorOps.addOuter(row, upper, first, Math.min(j, end), j, -1, j, size);
                 if (j < end) {
                     if (!(row[j] > 0 && row[j] < Double.POSITIVE_INFINITY)) {
                         return false;
                     }
-                    Kernels.scale(row, 1 / Math.sqrt(row[j]), j, size);
+                    VectorOps.scale(row, 1 / Math.sqrt(row[j]), j, size);
                 }
             }
         }
@@ -41,7 +41,7 @@ public final class Cholesky {
     public void solve(double[] b) {
         halfSolve(b);
         for (int j = size - 1; j >= 0; j--) {
-            b[j] = (b[j] - Kernels.dot(upper[j], b, j + 1, size)) / upper[j][j];
+            b[j] = (b[j] - VectorOps.dot(upper[j], b, j + 1, size)) / upper[j][j];
         }
     }
 
@@ -49,7 +49,7 @@ public final class Cholesky {
     public void halfSolve(double[] b) {
         for (int j = 0; j < size; j++) {
             b[j] /= upper[j][j];
-            Kernels.addScaled(b, upper[j], -b[j], j + 1, size);
+            VectorOps.addScaled(b, upper[j], -b[j], j + 1, size);
         }
     }
 
@@ -73,7 +73,7 @@ public final class Cholesky {
                 int end = Math.min(j, first + PANEL);
                 int k = first;
                 for (; k + 4 <= end; k += 4) {
-                    Kernels.addFour(
+                    VectorOps.addFour(
                             row,
                             lower[k],
                             lower[k + 1],
@@ -87,10 +87,10 @@ public final class Cholesky {
                             k + 4);
                 }
                 for (; k < end; k++) {
-                    Kernels.addScaled(row, lower[k], -upper[k][j], 0, k + 1);
+                    VectorOps.addScaled(row, lower[k], -upper[k][j], 0, k + 1);
                 }
                 if (j < first + PANEL) {
-                    Kernels.scale(row, 1 / upper[j][j], 0, j + 1);
+                    VectorOps.scale(row, 1 / upper[j][j], 0, j + 1);
                 }
             }
         }
@@ -101,7 +101,7 @@ public final class Cholesky {
         invertFactor(lower);
         double[] diagonal = new double[size];
         for (int k = 0; k < size; k++) {
-            Kernels.addSquaredGap(diagonal, lower[k], 0, 1, k + 1);
+            VectorOps.addSquaredGap(diagonal, lower[k], 0, 1, k + 1);
         }
         return diagonal;
     }
@@ -115,7 +115,7 @@ public final class Cholesky {
         for (int first = 0; first < size; first += PANEL) {
             int end = Math.min(size, first + PANEL);
             for (int j = 0; j < end; j++) {
-                Kernels.addOuter(inverse[j], lower, Math.max(first, j), end, j, 1, 0, j + 1);
+                VectorOps.addOuter(inverse[j], lower, Math.max(first, j), end, j, 1, 0, j + 1);
             }
         }
     }
@@ -127,8 +127,8 @@ public final class Cholesky {
             for (int k = 0; k < j; k++) {
                 factors[k] = -upper[k][j];
             }
-            Kernels.addCombination(rows[j], rows, 0, j, factors, 0, 0, columns);
-            Kernels.scale(rows[j], 1 / upper[j][j], 0, columns);
+            VectorOps.addCombination(rows[j], rows, 0, j, factors, 0, 0, columns);
+            VectorOps.scale(rows[j], 1 / upper[j][j], 0, columns);
         }
     }
 }

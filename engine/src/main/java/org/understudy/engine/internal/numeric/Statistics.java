@@ -93,7 +93,7 @@ public final class Statistics {
     }
 
     public static double meanSquare(double[] values) {
-        return Kernels.dot(values, values, 0, values.length) / values.length;
+        return VectorOps.dot(values, values, 0, values.length) / values.length;
     }
 
     /** The positions of the values from least to greatest. */

@@ -1,6 +1,6 @@
 package org.understudy.engine.internal.polynomial;
 
-import org.understudy.engine.internal.numeric.Kernels;
+import org.understudy.engine.internal.numeric.VectorOps;
 
 /** Legendre polynomials on 0..1, which unlike powers stay nearly uncorrelated as the degree grows. */
 final class Legendre {
@@ -18,14 +18,14 @@ final class Legendre {
         for (int degree = 2; degree <= highest; degree++) {
             double[] row = rows[degree];
             double back = -(degree - 1.0) / degree;
-            Kernels.multiply(linear, rows[degree - 1], row, size);
-            Kernels.scale(row, (2 * degree - 1.0) / degree, 0, size);
+            VectorOps.multiply(linear, rows[degree - 1], row, size);
+            VectorOps.scale(row, (2 * degree - 1.0) / degree, 0, size);
             if (degree == 2) {
                 for (int i = 0; i < size; i++) {
                     row[i] += back;
                 }
             } else {
-                Kernels.addScaled(row, rows[degree - 2], back, 0, size);
+                VectorOps.addScaled(row, rows[degree - 2], back, 0, size);
             }
         }
     }

@@ -3,13 +3,13 @@ package org.understudy.engine.internal.polynomial;
 import org.understudy.engine.internal.fit.InputWarp;
 import org.understudy.engine.internal.fit.LevenbergMarquardt;
 import org.understudy.engine.internal.fit.OutputLink;
-import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.fit.Weights;
-import org.understudy.engine.internal.format.Sink;
-import org.understudy.engine.internal.format.Source;
-import org.understudy.engine.internal.numeric.Scratch;
+import org.understudy.engine.internal.format.BinaryReader;
+import org.understudy.engine.internal.format.BinaryWriter;
+import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Statistics;
 
 /** A fitted polynomial. */
@@ -25,14 +25,14 @@ public final class Polynomial implements Regressor {
         this.weights = weights;
     }
 
-    public static Polynomial read(Source source) {
-        return new Polynomial(Expansion.read(source), Weights.read(source));
+    public static Polynomial read(BinaryReader in) {
+        return new Polynomial(Expansion.read(in), Weights.read(in));
     }
 
     @Override
-    public void write(Sink sink) {
-        expansion.write(sink);
-        weights.write(sink);
+    public void write(BinaryWriter out) {
+        expansion.write(out);
+        weights.write(out);
     }
 
     @Override
@@ -41,29 +41,29 @@ public final class Polynomial implements Regressor {
     }
 
     @Override
-    public void predict(double[][] features, int size, double[] values, Scratch scratch) {
-        expansion.sum(weights.values, features, size, values, scratch);
+    public void predict(double[][] features, int size, double[] values, RowBuffers buffers) {
+        expansion.sum(weights.values, features, size, values, buffers);
         OutputLink.apply(expansion.skew(weights.values), values, values, size);
     }
 
     @Override
     public double[] gradient(double[] point) {
-        Scratch scratch = new Scratch(1);
+        RowBuffers buffers = new RowBuffers(1);
         double[] sum = new double[1];
         double[] slopes = new double[point.length];
-        expansion.sum(weights.values, Statistics.columns(point), 1, sum, scratch);
-        expansion.slopes(weights.values, 0, slopes, scratch);
+        expansion.sum(weights.values, Statistics.columns(point), 1, sum, buffers);
+        expansion.slopes(weights.values, 0, slopes, buffers);
         double link = OutputLink.slope(expansion.skew(weights.values), sum[0]);
         return Statistics.tabulate(
-                point.length, f -> link * slopes[f] * InputWarp.slope(expansion.bend(weights.values, f), point[f]));
+                point.length, f -> link * slopes[f] * InputWarp.slope(expansion.warp(weights.values, f), point[f]));
     }
 
     @Override
-    public Polynomial updated(Samples samples, long seed, Pace pace) {
-        return refined(samples.thinned(MOST_POINTS), 4, pace);
+    public Polynomial updated(Samples samples, long seed, Progress progress) {
+        return refined(samples.thinned(MOST_POINTS), 4, progress);
     }
 
-    Polynomial refined(Samples samples, int iterations, Pace pace) {
-        return new Polynomial(expansion, LevenbergMarquardt.refine(expansion, weights, samples, iterations, pace));
+    Polynomial refined(Samples samples, int iterations, Progress progress) {
+        return new Polynomial(expansion, LevenbergMarquardt.refine(expansion, weights, samples, iterations, progress));
     }
 }

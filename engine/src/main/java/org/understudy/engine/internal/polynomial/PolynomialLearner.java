@@ -8,11 +8,11 @@ import org.understudy.engine.internal.fit.InputWarp;
 import org.understudy.engine.internal.fit.Learner;
 import org.understudy.engine.internal.fit.LevenbergMarquardt;
 import org.understudy.engine.internal.fit.OutputLink;
-import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.fit.Weights;
-import org.understudy.engine.internal.numeric.Scratch;
+import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Statistics;
 
 /** Fits a polynomial: a plane, a full quadratic, or selected terms, on the given scales or on learned ones. */
@@ -65,32 +65,32 @@ public final class PolynomialLearner implements Learner {
     }
 
     @Override
-    public Polynomial fit(Samples kept, long seed, Pace pace) {
+    public Polynomial fit(Samples kept, long seed, Progress progress) {
         Samples samples = kept.thinned(Polynomial.MOST_POINTS);
         if (hasFixedTerms()) {
-            return start(lowOrder(form == Form.LINEAR ? 1 : 2), samples).refined(samples, 24, pace);
+            return start(lowOrder(form == Form.LINEAR ? 1 : 2), samples).refined(samples, 24, progress);
         }
         Polynomial fit = start(
                         form == Form.SPARSE || highest.length > 2 * MOST_QUADRATIC_FEATURES
                                 ? List.of(Term.ONE)
                                 : lowOrder(1),
                         samples)
-                .refined(samples, 15, pace);
-        for (int round = 0; round < (form == Form.SPARSE ? 2 : ROUNDS) && !pace.shouldStop(); round++) {
-            fit = reselected(fit, samples, pace);
+                .refined(samples, 15, progress);
+        for (int round = 0; round < (form == Form.SPARSE ? 2 : ROUNDS) && !progress.shouldStop(); round++) {
+            fit = reselected(fit, samples, progress);
         }
         return fit;
     }
 
     /** Each fold's choice of terms is finished on all points: their average is steadier than any one. */
     @Override
-    public List<Regressor> finish(List<Regressor> foldFits, Samples all, long seed, Pace pace) {
+    public List<Regressor> finish(List<Regressor> foldFits, Samples all, long seed, Progress progress) {
         Samples samples = all.thinned(Polynomial.MOST_POINTS);
         return foldFits.stream()
                 .limit(hasFixedTerms() ? 1 : foldFits.size())
                 .<Regressor>map(fit -> {
-                    Polynomial refined = ((Polynomial) fit).refined(samples, 9, pace);
-                    return hasFixedTerms() || pace.shouldStop() ? refined : reselected(refined, samples, pace);
+                    Polynomial refined = ((Polynomial) fit).refined(samples, 9, progress);
+                    return hasFixedTerms() || progress.shouldStop() ? refined : reselected(refined, samples, progress);
                 })
                 .toList();
     }
@@ -118,24 +118,24 @@ public final class PolynomialLearner implements Learner {
     }
 
     /** Selects terms afresh on the scales of an earlier fit, with the link made linear about that fit. */
-    private Polynomial reselected(Polynomial earlier, Samples samples, Pace pace) {
+    private Polynomial reselected(Polynomial earlier, Samples samples, Progress progress) {
         int size = samples.size();
         double[] before = earlier.weights.values;
         double skew = earlier.expansion.skew(before);
         double[][] features = new double[samples.width()][size];
         for (int feature = 0; feature < features.length; feature++) {
             InputWarp.apply(
-                    earlier.expansion.bend(before, feature), samples.features[feature], features[feature], size);
+                    earlier.expansion.warp(before, feature), samples.features[feature], features[feature], size);
         }
         double[] sums = new double[size];
-        earlier.expansion.sum(before, samples.features, size, sums, new Scratch(size));
+        earlier.expansion.sum(before, samples.features, size, sums, new RowBuffers(size));
         double[] slopes = Statistics.tabulate(size, i -> Math.max(1e-3, OutputLink.slope(skew, sums[i])));
         double[] targets = Statistics.tabulate(
                 size, i -> sums[i] + (samples.targets[i] - OutputLink.apply(skew, sums[i])) / slopes[i]);
         double[] roots =
                 Statistics.tabulate(size, i -> slopes[i] / Math.sqrt(samples.variance(i, earlier.weights.misfit)));
-        List<Term> terms = new TermSelection(features, highest, targets, roots).select(pace);
-        if (pace.shouldStop()) {
+        List<Term> terms = new TermSelection(features, highest, targets, roots).select(progress);
+        if (progress.shouldStop()) {
             return earlier;
         }
 
@@ -152,7 +152,7 @@ public final class PolynomialLearner implements Learner {
                         new Weights(new double[terms.size()], Statistics.tabulate(terms.size(), t -> 1e-2), 1),
                         latent,
                         2,
-                        pace)
+                        progress)
                 .values;
         Expansion expansion = expansion(terms, samples);
         double[] values = Arrays.copyOf(coefficients, expansion.weightCount());
@@ -163,7 +163,7 @@ public final class PolynomialLearner implements Learner {
                 + Math.min(
                         earlier.weights.misfit,
                         2 * Statistics.meanSquare(Statistics.tabulate(size, i -> samples.targets[i] - fitted[i])));
-        return new Polynomial(expansion, new Weights(values, decays(expansion), misfit)).refined(samples, 12, pace);
+        return new Polynomial(expansion, new Weights(values, decays(expansion), misfit)).refined(samples, 12, progress);
     }
 
     private Expansion expansion(List<Term> terms, Samples samples) {

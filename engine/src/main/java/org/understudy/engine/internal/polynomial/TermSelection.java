@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.understudy.engine.internal.fit.Pace;
-import org.understudy.engine.internal.numeric.Kernels;
-import org.understudy.engine.internal.numeric.Scratch;
+import org.understudy.engine.internal.fit.Progress;
+import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.numeric.VectorOps;
 
 /**
  * Picks terms one by one, each time the one that most lowers the weighted squared error, and offers the neighbours of a
@@ -27,7 +27,7 @@ final class TermSelection {
     private final int[] highest;
     private final double[] roots;
     private final double[] residuals;
-    private final Scratch table;
+    private final RowBuffers table;
     private final Set<Term> offered = new HashSet<>();
     /** Each candidate's column, with what the picked ones explain taken out. */
     private final Map<Term, double[]> candidates = new LinkedHashMap<>();
@@ -40,7 +40,7 @@ final class TermSelection {
         this.highest = highest;
         this.roots = roots;
         residuals = Statistics.tabulate(size, i -> targets[i] * roots[i]);
-        table = new Scratch(size);
+        table = new RowBuffers(size);
         for (int feature = 0; feature < features.length; feature++) {
             double[][] rows = table.rows(feature + 1, Math.max(1, highest[feature]) + 1);
             System.arraycopy(features[feature], 0, rows[0], 0, size);
@@ -48,20 +48,20 @@ final class TermSelection {
         }
     }
 
-    List<Term> select(Pace pace) {
+    List<Term> select(Progress progress) {
         offer(Term.ONE);
         List<Term> picked = new ArrayList<>(List.of(Term.ONE));
         pick(Term.ONE);
         for (int feature = 0; feature < highest.length && highest.length <= MOST_FEATURES_FOR_PAIRS; feature++) {
             offerNeighbours(Term.ONE.raised(feature, 1), 1);
         }
-        double squares = Kernels.dot(residuals, residuals, 0, size);
+        double squares = VectorOps.dot(residuals, residuals, 0, size);
         double exact = 1e-22 * squares;
         double score = 0;
         double bestScore = 0;
         int kept = 1;
         int most = Math.min(MOST_TERMS, Math.max(2, size * 3 / 5));
-        while (picked.size() < Math.min(most, kept + PATIENCE) && squares > exact && !pace.shouldStop()) {
+        while (picked.size() < Math.min(most, kept + PATIENCE) && squares > exact && !progress.shouldStop()) {
             Term term = mostUseful();
             if (term == null) {
                 break;
@@ -69,7 +69,7 @@ final class TermSelection {
             double chance = 1.4 * Math.log(1.0 + candidates.size());
             pick(term);
             picked.add(term);
-            double after = Math.max(exact, Kernels.dot(residuals, residuals, 0, size));
+            double after = Math.max(exact, VectorOps.dot(residuals, residuals, 0, size));
             score += (size - picked.size()) * Math.log(after / squares) + chance;
             squares = after;
             if (score < bestScore) {
@@ -85,10 +85,10 @@ final class TermSelection {
         double bestGain = 0;
         for (Map.Entry<Term, double[]> candidate : candidates.entrySet()) {
             double[] column = candidate.getValue();
-            double length = Kernels.dot(column, column, 0, size);
+            double length = VectorOps.dot(column, column, 0, size);
             // A column that the picked ones nearly explain would need a huge coefficient. Among equals the simpler
             // wins.
-            double gain = Statistics.square(Kernels.dot(column, residuals, 0, size))
+            double gain = Statistics.square(VectorOps.dot(column, residuals, 0, size))
                     / (length + 1e-3)
                     / (1 + 0.1 * candidate.getKey().degree());
             if (length > 1e-6 && gain > bestGain) {
@@ -122,7 +122,7 @@ final class TermSelection {
         if ((candidates.size() < MOST_CANDIDATES || term.degrees().size() == 1) && offered.add(term)) {
             double[] column = new double[size];
             Expansion.multiply(term.pairs(), size, column, table);
-            Kernels.multiply(column, roots, column, size);
+            VectorOps.multiply(column, roots, column, size);
             normalise(column);
             basis.forEach(unit -> remove(unit, column));
             candidates.put(term, column);
@@ -130,10 +130,10 @@ final class TermSelection {
     }
 
     private void normalise(double[] column) {
-        Kernels.scale(column, 1 / Math.sqrt(Kernels.dot(column, column, 0, size) + Double.MIN_NORMAL), 0, size);
+        VectorOps.scale(column, 1 / Math.sqrt(VectorOps.dot(column, column, 0, size) + Double.MIN_NORMAL), 0, size);
     }
 
     private void remove(double[] unit, double[] column) {
-        Kernels.addScaled(column, unit, -Kernels.dot(unit, column, 0, size), 0, size);
+        VectorOps.addScaled(column, unit, -VectorOps.dot(unit, column, 0, size), 0, size);
     }
 }

@@ -3,15 +3,24 @@ package org.understudy.engine.internal.response;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.understudy.engine.internal.format.Sink;
-import org.understudy.engine.internal.format.Source;
+import org.understudy.engine.internal.blend.Blend;
+import org.understudy.engine.internal.blend.Member;
+import org.understudy.engine.internal.format.BinaryReader;
+import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.points.Encoding;
+import org.understudy.engine.internal.points.InputRange;
+import org.understudy.engine.internal.points.OutputScale;
+import org.understudy.engine.internal.uncertainty.Coverage;
+import org.understudy.engine.internal.uncertainty.ErrorModel;
+import org.understudy.engine.internal.uncertainty.HeldOut;
+import org.understudy.engine.internal.uncertainty.NoiseModel;
 import org.understudy.engine.space.Input;
 
 /** The trained model of one output. It answers for a block of points, given as one column per input. */
 public final class Response {
-    public final Scale scale;
-    public final History history;
+    public final OutputScale scale;
+    public final TrainingHistory history;
     public final HeldOut heldOut;
     public final Coverage coverage;
 
@@ -21,14 +30,14 @@ public final class Response {
     private final ErrorModel error;
 
     Response(
-            Scale scale,
+            OutputScale scale,
             Encoding encoding,
             Blend blend,
             NoiseModel noise,
             HeldOut heldOut,
             ErrorModel error,
             Coverage coverage,
-            History history) {
+            TrainingHistory history) {
         this.scale = scale;
         this.encoding = encoding;
         this.blend = blend;
@@ -39,61 +48,63 @@ public final class Response {
         this.history = history;
     }
 
-    public static Response read(Source source) {
-        Scale scale = new Scale(source.real(), source.real());
-        Encoding encoding = new Encoding(source.list(Extent::read));
-        Blend blend = new Blend(source.list(Member::read));
-        NoiseModel noise = NoiseModel.read(source);
-        HeldOut heldOut = HeldOut.read(source);
+    public static Response read(BinaryReader in) {
+        OutputScale scale = new OutputScale(in.real(), in.real());
+        Encoding encoding = new Encoding(in.list(InputRange::read));
+        Blend blend = new Blend(in.list(Member::read));
+        NoiseModel noise = NoiseModel.read(in);
+        HeldOut heldOut = HeldOut.read(in);
         return new Response(
                 scale,
                 encoding,
                 blend,
                 noise,
                 heldOut,
-                ErrorModel.read(source, heldOut),
-                Coverage.read(source),
-                History.read(source));
+                ErrorModel.read(in, heldOut),
+                Coverage.read(in),
+                TrainingHistory.read(in));
     }
 
     /** Refuses a response whose parts do not fit each other or the inputs. */
     void checkFits(List<Input> inputs) {
         int size = heldOut.size();
-        Source.require(
-                Stream.of(encoding.extents().size(), extents().size(), heldOut.inputs.length)
+        BinaryReader.require(
+                Stream.of(encoding.ranges().size(), ranges().size(), heldOut.inputs.length)
                         .allMatch(count -> count == inputs.size()),
                 "its inputs do not match");
-        Source.require(
+        BinaryReader.require(
                 size > 0
                         && heldOut.observed.length == size
                         && heldOut.predicted.length == size
-                        && heldOut.inputs[0].length == size,
+                        && heldOut.disagreement.length == size
+                        && heldOut.inputs[0].length == size
+                        && Arrays.stream(heldOut.rows).allMatch(row -> row >= 0 && row < history.points()),
                 "its held-out points do not match");
-        Source.require(
+        BinaryReader.require(
                 scale.spread() > 0
                         && Double.isFinite(scale.spread())
                         && Double.isFinite(scale.centre())
                         && noise.freedom > 0,
                 "its scales are unsound");
         for (int input = 0; input < inputs.size(); input++) {
-            Source.require(
-                    encoding.extents().get(input).fits(inputs.get(input))
-                            && extents().get(input).fits(inputs.get(input)),
+            BinaryReader.require(
+                    encoding.ranges().get(input).fits(inputs.get(input))
+                            && ranges().get(input).fits(inputs.get(input)),
                     "a training range does not fit its input");
         }
         error.checkFits(size);
     }
 
-    public void write(Sink sink) {
-        sink.real(scale.centre())
+    public void write(BinaryWriter out) {
+        out.real(scale.centre())
                 .real(scale.spread())
-                .list(encoding.extents(), Extent::write)
+                .list(encoding.ranges(), InputRange::write)
                 .list(blend.members(), Member::write);
-        noise.write(sink);
-        heldOut.write(sink);
-        error.write(sink);
-        coverage.write(sink);
-        history.write(sink);
+        noise.write(out);
+        heldOut.write(out);
+        error.write(out);
+        coverage.write(out);
+        history.write(out);
     }
 
     public List<Member> members() {
@@ -101,8 +112,8 @@ public final class Response {
     }
 
     /** What each input covered in training. */
-    public List<Extent> extents() {
-        return error.extents();
+    public List<InputRange> ranges() {
+        return error.ranges();
     }
 
     /** The variance of a single run, standardised and averaged over the held-out points. */
@@ -123,20 +134,20 @@ public final class Response {
     }
 
     /** Standardised means, in a row of the workspace that the next call overwrites. */
-    public double[] means(Workspace block) {
+    public double[] means(PointBlocks block) {
         double[][] rows = block.rows(3);
-        blend.predict(block.features(encoding), block.size(), rows[2], null, rows, block.scratch());
+        blend.predict(block.features(encoding), block.size(), rows[2], null, rows, block.buffers());
         return rows[2];
     }
 
-    public Beliefs beliefs(Workspace block) {
+    public Predictions predictions(PointBlocks block) {
         int size = block.size();
         double[][] features = block.features(encoding);
         double[][] rows = block.rows(3);
         double[] means = new double[size];
-        blend.predict(features, size, means, rows[2], rows, block.scratch());
-        double[] noises = noise.variances(features, means, size, block.scratch());
-        return new Beliefs(means, error.variances(block.inputs(), means, rows[2], noises), noises);
+        blend.predict(features, size, means, rows[2], rows, block.buffers());
+        double[] noises = noise.variances(features, means, size, block.buffers());
+        return new Predictions(means, error.variances(block.inputs(), means, rows[2], noises), noises);
     }
 
     /** The derivative by each input at one point, in their own units; NaN for a categorical input. */
@@ -146,11 +157,11 @@ public final class Response {
                 .toArray());
         int[] sources = encoding.sources();
         return Statistics.tabulate(point.length, input -> {
-            Extent extent = encoding.extents().get(input);
+            InputRange range = encoding.ranges().get(input);
             int feature = Arrays.binarySearch(sources, input);
-            return extent.isCategorical()
+            return range.isCategorical()
                     ? Double.NaN
-                    : feature < 0 ? 0 : extent.perUnit(byFeature[feature] * scale.spread(), point[input]);
+                    : feature < 0 ? 0 : range.perUnit(byFeature[feature] * scale.spread(), point[input]);
         });
     }
 }

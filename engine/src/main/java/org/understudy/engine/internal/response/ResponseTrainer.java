@@ -6,13 +6,24 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.blend.Blend;
+import org.understudy.engine.internal.blend.CrossValidation;
+import org.understudy.engine.internal.blend.DisagreementPenalty;
+import org.understudy.engine.internal.blend.Member;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Recipe;
 import org.understudy.engine.internal.fit.Samples;
-import org.understudy.engine.internal.numeric.Kernels;
-import org.understudy.engine.internal.numeric.Scratch;
+import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.numeric.VectorOps;
+import org.understudy.engine.internal.points.Encoding;
+import org.understudy.engine.internal.points.InputRange;
+import org.understudy.engine.internal.points.ObservedPoints;
+import org.understudy.engine.internal.points.OutputScale;
+import org.understudy.engine.internal.uncertainty.Calibration;
+import org.understudy.engine.internal.uncertainty.HeldOut;
+import org.understudy.engine.internal.uncertainty.NoiseModel;
 
 /** Trains the model of one output, by a full search or by going on from an earlier model. */
 public final class ResponseTrainer {
@@ -21,32 +32,50 @@ public final class ResponseTrainer {
     private static final int LEAST_POINTS_TO_CONTINUE = 30;
     private static final double FURTHEST_TO_CONTINUE = 0.1;
 
-    private final Observed observed;
-    private final Scale scale;
+    private final ObservedPoints observed;
+    private final OutputScale scale;
     private final Encoding encoding;
     private final long seed;
-    private final Pace pace;
+    private final Progress progress;
     private final Samples samples;
     /** From replications; null if they are too few, so that noise has to be told from the residuals. */
     private final @Nullable NoiseModel measuredNoise;
 
-    private ResponseTrainer(Observed observed, Recipe recipe, Scale scale, Encoding encoding, long seed, Pace pace) {
+    private ResponseTrainer(
+            ObservedPoints observed,
+            Recipe recipe,
+            OutputScale scale,
+            Encoding encoding,
+            long seed,
+            Progress progress) {
         this.observed = observed;
         this.scale = scale;
         this.encoding = encoding;
         this.seed = seed;
-        this.pace = pace;
+        this.progress = progress;
         int size = observed.size();
         double[][] features = encoding.encode(observed.inputs);
         double[] targets = Statistics.tabulate(size, i -> scale.standardise(observed.means[i]));
         if (observed.output.deterministic()) {
             measuredNoise = NoiseModel.NONE;
-        } else if (Kernels.sum(observed.freedoms, size) >= Math.min(LEAST_REPLICATION_FREEDOM, size)) {
+        } else if (VectorOps.sum(observed.freedoms, size) >= Math.min(LEAST_REPLICATION_FREEDOM, size)) {
             double[] variances = observed.variances(scale);
             measuredNoise = NoiseModel.ofRecipe(
-                            recipe, features, encoding.groups(), variances, observed.freedoms, seed, pace.between(0, 0))
+                            recipe,
+                            features,
+                            encoding.groups(),
+                            variances,
+                            observed.freedoms,
+                            seed,
+                            progress.between(0, 0))
                     .orElseGet(() -> NoiseModel.fit(
-                            features, encoding.groups(), targets, variances, observed.freedoms, seed, Pace.UNWATCHED));
+                            features,
+                            encoding.groups(),
+                            targets,
+                            variances,
+                            observed.freedoms,
+                            seed,
+                            Progress.UNWATCHED));
         } else {
             measuredNoise = null;
         }
@@ -63,22 +92,24 @@ public final class ResponseTrainer {
     }
 
     /** Fits every candidate and blends them. */
-    public static Response search(Observed observed, Recipe recipe, long seed, Pace pace) {
-        return afresh(observed, recipe, seed, pace).search(recipe, true);
+    public static Response search(ObservedPoints observed, Recipe recipe, long seed, Progress progress) {
+        return afresh(observed, recipe, seed, progress).search(recipe, true);
     }
 
     /** As {@link #search}, for a model that only stands in until there is time for a full one. */
-    public static Response draft(Observed observed, Recipe recipe, long seed, Pace pace) {
-        return afresh(observed, recipe, seed, pace).search(recipe, false);
+    public static Response draft(ObservedPoints observed, Recipe recipe, long seed, Progress progress) {
+        return afresh(observed, recipe, seed, progress).search(recipe, false);
     }
 
-    private static ResponseTrainer afresh(Observed observed, Recipe recipe, long seed, Pace pace) {
-        return new ResponseTrainer(observed, recipe, Scale.of(observed), new Encoding(Extent.of(observed)), seed, pace);
+    private static ResponseTrainer afresh(ObservedPoints observed, Recipe recipe, long seed, Progress progress) {
+        return new ResponseTrainer(
+                observed, recipe, OutputScale.of(observed), new Encoding(InputRange.of(observed)), seed, progress);
     }
 
     /** Goes on from an earlier model; empty if the data has changed too much for that. */
-    public static Optional<Response> update(Observed observed, Recipe recipe, Response earlier, long seed, Pace pace) {
-        History history = earlier.history;
+    public static Optional<Response> update(
+            ObservedPoints observed, Recipe recipe, Response earlier, long seed, Progress progress) {
+        TrainingHistory history = earlier.history;
         if (recipe.standsAlone()
                 || history.searchedPoints() < LEAST_POINTS_TO_CONTINUE
                 || history.lowest() == history.highest()
@@ -87,23 +118,24 @@ public final class ResponseTrainer {
             return Optional.empty();
         }
         for (int input = 0; input < observed.inputs.length; input++) {
-            Extent extent = earlier.encoding.extents().get(input);
-            double furthest = extent.featureCount() == 0 ? 0 : FURTHEST_TO_CONTINUE;
-            if (Arrays.stream(observed.inputs[input]).anyMatch(value -> extent.excess(value) > furthest)) {
+            InputRange range = earlier.encoding.ranges().get(input);
+            double furthest = range.featureCount() == 0 ? 0 : FURTHEST_TO_CONTINUE;
+            if (Arrays.stream(observed.inputs[input]).anyMatch(value -> range.excess(value) > furthest)) {
                 return Optional.empty();
             }
         }
-        return new ResponseTrainer(observed, recipe, earlier.scale, earlier.encoding, seed, pace).update(earlier);
+        return new ResponseTrainer(observed, recipe, earlier.scale, earlier.encoding, seed, progress).update(earlier);
     }
 
     private Response search(Recipe recipe, boolean full) {
-        Contest contest = new Contest(recipe, samples, new Dissent(observed, encoding, seed), seed, pace);
+        CrossValidation contest =
+                new CrossValidation(recipe, samples, new DisagreementPenalty(observed, encoding, seed), seed, progress);
         // A search that was cut short does not count as one, so the next training searches again.
-        int searched = !full || pace.shouldStop() ? 0 : observed.size();
+        int searched = !full || progress.shouldStop() ? 0 : observed.size();
         return calibrate(
                 contest.blend,
                 HeldOut.of(observed, samples.targets, contest.rows, contest.predicted, contest.disagreement),
-                History.of(observed, searched, observed.overall.count()));
+                TrainingHistory.of(observed, searched, observed.overall.count()));
     }
 
     /** The earlier model has not seen the new points, so its predictions of them are held-out evidence too. */
@@ -122,7 +154,7 @@ public final class ResponseTrainer {
                 predicted,
                 disagreement,
                 new double[2][fresh.length],
-                new Scratch(fresh.length));
+                new RowBuffers(fresh.length));
         HeldOut heldOut = HeldOut.of(
                 observed,
                 samples.targets,
@@ -135,15 +167,15 @@ public final class ResponseTrainer {
         }
         List<Member> members = earlier.members();
         Blend blend = new Blend(IntStream.range(0, members.size())
-                .mapToObj(i -> members.get(i).updated(samples, Seeds.mix(seed, i), pace.part(i, members.size())))
+                .mapToObj(i -> members.get(i).updated(samples, Seeds.mix(seed, i), progress.part(i, members.size())))
                 .toList());
         return Optional.of(calibrate(
                 blend,
                 heldOut,
-                History.of(observed, earlier.history.searchedPoints(), earlier.history.searchedRuns())));
+                TrainingHistory.of(observed, earlier.history.searchedPoints(), earlier.history.searchedRuns())));
     }
 
-    private Response calibrate(Blend blend, HeldOut heldOut, History history) {
+    private Response calibrate(Blend blend, HeldOut heldOut, TrainingHistory history) {
         Calibration calibration =
                 new Calibration(observed, scale, encoding, samples, blend, heldOut, measuredNoise, seed);
         return new Response(

@@ -5,7 +5,10 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.search.domain.Axis;
+import org.understudy.engine.internal.search.domain.Domain;
 import org.understudy.engine.search.Advice;
+import org.understudy.engine.search.InvalidSearchException;
 
 /** Every combination of evenly spaced values of the numeric inputs and all levels of the categorical ones. */
 public final class Factorial {
@@ -13,13 +16,13 @@ public final class Factorial {
 
     private Factorial() {}
 
-    public static Advice advise(Situation situation) {
-        Domain domain = situation.domain;
-        int count = situation.settings.count();
-        int levels = situation.settings.levels() > 0 ? situation.settings.levels() : levelsFor(domain, count);
+    public static Advice advise(SearchContext context) {
+        Domain domain = context.domain;
+        int count = context.settings.count();
+        int levels = context.settings.levels() > 0 ? context.settings.levels() : levelsFor(domain, count);
         double size = size(domain, levels);
         if (size > MOST_POINTS) {
-            throw new IllegalArgumentException(String.format(
+            throw new InvalidSearchException(String.format(
                     Locale.ROOT,
                     "With %d levels of each numeric input a factorial design has %.3g points,"
                             + " and the limit is %,d. Give fewer levels, fix some inputs, or ask for space-filling.",
@@ -32,8 +35,8 @@ public final class Factorial {
         // The first rows in standard order would hold most inputs at their low ends.
         int[] order = size <= count
                 ? IntStream.range(0, (int) size).toArray()
-                : Seeds.permutation((int) size, Seeds.random(situation.settings.seed(), 0));
-        Draft draft = new Draft(situation);
+                : Seeds.permutation((int) size, Seeds.random(context.settings.seed(), 0));
+        SuggestionBatch draft = new SuggestionBatch(context);
         String design = "factorial design with " + levels + " levels";
         boolean anyAllowed = false;
         for (int index : order) {
@@ -42,7 +45,7 @@ public final class Factorial {
                 continue;
             }
             anyAllowed = true;
-            if (draft.missing() == 0 && !situation.isTaken(point)) {
+            if (draft.missing() == 0 && !context.isTaken(point)) {
                 return draft.advice(false, null);
             }
             draft.add(point, "A point of the " + design + ".");

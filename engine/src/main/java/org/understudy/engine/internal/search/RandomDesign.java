@@ -6,15 +6,15 @@ import org.understudy.engine.search.Advice;
 public final class RandomDesign {
     private RandomDesign() {}
 
-    public static Advice advise(Situation situation) {
-        Draft draft = new Draft(situation);
-        fill(situation, draft, "Drawn at random.");
+    public static Advice advise(SearchContext context) {
+        SuggestionBatch draft = new SuggestionBatch(context);
+        fill(context, draft, "Drawn at random.");
         return draft.advice(null);
     }
 
     /** Meets the rest of a request, as far as untried points are found. */
-    static void fill(Situation situation, Draft draft, String reason) {
-        Untried untried = new Untried(situation, situation.domain);
+    public static void fill(SearchContext context, SuggestionBatch draft, String reason) {
+        UntriedPoints untried = new UntriedPoints(context, context.domain);
         while (draft.missing() > 0) {
             double[] point = untried.draw();
             if (point == null) {

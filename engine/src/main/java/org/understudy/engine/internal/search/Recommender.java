@@ -13,6 +13,7 @@ import org.understudy.engine.internal.numeric.StudentT;
 import org.understudy.engine.search.NoEvidenceException;
 import org.understudy.engine.search.Recommendation;
 import org.understudy.engine.space.Output;
+import org.understudy.engine.space.PointKey;
 import org.understudy.engine.space.Requirement;
 
 /** Names the design with the best expected objective among those that are sure enough to meet the requirements. */
@@ -24,35 +25,39 @@ public final class Recommender {
 
     private Recommender() {}
 
-    public static Recommendation recommend(Situation situation) {
-        Recommendation.BestObserved observed = bestObserved(situation);
-        Optional<Surrogate> whole = Surrogate.ofObjective(situation);
+    public static Recommendation recommend(SearchContext context) {
+        Recommendation.BestObserved observed = bestObserved(context);
+        Optional<Surrogate> whole = Surrogate.ofObjective(context);
         if (whole.isEmpty()) {
-            return withoutModel(situation, observed);
+            return withoutModel(context, observed);
         }
-        Prospects prospects = new Prospects(situation);
+        FeasibilityModel feasibility = new FeasibilityModel(context);
         Surrogate model = whole.get();
-        Focus focus = Focus.whole(model);
-        Shortlist shortlist = focus.shortlist(situation, prospects);
-        boolean noisy =
-                focus.noisy() && Focus.close(situation, model, prospects).isEmpty();
+        DecisionModel focus = DecisionModel.whole(model);
+        CandidateSearch shortlist = focus.shortlist(context, feasibility);
+        boolean noisy = focus.noisy()
+                && DecisionModel.close(context, model, feasibility).isEmpty();
         // The best observed point comes first.
-        Outlook outlook = shortlist.outlook(
-                observed == null ? List.of() : List.of(Situation.point(observed.inputs())), SHORTLIST);
-        boolean meets = Double.isFinite(outlook.bestMean());
-        Choice choice = choose(model, outlook, noisy, observed);
+        CandidateScores candidates = shortlist.candidates(
+                observed == null
+                        ? List.of()
+                        : List.of(PointKey.of(observed.inputs()).toArray()),
+                SHORTLIST);
+        boolean meets = Double.isFinite(candidates.bestMean());
+        Choice choice = choose(model, candidates, noisy, observed);
         int best = choice.point();
-        Headroom headroom = Headroom.beyond(outlook.points.get(best), situation, model, shortlist, prospects);
+        RemainingImprovement remaining =
+                RemainingImprovement.beyond(candidates.points.get(best), context, model, shortlist, feasibility);
         return new Recommendation(
-                Situation.key(outlook.points.get(best)),
-                bounded(situation, choice.predicted()),
-                bounded(situation, choice.lower()),
-                bounded(situation, choice.upper()),
-                headroom.expected(),
-                headroom.cautious(),
-                Arrays.stream(outlook.chances).map(chances -> chances[best]).toList(),
-                meets || outlook.chances.length == 0,
-                advice(situation, model, meets || outlook.chances.length == 0, headroom),
+                PointKey.of(candidates.points.get(best)).toList(),
+                bounded(context, choice.predicted()),
+                bounded(context, choice.lower()),
+                bounded(context, choice.upper()),
+                remaining.expected(),
+                remaining.cautious(),
+                Arrays.stream(candidates.chances).map(chances -> chances[best]).toList(),
+                meets || candidates.chances.length == 0,
+                advice(context, model, meets || candidates.chances.length == 0, remaining),
                 observed);
     }
 
@@ -69,82 +74,86 @@ public final class Recommender {
     }
 
     private static Choice choose(
-            Surrogate model, Outlook outlook, boolean noisy, Recommendation.@Nullable BestObserved observed) {
-        boolean meets = Double.isFinite(outlook.bestMean());
+            Surrogate model,
+            CandidateScores candidates,
+            boolean noisy,
+            Recommendation.@Nullable BestObserved observed) {
+        boolean meets = Double.isFinite(candidates.bestMean());
         double width = new StudentT(Statistics.clamp(model.rows.length - 2, 1, 8)).halfWidth(0.95);
         // A search over the model finds the model's errors too.
         double caution = noisy ? CAUTION_WITH_NOISE : width;
         int best = Statistics.argMax(Statistics.tabulate(
-                outlook.size(),
+                candidates.size(),
                 i -> !meets
-                        ? outlook.usable[i]
-                        : outlook.acceptable[i]
-                                ? -outlook.joint.means[i] - caution * outlook.deviation(i)
+                        ? candidates.usable[i]
+                        : candidates.acceptable[i]
+                                ? -candidates.joint.means[i] - caution * candidates.deviation(i)
                                 : Double.NEGATIVE_INFINITY));
-        double mean = outlook.joint.means[best];
-        double half = width * outlook.deviation(best);
+        double mean = candidates.joint.means[best];
+        double half = width * candidates.deviation(best);
         Choice believed = Choice.around(best, model.toUser(mean), model, mean, half);
-        if (noisy || observed == null || !outlook.acceptable[0]) {
+        if (noisy || observed == null || !candidates.acceptable[0]) {
             return believed;
         }
         // Without noise a run is a fact, which only a clear promise outweighs.
         double fact = model.toLatent(observed.mean());
-        return mean + half < Math.min(fact, outlook.joint.means[0]) - LEAST_GAIN
+        return mean + half < Math.min(fact, candidates.joint.means[0]) - LEAST_GAIN
                 ? believed
-                : Choice.around(0, observed.mean(), model, fact, model.isExact() ? 0 : width * outlook.deviation(0));
+                : Choice.around(0, observed.mean(), model, fact, model.isExact() ? 0 : width * candidates.deviation(0));
     }
 
-    private static String advice(Situation situation, Surrogate model, boolean meets, Headroom headroom) {
+    private static String advice(
+            SearchContext context, Surrogate model, boolean meets, RemainingImprovement remaining) {
         if (!meets) {
             return "No design is known to meet the requirements; this one is the likeliest. Simulate more, or loosen them.";
         }
-        if (model.rows.length < 5 * situation.domain.freeInputs()
-                && situation.domain.enumerate(model.rows.length).isEmpty()) {
+        if (model.rows.length < 5 * context.domain.freeInputs()
+                && context.domain.enumerate(model.rows.length).isEmpty()) {
             return "There are too few points yet to trust this, or the improvement that is left. Go on simulating.";
         }
-        return headroom.inWords();
+        return remaining.inWords();
     }
 
-    private static Recommendation.@Nullable BestObserved bestObserved(Situation situation) {
-        Measured measured = Measured.objective(situation);
+    private static Recommendation.@Nullable BestObserved bestObserved(SearchContext context) {
+        ObservedValues measured = ObservedValues.objective(context);
         if (measured.rows().length == 0) {
             throw new NoEvidenceException(
                     "No run has given the objective yet. Ask for suggestions, simulate them and send the results.");
         }
         return Arrays.stream(measured.rows())
-                .filter(row -> situation.domain.contains(situation.observed.get(row)))
+                .filter(row -> context.domain.contains(context.observed.get(row)))
                 .boxed()
-                .min(Comparator.<Integer, Boolean>comparing(row -> !meetsRequirements(situation, row))
+                .min(Comparator.<Integer, Boolean>comparing(row -> !meetsRequirements(context, row))
                         .thenComparingDouble(measured::cost))
                 .map(row -> new Recommendation.BestObserved(
-                        Situation.key(situation.observed.get(row)), situation.objectiveAt(row), (long)
+                        PointKey.of(context.observed.get(row)).toList(), context.objectiveAt(row), (long)
                                 measured.counts[row]))
                 .orElse(null);
     }
 
-    private static boolean meetsRequirements(Situation situation, int row) {
-        return situation.problem.requirements().stream().allMatch(requirement -> {
+    private static boolean meetsRequirements(SearchContext context, int row) {
+        return context.problem.requirements().stream().allMatch(requirement -> {
             Tally tally =
-                    situation.state.data().tally(row, situation.problem.space().outputIndex(requirement.output()));
+                    context.state.data().tally(row, context.problem.space().outputIndex(requirement.output()));
             return tally.count() > 0 && tally.mean() >= requirement.min() && tally.mean() <= requirement.max();
         });
     }
 
     /** With one or two points, the better one, and a width as large as the value since nothing is known of the noise. */
-    private static Recommendation withoutModel(Situation situation, Recommendation.@Nullable BestObserved observed) {
+    private static Recommendation withoutModel(SearchContext context, Recommendation.@Nullable BestObserved observed) {
         if (observed == null) {
             throw new NoEvidenceException(
                     "No run so far lies within the bounds and constraints. Ask for suggestions and simulate them.");
         }
         double mean = observed.mean();
         double size = mean == 0 ? 1 : Math.abs(mean);
-        double half = Measured.objective(situation).exact ? 0 : size;
-        List<Requirement> requirements = situation.problem.requirements();
+        double half = ObservedValues.objective(context).exact ? 0 : size;
+        List<Requirement> requirements = context.problem.requirements();
         return new Recommendation(
                 observed.inputs(),
                 mean,
-                bounded(situation, mean - half),
-                bounded(situation, mean + half),
+                bounded(context, mean - half),
+                bounded(context, mean + half),
                 size,
                 size,
                 Collections.nCopies(requirements.size(), 0.5),
@@ -154,9 +163,9 @@ public final class Recommender {
     }
 
     /** Within the declared bounds, if the objective is a single output. */
-    static double bounded(Situation situation, double value) {
-        Output output = situation.problem.space().outputs().stream()
-                .filter(candidate -> situation.objective().terms().equals(Map.of(candidate.name(), 1.0)))
+    static double bounded(SearchContext context, double value) {
+        Output output = context.problem.space().outputs().stream()
+                .filter(candidate -> context.objective().terms().equals(Map.of(candidate.name(), 1.0)))
                 .findFirst()
                 .orElse(Output.noisy("objective"));
         return output.clamp(value);

@@ -8,9 +8,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.search.domain.Axis;
+import org.understudy.engine.internal.search.domain.Domain;
 import org.understudy.engine.search.Advice;
 import org.understudy.engine.search.Suggestion;
 import org.understudy.engine.space.Output;
+import org.understudy.engine.space.PointKey;
 
 /** Adds points one by one, each far from all that were tried, in the whole space and along every single input. */
 public final class SpaceFilling {
@@ -19,52 +22,52 @@ public final class SpaceFilling {
 
     private SpaceFilling() {}
 
-    public static Advice advise(Situation situation) {
-        boolean exact = situation.problem.space().outputs().stream().allMatch(Output::deterministic);
-        return Leftovers.complete(situation, suggestions(situation, situation.settings.count()), exact);
+    public static Advice advise(SearchContext context) {
+        boolean exact = context.problem.space().outputs().stream().allMatch(Output::deterministic);
+        return ReplicationFallback.complete(context, suggestions(context, context.settings.count()), exact);
     }
 
-    static List<Suggestion> suggestions(Situation situation, int count) {
-        return points(situation, count).stream()
-                .map(point -> Suggestion.of(point, situation.replications(), "It fills a gap among the points so far."))
+    static List<Suggestion> suggestions(SearchContext context, int count) {
+        return points(context, count).stream()
+                .map(point -> Suggestion.of(point, context.replications(), "It fills a gap among the points so far."))
                 .toList();
     }
 
     /** Takes the points that it returns; fewer than asked for if no more are free. */
-    public static List<double[]> points(Situation situation, int count) {
+    public static List<double[]> points(SearchContext context, int count) {
         if (count <= 0) {
             return List.of();
         }
-        List<double[]> free = candidates(situation, Math.min(200 + 20 * count, 4000));
-        List<double[]> tried = situation.tried();
+        List<double[]> free = candidates(context, Math.min(200 + 20 * count, 4000));
+        List<double[]> tried = context.tried();
         double[] crowding = new double[free.size()];
         for (int index : Statistics.thin(tried.size(), MOST_NEIGHBOURS)) {
-            crowd(situation.domain, free, tried.get(index), crowding);
+            crowd(context.domain, free, tried.get(index), crowding);
         }
-        Prospects prospects = Prospects.ofFailures(situation);
-        double[] penalties = Statistics.tabulate(free.size(), i -> Math.pow(prospects.success(free.get(i)) + 1e-6, -3));
+        FeasibilityModel feasibility = FeasibilityModel.ofFailures(context);
+        double[] penalties =
+                Statistics.tabulate(free.size(), i -> Math.pow(feasibility.success(free.get(i)) + 1e-6, -3));
         List<double[]> chosen = new ArrayList<>();
         while (chosen.size() < Math.min(count, free.size())) {
             int pick = Statistics.argMax(Statistics.tabulate(free.size(), i -> -crowding[i] * penalties[i]));
-            crowd(situation.domain, free, free.get(pick), crowding);
+            crowd(context.domain, free, free.get(pick), crowding);
             crowding[pick] = Double.POSITIVE_INFINITY;
-            situation.take(free.get(pick));
+            context.take(free.get(pick));
             chosen.add(free.get(pick));
         }
         return chosen;
     }
 
     /** Distinct allowed points that are not taken, in random order. */
-    static List<double[]> candidates(Situation situation, int most) {
-        Set<List<Double>> seen = new HashSet<>();
-        return situation
-                .domain
+    static List<double[]> candidates(SearchContext context, int most) {
+        Set<PointKey> seen = new HashSet<>();
+        return context.domain
                 .enumerate(SMALL_SPACE)
-                .map(all -> Arrays.stream(Seeds.permutation(all.size(), situation.random))
+                .map(all -> Arrays.stream(Seeds.permutation(all.size(), context.random))
                         .mapToObj(all::get))
-                .orElseGet(() -> Stream.generate(() -> situation.domain.sample(situation.random))
+                .orElseGet(() -> Stream.generate(() -> context.domain.sample(context.random))
                         .limit(5L * most))
-                .filter(point -> !situation.isTaken(point) && seen.add(Situation.key(point)))
+                .filter(point -> !context.isTaken(point) && seen.add(PointKey.of(point)))
                 .limit(most)
                 .toList();
     }

@@ -8,52 +8,57 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.understudy.engine.internal.fit.Samples;
-import org.understudy.engine.internal.kriging.Joint;
+import org.understudy.engine.internal.kriging.JointNormal;
 import org.understudy.engine.internal.kriging.Posterior;
 import org.understudy.engine.internal.numeric.Statistics;
-import org.understudy.engine.internal.response.Encoding;
-import org.understudy.engine.internal.response.Extent;
-import org.understudy.engine.internal.response.Scale;
+import org.understudy.engine.internal.points.Encoding;
+import org.understudy.engine.internal.points.InputRange;
+import org.understudy.engine.internal.points.OutputScale;
 import org.understudy.engine.space.Input;
+import org.understudy.engine.space.PointKey;
 
 /** A quick kriging stand-in for one output or for the objective, fitted to the runs of this very request. */
 public final class Surrogate {
     private static final int LEAST_POINTS = 3;
     private static final int MOST_POINTS = 300;
 
-    Posterior posterior;
-    /** The positions in {@link Situation#observed} that it was fitted to. */
+    final Posterior posterior;
+    /** The positions in {@link SearchContext#observed} that it was fitted to. */
     final int[] rows;
 
-    private final Situation situation;
-    private final Measured measured;
+    private final SearchContext context;
+    private final ObservedValues measured;
     private final Encoding encoding;
-    private final Scale scale;
+    private final OutputScale scale;
     private final double pooledNoise;
     /** The more replications have measured the noise, the more of any further scatter is taken to be real. */
     private final double realShare;
 
-    private final Map<List<Double>, Integer> sampleAt = new HashMap<>();
+    private final Map<PointKey, Integer> sampleAt = new HashMap<>();
 
-    private Surrogate(Situation situation, Measured measured, int[] rows, Encoding encoding) {
-        this.situation = situation;
+    private Surrogate(SearchContext context, ObservedValues measured, int[] rows, Encoding encoding) {
+        this.context = context;
         this.measured = measured;
         this.rows = rows;
         this.encoding = encoding;
         double[] values = Statistics.select(measured.values, rows);
         // An objective of inputs alone is known exactly, and takes its scale from them.
         scale = measured.isKnown
-                ? new Scale(
+                ? new OutputScale(
                         0,
-                        Scale.of(Arrays.stream(rows).mapToDouble(measured::cost).toArray(), 0)
+                        OutputScale.of(
+                                        Arrays.stream(rows)
+                                                .mapToDouble(measured::cost)
+                                                .toArray(),
+                                        0)
                                 .spread())
-                : Scale.of(values, 0);
+                : OutputScale.of(values, 0);
         pooledNoise = measured.pooledVariance(rows, scale.spread());
         realShare = measured.exact ? 1 : measured.freedom(rows) / (measured.freedom(rows) + 4);
-        IntStream.range(0, rows.length).forEach(i -> sampleAt.put(Situation.key(situation.observed.get(rows[i])), i));
+        IntStream.range(0, rows.length).forEach(i -> sampleAt.put(PointKey.of(context.observed.get(rows[i])), i));
         double[] shares = Statistics.tabulate(rows.length, i -> realShare + (1 - realShare) / measured.counts[rows[i]]);
         Samples samples = new Samples(
-                features(Arrays.stream(rows).mapToObj(situation.observed::get).toList()),
+                features(Arrays.stream(rows).mapToObj(context.observed::get).toList()),
                 encoding.groups(),
                 Arrays.stream(values).map(scale::standardise).toArray(),
                 Statistics.tabulate(rows.length, i -> pooledNoise / measured.counts[rows[i]]),
@@ -62,16 +67,28 @@ public final class Surrogate {
         posterior = Posterior.of(samples, !measured.hasKnownPart && Statistics.min(values) < Statistics.max(values));
     }
 
+    private Surrogate(Surrogate other, Posterior posterior) {
+        this.posterior = posterior;
+        rows = other.rows;
+        context = other.context;
+        measured = other.measured;
+        encoding = other.encoding;
+        scale = other.scale;
+        pooledNoise = other.pooledNoise;
+        realShare = other.realShare;
+        sampleAt.putAll(other.sampleAt);
+    }
+
     /** Empty while the points are too few. */
-    public static Optional<Surrogate> ofObjective(Situation situation) {
-        return of(situation, Measured.objective(situation));
+    public static Optional<Surrogate> ofObjective(SearchContext context) {
+        return of(context, ObservedValues.objective(context));
     }
 
-    public static Optional<Surrogate> ofOutput(Situation situation, int output) {
-        return of(situation, Measured.output(situation, output));
+    public static Optional<Surrogate> ofOutput(SearchContext context, int output) {
+        return of(context, ObservedValues.output(context, output));
     }
 
-    private static Optional<Surrogate> of(Situation situation, Measured measured) {
+    private static Optional<Surrogate> of(SearchContext context, ObservedValues measured) {
         int[] rows = measured.rows();
         if (rows.length > MOST_POINTS) {
             // An even sample, and for an objective also its best points, where the answer lies.
@@ -86,16 +103,16 @@ public final class Surrogate {
                     .map(i -> all[i])
                     .toArray();
         }
-        return fit(situation, measured, rows, true);
+        return fit(context, measured, rows, true);
     }
 
     /** A model of only the points nearest to one, which resolves detail that the spread of all would drown. */
     Optional<Surrogate> around(double[] centre, int count) {
         int[] all = measured.rows();
         int[] byDistance = Statistics.order(Statistics.tabulate(
-                all.length, i -> situation.domain.squaredDistance(centre, situation.observed.get(all[i]))));
+                all.length, i -> context.domain.squaredDistance(centre, context.observed.get(all[i]))));
         return fit(
-                situation,
+                context,
                 measured,
                 Arrays.stream(byDistance)
                         .limit(Math.min(count, MOST_POINTS))
@@ -105,11 +122,12 @@ public final class Surrogate {
                 false);
     }
 
-    private static Optional<Surrogate> fit(Situation situation, Measured measured, int[] rows, boolean wholeSpace) {
+    private static Optional<Surrogate> fit(
+            SearchContext context, ObservedValues measured, int[] rows, boolean wholeSpace) {
         if (rows.length < LEAST_POINTS) {
             return Optional.empty();
         }
-        List<Input> inputs = situation.problem.space().inputs();
+        List<Input> inputs = context.problem.space().inputs();
         Encoding encoding = new Encoding(IntStream.range(0, inputs.size())
                 .mapToObj(index -> {
                     Input input = inputs.get(index);
@@ -118,25 +136,22 @@ public final class Surrogate {
                             : input.isCategorical()
                                     ? IntStream.range(0, input.levels().size()).asDoubleStream()
                                     : DoubleStream.of(input.min(), input.max());
-                    return Extent.linear(
+                    return InputRange.linear(
                             input,
                             DoubleStream.concat(
                                             declared,
                                             Arrays.stream(rows)
                                                     .mapToDouble(row ->
-                                                            situation.observed.get(row)[index]))
+                                                            context.observed.get(row)[index]))
                                     .toArray());
                 })
                 .toList());
-        return encoding.width() == 0
-                ? Optional.empty()
-                : Optional.of(new Surrogate(situation, measured, rows, encoding));
+        return encoding.width() == 0 ? Optional.empty() : Optional.of(new Surrogate(context, measured, rows, encoding));
     }
 
-    /** From now on it takes no input for idle and no region for known without a run in it. */
-    Surrogate doubting() {
-        posterior = posterior.sceptical();
-        return this;
+    /** A copy that takes no input for idle and no region for known without a run in it. */
+    Surrogate withShortLengths() {
+        return new Surrogate(this, posterior.withShortLengths());
     }
 
     /** In the user's units. */
@@ -146,7 +161,7 @@ public final class Surrogate {
 
     /** For each observed point in the user's units; NaN for those that it was not fitted to. */
     public double[] leaveOneOutErrors() {
-        double[] errors = Statistics.tabulate(situation.observed.size(), i -> Double.NaN);
+        double[] errors = Statistics.tabulate(context.observed.size(), i -> Double.NaN);
         double[] standardised = posterior.leaveOneOutErrors();
         for (int i = 0; i < rows.length; i++) {
             errors[rows[i]] = measured.sign * standardised[i] * scale.spread();
@@ -155,15 +170,15 @@ public final class Surrogate {
     }
 
     /** On the latent scale, where for an objective lower is better whatever the goal. */
-    Joint at(List<double[]> points) {
-        Joint joint = posterior.at(
+    public JointNormal at(List<double[]> points) {
+        JointNormal joint = posterior.at(
                 features(points),
                 realShare * posterior.misfit(),
                 points.stream()
-                        .mapToInt(point -> sampleAt.getOrDefault(Situation.key(point), -1))
+                        .mapToInt(point -> sampleAt.getOrDefault(PointKey.of(point), -1))
                         .toArray());
         for (int i = 0; i < points.size() && measured.hasKnownPart; i++) {
-            joint.means[i] += measured.sign * situation.inputPart(points.get(i)) / scale.spread();
+            joint.means[i] += measured.sign * context.objectiveForm().inputPart(points.get(i)) / scale.spread();
         }
         for (int i = 0; i < points.size() && measured.isKnown; i++) {
             joint.variances[i] = 1e-12;
@@ -199,13 +214,13 @@ public final class Surrogate {
     /** Whether every input of a point lies within, or just outside, what it was fitted over. */
     boolean covers(double[] point, double margin) {
         return IntStream.range(0, point.length).allMatch(input -> {
-            Extent extent = encoding.extents().get(input);
-            return extent.excess(point[input]) <= (extent.low() == extent.high() ? 0 : margin);
+            InputRange range = encoding.ranges().get(input);
+            return range.excess(point[input]) <= (range.low() == range.high() ? 0 : margin);
         });
     }
 
     private double[][] features(List<double[]> points) {
-        return encoding.encode(IntStream.range(0, encoding.extents().size())
+        return encoding.encode(IntStream.range(0, encoding.ranges().size())
                 .mapToObj(input -> Statistics.tabulate(points.size(), i -> points.get(i)[input]))
                 .toArray(double[][]::new));
     }

@@ -8,9 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
-import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Samples;
-import org.understudy.engine.internal.numeric.Scratch;
+import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Statistics;
 
 class BackpropagationTest {
@@ -21,17 +21,17 @@ class BackpropagationTest {
             values -> Normalisation.widened(values, 0),
             values -> Normalisation.widened(values, 0.1));
 
-    private static Solution train(DescentPlan plan, Pace pace) {
-        return Backpropagation.train(LAYERS, EXCLUSIVE_OR, plan, new SplittableRandom(1), pace);
+    private static Solution train(DescentPlan plan, Progress progress) {
+        return Backpropagation.train(LAYERS, EXCLUSIVE_OR, plan, new SplittableRandom(1), progress);
     }
 
     @Test
     void learnsExclusiveOrAndStopsAtTheTolerance() {
         List<Double> progress = new ArrayList<>();
 
-        Solution found = train(new DescentPlan(0.5, 0.9, 20_000, 0.02), new Pace(() -> false, progress::add));
+        Solution found = train(new DescentPlan(0.5, 0.9, 20_000, 0.02), new Progress(() -> false, progress::add));
 
-        assertThat(EXCLUSIVE_OR.errors(LAYERS, found.weights, new Scratch(4)))
+        assertThat(EXCLUSIVE_OR.errors(LAYERS, found.weights, new RowBuffers(4)))
                 .containsExactly(new double[4], within(0.02));
         assertThat(progress).hasSizeLessThan(20_000);
     }
@@ -39,7 +39,7 @@ class BackpropagationTest {
     @Test
     void keepsTheBestEpochWhenLaterOnesAreWorse() {
         double[] errors =
-                Statistics.tabulate(30, i -> train(new DescentPlan(10, 0.99, i + 1, 0), Pace.UNWATCHED).error);
+                Statistics.tabulate(30, i -> train(new DescentPlan(10, 0.99, i + 1, 0), Progress.UNWATCHED).error);
 
         for (int i = 1; i < errors.length; i++) {
             assertThat(errors[i]).isLessThanOrEqualTo(errors[i - 1]);

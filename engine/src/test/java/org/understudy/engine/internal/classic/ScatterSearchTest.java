@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.numeric.Statistics;
 
 class ScatterSearchTest {
@@ -22,7 +22,7 @@ class ScatterSearchTest {
 
     @Test
     void nelderMeadFindsRosenbrocksMinimum() {
-        Budget budget = new Budget(ScatterSearchTest::rosenbrock, 10_000, Pace.UNWATCHED);
+        EvaluationBudget budget = new EvaluationBudget(ScatterSearchTest::rosenbrock, 10_000, Progress.UNWATCHED);
 
         Solution found = NelderMead.improve(budget.evaluate(new double[] {-1.2, 1}), budget);
 
@@ -42,7 +42,7 @@ class ScatterSearchTest {
                     2,
                     new SearchPlan(total, 10, 100, 20, 2),
                     total,
-                    Pace.UNWATCHED);
+                    Progress.UNWATCHED);
 
             assertThat(seen).hasSize(total);
             assertThat(best.error).isEqualTo(Collections.min(seen)).isEqualTo(rosenbrock(best.weights));

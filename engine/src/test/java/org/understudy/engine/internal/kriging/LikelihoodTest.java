@@ -10,13 +10,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.understudy.engine.internal.fit.Samples;
-import org.understudy.engine.internal.numeric.Kernels;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.numeric.VectorOps;
 
 class LikelihoodTest {
     @ParameterizedTest
-    @EnumSource(Profile.class)
-    void theGradientMatchesFiniteDifferences(Profile profile) {
+    @EnumSource(CorrelationFunction.class)
+    void theGradientMatchesFiniteDifferences(CorrelationFunction correlation) {
         SplittableRandom random = new SplittableRandom(1);
         int[] groups = {0, 1, 1, 2};
         Samples samples = new Samples(
@@ -26,7 +26,7 @@ class LikelihoodTest {
                 random.doubles(40, 0, 0.1).toArray(),
                 random.doubles(40, 0.5, 1).toArray());
         for (boolean product : new boolean[] {false, true}) {
-            Kernel kernel = new Kernel(profile, product, groups, new int[] {0, 3}, true);
+            Kernel kernel = new Kernel(correlation, product, groups, new int[] {0, 3}, true);
             double[] parameters = random.doubles(kernel.parameterCount(), -1, 1).toArray();
             Likelihood likelihood = new Likelihood(kernel, samples);
             double[] gradient = new double[parameters.length];
@@ -47,7 +47,7 @@ class LikelihoodTest {
     void theVectorisedExponentialIsTheExponential() {
         double[] arguments = Statistics.tabulate(5000, i -> i / 100.0);
         double[] values = arguments.clone();
-        Kernels.decay(values, values.length);
+        VectorOps.decay(values, values.length);
         assertThat(values)
                 .containsExactly(Arrays.stream(arguments).map(x -> Math.exp(-x)).toArray(), within(1e-14));
     }

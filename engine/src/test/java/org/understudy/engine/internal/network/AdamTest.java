@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.understudy.engine.Problems;
-import org.understudy.engine.internal.fit.Pace;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
@@ -31,7 +31,7 @@ class AdamTest {
 
         Architecture shape = new Architecture(2, new int[] {12, 12}, Activation.RAMP, new int[] {0, 1}, false);
         Network network =
-                Adam.train(shape, samples, 1500, random, Pace.UNWATCHED).updated(samples, 1, Pace.UNWATCHED);
+                Adam.train(shape, samples, 1500, random, Progress.UNWATCHED).updated(samples, 1, Progress.UNWATCHED);
         double[] predicted = network.predict(features, 4000);
 
         assertThat(Math.sqrt(Statistics.meanSquare(Statistics.tabulate(4000, i -> predicted[i] - truth[i]))))

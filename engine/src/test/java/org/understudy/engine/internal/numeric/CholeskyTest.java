@@ -36,7 +36,7 @@ class CholeskyTest {
                 .limit(size)
                 .toArray(double[][]::new);
         double[][] matrix = Arrays.stream(roots)
-                .map(row -> Statistics.tabulate(size, j -> Kernels.dot(row, roots[j], 0, size + 3)))
+                .map(row -> Statistics.tabulate(size, j -> VectorOps.dot(row, roots[j], 0, size + 3)))
                 .toArray(double[][]::new);
         Cholesky factor = new Cholesky(size);
         assertThat(factor.tryFactor(matrix, new double[size])).isTrue();
@@ -47,7 +47,7 @@ class CholeskyTest {
             factor.solve(column);
             assertThat(diagonal[j]).isCloseTo(column[j], within(1e-9));
             for (int i = 0; i < size; i++) {
-                assertThat(Kernels.dot(matrix[i], column, 0, size)).isCloseTo(i == j ? 1 : 0, within(1e-9));
+                assertThat(VectorOps.dot(matrix[i], column, 0, size)).isCloseTo(i == j ? 1 : 0, within(1e-9));
             }
         }
     }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.understudy.engine.internal.numeric.Seeds;
+import org.understudy.engine.internal.search.domain.Axis;
 import org.understudy.engine.search.Advice;
 import org.understudy.engine.search.Narrowing;
 import org.understudy.engine.search.SearchProblem;
@@ -24,6 +25,7 @@ import org.understudy.engine.search.Suggestion;
 import org.understudy.engine.space.Constraint;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Output;
+import org.understudy.engine.space.PointKey;
 import org.understudy.engine.space.Space;
 
 class EveryStrategyTest {
@@ -62,11 +64,12 @@ class EveryStrategyTest {
                         .as(where + ": a shortfall is explained")
                         .isTrue();
                 List<List<Double>> observed = trial.runs.stream()
-                        .map(run -> Situation.key(Arrays.copyOf(run, inputs.size())))
+                        .map(run ->
+                                PointKey.of(Arrays.copyOf(run, inputs.size())).toList())
                         .toList();
                 Set<List<Double>> taken = new HashSet<>(observed);
                 Stream.concat(trial.pending.stream(), trial.failed.stream())
-                        .map(Situation::key)
+                        .map(row -> PointKey.of(row).toList())
                         .forEach(taken::add);
                 for (Suggestion suggestion : advice.suggestions()) {
                     assertThat(taken.add(suggestion.inputs()) || (noisy && observed.contains(suggestion.inputs())))

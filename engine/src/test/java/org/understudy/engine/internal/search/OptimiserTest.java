@@ -27,6 +27,7 @@ import org.understudy.engine.search.Suggestion;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.Output;
+import org.understudy.engine.space.PointKey;
 import org.understudy.engine.space.Requirement;
 import org.understudy.engine.space.Space;
 
@@ -41,7 +42,7 @@ class OptimiserTest {
     void findsTheOptimumOfAnExactFunctionWithoutBeingToldThatItIsExact() {
         Recommendation best = search(problem(LEAST_Y), 26, 1, x ->
                 new double[] {Math.cosh(4 * (x[0] - 0.3)) + Statistics.square(x[1] - 2 * x[0]), 0});
-        assertThat(Situation.point(best.inputs())).containsExactly(new double[] {0.3, 0.6}, within(0.01));
+        assertThat(PointKey.of(best.inputs()).toArray()).containsExactly(new double[] {0.3, 0.6}, within(0.01));
         assertThat(best.predicted()).isCloseTo(1, within(1e-3));
         assertThat(best.expectedImprovement()).isLessThan(0.01);
     }
@@ -68,7 +69,7 @@ class OptimiserTest {
         SplittableRandom random = new SplittableRandom(1);
         Recommendation best = search(problem(Objective.of(SQUARE, "y", Objective.Goal.MAXIMIZE)), 48, 4, x ->
                 new double[] {-5 * bowl(x) + 0.2 * Seeds.normal(random), 0});
-        double truth = -5 * bowl(Situation.point(best.inputs()));
+        double truth = -5 * bowl(PointKey.of(best.inputs()).toArray());
         assertThat(truth).isGreaterThan(-0.05).isBetween(best.lower(), best.upper());
         assertThat(best.observed().mean()).isGreaterThan(best.predicted());
         assertThat(state(SQUARE).data().points())
@@ -86,7 +87,7 @@ class OptimiserTest {
         assertThat(best.meetsRequirements()).isTrue();
         assertThat(best.chances().get(0)).isGreaterThanOrEqualTo(0.95);
         assertThat(best.inputs().get(0) + best.inputs().get(1)).isBetween(0.76, 0.8);
-        assertThat(bowl(Situation.point(best.inputs()))).isLessThan(0.1);
+        assertThat(bowl(PointKey.of(best.inputs()).toArray())).isLessThan(0.1);
     }
 
     @Test
@@ -114,7 +115,7 @@ class OptimiserTest {
     void weighsInputsAndOutputs() {
         Objective objective = new Objective(Map.of("x0", 1.0, "y", 10.0, "wait", 1.0), Objective.Goal.MINIMIZE);
         Recommendation best = search(problem(objective), 22, 2, x -> new double[] {bowl(x), -2 * x[1]});
-        assertThat(Situation.point(best.inputs())).containsExactly(new double[] {0.45, 0.8}, within(0.01));
+        assertThat(PointKey.of(best.inputs()).toArray()).containsExactly(new double[] {0.45, 0.8}, within(0.01));
         assertThat(best.predicted()).isCloseTo(0.45 + 0.125 - 1.6, within(0.005));
     }
 

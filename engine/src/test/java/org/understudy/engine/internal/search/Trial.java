@@ -21,61 +21,61 @@ import org.understudy.engine.space.Output;
 import org.understudy.engine.space.Space;
 
 /** A study in memory, which asks for advice and simulates it. */
-final class Trial {
-    final SearchProblem problem;
+public final class Trial {
+    public final SearchProblem problem;
     final List<double[]> runs = new ArrayList<>();
     final List<double[]> pending = new ArrayList<>();
     final List<double[]> failed = new ArrayList<>();
     private final Function<double[], double[]> simulation;
 
-    Trial(SearchProblem problem, Function<double[], double[]> simulation) {
+    public Trial(SearchProblem problem, Function<double[], double[]> simulation) {
         this.problem = problem;
         this.simulation = simulation;
     }
 
-    static Trial of(SearchProblem problem, ToDoubleFunction<double[]> simulation) {
+    public static Trial of(SearchProblem problem, ToDoubleFunction<double[]> simulation) {
         return new Trial(problem, point -> new double[] {simulation.applyAsDouble(point)});
     }
 
     /** Minimises one exact output. */
-    static SearchProblem problem(List<Input> inputs, Constraint... constraints) {
+    public static SearchProblem problem(List<Input> inputs, Constraint... constraints) {
         return problem(inputs, Output.exact("y"), constraints);
     }
 
-    static SearchProblem problem(List<Input> inputs, Output output, Constraint... constraints) {
+    public static SearchProblem problem(List<Input> inputs, Output output, Constraint... constraints) {
         Space space = new Space(inputs, List.of(output));
         return new SearchProblem(
                 space, Objective.of(space, output.name(), Objective.Goal.MINIMIZE), List.of(constraints), List.of());
     }
 
-    static Constraint atMost(double max, Map<String, Double> terms) {
+    public static Constraint atMost(double max, Map<String, Double> terms) {
         return new Constraint(terms, Double.NEGATIVE_INFINITY, max);
     }
 
-    static List<List<Double>> inputs(Advice advice) {
+    public static List<List<Double>> inputs(Advice advice) {
         return advice.suggestions().stream().map(Suggestion::inputs).toList();
     }
 
-    Advice ask(SearchSettings settings) {
+    public Advice ask(SearchSettings settings) {
         Dataset.Builder data = Dataset.builder(problem.space());
         int inputs = problem.space().inputs().size();
         runs.forEach(run -> data.add(Arrays.copyOf(run, inputs), Arrays.copyOfRange(run, inputs, run.length)));
         return Advisor.suggest(problem, new SearchState(data.build(), failed, pending), settings);
     }
 
-    Advice run(SearchSettings settings) {
+    public Advice run(SearchSettings settings) {
         Advice advice = ask(settings);
         advice.suggestions().forEach(suggestion -> simulate(suggestion.replications(), suggestion.point()));
         return advice;
     }
 
-    Advice reserve(SearchSettings settings) {
+    public Advice reserve(SearchSettings settings) {
         Advice advice = ask(settings);
         advice.suggestions().forEach(suggestion -> pending.add(suggestion.point()));
         return advice;
     }
 
-    void simulate(int replications, double... point) {
+    public void simulate(int replications, double... point) {
         for (int run = 0; run < replications; run++) {
             runs.add(Stream.of(point, simulation.apply(point))
                     .flatMapToDouble(Arrays::stream)

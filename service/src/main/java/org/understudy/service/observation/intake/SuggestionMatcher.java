@@ -1,6 +1,5 @@
 package org.understudy.service.observation.intake;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -11,6 +10,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.understudy.engine.space.PointKey;
 import org.understudy.service.observation.PendingSuggestions;
 import org.understudy.service.observation.PendingSuggestions.Awaited;
 import org.understudy.service.observation.Run;
@@ -30,8 +30,7 @@ final class SuggestionMatcher {
     private final Set<Long> answered = new HashSet<>();
     private final Map<Long, Long> runsMatched = new HashMap<>();
 
-    // By the hash of their inputs, so that a run which answers nothing costs one look-up and no copy.
-    private @Nullable Map<Integer, List<Awaited>> pending;
+    private @Nullable Map<PointKey, List<Awaited>> pending;
 
     SuggestionMatcher(Study study, PendingSuggestions awaited, UploadWarnings warnings) {
         this.studyId = study.id();
@@ -81,17 +80,16 @@ final class SuggestionMatcher {
     /** Where several suggestions share a point, each takes its replications before the next one ends. */
     private void matchInputs(Run run) {
         if (pending == null) {
-            pending = awaited.pending(studyId).stream()
-                    .collect(Collectors.groupingBy(one -> Arrays.hashCode(one.point())));
+            pending = awaited.pending(studyId).stream().collect(Collectors.groupingBy(one -> PointKey.of(one.point())));
         }
-        List<Awaited> alike = pending.isEmpty() ? null : pending.get(Arrays.hashCode(run.inputs()));
+        List<Awaited> alike = pending.isEmpty() ? null : pending.get(PointKey.of(run.inputs()));
         if (alike == null) {
             return;
         }
         long runs = run.runs();
         for (Awaited one : alike) {
             long taken = Math.min(runs, one.replications() - runsMatched.getOrDefault(one.id(), 0L));
-            if (taken > 0 && Arrays.equals(one.point(), run.inputs())) {
+            if (taken > 0) {
                 runsMatched.merge(one.id(), taken, Long::sum);
                 answered.add(one.id());
                 runs -= taken;

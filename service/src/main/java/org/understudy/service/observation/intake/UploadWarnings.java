@@ -5,9 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.understudy.engine.space.ConstraintCheck;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Output;
-import org.understudy.service.observation.ConstraintCheck;
 import org.understudy.service.observation.Run;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.study.Study;
@@ -26,7 +26,7 @@ final class UploadWarnings {
 
     UploadWarnings(Study study, List<Warning> earlier) {
         this.study = study;
-        constraints = ConstraintCheck.all(study);
+        constraints = ConstraintCheck.all(study.space(), study.constraints());
         earlier.forEach(warning -> bySubject.put(warning.subject(), warning));
     }
 
@@ -68,10 +68,16 @@ final class UploadWarnings {
                 String subject = "constraints[" + i + "]";
                 add(
                         subject,
-                        () -> place.get() + " breaks " + subject + ": " + constraint.breach(run.inputs())
+                        () -> place.get() + " breaks " + subject + ": " + breach(constraint, run.inputs())
                                 + ". The observation is kept.");
             }
         }
+    }
+
+    private static String breach(ConstraintCheck constraint, double[] point) {
+        double sum = constraint.form().inputPart(point);
+        return "its terms sum to " + Values.text(sum) + " and the limit is "
+                + Values.text(sum < constraint.min() ? constraint.min() : constraint.max());
     }
 
     void unknownSuggestion(String id, Supplier<String> place) {

@@ -14,10 +14,10 @@ import org.understudy.service.study.Study;
  * Keeps something that is worked out from each study's observations, and brings it up to date by reading only the newer
  * ones. An edit, a withdrawal or a restoration starts it afresh.
  */
-final class IncrementalCache<D extends IncrementalCache.Digest> {
+final class IncrementalCache<D extends IncrementalCache.Summary> {
     private static final Duration IDLE = Duration.ofMinutes(10);
 
-    interface Digest {
+    interface Summary {
         /** Takes the observations in use, in order. */
         void add(long number, Run run);
 
@@ -49,11 +49,11 @@ final class IncrementalCache<D extends IncrementalCache.Digest> {
      * Lends the digest to one caller at a time, with the extent that it has seen: the given one, or a later one of the
      * same revision.
      */
-    <R> R read(DataSnapshot extent, BiFunction<D, DataSnapshot, R> reader) {
-        long id = extent.study().id();
+    <R> R read(DataSnapshot snapshot, BiFunction<D, DataSnapshot, R> reader) {
+        long id = snapshot.study().id();
         Progress progress = byStudy.asMap()
-                .compute(id, (key, known) -> known != null && known.leadsTo(extent) ? known : new Progress(extent));
-        R result = progress.read(extent, reader);
+                .compute(id, (key, known) -> known != null && known.leadsTo(snapshot) ? known : new Progress(snapshot));
+        R result = progress.read(snapshot, reader);
         byStudy.asMap().replace(id, progress, progress); // Weighs it again.
         return result;
     }
@@ -61,36 +61,36 @@ final class IncrementalCache<D extends IncrementalCache.Digest> {
     private final class Progress {
         private final Study study;
         private final long revision;
-        private final D digest;
+        private final D summary;
         private DataSnapshot latest;
         private long seen;
         private volatile int bytes;
 
-        Progress(DataSnapshot extent) {
-            study = extent.study();
-            revision = extent.revision();
-            digest = start.apply(extent);
-            latest = extent;
+        Progress(DataSnapshot snapshot) {
+            study = snapshot.study();
+            revision = snapshot.revision();
+            summary = start.apply(snapshot);
+            latest = snapshot;
         }
 
-        boolean leadsTo(DataSnapshot extent) {
-            return revision == extent.revision() && study.equals(extent.study());
+        boolean leadsTo(DataSnapshot snapshot) {
+            return revision == snapshot.revision() && study.equals(snapshot.study());
         }
 
-        synchronized <R> R read(DataSnapshot extent, BiFunction<D, DataSnapshot, R> reader) {
-            if (extent.lastNumber() > latest.lastNumber()) {
-                latest = extent;
+        synchronized <R> R read(DataSnapshot snapshot, BiFunction<D, DataSnapshot, R> reader) {
+            if (snapshot.lastNumber() > latest.lastNumber()) {
+                latest = snapshot;
             }
-            if (digest.isListening()) {
+            if (summary.isListening()) {
                 // Counted run by run, so that a read which fails half way doubles nothing when it is repeated.
                 runs.forEachInUse(latest, seen, entry -> {
-                    digest.add(entry.number(), entry.run());
+                    summary.add(entry.number(), entry.run());
                     seen = entry.number();
                 });
             }
             seen = latest.lastNumber();
-            R result = reader.apply(digest, latest);
-            bytes = (int) Math.min(Integer.MAX_VALUE, digest.bytes());
+            R result = reader.apply(summary, latest);
+            bytes = (int) Math.min(Integer.MAX_VALUE, summary.bytes());
             return result;
         }
     }

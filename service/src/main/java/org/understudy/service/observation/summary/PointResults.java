@@ -1,12 +1,11 @@
 package org.understudy.service.observation.summary;
 
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.springframework.stereotype.Service;
+import org.understudy.engine.space.PointKey;
 import org.understudy.engine.space.Space;
 import org.understudy.service.observation.DataSnapshot;
 import org.understudy.service.observation.Run;
@@ -18,7 +17,7 @@ public class PointResults {
     private static final long CACHE_BYTES = 32 << 20;
 
     private final StoredRuns runs;
-    private final IncrementalCache<Watched> watched;
+    private final IncrementalCache<TrackedPoints> tracked;
 
     /** The runs at one point, by the position of an output. */
     public static final class Result {
@@ -64,29 +63,23 @@ public class PointResults {
 
     PointResults(StoredRuns runs) {
         this.runs = runs;
-        watched = new IncrementalCache<>(runs, CACHE_BYTES, Watched::new);
-    }
-
-    /** A point in a form that equals another with the same values. */
-    public static List<Double> key(double[] inputs) {
-        // Adding zero turns -0.0 into 0.0.
-        return Arrays.stream(inputs).mapToObj(value -> value + 0.0).toList();
+        tracked = new IncrementalCache<>(runs, CACHE_BYTES, TrackedPoints::new);
     }
 
     /**
      * Of the observations in use, with a result for every point. For those of the study's last call, only the newer
      * observations are read.
      */
-    public Map<List<Double>, Result> at(DataSnapshot extent, Set<List<Double>> points) {
-        return watched.read(extent, (known, seen) -> known.watch(points, seen));
+    public Map<PointKey, Result> at(DataSnapshot snapshot, Set<PointKey> points) {
+        return tracked.read(snapshot, (known, seen) -> known.watch(points, seen));
     }
 
-    private final class Watched implements IncrementalCache.Digest {
+    private final class TrackedPoints implements IncrementalCache.Summary {
         private final Space space;
-        private Map<List<Double>, Result> results = Map.of();
+        private Map<PointKey, Result> results = Map.of();
 
-        Watched(DataSnapshot extent) {
-            space = extent.study().space();
+        TrackedPoints(DataSnapshot snapshot) {
+            space = snapshot.study().space();
         }
 
         @Override
@@ -109,15 +102,18 @@ public class PointResults {
                                                     + space.outputs().size()));
         }
 
-        Map<List<Double>, Result> watch(Set<List<Double>> points, DataSnapshot seen) {
-            Map<List<Double>, Result> fresh = points.stream()
+        Map<PointKey, Result> watch(Set<PointKey> points, DataSnapshot seen) {
+            Map<PointKey, Result> fresh = points.stream()
                     .filter(point -> !results.containsKey(point))
                     .collect(Collectors.toMap(
                             point -> point, point -> new Result(space.outputs().size())));
             if (!fresh.isEmpty()) {
-                runs.forEachInUseNear(seen, fresh.keySet(), entry -> addTo(fresh, entry.number(), entry.run()));
+                runs.forEachInUseNear(
+                        seen,
+                        fresh.keySet().stream().map(PointKey::toList).collect(Collectors.toSet()),
+                        entry -> addTo(fresh, entry.number(), entry.run()));
             }
-            Map<List<Double>, Result> all = new HashMap<>(results);
+            Map<PointKey, Result> all = new HashMap<>(results);
             all.keySet().retainAll(points);
             all.putAll(fresh);
             results = all;
@@ -126,8 +122,8 @@ public class PointResults {
         }
     }
 
-    private static void addTo(Map<List<Double>, Result> results, long number, Run run) {
-        Result result = run.failed() ? null : results.get(key(run.inputs()));
+    private static void addTo(Map<PointKey, Result> results, long number, Run run) {
+        Result result = run.failed() ? null : results.get(PointKey.of(run.inputs()));
         if (result != null) {
             result.add(number, run);
         }

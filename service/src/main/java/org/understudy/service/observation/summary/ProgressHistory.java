@@ -16,39 +16,39 @@ public class ProgressHistory {
     private static final int MOST = 1000;
     private static final long CACHE_BYTES = 8 << 20;
 
-    private final DataSnapshots extents;
-    private final IncrementalCache<Book> books;
+    private final DataSnapshots snapshots;
+    private final IncrementalCache<Improvements> cache;
 
-    ProgressHistory(StoredRuns runs, DataSnapshots extents) {
-        this.extents = extents;
-        books = new IncrementalCache<>(runs, CACHE_BYTES, extent -> new Book(extent.study()));
+    ProgressHistory(StoredRuns runs, DataSnapshots snapshots) {
+        this.snapshots = snapshots;
+        cache = new IncrementalCache<>(runs, CACHE_BYTES, snapshot -> new Improvements(snapshot.study()));
     }
 
     /** Of the observations in use. One that failed, or breaks a constraint or a requirement, sets no record. */
     public Progress of(Study study) {
-        return books.read(extents.of(study), (book, seen) -> new Progress(book.runs, List.copyOf(book.records)));
+        return cache.read(snapshots.of(study), (found, seen) -> new Progress(found.runs, List.copyOf(found.records)));
     }
 
-    private static final class Book implements IncrementalCache.Digest {
-        private final RunScore merit;
+    private static final class Improvements implements IncrementalCache.Summary {
+        private final RunScore score;
         private final List<Improvement> records = new ArrayList<>();
         private double least = Double.POSITIVE_INFINITY;
         private long runs;
 
-        Book(Study study) {
-            merit = new RunScore(study, study.requireObjective());
+        Improvements(Study study) {
+            score = new RunScore(study, study.requireObjective());
         }
 
         @Override
         public void add(long number, Run run) {
             runs += run.runs();
-            double cost = run.failed() ? Double.NaN : merit.cost(run.inputs(), run.outputs());
+            double cost = run.failed() ? Double.NaN : score.cost(run.inputs(), run.outputs());
             if (cost < least) {
                 least = cost;
                 if (records.size() == MOST) {
                     thin();
                 }
-                records.add(new Improvement(runs, number, merit.value(cost)));
+                records.add(new Improvement(runs, number, score.value(cost)));
             }
         }
 

@@ -1,18 +1,15 @@
 package org.understudy.service.observation.summary;
 
-import java.util.ArrayList;
 import java.util.List;
+import org.understudy.engine.space.ConstraintCheck;
+import org.understudy.engine.space.LinearForm;
 import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.Space;
-import org.understudy.service.observation.ConstraintCheck;
 import org.understudy.service.study.Study;
 
 /** What a single run is worth by its study's objective, constraints and requirements. */
 final class RunScore {
     private static final double ROUNDING = 1e-12;
-
-    /** A position among the inputs, or else the outputs. */
-    private record Term(boolean input, int position, double weight) {}
 
     private record Limit(int output, double min, double max) {
         boolean allows(double[] outputs) {
@@ -21,18 +18,15 @@ final class RunScore {
         }
     }
 
-    private final List<Term> terms = new ArrayList<>();
+    private final LinearForm form;
     private final List<ConstraintCheck> constraints;
     private final List<Limit> requirements;
     private final double sign;
 
     RunScore(Study study, Objective objective) {
         Space space = study.space();
-        objective.terms().forEach((name, weight) -> {
-            boolean input = space.outputIndex(name) < 0;
-            terms.add(new Term(input, input ? space.inputIndex(name) : space.outputIndex(name), weight));
-        });
-        constraints = ConstraintCheck.all(study);
+        form = new LinearForm(space, objective.terms());
+        constraints = ConstraintCheck.all(space, study.constraints());
         requirements = study.requirements().stream()
                 .map(limit -> new Limit(space.outputIndex(limit.output()), limit.min(), limit.max()))
                 .toList();
@@ -41,20 +35,15 @@ final class RunScore {
 
     /** The objective, negated if more is better. NaN if an output is missing or a limit is broken. */
     double cost(double[] inputs, double[] outputs) {
-        for (ConstraintCheck constraint : constraints) {
-            if (!constraint.allows(inputs)) {
-                return Double.NaN;
-            }
+        if (!ConstraintCheck.allAllow(constraints, inputs)) {
+            return Double.NaN;
         }
         for (Limit requirement : requirements) {
             if (!requirement.allows(outputs)) {
                 return Double.NaN;
             }
         }
-        double sum = 0;
-        for (Term term : terms) {
-            sum += term.weight() * (term.input() ? inputs : outputs)[term.position()];
-        }
+        double sum = form.value(inputs, output -> outputs[output]);
         return Double.isFinite(sum) ? sign * sum : Double.NaN;
     }
 

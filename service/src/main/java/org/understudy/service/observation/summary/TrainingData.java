@@ -23,8 +23,8 @@ public class TrainingData {
     private static final long CACHE_BYTES = 128 << 20;
 
     private final StoredRuns runs;
-    private final DataSnapshots extents;
-    private final IncrementalCache<Pooled> searched;
+    private final DataSnapshots snapshots;
+    private final IncrementalCache<PooledRuns> searched;
 
     /**
      * The runs numbered up to {@code lastNumber} that are in use.
@@ -36,23 +36,24 @@ public class TrainingData {
     public record Snapshot(
             Dataset dataset, List<double[]> failed, long lastNumber, List<NumberRange> withdrawn, long revision) {}
 
-    TrainingData(StoredRuns runs, DataSnapshots extents) {
+    TrainingData(StoredRuns runs, DataSnapshots snapshots) {
         this.runs = runs;
-        this.extents = extents;
-        searched = new IncrementalCache<>(runs, CACHE_BYTES, extent -> new Pooled(builderForSearch(extent.study())));
+        this.snapshots = snapshots;
+        searched = new IncrementalCache<>(
+                runs, CACHE_BYTES, snapshot -> new PooledRuns(builderForSearch(snapshot.study())));
     }
 
     /** In the study's present space, which may be newer than the given one. Throws its 404 problem if it is gone. */
     public Snapshot load(Study study) {
-        DataSnapshot extent = extents.of(study);
-        Pooled pooled = new Pooled(Dataset.builder(extent.study().space()));
-        runs.forEachInUse(extent, 0, entry -> pooled.add(entry.number(), entry.run()));
-        return pooled.snapshot(extent);
+        DataSnapshot snapshot = snapshots.of(study);
+        PooledRuns pooled = new PooledRuns(Dataset.builder(snapshot.study().space()));
+        runs.forEachInUse(snapshot, 0, entry -> pooled.add(entry.number(), entry.run()));
+        return pooled.snapshot(snapshot);
     }
 
     /** At least the given extent, of which only what is new is read. If it is a sample, the best points are in it. */
-    public Snapshot forSearch(DataSnapshot extent) {
-        return searched.read(extent, Pooled::snapshot);
+    public Snapshot forSearch(DataSnapshot snapshot) {
+        return searched.read(snapshot, PooledRuns::snapshot);
     }
 
     private static Dataset.Builder builderForSearch(Study study) {
@@ -62,12 +63,12 @@ public class TrainingData {
                 : Dataset.builder(study.space(), new RunScore(study, objective)::cost);
     }
 
-    private static final class Pooled implements IncrementalCache.Digest {
+    private static final class PooledRuns implements IncrementalCache.Summary {
         private final Dataset.Builder builder;
         private final Deque<double[]> failed = new ArrayDeque<>();
         private long bytes;
 
-        Pooled(Dataset.Builder builder) {
+        PooledRuns(Dataset.Builder builder) {
             this.builder = builder;
         }
 
@@ -87,7 +88,7 @@ public class TrainingData {
             }
         }
 
-        Snapshot snapshot(DataSnapshot extent) {
+        Snapshot snapshot(DataSnapshot snapshot) {
             Dataset dataset = builder.build();
             Space space = dataset.space();
             long inputs = 160 + 8L * space.inputs().size();
@@ -97,9 +98,9 @@ public class TrainingData {
             return new Snapshot(
                     dataset,
                     List.copyOf(failed),
-                    extent.lastNumber(),
-                    extent.withdrawn().ranges(),
-                    extent.revision());
+                    snapshot.lastNumber(),
+                    snapshot.withdrawn().ranges(),
+                    snapshot.revision());
         }
 
         @Override

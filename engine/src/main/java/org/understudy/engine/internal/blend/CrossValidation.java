@@ -1,0 +1,134 @@
+package org.understudy.engine.internal.blend;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.understudy.engine.internal.fit.Constant;
+import org.understudy.engine.internal.fit.Folds;
+import org.understudy.engine.internal.fit.Learner;
+import org.understudy.engine.internal.fit.Progress;
+import org.understudy.engine.internal.fit.Recipe;
+import org.understudy.engine.internal.fit.Regressor;
+import org.understudy.engine.internal.fit.Samples;
+import org.understudy.engine.internal.numeric.Seeds;
+import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.numeric.VectorOps;
+
+/** Cross-validates a recipe's learners on the same folds, and blends them by what they predicted for held-out points. */
+public final class CrossValidation {
+    // A learner this many times worse than the best after two folds would get no weight, so it is not finished.
+    private static final double HOPELESS = 4;
+    private static final double EXACT = 1e-7;
+    private static final double SHARE_FOR_FOLDS = 0.8;
+
+    public final Blend blend;
+    /** The points that every entrant predicted while they were held out, and the blend's predictions of them. */
+    public final int[] rows;
+
+    public final double[] predicted;
+    public final double[] disagreement;
+
+    private final Samples samples;
+    private final boolean lattice;
+    private final List<Candidate> entrants = new ArrayList<>();
+    private final List<Candidate> dropped = new ArrayList<>();
+
+    public CrossValidation(
+            Recipe recipe, Samples samples, DisagreementPenalty disagreementPenalty, long seed, Progress progress) {
+        this.samples = samples;
+        lattice = disagreementPenalty.lattice;
+        crossValidate(recipe, seed, progress.between(0, SHARE_FOR_FOLDS));
+        rows = IntStream.range(0, samples.size())
+                .filter(row -> entrants.stream().noneMatch(entrant -> Double.isNaN(entrant.heldOut[row])))
+                .toArray();
+        double[][] residuals =
+                entrants.stream().map(entrant -> entrant.residuals(rows)).toArray(double[][]::new);
+        double[] weights = Stacking.weights(
+                residuals,
+                Statistics.select(samples.noise, rows),
+                disagreementPenalty.penalties(entrants, rows, samples),
+                seed);
+
+        predicted = new double[rows.length];
+        disagreement = new double[rows.length];
+        List<Member> members = new ArrayList<>();
+        for (int e = 0; e < entrants.size(); e++) {
+            Candidate entrant = entrants.get(e);
+            VectorOps.addScaled(predicted, Statistics.select(entrant.heldOut, rows), weights[e], 0, rows.length);
+            Progress part = progress.between(SHARE_FOR_FOLDS, 1).part(e, entrants.size());
+            members.add(member(
+                    entrant,
+                    weights[e],
+                    weights[e] > 0
+                            ? entrant.learner.finish(entrant.foldFits, samples, Seeds.mix(seed, e), part)
+                            : List.of()));
+        }
+        for (int e = 0; e < entrants.size(); e++) {
+            for (int i = 0; i < rows.length; i++) {
+                disagreement[i] += weights[e] * Statistics.square(entrants.get(e).heldOut[rows[i]] - predicted[i]);
+            }
+        }
+        dropped.forEach(candidate -> members.add(member(candidate, 0, List.of())));
+        blend = new Blend(List.copyOf(members));
+    }
+
+    private void crossValidate(Recipe recipe, long seed, Progress progress) {
+        boolean learnable = samples.width() > 0 && Statistics.min(samples.targets) < Statistics.max(samples.targets);
+        List<Learner> learners = new ArrayList<>(learnable ? recipe.learners(samples) : List.of());
+        if (learners.isEmpty() || !recipe.standsAlone()) {
+            learners.add(0, Constant.LEARNER);
+        }
+        Folds folds = new Folds(samples, samples.size() <= 60 ? 10 : samples.size() <= 3000 ? 5 : 3, seed);
+        for (int i = 0; i < learners.size() && (i == 0 || !progress.shouldStop()); i++) {
+            Candidate candidate = new Candidate(learners.get(i), samples);
+            boolean hopeless = false;
+            for (int fold = 0;
+                    fold < folds.count()
+                            && !hopeless
+                            && (fold == 0
+                                    || !progress.shouldStop()
+                                    || candidate.learner.family().equals(Constant.KIND));
+                    fold++) {
+                candidate.advance(
+                        folds,
+                        Seeds.mix(seed, i),
+                        progress.part(i, learners.size()).part(fold, folds.count()));
+                hopeless = fold + 1 < folds.count() && isHopeless(candidate);
+            }
+            // A few folds are thin evidence, worth using only while no learner has all of them.
+            boolean partial = candidate.foldFits.size() < folds.count();
+            (hopeless || (partial && entrants.size() > 1 && !isBest(candidate)) ? dropped : entrants).add(candidate);
+            if (!partial && !lattice && samples.size() >= 10 && candidate.error(candidate.rows()) < EXACT) {
+                break;
+            }
+        }
+    }
+
+    private boolean isHopeless(Candidate candidate) {
+        int[] reached = candidate.rows();
+        return reached.length >= Math.min(100, 0.35 * samples.size())
+                && reached.length >= 8
+                && candidate.error(reached)
+                        > Math.max(HOPELESS * leastError(reached), lattice ? DisagreementPenalty.ALWAYS_CREDIBLE : 0);
+    }
+
+    private boolean isBest(Candidate candidate) {
+        return candidate.error(candidate.rows()) < leastError(candidate.rows());
+    }
+
+    private double leastError(int[] reached) {
+        return entrants.stream()
+                .mapToDouble(entrant -> entrant.error(reached))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private static Member member(Candidate candidate, double weight, List<Regressor> regressors) {
+        return new Member(
+                candidate.learner.family(),
+                candidate.learner.description(),
+                weight,
+                candidate.error(candidate.rows()),
+                regressors);
+    }
+}

@@ -1,0 +1,35 @@
+package org.understudy.engine.internal.blend;
+
+import java.util.List;
+import org.understudy.engine.internal.classic.LayeredNetwork;
+import org.understudy.engine.internal.fit.Constant;
+import org.understudy.engine.internal.fit.Regressor;
+import org.understudy.engine.internal.format.BinaryReader;
+import org.understudy.engine.internal.format.BinaryWriter;
+import org.understudy.engine.internal.kriging.Kriging;
+import org.understudy.engine.internal.network.Network;
+import org.understudy.engine.internal.polynomial.Polynomial;
+
+/** The stored form of a list of regressors of any kind. */
+public final class Regressors {
+    private Regressors() {}
+
+    public static void write(List<Regressor> regressors, BinaryWriter out) {
+        out.list(regressors, (regressor, item) -> regressor.write(item.text(regressor.kind())));
+    }
+
+    public static List<Regressor> read(BinaryReader in) {
+        return in.list(Regressors::readOne);
+    }
+
+    private static Regressor readOne(BinaryReader in) {
+        return switch (in.text()) {
+            case Constant.KIND -> new Constant(in.real());
+            case Network.KIND -> Network.read(in);
+            case Kriging.KIND -> Kriging.read(in);
+            case Polynomial.KIND -> Polynomial.read(in);
+            case LayeredNetwork.KIND -> LayeredNetwork.read(in);
+            default -> throw new IllegalArgumentException("it holds an unknown kind of member");
+        };
+    }
+}

@@ -1,0 +1,85 @@
+package org.understudy.engine.internal.blend;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.numeric.VectorOps;
+
+/** Non-negative weights that sum to 1 and make the blended held-out error least, steadied by a Bayesian bootstrap. */
+final class Stacking {
+    private static final int DRAWS = 100;
+    // A member with less weight than this costs query time and changes nothing.
+    private static final double LEAST_WEIGHT = 0.04;
+
+    private Stacking() {}
+
+    /** From {@code residuals[member][point]}; noisy points count for less, and each member has a penalty on its squared error. */
+    static double[] weights(double[][] residuals, double[] noise, double[] penalties, long seed) {
+        int members = residuals.length;
+        int points = noise.length;
+        double leastSquare = Arrays.stream(residuals)
+                .mapToDouble(r -> VectorOps.dot(r, r, 0, points) / points)
+                .min()
+                .orElseThrow();
+        SplittableRandom random = new SplittableRandom(seed);
+        double[] weights = new double[members];
+        double[] weighted = new double[points];
+        double[][] gram = new double[members][members];
+        for (int draw = 0; draw < DRAWS; draw++) {
+            double[] shares = Statistics.tabulate(
+                    points, i -> -Math.log(1 - random.nextDouble()) / (noise[i] + leastSquare + 1e-30));
+            for (int a = 0; a < members; a++) {
+                for (int i = 0; i < points; i++) {
+                    weighted[i] = shares[i] * residuals[a][i];
+                }
+                for (int b = 0; b <= a; b++) {
+                    gram[a][b] = VectorOps.dot(weighted, residuals[b], 0, points);
+                    gram[b][a] = gram[a][b];
+                }
+                gram[a][a] += penalties[a] * VectorOps.sum(shares, points);
+            }
+            // Each draw handicaps some members by what chance could explain, so that near equals share the weight and
+            // chance picks no favourite.
+            double least = IntStream.range(0, members)
+                    .mapToDouble(a -> gram[a][a])
+                    .min()
+                    .orElseThrow();
+            for (int a = 0; a < members; a++) {
+                gram[a][a] += random.nextBoolean() ? Math.min(0.5, 4 / Math.sqrt(points)) * least : 0;
+            }
+            VectorOps.addScaled(weights, leastOnSimplex(gram), 1.0 / DRAWS, 0, members);
+        }
+        double cut = Math.min(LEAST_WEIGHT, Statistics.max(weights));
+        double[] kept = Statistics.tabulate(members, a -> weights[a] < cut ? 0 : weights[a]);
+        double total = VectorOps.sum(kept, members);
+        return Statistics.tabulate(members, a -> kept[a] / total);
+    }
+
+    /** Minimises wᵀGw by moving weight between pairs, from the best single member. */
+    private static double[] leastOnSimplex(double[][] gram) {
+        int members = gram.length;
+        double[] weights = new double[members];
+        weights[
+                IntStream.range(0, members)
+                        .boxed()
+                        .min(Comparator.comparingDouble(a -> gram[a][a]))
+                        .orElseThrow()] = 1;
+        for (int sweep = 0; sweep < 30; sweep++) {
+            for (int a = 0; a < members; a++) {
+                for (int b = 0; b < a; b++) {
+                    double curvature = gram[a][a] + gram[b][b] - 2 * gram[a][b];
+                    if (curvature > 0) {
+                        double slope = VectorOps.dot(gram[a], weights, 0, members)
+                                - VectorOps.dot(gram[b], weights, 0, members);
+                        double move = Statistics.clamp(-slope / curvature, -weights[a], weights[b]);
+                        weights[a] += move;
+                        weights[b] -= move;
+                    }
+                }
+            }
+        }
+        return weights;
+    }
+}

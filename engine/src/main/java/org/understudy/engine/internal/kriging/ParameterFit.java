@@ -1,0 +1,83 @@
+package org.understudy.engine.internal.kriging;
+
+import org.understudy.engine.internal.fit.Progress;
+import org.understudy.engine.internal.fit.Samples;
+import org.understudy.engine.internal.numeric.Cholesky;
+import org.understudy.engine.internal.numeric.Statistics;
+
+/** Finds a kernel's most probable parameters by damped Newton steps on the average information. */
+final class ParameterFit {
+    private static final double LONGEST_STEP = 2;
+    private static final double LEAST_GAIN = 0.05;
+
+    final double[] parameters;
+    /** The negative log posterior. */
+    final double cost;
+
+    private ParameterFit(double[] parameters, double cost) {
+        this.parameters = parameters;
+        this.cost = cost;
+    }
+
+    /** From the prior's centre, with lengths divided by {@code exp(shortening)}. */
+    static ParameterFit fresh(
+            Kernel kernel, Prior prior, Samples samples, double shortening, int steps, Progress progress) {
+        double[] start = prior.centres.clone();
+        start[Kernel.MISFIT] = -4;
+        for (int input = 0; input < kernel.inputs; input++) {
+            int at = kernel.inverseLength(input);
+            start[at] = prior.clamp(at, start[at] + shortening);
+        }
+        return from(start, new Likelihood(kernel, samples), prior, 10, steps, progress);
+    }
+
+    static ParameterFit from(
+            double[] start, Likelihood likelihood, Prior prior, double firstDamping, int steps, Progress progress) {
+        int count = start.length;
+        double[] gradient = new double[count];
+        double[][] curvature = new double[count][count];
+        Cholesky solver = new Cholesky(count);
+        Likelihood.State state = likelihood.at(start);
+        ParameterFit best = new ParameterFit(start, state.cost + prior.penalty(start));
+        double damping = firstDamping;
+        for (int step = 0; step < steps && !progress.shouldStop(); step++) {
+            likelihood.differentiate(state, gradient, curvature);
+            ParameterFit before = best;
+            int attempt = 0;
+            for (; attempt < 5 && best.cost == before.cost; attempt++) {
+                double[] trial = propose(before.parameters, gradient, curvature, prior, damping, solver);
+                state = likelihood.at(trial);
+                double cost = state.cost + prior.penalty(trial);
+                if (cost < before.cost) {
+                    best = new ParameterFit(trial, cost);
+                    damping /= attempt == 0 ? 3 : 1;
+                } else {
+                    damping = Math.max(1, damping * 5);
+                }
+            }
+            if (before.cost - best.cost < (damping < 1 || attempt > 1 ? LEAST_GAIN : LEAST_GAIN / 10)) {
+                break;
+            }
+        }
+        return best;
+    }
+
+    private static double[] propose(
+            double[] at, double[] gradient, double[][] curvature, Prior prior, double damping, Cholesky solver) {
+        int count = at.length;
+        double[] move =
+                Statistics.tabulate(count, p -> gradient[p] + prior.precision(p, at[p]) * (at[p] - prior.centres[p]));
+        double[] diagonal = Statistics.tabulate(
+                count,
+                p -> prior.blocks(p, at[p], move[p])
+                        ? 1e15
+                        : prior.precision(p, at[p]) + damping + Math.abs(move[p]) / (2 * LONGEST_STEP));
+        if (!solver.tryFactor(curvature, diagonal)) {
+            return at;
+        }
+        solver.solve(move);
+        double shrink = Math.min(1, LONGEST_STEP / Math.max(Statistics.max(move), -Statistics.min(move)));
+        return Statistics.tabulate(
+                count, p -> prior.clamp(p, at[p] - (Double.isFinite(move[p] * shrink) ? move[p] * shrink : 0)));
+    }
+}

@@ -1,0 +1,146 @@
+package org.understudy.engine.internal.points;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.understudy.engine.internal.format.BinaryReader;
+import org.understudy.engine.internal.format.BinaryWriter;
+import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.space.Input;
+
+/** The values that one input took in training: a range, or for a categorical input the levels that occurred. */
+public final class InputRange {
+    // Further out than this many ranges nothing more can be said, and squares must stay finite.
+    private static final double FURTHEST = 1e6;
+
+    private final double low;
+    private final double high;
+    /** What distances are measured in: half the range, or a stand-in if the input never varied. */
+    private final double halfUnit;
+    /** For values that spread over decades, which would otherwise crowd at one end. */
+    private final boolean logarithmic;
+
+    private final double[] levels;
+
+    private InputRange(double low, double high, double halfUnit, boolean logarithmic, double[] levels) {
+        this.logarithmic = logarithmic;
+        this.low = low;
+        this.high = high;
+        this.halfUnit = halfUnit;
+        this.levels = levels;
+    }
+
+    public static List<InputRange> of(ObservedPoints observed) {
+        return IntStream.range(0, observed.inputs.length)
+                .mapToObj(i -> of(observed.inputDefinitions.get(i), observed.inputs[i]))
+                .toList();
+    }
+
+    public static InputRange of(Input input, double[] values) {
+        double low = Statistics.min(values);
+        double high = Statistics.max(values);
+        double halfUnit = DoubleStream.of(high / 2 - low / 2, input.max() / 2 - input.min() / 2, Math.abs(low) / 2)
+                .filter(unit -> unit > 0)
+                .findFirst()
+                .orElse(0.5);
+        boolean logarithmic = !input.isCategorical()
+                && low > 0
+                && high / low > 30
+                && Double.isFinite(high / low)
+                && Statistics.quantile(Arrays.stream(values).distinct().toArray(), 0.5) < 0.15 * high;
+        return new InputRange(
+                low,
+                high,
+                halfUnit,
+                logarithmic,
+                input.isCategorical()
+                        ? Arrays.stream(values).distinct().sorted().toArray()
+                        : new double[0]);
+    }
+
+    /** As {@link #of}, but never on a log scale: a search crowds its points wherever the optimum happens to lie. */
+    public static InputRange linear(Input input, double[] values) {
+        InputRange range = of(input, values);
+        return new InputRange(range.low, range.high, range.halfUnit, false, range.levels);
+    }
+
+    public static InputRange read(BinaryReader in) {
+        return new InputRange(in.real(), in.real(), in.real(), in.flag(), in.reals());
+    }
+
+    public void write(BinaryWriter out) {
+        out.real(low).real(high).real(halfUnit).flag(logarithmic).reals(levels);
+    }
+
+    public double low() {
+        return low;
+    }
+
+    public double high() {
+        return high;
+    }
+
+    /** The levels that occurred, in order; none for a number. */
+    public double[] levels() {
+        return levels.clone();
+    }
+
+    public boolean isCategorical() {
+        return levels.length > 0;
+    }
+
+    /** A constant input has no feature, a number or a pair of levels one, and more levels one each. */
+    public int featureCount() {
+        return low == high ? 0 : levels.length > 2 ? levels.length : 1;
+    }
+
+    /** Writes this input's features for one point. A level never seen lies in the middle of those that were. */
+    public void encode(double value, double[][] features, int first, int point) {
+        if (!isCategorical()) {
+            features[first][point] = position(value);
+            return;
+        }
+        int level = Arrays.binarySearch(levels, value);
+        for (int feature = 0; feature < featureCount(); feature++) {
+            features[first + feature][point] = level < 0 ? 1.0 / levels.length : level == feature ? 1 : 0;
+        }
+    }
+
+    /** 0 at the low end and 1 at the high end. */
+    public double position(double value) {
+        double position = logarithmic
+                ? (value < low ? value / low - 1 : Math.log(value / low)) / Math.log(high / low)
+                : (value / 2 - low / 2) / halfUnit;
+        return Statistics.clamp(position, -FURTHEST, FURTHEST);
+    }
+
+    public boolean excludes(double value) {
+        return isCategorical() ? Arrays.binarySearch(levels, value) < 0 : value < low || value > high;
+    }
+
+    /** How far outside a value lies, in ranges; a level never seen counts as one range. */
+    public double excess(double value) {
+        if (!excludes(value)) {
+            return 0;
+        }
+        return isCategorical() ? 1 : value < low ? -position(value) : position(value) - position(high);
+    }
+
+    /** Turns a derivative by the position into one by the input. */
+    public double perUnit(double derivative, double value) {
+        double perUnit =
+                logarithmic ? derivative / Math.max(value, low) / Math.log(high / low) : derivative / 2 / halfUnit;
+        return Statistics.clamp(perUnit, -Double.MAX_VALUE, Double.MAX_VALUE);
+    }
+
+    public boolean fits(Input input) {
+        return Double.isFinite(low)
+                && Double.isFinite(high)
+                && low <= high
+                && halfUnit > 0
+                && (!logarithmic || (low > 0 && low < high))
+                && isCategorical() == input.isCategorical()
+                && levels.length <= input.levels().size();
+    }
+}

@@ -1,0 +1,106 @@
+package org.understudy.engine.internal.search;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.understudy.engine.data.Dataset;
+import org.understudy.engine.data.Tally;
+import org.understudy.engine.internal.numeric.Seeds;
+import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.search.domain.Domain;
+import org.understudy.engine.search.InvalidSearchException;
+import org.understudy.engine.search.SearchProblem;
+import org.understudy.engine.search.SearchSettings;
+import org.understudy.engine.search.SearchState;
+import org.understudy.engine.space.LinearForm;
+import org.understudy.engine.space.Objective;
+import org.understudy.engine.space.PointKey;
+
+/** One request with all that a strategy needs to answer it. Used by one thread. */
+public final class SearchContext {
+    public final SearchProblem problem;
+    public final SearchState state;
+    public final SearchSettings settings;
+    public final Domain domain;
+    /** The dataset's points, in its order. */
+    public final List<double[]> observed;
+    /** Differs with the seed and with every run or reservation, so that a worker who repeats a seed moves on. */
+    public final SplittableRandom random;
+
+    private final Set<PointKey> taken = new HashSet<>();
+    private @Nullable LinearForm objectiveForm;
+
+    public SearchContext(SearchProblem problem, SearchState state, SearchSettings settings) {
+        this.problem = problem;
+        this.state = state;
+        this.settings = settings;
+        domain = Domain.of(problem, settings.narrowings());
+        Dataset data = state.data();
+        int inputs = problem.space().inputs().size();
+        observed = IntStream.range(0, data.points())
+                .mapToObj(point -> Statistics.tabulate(inputs, input -> data.input(point, input)))
+                .toList();
+        random = Seeds.random(
+                settings.seed(),
+                data.runs() + state.failed().size() + state.pending().size());
+        tried().forEach(this::take);
+    }
+
+    /** The points that were observed, failed or are pending. */
+    public List<double[]> tried() {
+        return Stream.of(observed, state.failed(), state.pending())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    public boolean isTaken(double[] point) {
+        return taken.contains(PointKey.of(point));
+    }
+
+    /** Claims a point for this advice; false if it was observed, failed, is pending or was claimed before. */
+    public boolean take(double[] point) {
+        return taken.add(PointKey.of(point));
+    }
+
+    /** The runs of each point for a strategy with no view of its own. */
+    public int replications() {
+        return Math.max(1, settings.replications());
+    }
+
+    public Objective objective() {
+        Objective objective = problem.objective();
+        if (objective == null) {
+            throw new InvalidSearchException(
+                    "The study has no objective, so no point is better than another. Give it one, or ask for"
+                            + " a strategy that needs none, such as accuracy.");
+        }
+        return objective;
+    }
+
+    /** The objective from the means at an observed point; NaN if one of its outputs is missing there. */
+    public double objectiveAt(int point) {
+        return objectiveForm().value(observed.get(point), output -> {
+            Tally runs = state.data().tally(point, output);
+            return runs.count() == 0 ? Double.NaN : runs.mean();
+        });
+    }
+
+    public LinearForm objectiveForm() {
+        if (objectiveForm == null) {
+            objectiveForm = new LinearForm(problem.space(), objective().terms());
+        }
+        return objectiveForm;
+    }
+
+    /** The runs that gave a result at an observed point. */
+    public long runsAt(int point) {
+        return IntStream.range(0, problem.space().outputs().size())
+                .mapToLong(output -> state.data().tally(point, output).count())
+                .max()
+                .orElse(0);
+    }
+}
