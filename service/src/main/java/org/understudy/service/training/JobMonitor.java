@@ -16,7 +16,6 @@ final class JobMonitor implements Watch {
 
     private final Attempt attempt;
     private final Jobs jobs;
-    private final Cores.Share core;
     private final BooleanSupplier shuttingDown;
     private final long startedAt = System.nanoTime();
     private long savedAt = startedAt;
@@ -25,8 +24,7 @@ final class JobMonitor implements Watch {
     private boolean disowned;
     private boolean interrupted;
 
-    JobMonitor(Attempt attempt, Jobs jobs, Cores.Share core, BooleanSupplier shuttingDown) {
-        this.core = core;
+    JobMonitor(Attempt attempt, Jobs jobs,  BooleanSupplier shuttingDown) {
         this.attempt = attempt;
         this.jobs = jobs;
         this.shuttingDown = shuttingDown;
@@ -34,7 +32,6 @@ final class JobMonitor implements Watch {
 
     @Override
     public boolean shouldStop() {
-        core.takeTurn();
         mindHeap();
         if (!disowned && System.nanoTime() - savedAt >= SAVE_EVERY_NANOS) {
             save();

@@ -28,7 +28,6 @@ class Worker {
     private final FairShare seats;
     private final ObservationCounts counts;
     private final Outages outages;
-    private final Cores cores;
     private final int attempts;
 
     Worker(
@@ -47,7 +46,6 @@ class Worker {
         this.seats = seats;
         this.counts = counts;
         this.outages = outages;
-        cores = new Cores(settings.poolSize());
         attempts = settings.maxAttempts();
     }
 
@@ -81,12 +79,8 @@ class Worker {
                 return Optional.empty();
             }
             HeapGuard.requireForData(study.get().space(), counts.latest(attempt.studyId()));
-            Cores.Share core = cores.share();
-            JobMonitor watch = new JobMonitor(attempt, jobs, core, shuttingDown);
-            TrainingResult lesson;
-            try (core) {
-                lesson = learner.learn(study.get(), attempt, watch);
-            }
+            JobMonitor watch = new JobMonitor(attempt, jobs, shuttingDown);
+            TrainingResult lesson = learner.learn(study.get(), attempt, watch);
             if (watch.wasInterrupted()) {
                 transitions.suspend(attempt);
                 return Optional.of(Instant.now());

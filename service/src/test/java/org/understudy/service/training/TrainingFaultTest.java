@@ -108,7 +108,7 @@ class TrainingFaultTest extends ModelTest {
         TrainingResult late = learner.learn(
                 studies.find(dead.studyId()).orElseThrow(),
                 dead,
-                new JobMonitor(dead, jobs, new Cores(1).share(), () -> true));
+                new JobMonitor(dead, jobs,  () -> true));
         var hold = learner.holdNext(study);
 
         pool.start();
