@@ -64,13 +64,8 @@ class VersionExport {
     }
 
     private ArchiveFormat.Version version(ResultSet row) throws SQLException {
-        TrainingSpec recipe = TrainingSpec.fromJson(row.getString("settings"));
-        Provenance provenance = new Provenance()
+        Provenance provenance = TrainingSpec.fromJson(row.getString("settings")).toProvenance()
                 .training(row.getLong("training_id"))
-                .method(TrainingMethod.fromValue(recipe.method()))
-                .seed(recipe.seed())
-                .scatterSearch(recipe.scatterSearch())
-                .backpropagation(recipe.backpropagation())
                 .automatic(row.getBoolean("automatic"))
                 .requestedBy(row.getString("requested_by"))
                 .lastObservation(row.getLong("last_observation"))

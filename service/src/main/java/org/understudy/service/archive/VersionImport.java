@@ -117,12 +117,7 @@ class VersionImport {
 
     private static TrainingSpec recipe(Provenance origin) {
         try {
-            return new TrainingSpec(
-                            origin.getMethod().getValue(),
-                            origin.getSeed(),
-                            origin.getScatterSearch(),
-                            origin.getBackpropagation())
-                    .completed();
+            return TrainingSpec.of(origin);
         } catch (IllegalArgumentException e) {
             throw ApiException.badRequest("provenance: " + e.getMessage());
         }

@@ -105,13 +105,8 @@ class StoredVersion {
     }
 
     ModelVersion describe(DataVersion now, VersionNames names) {
-        TrainingSpec recipe = recipe();
-        Provenance provenance = new Provenance()
+        Provenance provenance = recipe().toProvenance()
                 .training(trainingId)
-                .method(TrainingMethod.fromValue(recipe.method()))
-                .seed(recipe.seed())
-                .scatterSearch(recipe.scatterSearch())
-                .backpropagation(recipe.backpropagation())
                 .automatic(automatic)
                 .requestedBy(requestedBy)
                 .lastObservation(lastObservation)

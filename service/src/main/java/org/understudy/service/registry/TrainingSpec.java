@@ -1,5 +1,10 @@
 package org.understudy.service.registry;
 
+import org.understudy.service.api.model.TrainingRequest;
+import org.understudy.service.api.model.TrainingMethod;
+import org.understudy.service.api.model.Training;
+import org.understudy.service.api.model.Provenance;
+import java.util.Objects;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.training.Method;
@@ -17,6 +22,21 @@ public record TrainingSpec(
         @Nullable BackpropagationOptions backpropagation) {
     public static final TrainingSpec DEFAULT = new TrainingSpec(Method.AUTO.id(), 1, null, null);
 
+    /** @throws IllegalArgumentException if an option is outside its limits or belongs to another method */
+    public static TrainingSpec of(TrainingRequest request) {
+        TrainingMethod method = request.getMethod();
+        return new TrainingSpec(
+                method == null ? DEFAULT.method : method.getValue(),
+                Objects.requireNonNullElse(request.getSeed(), DEFAULT.seed),
+                request.getScatterSearch(), request.getBackpropagation()).withDefaults();
+    }
+
+    /** @throws IllegalArgumentException as for a request */
+    public static TrainingSpec of(Provenance provenance) {
+        return new TrainingSpec(provenance.getMethod().getValue(), provenance.getSeed(),
+                provenance.getScatterSearch(), provenance.getBackpropagation()).withDefaults();
+    }
+
     public static TrainingSpec fromJson(String json) {
         return JsonMapper.shared().readValue(json, TrainingSpec.class);
     }
@@ -25,12 +45,18 @@ public record TrainingSpec(
         return JsonMapper.shared().writeValueAsString(this);
     }
 
-    /**
-     * With every option of its method spelled out, so that it means the same if a default changes.
-     *
-     * @throws IllegalArgumentException if an option is outside its limits or belongs to another method
-     */
-    public TrainingSpec completed() {
+    /** The caller fills in the other fields. */
+    public Training toTraining() {
+        return new Training().method(TrainingMethod.fromValue(method)).seed(seed).scatterSearch(scatterSearch).backpropagation(backpropagation);
+    }
+
+    /** The caller fills in the other fields. */
+    public Provenance toProvenance() {
+        return new Provenance().method(TrainingMethod.fromValue(method)).seed(seed).scatterSearch(scatterSearch).backpropagation(backpropagation);
+    }
+
+    /** Spells out every option of the method, so that a stored spec means the same if a default changes. */
+    private TrainingSpec withDefaults() {
         TrainingSettings settings = toSettings();
         return new TrainingSpec(
                 method,

@@ -196,15 +196,10 @@ class Job {
     }
 
     Training describe() {
-        TrainingSpec recipe = recipe();
-        return new Training()
+        return recipe().toTraining()
                 .id(id)
                 .state(state)
                 .progress(progress)
-                .method(TrainingMethod.fromValue(recipe.method()))
-                .seed(recipe.seed())
-                .scatterSearch(recipe.scatterSearch())
-                .backpropagation(recipe.backpropagation())
                 .timeLimitSeconds(timeLimitSeconds)
                 .automatic(automatic)
                 .modelVersion(modelVersion)

@@ -89,14 +89,8 @@ class RequestedTraining {
     }
 
     private static TrainingSpec recipe(TrainingRequest request) {
-        TrainingMethod method = request.getMethod();
-        TrainingSpec asked = new TrainingSpec(
-                method == null ? TrainingSpec.DEFAULT.method() : method.getValue(),
-                Objects.requireNonNullElse(request.getSeed(), TrainingSpec.DEFAULT.seed()),
-                request.getScatterSearch(),
-                request.getBackpropagation());
         try {
-            return asked.completed();
+            return TrainingSpec.of(request);
         } catch (IllegalArgumentException e) {
             throw ApiException.badRequest(String.valueOf(e.getMessage()));
         }
