@@ -1,5 +1,7 @@
 package org.understudy.service;
 
+import org.springframework.context.annotation.Bean;
+import java.time.Clock;
 import java.util.List;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
@@ -12,6 +14,11 @@ import org.understudy.service.sharing.AdminTokenReset;
 @ConfigurationPropertiesScan
 public class UnderstudyApplication {
     UnderstudyApplication() {}
+
+    @Bean
+    Clock clock() {
+        return Clock.systemUTC();
+    }
 
     public static void main(String[] args) {
         if (List.of(args).contains(AdminTokenReset.OPTION)) {

@@ -1,5 +1,6 @@
 package org.understudy.service.access;
 
+import java.time.Clock;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
@@ -23,13 +24,15 @@ class Sessions {
 
     private record Session(String tokenHash, Instant expiresAt) {}
 
+    private final Clock clock;
     private final JdbcClient jdbc;
     private final TransactionTemplate transactions;
     private final ChangeFeed changes;
     private final Tokens tokens;
     private volatile Cache<String, Session> known = emptyCache();
 
-    Sessions(JdbcClient jdbc, TransactionTemplate transactions, ChangeFeed changes, Tokens tokens) {
+    Sessions(JdbcClient jdbc, TransactionTemplate transactions, ChangeFeed changes, Tokens tokens, Clock clock) {
+        this.clock = clock;
         this.jdbc = jdbc;
         this.transactions = transactions;
         this.changes = changes;
@@ -56,7 +59,7 @@ class Sessions {
             found = load(hash);
             found.ifPresent(session -> cache.put(hash, session));
         }
-        return found.filter(session -> Instant.now().isBefore(session.expiresAt()))
+        return found.filter(session -> clock.instant().isBefore(session.expiresAt()))
                 .filter(session -> tokens.grantOf(session.tokenHash()).isPresent())
                 .map(session -> new SignIn(tokens, session.tokenHash()));
     }

@@ -1,5 +1,6 @@
 package org.understudy.service.access;
 
+import java.time.Clock;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import java.nio.charset.StandardCharsets;
@@ -27,11 +28,13 @@ class Tokens {
 
     record Grant(Caller caller, @Nullable OffsetDateTime expiresAt) {}
 
+    private final Clock clock;
     private final JdbcClient jdbc;
     private final Duration grace;
     private volatile LoadingCache<String, @Nullable Grant> grants;
 
-    Tokens(JdbcClient jdbc, ChangeFeed changes, OutageSettings outages) {
+    Tokens(JdbcClient jdbc, ChangeFeed changes, OutageSettings outages, Clock clock) {
+        this.clock = clock;
         this.jdbc = jdbc;
         this.grace = outages.grace();
         this.grants = emptyCache(jdbc, grace);
@@ -42,7 +45,7 @@ class Tokens {
     Optional<Grant> grantOf(String hash) {
         return Optional.ofNullable(grants.get(hash))
                 .filter(grant -> grant.expiresAt() == null
-                        || Instant.now().isBefore(grant.expiresAt().toInstant()));
+                        || clock.instant().isBefore(grant.expiresAt().toInstant()));
     }
 
     /** A fast hash is enough: tokens are long and random, unlike passwords. */

@@ -1,5 +1,6 @@
 package org.understudy.service.registry;
 
+import java.time.Clock;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.HashMap;
@@ -22,11 +23,13 @@ public class Registry {
     /** Announces a new version or a moved alias, with the study's id as key. */
     static final String TOPIC = "model";
 
+    private final Clock clock;
     private final StoredVersions versions;
     private final JdbcClient jdbc;
     private final ChangeFeed changes;
 
-    Registry(StoredVersions versions, JdbcClient jdbc, ChangeFeed changes) {
+    Registry(StoredVersions versions, JdbcClient jdbc, ChangeFeed changes, Clock clock) {
+        this.clock = clock;
         this.versions = versions;
         this.jdbc = jdbc;
         this.changes = changes;
@@ -39,7 +42,7 @@ public class Registry {
     @Transactional(propagation = Propagation.MANDATORY)
     public int publish(long studyId, VersionOrigin origin, Report report, byte[] file, @Nullable String heldBack) {
         int number = newest(studyId).map(StoredVersion::number).orElse(0) + 1;
-        StoredVersion version = versions.save(new StoredVersion(studyId, number, origin, report, heldBack));
+        StoredVersion version = versions.save(new StoredVersion(studyId, number, origin, report, heldBack, clock.instant()));
         jdbc.sql("INSERT INTO model_file (version_id, content) VALUES (?, ?)")
                 .params(version.id(), file)
                 .update();

@@ -67,7 +67,7 @@ class StoredVersion {
 
     protected StoredVersion() {}
 
-    StoredVersion(long studyId, int number, VersionOrigin origin, Report report, @Nullable String heldBack) {
+    StoredVersion(long studyId, int number, VersionOrigin origin, Report report, @Nullable String heldBack, Instant now) {
         this.studyId = studyId;
         this.number = number;
         trainingId = origin.trainingId();
@@ -85,7 +85,7 @@ class StoredVersion {
         seconds = origin.seconds();
         serviceVersion = SERVICE_VERSION;
         quality = StoredScores.toJson(report);
-        createdAt = Instant.now();
+        createdAt = now;
     }
 
     long id() {

@@ -1,5 +1,6 @@
 package org.understudy.service.sharing;
 
+import java.time.Clock;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
@@ -23,11 +24,13 @@ import org.understudy.service.problem.Quoted;
 class UserTokens {
     private static final int LAST_YEAR = 9999;
 
+    private final Clock clock;
     private final UserDirectory directory;
     private final TokenStore store;
     private final AuditTrail audit;
 
-    UserTokens(UserDirectory directory, TokenStore store, AuditTrail audit) {
+    UserTokens(UserDirectory directory, TokenStore store, AuditTrail audit, Clock clock) {
+        this.clock = clock;
         this.directory = directory;
         this.store = store;
         this.audit = audit;
@@ -74,13 +77,13 @@ class UserTokens {
     }
 
     /** Only an administrator makes a token that outlives their own; otherwise anybody could escape an expiry. */
-    private static @Nullable OffsetDateTime expiry(@Nullable OffsetDateTime asked) {
+    private @Nullable OffsetDateTime expiry(@Nullable OffsetDateTime asked) {
         OffsetDateTime latest =
                 Caller.current().administrator() ? null : SignIn.current().expiresAt();
         if (asked == null) {
             return latest;
         }
-        if (!asked.toInstant().isAfter(Instant.now()) || asked.getYear() > LAST_YEAR) {
+        if (!asked.toInstant().isAfter(clock.instant()) || asked.getYear() > LAST_YEAR) {
             throw ApiException.badRequest("expiresAt is " + asked + ". Give a time in the future, before the year "
                     + (LAST_YEAR + 1) + ", or leave it out.");
         }

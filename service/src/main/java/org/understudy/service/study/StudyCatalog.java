@@ -1,5 +1,6 @@
 package org.understudy.service.study;
 
+import java.time.Clock;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +30,7 @@ public class StudyCatalog {
     /** A page ends once its definitions are this large together. */
     private static final int PAGE_BYTES = 8 << 20;
 
+    private final Clock clock;
     private final StudyRepository repository;
     private final StudySearch search;
     private final Studies studies;
@@ -42,7 +44,8 @@ public class StudyCatalog {
             Studies studies,
             JsonMapper json,
             ChangeFeed changes,
-            AuditTrail trail) {
+            AuditTrail trail, Clock clock) {
+        this.clock = clock;
         this.repository = repository;
         this.search = search;
         this.studies = studies;
@@ -81,7 +84,7 @@ public class StudyCatalog {
         long id;
         try {
             id = repository
-                    .saveAndFlush(new StudyEntity(stored, json, Caller.current().userId()))
+                    .saveAndFlush(new StudyEntity(stored, json, Caller.current().userId(), clock.instant()))
                     .id();
         } catch (DataIntegrityViolationException e) {
             if (e.getCause() instanceof ConstraintViolationException violation

@@ -50,10 +50,10 @@ class StudyEntity {
 
     protected StudyEntity() {}
 
-    StudyEntity(StoredDefinition stored, JsonMapper json, long createdBy) {
+    StudyEntity(StoredDefinition stored, JsonMapper json, long createdBy, Instant now) {
         this.name = stored.definition().getName();
         this.createdBy = createdBy;
-        this.createdAt = Instant.now().truncatedTo(ChronoUnit.MICROS);
+        this.createdAt = now.truncatedTo(ChronoUnit.MICROS);
         define(stored, json);
     }
 

@@ -70,7 +70,7 @@ class Job {
     protected Job() {}
 
     /** A requested training. {@link AutomaticTraining} inserts the others. */
-    Job(long studyId, TrainingSpec recipe, double timeLimitSeconds, Caller requester, @Nullable String idempotencyKey) {
+    Job(long studyId, TrainingSpec recipe, double timeLimitSeconds, Caller requester, @Nullable String idempotencyKey, Instant now) {
         this.studyId = studyId;
         this.settings = recipe.toJson();
         this.timeLimitSeconds = timeLimitSeconds;
@@ -78,17 +78,17 @@ class Job {
         chargedTo = requester.userId();
         this.idempotencyKey = idempotencyKey;
         state = TrainingState.QUEUED;
-        createdAt = now();
+        createdAt = toMicros(now);
     }
 
     /** Starts it, or starts it again after an interruption. */
-    Attempt begin(TrainingSpec recipe) {
+    Attempt begin(TrainingSpec recipe, Instant now) {
         Assert.state(!hasEnded(), "An ended training cannot begin");
         state = TrainingState.RUNNING;
         settings = recipe.toJson();
         attempts++;
         progress = 0;
-        startedAt = now();
+        startedAt = toMicros(now);
         return new Attempt(id, studyId, attempts, recipe, automatic, requestedBy, timeLimitSeconds);
     }
 
@@ -114,20 +114,20 @@ class Job {
         return attempts > 0 && attempts >= allowed - 1;
     }
 
-    void succeed(int version, DataVersion settled) {
+    void succeed(int version, DataVersion settled, Instant now) {
         Assert.state(state == TrainingState.RUNNING, "Only a running training can succeed");
-        end(TrainingState.SUCCEEDED, settled);
+        end(TrainingState.SUCCEEDED, settled, now);
         modelVersion = version;
         progress = 1;
     }
 
-    void fail(String reason, DataVersion settled) {
-        end(TrainingState.FAILED, settled);
+    void fail(String reason, DataVersion settled, Instant now) {
+        end(TrainingState.FAILED, settled, now);
         error = reason;
     }
 
     /** Returns false if it was cancelled already. */
-    boolean cancel(DataVersion settled) {
+    boolean cancel(DataVersion settled, Instant now) {
         if (state == TrainingState.CANCELLED) {
             return false;
         }
@@ -135,16 +135,16 @@ class Job {
             throw ApiException.conflict(
                     "Training " + id + " has already " + state + ". Only a queued or running one can be cancelled.");
         }
-        end(TrainingState.CANCELLED, settled);
+        end(TrainingState.CANCELLED, settled, now);
         return true;
     }
 
-    private void end(TrainingState outcome, DataVersion settled) {
+    private void end(TrainingState outcome, DataVersion settled, Instant now) {
         Assert.state(!hasEnded(), "A training ends once");
         state = outcome;
         settledUpTo = settled.lastObservation();
         settledRevision = settled.revision();
-        endedAt = now();
+        endedAt = toMicros(now);
     }
 
     long id() {
@@ -214,7 +214,7 @@ class Job {
     }
 
     // As precise as PostgreSQL keeps it, so that the first answer and later ones agree.
-    private static Instant now() {
-        return Instant.now().truncatedTo(ChronoUnit.MICROS);
+    private static Instant toMicros(Instant instant) {
+        return instant.truncatedTo(ChronoUnit.MICROS);
     }
 }

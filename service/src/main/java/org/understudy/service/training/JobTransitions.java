@@ -1,5 +1,7 @@
 package org.understudy.service.training;
 
+import org.understudy.service.registry.TrainingSpec;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -20,6 +22,7 @@ class JobTransitions {
     private static final Duration NEXT_LOOK = Duration.ofSeconds(1);
     private static final Duration LONGEST_LOOK = Duration.ofSeconds(10);
 
+    private final Clock clock;
     private final Jobs jobs;
     private final StudyLock lock;
     private final Registry registry;
@@ -37,7 +40,8 @@ class JobTransitions {
             ObservationCounts counts,
             CompletionWaiter endings,
             TrainingMetrics metrics,
-            JobSettings settings) {
+            JobSettings settings, Clock clock) {
+        this.clock = clock;
         this.jobs = jobs;
         this.lock = lock;
         this.registry = registry;
@@ -54,8 +58,8 @@ class JobTransitions {
         if (job == null || job.hasEnded()) {
             return new JobAction.Over();
         }
+        Instant now = clock.instant();
         if (job.state() == TrainingState.QUEUED) {
-            Instant now = Instant.now();
             Instant due = jobs.anyAheadOf(job.studyId(), jobId) ? now.plus(NEXT_LOOK) : restedAt(job);
             if (due.isAfter(now)) {
                 // A requested training may end the rest early.
@@ -68,9 +72,10 @@ class JobTransitions {
             return new JobAction.Over();
         }
         if (!seated.test(job)) {
-            return new JobAction.Unseated(Instant.now().plus(NEXT_LOOK));
+            return new JobAction.Unseated(now.plus(NEXT_LOOK));
         }
-        return new JobAction.Now(job.begin(job.isAutomatic() ? registry.servedRecipe(job.studyId()) : job.recipe()));
+        TrainingSpec recipe = job.isAutomatic() ? registry.servedRecipe(job.studyId()) : job.recipe();
+        return new JobAction.Now(job.begin(recipe, now));
     }
 
     /**
@@ -80,7 +85,7 @@ class JobTransitions {
     boolean succeed(Attempt attempt, TrainingResult lesson) {
         Optional<Job> owned = owned(attempt);
         owned.ifPresent(job -> {
-            job.succeed(lesson.publish(registry, job.studyId()), lesson.sight());
+            job.succeed(lesson.publish(registry, job.studyId()), lesson.sight(), clock.instant());
             pruning.prune(job.studyId());
             announceEnd(job);
         });
@@ -92,7 +97,7 @@ class JobTransitions {
     }
 
     private void fail(Job job, String reason) {
-        job.fail(reason, DataVersion.stored(job.studyId(), counts));
+        job.fail(reason, DataVersion.stored(job.studyId(), counts), clock.instant());
         announceEnd(job);
     }
 
@@ -107,7 +112,7 @@ class JobTransitions {
     /** The worker, on whichever replica, learns of it when it next saves its progress. */
     Optional<Job> cancel(long studyId, long jobId) {
         Optional<Job> job = locked(studyId, jobId);
-        if (job.isPresent() && job.get().cancel(DataVersion.stored(studyId, counts))) {
+        if (job.isPresent() && job.get().cancel(DataVersion.stored(studyId, counts), clock.instant())) {
             announceEnd(job.get());
         }
         return job;

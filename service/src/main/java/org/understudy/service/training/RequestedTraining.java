@@ -1,5 +1,6 @@
 package org.understudy.service.training;
 
+import java.time.Clock;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,13 +24,15 @@ import org.understudy.service.study.Study;
 class RequestedTraining {
     private static final Duration RETRY_AFTER = Duration.ofSeconds(5);
 
+    private final Clock clock;
     private final Jobs jobs;
     private final StudyLock lock;
     private final TrainingPool pool;
     private final ObservationCounts counts;
     private final JobSettings settings;
 
-    RequestedTraining(Jobs jobs, StudyLock lock, TrainingPool pool, ObservationCounts counts, JobSettings settings) {
+    RequestedTraining(Jobs jobs, StudyLock lock, TrainingPool pool, ObservationCounts counts, JobSettings settings, Clock clock) {
+        this.clock = clock;
         this.jobs = jobs;
         this.lock = lock;
         this.pool = pool;
@@ -57,7 +60,7 @@ class RequestedTraining {
                     + "/observations first.");
         }
         requireRoom(user);
-        Job job = jobs.save(new Job(study.id(), recipe, seconds, user, idempotencyKey));
+        Job job = jobs.save(new Job(study.id(), recipe, seconds, user, idempotencyKey, clock.instant()));
         pool.submit(job.id());
         return job;
     }

@@ -1,5 +1,6 @@
 package org.understudy.service.training;
 
+import java.time.Clock;
 import com.github.kagkarlsson.scheduler.Scheduler;
 import com.github.kagkarlsson.scheduler.SchedulerClient;
 import com.github.kagkarlsson.scheduler.SchedulerName;
@@ -33,6 +34,7 @@ class TrainingPool implements SmartLifecycle {
     private static final Duration HEARTBEAT = Duration.ofSeconds(3);
     private static final int MISSED_HEARTBEATS = 5;
 
+    private final Clock clock;
     private final DataSource dataSource;
     private final ChangeFeed changes;
     private final ReplicaRole role;
@@ -41,7 +43,8 @@ class TrainingPool implements SmartLifecycle {
     private final SchedulerClient client;
     private volatile @Nullable Scheduler scheduler;
 
-    TrainingPool(DataSource dataSource, Worker worker, FairShare seats, ChangeFeed changes, ReplicaRole role) {
+    TrainingPool(DataSource dataSource, Worker worker, FairShare seats, ChangeFeed changes, ReplicaRole role, Clock clock) {
+        this.clock = clock;
         this.changes = changes;
         this.role = role;
         this.dataSource = dataSource;
@@ -49,7 +52,7 @@ class TrainingPool implements SmartLifecycle {
         task = Tasks.custom(TRAIN)
                 .onDeadExecutionRevive()
                 .onFailure((failed, execution) ->
-                        execution.reschedule(failed, Instant.now().plus(RETRY)))
+                        execution.reschedule(failed, clock.instant().plus(RETRY)))
                 .execute((instance, context) -> completion(
                         worker.work(Long.parseLong(instance.getId()), context.getSchedulerState()::isShuttingDown)));
         client = SchedulerClient.Builder.create(new TransactionAwareDataSourceProxy(dataSource), task)
@@ -59,7 +62,7 @@ class TrainingPool implements SmartLifecycle {
 
     /** Schedules the training in the caller's transaction, and wakes the replicas that train. */
     void submit(long jobId) {
-        client.scheduleIfNotExists(TRAIN.instance(Long.toString(jobId)).scheduledTo(Instant.now()));
+        client.scheduleIfNotExists(TRAIN.instance(Long.toString(jobId)).scheduledTo(clock.instant()));
         changes.publish(TOPIC, Long.toString(jobId));
     }
 
@@ -116,7 +119,7 @@ class TrainingPool implements SmartLifecycle {
     /** Spares a training whose seat is free the wait for its next look. */
     private void call(long jobId) {
         try {
-            client.reschedule(TRAIN.instanceId(Long.toString(jobId)), Instant.now());
+            client.reschedule(TRAIN.instanceId(Long.toString(jobId)), clock.instant());
             wake();
         } catch (RuntimeException e) {
             log.debug("Training {} has been picked up already, or will look for itself", jobId, e);

@@ -1,5 +1,6 @@
 package org.understudy.service.training;
 
+import java.time.Clock;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -21,6 +22,7 @@ import org.understudy.service.study.Study;
 class Worker {
     private static final Logger log = LoggerFactory.getLogger(Worker.class);
 
+    private final Clock clock;
     private final JobTransitions transitions;
     private final Jobs jobs;
     private final Studies studies;
@@ -38,7 +40,8 @@ class Worker {
             FairShare seats,
             ObservationCounts counts,
             Outages outages,
-            JobSettings settings) {
+            JobSettings settings, Clock clock) {
+        this.clock = clock;
         this.transitions = transitions;
         this.jobs = jobs;
         this.studies = studies;
@@ -83,7 +86,7 @@ class Worker {
             TrainingResult lesson = learner.learn(study.get(), attempt, watch);
             if (watch.wasInterrupted()) {
                 transitions.suspend(attempt);
-                return Optional.of(Instant.now());
+                return Optional.of(clock.instant());
             }
             if (!outages.outlast(() -> transitions.succeed(attempt, lesson), shuttingDown)) {
                 log.debug("Training {} has been cancelled or taken over", attempt.jobId());
@@ -96,7 +99,7 @@ class Worker {
             log.error("Training {} ran out of memory: {}", attempt.jobId(), e.toString());
             if (seats.hadCompany(attempt.jobId()) && attempt.number() < attempts) {
                 transitions.retryAlone(attempt);
-                return Optional.of(Instant.now());
+                return Optional.of(clock.instant());
             }
             transitions.fail(attempt, RetryBackoff.MEMORY);
         } catch (RuntimeException | StackOverflowError | AssertionError e) {

@@ -1,5 +1,6 @@
 package org.understudy.service.registry;
 
+import java.time.Clock;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -96,7 +97,7 @@ class RegistryTest extends ModelTest {
     void aCacheOutlastsALostDatabaseAndCatchesUpByItself() {
         createTrained(definition());
         AtomicInteger refusals = new AtomicInteger();
-        var database = new Registry(versions, jdbc, changes) {
+        var database = new Registry(versions, jdbc, changes, Clock.systemUTC()) {
             volatile boolean down;
 
             @Override

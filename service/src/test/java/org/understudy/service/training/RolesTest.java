@@ -1,5 +1,6 @@
 package org.understudy.service.training;
 
+import java.time.Clock;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import javax.sql.DataSource;
@@ -32,7 +33,7 @@ class RolesTest extends ServiceTest {
     @Test
     void aServingReplicaTakesNothingFromTheQueue() {
         ReplicaRole role = new ReplicaRole(Work.SERVE);
-        TrainingPool pool = new TrainingPool(dataSource, worker, seats, changes, role);
+        TrainingPool pool = new TrainingPool(dataSource, worker, seats, changes, role, Clock.systemUTC());
 
         pool.start();
 
