@@ -63,6 +63,11 @@ class Job {
 
     private @Nullable Integer modelVersion;
     private @Nullable String error;
+
+    @Enumerated(EnumType.STRING)
+    @SuppressWarnings("UnusedVariable") // Read by a query.
+    private Failure.@Nullable Kind failureKind;
+
     private Instant createdAt;
     private @Nullable Instant startedAt;
     private @Nullable Instant endedAt;
@@ -121,9 +126,10 @@ class Job {
         progress = 1;
     }
 
-    void fail(String reason, DataVersion settled, Instant now) {
+    void fail(Failure failure, DataVersion settled, Instant now) {
         end(TrainingState.FAILED, settled, now);
-        error = reason;
+        failureKind = failure.kind();
+error = failure.message();
     }
 
     /** Returns false if it was cancelled already. */

@@ -68,7 +68,7 @@ class JobTransitions {
             }
         }
         if (job.attempts() >= settings.maxAttempts()) {
-            fail(job, RetryBackoff.interrupted(job.attempts()));
+            fail(job, Failure.interrupted(job.attempts()));
             return new JobAction.Over();
         }
         if (!seated.test(job)) {
@@ -92,12 +92,12 @@ class JobTransitions {
         return owned.isPresent();
     }
 
-    void fail(Attempt attempt, String reason) {
-        owned(attempt).ifPresent(job -> fail(job, reason));
+    void fail(Attempt attempt, Failure failure) {
+        owned(attempt).ifPresent(job -> fail(job, failure));
     }
 
-    private void fail(Job job, String reason) {
-        job.fail(reason, DataVersion.stored(job.studyId(), counts), clock.instant());
+    private void fail(Job job, Failure failure) {
+        job.fail(failure, DataVersion.stored(job.studyId(), counts), clock.instant());
         announceEnd(job);
     }
 
@@ -123,7 +123,7 @@ class JobTransitions {
         return last.map(ran -> ran.endedAt()
                         .plus(settings.restAfter(ran.duration().orElseThrow()))
                         .plus(RetryBackoff.pause(
-                                jobs.attemptsFailedInARow(job.studyId(), RetryBackoff.PREFIX), settings.maxAttempts())))
+                                jobs.attemptsFailedInARow(job.studyId()), settings.maxAttempts())))
                 .orElse(Instant.MIN);
     }
 

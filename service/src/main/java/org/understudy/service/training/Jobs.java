@@ -51,13 +51,13 @@ interface Jobs extends Repository<Job, Long> {
             order by j.endedAt desc limit 1""")
     Optional<Job> lastRun(long studyId);
 
-    /** The attempts of the study's trainings that have failed with such an error since the last success. */
+    /** The attempts of the trainings that have failed since the study's last success, unless the data was at fault. */
     @Query(nativeQuery = true, value = """
             SELECT coalesce(sum(attempts), 0) FROM training
-            WHERE study_id = :studyId AND state = 'FAILED' AND starts_with(error, :errorPrefix)
+            WHERE study_id = :studyId AND state = 'FAILED' AND failure_kind <> 'DATA'
               AND ended_at > (SELECT coalesce(max(ended_at), '-infinity') FROM training
                               WHERE study_id = :studyId AND state = 'SUCCEEDED')""")
-    long attemptsFailedInARow(long studyId, String errorPrefix);
+    long attemptsFailedInARow(long studyId);
 
     /** Returns 0 if the training has been cancelled, deleted or taken over. */
     @Transactional

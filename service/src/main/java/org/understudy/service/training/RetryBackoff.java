@@ -2,37 +2,21 @@ package org.understudy.service.training;
 
 import java.time.Duration;
 
-/**
- * The failures that are no fault of the data, so that more data is unlikely to cure them. A study whose trainings keep
- * ending in these is retrained ever more rarely.
- */
+/** Exponential back-off of automatic trainings, after failures that more data is unlikely to cure. */
 final class RetryBackoff {
-    /** Begins each of their messages, and none of the others. */
-    static final String PREFIX = "The training ";
-
-    static final String MEMORY =
-            PREFIX + "ran out of memory. Give the service more (java -Xmx), or lower understudy.models.cache-size.";
-
+    // From the default time limit of one training, up to one try a day.
     private static final Duration FIRST_PAUSE = Duration.ofMinutes(10);
     private static final Duration LONGEST_PAUSE = Duration.ofDays(1);
+    private static final int MAX_DOUBLINGS = 10; // Past the longest pause, and short of an overflow.
 
     private RetryBackoff() {}
 
-    static String interrupted(int times) {
-        return PREFIX + "was interrupted " + times + " times, by a crash or a lost database."
-                + " See the service's log, then start it again.";
-    }
-
-    static String unexpected(Throwable failure) {
-        return PREFIX + "failed unexpectedly: " + failure + ". The service's log has the details.";
-    }
-
-    /** The pause before an automatic training, after so many attempts in a row have ended in a setback. */
+    /** The pause after so many failed attempts in a row. */
     static Duration pause(long attempts, int allowed) {
         if (attempts < allowed) {
             return Duration.ZERO;
         }
-        Duration doubled = FIRST_PAUSE.multipliedBy(1L << Math.min(10, attempts - allowed));
+        Duration doubled = FIRST_PAUSE.multipliedBy(1L << Math.min(MAX_DOUBLINGS, attempts - allowed));
         return doubled.compareTo(LONGEST_PAUSE) < 0 ? doubled : LONGEST_PAUSE;
     }
 }

@@ -94,17 +94,17 @@ class Worker {
         } catch (DataAccessException | TransactionException e) {
             throw e;
         } catch (UntrainableException | ApiException e) {
-            transitions.fail(attempt, String.valueOf(e.getMessage()));
+            transitions.fail(attempt, new Failure(Failure.Kind.DATA, String.valueOf(e.getMessage())));
         } catch (HeapGuard.Exhausted | OutOfMemoryError e) {
             log.error("Training {} ran out of memory: {}", attempt.jobId(), e.toString());
             if (seats.hadCompany(attempt.jobId()) && attempt.number() < attempts) {
                 transitions.retryAlone(attempt);
                 return Optional.of(clock.instant());
             }
-            transitions.fail(attempt, RetryBackoff.MEMORY);
+            transitions.fail(attempt, Failure.OUT_OF_MEMORY);
         } catch (RuntimeException | StackOverflowError | AssertionError e) {
             log.error("Training {} failed", attempt.jobId(), e);
-            transitions.fail(attempt, RetryBackoff.unexpected(e));
+            transitions.fail(attempt, Failure.unexpected(e));
         }
         return Optional.empty();
     }

@@ -1,5 +1,10 @@
 package org.understudy.service.training;
 
+import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.core.io.ClassPathResource;
+import java.nio.charset.StandardCharsets;
+import java.io.IOException;
+import org.understudy.service.problem.ApiException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -34,6 +39,9 @@ class TrainingFaultTest extends ModelTest {
 
     @Autowired
     private JdbcClient jdbc;
+
+@Autowired
+private TransactionTemplate transaction;
 
     @BeforeEach
     void createStudy() {
@@ -137,7 +145,7 @@ class TrainingFaultTest extends ModelTest {
     }
 
     @Test
-    void retrainsRarelyAfterSetbacksUntilARequestedTrainingSucceeds() {
+    void retrainsRarelyAfterRepeatedFailuresUntilARequestedTrainingSucceeds() {
         observeCurve();
         for (int i = 0; i < 3; i++) {
             learner.breakNext(study, () -> {
@@ -154,7 +162,7 @@ class TrainingFaultTest extends ModelTest {
                 .single();
         long studyId = jobs.studyOf(automatic).orElseThrow();
 
-        assertThat(jobs.attemptsFailedInARow(studyId, RetryBackoff.PREFIX)).isEqualTo(3);
+        assertThat(jobs.attemptsFailedInARow(studyId)).isEqualTo(3);
         jdbc.sql("UPDATE training SET started_at = ended_at WHERE study_id = ?")
                 .param(studyId)
                 .update();
@@ -166,7 +174,40 @@ class TrainingFaultTest extends ModelTest {
     }
 
     @Test
-    void thePauseAfterSetbacksDoublesUpToADay() {
+    void unusableDataCausesNoBackoffWhateverItsMessage() {
+        observeCurve();
+        learner.breakNext(study, () -> {
+            throw ApiException.conflict("The training data is unusable.");
+        });
+        Training training = start(null);
+        assertFails(training, "unusable");
+
+        assertThat(jobs.attemptsFailedInARow(jobs.studyOf(training.getId()).orElseThrow())).isZero();
+    }
+
+    @Test
+    void theMigrationClassifiesEarlierFailures() throws IOException {
+        String migration = new ClassPathResource("db/migration/V11__failure_kind.sql").getContentAsString(StandardCharsets.UTF_8);
+
+        transaction.executeWithoutResult(status -> {
+            // Hides the real table from this transaction.
+            jdbc.sql("CREATE TEMP TABLE training (id serial, state text, error text) ON COMMIT DROP").update();
+            jdbc.sql("""
+                            INSERT INTO training (state, error) VALUES
+                                ('FAILED', 'The training ran out of memory. Give the service more'),
+                                ('FAILED', 'The training was interrupted 3 times'),
+                                ('FAILED', 'The training failed unexpectedly: singular'),
+                                ('FAILED', 'No run has an output'),
+                                ('SUCCEEDED', NULL)""").update();
+            jdbc.sql(migration).update();
+
+            assertThat(jdbc.sql("SELECT failure_kind FROM training ORDER BY id").query(String.class).list())
+                    .containsExactly("OUT_OF_MEMORY", "INTERRUPTED", "UNEXPECTED", "DATA", null);
+        });
+    }
+
+    @Test
+    void theBackoffDoublesUpToADay() {
         assertThat(LongStream.of(2, 3, 4, 6, 100)
                         .map(failed -> RetryBackoff.pause(failed, 3).toMinutes()))
                 .containsExactly(0L, 10L, 20L, 80L, 1440L);
