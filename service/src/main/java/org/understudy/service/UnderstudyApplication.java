@@ -1,12 +1,12 @@
 package org.understudy.service;
 
-import org.springframework.context.annotation.Bean;
 import java.time.Clock;
 import java.util.List;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
 import org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration;
+import org.springframework.context.annotation.Bean;
 import org.understudy.service.sharing.AdminTokenReset;
 
 /** Starts the service. */

@@ -9,7 +9,7 @@ import org.springframework.stereotype.Component;
 import org.springframework.util.StringUtils;
 import org.understudy.service.problem.ApiException;
 
-/** The ways in which a request may say who is calling. Each gives a sign-in that is in force, or refuses. */
+/** The ways in which a request may say who is calling. Each gives a valid sign-in, or refuses. */
 @Component
 class Credentials {
     private static final String BEARER = "Bearer ";
@@ -50,7 +50,7 @@ class Credentials {
 
     private SignIn signIn(String token) {
         SignIn signIn = new SignIn(tokens, Tokens.hash(token));
-        signIn.requireInForce();
+        signIn.requireValid();
         return signIn;
     }
 

@@ -27,6 +27,7 @@ public final class FirstToken {
     private static final String REVOKED = "revoked; use another, or run \"understudy reset-admin-token\"";
     private static final Logger log = LoggerFactory.getLogger(FirstToken.class);
     private static final String HEADER_SAFE = "\\p{Graph}{1,1000}";
+    // About 96 bits, if random letters and digits.
     private static final int ADVISED_LENGTH = 16;
 
     private final JdbcClient jdbc;
@@ -57,7 +58,7 @@ public final class FirstToken {
         return storage.dataPath().resolve("admin-token");
     }
 
-    /** The id of {@link #USER}. The row's lock makes replicas that start together take turns. */
+    /** The id of {@link #USER}. The row's lock serializes replicas that start together. */
     public static long lockAdministrator(JdbcClient jdbc) {
         return jdbc.sql("SELECT id FROM app_user WHERE name = ? FOR NO KEY UPDATE")
                 .param(USER)
@@ -72,7 +73,7 @@ public final class FirstToken {
             if (!isKnown(configured)) {
                 store(administrator, configured);
             }
-            return isInForce(configured)
+            return isValid(configured)
                     ? "the value of UNDERSTUDY_ADMIN_TOKEN"
                     : "the value of UNDERSTUDY_ADMIN_TOKEN is " + REVOKED;
         }
@@ -83,7 +84,7 @@ public final class FirstToken {
         try {
             String token = Files.exists(file) ? Secrets.read(file) : "";
             if (isKnown(token)) {
-                return isInForce(token) ? "in the file " + file : "the one in " + file + " is " + REVOKED;
+                return isValid(token) ? "in the file " + file : "the one in " + file + " is " + REVOKED;
             }
             if (hasOne && !embedded) {
                 // Other replicas and their users may depend on it.
@@ -109,7 +110,7 @@ public final class FirstToken {
                 .single();
     }
 
-    private boolean isInForce(String token) {
+    private boolean isValid(String token) {
         return jdbc.sql("""
                         SELECT EXISTS (SELECT FROM access_token
                                        WHERE hash = ? AND revoked_at IS NULL AND coalesce(expires_at > now(), true))""").param(Tokens.hash(token)).query(Boolean.class).single();

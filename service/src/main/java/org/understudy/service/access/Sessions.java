@@ -1,8 +1,8 @@
 package org.understudy.service.access;
 
-import java.time.Clock;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -16,11 +16,13 @@ import org.understudy.service.database.Secrets;
 /** Browsers' sessions. Each stands for a token, so it has that token's rights and ends with it. */
 @Component
 class Sessions {
+    // One sign-in lasts a working week.
     static final Duration LIFETIME = Duration.ofDays(7);
 
     private static final String TOPIC = "sessions";
+    // These only bound memory: an evicted session is read again.
     private static final int MAX_CACHED = 10_000;
-    private static final Duration FORGET_AFTER = Duration.ofMinutes(10);
+    private static final Duration EVICT_AFTER = Duration.ofMinutes(10);
 
     private record Session(String tokenHash, Instant expiresAt) {}
 
@@ -29,7 +31,7 @@ class Sessions {
     private final TransactionTemplate transactions;
     private final ChangeFeed changes;
     private final Tokens tokens;
-    private volatile Cache<String, Session> known = emptyCache();
+    private volatile Cache<String, Session> cached = emptyCache();
 
     Sessions(JdbcClient jdbc, TransactionTemplate transactions, ChangeFeed changes, Tokens tokens, Clock clock) {
         this.clock = clock;
@@ -37,7 +39,7 @@ class Sessions {
         this.transactions = transactions;
         this.changes = changes;
         this.tokens = tokens;
-        changes.subscribe(TOPIC, hash -> forgetAll(), this::forgetAll);
+        changes.subscribe(TOPIC, hash -> invalidateAll(), this::invalidateAll);
     }
 
     /** The new session's secret. */
@@ -50,10 +52,10 @@ class Sessions {
         return secret;
     }
 
-    /** Empty unless both the session and its token are in force. */
+    /** Empty unless both the session and its token are valid. */
     Optional<SignIn> find(String secret) {
         String hash = Tokens.hash(secret);
-        Cache<String, Session> cache = known;
+        Cache<String, Session> cache = cached;
         Optional<Session> found = Optional.ofNullable(cache.getIfPresent(hash));
         if (found.isEmpty()) {
             found = load(hash);
@@ -86,14 +88,14 @@ class Sessions {
     }
 
     /** Replaces the cache, because clearing it would let a load in flight bring a closed session back. */
-    private void forgetAll() {
-        known = emptyCache();
+    private void invalidateAll() {
+        cached = emptyCache();
     }
 
     private static Cache<String, Session> emptyCache() {
         return Caffeine.newBuilder()
                 .maximumSize(MAX_CACHED)
-                .expireAfterAccess(FORGET_AFTER)
+                .expireAfterAccess(EVICT_AFTER)
                 .build();
     }
 }

@@ -38,7 +38,7 @@ public final class SignIn {
         return hash;
     }
 
-    void requireInForce() {
+    void requireValid() {
         grant();
     }
 

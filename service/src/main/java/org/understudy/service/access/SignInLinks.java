@@ -9,6 +9,7 @@ import org.understudy.service.problem.ApiException;
 /** Secrets that sign a browser in once, so that a token never stands in an address or on a screen. */
 @Component
 class SignInLinks {
+    // Time to open a link, but short, since it may linger in a terminal.
     private static final Duration LIFETIME = Duration.ofMinutes(15);
 
     private final JdbcClient jdbc;

@@ -21,7 +21,7 @@ public class TokenStore {
         this.changes = changes;
     }
 
-    /** The new secret; empty if a token in force has the name. One that has ended gives its name up. */
+    /** The new secret; empty if a valid token has the name. One that has ended gives its name up. */
     public Optional<String> issue(long userId, String name, @Nullable OffsetDateTime expiresAt) {
         String secret = Secrets.generate();
         int stored = jdbc.sql("""

@@ -1,13 +1,12 @@
 package org.understudy.service.access;
 
-import java.time.Clock;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.HexFormat;
 import java.util.Optional;
@@ -23,7 +22,9 @@ class Tokens {
     /** The {@link ChangeFeed} topic for any change to a token or its user, keyed by the user's id. */
     static final String TOPIC = "access";
 
+    // Only bounds memory: an evicted entry is read again.
     private static final int MAX_CACHED = 10_000;
+    // Bounds how stale an entry gets if a notification is lost.
     private static final Duration RECHECK_AFTER = Duration.ofSeconds(5);
 
     record Grant(Caller caller, @Nullable OffsetDateTime expiresAt) {}
@@ -38,10 +39,10 @@ class Tokens {
         this.jdbc = jdbc;
         this.grace = outages.grace();
         this.grants = emptyCache(jdbc, grace);
-        changes.subscribe(TOPIC, userId -> forgetAll(), this::forgetAll);
+        changes.subscribe(TOPIC, userId -> invalidateAll(), this::invalidateAll);
     }
 
-    /** Empty unless the token with this hash is in force at this very moment. */
+    /** Empty unless the token with this hash is valid at this very moment. */
     Optional<Grant> grantOf(String hash) {
         return Optional.ofNullable(grants.get(hash))
                 .filter(grant -> grant.expiresAt() == null
@@ -59,7 +60,7 @@ class Tokens {
     }
 
     /** Replaces the cache, because clearing it would let a load in flight bring a revoked token back. */
-    private void forgetAll() {
+    private void invalidateAll() {
         grants = emptyCache(jdbc, grace);
     }
 

@@ -13,7 +13,6 @@ import org.springframework.stereotype.Component;
 import org.understudy.service.api.model.NumberRange;
 import org.understudy.service.api.model.OutputQuality;
 import org.understudy.service.api.model.Provenance;
-import org.understudy.service.api.model.TrainingMethod;
 import org.understudy.service.registry.TrainingSpec;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -64,7 +63,8 @@ class VersionExport {
     }
 
     private ArchiveFormat.Version version(ResultSet row) throws SQLException {
-        Provenance provenance = TrainingSpec.fromJson(row.getString("settings")).toProvenance()
+        Provenance provenance = TrainingSpec.fromJson(row.getString("settings"))
+                .toProvenance()
                 .training(row.getLong("training_id"))
                 .automatic(row.getBoolean("automatic"))
                 .requestedBy(row.getString("requested_by"))

@@ -24,27 +24,27 @@ import tools.jackson.databind.json.JsonMapper;
 class VersionImport {
     private final JdbcTemplate jdbc;
     private final JsonMapper json;
-    private final ArchiveJson documents;
+    private final ArchiveJson archiveJson;
     private final ArchiveLimits limits;
 
-    VersionImport(JdbcTemplate jdbc, JsonMapper json, ArchiveJson documents, ArchiveLimits limits) {
+    VersionImport(JdbcTemplate jdbc, JsonMapper json, ArchiveJson archiveJson, ArchiveLimits limits) {
         this.jdbc = jdbc;
         this.json = json;
-        this.documents = documents;
+        this.archiveJson = archiveJson;
         this.limits = limits;
     }
 
     /** Returns the number of versions. */
     int read(UnpackedArchive archive, Study study, long observations, long revision) {
         Set<Integer> numbers = new HashSet<>();
-        documents.forEach(archive, ArchiveFormat.VERSIONS, ArchiveFormat.Version.class, version -> {
+        archiveJson.forEach(archive, ArchiveFormat.VERSIONS, ArchiveFormat.Version.class, version -> {
             if (!numbers.add(version.version())) {
                 throw ApiException.badRequest("version " + version.version() + " is listed twice");
             }
             check(version, observations, revision);
             addVersion(study, version, model(archive, ArchiveFormat.model(version.version()), study.space()));
         });
-        documents.forEach(archive, ArchiveFormat.ALIASES, ArchiveFormat.Alias.class, alias -> {
+        archiveJson.forEach(archive, ArchiveFormat.ALIASES, ArchiveFormat.Alias.class, alias -> {
             Stream.concat(Stream.of(alias.version()), alias.earlier().stream()).forEach(version -> {
                 if (!numbers.contains(version)) {
                     throw ApiException.badRequest("version " + version + " is not in " + ArchiveFormat.VERSIONS);
@@ -52,24 +52,24 @@ class VersionImport {
             });
             addAlias(study, alias);
         });
-        documents.forEach(
+        archiveJson.forEach(
                 archive, ArchiveFormat.ALIAS_MOVES, ArchiveFormat.AliasMove.class, move -> addMove(study, move));
         return numbers.size();
     }
 
     private static void check(ArchiveFormat.Version version, long observations, long revision) {
-        Provenance origin = version.provenance();
-        if (origin.getLastObservation() < 0 || origin.getLastObservation() > observations) {
-            throw ApiException.badRequest("lastObservation is " + origin.getLastObservation() + ", but there are "
+        Provenance provenance = version.provenance();
+        if (provenance.getLastObservation() < 0 || provenance.getLastObservation() > observations) {
+            throw ApiException.badRequest("lastObservation is " + provenance.getLastObservation() + ", but there are "
                     + observations + " observations");
         }
         if (version.revision() > revision) {
             throw ApiException.badRequest("revision is " + version.revision() + ", but the study's is " + revision);
         }
-        if (origin.getRuns() < 0
-                || origin.getPoints() < 0
-                || origin.getSeconds() < 0
-                || !Double.isFinite(origin.getSeconds())) {
+        if (provenance.getRuns() < 0
+                || provenance.getPoints() < 0
+                || provenance.getSeconds() < 0
+                || !Double.isFinite(provenance.getSeconds())) {
             throw ApiException.badRequest("runs, points or seconds is negative or not finite");
         }
     }
@@ -115,16 +115,16 @@ class VersionImport {
         return space.outputs().stream().map(Output::name).toList();
     }
 
-    private static TrainingSpec recipe(Provenance origin) {
+    private static TrainingSpec spec(Provenance provenance) {
         try {
-            return TrainingSpec.of(origin);
+            return TrainingSpec.of(provenance);
         } catch (IllegalArgumentException e) {
             throw ApiException.badRequest("provenance: " + e.getMessage());
         }
     }
 
     private void addVersion(Study study, ArchiveFormat.Version version, byte[] file) {
-        Provenance origin = version.provenance();
+        Provenance provenance = version.provenance();
         jdbc.update(
                 """
                 WITH made AS (
@@ -135,19 +135,19 @@ class VersionImport {
                 INSERT INTO model_file (version_id, content) SELECT id, ? FROM made""",
                 study.id(),
                 version.version(),
-                origin.getTraining(),
-                origin.getAutomatic(),
-                origin.getRequestedBy(),
-                recipe(origin).toJson(),
-                origin.getLastObservation(),
-                json.writeValueAsString(ArchiveJson.ranges(origin.getWithdrawn(), origin.getLastObservation())),
+                provenance.getTraining(),
+                provenance.getAutomatic(),
+                provenance.getRequestedBy(),
+                spec(provenance).toJson(),
+                provenance.getLastObservation(),
+                json.writeValueAsString(ArchiveJson.ranges(provenance.getWithdrawn(), provenance.getLastObservation())),
                 version.revision(),
-                origin.getRuns(),
-                origin.getPoints(),
-                origin.getWarmStartVersion(),
-                origin.getStoppedEarly(),
-                origin.getSeconds(),
-                origin.getServiceVersion(),
+                provenance.getRuns(),
+                provenance.getPoints(),
+                provenance.getWarmStartVersion(),
+                provenance.getStoppedEarly(),
+                provenance.getSeconds(),
+                provenance.getServiceVersion(),
                 json.writeValueAsString(new VersionExport.Quality(version.outputs(), version.recognized())),
                 version.heldBack(),
                 ArchiveJson.time(version.createdAt()),

@@ -22,8 +22,9 @@ import org.understudy.service.study.Study;
 /** Moves the names of versions, as the current caller, whose access has been checked. */
 @Service
 public class Aliases {
-    private static final int MOST_ALIASES = 100;
-    private static final int ROLLBACK_REACH = 20;
+    // Each alias keeps versions from being pruned, so both limits bound storage.
+    private static final int MAX_ALIASES = 100;
+    private static final int MAX_ROLLBACKS = 20;
 
     private final StoredAliases stored;
     private final Registry registry;
@@ -65,14 +66,14 @@ public class Aliases {
                 requireAt(study, name, expected);
             }
             if (before == null) {
-                requireRoom(study, name);
+                requireCapacity(study, name);
                 return move(study, name, new AliasMove().rollback(false), version, List.of());
             }
             if (before.version() == version) {
                 return before.alias();
             }
             List<Integer> earlier = Stream.concat(Stream.of(before.version()), before.earlier().stream())
-                    .limit(ROLLBACK_REACH)
+                    .limit(MAX_ROLLBACKS)
                     .toList();
             return move(study, name, new AliasMove().from(before.version()).rollback(false), version, earlier);
         });
@@ -155,9 +156,9 @@ public class Aliases {
         }
     }
 
-    private void requireRoom(Study study, String name) {
-        if (!ModelReferences.DEFAULT.equals(name) && stored.all(study.id()).size() >= MOST_ALIASES) {
-            throw ApiException.conflict("Study " + Quoted.of(study.name()) + " has " + MOST_ALIASES
+    private void requireCapacity(Study study, String name) {
+        if (!ModelReferences.DEFAULT.equals(name) && stored.all(study.id()).size() >= MAX_ALIASES) {
+            throw ApiException.conflict("Study " + Quoted.of(study.name()) + " has " + MAX_ALIASES
                     + " aliases, which is the most. Delete one before adding " + Quoted.of(name) + ".");
         }
     }

@@ -17,7 +17,8 @@ import org.understudy.service.study.Study;
 /** Measures versions against each other on the study's present observations. The caller has checked access. */
 @Service
 public class Comparisons {
-    private static final int MOST_MODELS = 10;
+    // All are in memory at once.
+    private static final int MAX_MODELS = 10;
 
     private final Versions versions;
     private final ModelCache cache;
@@ -30,8 +31,8 @@ public class Comparisons {
     }
 
     public Comparison compare(Study study, List<String> references) {
-        if (references.size() < 2 || references.size() > MOST_MODELS) {
-            throw ApiException.badRequest("model is given " + references.size() + " times. Name 2 to " + MOST_MODELS
+        if (references.size() < 2 || references.size() > MAX_MODELS) {
+            throw ApiException.badRequest("model is given " + references.size() + " times. Name 2 to " + MAX_MODELS
                     + " versions or aliases, as in ?model=3&model=default.");
         }
         List<ComparedModel> compared = references.stream()
@@ -53,22 +54,22 @@ public class Comparisons {
             TrainingData.Snapshot snapshot, int output, List<LoadedModel> models, List<ComparedModel> compared) {
         Dataset dataset = snapshot.dataset();
         String name = dataset.space().outputs().get(output).name();
-        Map<Integer, OutputValidation> examinations = new LinkedHashMap<>();
+        Map<Integer, OutputValidation> validations = new LinkedHashMap<>();
         for (int i = 0; i < models.size(); i++) {
             LoadedModel loaded = models.get(i);
             if (loaded.model().knows(output)) {
-                boolean onlyGrown = loaded.sight().revision() == snapshot.revision();
-                examinations.put(i, new OutputValidation(loaded.model(), dataset, output, onlyGrown));
+                boolean appendOnly = loaded.dataVersion().revision() == snapshot.revision();
+                validations.put(i, new OutputValidation(loaded.model(), dataset, output, appendOnly));
             }
         }
         int[] points = OutputValidation.points(
-                dataset, output, point -> examinations.values().stream().allMatch(one -> one.isFair(point)));
-        if (examinations.isEmpty() || points.length == 0) {
+                dataset, output, point -> validations.values().stream().allMatch(one -> one.isOutOfSample(point)));
+        if (validations.isEmpty() || points.length == 0) {
             return "For " + Quoted.of(name) + " there is no point on which all can be judged.";
         }
         List<Map.Entry<Integer, Double>> ranking = new ArrayList<>();
-        examinations.forEach((i, examination) -> {
-            double error = OutputValidation.rms(examination.errors(points));
+        validations.forEach((i, validation) -> {
+            double error = OutputValidation.rms(validation.errors(points));
             ranking.add(Map.entry(models.get(i).version(), error));
             if (Double.isFinite(error)) {
                 compared.get(i).getRmse().put(name, error);
@@ -80,7 +81,7 @@ public class Comparisons {
                 + ranking.stream()
                         .distinct()
                         .sorted(Map.Entry.comparingByValue())
-                        .map(entry -> "version " + entry.getKey() + " has " + OutputValidation.figure(entry.getValue()))
+                        .map(entry -> "version " + entry.getKey() + " has " + OutputValidation.format(entry.getValue()))
                         .collect(Collectors.joining(", "))
                 + ".";
     }

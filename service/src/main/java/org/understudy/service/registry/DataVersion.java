@@ -20,7 +20,7 @@ public record DataVersion(long lastObservation, long revision) {
     }
 
     /** The observations since, and one for each withdrawal, restoration or edit since. */
-    public long missed(DataVersion later) {
+    public long changesUntil(DataVersion later) {
         return Math.max(0, later.lastObservation - lastObservation) + Math.max(0, later.revision - revision);
     }
 }

@@ -17,24 +17,27 @@ import org.understudy.service.study.Study;
 
 /** A version in memory, ready to answer. */
 public final class LoadedModel {
-    private static final int MOST_MEMOS = 4;
+    // Small, since only the latest definition of the study is asked for again.
+    private static final int MAX_MEMOIZED = 4;
+    // A rough estimate, which only the cache's size limit uses.
+    private static final long HEAP_PER_FILE_BYTE = 2;
 
-    private record Aim(Objective objective, List<Requirement> requirements) {}
+    private record FilterKey(Objective objective, List<Requirement> requirements) {}
 
     private final int version;
-    private final DataVersion sight;
+    private final DataVersion dataVersion;
     private final Metamodel model;
     private final long weight;
-    private final ConcurrentMap<Aim, Filter> filters = new ConcurrentHashMap<>(2);
-    private final ConcurrentMap<Study, OptionalDouble> allowedBests = new ConcurrentHashMap<>(2);
+    private final ConcurrentMap<FilterKey, Filter> filters = new ConcurrentHashMap<>(2);
+    private final ConcurrentMap<Study, OptionalDouble> feasibleBests = new ConcurrentHashMap<>(2);
     private final ConcurrentMap<Integer, LearningCurve> curves = new ConcurrentHashMap<>(2);
     private @Nullable Influences influences;
 
-    LoadedModel(int version, DataVersion sight, byte[] file) {
+    LoadedModel(int version, DataVersion dataVersion, byte[] file) {
         this.version = version;
-        this.sight = sight;
+        this.dataVersion = dataVersion;
         model = ModelFormat.read(file);
-        weight = 2L * file.length;
+        weight = HEAP_PER_FILE_BYTE * file.length;
     }
 
     /** About how many bytes of memory it takes. */
@@ -50,24 +53,25 @@ public final class LoadedModel {
         return model;
     }
 
-    public DataVersion sight() {
-        return sight;
+    public DataVersion dataVersion() {
+        return dataVersion;
     }
 
     /** An answer's {@code unseenObservations}, from memory. */
     public long unseen(Study study, ObservationCounts counts) {
-        return sight.missed(DataVersion.now(study.id(), counts));
+        return dataVersion.changesUntil(DataVersion.now(study.id(), counts));
     }
 
     /** Kept with the version, since making one predicts every training point. */
     public Filter filter(Objective objective, List<Requirement> requirements) {
         return bounded(filters)
-                .computeIfAbsent(new Aim(objective, requirements), aim -> new Filter(model, objective, requirements));
+                .computeIfAbsent(
+                        new FilterKey(objective, requirements), key -> new Filter(model, objective, requirements));
     }
 
     /** The best that the study still allows, if that is not the best that this version has seen. */
     public OptionalDouble allowedBest(Study study) {
-        return bounded(allowedBests)
+        return bounded(feasibleBests)
                 .computeIfAbsent(
                         study,
                         same -> FeasibleBest.of(study, model, filter(study.requireObjective(), study.requirements())));
@@ -78,7 +82,7 @@ public final class LoadedModel {
         return curves.computeIfAbsent(output, same -> LearningCurve.of(model, output));
     }
 
-    /** Worked out by the first caller, for whom any others wait. */
+    /** Computed by the first caller, for whom any others wait. */
     public synchronized Influences influences() {
         if (influences == null) {
             influences = Influences.of(model);
@@ -88,7 +92,7 @@ public final class LoadedModel {
 
     /** Every edit of the study would otherwise leave an entry that the cache does not weigh. */
     private static <K, V> ConcurrentMap<K, V> bounded(ConcurrentMap<K, V> memo) {
-        if (memo.size() > MOST_MEMOS) {
+        if (memo.size() > MAX_MEMOIZED) {
             memo.clear();
         }
         return memo;

@@ -15,34 +15,34 @@ final class MethodOptions {
     private MethodOptions() {}
 
     static ScatterSearchOptions toEngine(org.understudy.service.api.model.ScatterSearchOptions given) {
-        ScatterSearchOptions usual = ScatterSearchOptions.DEFAULTS;
+        ScatterSearchOptions defaults = ScatterSearchOptions.DEFAULTS;
         try {
-            return usual.withHiddenUnits(requireNonNullElse(given.getHiddenUnits(), usual.hiddenUnits()))
-                    .withActivation(namesake(given.getActivation(), usual.activation()))
-                    .withOutputLayer(namesake(given.getOutputLayer(), usual.outputLayer()))
-                    .withEvaluations(requireNonNullElse(given.getEvaluations(), usual.evaluations()))
-                    .withReferenceSetSize(requireNonNullElse(given.getReferenceSetSize(), usual.referenceSetSize()))
-                    .withPopulationSize(requireNonNullElse(given.getPopulationSize(), usual.populationSize()))
+            return defaults.withHiddenUnits(requireNonNullElse(given.getHiddenUnits(), defaults.hiddenUnits()))
+                    .withActivation(sameNamed(given.getActivation(), defaults.activation()))
+                    .withOutputLayer(sameNamed(given.getOutputLayer(), defaults.outputLayer()))
+                    .withEvaluations(requireNonNullElse(given.getEvaluations(), defaults.evaluations()))
+                    .withReferenceSetSize(requireNonNullElse(given.getReferenceSetSize(), defaults.referenceSetSize()))
+                    .withPopulationSize(requireNonNullElse(given.getPopulationSize(), defaults.populationSize()))
                     .withIntensificationLimit(
-                            requireNonNullElse(given.getIntensificationLimit(), usual.intensificationLimit()))
-                    .withWeightRange(requireNonNullElse(given.getWeightRange(), usual.weightRange()));
+                            requireNonNullElse(given.getIntensificationLimit(), defaults.intensificationLimit()))
+                    .withWeightRange(requireNonNullElse(given.getWeightRange(), defaults.weightRange()));
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("scatterSearch." + e.getMessage(), e);
         }
     }
 
     static BackpropagationOptions toEngine(org.understudy.service.api.model.BackpropagationOptions given) {
-        BackpropagationOptions usual = BackpropagationOptions.DEFAULTS;
+        BackpropagationOptions defaults = BackpropagationOptions.DEFAULTS;
         // The generated class gives an empty list for a missing one.
         List<Integer> layers = given.getHiddenLayers();
         try {
-            return usual.withHiddenLayers(layers == null || layers.isEmpty() ? usual.hiddenLayers() : layers)
-                    .withLearningRate(requireNonNullElse(given.getLearningRate(), usual.learningRate()))
-                    .withMomentum(requireNonNullElse(given.getMomentum(), usual.momentum()))
-                    .withEpochs(requireNonNullElse(given.getEpochs(), usual.epochs()))
-                    .withErrorTolerance(requireNonNullElse(given.getErrorTolerance(), usual.errorTolerance()))
-                    .withTrainOn(namesake(given.getTrainOn(), usual.trainOn()))
-                    .withWidening(requireNonNullElse(given.getWidening(), usual.widening()));
+            return defaults.withHiddenLayers(layers == null || layers.isEmpty() ? defaults.hiddenLayers() : layers)
+                    .withLearningRate(requireNonNullElse(given.getLearningRate(), defaults.learningRate()))
+                    .withMomentum(requireNonNullElse(given.getMomentum(), defaults.momentum()))
+                    .withEpochs(requireNonNullElse(given.getEpochs(), defaults.epochs()))
+                    .withErrorTolerance(requireNonNullElse(given.getErrorTolerance(), defaults.errorTolerance()))
+                    .withTrainOn(sameNamed(given.getTrainOn(), defaults.trainOn()))
+                    .withWidening(requireNonNullElse(given.getWidening(), defaults.widening()));
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("backpropagation." + e.getMessage(), e);
         }
@@ -71,7 +71,7 @@ final class MethodOptions {
                 .widening(options.widening());
     }
 
-    private static <E extends Enum<E>> E namesake(@Nullable Enum<?> given, E usual) {
-        return given == null ? usual : Enum.valueOf(usual.getDeclaringClass(), given.name());
+    private static <E extends Enum<E>> E sameNamed(@Nullable Enum<?> given, E defaults) {
+        return given == null ? defaults : Enum.valueOf(defaults.getDeclaringClass(), given.name());
     }
 }

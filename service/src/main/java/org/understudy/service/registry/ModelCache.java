@@ -29,6 +29,7 @@ import org.understudy.service.study.Study;
 @Component
 public class ModelCache implements AutoCloseable, MeterBinder {
     private static final Logger log = LoggerFactory.getLogger(ModelCache.class);
+    // The key of the served version; version numbers start at 1.
     private static final int SERVED = 0;
 
     private record Key(long studyId, int version) {}
@@ -109,7 +110,8 @@ public class ModelCache implements AutoCloseable, MeterBinder {
         models.asMap()
                 .compute(
                         new Key(studyId, SERVED),
-                        (key, held) -> held == null || held.names().newest() >= version ? held : read(key, held));
+                        (key, cached) ->
+                                cached == null || cached.names().newest() >= version ? cached : read(key, cached));
     }
 
     @Override
@@ -132,7 +134,8 @@ public class ModelCache implements AutoCloseable, MeterBinder {
 
     // Unlike computeIfPresent, compute waits for a first load under way, which may have read the version before.
     private void refresh(Key key) {
-        background.execute(() -> models.asMap().compute(key, (same, held) -> held == null ? null : reread(key, held)));
+        background.execute(() ->
+                models.asMap().compute(key, (same, cached) -> cached == null ? null : reread(key, cached)));
     }
 
     private void refreshAll() {
@@ -145,33 +148,33 @@ public class ModelCache implements AutoCloseable, MeterBinder {
 
     private Entry reload(long studyId) {
         return Objects.requireNonNull(models.asMap()
-                .compute(new Key(studyId, SERVED), (key, held) -> read(key, held == null ? Entry.EMPTY : held)));
+                .compute(new Key(studyId, SERVED), (key, cached) -> read(key, cached == null ? Entry.EMPTY : cached)));
     }
 
-    private Entry read(Key key, Entry held) {
+    private Entry read(Key key, Entry cached) {
         if (key.version() != SERVED) {
             return new Entry(
                     VersionNames.NONE,
                     registry.numbered(key.studyId(), key.version())
-                            .flatMap(version -> held.holds(key.version()) ? held.model() : registry.load(version)));
+                            .flatMap(version -> cached.holds(key.version()) ? cached.model() : registry.load(version)));
         }
         VersionNames names = registry.names(key.studyId());
         return new Entry(
                 names,
-                held.holds(names.served())
-                        ? held.model()
+                cached.holds(names.served())
+                        ? cached.model()
                         : registry.numbered(key.studyId(), names.served()).flatMap(registry::load));
     }
 
-    private Entry reread(Key key, Entry held) {
+    private Entry reread(Key key, Entry cached) {
         try {
-            return read(key, held);
+            return read(key, cached);
         } catch (RuntimeException e) {
             log.warn(
                     "Study {} keeps its loaded model, which could not be refreshed: {}",
                     key.studyId(),
                     NestedExceptionUtils.getMostSpecificCause(e).toString());
-            return held;
+            return cached;
         }
     }
 
@@ -182,8 +185,8 @@ public class ModelCache implements AutoCloseable, MeterBinder {
         }
 
         @Override
-        public CompletableFuture<Entry> asyncReload(Key key, Entry held, Executor unused) {
-            return CompletableFuture.supplyAsync(() -> reread(key, held), background);
+        public CompletableFuture<Entry> asyncReload(Key key, Entry cached, Executor unused) {
+            return CompletableFuture.supplyAsync(() -> reread(key, cached), background);
         }
     }
 }

@@ -13,33 +13,37 @@ import org.understudy.engine.model.Metamodel;
 
 /** One output of a model against the study's observed means, with held-out predictions where it was trained on them. */
 final class OutputValidation {
-    private static final int MOST_POINTS = 2000;
+    // Bounds the predictions that one comparison costs.
+    private static final int MAX_POINTS = 2000;
+    // A change below this share of the output's standard deviation is rounding.
     private static final double ROUNDING = 1e-9;
+    // The same for a mean that is large beside its standard deviation.
+    private static final int ROUNDING_ULPS = 4;
 
     private final Metamodel model;
     private final double spread;
     private final Dataset data;
     private final int output;
     private final Map<List<Double>, Evidence.Case> heldOut = new HashMap<>();
-    private final int firstSurelyUnseen;
+    private final int firstUnseen;
 
     /**
      * The model must know the output.
      *
-     * @param onlyGrown the data has not been revised since the model was trained
+     * @param appendOnly the data has not been revised since the model was trained
      */
-    OutputValidation(Metamodel model, Dataset data, int output, boolean onlyGrown) {
+    OutputValidation(Metamodel model, Dataset data, int output, boolean appendOnly) {
         this.model = model;
         this.data = data;
         this.output = output;
         Evidence evidence = Evidence.of(model, output);
         spread = evidence.spread();
         evidence.cases().forEach(known -> heldOut.put(known.inputs(), known));
-        // Of many points only a sample is held out. The others are told by their place, since new ones come last.
+        // Of many points only a sample is held out. The others are recognized by their index, since new ones come last.
         if (evidence.complete()) {
-            firstSurelyUnseen = 0;
+            firstUnseen = 0;
         } else {
-            firstSurelyUnseen = onlyGrown ? model.report().points() : Integer.MAX_VALUE;
+            firstUnseen = appendOnly ? model.report().points() : Integer.MAX_VALUE;
         }
     }
 
@@ -48,7 +52,7 @@ final class OutputValidation {
         int[] all = IntStream.range(0, data.points())
                 .filter(point -> data.tally(point, output).count() > 0 && test.test(point))
                 .toArray();
-        int count = Math.min(all.length, MOST_POINTS);
+        int count = Math.min(all.length, MAX_POINTS);
         return IntStream.range(0, count)
                 .map(i -> all[(int) ((long) i * all.length / count)])
                 .toArray();
@@ -59,27 +63,27 @@ final class OutputValidation {
         return Arrays.stream(errors).reduce(0, Math::hypot) / Math.sqrt(Math.max(1, errors.length));
     }
 
-    /** An error as a sentence gives it. */
-    static String figure(double error) {
+    /** An error as text for a message. */
+    static String format(double error) {
         return Double.isFinite(error) ? String.format(Locale.ROOT, "%.3g", error) : "beyond measure";
     }
 
     /** Whether the model has a prediction for the point that was made without seeing it. */
-    boolean isFair(int point) {
-        return point >= firstSurelyUnseen || heldOut.containsKey(inputs(point));
+    boolean isOutOfSample(int point) {
+        return point >= firstUnseen || heldOut.containsKey(inputs(point));
     }
 
     /** Whether the point is new to the model, or its mean has changed with further runs. */
-    boolean isNews(int point) {
+    boolean isNewOrChanged(int point) {
         Evidence.Case known = heldOut.get(inputs(point));
         if (known == null) {
-            return point >= firstSurelyUnseen;
+            return point >= firstUnseen;
         }
         double now = data.tally(point, output).mean();
-        return Math.abs(now - known.observed()) > ROUNDING * spread + 4 * Math.ulp(now);
+        return Math.abs(now - known.observed()) > ROUNDING * spread + ROUNDING_ULPS * Math.ulp(now);
     }
 
-    /** The sizes of the errors, in the output's units. They flatter the model at points that are not fair. */
+    /** The sizes of the errors, in the output's units. They are optimistic at in-sample points. */
     double[] errors(int[] points) {
         return Arrays.stream(points)
                 .mapToDouble(point ->

@@ -13,19 +13,21 @@ import org.understudy.service.problem.Quoted;
 
 /** Decides whether a new model is so clearly worse than the served one, on the same data, that it should not replace it. */
 public final class PromotionCheck {
-    private static final double FACTOR = 2;
+    // Set by judgement, and high, so that noise alone holds no version back.
+    private static final double ERROR_RATIO = 2;
     private static final double STANDARD_ERRORS = 3;
-    private static final int LEAST_POINTS = 8;
+    private static final int MIN_POINTS = 8;
 
-    // Shares of the standard deviation of the observed means.
+    // Shares of the observed means' standard deviation: an R² of 0.9975 and of 0.75.
     private static final double NEGLIGIBLE_ERROR = 0.05;
     private static final double POOR_ERROR = 0.5;
 
     private PromotionCheck() {}
 
     /** Why the candidate, trained on the snapshot, should be held back. In doubt the newer model wins. */
-    public static Optional<String> objection(LoadedModel served, Metamodel candidate, TrainingData.Snapshot snapshot) {
-        if (served.sight().revision() != snapshot.revision()) {
+    public static Optional<String> reasonToHoldBack(
+            LoadedModel served, Metamodel candidate, TrainingData.Snapshot snapshot) {
+        if (served.dataVersion().revision() != snapshot.revision()) {
             return Optional.empty();
         }
         Dataset data = snapshot.dataset();
@@ -39,23 +41,25 @@ public final class PromotionCheck {
             }
             double spread = Evidence.of(candidate, output).spread();
             OutputValidation old = new OutputValidation(served.model(), data, output, true);
-            double onNews = OutputValidation.rms(old.errors(OutputValidation.points(data, output, old::isNews)));
-            if (!(onNews <= POOR_ERROR * spread)) {
+            double errorOnNew =
+                    OutputValidation.rms(old.errors(OutputValidation.points(data, output, old::isNewOrChanged)));
+            if (!(errorOnNew <= POOR_ERROR * spread)) {
                 // An output that was never predictable, such as pure noise, says nothing about the others.
-                int[] known = OutputValidation.points(data, output, point -> old.isFair(point) && !old.isNews(point));
-                if (onNews <= FACTOR * OutputValidation.rms(old.errors(known))) {
+                int[] known = OutputValidation.points(
+                        data, output, point -> old.isOutOfSample(point) && !old.isNewOrChanged(point));
+                if (errorOnNew <= ERROR_RATIO * OutputValidation.rms(old.errors(known))) {
                     continue;
                 }
                 return Optional.empty();
             }
-            int[] points = OutputValidation.points(data, output, old::isFair);
+            int[] points = OutputValidation.points(data, output, old::isOutOfSample);
             double[] before = old.errors(points);
             double[] after = new OutputValidation(candidate, data, output, true).errors(points);
             if (clearlyWorse(after, before, spread)) {
                 findings.add("its error in "
                         + Quoted.of(data.space().outputs().get(output).name()) + " is "
-                        + OutputValidation.figure(OutputValidation.rms(after)) + " against "
-                        + OutputValidation.figure(OutputValidation.rms(before)) + " on the same " + points.length
+                        + OutputValidation.format(OutputValidation.rms(after)) + " against "
+                        + OutputValidation.format(OutputValidation.rms(before)) + " on the same " + points.length
                         + " points");
             }
         }
@@ -70,8 +74,8 @@ public final class PromotionCheck {
     static boolean clearlyWorse(double[] after, double[] before, double spread) {
         int count = after.length;
         double error = OutputValidation.rms(after);
-        if (count < LEAST_POINTS
-                || error <= FACTOR * OutputValidation.rms(before)
+        if (count < MIN_POINTS
+                || error <= ERROR_RATIO * OutputValidation.rms(before)
                 || error <= NEGLIGIBLE_ERROR * spread) {
             return false;
         }

@@ -1,8 +1,8 @@
 package org.understudy.service.registry;
 
-import java.time.Clock;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Clock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +42,8 @@ public class Registry {
     @Transactional(propagation = Propagation.MANDATORY)
     public int publish(long studyId, VersionOrigin origin, Report report, byte[] file, @Nullable String heldBack) {
         int number = newest(studyId).map(StoredVersion::number).orElse(0) + 1;
-        StoredVersion version = versions.save(new StoredVersion(studyId, number, origin, report, heldBack, clock.instant()));
+        StoredVersion version =
+                versions.save(new StoredVersion(studyId, number, origin, report, heldBack, clock.instant()));
         jdbc.sql("INSERT INTO model_file (version_id, content) VALUES (?, ?)")
                 .params(version.id(), file)
                 .update();
@@ -69,18 +70,18 @@ public class Registry {
                 .list();
     }
 
-    /** The recipe of the version being served, or the default one. */
-    public TrainingSpec servedRecipe(long studyId) {
+    /** The spec of the version being served, or the default one. */
+    public TrainingSpec servedSpec(long studyId) {
         return numbered(studyId, names(studyId).served())
-                .map(StoredVersion::recipe)
+                .map(StoredVersion::spec)
                 .orElse(TrainingSpec.DEFAULT);
     }
 
-    /** The newest version, served or not, if it has learned this very data by this recipe. */
-    public Optional<Integer> alreadyLearned(long studyId, DataVersion data, TrainingSpec recipe) {
+    /** The newest version, served or not, if it was trained on this very data with this spec. */
+    public Optional<Integer> alreadyTrained(long studyId, DataVersion data, TrainingSpec spec) {
         return newest(studyId)
-                .filter(version ->
-                        version.sight().missed(data) == 0 && version.recipe().equals(recipe))
+                .filter(version -> version.dataVersion().changesUntil(data) == 0
+                        && version.spec().equals(spec))
                 .map(StoredVersion::number);
     }
 
@@ -125,6 +126,6 @@ public class Registry {
                 .param(version.id())
                 .query((row, index) -> row.getBytes(1))
                 .optional()
-                .map(file -> new LoadedModel(version.number(), version.sight(), file));
+                .map(file -> new LoadedModel(version.number(), version.dataVersion(), file));
     }
 }

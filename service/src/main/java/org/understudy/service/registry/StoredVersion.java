@@ -17,7 +17,6 @@ import org.understudy.engine.model.Report;
 import org.understudy.service.api.model.ModelVersion;
 import org.understudy.service.api.model.NumberRange;
 import org.understudy.service.api.model.Provenance;
-import org.understudy.service.api.model.TrainingMethod;
 import tools.jackson.databind.json.JsonMapper;
 
 /** A version's provenance and scores, without the model itself. */
@@ -67,16 +66,17 @@ class StoredVersion {
 
     protected StoredVersion() {}
 
-    StoredVersion(long studyId, int number, VersionOrigin origin, Report report, @Nullable String heldBack, Instant now) {
+    StoredVersion(
+            long studyId, int number, VersionOrigin origin, Report report, @Nullable String heldBack, Instant now) {
         this.studyId = studyId;
         this.number = number;
         trainingId = origin.trainingId();
         automatic = origin.automatic();
         requestedBy = origin.requestedBy();
-        settings = origin.recipe().toJson();
+        settings = origin.spec().toJson();
         this.heldBack = heldBack;
-        lastObservation = origin.sight().lastObservation();
-        revision = origin.sight().revision();
+        lastObservation = origin.dataVersion().lastObservation();
+        revision = origin.dataVersion().revision();
         withdrawn = JsonMapper.shared().writeValueAsString(origin.withdrawn());
         runs = report.runs();
         points = report.points();
@@ -96,16 +96,16 @@ class StoredVersion {
         return number;
     }
 
-    DataVersion sight() {
+    DataVersion dataVersion() {
         return new DataVersion(lastObservation, revision);
     }
 
-    TrainingSpec recipe() {
+    TrainingSpec spec() {
         return TrainingSpec.fromJson(settings);
     }
 
     ModelVersion describe(DataVersion now, VersionNames names) {
-        Provenance provenance = recipe().toProvenance()
+        Provenance provenance = spec().toProvenance()
                 .training(trainingId)
                 .automatic(automatic)
                 .requestedBy(requestedBy)
@@ -120,7 +120,7 @@ class StoredVersion {
         return new ModelVersion(
                         number,
                         createdAt.atOffset(ZoneOffset.UTC),
-                        sight().missed(now),
+                        dataVersion().changesUntil(now),
                         provenance,
                         StoredScores.fromJson(quality))
                 .recognized(StoredScores.recognized(quality))

@@ -4,11 +4,12 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /**
- * Puts the changes to one study's trainings, versions and aliases in a sequence, across replicas, until the transaction ends. An upload takes it
- * just before its commit, so a long one holds up no training.
+ * Serializes the changes to one study's trainings, versions and aliases across replicas, until the transaction ends.
+ * An upload takes it just before its commit, so a long one holds up no training.
  */
 @Component
 public class StudyLock {
+    // Advisory lock keys: arbitrary, but the same on every replica and used for nothing else.
     private static final int STUDY_LOCKS = 3001;
     private static final int QUEUE_LOCK = 3002;
 

@@ -1,16 +1,16 @@
 package org.understudy.service.registry;
 
-import org.understudy.service.api.model.TrainingRequest;
-import org.understudy.service.api.model.TrainingMethod;
-import org.understudy.service.api.model.Training;
-import org.understudy.service.api.model.Provenance;
-import java.util.Objects;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.training.Method;
 import org.understudy.engine.training.TrainingSettings;
 import org.understudy.service.api.model.BackpropagationOptions;
+import org.understudy.service.api.model.Provenance;
 import org.understudy.service.api.model.ScatterSearchOptions;
+import org.understudy.service.api.model.Training;
+import org.understudy.service.api.model.TrainingMethod;
+import org.understudy.service.api.model.TrainingRequest;
 import tools.jackson.databind.json.JsonMapper;
 
 /** How to train, in the form that trainings and versions store as JSON. */
@@ -26,15 +26,21 @@ public record TrainingSpec(
     public static TrainingSpec of(TrainingRequest request) {
         TrainingMethod method = request.getMethod();
         return new TrainingSpec(
-                method == null ? DEFAULT.method : method.getValue(),
-                Objects.requireNonNullElse(request.getSeed(), DEFAULT.seed),
-                request.getScatterSearch(), request.getBackpropagation()).withDefaults();
+                        method == null ? DEFAULT.method : method.getValue(),
+                        Objects.requireNonNullElse(request.getSeed(), DEFAULT.seed),
+                        request.getScatterSearch(),
+                        request.getBackpropagation())
+                .withDefaults();
     }
 
     /** @throws IllegalArgumentException as for a request */
     public static TrainingSpec of(Provenance provenance) {
-        return new TrainingSpec(provenance.getMethod().getValue(), provenance.getSeed(),
-                provenance.getScatterSearch(), provenance.getBackpropagation()).withDefaults();
+        return new TrainingSpec(
+                        provenance.getMethod().getValue(),
+                        provenance.getSeed(),
+                        provenance.getScatterSearch(),
+                        provenance.getBackpropagation())
+                .withDefaults();
     }
 
     public static TrainingSpec fromJson(String json) {
@@ -47,12 +53,20 @@ public record TrainingSpec(
 
     /** The caller fills in the other fields. */
     public Training toTraining() {
-        return new Training().method(TrainingMethod.fromValue(method)).seed(seed).scatterSearch(scatterSearch).backpropagation(backpropagation);
+        return new Training()
+                .method(TrainingMethod.fromValue(method))
+                .seed(seed)
+                .scatterSearch(scatterSearch)
+                .backpropagation(backpropagation);
     }
 
     /** The caller fills in the other fields. */
     public Provenance toProvenance() {
-        return new Provenance().method(TrainingMethod.fromValue(method)).seed(seed).scatterSearch(scatterSearch).backpropagation(backpropagation);
+        return new Provenance()
+                .method(TrainingMethod.fromValue(method))
+                .seed(seed)
+                .scatterSearch(scatterSearch)
+                .backpropagation(backpropagation);
     }
 
     /** Spells out every option of the method, so that a stored spec means the same if a default changes. */

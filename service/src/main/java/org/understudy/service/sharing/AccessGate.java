@@ -25,12 +25,12 @@ class AccessGate implements HandlerInterceptor, WebMvcConfigurer {
     private static final String API = "/api/v1";
     private static final String STUDY = API + "/studies/{study}";
 
-    /** Below a study: routes that take a body but only ask. */
-    private static final Set<String> QUESTIONS =
+    /** Below a study: routes that take a body but change nothing. */
+    private static final Set<String> READ_ONLY =
             Set.of("/predict", "/predictions", "/interval", "/filter", "/gradient");
 
     /** Below a study: what only an owner changes. Any other change is a contributor's. */
-    private static final Set<String> OWNED = Set.of("", "/members/{user}", "/visibility");
+    private static final Set<String> OWNER_ONLY = Set.of("", "/members/{user}", "/visibility");
 
     private final Studies studies;
 
@@ -45,7 +45,7 @@ class AccessGate implements HandlerInterceptor, WebMvcConfigurer {
 
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
-        // A reply that was waited for comes through again, without its caller.
+        // An asynchronous reply is dispatched again, without its caller.
         if (request.getDispatcherType() != DispatcherType.REQUEST) {
             return true;
         }
@@ -69,10 +69,10 @@ class AccessGate implements HandlerInterceptor, WebMvcConfigurer {
     }
 
     private static Role needed(String method, String belowStudy) {
-        if (method.equals("GET") || method.equals("HEAD") || QUESTIONS.contains(belowStudy)) {
+        if (method.equals("GET") || method.equals("HEAD") || READ_ONLY.contains(belowStudy)) {
             return Role.READER;
         }
-        return OWNED.contains(belowStudy) ? Role.OWNER : Role.CONTRIBUTOR;
+        return OWNER_ONLY.contains(belowStudy) ? Role.OWNER : Role.CONTRIBUTOR;
     }
 
     private static String variable(HttpServletRequest request, String name) {

@@ -100,7 +100,7 @@ class Members {
                 .forEach(studyId -> audit.record(studyId, "member.removed", Quoted.of(user) + ", who was deleted"));
     }
 
-    /** Changes of access take turns, so that two owners cannot both leave, or remove each other. */
+    /** Serializes changes of access, so that two owners cannot both leave, or remove each other. */
     private Study lock(String name) {
         Study study = studies.require(name, Role.OWNER);
         if (jdbc.sql("SELECT id FROM study WHERE id = ? FOR NO KEY UPDATE")

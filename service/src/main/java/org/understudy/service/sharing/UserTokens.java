@@ -1,7 +1,6 @@
 package org.understudy.service.sharing;
 
 import java.time.Clock;
-import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
@@ -22,6 +21,7 @@ import org.understudy.service.problem.Quoted;
 /** A user's tokens, for that user and for administrators. */
 @Service
 class UserTokens {
+    // RFC 3339 years have four digits.
     private static final int LAST_YEAR = 9999;
 
     private final Clock clock;
@@ -77,21 +77,21 @@ class UserTokens {
     }
 
     /** Only an administrator makes a token that outlives their own; otherwise anybody could escape an expiry. */
-    private @Nullable OffsetDateTime expiry(@Nullable OffsetDateTime asked) {
+    private @Nullable OffsetDateTime expiry(@Nullable OffsetDateTime requested) {
         OffsetDateTime latest =
                 Caller.current().administrator() ? null : SignIn.current().expiresAt();
-        if (asked == null) {
+        if (requested == null) {
             return latest;
         }
-        if (!asked.toInstant().isAfter(clock.instant()) || asked.getYear() > LAST_YEAR) {
-            throw ApiException.badRequest("expiresAt is " + asked + ". Give a time in the future, before the year "
+        if (!requested.toInstant().isAfter(clock.instant()) || requested.getYear() > LAST_YEAR) {
+            throw ApiException.badRequest("expiresAt is " + requested + ". Give a time in the future, before the year "
                     + (LAST_YEAR + 1) + ", or leave it out.");
         }
-        if (latest != null && asked.isAfter(latest)) {
-            throw ApiException.badRequest("expiresAt is " + asked + ", but your own token expires at " + latest
+        if (latest != null && requested.isAfter(latest)) {
+            throw ApiException.badRequest("expiresAt is " + requested + ", but your own token expires at " + latest
                     + ". Give that time or an earlier one, or ask an administrator.");
         }
-        return asked.withOffsetSameInstant(ZoneOffset.UTC).truncatedTo(ChronoUnit.MICROS);
+        return requested.withOffsetSameInstant(ZoneOffset.UTC).truncatedTo(ChronoUnit.MICROS);
     }
 
     private static String label(String user, String name) {

@@ -2,7 +2,7 @@ package org.understudy.service.study;
 
 import org.understudy.service.problem.ApiException;
 
-/** A complaint whose place the catcher supplies, so that no place is spelled out for the values that are fine. */
+/** An invalid value. The catcher adds its place in the request, so that valid values cost no string building. */
 public final class BadValueException extends RuntimeException {
     private final String complaint;
 

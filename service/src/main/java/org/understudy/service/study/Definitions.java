@@ -24,9 +24,11 @@ import org.understudy.service.problem.Quoted;
 
 /** Checks a definition as the API gives it, and turns it into a {@link Study}. */
 final class Definitions {
+    // The limits on counts bound the memory and time that one study can claim.
     static final int MAX_INPUTS = 500;
     static final int MAX_OUTPUTS = 500;
     static final int MAX_LEVELS = 1_000;
+    // Finer steps come close to the rounding error of a double.
     private static final double MAX_STEPS = 1e12;
     private static final int MAX_CONSTRAINTS = 200;
     private static final int MAX_REQUIREMENTS = 50;

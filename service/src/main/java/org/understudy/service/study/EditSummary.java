@@ -9,6 +9,7 @@ import tools.jackson.databind.JsonNode;
 
 /** Says what an edit changed, for the audit trail. */
 final class EditSummary {
+    // These keep an audit entry short enough to read.
     private static final int MAX_SHOWN = 20;
     private static final int MAX_CHARACTERS = 300;
 

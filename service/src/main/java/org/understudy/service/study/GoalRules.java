@@ -25,7 +25,8 @@ import org.understudy.service.problem.Quoted;
 
 /** Checks the parts of a definition that say what is searched for: objective, constraints and requirements. */
 final class GoalRules {
-    private static final double USUAL_PROBABILITY = 0.95;
+    // The conventional confidence level.
+    private static final double DEFAULT_PROBABILITY = 0.95;
 
     private record Limits(double min, double max) {}
 
@@ -73,7 +74,7 @@ final class GoalRules {
             throw badRequest(place + " has " + Values.text(limits.min())
                     + " as both min and max, which no model can be sure of. Leave some room between them.");
         }
-        double probability = finiteOr(requirement.getProbability(), USUAL_PROBABILITY, place + ".probability");
+        double probability = finiteOr(requirement.getProbability(), DEFAULT_PROBABILITY, place + ".probability");
         if (probability <= 0 || probability >= 1) {
             throw badRequest(place + ".probability is " + Values.text(probability)
                     + ". Give a number above 0 and below 1, such as 0.95.");

@@ -13,6 +13,7 @@ import org.understudy.service.problem.Quoted;
 
 /** The words in a definition that are for people: descriptions, units and tags. */
 public final class Labels {
+    // Ample for people, and they bound the text that a search scans.
     private static final int MAX_TEXT = 10_000;
     private static final int MAX_TAGS = 50;
 
@@ -47,11 +48,11 @@ public final class Labels {
     }
 
     static String searchText(StudyDefinition definition) {
-        return folded(definition.getName() + " " + Objects.toString(definition.getDescription(), "") + " "
+        return lowerCase(definition.getName() + " " + Objects.toString(definition.getDescription(), "") + " "
                 + String.join(" ", Objects.requireNonNullElse(definition.getTags(), List.of())));
     }
 
-    static String folded(String text) {
+    static String lowerCase(String text) {
         return text.toLowerCase(Locale.ROOT);
     }
 }

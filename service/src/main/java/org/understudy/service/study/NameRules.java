@@ -6,6 +6,7 @@ import org.understudy.service.problem.Quoted;
 
 /** What a study, an input, an output or a level may be called. */
 final class NameRules {
+    // Ample for a column heading, and short enough for a URL.
     private static final int MAX_LENGTH = 200;
     private static final String NOT_IN_PATHS = "/\\%;";
     private static final int BYTE_ORDER_MARK = 0xFEFF;

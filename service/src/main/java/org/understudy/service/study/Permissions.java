@@ -17,20 +17,22 @@ import org.understudy.service.database.OutageSettings;
 /** Knows who may do what to each study, from memory once it has been asked. */
 @Component
 class Permissions {
+    // Only bounds memory: an evicted entry is read again.
     private static final int MAX_CACHED = 10_000;
+    // Bounds how stale an entry gets if a notification is lost.
     private static final Duration RECHECK_AFTER = Duration.ofSeconds(5);
 
-    private record Audience(boolean openToAll, Map<Long, Role> members) {}
+    private record AccessList(boolean openToAll, Map<Long, Role> members) {}
 
     private final JdbcClient jdbc;
     private final Duration grace;
-    private volatile LoadingCache<Long, Audience> byStudy;
+    private volatile LoadingCache<Long, AccessList> byStudy;
 
     Permissions(JdbcClient jdbc, ChangeFeed changes, OutageSettings outages) {
         this.jdbc = jdbc;
         this.grace = outages.grace();
         this.byStudy = emptyCache(jdbc, grace);
-        changes.subscribe(Studies.ACCESS_TOPIC, studyId -> forgetAll(), this::forgetAll);
+        changes.subscribe(Studies.ACCESS_TOPIC, studyId -> invalidateAll(), this::invalidateAll);
     }
 
     /** An administrator owns every study. */
@@ -38,9 +40,9 @@ class Permissions {
         if (caller.administrator()) {
             return Optional.of(Role.OWNER);
         }
-        Audience audience = byStudy.get(studyId);
-        Role role = audience.members().get(caller.userId());
-        return role == null && audience.openToAll() ? Optional.of(Role.READER) : Optional.ofNullable(role);
+        AccessList access = byStudy.get(studyId);
+        Role role = access.members().get(caller.userId());
+        return role == null && access.openToAll() ? Optional.of(Role.READER) : Optional.ofNullable(role);
     }
 
     boolean isOpenToAll(long studyId) {
@@ -55,11 +57,11 @@ class Permissions {
     }
 
     /** Replaces the cache, because clearing it would let a load in flight bring a lost role back. */
-    private void forgetAll() {
+    private void invalidateAll() {
         byStudy = emptyCache(jdbc, grace);
     }
 
-    private static LoadingCache<Long, Audience> emptyCache(JdbcClient jdbc, Duration grace) {
+    private static LoadingCache<Long, AccessList> emptyCache(JdbcClient jdbc, Duration grace) {
         return Caffeine.newBuilder()
                 .maximumSize(MAX_CACHED)
                 .refreshAfterWrite(RECHECK_AFTER)
@@ -67,7 +69,7 @@ class Permissions {
                 .build(studyId -> load(jdbc, studyId));
     }
 
-    private static Audience load(JdbcClient jdbc, long studyId) {
+    private static AccessList load(JdbcClient jdbc, long studyId) {
         return Objects.requireNonNull(jdbc.sql("""
                         SELECT s.open_to_all, m.user_id, m.role
                         FROM study s LEFT JOIN study_member m ON m.study_id = s.id WHERE s.id = ?""").param(studyId).query(rows -> {
@@ -80,7 +82,7 @@ class Permissions {
                     members.put(rows.getLong("user_id"), Role.named(role));
                 }
             }
-            return new Audience(open, members);
+            return new AccessList(open, members);
         }));
     }
 }

@@ -23,25 +23,27 @@ public class Studies {
     /** The topic for a change of a study's members or visibility, keyed by its id. */
     public static final String ACCESS_TOPIC = "members";
 
+    // These only bound memory: an evicted study is read again.
     private static final int MAX_CACHED = 10_000;
-    private static final int MAX_CACHED_PARTS = 1_000_000;
+    private static final int MAX_CACHED_WEIGHT = 1_000_000;
+    // Bounds how stale a study gets if a notification is lost.
     private static final Duration REFRESH = Duration.ofSeconds(30);
 
-    private final Permissions audiences;
+    private final Permissions permissions;
 
     // Names lead to ids only: dropping a study by its key is then safe against a read that is under way.
     private final LoadingCache<String, @Nullable Long> ids;
     private final LoadingCache<Long, @Nullable Study> byId;
 
     @SuppressWarnings("NullAway") // It cannot see that these caches' loaders may return null.
-    Studies(StudyRepository repository, JsonMapper json, ChangeFeed changes, Permissions audiences) {
-        this.audiences = audiences;
+    Studies(StudyRepository repository, JsonMapper json, ChangeFeed changes, Permissions permissions) {
+        this.permissions = permissions;
         ids = Caffeine.newBuilder()
                 .maximumSize(MAX_CACHED)
                 .build(name -> repository.findIdByName(name).orElse(null));
         byId = Caffeine.newBuilder()
-                .maximumWeight(MAX_CACHED_PARTS)
-                .weigher((Long id, Study study) -> study.parts())
+                .maximumWeight(MAX_CACHED_WEIGHT)
+                .weigher((Long id, Study study) -> study.cacheWeight())
                 .refreshAfterWrite(REFRESH)
                 .build(id -> repository
                         .findById(id)
@@ -76,16 +78,16 @@ public class Studies {
 
     /** The current caller's role; empty if they may not read the study. */
     public Optional<Role> roleOf(long studyId) {
-        return audiences.roleOf(Caller.current(), studyId);
+        return permissions.roleOf(Caller.current(), studyId);
     }
 
     public boolean isOpenToAll(long studyId) {
-        return audiences.isOpenToAll(studyId);
+        return permissions.isOpenToAll(studyId);
     }
 
     /** Those that the current caller may read, by name. */
     public List<Study> readable() {
-        return audiences.readableStudies().stream()
+        return permissions.readableStudies().stream()
                 .flatMap(id -> find(id).stream())
                 .toList();
     }
@@ -110,7 +112,7 @@ public class Studies {
     }
 
     private void check(Caller caller, Study study, Role needed) {
-        Role held = audiences.roleOf(caller, study.id()).orElseThrow(() -> missing(study.name()));
+        Role held = permissions.roleOf(caller, study.id()).orElseThrow(() -> missing(study.name()));
         if (!held.includes(needed)) {
             throw ApiException.forbidden("You are a " + held.label() + " of the study " + Quoted.of(study.name())
                     + ", and this needs the role " + needed.label() + ". Ask one of its owners.");

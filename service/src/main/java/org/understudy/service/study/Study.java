@@ -42,7 +42,7 @@ public record Study(
     }
 
     /** Its inputs, levels, outputs and constraints' terms, which are what takes memory. */
-    int parts() {
+    int cacheWeight() {
         return space.outputs().size()
                 + space.inputs().stream()
                         .mapToInt(input -> 1 + input.levels().size())

@@ -36,7 +36,7 @@ public class StudyCatalog {
     private final Studies studies;
     private final JsonMapper json;
     private final ChangeFeed changes;
-    private final AuditTrail trail;
+    private final AuditTrail audit;
 
     StudyCatalog(
             StudyRepository repository,
@@ -44,14 +44,15 @@ public class StudyCatalog {
             Studies studies,
             JsonMapper json,
             ChangeFeed changes,
-            AuditTrail trail, Clock clock) {
+            AuditTrail audit,
+            Clock clock) {
         this.clock = clock;
         this.repository = repository;
         this.search = search;
         this.studies = studies;
         this.json = json;
         this.changes = changes;
-        this.trail = trail;
+        this.audit = audit;
     }
 
     /** Makes the checks of {@link #create}, and returns a study that is not stored and has the id 0. */
@@ -93,7 +94,7 @@ public class StudyCatalog {
             }
             throw e;
         }
-        trail.record(id, "study.created", "Created the study " + Quoted.of(checked.name()) + ".");
+        audit.record(id, "study.created", "Created the study " + Quoted.of(checked.name()) + ".");
         return stored.toStudy(id);
     }
 
@@ -121,7 +122,7 @@ public class StudyCatalog {
 
     @Transactional
     public void delete(Study study) {
-        trail.record(
+        audit.record(
                 study.id(), "study.deleted", "Deleted the study " + Quoted.of(study.name()) + " and all its data.");
         if (repository.remove(study.id()) == 0) {
             throw Studies.missing(study.name());

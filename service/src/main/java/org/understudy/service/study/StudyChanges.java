@@ -54,7 +54,7 @@ final class StudyChanges {
     private static void checkInput(Input before, InputDefinition given, String place) {
         if (!given.getType().name().equals(before.kind().name())) {
             throw badRequest(place + ".type is " + given.getType() + ", but " + Quoted.of(before.name()) + " is "
-                    + Labels.folded(before.kind().name()) + ". An input's type cannot change: keep it, or create"
+                    + Labels.lowerCase(before.kind().name()) + ". An input's type cannot change: keep it, or create"
                     + " a new study and post this one's CSV export to it.");
         }
         Set<String> levels = new HashSet<>(before.levels());

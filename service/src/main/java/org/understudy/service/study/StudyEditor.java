@@ -19,7 +19,7 @@ public class StudyEditor {
     private final JdbcClient jdbc;
     private final JsonMapper json;
     private final ChangeFeed changes;
-    private final AuditTrail trail;
+    private final AuditTrail audit;
     private final ApplicationEventPublisher events;
 
     StudyEditor(
@@ -27,13 +27,13 @@ public class StudyEditor {
             JdbcClient jdbc,
             JsonMapper json,
             ChangeFeed changes,
-            AuditTrail trail,
+            AuditTrail audit,
             ApplicationEventPublisher events) {
         this.repository = repository;
         this.jdbc = jdbc;
         this.json = json;
         this.changes = changes;
-        this.trail = trail;
+        this.audit = audit;
         this.events = events;
     }
 
@@ -54,7 +54,7 @@ public class StudyEditor {
         }
         entity.define(after, json);
         repository.flush();
-        trail.record(study.id(), "study.edited", "Changed " + differences + ".");
+        audit.record(study.id(), "study.edited", "Changed " + differences + ".");
         changes.publish(Studies.TOPIC, Long.toString(study.id()));
         events.publishEvent(new StudyEdited(study.id(), !edited.space().equals(known)));
     }

@@ -10,6 +10,7 @@ import org.understudy.service.problem.Quoted;
 /** Finds the studies that the caller may read. The database filters, so that pages are not cut short by it. */
 @Repository
 class StudySearch {
+    // Bounds the words that are matched against every study.
     private static final int MAX_LENGTH = 1_000;
 
     private final JdbcClient jdbc;
@@ -31,7 +32,7 @@ class StudySearch {
                         ORDER BY name LIMIT :limit""")
                 .param("after", text(after, "after", "Pass the next of the page before."))
                 .param("tag", text(tag, "tag", "Give one tag."))
-                .param("words", Labels.folded(text(search, "search", "Give a few words with spaces between them.")))
+                .param("words", Labels.lowerCase(text(search, "search", "Give a few words with spaces between them.")))
                 .param("limit", limit)
                 .query((row, index) -> new Match(row.getLong(1), row.getString(2), row.getInt(3)))
                 .list();

@@ -17,11 +17,13 @@ import org.understudy.service.registry.TrainingSpec;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
 
-/** Sees to it that new observations have a training waiting for them: one for each study, however many arrive. */
+/** Queues a training for new observations: one for each study, however many arrive. */
 @Component
 @EnableScheduling
 class AutomaticTraining {
     private static final Logger log = LoggerFactory.getLogger(AutomaticTraining.class);
+    // Infrequent, since the sweep is only a fallback and reads every study.
+    private static final int SWEEP_SECONDS = 30;
 
     private final JdbcClient jdbc;
     private final TransactionTemplate transaction;
@@ -78,7 +80,7 @@ class AutomaticTraining {
     }
 
     /** Catches observations and revisions that were stored although their training could not be queued. */
-    @Scheduled(initialDelay = 30, fixedDelay = 30, timeUnit = TimeUnit.SECONDS)
+    @Scheduled(initialDelay = SWEEP_SECONDS, fixedDelay = SWEEP_SECONDS, timeUnit = TimeUnit.SECONDS)
     synchronized void sweep() {
         jdbc.sql("""
                         SELECT study_id FROM observation_counter c JOIN study s ON s.id = c.study_id

@@ -10,15 +10,19 @@ record Failure(Kind kind, String message) {
         UNEXPECTED
     }
 
-    static final Failure OUT_OF_MEMORY = new Failure(Kind.OUT_OF_MEMORY,
+    static final Failure OUT_OF_MEMORY = new Failure(
+            Kind.OUT_OF_MEMORY,
             "The training ran out of memory. Give the service more (java -Xmx), or lower understudy.models.cache-size.");
 
     static Failure interrupted(int times) {
-        return new Failure(Kind.INTERRUPTED, "The training was interrupted " + times + " times, by a crash or a lost database."
-                + " See the service's log, then start it again.");
+        return new Failure(
+                Kind.INTERRUPTED,
+                "The training was interrupted " + times + " times, by a crash or a lost database."
+                        + " See the service's log, then start it again.");
     }
 
     static Failure unexpected(Throwable cause) {
-        return new Failure(Kind.UNEXPECTED, "The training failed unexpectedly: " + cause + ". The service's log has the details.");
+        return new Failure(
+                Kind.UNEXPECTED, "The training failed unexpectedly: " + cause + ". The service's log has the details.");
     }
 }

@@ -17,18 +17,18 @@ import org.springframework.stereotype.Component;
 @Component
 class FairShare {
     // A waiting training asks every second. One that has stopped asking has gone to another replica.
-    private static final long FORGET_NANOS = Duration.ofSeconds(3).toNanos();
+    private static final long WAITER_EXPIRY_NANOS = Duration.ofSeconds(3).toNanos();
 
-    private record Waiter(long jobId, long user, boolean alone, long askedAt) {}
+    private record Waiter(long jobId, long user, boolean exclusive, long askedAt) {}
 
     private final int regular;
     private final int spare;
     private final Map<Long, Long> usersByRunningJob = new HashMap<>();
     private final Map<Long, Waiter> waiting = new HashMap<>();
-    private final Map<Long, Long> lastTurnByUser = new HashMap<>();
-    private final Set<Long> accompanied = new HashSet<>();
-    private boolean anyAlone;
-    private long turns;
+    private final Map<Long, Long> lastStartByUser = new HashMap<>();
+    private final Set<Long> concurrentJobs = new HashSet<>();
+    private boolean exclusiveRunning;
+    private long starts;
 
     FairShare(JobSettings settings) {
         regular = settings.poolSize();
@@ -39,22 +39,22 @@ class FairShare {
         return regular + spare;
     }
 
-    /** Seats the training if it is its user's turn, and otherwise notes that it waits. */
-    synchronized boolean take(long jobId, long user, boolean alone) {
-        waiting.put(jobId, new Waiter(jobId, user, alone, System.nanoTime()));
-        // A training that was given up for dead here is still running until it notices.
+    /** Gives the training a thread if its user goes next, and otherwise notes that it waits. */
+    synchronized boolean take(long jobId, long user, boolean exclusive) {
+        waiting.put(jobId, new Waiter(jobId, user, exclusive, System.nanoTime()));
+        // A training that is presumed dead here is still running until it notices.
         if (usersByRunningJob.containsKey(jobId)
-                || first().filter(waiter -> waiter.user() == user && waiter.alone() == alone)
+                || first().filter(waiter -> waiter.user() == user && waiter.exclusive() == exclusive)
                         .isEmpty()) {
             return false;
         }
         waiting.remove(jobId);
         usersByRunningJob.put(jobId, user);
         if (usersByRunningJob.size() > 1) {
-            accompanied.addAll(usersByRunningJob.keySet());
+            concurrentJobs.addAll(usersByRunningJob.keySet());
         }
-        anyAlone = alone;
-        lastTurnByUser.put(user, ++turns);
+        exclusiveRunning = exclusive;
+        lastStartByUser.put(user, ++starts);
         return true;
     }
 
@@ -64,33 +64,33 @@ class FairShare {
 
     synchronized void release(long jobId) {
         usersByRunningJob.remove(jobId);
-        accompanied.remove(jobId);
-        anyAlone = false;
+        concurrentJobs.remove(jobId);
+        exclusiveRunning = false;
     }
 
-    /** Whether another training has run here at any time since this one took its seat. */
-    synchronized boolean hadCompany(long jobId) {
-        return accompanied.contains(jobId);
+    /** Whether another training has run here at any time since this one began. */
+    synchronized boolean ranConcurrently(long jobId) {
+        return concurrentJobs.contains(jobId);
     }
 
-    /** The waiting training that would get a seat if it asked now. */
+    /** The waiting training that would get a thread if it asked now. */
     synchronized Optional<Long> next() {
         return first().map(Waiter::jobId);
     }
 
     private Optional<Waiter> first() {
         long now = System.nanoTime();
-        waiting.values().removeIf(waiter -> now - waiter.askedAt() > FORGET_NANOS);
+        waiting.values().removeIf(waiter -> now - waiter.askedAt() > WAITER_EXPIRY_NANOS);
         int taken = usersByRunningJob.size();
-        Optional<Waiter> loner =
-                waiting.values().stream().filter(Waiter::alone).min(Comparator.comparingLong(Waiter::jobId));
-        if (anyAlone || loner.isPresent()) {
-            return loner.filter(waiter -> taken == 0);
+        Optional<Waiter> exclusiveWaiter =
+                waiting.values().stream().filter(Waiter::exclusive).min(Comparator.comparingLong(Waiter::jobId));
+        if (exclusiveRunning || exclusiveWaiter.isPresent()) {
+            return exclusiveWaiter.filter(waiter -> taken == 0);
         }
         return waiting.values().stream()
                 .filter(waiter -> taken < regular || (taken < count() && running(waiter) == 0))
                 .min(Comparator.comparingLong(this::running)
-                        .thenComparingLong(waiter -> lastTurnByUser.getOrDefault(waiter.user(), 0L))
+                        .thenComparingLong(waiter -> lastStartByUser.getOrDefault(waiter.user(), 0L))
                         .thenComparingLong(Waiter::jobId));
     }
 

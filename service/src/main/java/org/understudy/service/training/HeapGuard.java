@@ -10,16 +10,19 @@ import org.understudy.engine.space.Space;
 /** Stops a training before it fills the heap, when the error could strike any thread of the service instead. */
 final class HeapGuard {
     /** Above this share of the old generation, garbage is collected to see what is really in use. */
-    private static final double SUSPECT = 0.9;
+    private static final double COLLECT_ABOVE = 0.9;
 
     /** Far enough below the other that collections are not asked for again and again. */
-    private static final double FULL = 0.8;
+    private static final double FAIL_ABOVE = 0.8;
 
     /** The engine samples a larger study down to this. */
-    private static final long MOST_DATA_BYTES = 48L << 20;
+    private static final long MAX_DATA_BYTES = 48L << 20;
+    // Estimates of what a dataset holds for one point, besides its inputs.
+    private static final long BYTES_PER_POINT = 120;
+    private static final long BYTES_PER_OUTPUT = 52;
 
     // Of the heap's pools, only those for long-lived objects have a usage threshold.
-    private static final List<MemoryPoolMXBean> OLD = ManagementFactory.getMemoryPoolMXBeans().stream()
+    private static final List<MemoryPoolMXBean> OLD_GENERATION = ManagementFactory.getMemoryPoolMXBeans().stream()
             .filter(pool -> pool.getType() == MemoryType.HEAP && pool.isUsageThresholdSupported())
             .toList();
 
@@ -31,29 +34,31 @@ final class HeapGuard {
 
     private HeapGuard() {}
 
-    /** Before the observations are read, which nothing watches. */
+    /** Checked beforehand, since the heap is not monitored while observations are read. */
     static void requireForData(Space space, long observations) {
-        long each = 120 + 8L * space.inputs().size() + 52L * space.outputs().size();
-        require(Math.min(MOST_DATA_BYTES, observations * each));
+        long each = BYTES_PER_POINT
+                + (long) Double.BYTES * space.inputs().size()
+                + BYTES_PER_OUTPUT * space.outputs().size();
+        require(Math.min(MAX_DATA_BYTES, observations * each));
     }
 
     /** Throws {@link Exhausted} unless so many more bytes fit. */
     static void require(long bytes) {
-        if (share(bytes) > SUSPECT) {
+        if (usedShare(bytes) > COLLECT_ABOVE) {
             System.gc();
-            if (share(bytes) > FULL) {
+            if (usedShare(bytes) > FAIL_ABOVE) {
                 throw new Exhausted();
             }
         }
     }
 
-    private static double share(long further) {
+    private static double usedShare(long extraBytes) {
         double share = 0;
-        for (MemoryPoolMXBean pool : OLD) {
+        for (MemoryPoolMXBean pool : OLD_GENERATION) {
             MemoryUsage usage = pool.getUsage();
-            long most =
+            long max =
                     usage.getMax() > 0 ? usage.getMax() : Runtime.getRuntime().maxMemory();
-            share = Math.max(share, (double) (usage.getUsed() + further) / most);
+            share = Math.max(share, (double) (usage.getUsed() + extraBytes) / max);
         }
         return share;
     }

@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.Assert;
 import org.understudy.service.access.Caller;
 import org.understudy.service.api.model.Training;
-import org.understudy.service.api.model.TrainingMethod;
 import org.understudy.service.api.model.TrainingState;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.registry.DataVersion;
@@ -75,9 +74,15 @@ class Job {
     protected Job() {}
 
     /** A requested training. {@link AutomaticTraining} inserts the others. */
-    Job(long studyId, TrainingSpec recipe, double timeLimitSeconds, Caller requester, @Nullable String idempotencyKey, Instant now) {
+    Job(
+            long studyId,
+            TrainingSpec spec,
+            double timeLimitSeconds,
+            Caller requester,
+            @Nullable String idempotencyKey,
+            Instant now) {
         this.studyId = studyId;
-        this.settings = recipe.toJson();
+        this.settings = spec.toJson();
         this.timeLimitSeconds = timeLimitSeconds;
         requestedBy = requester.name();
         chargedTo = requester.userId();
@@ -87,14 +92,14 @@ class Job {
     }
 
     /** Starts it, or starts it again after an interruption. */
-    Attempt begin(TrainingSpec recipe, Instant now) {
+    Attempt begin(TrainingSpec spec, Instant now) {
         Assert.state(!hasEnded(), "An ended training cannot begin");
         state = TrainingState.RUNNING;
-        settings = recipe.toJson();
+        settings = spec.toJson();
         attempts++;
         progress = 0;
         startedAt = toMicros(now);
-        return new Attempt(id, studyId, attempts, recipe, automatic, requestedBy, timeLimitSeconds);
+        return new Attempt(id, studyId, attempts, spec, automatic, requestedBy, timeLimitSeconds);
     }
 
     /** False once it has been cancelled or taken over. */
@@ -110,13 +115,13 @@ class Job {
     }
 
     /** Leaves it one attempt. */
-    void skipToLastAttempt(int allowed) {
-        attempts = Math.max(attempts, allowed - 1);
+    void skipToLastAttempt(int maxAttempts) {
+        attempts = Math.max(attempts, maxAttempts - 1);
     }
 
     /** The last attempt has its replica to itself, so that a training fails for no crash or shortage but its own. */
-    boolean mustRunAlone(int allowed) {
-        return attempts > 0 && attempts >= allowed - 1;
+    boolean mustRunAlone(int maxAttempts) {
+        return attempts > 0 && attempts >= maxAttempts - 1;
     }
 
     void succeed(int version, DataVersion settled, Instant now) {
@@ -129,7 +134,7 @@ class Job {
     void fail(Failure failure, DataVersion settled, Instant now) {
         end(TrainingState.FAILED, settled, now);
         failureKind = failure.kind();
-error = failure.message();
+        error = failure.message();
     }
 
     /** Returns false if it was cancelled already. */
@@ -161,7 +166,7 @@ error = failure.message();
         return studyId;
     }
 
-    /** The id of the user whose turn it takes. */
+    /** The id of the user whose fair share it counts against. */
     long chargedTo() {
         return chargedTo;
     }
@@ -174,12 +179,12 @@ error = failure.message();
         return automatic;
     }
 
-    TrainingSpec recipe() {
+    TrainingSpec spec() {
         return TrainingSpec.fromJson(settings);
     }
 
-    boolean asksFor(TrainingSpec recipe, double seconds) {
-        return recipe().equals(recipe) && timeLimitSeconds == seconds;
+    boolean hasSettings(TrainingSpec spec, double seconds) {
+        return spec().equals(spec) && timeLimitSeconds == seconds;
     }
 
     int attempts() {
@@ -202,7 +207,7 @@ error = failure.message();
     }
 
     Training describe() {
-        return recipe().toTraining()
+        return spec().toTraining()
                 .id(id)
                 .state(state)
                 .progress(progress)

@@ -8,11 +8,15 @@ import org.springframework.dao.DataAccessException;
 import org.springframework.transaction.TransactionException;
 import org.understudy.engine.training.Watch;
 
-/** Tells the engine when to stop, saves its progress and minds the heap. Used by the training's own thread only. */
+/** Tells the engine when to stop, saves its progress and checks the heap. Used by the training's own thread only. */
 final class JobMonitor implements Watch {
     private static final Logger log = LoggerFactory.getLogger(JobMonitor.class);
+    // Also how soon a cancellation is noticed.
     private static final long SAVE_EVERY_NANOS = Duration.ofMillis(500).toNanos();
+    // Often enough to stop a training before it fills the heap.
     private static final long MEASURE_EVERY_NANOS = Duration.ofMillis(20).toNanos();
+    // 1 is reserved for a published version.
+    private static final double MAX_PROGRESS = 0.99;
 
     private final Attempt attempt;
     private final Jobs jobs;
@@ -21,10 +25,10 @@ final class JobMonitor implements Watch {
     private long savedAt = startedAt;
     private long measuredAt = startedAt;
     private double progress;
-    private boolean disowned;
+    private boolean ownershipLost;
     private boolean interrupted;
 
-    JobMonitor(Attempt attempt, Jobs jobs,  BooleanSupplier shuttingDown) {
+    JobMonitor(Attempt attempt, Jobs jobs, BooleanSupplier shuttingDown) {
         this.attempt = attempt;
         this.jobs = jobs;
         this.shuttingDown = shuttingDown;
@@ -32,18 +36,18 @@ final class JobMonitor implements Watch {
 
     @Override
     public boolean shouldStop() {
-        mindHeap();
-        if (!disowned && System.nanoTime() - savedAt >= SAVE_EVERY_NANOS) {
+        checkHeap();
+        if (!ownershipLost && System.nanoTime() - savedAt >= SAVE_EVERY_NANOS) {
             save();
         }
         interrupted = shuttingDown.getAsBoolean();
-        return disowned || interrupted || timeUsed() >= 1;
+        return ownershipLost || interrupted || timeUsed() >= 1;
     }
 
     @Override
     public void progress(double share) {
         // Once it has been told to stop, the engine asks no more, but it still builds a model for each output.
-        mindHeap();
+        checkHeap();
         if (share > progress) {
             progress = share;
         }
@@ -54,7 +58,7 @@ final class JobMonitor implements Watch {
         return interrupted;
     }
 
-    private void mindHeap() {
+    private void checkHeap() {
         if (System.nanoTime() - measuredAt >= MEASURE_EVERY_NANOS) {
             HeapGuard.require(0);
             measuredAt = System.nanoTime();
@@ -66,10 +70,10 @@ final class JobMonitor implements Watch {
     }
 
     private void save() {
-        // It ends with its work or its time, whichever comes first; 1 is kept for a published version.
-        double share = Math.min(0.99, Math.max(progress, timeUsed()));
+        // It ends with its work or its time, whichever comes first.
+        double share = Math.min(MAX_PROGRESS, Math.max(progress, timeUsed()));
         try {
-            disowned = jobs.saveProgress(attempt.jobId(), attempt.number(), share) == 0;
+            ownershipLost = jobs.saveProgress(attempt.jobId(), attempt.number(), share) == 0;
         } catch (DataAccessException | TransactionException e) {
             log.debug("Training {} goes on without saving its progress", attempt.jobId(), e);
         }

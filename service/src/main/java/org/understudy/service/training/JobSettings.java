@@ -17,8 +17,8 @@ import org.springframework.util.Assert;
  * @param timeLimit for a training that names none
  * @param maxTimeLimit the longest that a request may name
  * @param maxAttempts how often a training is begun before repeated interruptions fail it
- * @param restRatio a study's rest before an automatic training, as a multiple of its last training's duration
- * @param maxRest the longest such rest
+ * @param restRatio a study's cooldown before an automatic training, as a multiple of its last training's duration
+ * @param maxRest the longest such cooldown
  * @param maxWaitingRequests requests that may wait for a training's end at once on this replica
  */
 @ConfigurationProperties("understudy.training")
@@ -54,7 +54,7 @@ record JobSettings(
         return timeLimit.toMillis() / 1000.0;
     }
 
-    Duration restAfter(Duration training) {
+    Duration cooldownAfter(Duration training) {
         return Duration.ofMillis(Math.min(maxRest.toMillis(), Math.round(restRatio * training.toMillis())));
     }
 }

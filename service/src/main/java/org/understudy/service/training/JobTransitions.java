@@ -1,6 +1,5 @@
 package org.understudy.service.training;
 
-import org.understudy.service.registry.TrainingSpec;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,13 +13,16 @@ import org.understudy.service.registry.DataVersion;
 import org.understudy.service.registry.Pruning;
 import org.understudy.service.registry.Registry;
 import org.understudy.service.registry.StudyLock;
+import org.understudy.service.registry.TrainingSpec;
 
 /** Moves trainings from state to state, each move one transaction under the study's lock. */
 @Service
 @Transactional
 class JobTransitions {
-    private static final Duration NEXT_LOOK = Duration.ofSeconds(1);
-    private static final Duration LONGEST_LOOK = Duration.ofSeconds(10);
+    // Must stay below the time after which FairShare forgets a waiting training.
+    private static final Duration RECHECK = Duration.ofSeconds(1);
+    // A long cooldown is rechecked, since a requested training may end it early.
+    private static final Duration MAX_RECHECK = Duration.ofSeconds(10);
 
     private final Clock clock;
     private final Jobs jobs;
@@ -28,7 +30,7 @@ class JobTransitions {
     private final Registry registry;
     private final Pruning pruning;
     private final ObservationCounts counts;
-    private final CompletionWaiter endings;
+    private final CompletionWaiter completions;
     private final TrainingMetrics metrics;
     private final JobSettings settings;
 
@@ -38,54 +40,55 @@ class JobTransitions {
             Registry registry,
             Pruning pruning,
             ObservationCounts counts,
-            CompletionWaiter endings,
+            CompletionWaiter completions,
             TrainingMetrics metrics,
-            JobSettings settings, Clock clock) {
+            JobSettings settings,
+            Clock clock) {
         this.clock = clock;
         this.jobs = jobs;
         this.lock = lock;
         this.registry = registry;
         this.pruning = pruning;
         this.counts = counts;
-        this.endings = endings;
+        this.completions = completions;
         this.metrics = metrics;
         this.settings = settings;
     }
 
-    /** Begins the training if its turn in the study has come and it then gets a seat. One that is found running was interrupted. */
-    JobAction claim(long jobId, Predicate<Job> seated) {
+    /** Begins the training if it is next in its study and gets a thread. One found running was interrupted. */
+    JobAction claim(long jobId, Predicate<Job> takeThread) {
         Job job = jobs.studyOf(jobId).flatMap(studyId -> locked(studyId, jobId)).orElse(null);
         if (job == null || job.hasEnded()) {
-            return new JobAction.Over();
+            return new JobAction.Done();
         }
         Instant now = clock.instant();
         if (job.state() == TrainingState.QUEUED) {
-            Instant due = jobs.anyAheadOf(job.studyId(), jobId) ? now.plus(NEXT_LOOK) : restedAt(job);
+            Instant due = jobs.anyAheadOf(job.studyId(), jobId) ? now.plus(RECHECK) : earliestStart(job);
             if (due.isAfter(now)) {
-                // A requested training may end the rest early.
-                Instant latest = now.plus(LONGEST_LOOK);
+
+                Instant latest = now.plus(MAX_RECHECK);
                 return new JobAction.Later(due.isBefore(latest) ? due : latest);
             }
         }
         if (job.attempts() >= settings.maxAttempts()) {
             fail(job, Failure.interrupted(job.attempts()));
-            return new JobAction.Over();
+            return new JobAction.Done();
         }
-        if (!seated.test(job)) {
-            return new JobAction.Unseated(now.plus(NEXT_LOOK));
+        if (!takeThread.test(job)) {
+            return new JobAction.NoThread(now.plus(RECHECK));
         }
-        TrainingSpec recipe = job.isAutomatic() ? registry.servedRecipe(job.studyId()) : job.recipe();
-        return new JobAction.Now(job.begin(recipe, now));
+        TrainingSpec spec = job.isAutomatic() ? registry.servedSpec(job.studyId()) : job.spec();
+        return new JobAction.Run(job.begin(spec, now));
     }
 
     /**
      * The version and the training's success commit together, so a training that runs twice publishes once.
      * Returns false if the training is no longer this attempt's.
      */
-    boolean succeed(Attempt attempt, TrainingResult lesson) {
+    boolean succeed(Attempt attempt, TrainingResult result) {
         Optional<Job> owned = owned(attempt);
         owned.ifPresent(job -> {
-            job.succeed(lesson.publish(registry, job.studyId()), lesson.sight(), clock.instant());
+            job.succeed(result.publish(registry, job.studyId()), result.dataVersion(), clock.instant());
             pruning.prune(job.studyId());
             announceEnd(job);
         });
@@ -118,12 +121,11 @@ class JobTransitions {
         return job;
     }
 
-    private Instant restedAt(Job job) {
+    private Instant earliestStart(Job job) {
         Optional<Job> last = job.isAutomatic() ? jobs.lastRun(job.studyId()) : Optional.empty();
         return last.map(ran -> ran.endedAt()
-                        .plus(settings.restAfter(ran.duration().orElseThrow()))
-                        .plus(RetryBackoff.pause(
-                                jobs.attemptsFailedInARow(job.studyId()), settings.maxAttempts())))
+                        .plus(settings.cooldownAfter(ran.duration().orElseThrow()))
+                        .plus(RetryBackoff.pause(jobs.attemptsFailedInARow(job.studyId()), settings.maxAttempts())))
                 .orElse(Instant.MIN);
     }
 
@@ -137,7 +139,7 @@ class JobTransitions {
 
     private void announceEnd(Job job) {
         AfterCommit.run(() -> metrics.ended(job));
-        endings.announce(job);
+        completions.announce(job);
         jobs.prune(job.studyId(), settings.keep());
     }
 }

@@ -2,13 +2,11 @@ package org.understudy.service.training;
 
 import java.time.Clock;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import org.understudy.service.access.Caller;
-import org.understudy.service.api.model.TrainingMethod;
 import org.understudy.service.api.model.TrainingRequest;
 import org.understudy.service.api.model.TrainingState;
 import org.understudy.service.observation.ObservationCounts;
@@ -22,6 +20,7 @@ import org.understudy.service.study.Study;
 /** Checks and queues the trainings that users ask for. */
 @Service
 class RequestedTraining {
+    // A guess at when a small training will have left the queue.
     private static final Duration RETRY_AFTER = Duration.ofSeconds(5);
 
     private final Clock clock;
@@ -31,7 +30,8 @@ class RequestedTraining {
     private final ObservationCounts counts;
     private final JobSettings settings;
 
-    RequestedTraining(Jobs jobs, StudyLock lock, TrainingPool pool, ObservationCounts counts, JobSettings settings, Clock clock) {
+    RequestedTraining(
+            Jobs jobs, StudyLock lock, TrainingPool pool, ObservationCounts counts, JobSettings settings, Clock clock) {
         this.clock = clock;
         this.jobs = jobs;
         this.lock = lock;
@@ -42,7 +42,7 @@ class RequestedTraining {
 
     @Transactional
     Job queue(Study study, TrainingRequest request, Caller user, @Nullable String idempotencyKey) {
-        TrainingSpec recipe = recipe(request);
+        TrainingSpec spec = spec(request);
         double seconds = timeLimit(request.getTimeLimitSeconds());
         if (!lock.acquire(study.id())) {
             throw Studies.missing(study.name());
@@ -51,7 +51,7 @@ class RequestedTraining {
             Optional<Job> first =
                     jobs.findByStudyIdAndRequestedByAndIdempotencyKey(study.id(), user.name(), idempotencyKey);
             if (first.isPresent()) {
-                return repeated(first.get(), idempotencyKey, recipe, seconds);
+                return repeated(first.get(), idempotencyKey, spec, seconds);
             }
         }
         if (counts.stored(study.id()) == 0) {
@@ -59,21 +59,21 @@ class RequestedTraining {
                     + " has no observations to learn from. Post some to /studies/" + study.name()
                     + "/observations first.");
         }
-        requireRoom(user);
-        Job job = jobs.save(new Job(study.id(), recipe, seconds, user, idempotencyKey, clock.instant()));
+        requireQueueCapacity(user);
+        Job job = jobs.save(new Job(study.id(), spec, seconds, user, idempotencyKey, clock.instant()));
         pool.submit(job.id());
         return job;
     }
 
-    private static Job repeated(Job first, String key, TrainingSpec recipe, double seconds) {
-        if (!first.asksFor(recipe, seconds)) {
+    private static Job repeated(Job first, String key, TrainingSpec spec, double seconds) {
+        if (!first.hasSettings(spec, seconds)) {
             throw ApiException.unprocessable("Idempotency-Key " + Quoted.of(key) + " started training " + first.id()
                     + " with other settings. Use a new key for a new request.");
         }
         return first;
     }
 
-    private void requireRoom(Caller user) {
+    private void requireQueueCapacity(Caller user) {
         lock.acquireQueue();
         long own = jobs.countWaitingRequests(user.userId());
         if (own >= settings.queueSizePerUser()) {
@@ -91,7 +91,7 @@ class RequestedTraining {
         }
     }
 
-    private static TrainingSpec recipe(TrainingRequest request) {
+    private static TrainingSpec spec(TrainingRequest request) {
         try {
             return TrainingSpec.of(request);
         } catch (IllegalArgumentException e) {

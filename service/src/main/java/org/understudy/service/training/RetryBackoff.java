@@ -12,11 +12,11 @@ final class RetryBackoff {
     private RetryBackoff() {}
 
     /** The pause after so many failed attempts in a row. */
-    static Duration pause(long attempts, int allowed) {
-        if (attempts < allowed) {
+    static Duration pause(long attempts, int maxAttempts) {
+        if (attempts < maxAttempts) {
             return Duration.ZERO;
         }
-        Duration doubled = FIRST_PAUSE.multipliedBy(1L << Math.min(MAX_DOUBLINGS, attempts - allowed));
+        Duration doubled = FIRST_PAUSE.multipliedBy(1L << Math.min(MAX_DOUBLINGS, attempts - maxAttempts));
         return doubled.compareTo(LONGEST_PAUSE) < 0 ? doubled : LONGEST_PAUSE;
     }
 }

@@ -16,7 +16,7 @@ import org.understudy.service.registry.Registry;
 import org.understudy.service.registry.VersionOrigin;
 import org.understudy.service.study.Study;
 
-/** Reads a study's observations and has the engine learn them. Holds no connection while it learns. */
+/** Reads a study's observations and trains a model on them. Holds no connection meanwhile. */
 @Component
 class StudyTrainer {
     private final TrainingData data;
@@ -31,42 +31,42 @@ class StudyTrainer {
         this.registry = registry;
     }
 
-    TrainingResult learn(Study study, Attempt attempt, Watch watch) {
+    TrainingResult train(Study study, Attempt attempt, Watch watch) {
         long start = System.nanoTime();
         TrainingData.Snapshot snapshot = data.load(study);
-        DataVersion sight = DataVersion.of(snapshot);
-        // A requested training starts cold, so that its model depends on nothing but the data and the recipe. So does
-        // one
-        // after a revision, so that nothing of a withdrawn run lives on.
+        DataVersion dataVersion = DataVersion.of(snapshot);
+        // A requested training starts cold, so that its model depends on nothing but the data and the spec. So does
+        // one after a revision, so that nothing of a withdrawn run lives on.
         LoadedModel served = null;
         if (attempt.automatic()) {
             Optional<LoadedModel> current = models.current(study.id());
-            Optional<Integer> known = current.filter(loaded -> loaded.sight().missed(sight) == 0)
+            Optional<Integer> existing = current.filter(
+                            loaded -> loaded.dataVersion().changesUntil(dataVersion) == 0)
                     .map(LoadedModel::version)
-                    .or(() -> registry.alreadyLearned(study.id(), sight, attempt.recipe()));
-            if (known.isPresent()) {
-                return new TrainingResult.AlreadyKnown(known.get(), sight);
+                    .or(() -> registry.alreadyTrained(study.id(), dataVersion, attempt.spec()));
+            if (existing.isPresent()) {
+                return new TrainingResult.UpToDate(existing.get(), dataVersion);
             }
-            served = current.filter(loaded -> loaded.sight().revision() == sight.revision())
+            served = current.filter(loaded -> loaded.dataVersion().revision() == dataVersion.revision())
                     .orElse(null);
         }
         Metamodel model = Trainer.train(
-                snapshot.dataset(), attempt.recipe().toSettings(), served == null ? null : served.model(), watch);
+                snapshot.dataset(), attempt.spec().toSettings(), served == null ? null : served.model(), watch);
         VersionOrigin origin = new VersionOrigin(
                 attempt.jobId(),
-                attempt.recipe(),
+                attempt.spec(),
                 attempt.automatic(),
                 attempt.requestedBy(),
-                sight,
+                dataVersion,
                 snapshot.withdrawn(),
                 served != null && model.report().warmStarted() ? served.version() : null,
                 (System.nanoTime() - start) / 1e9);
         String heldBack = outages.outlast(() -> models.current(study.id()), watch::shouldStop)
-                .flatMap(rival -> PromotionCheck.objection(rival, model, snapshot))
+                .flatMap(incumbent -> PromotionCheck.reasonToHoldBack(incumbent, model, snapshot))
                 .orElse(null);
         byte[] file = ModelFormat.write(model);
         // A file that cannot be read back must fail the training, and never be served.
         ModelFormat.read(file);
-        return new TrainingResult.Learned(origin, model.report(), file, heldBack);
+        return new TrainingResult.Trained(origin, model.report(), file, heldBack);
     }
 }

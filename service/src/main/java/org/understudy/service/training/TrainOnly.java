@@ -14,16 +14,17 @@ import org.understudy.service.problem.ProblemWriter;
 /** A replica that only trains answers nothing but health and metrics. */
 @Configuration(proxyBeanMethods = false)
 class TrainOnly {
-    private static final Duration RETRY = Duration.ofSeconds(5);
+    // Short, since a load balancer may send the retry to a replica that serves.
+    private static final Duration RETRY_AFTER = Duration.ofSeconds(5);
 
     @Bean
     FilterRegistrationBean<Filter> trainOnlyFilter(ReplicaRole role, ProblemWriter problems) {
         FilterRegistrationBean<Filter> registration = new FilterRegistrationBean<>((request, response, chain) -> {
-            HttpServletRequest asked = (HttpServletRequest) request;
-            if (asked.getServletPath().startsWith("/actuator/")) {
+            HttpServletRequest http = (HttpServletRequest) request;
+            if (http.getServletPath().startsWith("/actuator/")) {
                 chain.doFilter(request, response);
             } else {
-                problems.write(asked, (HttpServletResponse) response, refusal());
+                problems.write(http, (HttpServletResponse) response, refusal());
             }
         });
         registration.setEnabled(!role.serves());
@@ -35,6 +36,6 @@ class TrainOnly {
         return ApiException.unavailable(
                 "This replica only trains: its understudy.role is \"train\". Send the request to one whose role is"
                         + " \"serve\" or \"all\".",
-                RETRY);
+                RETRY_AFTER);
     }
 }

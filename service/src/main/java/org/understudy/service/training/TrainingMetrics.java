@@ -18,6 +18,8 @@ import org.understudy.service.api.model.TrainingState;
 @Component
 class TrainingMetrics {
     private static final Logger log = LoggerFactory.getLogger(TrainingMetrics.class);
+    // Shorter than a usual scrape interval.
+    private static final int MEASURE_SECONDS = 5;
 
     private final MeterRegistry meters;
     private final Jobs jobs;
@@ -50,7 +52,7 @@ class TrainingMetrics {
     }
 
     /** Not measured when scraped, since metrics must not hang with the database. */
-    @Scheduled(fixedDelay = 5, timeUnit = TimeUnit.SECONDS)
+    @Scheduled(fixedDelay = MEASURE_SECONDS, timeUnit = TimeUnit.SECONDS)
     void measureQueue() {
         try {
             waitingAutomatic.set(jobs.countOpen(TrainingState.QUEUED, true));

@@ -1,6 +1,5 @@
 package org.understudy.service.training;
 
-import java.time.Clock;
 import com.github.kagkarlsson.scheduler.Scheduler;
 import com.github.kagkarlsson.scheduler.SchedulerClient;
 import com.github.kagkarlsson.scheduler.SchedulerName;
@@ -9,6 +8,7 @@ import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import java.lang.management.ManagementFactory;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -27,28 +27,41 @@ class TrainingPool implements SmartLifecycle {
     private static final Logger log = LoggerFactory.getLogger(TrainingPool.class);
     private static final TaskDescriptor<Void> TRAIN = TaskDescriptor.of("train");
     private static final String TOPIC = "queue";
+    // Finds rescheduled trainings; a new one is announced at once.
     private static final Duration POLL = Duration.ofMillis(500);
+    // After a database error: time for a restart, without spinning.
     private static final Duration RETRY = Duration.ofSeconds(5);
 
-    // A replica is given up after 15 s of silence, and that is checked every second heartbeat.
+    // A replica is presumed dead after 15 s of silence, and that is checked every second heartbeat.
     private static final Duration HEARTBEAT = Duration.ofSeconds(3);
     private static final int MISSED_HEARTBEATS = 5;
+    // Shares of the threads: fetch as soon as one is free, and no more than are free.
+    private static final double FETCH_BELOW = 0.99;
+    private static final double FETCH_UP_TO = 1;
+    // For running trainings to notice the shutdown and suspend.
+    private static final Duration SHUTDOWN_WAIT = Duration.ofSeconds(10);
 
     private final Clock clock;
     private final DataSource dataSource;
     private final ChangeFeed changes;
     private final ReplicaRole role;
-    private final FairShare seats;
+    private final FairShare fairShare;
     private final Task<Void> task;
     private final SchedulerClient client;
     private volatile @Nullable Scheduler scheduler;
 
-    TrainingPool(DataSource dataSource, Worker worker, FairShare seats, ChangeFeed changes, ReplicaRole role, Clock clock) {
+    TrainingPool(
+            DataSource dataSource,
+            Worker worker,
+            FairShare fairShare,
+            ChangeFeed changes,
+            ReplicaRole role,
+            Clock clock) {
         this.clock = clock;
         this.changes = changes;
         this.role = role;
         this.dataSource = dataSource;
-        this.seats = seats;
+        this.fairShare = fairShare;
         task = Tasks.custom(TRAIN)
                 .onDeadExecutionRevive()
                 .onFailure((failed, execution) ->
@@ -76,13 +89,12 @@ class TrainingPool implements SmartLifecycle {
                 .schedulerName(new SchedulerName.Fixed(
                         ManagementFactory.getRuntimeMXBean().getName()))
                 // One more than may train, to see who else is waiting.
-                .threads(seats.count() + 1)
-                // Take no more than there are free threads.
-                .pollUsingLockAndFetch(0.99, 1)
+                .threads(fairShare.count() + 1)
+                .pollUsingLockAndFetch(FETCH_BELOW, FETCH_UP_TO)
                 .pollingInterval(POLL)
                 .heartbeatInterval(HEARTBEAT)
                 .missedHeartbeatsLimit(MISSED_HEARTBEATS)
-                .shutdownMaxWait(Duration.ofSeconds(10))
+                .shutdownMaxWait(SHUTDOWN_WAIT)
                 .build();
         started.start();
         scheduler = started;
@@ -112,17 +124,17 @@ class TrainingPool implements SmartLifecycle {
     private CompletionHandler<Void> completion(Optional<Instant> again) {
         return (done, execution) -> {
             again.ifPresentOrElse(at -> execution.reschedule(done, at), execution::remove);
-            seats.next().ifPresent(this::call);
+            fairShare.next().ifPresent(this::runNow);
         };
     }
 
-    /** Spares a training whose seat is free the wait for its next look. */
-    private void call(long jobId) {
+    /** Saves a training that can have a thread the wait for its next check. */
+    private void runNow(long jobId) {
         try {
             client.reschedule(TRAIN.instanceId(Long.toString(jobId)), clock.instant());
             wake();
         } catch (RuntimeException e) {
-            log.debug("Training {} has been picked up already, or will look for itself", jobId, e);
+            log.debug("Training {} has been picked up already, or will be at its next check", jobId, e);
         }
     }
 }

@@ -6,23 +6,23 @@ import org.understudy.service.registry.DataVersion;
 import org.understudy.service.registry.Registry;
 import org.understudy.service.registry.VersionOrigin;
 
-/** What a training has to show for itself. */
+/** The outcome of a successful training. */
 sealed interface TrainingResult {
-    DataVersion sight();
+    DataVersion dataVersion();
 
     /** Returns the number of the version that holds it. */
     int publish(Registry registry, long studyId);
 
     /** A new model in its stored form. */
     @SuppressWarnings("ArrayRecordComponent") // Handed on once and never compared.
-    record Learned(
+    record Trained(
             VersionOrigin origin,
             Report report,
             byte[] file,
             @Nullable String heldBack) implements TrainingResult {
         @Override
-        public DataVersion sight() {
-            return origin.sight();
+        public DataVersion dataVersion() {
+            return origin.dataVersion();
         }
 
         @Override
@@ -32,7 +32,7 @@ sealed interface TrainingResult {
     }
 
     /** Nothing new: another training has seen these observations in the meantime. */
-    record AlreadyKnown(int version, DataVersion sight) implements TrainingResult {
+    record UpToDate(int version, DataVersion dataVersion) implements TrainingResult {
         @Override
         public int publish(Registry registry, long studyId) {
             return version;

@@ -24,7 +24,7 @@ class TrainingsController implements TrainingsApi {
     private final Jobs jobs;
     private final RequestedTraining requests;
     private final JobTransitions transitions;
-    private final CompletionWaiter endings;
+    private final CompletionWaiter completions;
     private final ModelCache models;
 
     TrainingsController(
@@ -32,13 +32,13 @@ class TrainingsController implements TrainingsApi {
             Jobs jobs,
             RequestedTraining requests,
             JobTransitions transitions,
-            CompletionWaiter endings,
+            CompletionWaiter completions,
             ModelCache models) {
         this.studies = studies;
         this.jobs = jobs;
         this.requests = requests;
         this.transitions = transitions;
-        this.endings = endings;
+        this.completions = completions;
         this.models = models;
     }
 
@@ -54,7 +54,7 @@ class TrainingsController implements TrainingsApi {
     @Override
     public ResponseEntity<Training> getTraining(String name, Long id, Integer wait) {
         Study study = studies.require(name, Role.READER);
-        Job job = endings.await(
+        Job job = completions.await(
                 id,
                 Duration.ofSeconds(wait),
                 () -> jobs.findByIdAndStudyId(id, study.id()).orElseThrow(() -> unknown(study, id)));

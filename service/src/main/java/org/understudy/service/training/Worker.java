@@ -26,51 +26,52 @@ class Worker {
     private final JobTransitions transitions;
     private final Jobs jobs;
     private final Studies studies;
-    private final StudyTrainer learner;
-    private final FairShare seats;
+    private final StudyTrainer trainer;
+    private final FairShare fairShare;
     private final ObservationCounts counts;
     private final Outages outages;
-    private final int attempts;
+    private final int maxAttempts;
 
     Worker(
             JobTransitions transitions,
             Jobs jobs,
             Studies studies,
-            StudyTrainer learner,
-            FairShare seats,
+            StudyTrainer trainer,
+            FairShare fairShare,
             ObservationCounts counts,
             Outages outages,
-            JobSettings settings, Clock clock) {
+            JobSettings settings,
+            Clock clock) {
         this.clock = clock;
         this.transitions = transitions;
         this.jobs = jobs;
         this.studies = studies;
-        this.learner = learner;
-        this.seats = seats;
+        this.trainer = trainer;
+        this.fairShare = fairShare;
         this.counts = counts;
         this.outages = outages;
-        attempts = settings.maxAttempts();
+        maxAttempts = settings.maxAttempts();
     }
 
     /** Returns when to come back to the training, or nothing if it needs no more work. */
     Optional<Instant> work(long jobId, BooleanSupplier shuttingDown) {
-        AtomicBoolean seated = new AtomicBoolean();
+        AtomicBoolean hasThread = new AtomicBoolean();
         try {
-            JobAction turn = transitions.claim(jobId, job -> {
-                seated.set(seats.take(jobId, job.chargedTo(), job.mustRunAlone(attempts)));
-                return seated.get();
+            JobAction action = transitions.claim(jobId, job -> {
+                hasThread.set(fairShare.take(jobId, job.chargedTo(), job.mustRunAlone(maxAttempts)));
+                return hasThread.get();
             });
-            if (turn instanceof JobAction.Unseated unseated) {
-                return Optional.of(unseated.at());
+            if (action instanceof JobAction.NoThread noThread) {
+                return Optional.of(noThread.at());
             }
-            seats.stopWaiting(jobId);
-            if (turn instanceof JobAction.Now now) {
-                return run(now.attempt(), shuttingDown);
+            fairShare.stopWaiting(jobId);
+            if (action instanceof JobAction.Run run) {
+                return run(run.attempt(), shuttingDown);
             }
-            return turn instanceof JobAction.Later later ? Optional.of(later.at()) : Optional.empty();
+            return action instanceof JobAction.Later later ? Optional.of(later.at()) : Optional.empty();
         } finally {
-            if (seated.get()) {
-                seats.release(jobId);
+            if (hasThread.get()) {
+                fairShare.release(jobId);
             }
         }
     }
@@ -82,13 +83,13 @@ class Worker {
                 return Optional.empty();
             }
             HeapGuard.requireForData(study.get().space(), counts.latest(attempt.studyId()));
-            JobMonitor watch = new JobMonitor(attempt, jobs, shuttingDown);
-            TrainingResult lesson = learner.learn(study.get(), attempt, watch);
-            if (watch.wasInterrupted()) {
+            JobMonitor monitor = new JobMonitor(attempt, jobs, shuttingDown);
+            TrainingResult result = trainer.train(study.get(), attempt, monitor);
+            if (monitor.wasInterrupted()) {
                 transitions.suspend(attempt);
                 return Optional.of(clock.instant());
             }
-            if (!outages.outlast(() -> transitions.succeed(attempt, lesson), shuttingDown)) {
+            if (!outages.outlast(() -> transitions.succeed(attempt, result), shuttingDown)) {
                 log.debug("Training {} has been cancelled or taken over", attempt.jobId());
             }
         } catch (DataAccessException | TransactionException e) {
@@ -97,7 +98,7 @@ class Worker {
             transitions.fail(attempt, new Failure(Failure.Kind.DATA, String.valueOf(e.getMessage())));
         } catch (HeapGuard.Exhausted | OutOfMemoryError e) {
             log.error("Training {} ran out of memory: {}", attempt.jobId(), e.toString());
-            if (seats.hadCompany(attempt.jobId()) && attempt.number() < attempts) {
+            if (fairShare.ranConcurrently(attempt.jobId()) && attempt.number() < maxAttempts) {
                 transitions.retryAlone(attempt);
                 return Optional.of(clock.instant());
             }

@@ -23,7 +23,7 @@ import org.understudy.client.model.TrainingState;
 
 class AutomaticTrainingTest extends ModelTest {
     @Autowired
-    private ScriptedTrainer learner;
+    private ScriptedTrainer trainer;
 
     @Autowired
     private AutomaticTraining automatic;
@@ -38,7 +38,7 @@ class AutomaticTrainingTest extends ModelTest {
 
     @Test
     void aBurstDuringATrainingMakesOneMoreAfterARest() {
-        var hold = learner.holdNext(study);
+        var hold = trainer.holdNext(study);
         observeCurve();
         hold.awaitReached();
         for (int i = 0; i < 10; i++) {
@@ -60,7 +60,7 @@ class AutomaticTrainingTest extends ModelTest {
     }
 
     @Test
-    void continuesFromTheServedVersionWithItsRecipe() {
+    void continuesFromTheServedVersionWithItsSettings() {
         // Enough points for the engine to think a warm start worthwhile.
         observeAt(IntStream.rangeClosed(0, 50).mapToDouble(i -> i / 5.0).toArray());
         ended(allTrainings().get(0));
@@ -81,7 +81,7 @@ class AutomaticTrainingTest extends ModelTest {
 
     @Test
     void doesNotReplaceAVersionThatHasSeenEverything() {
-        var hold = learner.holdNext(study);
+        var hold = trainer.holdNext(study);
         observeCurve();
         hold.awaitReached();
         Training requested = start(new TrainingRequest());
@@ -139,7 +139,7 @@ class AutomaticTrainingTest extends ModelTest {
 
     @Test
     void aCancelledTrainingStaysCancelled() {
-        var hold = learner.holdNext(study);
+        var hold = trainer.holdNext(study);
         observeCurve();
         hold.awaitReached();
         trainings.cancelTraining(study, allTrainings().get(0).getId());

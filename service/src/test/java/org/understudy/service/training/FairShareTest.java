@@ -14,7 +14,7 @@ import org.understudy.client.model.TrainingState;
 
 class FairShareTest extends ModelTest {
     @Autowired
-    private ScriptedTrainer learner;
+    private ScriptedTrainer trainer;
 
     @Autowired
     private JobSettings settings;
@@ -30,7 +30,7 @@ class FairShareTest extends ModelTest {
                 assertThat(send("POST", "/studies/" + name + "/observations", "text/csv", "x,cost\n1,2\n2,3\n")
                                 .statusCode())
                         .isLessThan(300);
-                var hold = learner.holdNext(name);
+                var hold = trainer.holdNext(name);
                 trainings.startTraining(name, new TrainingRequest());
                 hold.awaitReached();
             }
@@ -52,48 +52,50 @@ class FairShareTest extends ModelTest {
 
     @Test
     void aLastAttemptHasTheReplicaToItself() {
-        FairShare seats = seats(3);
-        assertThat(seats.take(1, 100, false)).isTrue();
-        assertThat(seats.take(2, 100, false)).isTrue();
-        assertThat(seats.take(1, 100, false)).as("it is running here already").isFalse();
-        seats.stopWaiting(1);
+        FairShare fairShare = fairShare(3);
+        assertThat(fairShare.take(1, 100, false)).isTrue();
+        assertThat(fairShare.take(2, 100, false)).isTrue();
+        assertThat(fairShare.take(1, 100, false))
+                .as("it is running here already")
+                .isFalse();
+        fairShare.stopWaiting(1);
 
-        assertThat(seats.take(3, 100, true)).isFalse();
-        assertThat(seats.take(4, 200, false)).as("nobody passes it").isFalse();
-        seats.release(2);
-        assertThat(seats.hadCompany(1)).isTrue();
-        seats.release(1);
-        assertThat(seats.take(3, 100, true)).isTrue();
-        assertThat(seats.take(4, 200, false)).as("nobody joins it").isFalse();
-        assertThat(seats.hadCompany(3)).isFalse();
-        seats.release(3);
-        assertThat(seats.take(4, 200, false)).isTrue();
+        assertThat(fairShare.take(3, 100, true)).isFalse();
+        assertThat(fairShare.take(4, 200, false)).as("nobody passes it").isFalse();
+        fairShare.release(2);
+        assertThat(fairShare.ranConcurrently(1)).isTrue();
+        fairShare.release(1);
+        assertThat(fairShare.take(3, 100, true)).isTrue();
+        assertThat(fairShare.take(4, 200, false)).as("nobody joins it").isFalse();
+        assertThat(fairShare.ranConcurrently(3)).isFalse();
+        fairShare.release(3);
+        assertThat(fairShare.take(4, 200, false)).isTrue();
     }
 
-    private static FairShare seats(int threads) {
+    private static FairShare fairShare(int threads) {
         return new FairShare(new JobSettings(
                 threads, 1, 50, 20, 200, Duration.ofMinutes(1), Duration.ofMinutes(1), 3, 1, Duration.ZERO, 1));
     }
 
     @Test
-    void usersTakeTurnsWhateverTheOrderOfTheirTrainings() {
-        FairShare seats = seats(1);
+    void usersAlternateWhateverTheOrderOfTheirTrainings() {
+        FairShare fairShare = fairShare(1);
         long first = 100;
         long second = 200;
         long third = 300;
-        assertThat(seats.take(1, first, false)).isTrue();
-        assertThat(seats.take(2, first, false))
+        assertThat(fairShare.take(1, first, false)).isTrue();
+        assertThat(fairShare.take(2, first, false))
                 .as("the spare thread is for others")
                 .isFalse();
-        assertThat(seats.take(3, second, false)).isTrue();
-        assertThat(seats.take(4, third, false)).isFalse();
+        assertThat(fairShare.take(3, second, false)).isTrue();
+        assertThat(fairShare.take(4, third, false)).isFalse();
 
-        seats.release(1);
+        fairShare.release(1);
 
-        assertThat(seats.next()).contains(4L);
-        assertThat(seats.take(2, first, false)).isFalse();
-        assertThat(seats.take(4, third, false)).isTrue();
-        seats.release(3);
-        assertThat(seats.take(2, first, false)).isTrue();
+        assertThat(fairShare.next()).contains(4L);
+        assertThat(fairShare.take(2, first, false)).isFalse();
+        assertThat(fairShare.take(4, third, false)).isTrue();
+        fairShare.release(3);
+        assertThat(fairShare.take(2, first, false)).isTrue();
     }
 }

@@ -22,7 +22,7 @@ import org.understudy.client.model.TrainingState;
 
 class RequestedTrainingTest extends ModelTest {
     @Autowired
-    private ScriptedTrainer learner;
+    private ScriptedTrainer trainer;
 
     @Autowired
     private JobSettings settings;
@@ -114,7 +114,7 @@ class RequestedTrainingTest extends ModelTest {
     @Test
     void showsProgressAndPublishesNothingOnceCancelled() {
         observeCurve();
-        var hold = learner.holdNext(study);
+        var hold = trainer.holdNext(study);
         Training running = start(new TrainingRequest());
         hold.awaitReached();
         Training queued = start(new TrainingRequest());
@@ -147,7 +147,7 @@ class RequestedTrainingTest extends ModelTest {
     void aFullQueueRefusesRequestsButNoObservation() {
         deleteStudy();
         create(definition().training(new TrainingPolicy().automatic(true)));
-        var hold = learner.holdNext(study);
+        var hold = trainer.holdNext(study);
         observeCurve();
         hold.awaitReached();
         for (int i = 0; i < settings.queueSizePerUser(); i++) {
@@ -169,7 +169,7 @@ class RequestedTrainingTest extends ModelTest {
     @Test
     void deletingTheStudyStopsItsTraining() {
         observeCurve();
-        var hold = learner.holdNext(study);
+        var hold = trainer.holdNext(study);
         Training training = start(new TrainingRequest());
         hold.awaitReached();
 

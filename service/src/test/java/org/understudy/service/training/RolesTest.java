@@ -1,8 +1,8 @@
 package org.understudy.service.training;
 
-import java.time.Clock;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Clock;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -22,7 +22,7 @@ class RolesTest extends ServiceTest {
     private Worker worker;
 
     @Autowired
-    private FairShare seats;
+    private FairShare fairShare;
 
     @Autowired
     private ChangeFeed changes;
@@ -33,7 +33,7 @@ class RolesTest extends ServiceTest {
     @Test
     void aServingReplicaTakesNothingFromTheQueue() {
         ReplicaRole role = new ReplicaRole(Work.SERVE);
-        TrainingPool pool = new TrainingPool(dataSource, worker, seats, changes, role, Clock.systemUTC());
+        TrainingPool pool = new TrainingPool(dataSource, worker, fairShare, changes, role, Clock.systemUTC());
 
         pool.start();
 

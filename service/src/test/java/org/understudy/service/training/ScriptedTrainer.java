@@ -14,7 +14,7 @@ import org.understudy.service.registry.ModelCache;
 import org.understudy.service.registry.Registry;
 import org.understudy.service.study.Study;
 
-/** The real learner in every test, except that a test can draw out or break a study's next training. */
+/** The real trainer in every test, except that a test can draw out or break a study's next training. */
 @Primary
 @Component
 class ScriptedTrainer extends StudyTrainer {
@@ -25,13 +25,13 @@ class ScriptedTrainer extends StudyTrainer {
     }
 
     @Override
-    TrainingResult learn(Study study, Attempt attempt, Watch watch) {
-        TrainingResult lesson = super.learn(study, attempt, watch);
+    TrainingResult train(Study study, Attempt attempt, Watch watch) {
+        TrainingResult result = super.train(study, attempt, watch);
         Consumer<Watch> script = nextByStudy.remove(study.name());
         if (script != null) {
             script.accept(watch);
         }
-        return lesson;
+        return result;
     }
 
     void breakNext(String study, Runnable failure) {

@@ -1,29 +1,29 @@
 package org.understudy.service.training;
 
-import org.springframework.transaction.support.TransactionTemplate;
-import org.springframework.core.io.ClassPathResource;
-import java.nio.charset.StandardCharsets;
-import java.io.IOException;
-import org.understudy.service.problem.ApiException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.core.io.ClassPathResource;
 import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.transaction.support.TransactionTemplate;
 import org.understudy.client.model.Observation;
 import org.understudy.client.model.Training;
 import org.understudy.client.model.TrainingState;
+import org.understudy.service.problem.ApiException;
 import org.understudy.service.study.Studies;
 
 class TrainingFaultTest extends ModelTest {
     @Autowired
-    private ScriptedTrainer learner;
+    private ScriptedTrainer trainer;
 
     @Autowired
     private TrainingPool pool;
@@ -40,8 +40,8 @@ class TrainingFaultTest extends ModelTest {
     @Autowired
     private JdbcClient jdbc;
 
-@Autowired
-private TransactionTemplate transaction;
+    @Autowired
+    private TransactionTemplate transaction;
 
     @BeforeEach
     void createStudy() {
@@ -60,11 +60,11 @@ private TransactionTemplate transaction;
         observeCurve();
         train();
 
-        learner.breakNext(study, () -> {
+        trainer.breakNext(study, () -> {
             throw new OutOfMemoryError("Java heap space");
         });
         assertFails(start(null), "ran out of memory");
-        learner.breakNext(study, () -> {
+        trainer.breakNext(study, () -> {
             throw new ArithmeticException("singular");
         });
         assertFails(start(null), "singular");
@@ -84,7 +84,7 @@ private TransactionTemplate transaction;
     @Test
     void triesAgainAfterTroubleWithTheDatabase() {
         observeCurve();
-        learner.breakNext(study, () -> {
+        trainer.breakNext(study, () -> {
             throw new DataAccessResourceFailureException("connection lost");
         });
 
@@ -94,7 +94,7 @@ private TransactionTemplate transaction;
     @Test
     void aShutdownPublishesNothingAndTheNextStartRunsItAgain() {
         observeCurve();
-        var hold = learner.holdNext(study);
+        var hold = trainer.holdNext(study);
         Training training = start(null);
         hold.awaitReached();
 
@@ -113,11 +113,9 @@ private TransactionTemplate transaction;
         pool.stop();
         Training training = start(null);
         Attempt dead = beginOnADeadReplica(training);
-        TrainingResult late = learner.learn(
-                studies.find(dead.studyId()).orElseThrow(),
-                dead,
-                new JobMonitor(dead, jobs,  () -> true));
-        var hold = learner.holdNext(study);
+        TrainingResult late =
+                trainer.train(studies.find(dead.studyId()).orElseThrow(), dead, new JobMonitor(dead, jobs, () -> true));
+        var hold = trainer.holdNext(study);
 
         pool.start();
         hold.awaitReached();
@@ -148,7 +146,7 @@ private TransactionTemplate transaction;
     void retrainsRarelyAfterRepeatedFailuresUntilARequestedTrainingSucceeds() {
         observeCurve();
         for (int i = 0; i < 3; i++) {
-            learner.breakNext(study, () -> {
+            trainer.breakNext(study, () -> {
                 throw new ArithmeticException("singular");
             });
             assertFails(start(null), "singular");
@@ -169,29 +167,32 @@ private TransactionTemplate transaction;
         assertThat(transitions.claim(automatic, job -> false)).isInstanceOf(JobAction.Later.class);
 
         train();
-        eventually().until(() -> transitions.claim(automatic, job -> false) instanceof JobAction.Unseated);
+        eventually().until(() -> transitions.claim(automatic, job -> false) instanceof JobAction.NoThread);
         trainings.cancelTraining(study, automatic);
     }
 
     @Test
     void unusableDataCausesNoBackoffWhateverItsMessage() {
         observeCurve();
-        learner.breakNext(study, () -> {
+        trainer.breakNext(study, () -> {
             throw ApiException.conflict("The training data is unusable.");
         });
         Training training = start(null);
         assertFails(training, "unusable");
 
-        assertThat(jobs.attemptsFailedInARow(jobs.studyOf(training.getId()).orElseThrow())).isZero();
+        assertThat(jobs.attemptsFailedInARow(jobs.studyOf(training.getId()).orElseThrow()))
+                .isZero();
     }
 
     @Test
     void theMigrationClassifiesEarlierFailures() throws IOException {
-        String migration = new ClassPathResource("db/migration/V11__failure_kind.sql").getContentAsString(StandardCharsets.UTF_8);
+        String migration =
+                new ClassPathResource("db/migration/V11__failure_kind.sql").getContentAsString(StandardCharsets.UTF_8);
 
         transaction.executeWithoutResult(status -> {
             // Hides the real table from this transaction.
-            jdbc.sql("CREATE TEMP TABLE training (id serial, state text, error text) ON COMMIT DROP").update();
+            jdbc.sql("CREATE TEMP TABLE training (id serial, state text, error text) ON COMMIT DROP")
+                    .update();
             jdbc.sql("""
                             INSERT INTO training (state, error) VALUES
                                 ('FAILED', 'The training ran out of memory. Give the service more'),
@@ -201,7 +202,9 @@ private TransactionTemplate transaction;
                                 ('SUCCEEDED', NULL)""").update();
             jdbc.sql(migration).update();
 
-            assertThat(jdbc.sql("SELECT failure_kind FROM training ORDER BY id").query(String.class).list())
+            assertThat(jdbc.sql("SELECT failure_kind FROM training ORDER BY id")
+                            .query(String.class)
+                            .list())
                     .containsExactly("OUT_OF_MEMORY", "INTERRUPTED", "UNEXPECTED", "DATA", null);
         });
     }
@@ -225,7 +228,7 @@ private TransactionTemplate transaction;
         jdbc.sql("""
                         UPDATE scheduled_tasks SET picked = true, picked_by = 'dead', last_heartbeat = now() - interval '20 s'
                         WHERE task_instance = ?""").param(training.getId().toString()).update();
-        return ((JobAction.Now) transitions.claim(training.getId(), job -> true)).attempt();
+        return ((JobAction.Run) transitions.claim(training.getId(), job -> true)).attempt();
     }
 
     private int attemptsOf(Training training) {
