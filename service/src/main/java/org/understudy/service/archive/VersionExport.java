@@ -5,24 +5,18 @@ import static org.understudy.service.archive.ArchiveWriter.time;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.understudy.service.api.model.NumberRange;
-import org.understudy.service.api.model.OutputQuality;
 import org.understudy.service.api.model.Provenance;
+import org.understudy.service.registry.StoredScores;
 import org.understudy.service.registry.TrainingSpec;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Writes a study's versions, their model files and its aliases. */
 @Component
 class VersionExport {
-    /** The form of the column model_version.quality. */
-    record Quality(
-            Map<String, OutputQuality> outputs, @Nullable Double recognized) {}
-
     private final JsonMapper json;
     private final JdbcClient jdbc;
 
@@ -76,7 +70,7 @@ class VersionExport {
                 .stoppedEarly(row.getBoolean("stopped_early"))
                 .seconds(row.getDouble("seconds"))
                 .serviceVersion(row.getString("service_version"));
-        Quality quality = JsonMapper.shared().readValue(row.getString("quality"), Quality.class);
+        StoredScores quality = StoredScores.fromJson(row.getString("quality"));
         return new ArchiveFormat.Version(
                 row.getInt("number"),
                 time(row, "created_at"),

@@ -15,6 +15,7 @@ import org.understudy.engine.space.Space;
 import org.understudy.service.api.model.Provenance;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.registry.ModelReferences;
+import org.understudy.service.registry.StoredScores;
 import org.understudy.service.registry.TrainingSpec;
 import org.understudy.service.study.Study;
 import tools.jackson.databind.json.JsonMapper;
@@ -148,7 +149,7 @@ class VersionImport {
                 provenance.getStoppedEarly(),
                 provenance.getSeconds(),
                 provenance.getServiceVersion(),
-                json.writeValueAsString(new VersionExport.Quality(version.outputs(), version.recognized())),
+                json.writeValueAsString(new StoredScores(version.outputs(), version.recognized())),
                 version.heldBack(),
                 ArchiveJson.time(version.createdAt()),
                 file);

@@ -13,25 +13,17 @@ import org.understudy.service.api.model.OutputQuality;
 import org.understudy.service.api.model.TrustVerdict;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Stores a model's scores in the API's shape, which stays readable while the engine's report grows. */
-final class StoredScores {
-    record Stored(
-            Map<String, OutputQuality> outputs, @Nullable Double recognized) {}
-
-    private StoredScores() {}
-
+/** A model's stored scores, in the API's shape, which stays readable while the engine's report grows. */
+public record StoredScores(
+        Map<String, OutputQuality> outputs, @Nullable Double recognized) {
     static String toJson(Report report) {
         Map<String, OutputQuality> byOutput = new LinkedHashMap<>();
         report.outputs().forEach(output -> byOutput.put(output.output(), describe(output)));
-        return JsonMapper.shared().writeValueAsString(new Stored(byOutput, Finite.orNull(report.recognized())));
+        return JsonMapper.shared().writeValueAsString(new StoredScores(byOutput, Finite.orNull(report.recognized())));
     }
 
-    static Map<String, OutputQuality> fromJson(String json) {
-        return JsonMapper.shared().readValue(json, Stored.class).outputs();
-    }
-
-    static @Nullable Double recognized(String json) {
-        return JsonMapper.shared().readValue(json, Stored.class).recognized();
+    public static StoredScores fromJson(String json) {
+        return JsonMapper.shared().readValue(json, StoredScores.class);
     }
 
     private static OutputQuality describe(OutputReport report) {

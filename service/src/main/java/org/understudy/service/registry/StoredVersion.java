@@ -117,13 +117,14 @@ class StoredVersion {
                 .stoppedEarly(stoppedEarly)
                 .seconds(seconds)
                 .serviceVersion(serviceVersion);
+        StoredScores scores = StoredScores.fromJson(quality);
         return new ModelVersion(
                         number,
                         createdAt.atOffset(ZoneOffset.UTC),
                         dataVersion().changesUntil(now),
                         provenance,
-                        StoredScores.fromJson(quality))
-                .recognized(StoredScores.recognized(quality))
+                        scores.outputs())
+                .recognized(scores.recognized())
                 .served(names.served() == number)
                 .aliases(names.aliasesOf(number))
                 .heldBack(heldBack);

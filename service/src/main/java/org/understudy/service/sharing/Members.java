@@ -15,18 +15,27 @@ import org.understudy.service.problem.Quoted;
 import org.understudy.service.study.Role;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
+import org.understudy.service.study.StudyEditor;
 
 /** Who has which role in a study, and whether all users may read it. */
 @Service
 class Members {
     private final Studies studies;
+    private final StudyEditor editor;
     private final UserDirectory directory;
     private final JdbcClient jdbc;
     private final ChangeFeed changes;
     private final AuditTrail audit;
 
-    Members(Studies studies, UserDirectory directory, JdbcClient jdbc, ChangeFeed changes, AuditTrail audit) {
+    Members(
+            Studies studies,
+            StudyEditor editor,
+            UserDirectory directory,
+            JdbcClient jdbc,
+            ChangeFeed changes,
+            AuditTrail audit) {
         this.studies = studies;
+        this.editor = editor;
         this.directory = directory;
         this.jdbc = jdbc;
         this.changes = changes;
@@ -103,13 +112,7 @@ class Members {
     /** Serializes changes of access, so that two owners cannot both leave, or remove each other. */
     private Study lock(String name) {
         Study study = studies.require(name, Role.OWNER);
-        if (jdbc.sql("SELECT id FROM study WHERE id = ? FOR NO KEY UPDATE")
-                .param(study.id())
-                .query(Long.class)
-                .optional()
-                .isEmpty()) {
-            throw Studies.missing(name);
-        }
+        editor.lock(study);
         Caller caller = Caller.current();
         if (!caller.administrator() && !storedRole(study, caller.userId()).equals(Optional.of(Role.OWNER))) {
             throw ApiException.forbidden(

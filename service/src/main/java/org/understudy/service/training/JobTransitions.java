@@ -65,7 +65,6 @@ class JobTransitions {
         if (job.state() == TrainingState.QUEUED) {
             Instant due = jobs.anyAheadOf(job.studyId(), jobId) ? now.plus(RECHECK) : earliestStart(job);
             if (due.isAfter(now)) {
-
                 Instant latest = now.plus(MAX_RECHECK);
                 return new JobAction.Later(due.isBefore(latest) ? due : latest);
             }
