@@ -22,7 +22,7 @@ public record TrainingSpec(
         @Nullable BackpropagationOptions backpropagation) {
     public static final TrainingSpec DEFAULT = new TrainingSpec(Method.AUTO.id(), 1, null, null);
 
-    /** @throws IllegalArgumentException if an option is outside its limits or belongs to another method */
+    /** Throws {@link IllegalArgumentException} if an option is outside its limits or belongs to another method. */
     public static TrainingSpec of(TrainingRequest request) {
         TrainingMethod method = request.getMethod();
         return new TrainingSpec(
@@ -33,7 +33,7 @@ public record TrainingSpec(
                 .withDefaults();
     }
 
-    /** @throws IllegalArgumentException as for a request */
+    /** Checked like a request. */
     public static TrainingSpec of(Provenance provenance) {
         return new TrainingSpec(
                         provenance.getMethod().getValue(),
