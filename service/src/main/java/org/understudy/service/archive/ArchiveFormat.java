@@ -35,7 +35,7 @@ final class ArchiveFormat {
     /** These leave room to count on after an import. */
     private static final int MAX_VERSION = 100_000_000;
 
-    private static final long MAX_REVISION = 1L << 52;
+    private static final long MAX_REVISION = 1L << 52; // Exact as a double, with room to grow.
 
     private ArchiveFormat() {}
 

@@ -21,7 +21,7 @@ import tools.jackson.databind.json.JsonMapper;
 /** Reads an archive's JSON as strictly as a request's, and names the entry and line of whatever is refused. */
 @Component
 class ArchiveJson {
-    private static final int LAST_YEAR = 9999;
+    private static final int LAST_YEAR = 9999; // RFC 3339 years have four digits.
 
     private final JsonMapper json;
     private final Validator validator;

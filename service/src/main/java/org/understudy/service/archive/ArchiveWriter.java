@@ -21,7 +21,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Writes the entries of a zip, a row at a time. */
 final class ArchiveWriter implements AutoCloseable {
-    private static final int ROWS_AT_ONCE = 500;
+    private static final int ROWS_AT_ONCE = 500; // Bounds the heap.
     private static final int BUFFER = 1 << 16;
     private static final byte[] LINE_END = {'\n'};
 

@@ -4,15 +4,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
-import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.understudy.service.api.model.StudyDetails;
-import org.understudy.service.problem.ApiException;
 import org.understudy.service.study.Role;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
 import org.understudy.service.study.StudyCatalog;
+import org.understudy.service.web.ConcurrencyLimiter;
+import org.understudy.service.web.TempFile;
 
 /** Exports and imports studies. Both go through a temporary file, so that no transaction waits for a client. */
 @Service
@@ -22,12 +22,14 @@ class Archives {
         OutputStream open(long size) throws IOException;
     }
 
+    private static final Duration RETRY_AFTER = Duration.ofSeconds(5); // An archive takes seconds.
+
     private final Studies studies;
     private final StudyCatalog catalog;
     private final StudyExport exports;
     private final StudyImport imports;
     private final ArchiveLimits limits;
-    private final Semaphore turns;
+    private final ConcurrencyLimiter limiter;
 
     Archives(Studies studies, StudyCatalog catalog, StudyExport exports, StudyImport imports, ArchiveLimits limits) {
         this.studies = studies;
@@ -35,18 +37,20 @@ class Archives {
         this.exports = exports;
         this.imports = imports;
         this.limits = limits;
-        turns = new Semaphore(limits.maxRunning());
+        limiter = new ConcurrencyLimiter(
+                limits.maxRunning(),
+                "The service is working on " + limits.maxRunning() + " archives already. Try again shortly.",
+                RETRY_AFTER);
     }
 
     void exportStudy(String name, Destination destination) throws IOException {
         Study study = studies.require(name, Role.READER);
-        takeTurn();
-        try (ScratchFile zip = new ScratchFile()) {
-            exports.write(study, zip);
-            zip.copyTo(destination.open(zip.size()));
-        } finally {
-            turns.release();
-        }
+        limiter.run(() -> {
+            try (TempFile zip = TempFile.create("this archive")) {
+                exports.write(study, zip);
+                zip.input().transferTo(destination.open(zip.size()));
+            }
+        });
     }
 
     /**
@@ -59,20 +63,11 @@ class Archives {
         if (size > limits.maxSize().toBytes()) {
             throw UnpackedArchive.tooLarge(limits);
         }
-        takeTurn();
-        try (ScratchFile scratch = new ScratchFile()) {
-            String created = imports.read(new UnpackedArchive(upload, scratch, limits), name);
-            return catalog.describe(studies.require(created, Role.READER));
-        } finally {
-            turns.release();
-        }
-    }
-
-    private void takeTurn() {
-        if (!turns.tryAcquire()) {
-            throw ApiException.tooManyRequests(
-                    "The service is working on " + limits.maxRunning() + " archives already. Try again shortly.",
-                    Duration.ofSeconds(5));
-        }
+        return limiter.call(() -> {
+            try (TempFile unpacked = TempFile.create("this archive")) {
+                String created = imports.read(new UnpackedArchive(upload, unpacked, limits), name);
+                return catalog.describe(studies.require(created, Role.READER));
+            }
+        });
     }
 }

@@ -25,16 +25,16 @@ import tools.jackson.databind.json.JsonMapper;
  * numbers are matched with the new ones in temporary tables, so that memory does not grow with them.
  */
 final class ObservationImport {
-    private static final int MAX_PENDING_ROWS = 5_000;
+    private static final int MAX_PENDING_ROWS = 5_000; // With the next, bounds the heap.
     private static final int MAX_PENDING_BYTES = 4 << 20;
-    private static final int RUN_BYTES = 100;
+    private static final int RUN_BYTES = 100; // About a run's overhead on the heap.
 
     /** Consecutive observations that arrived together. */
     private record Block(long upload, OffsetDateTime receivedAt, long firstNumber, List<Run> rows) {}
 
     private final JdbcTemplate jdbc;
     private final JsonMapper json;
-    private final ArchiveJson documents;
+    private final ArchiveJson archiveJson;
     private final Study study;
     private final long userId = Caller.current().userId();
     private final List<Object[]> uploads = new ArrayList<>();
@@ -42,10 +42,10 @@ final class ObservationImport {
     private long pendingBytes;
     private long last;
 
-    ObservationImport(JdbcTemplate jdbc, JsonMapper json, ArchiveJson documents, Study study) {
+    ObservationImport(JdbcTemplate jdbc, JsonMapper json, ArchiveJson archiveJson, Study study) {
         this.jdbc = jdbc;
         this.json = json;
-        this.documents = documents;
+        this.archiveJson = archiveJson;
         this.study = study;
     }
 
@@ -55,12 +55,12 @@ final class ObservationImport {
                 CREATE TEMPORARY TABLE imported_upload (archived bigint PRIMARY KEY, id bigint) ON COMMIT DROP;
                 CREATE TEMPORARY TABLE imported_block (
                     id bigint, archived bigint, size integer, last_number bigint, received_at timestamptz) ON COMMIT DROP""");
-        documents.forEach(archive, ArchiveFormat.UPLOADS, ArchiveFormat.Upload.class, this::addUpload);
+        archiveJson.forEach(archive, ArchiveFormat.UPLOADS, ArchiveFormat.Upload.class, this::addUpload);
         flushUploads();
-        documents.forEach(archive, ArchiveFormat.OBSERVATIONS, ArchiveFormat.Observation.class, this::addObservation);
+        archiveJson.forEach(archive, ArchiveFormat.OBSERVATIONS, ArchiveFormat.Observation.class, this::addObservation);
         flushBlocks();
         linkBlocks();
-        documents.forEach(archive, ArchiveFormat.WITHDRAWALS, ArchiveFormat.Withdrawal.class, this::addWithdrawal);
+        archiveJson.forEach(archive, ArchiveFormat.WITHDRAWALS, ArchiveFormat.Withdrawal.class, this::addWithdrawal);
         return last;
     }
 

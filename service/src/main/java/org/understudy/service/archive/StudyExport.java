@@ -1,6 +1,7 @@
 package org.understudy.service.archive;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -31,7 +32,7 @@ class StudyExport {
 
     /** Even the definition is read anew, since the one in memory may lack a level that an observation has. */
     @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
-    void write(Study study, ScratchFile out) throws IOException {
+    void write(Study study, OutputStream out) throws IOException {
         Head head = jdbc.sql("""
                         SELECT *, now(), (SELECT count(*) FROM model_version WHERE study_id = s.id) AS versions
                         FROM study s LEFT JOIN observation_counter ON study_id = s.id WHERE s.id = ?""")

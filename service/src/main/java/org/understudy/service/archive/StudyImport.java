@@ -23,7 +23,7 @@ import tools.jackson.databind.json.JsonMapper;
 class StudyImport {
     private final JdbcTemplate jdbc;
     private final JsonMapper json;
-    private final ArchiveJson documents;
+    private final ArchiveJson archiveJson;
     private final StudyCatalog catalog;
     private final VersionImport versions;
     private final AuditTrail audit;
@@ -31,13 +31,13 @@ class StudyImport {
     StudyImport(
             JdbcTemplate jdbc,
             JsonMapper json,
-            ArchiveJson documents,
+            ArchiveJson archiveJson,
             StudyCatalog catalog,
             VersionImport versions,
             AuditTrail audit) {
         this.jdbc = jdbc;
         this.json = json;
-        this.documents = documents;
+        this.archiveJson = archiveJson;
         this.catalog = catalog;
         this.versions = versions;
         this.audit = audit;
@@ -46,11 +46,12 @@ class StudyImport {
     /** Returns the new study's name. */
     @Transactional
     String read(UnpackedArchive archive, @Nullable String name) {
-        ArchiveFormat.Manifest manifest = documents.manifest(archive);
-        ArchiveFormat.Definition archived = documents.one(archive, ArchiveFormat.STUDY, ArchiveFormat.Definition.class);
+        ArchiveFormat.Manifest manifest = archiveJson.manifest(archive);
+        ArchiveFormat.Definition archived =
+                archiveJson.one(archive, ArchiveFormat.STUDY, ArchiveFormat.Definition.class);
         try {
             Study study = create(archived, name);
-            long observations = new ObservationImport(jdbc, json, documents, study).read(archive);
+            long observations = new ObservationImport(jdbc, json, archiveJson, study).read(archive);
             checkCount(observations, manifest.observations(), "observations");
             checkCount(
                     versions.read(archive, study, observations, archived.revision()), manifest.versions(), "versions");

@@ -13,20 +13,21 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
+import org.understudy.service.web.TempFile;
 
 /** An uploaded zip, unpacked end to end into one temporary file. An entry's name is only ever a key in a map. */
 final class UnpackedArchive {
     private static final int CHUNK = 1 << 16;
-    private static final int MAX_NAME = 100;
-    private static final int MAX_DOCUMENT = 16 << 20;
+    private static final int MAX_NAME = 100; // Longer than any name in the format.
+    private static final int MAX_DOCUMENT = 16 << 20; // Each is held on the heap.
 
     private record Span(long start, long length) {}
 
-    private final ScratchFile scratch;
+    private final TempFile file;
     private final Map<String, Span> entries = new HashMap<>();
 
-    UnpackedArchive(InputStream upload, ScratchFile scratch, ArchiveLimits limits) {
-        this.scratch = scratch;
+    UnpackedArchive(InputStream upload, TempFile file, ArchiveLimits limits) {
+        this.file = file;
         InputStream bounded = new BufferedInputStream(new Bounded(upload, limits), CHUNK);
         // Read as a stream, which checks every CRC and never loads a directory whose size the upload decides.
         try (ZipInputStream zip = new ZipInputStream(bounded, StandardCharsets.ISO_8859_1)) {
@@ -71,7 +72,7 @@ final class UnpackedArchive {
     /** An entry whose size the caller has checked. */
     byte[] bytes(String name) {
         byte[] bytes = new byte[Math.toIntExact(size(name))];
-        scratch.read(span(name).start(), bytes, bytes.length);
+        file.read(span(name).start(), bytes, bytes.length);
         return bytes;
     }
 
@@ -88,7 +89,7 @@ final class UnpackedArchive {
         long number = 1;
         for (long done = 0; done < span.length(); done += CHUNK) {
             int length = (int) Math.min(CHUNK, span.length() - done);
-            scratch.read(span.start() + done, chunk, length);
+            file.read(span.start() + done, chunk, length);
             int start = 0;
             for (int at = 0; at < length; at++) {
                 if (chunk[at] == '\n') {
@@ -125,14 +126,14 @@ final class UnpackedArchive {
     }
 
     private Span unpack(InputStream entry, long maxUnpacked) throws IOException {
-        long start = scratch.size();
+        long start = file.size();
         for (byte[] chunk = entry.readNBytes(CHUNK); chunk.length > 0; chunk = entry.readNBytes(CHUNK)) {
-            if (scratch.size() + chunk.length > maxUnpacked) {
+            if (file.size() + chunk.length > maxUnpacked) {
                 throw overLimit("unpacks to more than " + maxUnpacked + " bytes", "max-unpacked-size");
             }
-            scratch.write(chunk, 0, chunk.length);
+            file.write(chunk, 0, chunk.length);
         }
-        return new Span(start, scratch.size() - start);
+        return new Span(start, file.size() - start);
     }
 
     private static final class Bounded extends InputStream {

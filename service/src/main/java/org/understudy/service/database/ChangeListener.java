@@ -22,7 +22,7 @@ import org.springframework.stereotype.Component;
 
 /**
  * Passes other replicas' notifications to the {@link ChangeFeed}, on a connection of its own outside the pool. Since it
- * is the first to know when the database goes and comes, it also works the {@link ConnectionGate}.
+ * is the first to know of an outage and of its end, it also shuts and opens the {@link ConnectionGate}.
  */
 @Component
 class ChangeListener implements SmartLifecycle {
@@ -30,13 +30,13 @@ class ChangeListener implements SmartLifecycle {
     static final String NAME = "understudy-change-listener";
 
     private static final Logger log = LoggerFactory.getLogger(ChangeListener.class);
-    private static final Duration PAUSE = Duration.ofMillis(250);
-    private static final Duration FIRST_PATIENCE = Duration.ofSeconds(30);
+    private static final Duration PAUSE = Duration.ofMillis(250); // Notices an outage's end promptly.
+    private static final Duration STARTUP_TIMEOUT = Duration.ofSeconds(30); // A starting JVM is slow.
 
     private final ChangeFeed feed;
     private final JdbcConnectionDetails database;
     private final ConnectionGate gate;
-    private final Duration patience;
+    private final Duration pingTimeout;
     private volatile boolean running;
     private volatile @Nullable Connection connection;
 
@@ -44,7 +44,7 @@ class ChangeListener implements SmartLifecycle {
         this.feed = feed;
         this.database = database;
         gate = ConnectionGate.of(pool);
-        patience = settings.patience();
+        pingTimeout = settings.patience();
     }
 
     /** Listening starts before anything fills a cache. */
@@ -57,7 +57,7 @@ class ChangeListener implements SmartLifecycle {
     public void start() {
         Connection first;
         try {
-            first = connect(FIRST_PATIENCE);
+            first = connect(STARTUP_TIMEOUT);
         } catch (SQLException e) {
             throw new IllegalStateException("Cannot listen for changes", e);
         }
@@ -91,8 +91,8 @@ class ChangeListener implements SmartLifecycle {
     private Optional<Connection> reconnect() {
         Connection next = null;
         try {
-            next = connect(patience.multipliedBy(2));
-            gate.endSilentSessions(next, patience);
+            next = connect(pingTimeout.multipliedBy(2));
+            gate.endSilentSessions(next, pingTimeout);
             gate.open();
             feed.reset();
             log.info("The database is back");
@@ -117,7 +117,7 @@ class ChangeListener implements SmartLifecycle {
             return;
         }
         if (!gate.isShut()) {
-            log.warn("The database is away, and requests that need it get 503: {}", failure.getMessage());
+            log.warn("The database is unreachable, and requests that need it get 503: {}", failure.getMessage());
             gate.shut();
         }
         if (running && database instanceof EmbeddedDatabase embedded) {
@@ -158,7 +158,7 @@ class ChangeListener implements SmartLifecycle {
                 if (notifications.length == 0) {
                     ping(opened);
                 }
-                gate.endSilentSessions(opened, patience);
+                gate.endSilentSessions(opened, pingTimeout);
             }
         } catch (SQLException | RuntimeException | OutOfMemoryError e) {
             if (running) {
@@ -173,7 +173,7 @@ class ChangeListener implements SmartLifecycle {
     }
 
     private void ping(Connection opened) throws SQLException {
-        opened.setNetworkTimeout(Runnable::run, Math.toIntExact(patience.toMillis()));
+        opened.setNetworkTimeout(Runnable::run, Math.toIntExact(pingTimeout.toMillis()));
         try (Statement statement = opened.createStatement()) {
             statement.execute("");
         }

@@ -15,11 +15,13 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.WeakHashMap;
 import javax.sql.DataSource;
-import org.postgresql.jdbc.PgConnection;
+import org.postgresql.PGConnection;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.datasource.DelegatingDataSource;
 
 /**
- * The connection pool, shut while the database is away. Whoever needs the database then fails at once, instead of
+ * The connection pool, shut while the database is unreachable. Whoever needs the database then fails at once, instead of
  * holding a thread until some timeout. The {@link ChangeListener} says when that is.
  */
 final class ConnectionGate extends DelegatingDataSource {
@@ -27,18 +29,20 @@ final class ConnectionGate extends DelegatingDataSource {
     static final String SESSION_LIMITS = "SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 5;"
             + " SET tcp_keepalives_count = 3; SET idle_in_transaction_session_timeout = '10min'";
 
-    static final String SHUT = "No connection while the database is away";
+    static final String SHUT = "No connection while the database is unreachable";
+
+    private static final Logger log = LoggerFactory.getLogger(ConnectionGate.class);
 
     private final HikariDataSource pool;
     private final String sessionName = "understudy-" + UUID.randomUUID();
 
     // All three are guarded by this.
-    private final Set<PgConnection> known = Collections.newSetFromMap(new WeakHashMap<>());
+    private final Set<PGConnection> known = Collections.newSetFromMap(new WeakHashMap<>());
     private final Set<Thread> waiting = new HashSet<>();
     private boolean shut;
 
     // Used by the listener's thread only.
-    private List<PgConnection> suspects = List.of();
+    private List<PGConnection> suspects = List.of();
 
     ConnectionGate(HikariDataSource pool) {
         super(pool);
@@ -65,16 +69,16 @@ final class ConnectionGate extends DelegatingDataSource {
             if (leave()) {
                 throw e;
             }
-            throw away();
+            throw unavailable();
         }
         synchronized (this) {
             if (leave()) {
-                known.add(lent.unwrap(PgConnection.class));
+                known.add(lent.unwrap(PGConnection.class));
                 return lent;
             }
         }
         pool.evictConnection(lent);
-        throw away();
+        throw unavailable();
     }
 
     /** Also fails those who are waiting for a connection, or on one. */
@@ -123,7 +127,7 @@ final class ConnectionGate extends DelegatingDataSource {
             query.setLong(1, silence.toMillis());
             query.setString(2, sessionName);
             query.setObject(
-                    3, suspects.stream().mapToInt(PgConnection::getBackendPID).toArray());
+                    3, suspects.stream().mapToInt(PGConnection::getBackendPID).toArray());
             try (ResultSet sessions = query.executeQuery()) {
                 while (sessions.next()) {
                     if (!sessions.getBoolean(2)) {
@@ -140,7 +144,7 @@ final class ConnectionGate extends DelegatingDataSource {
 
     private synchronized void enter() throws SQLException {
         if (shut) {
-            throw away();
+            throw unavailable();
         }
         waiting.add(Thread.currentThread());
     }
@@ -155,14 +159,18 @@ final class ConnectionGate extends DelegatingDataSource {
     }
 
     private void cutSuspectsExcept(Set<Integer> spared) {
-        for (PgConnection connection : suspects) {
+        for (PGConnection connection : suspects) {
             if (!spared.contains(connection.getBackendPID())) {
-                connection.getQueryExecutor().abort();
+                try {
+                    ((Connection) connection).abort(Runnable::run);
+                } catch (SQLException e) {
+                    log.warn("Could not abort a database connection", e);
+                }
             }
         }
     }
 
-    private static SQLException away() {
+    private static SQLException unavailable() {
         return new SQLTransientConnectionException(SHUT, "08001");
     }
 }

@@ -28,7 +28,7 @@ public class DatabaseConfiguration {
 
     /** Puts the gate in front of the pool that Spring Boot has set up, so that nobody gets round it. */
     @Bean
-    static BeanPostProcessor gatekeeper() {
+    static BeanPostProcessor connectionGateInstaller() {
         return new BeanPostProcessor() {
             @Override
             public Object postProcessAfterInitialization(Object bean, String name) {

@@ -16,7 +16,7 @@ import org.understudy.service.problem.StartupException;
 
 /** Reaches the service's database from a command, whether or not the service is running. */
 public final class MaintenanceConnection implements AutoCloseable {
-    private static final int DIRECTORY_LINE = 1;
+    private static final int DIRECTORY_LINE = 1; // In postmaster.pid, from 0.
     private static final int PORT_LINE = 3;
 
     private final DataSource source;

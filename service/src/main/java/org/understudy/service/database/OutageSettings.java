@@ -6,7 +6,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.util.Assert;
 
 /**
- * How a replica notices that the database is away, and how long it does without.
+ * How a replica notices that the database is unreachable, and how long it does without.
  *
  * @param patience how long the database may take to answer a ping; a new connection gets twice that
  * @param grace how long after its last check a token or a role is still believed

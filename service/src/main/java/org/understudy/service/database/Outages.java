@@ -9,11 +9,11 @@ import org.springframework.dao.DataAccessException;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.TransactionException;
 
-/** Lets background work wait for a database that is away, rather than throw away what it has done. */
+/** Lets background work wait for a database that is unreachable, rather than throw away what it has done. */
 @Component
 public class Outages {
-    private static final Duration PAUSE = Duration.ofSeconds(1);
-    private static final int TRIES = 5;
+    private static final Duration PAUSE = Duration.ofSeconds(1); // Spares a struggling database.
+    private static final int TRIES = 5; // Enough for a deadlock or a lost connection.
 
     private final ConnectionGate gate;
 
@@ -21,7 +21,7 @@ public class Outages {
         gate = ConnectionGate.of(pool);
     }
 
-    /** Repeats a step that is safe to repeat: for as long as the database is away, and a few times otherwise. */
+    /** Repeats a step that is safe to repeat: for as long as the database is unreachable, and a few times otherwise. */
     public <T> T outlast(Supplier<T> step, BooleanSupplier giveUp) {
         int failures = 0;
         while (true) {

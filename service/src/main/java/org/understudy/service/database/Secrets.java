@@ -14,7 +14,7 @@ import java.util.Set;
 
 /** Makes secrets and keeps them where only their owner can look. On Windows files inherit their folder's rights. */
 public final class Secrets {
-    private static final int SECRET_BYTES = 32;
+    private static final int SECRET_BYTES = 32; // 256 bits cannot be guessed.
     private static final SecureRandom RANDOM = new SecureRandom();
     private static final boolean POSIX =
             FileSystems.getDefault().supportedFileAttributeViews().contains("posix");

@@ -10,9 +10,9 @@ import org.understudy.service.study.Values;
 
 /** The few least and greatest values of an output, which is where a code for failure would stand out. */
 final class Extremes {
-    private static final int KEPT = 4;
-    private static final double HUGE = 1e20;
-    private static final double FAR = 10;
+    private static final int KEPT = 4; // At each end, so that several codes can be seen.
+    private static final double HUGE = 1e20; // Larger values are taken for failure codes.
+    private static final double FAR = 10; // In ranges of the other values; a rule of thumb.
     private static final Pattern NINES = Pattern.compile("-?9{3,}(\\.9+)?|-99(\\.9+)?|-2147483648|2147483647");
 
     /** A value that looks like a code, in how many rows, and the first of them. */

@@ -19,12 +19,12 @@ import org.understudy.service.api.model.Receipt;
 import org.understudy.service.fileimport.roles.FileOptions;
 import org.understudy.service.fileimport.roles.NewStudy;
 import org.understudy.service.observation.intake.FileSpooler;
-import org.understudy.service.observation.intake.SpooledFile;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.study.Role;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
+import org.understudy.service.web.TempFile;
 
 /** Serves the routes that take a results file. Their generated interfaces would hold it whole, and split names. */
 @RestController
@@ -34,12 +34,12 @@ class FileController {
 
     private final Studies studies;
     private final FileSpooler spooler;
-    private final FileImport intake;
+    private final FileImport fileImport;
 
-    FileController(Studies studies, FileSpooler spooler, FileImport intake) {
+    FileController(Studies studies, FileSpooler spooler, FileImport fileImport) {
         this.studies = studies;
         this.spooler = spooler;
-        this.intake = intake;
+        this.fileImport = fileImport;
     }
 
     @PostMapping(path = ImportsApi.PATH_IMPORT_FILE, produces = MediaType.APPLICATION_JSON_VALUE)
@@ -56,8 +56,8 @@ class FileController {
         }
         NewStudy wanted = new NewStudy(
                 name, query.all("inputs"), query.all("outputs"), query.one("minimize"), query.one("maximize"));
-        try (SpooledFile file = spooler.receive(request.getInputStream(), request.getContentLengthLong())) {
-            ImportedStudy made = intake.importStudy(file.path(), wanted, options);
+        try (TempFile file = spooler.receive(request.getInputStream(), request.getContentLengthLong())) {
+            ImportedStudy made = fileImport.importStudy(file.path(), wanted, options);
             URI location = URI.create("/api/v1/studies/" + UriUtils.encode(name, StandardCharsets.UTF_8));
             return options.dryRun()
                     ? ResponseEntity.ok(made)
@@ -78,8 +78,8 @@ class FileController {
                     + ", but only a stream (application/x-ndjson) has one. Send a batch whole.");
         }
         FileOptions options = query.file();
-        try (SpooledFile file = spooler.receive(request.getInputStream(), request.getContentLengthLong())) {
-            return intake.add(target.name(), file.path(), options);
+        try (TempFile file = spooler.receive(request.getInputStream(), request.getContentLengthLong())) {
+            return fileImport.add(target.name(), file.path(), options);
         }
     }
 }

@@ -80,7 +80,7 @@ class FileImport {
         }
         try (TableRuns runs = new TableRuns(study.space(), file, map, false);
                 CheckedBatch batch = batches.check(study, runs)) {
-            FileReading reading = runs.reading().warnings(batch.sentences());
+            FileReading reading = runs.reading().warnings(batch.warningMessages());
             if (options.dryRun()) {
                 return new Receipt(0L, reading.getWarnings()).reading(reading);
             }
@@ -109,7 +109,7 @@ class FileImport {
         Study draft = catalog.check(definition);
         try (TableRuns runs = new TableRuns(draft.space(), file, StudyDraft.map(file.roles(), profile), true);
                 CheckedBatch batch = batches.check(draft, runs)) {
-            FileReading reading = profile.describe(runs.reading(), file.roles()).warnings(batch.sentences());
+            FileReading reading = profile.describe(runs.reading(), file.roles()).warnings(batch.warningMessages());
             return options.dryRun() ? preview(definition, reading) : create(definition, key, print, batch, reading);
         }
     }

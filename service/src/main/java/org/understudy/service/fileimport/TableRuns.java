@@ -36,7 +36,7 @@ final class TableRuns implements RunSource, AutoCloseable {
     private final boolean defining;
     private final boolean hasSpreads;
     private final CellValues values;
-    private final ImportSummary tally;
+    private final ImportSummary summary;
     private final Rows rows;
     private long line;
     private long failedByNumber;
@@ -52,7 +52,7 @@ final class TableRuns implements RunSource, AutoCloseable {
         roles = file.roles();
         hasSpreads = map.spreads().stream().anyMatch(column -> column != ABSENT);
         values = new CellValues(space, file);
-        tally = new ImportSummary(space);
+        summary = new ImportSummary(space);
         rows = file.table().open();
     }
 
@@ -85,7 +85,7 @@ final class TableRuns implements RunSource, AutoCloseable {
                 hasSpreads ? variances(cells, outputs, values.coded() > codedBefore) : null,
                 optional(cells, map.suggestion(), cell -> cell));
         try {
-            tally.add(run, line);
+            summary.add(run, line);
             return RunRules.check(space, run);
         } catch (BadValueException e) {
             throw e.at(place());
@@ -99,7 +99,7 @@ final class TableRuns implements RunSource, AutoCloseable {
 
     @Override
     public List<String> notes() {
-        List<String> notes = new ArrayList<>(tally.suspectedCodes());
+        List<String> notes = new ArrayList<>(summary.suspectedCodes());
         notes.addAll(roles.warnings());
         if (failedByNumber > 0) {
             notes.add("Rows with 1 in the column " + roles.listed(map.failed()) + " (" + failedByNumber
@@ -115,7 +115,7 @@ final class TableRuns implements RunSource, AutoCloseable {
 
     /** After the last run. */
     FileReading reading() {
-        return tally.describe(file.reading(), map);
+        return summary.describe(file.reading(), map);
     }
 
     @Override

@@ -31,7 +31,7 @@ record InMemoryTable(
 
     /** Bounds the memory that building one takes. */
     static final class Budget {
-        private static final long MAX_VALUES = 1_000_000;
+        private static final long MAX_VALUES = 1_000_000; // With the next, bounds one file's heap.
         private static final long MAX_CHARACTERS = 32_000_000;
 
         private final String remedy;

@@ -20,8 +20,9 @@ import org.understudy.service.table.Table;
  * changes neither within a run nor from one iteration to the next.
  */
 final class MesaTable {
+    private static final int SAMPLED_COLUMNS = 5; // Wider tables sample fewer runs, for memory.
     private static final List<String> LEADING = List.of("RunId", "iteration", "Step");
-    private static final int SAMPLED_RUNS = 100_000;
+    private static final int SAMPLED_RUNS = 100_000; // Bounds the heap.
 
     private final int run;
     private final int first;
@@ -58,7 +59,7 @@ final class MesaTable {
     private void survey(Table plain) {
         // Fingerprints of each run's iteration with its first column, its first two, and so on.
         Set<Long> prefixes = new HashSet<>();
-        int sampledRuns = SAMPLED_RUNS / Math.max(1, (end - first) / 5);
+        int sampledRuns = SAMPLED_RUNS / Math.max(1, (end - first) / SAMPLED_COLUMNS);
         Set<String> seen = new HashSet<>();
         try (Rows rows = plain.open()) {
             Row top = rows.next();

@@ -26,6 +26,7 @@ import org.understudy.service.table.Table;
 
 /** OMNeT++'s CSV-R: a row per recorded item, in any order. Iteration variables are inputs, and scalars outputs. */
 final class OmnetResults {
+    private static final int ATTRIBUTE_VALUE = 5; // The position of the column attrvalue.
     static final String NAME = "OMNeT++ results";
 
     private static final List<String> FIELDS = List.of("run", "type", "module", "name", "attrname", "attrvalue");
@@ -77,18 +78,18 @@ final class OmnetResults {
         String attribute = row.cell(4);
         String type = row.cell(1);
         if (type.equals("itervar")) {
-            put(row, new Field(Headers.ofParameter(attribute), attribute), unquoted(row.cell(5)));
+            put(row, new Field(Headers.ofParameter(attribute), attribute), unquoted(row.cell(ATTRIBUTE_VALUE)));
         } else if (type.equals("scalar") && !row.cell(2).equals("_runattrs_")) {
             put(row, new Field(ColumnHint.OUTPUT, item), row.cell(value));
         } else if (type.equals("runattr") && attribute.equals("repetition")) {
-            put(row, new Field(ColumnHint.REPLICATION, attribute), row.cell(5));
+            put(row, new Field(ColumnHint.REPLICATION, attribute), row.cell(ATTRIBUTE_VALUE));
         } else if (type.equals("runattr") && attribute.equals("seedset")) {
-            put(row, new Field(ColumnHint.SEED, attribute), row.cell(5));
+            put(row, new Field(ColumnHint.SEED, attribute), row.cell(ATTRIBUTE_VALUE));
         } else if (type.equals("runattr") && attribute.equals(CONFIGURATION)) {
-            put(row, new Field(ColumnHint.INPUT, attribute), row.cell(5));
+            put(row, new Field(ColumnHint.INPUT, attribute), row.cell(ATTRIBUTE_VALUE));
         } else {
             if (type.equals("attr") && attribute.equals("unit") && !units.containsKey(item)) {
-                units.put(budget.hold(item), budget.hold(row.cell(5)));
+                units.put(budget.hold(item), budget.hold(row.cell(ATTRIBUTE_VALUE)));
             }
             omitted.add(reason(type), row.line());
         }

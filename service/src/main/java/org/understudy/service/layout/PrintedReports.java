@@ -45,15 +45,15 @@ final class PrintedReports {
                     "Run a BehaviorSpace experiment, and send its table output.",
                     List.of("export-", "data(netlogo")));
 
-    private static final int LOOKED_AT = 200;
+    private static final int MAX_INSPECTED = 200; // Cells and characters; titles come early.
 
     private PrintedReports() {}
 
     static void refuse(Grid grid) {
         // Spacing is dropped, because the cells may have been split at any of it.
         String text = Cells.key(grid.head().stream()
-                .flatMap(row -> row.cells().stream().limit(LOOKED_AT))
-                .map(cell -> cell.substring(0, Math.min(cell.length(), LOOKED_AT)))
+                .flatMap(row -> row.cells().stream().limit(MAX_INSPECTED))
+                .map(cell -> cell.substring(0, Math.min(cell.length(), MAX_INSPECTED)))
                 .collect(Collectors.joining()));
         for (Report report : KNOWN) {
             if (report.marks().stream().allMatch(text::contains)) {

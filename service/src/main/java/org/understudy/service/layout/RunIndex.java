@@ -6,7 +6,7 @@ import org.understudy.service.problem.ApiException;
 
 /** The row of each run's highest step. It is a hash table of primitives, since a map would take four times the room. */
 final class RunIndex {
-    private static final int MAX_RUNS = 1_500_000;
+    private static final int MAX_RUNS = 1_500_000; // The index is on the heap.
 
     private long[] identities = new long[0];
     private double[] firstSteps = new double[0];
@@ -20,7 +20,7 @@ final class RunIndex {
 
     /** False if the row cannot belong to the run: it starts over, or gives its last step other results. */
     boolean add(long identity, double step, int result, int ordinal) {
-        if (size >= rows.length / 4 * 3) {
+        if (size >= rows.length / 4 * 3) { // The usual load factor of a hash table.
             grow();
         }
         int slot = slotOf(identity);

@@ -18,15 +18,15 @@ public final class CopyFormat {
     private static final byte[] SIGNATURE = "PGCOPY\n\377\r\n\0".getBytes(StandardCharsets.ISO_8859_1);
     private static final short FIELDS = 9;
     private static final int NULL = -1;
-    private static final int ARRAY_HEADER = 5 * Integer.BYTES;
+    private static final int ARRAY_HEADER = 5 * Integer.BYTES; // PostgreSQL's, for one dimension.
     private static final int ELEMENT = Integer.BYTES + Double.BYTES;
-    private static final int ROOM_FOR_THE_REST = 256;
+    private static final int FIXED_FIELD_BYTES = 256; // An upper bound for all but the values.
 
     private CopyFormat() {}
 
     /** Room for any one row of a study, with the header and the trailer. */
     public static int maxRowBytes(Space space) {
-        return ROOM_FOR_THE_REST
+        return FIXED_FIELD_BYTES
                 + ELEMENT * (space.inputs().size() + 2 * space.outputs().size());
     }
 

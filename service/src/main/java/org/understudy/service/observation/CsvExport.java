@@ -19,23 +19,23 @@ import org.understudy.service.study.Values;
 @Service
 public class CsvExport {
     private final StoredRuns runs;
-    private final DataSnapshots extents;
+    private final DataSnapshots snapshots;
 
     private record Column(String name, Function<Run, String> cell) {}
 
-    CsvExport(StoredRuns runs, DataSnapshots extents) {
+    CsvExport(StoredRuns runs, DataSnapshots snapshots) {
         this.runs = runs;
-        this.extents = extents;
+        this.snapshots = snapshots;
     }
 
     public void write(Study study, OutputStream out) throws IOException {
-        DataSnapshot extent = extents.of(study);
-        List<Column> columns = columns(extent.study(), runs.extras(extent));
+        DataSnapshot snapshot = snapshots.of(study);
+        List<Column> columns = columns(snapshot.study(), runs.optionalFields(snapshot));
         CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
         csv.writeRecord(
                 columns.stream().map(column -> CsvNames.escape(column.name())).toList());
         String[] cells = new String[columns.size()];
-        runs.forEachInUse(extent, 0, entry -> {
+        runs.forEachInUse(snapshot, 0, entry -> {
             for (int i = 0; i < cells.length; i++) {
                 cells[i] = columns.get(i).cell().apply(entry.run());
             }
@@ -45,26 +45,26 @@ public class CsvExport {
         csv.close();
     }
 
-    private static List<Column> columns(Study study, StoredRuns.Extras extras) {
+    private static List<Column> columns(Study study, StoredRuns.OptionalFields optionalFields) {
         CsvNames names = CsvNames.of(study.space());
         List<Column> columns = new ArrayList<>();
         for (int i = 0; i < names.inputs().size(); i++) {
             columns.add(inputColumn(study.space().inputs().get(i), i));
         }
         columns.addAll(byOutput(names.outputs(), Run::outputs));
-        if (extras.failed()) {
+        if (optionalFields.failed()) {
             columns.add(new Column(names.failed(), run -> Boolean.toString(run.failed())));
         }
-        if (extras.seed()) {
+        if (optionalFields.seed()) {
             columns.add(new Column(names.seed(), run -> Objects.toString(run.seed(), "")));
         }
-        if (extras.replication()) {
+        if (optionalFields.replication()) {
             columns.add(new Column(names.replication(), run -> Objects.toString(run.replication(), "")));
         }
-        if (extras.count()) {
+        if (optionalFields.count()) {
             columns.add(new Column(names.count(), run -> Objects.toString(run.count(), "")));
         }
-        if (extras.variances()) {
+        if (optionalFields.variances()) {
             columns.addAll(byOutput(names.variances(), Run::variances));
         }
         return columns;

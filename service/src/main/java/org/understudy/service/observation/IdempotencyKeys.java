@@ -5,7 +5,7 @@ import org.understudy.service.problem.Quoted;
 
 /** What an Idempotency-Key may be. */
 public final class IdempotencyKeys {
-    private static final int MAX_KEY_LENGTH = 200;
+    private static final int MAX_KEY_LENGTH = 200; // Room for a UUID or hash with a prefix.
 
     private IdempotencyKeys() {}
 

@@ -16,8 +16,8 @@ import org.understudy.service.study.StudyEdited;
 public class ObservationCounts {
     private static final String TOPIC = "observations";
     private static final String REVISIONS = "revisions";
-    private static final int MAX_CACHED = 100_000;
-    private static final Duration REFRESH = Duration.ofSeconds(30);
+    private static final int MAX_CACHED = 100_000; // Studies; a few MB.
+    private static final Duration REFRESH = Duration.ofSeconds(30); // In case a notification is lost.
 
     private final JdbcClient jdbc;
     private final ChangeFeed changes;
@@ -92,7 +92,7 @@ public class ObservationCounts {
                 .maximumSize(MAX_CACHED)
                 .refreshAfterWrite(REFRESH)
                 .build(read::applyAsLong);
-        changes.subscribe(topic, message -> hear(cache, message), cache::invalidateAll);
+        changes.subscribe(topic, message -> onNotification(cache, message), cache::invalidateAll);
         return cache;
     }
 
@@ -102,7 +102,7 @@ public class ObservationCounts {
         return known != null ? known : cache.asMap().merge(studyId, read.applyAsLong(studyId), Math::max);
     }
 
-    private static void hear(LoadingCache<Long, Long> cache, String message) {
+    private static void onNotification(LoadingCache<Long, Long> cache, String message) {
         int colon = message.indexOf(':');
         long studyId = Long.parseLong(message.substring(0, colon));
         cache.asMap().merge(studyId, Long.parseLong(message.substring(colon + 1)), Math::max);

@@ -11,20 +11,20 @@ import org.understudy.service.study.Study;
 @Service
 public class ObservationPages {
     private final StoredRuns runs;
-    private final DataSnapshots extents;
+    private final DataSnapshots snapshots;
 
-    ObservationPages(StoredRuns runs, DataSnapshots extents) {
+    ObservationPages(StoredRuns runs, DataSnapshots snapshots) {
         this.runs = runs;
-        this.extents = extents;
+        this.snapshots = snapshots;
     }
 
     public ObservationPage page(Study study, long after, int limit) {
-        DataSnapshot extent = extents.of(study);
-        long total = extent.lastNumber();
+        DataSnapshot snapshot = snapshots.of(study);
+        long total = snapshot.lastNumber();
         long last = Math.min(total, Math.min(after, total) + Math.min(limit, StoredRuns.rowsAtOnce(study)));
         List<StoredObservation> observations = runs.inStudy(study, after, last).stream()
-                .map(entry -> show(extent.study().space(), entry)
-                        .withdrawn(extent.withdrawn().contains(entry.number()) ? true : null))
+                .map(entry -> show(snapshot.study().space(), entry)
+                        .withdrawn(snapshot.withdrawn().contains(entry.number()) ? true : null))
                 .toList();
         return new ObservationPage(observations).next(last < total ? last : null);
     }

@@ -12,7 +12,7 @@ import org.understudy.service.study.Points;
 /**
  * One observation, in the order of the study's definition. NaN marks a missing output or variance.
  *
- * @param suggestion the id that it answers, as written, since not even a malformed one may lose a run; not stored
+ * @param suggestion the id of its suggestion, as written, since not even a malformed one may lose a run; not stored
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed once built, and compared by sameAs.
 public record Run(

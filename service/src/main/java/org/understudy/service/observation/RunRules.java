@@ -7,7 +7,7 @@ import org.understudy.service.study.BadValueException;
 
 /** What makes sense as a run, in any format. Each rule throws {@link BadValueException}. */
 public final class RunRules {
-    private static final int MAX_DIGITS = 40;
+    private static final int MAX_DIGITS = 40; // Parsing longer numbers is slow.
 
     private RunRules() {}
 

@@ -19,8 +19,8 @@ import org.understudy.service.study.Study;
 /** Reads observations back a range at a time, so that no connection is held while they are used. */
 @Repository
 public class StoredRuns {
-    private static final int MAX_ROWS_AT_ONCE = 10_000;
-    private static final int MAX_VALUES_AT_ONCE = 200_000;
+    private static final int MAX_ROWS_AT_ONCE = 10_000; // Keeps each query short.
+    private static final int MAX_VALUES_AT_ONCE = 200_000; // A few MB, however wide the study.
 
     // OFFSET 0 keeps the planner to one index range a block, whatever its statistics say just after a bulk load.
     // COPY takes no parameters, so the numbers are written in.
@@ -46,7 +46,7 @@ public class StoredRuns {
     public record Entry(long number, long uploadId, OffsetDateTime receivedAt, Run run) {}
 
     /** Which of the optional fields any observation in use has. */
-    record Extras(boolean failed, boolean seed, boolean replication, boolean count, boolean variances) {}
+    record OptionalFields(boolean failed, boolean seed, boolean replication, boolean count, boolean variances) {}
 
     StoredRuns(JdbcClient jdbc, JdbcTemplate connections) {
         this.jdbc = jdbc;
@@ -75,13 +75,13 @@ public class StoredRuns {
     }
 
     /** Those numbered above {@code after}, in order. */
-    public void forEachInUse(DataSnapshot extent, long after, Consumer<Entry> action) {
-        NumberSet withdrawn = extent.withdrawn();
-        int step = rowsAtOnce(extent.study());
+    public void forEachInUse(DataSnapshot snapshot, long after, Consumer<Entry> action) {
+        NumberSet withdrawn = snapshot.withdrawn();
+        int step = rowsAtOnce(snapshot.study());
         for (long first = withdrawn.skip(after + 1);
-                first <= extent.lastNumber();
+                first <= snapshot.lastNumber();
                 first = withdrawn.skip(first + step)) {
-            inStudy(extent.study(), first - 1, Math.min(extent.lastNumber(), first - 1 + step)).stream()
+            inStudy(snapshot.study(), first - 1, Math.min(snapshot.lastNumber(), first - 1 + step)).stream()
                     .filter(entry -> !withdrawn.contains(entry.number()))
                     .forEach(action);
         }
@@ -91,7 +91,7 @@ public class StoredRuns {
      * Those at the given points, in order, and now and then another with the same hash. The database does the sifting,
      * in one statement, so the action must be quick.
      */
-    public void forEachInUseNear(DataSnapshot extent, Collection<List<Double>> points, Consumer<Entry> action) {
+    public void forEachInUseNear(DataSnapshot snapshot, Collection<List<Double>> points, Consumer<Entry> action) {
         String[] arrays = points.stream()
                 .map(point -> point.stream().map(String::valueOf).collect(Collectors.joining(",", "{", "}")))
                 .toArray(String[]::new);
@@ -99,15 +99,15 @@ public class StoredRuns {
                 .param(arrays)
                 .query(String.class)
                 .single();
-        String sql = fill(IN_STUDY, extent.study().id(), 0, extent.lastNumber());
+        String sql = fill(IN_STUDY, snapshot.study().id(), 0, snapshot.lastNumber());
         copy(sql.replace("{filter}", "AND hash_array(inputs) = ANY ('" + hashes + "'::integer[])"), entry -> {
-            if (!extent.withdrawn().contains(entry.number())) {
+            if (!snapshot.withdrawn().contains(entry.number())) {
                 action.accept(entry);
             }
         });
     }
 
-    Extras extras(DataSnapshot extent) {
+    OptionalFields optionalFields(DataSnapshot snapshot) {
         return jdbc.sql("""
                         SELECT bool_or(o.failed), count(o.seed) > 0, count(o.replication) > 0,
                                count(o.run_count) > 0, count(o.variances) > 0
@@ -116,10 +116,10 @@ public class StoredRuns {
                         WHERE b.study_id = ? AND b.last_number <= ?
                           AND NOT (SELECT ?::int8multirange) @> (b.last_number - b.size + o.ordinal)""")
                 .params(
-                        extent.study().id(),
-                        extent.lastNumber(),
-                        extent.withdrawn().toMultirange())
-                .query((row, index) -> new Extras(
+                        snapshot.study().id(),
+                        snapshot.lastNumber(),
+                        snapshot.withdrawn().toMultirange())
+                .query((row, index) -> new OptionalFields(
                         row.getBoolean(1), row.getBoolean(2), row.getBoolean(3), row.getBoolean(4), row.getBoolean(5)))
                 .single();
     }

@@ -25,11 +25,11 @@ import tools.jackson.core.JacksonException;
 
 /** Recognises the failures that are the request's fault or the database's, and words them for the caller. */
 final class ExceptionTranslator {
-    private static final int MAX_CAUSES = 20;
-    private static final Duration DATABASE_RETRY = Duration.ofSeconds(5);
+    private static final int MAX_CAUSES = 20; // Causes can form a cycle.
+    private static final Duration DATABASE_RETRY = Duration.ofSeconds(5); // About a restart.
 
     /** SQLSTATE prefixes: lost connection, rolled back by a deadlock, out of resources, server shutting down, session ended as idle. */
-    private static final List<String> PASSING_STATES = List.of("08", "40", "53", "57P", "25P03");
+    private static final List<String> TRANSIENT_STATES = List.of("08", "40", "53", "57P", "25P03");
 
     private static final String NUL_IN_TEXT_STATE = "22021";
 
@@ -108,7 +108,7 @@ final class ExceptionTranslator {
         if (state.equals(NUL_IN_TEXT_STATE)) {
             return ApiException.badRequest("A text in the request holds the character \\u0000. Remove it.");
         }
-        if (PASSING_STATES.stream().anyMatch(state::startsWith)
+        if (TRANSIENT_STATES.stream().anyMatch(state::startsWith)
                 || isRollbackOfLostConnection(failure)
                 || cause(failure, SQLTransientException.class).isPresent()
                 || failure instanceof DataAccessResourceFailureException

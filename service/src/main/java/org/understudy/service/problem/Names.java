@@ -8,8 +8,9 @@ import java.util.stream.Collectors;
 
 /** Remedies for a name that is not among the known ones. */
 public final class Names {
-    private static final int MAX_LISTED = 12;
-    private static final int MAX_EDITS = 3;
+    private static final int LETTERS_PER_EDIT = 3; // Or short names would all look alike.
+    private static final int MAX_LISTED = 12; // Keeps a message readable.
+    private static final int MAX_EDITS = 3; // More is no longer a typing mistake.
 
     private Names() {}
 
@@ -23,7 +24,7 @@ public final class Names {
         }
         String typed = given.strip().toLowerCase(Locale.ROOT);
         String nearest = null;
-        int fewestEdits = Math.min(MAX_EDITS, (typed.length() + 1) / 3) + 1;
+        int fewestEdits = Math.min(MAX_EDITS, (typed.length() + 1) / LETTERS_PER_EDIT) + 1;
         for (String name : known) {
             if (Math.abs(name.length() - typed.length()) < fewestEdits) {
                 int edits = edits(typed, name.toLowerCase(Locale.ROOT));

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a user's value safe to show in a message or a log line. */
 public final class Quoted {
-    private static final int MAX_CHARACTERS = 80;
+    private static final int MAX_CHARACTERS = 80; // One line.
 
     private Quoted() {}
 

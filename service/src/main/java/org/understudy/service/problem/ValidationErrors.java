@@ -12,12 +12,12 @@ import org.springframework.validation.method.ParameterErrors;
 import org.springframework.validation.method.ParameterValidationResult;
 
 /** Says which of the OpenAPI file's constraints a request breaks. */
-final class ValidationErrors {
-    private static final int MAX_LISTED = 5;
+public final class ValidationErrors {
+    private static final int MAX_LISTED = 5; // Keeps a message readable.
 
     private ValidationErrors() {}
 
-    static String describe(Errors body) {
+    public static String describe(Errors body) {
         return join(sentences(body));
     }
 

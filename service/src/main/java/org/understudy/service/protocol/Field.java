@@ -10,7 +10,7 @@ import org.understudy.service.study.Values;
 
 /** A part of a JSON request with its place. Both standards fix an order of checks, and let clients add fields. */
 record Field(String place, @Nullable Object value) {
-    private static final int MAX_ITEMS = 10_000;
+    private static final int MAX_ITEMS = 10_000; // Bounds the work of one request.
 
     boolean isPresent() {
         return value != null;

@@ -33,12 +33,12 @@ import org.understudy.service.study.Study;
 class DiagnosticsController implements DiagnosticsApi {
     private final Studies studies;
     private final ModelCache models;
-    private final ProgressHistory records;
+    private final ProgressHistory history;
 
-    DiagnosticsController(Studies studies, ModelCache models, ProgressHistory records) {
+    DiagnosticsController(Studies studies, ModelCache models, ProgressHistory history) {
         this.studies = studies;
         this.models = models;
-        this.records = records;
+        this.history = history;
     }
 
     @Override
@@ -76,7 +76,7 @@ class DiagnosticsController implements DiagnosticsApi {
 
     @Override
     public ResponseEntity<Progress> getProgress(String name) {
-        return ResponseEntity.ok(records.of(studies.require(name, Role.READER)));
+        return ResponseEntity.ok(history.of(studies.require(name, Role.READER)));
     }
 
     private LoadedModel load(String name, String reference) {

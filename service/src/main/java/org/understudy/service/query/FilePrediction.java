@@ -3,7 +3,9 @@ package org.understudy.service.query;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -21,16 +23,16 @@ import org.understudy.service.table.Rows;
 
 /** Writes each row of a file again with its predictions, holding only a few rows at a time. */
 final class FilePrediction {
-    private static final int ROWS_AT_ONCE = 1000;
+    private static final int ROWS_AT_ONCE = 1000; // With the next, bounds the heap.
     private static final int CHARACTERS_AT_ONCE = 1 << 18;
 
-    record Counts(int answered, int extrapolated) {}
+    record Counts(int predicted, int extrapolated) {}
 
     private final FilePoints points;
     private final Metamodel model;
     private final @Nullable IntervalOptions intervals;
     private final int[] outputs;
-    private int answered;
+    private int predicted;
     private int extrapolated;
 
     FilePrediction(FilePoints points, Metamodel model, @Nullable IntervalOptions intervals) {
@@ -42,16 +44,17 @@ final class FilePrediction {
                 .toArray();
     }
 
-    Counts write(Path file) throws IOException {
+    Counts write(OutputStream out) throws IOException {
         try (Rows rows = points.open();
-                CsvWriter csv =
-                        CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file)) {
+                CsvWriter csv = CsvWriter.builder()
+                        .lineDelimiter(LineDelimiter.LF)
+                        .build(new OutputStreamWriter(out, StandardCharsets.UTF_8))) {
             csv.writeRecord(header());
             for (List<Row> some = take(rows); !some.isEmpty(); some = take(rows)) {
-                answer(some, csv);
+                writeRows(some, csv);
             }
         }
-        return new Counts(answered, extrapolated);
+        return new Counts(predicted, extrapolated);
     }
 
     private static List<Row> take(Rows rows) {
@@ -88,7 +91,7 @@ final class FilePrediction {
         return header.stream().map(CsvNames::escape).toList();
     }
 
-    private void answer(List<Row> rows, CsvWriter csv) {
+    private void writeRows(List<Row> rows, CsvWriter csv) {
         QueryBatch batch = new QueryBatch(model, points.encode(rows));
         List<double[]> results = results(batch);
         int width = model.space().outputs().size();
@@ -105,7 +108,7 @@ final class FilePrediction {
             }
             cells.add(CsvNames.escape(String.join("; ", outside)));
             csv.writeRecord(cells);
-            answered++;
+            predicted++;
             extrapolated += outside.isEmpty() ? 0 : 1;
         }
     }

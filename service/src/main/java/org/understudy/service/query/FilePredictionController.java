@@ -4,12 +4,11 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
+import org.springframework.util.StreamUtils;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -22,7 +21,6 @@ import org.understudy.service.fileimport.QueryOptions;
 import org.understudy.service.layout.Layouts;
 import org.understudy.service.observation.ObservationCounts;
 import org.understudy.service.observation.intake.FileSpooler;
-import org.understudy.service.observation.intake.SpooledFile;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Names;
 import org.understudy.service.problem.Quoted;
@@ -36,6 +34,7 @@ import org.understudy.service.table.ReadOptions;
 import org.understudy.service.table.Table;
 import org.understudy.service.table.TableLimits;
 import org.understudy.service.table.grid.Grids;
+import org.understudy.service.web.TempFile;
 
 /** Predicts a file. It cannot implement the generated interface, which holds whole bodies. */
 @RestController
@@ -82,32 +81,29 @@ class FilePredictionController {
                         new IntervalRequest().level(level).of(kind(of)).replications(replications));
         LoadedModel loaded = models.require(study, model);
         ReadOptions options = new QueryOptions(request).read();
-        try (SpooledFile file = spooler.receive(body, request.getContentLengthLong())) {
+        try (TempFile file = spooler.receive(body, request.getContentLengthLong())) {
             Table table = Layouts.read(Grids.of(file.path(), options, limits), options);
             FilePrediction prediction =
                     new FilePrediction(new FilePoints(study.space(), table, options), loaded.model(), intervals);
-            // The answer waits in a file, so that a fault in the last row is still a refusal and not half a reply.
-            Path answer = Files.createTempFile("understudy-", ".csv");
-            try {
-                FilePrediction.Counts rows = prediction.write(answer);
+            // The reply waits in a file, so that a fault in the last row is still a refusal and not half a reply.
+            try (TempFile reply = TempFile.create("the predictions")) {
+                FilePrediction.Counts rows = prediction.write(StreamUtils.nonClosing(reply));
                 if (intervals == null) {
-                    metrics.predicted(rows.answered());
+                    metrics.predicted(rows.predicted());
                 } else {
-                    metrics.bounded(rows.answered());
+                    metrics.gaveIntervals(rows.predicted());
                 }
                 long omitted =
                         table.omissions().stream().mapToLong(Omission::rows).sum();
                 response.setIntHeader("Understudy-Model-Version", loaded.version());
                 response.setHeader("Understudy-Unseen-Observations", Long.toString(loaded.unseen(study, counts)));
-                response.setIntHeader("Understudy-Rows", rows.answered());
+                response.setIntHeader("Understudy-Rows", rows.predicted());
                 response.setIntHeader("Understudy-Extrapolated-Rows", rows.extrapolated());
                 response.setHeader("Understudy-Omitted-Rows", Long.toString(omitted));
                 response.setHeader(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"predictions.csv\"");
                 response.setContentType("text/csv;charset=UTF-8");
-                response.setContentLengthLong(Files.size(answer));
-                Files.copy(answer, response.getOutputStream());
-            } finally {
-                Files.deleteIfExists(answer);
+                response.setContentLengthLong(reply.size());
+                reply.input().transferTo(response.getOutputStream());
             }
         }
     }

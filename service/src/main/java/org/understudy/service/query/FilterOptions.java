@@ -29,9 +29,12 @@ record FilterOptions(
         double multiplier,
         @Nullable Double best,
         double audit) {
+    private static final double DEFAULT_MULTIPLIER = 2; // As the OpenAPI file says.
+    private static final double DEFAULT_RISK = 0.05; // Likewise.
+
     static FilterOptions of(Study study, FilterRequest request) {
         Objective objective = study.requireObjective();
-        double multiplier = Objects.requireNonNullElse(request.getMultiplier(), 2.0);
+        double multiplier = Objects.requireNonNullElse(request.getMultiplier(), DEFAULT_MULTIPLIER);
         if (!Double.isFinite(multiplier) || multiplier < 0) {
             throw ApiException.badRequest(
                     "multiplier is " + multiplier + ". Use zero or more standard deviations, such as 2.");
@@ -50,13 +53,13 @@ record FilterOptions(
                 objective,
                 study.requirements(),
                 Objects.requireNonNullElse(request.getRule(), FilterRule.RISK),
-                Probability.checked("risk", request.getRisk(), 0.05),
+                Probability.checked("risk", request.getRisk(), DEFAULT_RISK),
                 multiplier,
                 best,
                 audit);
     }
 
-    FilterReply answer(Study study, LoadedModel loaded, QueryBatch batch) {
+    FilterReply apply(Study study, LoadedModel loaded, QueryBatch batch) {
         if (study.hasObjectiveOfInputsAlone()) {
             return keepAll(loaded, batch, "The objective depends on inputs alone, so there is nothing to predict.");
         }
@@ -67,14 +70,14 @@ record FilterOptions(
         Double target = best;
         OptionalDouble allowed = best == null ? loaded.allowedBest(study) : OptionalDouble.empty();
         if (allowed.isPresent()) {
-            double usual = judge(filter, new double[0], null).best();
+            double usual = runFilter(filter, new double[0], null).best();
             target = objective.sign() * Math.max(objective.sign() * usual, objective.sign() * allowed.getAsDouble());
             if (!Double.isFinite(target)) {
                 return keepAll(
                         loaded, batch, "Version " + loaded.version() + " has seen no point that the study allows.");
             }
         }
-        Verdicts verdicts = judge(filter, batch.points(), target);
+        Verdicts verdicts = runFilter(filter, batch.points(), target);
         FilterReply reply = new FilterReply().modelVersion(loaded.version());
         for (int point = 0; point < batch.size(); point++) {
             reply.addDecisionsItem(
@@ -86,7 +89,7 @@ record FilterOptions(
         return reply.best(Finite.orNull(verdicts.best())).threshold(Finite.orNull(verdicts.threshold()));
     }
 
-    private Verdicts judge(Filter filter, double[] points, @Nullable Double target) {
+    private Verdicts runFilter(Filter filter, double[] points, @Nullable Double target) {
         return rule == FilterRule.SIGMA ? filter.sigma(points, target, multiplier) : filter.risk(points, target, risk);
     }
 

@@ -14,6 +14,9 @@ import org.understudy.service.problem.ApiException;
 
 /** The checked options of an interval request. */
 record IntervalOptions(IntervalKind kind, double level, int replications) {
+    private static final double DEFAULT_LEVEL = 0.95; // As the OpenAPI file says.
+    private static final int DEFAULT_T_REPLICATIONS = 10; // Likewise.
+
     static IntervalOptions of(IntervalRequest request) {
         IntervalKind kind = switch (Objects.requireNonNullElse(request.getOf(), IntervalOf.MEAN)) {
             case MEAN -> IntervalKind.MEAN;
@@ -21,17 +24,17 @@ record IntervalOptions(IntervalKind kind, double level, int replications) {
             case STUDENT_T -> IntervalKind.STUDENT_T;
         };
         boolean studentT = kind == IntervalKind.STUDENT_T;
-        int replications = Objects.requireNonNullElse(request.getReplications(), studentT ? 10 : 1);
+        int replications = Objects.requireNonNullElse(request.getReplications(), studentT ? DEFAULT_T_REPLICATIONS : 1);
         if (replications < (studentT ? 2 : 1)) {
             throw ApiException.badRequest("replications is " + replications + ". "
                     + (studentT
                             ? "A student-t interval needs at least 2; to bound a single run, use \"of\": \"runs\"."
                             : "Use 1 or more."));
         }
-        return new IntervalOptions(kind, Probability.checked("level", request.getLevel(), 0.95), replications);
+        return new IntervalOptions(kind, Probability.checked("level", request.getLevel(), DEFAULT_LEVEL), replications);
     }
 
-    List<PointIntervals> answer(QueryBatch batch) {
+    List<PointIntervals> compute(QueryBatch batch) {
         Intervals intervals = batch.model().intervals(batch.points(), kind, level, replications);
         double[] mean = intervals.mean();
         double[] lower = intervals.lower();
@@ -40,11 +43,11 @@ record IntervalOptions(IntervalKind kind, double level, int replications) {
                 batch.finite(mean, index),
                 finiteOr(lower[index], -Double.MAX_VALUE),
                 finiteOr(upper[index], Double.MAX_VALUE));
-        List<PointIntervals> answers = new ArrayList<>(batch.size());
+        List<PointIntervals> results = new ArrayList<>(batch.size());
         for (int point = 0; point < batch.size(); point++) {
-            answers.add(new PointIntervals(batch.byOutput(point, interval), batch.extrapolated(point)));
+            results.add(new PointIntervals(batch.byOutput(point, interval), batch.extrapolated(point)));
         }
-        return answers;
+        return results;
     }
 
     // JSON cannot say "unbounded" with a number.

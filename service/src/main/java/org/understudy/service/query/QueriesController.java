@@ -16,7 +16,6 @@ import org.understudy.service.api.model.PredictReply;
 import org.understudy.service.api.model.PredictRequest;
 import org.understudy.service.api.model.Prediction;
 import org.understudy.service.observation.ObservationCounts;
-import org.understudy.service.problem.ApiException;
 import org.understudy.service.registry.LoadedModel;
 import org.understudy.service.registry.ModelCache;
 import org.understudy.service.study.Points;
@@ -31,7 +30,7 @@ class QueriesController implements QueriesApi {
     private final ObservationCounts counts;
     private final QuerySettings limits;
     private final QueryMetrics metrics;
-    private final AuditSampler auditing;
+    private final AuditSampler auditSampler;
 
     QueriesController(
             Studies studies,
@@ -39,18 +38,22 @@ class QueriesController implements QueriesApi {
             ObservationCounts counts,
             QuerySettings limits,
             QueryMetrics metrics,
-            AuditSampler auditing) {
+            AuditSampler auditSampler) {
         this.studies = studies;
         this.models = models;
         this.counts = counts;
         this.limits = limits;
         this.metrics = metrics;
-        this.auditing = auditing;
+        this.auditSampler = auditSampler;
     }
 
     @Override
     public ResponseEntity<PredictReply> predict(String name, PredictRequest request) {
-        Study study = admit(name, request.getPoints());
+        return ResponseEntity.ok(predict(studies.require(name, Role.READER), request));
+    }
+
+    PredictReply predict(Study study, PredictRequest request) {
+        checkSize(study, request.getPoints());
         LoadedModel loaded = models.require(study, request.getModel());
         QueryBatch batch = new QueryBatch(study.space(), loaded.model(), request.getPoints());
         double[] values = loaded.model().predict(batch.points());
@@ -60,56 +63,59 @@ class QueriesController implements QueriesApi {
             predictions.add(new Prediction(batch.byOutput(point, value), batch.extrapolated(point)));
         }
         metrics.predicted(predictions.size());
-        return ResponseEntity.ok(new PredictReply(loaded.version(), loaded.unseen(study, counts), predictions));
+        return new PredictReply(loaded.version(), loaded.unseen(study, counts), predictions);
     }
 
     @Override
     public ResponseEntity<IntervalReply> interval(String name, IntervalRequest request) {
-        Study study = admit(name, request.getPoints());
-        IntervalOptions question = IntervalOptions.of(request);
+        return ResponseEntity.ok(interval(studies.require(name, Role.READER), request));
+    }
+
+    IntervalReply interval(Study study, IntervalRequest request) {
+        checkSize(study, request.getPoints());
+        IntervalOptions options = IntervalOptions.of(request);
         LoadedModel loaded = models.require(study, request.getModel());
         List<PointIntervals> intervals =
-                question.answer(new QueryBatch(study.space(), loaded.model(), request.getPoints()));
-        metrics.bounded(intervals.size());
-        return ResponseEntity.ok(new IntervalReply(loaded.version(), loaded.unseen(study, counts), intervals));
+                options.compute(new QueryBatch(study.space(), loaded.model(), request.getPoints()));
+        metrics.gaveIntervals(intervals.size());
+        return new IntervalReply(loaded.version(), loaded.unseen(study, counts), intervals);
     }
 
     @Override
     public ResponseEntity<FilterReply> filter(String name, FilterRequest request) {
+        return ResponseEntity.ok(filter(studies.require(name, Role.READER), request));
+    }
+
+    FilterReply filter(Study study, FilterRequest request) {
         List<Map<String, Object>> points = request.getPoints();
-        Study study = admit(name, points);
-        FilterOptions question = FilterOptions.of(study, request);
+        checkSize(study, points);
+        FilterOptions options = FilterOptions.of(study, request);
         FilterReply reply = models.find(study, request.getModel())
-                .map(loaded -> decide(study, question, loaded, points))
+                .map(loaded -> decide(study, options, loaded, points))
                 .orElseGet(() -> keepAll(study, points));
-        if (question.audit() > 0) {
+        if (options.audit() > 0) {
             reply.getDecisions().forEach(decision -> decision.audit(Boolean.TRUE.equals(decision.getAudit())));
         }
         metrics.decided(reply.getDecisions());
-        return ResponseEntity.ok(reply);
+        return reply;
     }
 
     private FilterReply decide(
-            Study study, FilterOptions question, LoadedModel loaded, List<Map<String, Object>> points) {
+            Study study, FilterOptions options, LoadedModel loaded, List<Map<String, Object>> points) {
         QueryBatch batch = new QueryBatch(study.space(), loaded.model(), points);
-        return auditing.apply(study, batch, question.answer(study, loaded, batch), question.audit())
+        return auditSampler
+                .apply(study, batch, options.apply(study, loaded, batch), options.audit())
                 .unseenObservations(loaded.unseen(study, counts));
     }
 
     private FilterReply keepAll(Study study, List<Map<String, Object>> points) {
         // A mistake in a point should show now, not hours later when the first model arrives.
         Points.encode(study.space(), points, "points");
-        auditing.keptAll(study, points.size());
+        auditSampler.keptAll(study, points.size());
         return FilterOptions.withoutModel(points.size()).unseenObservations(counts.latest(study.id()));
     }
 
-    private Study admit(String name, List<Map<String, Object>> points) {
-        Study study = studies.require(name, Role.READER);
-        if (points == null) {
-            // The shortcut runs no bean validation, and this is all that it would check.
-            throw ApiException.badRequest("points is missing. Add it.");
-        }
+    private void checkSize(Study study, List<Map<String, Object>> points) {
         limits.admit(points.size(), study.space().outputs().size());
-        return study;
     }
 }

@@ -29,7 +29,7 @@ public class QueryMetrics {
         predictions.increment(points);
     }
 
-    void bounded(int points) {
+    void gaveIntervals(int points) {
         intervals.increment(points);
     }
 

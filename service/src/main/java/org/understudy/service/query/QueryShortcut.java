@@ -11,22 +11,28 @@ import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.web.servlet.DelegatingFilterProxyRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.Ordered;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
-import org.springframework.http.ResponseEntity;
 import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.http.server.ServletServerHttpRequest;
 import org.springframework.stereotype.Component;
+import org.springframework.validation.BeanPropertyBindingResult;
+import org.springframework.validation.Errors;
+import org.springframework.validation.Validator;
 import org.springframework.web.filter.ServerHttpObservationFilter;
 import org.understudy.service.api.model.FilterRequest;
 import org.understudy.service.api.model.IntervalRequest;
 import org.understudy.service.api.model.PredictRequest;
+import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.ProblemWriter;
+import org.understudy.service.problem.ValidationErrors;
 import org.understudy.service.study.Role;
 import org.understudy.service.study.Studies;
+import org.understudy.service.study.Study;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -41,16 +47,23 @@ class QueryShortcut extends HttpFilter {
     private static final String STUDIES = "/api/v1/studies/";
     private static final Pattern PATH = Pattern.compile(STUDIES + "([\\w.-]+)/(\\w+)");
 
-    private record Route<T>(Class<T> body, BiFunction<String, T, ResponseEntity<?>> handler) {}
+    private record Route<T>(Class<T> body, BiFunction<Study, T, ?> handler) {}
 
     private final Map<String, Route<?>> routes;
     private final Studies studies;
     private final JsonMapper json;
+    private final Validator validator;
     private final ProblemWriter problems;
 
-    QueryShortcut(QueriesController queries, Studies studies, JsonMapper json, ProblemWriter problems) {
+    QueryShortcut(
+            QueriesController queries,
+            Studies studies,
+            JsonMapper json,
+            @Qualifier("mvcValidator") Validator validator,
+            ProblemWriter problems) {
         this.studies = studies;
         this.json = json;
+        this.validator = validator;
         this.problems = problems;
         routes = Map.of(
                 "predict", new Route<>(PredictRequest.class, queries::predict),
@@ -104,11 +117,16 @@ class QueryShortcut extends HttpFilter {
                 || accept.startsWith(MediaType.APPLICATION_JSON_VALUE + ",");
     }
 
-    private <T> byte[] answer(Route<T> route, String study, HttpServletRequest request) {
+    private <T> byte[] answer(Route<T> route, String name, HttpServletRequest request) {
         // As on every route, a caller without the right is refused before the body is read.
-        studies.require(study, Role.READER);
-        return json.writeValueAsBytes(
-                route.handler().apply(study, read(route.body(), request)).getBody());
+        Study study = studies.require(name, Role.READER);
+        T body = read(route.body(), request);
+        Errors errors = new BeanPropertyBindingResult(body, "body");
+        validator.validate(body, errors);
+        if (errors.hasErrors()) {
+            throw ApiException.badRequest(ValidationErrors.describe(errors));
+        }
+        return json.writeValueAsBytes(route.handler().apply(study, body));
     }
 
     private <T> T read(Class<T> type, HttpServletRequest request) {

@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What the text of a cell means, numbers aside. */
+/** What the text of a cell means, unless it is a number. */
 public final class Cells {
     private static final Set<String> MISSING = Set.of(
             "na",
@@ -34,7 +34,7 @@ public final class Cells {
             "#null!",
             "#spill!",
             "#calc!");
-    private static final int LONGEST_MISSING = 9;
+    private static final int LONGEST_MISSING = 9; // Longer cells skip the look-up.
     private static final Set<String> TRUE = Set.of("true", "yes", "wahr", "vrai", "verdadero");
     private static final Set<String> FALSE = Set.of("false", "no", "falsch", "faux", "falso");
     private static final Pattern SPACING = Pattern.compile("^# |[\\s\\h_\\p{Cf}]+");

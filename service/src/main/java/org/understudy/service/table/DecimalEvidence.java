@@ -13,7 +13,7 @@ import org.understudy.service.problem.Quoted;
 
 /** What the cells of one column say about the file's decimal mark. */
 final class DecimalEvidence {
-    private static final int OPENING_ROWS = 1_000;
+    private static final int OPENING_ROWS = 1_000; // Usually settles the mark without a full pass.
 
     private enum Reading {
         ONLY_POINT,

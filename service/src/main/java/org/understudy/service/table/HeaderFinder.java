@@ -9,6 +9,7 @@ import org.understudy.service.problem.Quoted;
 
 /** Tells the row of names from the titles above it and the units and values below. */
 final class HeaderFinder {
+    private static final int TYPED_ROWS = 20; // Enough to tell numeric columns from text.
     private static final String UNIT = "(?:[pnµμumcdhkMG]?(?:m|g|s|N|Pa|J|W|Wh|V|A|Hz|K|[lL]|mol|bar|Nm|B|bit|rad|Ω)"
             + "|sec|min|h|hrs?|d|days?|hours?|minutes?|seconds?|years?|yr|t|in|ft|lbf?|psi|ksi|rpm|deg|°[CF]?|deg ?[CF]"
             + "|C|F|%|ppm|dB|pcs|units?|count|USD|EUR|GBP|[$€£])(?:\\^?-?\\d|[²³])?";
@@ -113,7 +114,7 @@ final class HeaderFinder {
     private static IntStream numericColumns(List<Row> rows) {
         List<Row> values = rows.stream()
                 .filter(row -> numbers(row) > 0 && !NonDataRows.isMarked(row))
-                .limit(20)
+                .limit(TYPED_ROWS)
                 .toList();
         return IntStream.range(0, LeadingRows.usual(values, Row::width))
                 .filter(column -> values.stream().anyMatch(row -> Numbers.isNumber(row.cell(column)))

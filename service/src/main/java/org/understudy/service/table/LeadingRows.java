@@ -5,14 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import org.springframework.http.HttpStatus;
 import org.understudy.service.problem.ApiException;
 
 /** The first rows of a file, in bounded memory. */
 public final class LeadingRows {
-    public static final int HEAD_ROWS = 200;
+    public static final int HEAD_ROWS = 200; // Reaches past a package's preamble.
 
-    private static final long MAX_BYTES = 16_000_000;
-    private static final int BYTES_PER_CELL = 48;
+    private static final long MAX_BYTES = 16_000_000; // Bounds the heap when rows are wide.
+    private static final int BYTES_PER_CELL = 48; // About a String's overhead.
 
     private LeadingRows() {}
 
@@ -25,7 +26,7 @@ public final class LeadingRows {
         try {
             fill(sample, rows, count, fromLine);
         } catch (ApiException e) {
-            if (sample.size() < 2 || e.status().value() != 400) {
+            if (sample.size() < 2 || e.status() != HttpStatus.BAD_REQUEST) {
                 throw e;
             }
         }

@@ -8,7 +8,7 @@ import tools.jackson.core.io.NumberInput;
 
 /** Reads a number whose decimal mark is given. NaN stands for "not a finite number". */
 public final class Numbers {
-    private static final int LONGEST = 400;
+    private static final int LONGEST = 400; // Room for the largest double, written in full.
     private static final Pattern WITH_POINT = pattern("\\.", ",");
     private static final Pattern WITH_COMMA = pattern(",", ".");
     private static final Pattern NOT_DIGITS = Pattern.compile("\\D");
@@ -92,7 +92,7 @@ public final class Numbers {
                         hasMark
                                 && signed
                                 && part(parts, "whole").length() <= 1
-                                && exponent.length() == 4
+                                && exponent.length() == 4 // Fortran drops the letter before a sign and three digits.
                                 && exponent.charAt(1) != '0';
                 };
     }

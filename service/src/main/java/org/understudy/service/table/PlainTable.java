@@ -9,12 +9,12 @@ import org.understudy.service.problem.Quoted;
 /** A row of names with a row for each run below it, as people, spreadsheets, R and pandas write it. */
 public final class PlainTable implements Table {
     private final Grid grid;
-    private final TableHeader heading;
+    private final TableHeader tableHeader;
     private List<Omission> omissions = List.of();
 
-    private PlainTable(Grid grid, TableHeader heading) {
+    private PlainTable(Grid grid, TableHeader tableHeader) {
         this.grid = grid;
-        this.heading = heading;
+        this.tableHeader = tableHeader;
     }
 
     public static Table of(Grid grid, ReadOptions options) {
@@ -28,7 +28,7 @@ public final class PlainTable implements Table {
 
     @Override
     public List<Column> columns() {
-        return heading.columns();
+        return tableHeader.columns();
     }
 
     @Override
@@ -52,23 +52,23 @@ public final class PlainTable implements Table {
     }
 
     private Row fitted(Row row) {
-        int width = heading.columns().size();
+        int width = tableHeader.columns().size();
         int size = row.cells().size();
         if (size == width) {
             return row;
         }
-        if (size < heading.named() || row.width() > width) {
+        if (size < tableHeader.named() || row.width() > width) {
             throw ragged(row);
         }
         return new Row(row.line(), IntStream.range(0, width).mapToObj(row::cell).toList());
     }
 
     private ApiException ragged(Row row) {
-        int width = heading.columns().size();
+        int width = tableHeader.columns().size();
         boolean tooLong = row.width() > width;
         int cells = tooLong ? row.width() : row.cells().size();
         return ApiException.badRequest("line " + row.line() + " has " + cells + (cells == 1 ? " cell" : " cells")
-                + ", but the header on line " + heading.header().line() + " has " + width + ": "
+                + ", but the header on line " + tableHeader.header().line() + " has " + width + ": "
                 + Quoted.of(String.join(" | ", row.cells())) + ". "
                 + (tooLong
                         ? "Name every column, and quote cells that hold the separator"
@@ -88,7 +88,7 @@ public final class PlainTable implements Table {
         @Override
         public @Nullable Row next() {
             for (Row row = rows.next(); row != null; row = rows.next()) {
-                if (row.isBlank() || row.line() == heading.header().line()) {
+                if (row.isBlank() || row.line() == tableHeader.header().line()) {
                     continue;
                 }
                 String reason = reasonToOmit(row);
@@ -111,10 +111,12 @@ public final class PlainTable implements Table {
         }
 
         private @Nullable String reasonToOmit(Row row) {
-            if (row.line() < heading.header().line()) {
+            if (row.line() < tableHeader.header().line()) {
                 return "above the header";
             }
-            return row.line() <= heading.lastLine() ? "units" : heading.asides().reason(row);
+            return row.line() <= tableHeader.lastLine()
+                    ? "units"
+                    : tableHeader.nonDataRows().reason(row);
         }
 
         @Override

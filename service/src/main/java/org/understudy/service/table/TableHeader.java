@@ -17,8 +17,8 @@ import org.understudy.service.problem.Quoted;
  * @param lastLine of the names or, if there are any, the units
  * @param named the number of cells that every row must have: up to the last column with a name
  */
-record TableHeader(Row header, long lastLine, List<Column> columns, int named, NonDataRows asides) {
-    private static final int SAMPLE_ROWS = 1000;
+record TableHeader(Row header, long lastLine, List<Column> columns, int named, NonDataRows nonDataRows) {
+    private static final int SAMPLE_ROWS = 1000; // Enough to see the table's shape.
     private static final Pattern PANDAS_INDEX = Pattern.compile("Unnamed: \\d+(\\.\\d+)?");
     private static final Pattern BRACKETS = Pattern.compile("\\[(.*)]|\\((.*)\\)");
 
@@ -77,7 +77,7 @@ record TableHeader(Row header, long lastLine, List<Column> columns, int named, N
         return new Row(header.line(), names);
     }
 
-    /** Rising whole numbers or distinct labels. Anything else may be a value, pushed aside by a stray separator. */
+    /** Rising whole numbers or distinct labels. Anything else may be a value, shifted by a stray separator. */
     private static boolean areRowNames(List<Row> values, int size) {
         List<String> first = values.stream()
                 .filter(row -> row.cells().size() == size)

@@ -10,7 +10,7 @@ import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 import org.understudy.service.database.ChangeFeed;
-import org.understudy.service.problem.ApiException;
+import org.understudy.service.web.ConcurrencyLimiter;
 
 /** Lets requests wait for a training's end, on any replica, without holding a database connection. */
 @Component
@@ -18,16 +18,21 @@ class CompletionWaiter {
     private static final String TOPIC = "training";
 
     // In case a notification is lost, or the training vanishes with its study.
-    private static final long LOOK_AGAIN_NANOS = Duration.ofSeconds(2).toNanos();
+    private static final long POLL_NANOS = Duration.ofSeconds(2).toNanos();
+    private static final Duration RETRY_AFTER = Duration.ofSeconds(1); // Small trainings end that soon.
 
     private final ChangeFeed changes;
-    private final Semaphore places;
+    private final ConcurrencyLimiter limiter;
     private final Map<Semaphore, String> waitingFor = new ConcurrentHashMap<>();
     private volatile boolean closing;
 
     CompletionWaiter(ChangeFeed changes, JobSettings settings) {
         this.changes = changes;
-        places = new Semaphore(settings.maxWaitingRequests());
+        // Each holds a request thread, and queries need theirs.
+        limiter = new ConcurrencyLimiter(
+                settings.maxWaitingRequests(),
+                "Too many requests are waiting for trainings. Try again shortly, or ask without wait.",
+                RETRY_AFTER);
         changes.subscribe(TOPIC, this::wake, this::wakeAll);
     }
 
@@ -37,24 +42,19 @@ class CompletionWaiter {
     }
 
     /** The training as {@code read} gives it at its end, or when the time is up. */
-    Job await(long jobId, Duration patience, Supplier<Job> read) {
-        if (patience.isZero()) {
+    Job await(long jobId, Duration timeout, Supplier<Job> read) {
+        if (timeout.isZero()) {
             return read.get();
         }
-        // Each holds a request thread, and queries need theirs.
-        if (!places.tryAcquire()) {
-            throw ApiException.tooManyRequests(
-                    "Too many requests are waiting for trainings. Try again shortly, or ask without wait.",
-                    Duration.ofSeconds(1));
-        }
-        Semaphore bell = new Semaphore(0);
-        waitingFor.put(bell, Long.toString(jobId));
-        try {
-            return readUntilEnded(read, bell, System.nanoTime() + patience.toNanos());
-        } finally {
-            waitingFor.remove(bell);
-            places.release();
-        }
+        return limiter.call(() -> {
+            Semaphore signal = new Semaphore(0);
+            waitingFor.put(signal, Long.toString(jobId));
+            try {
+                return readUntilEnded(read, signal, System.nanoTime() + timeout.toNanos());
+            } finally {
+                waitingFor.remove(signal);
+            }
+        });
     }
 
     /** Answers everyone now, so that they do not hold up a graceful shutdown. */
@@ -64,7 +64,7 @@ class CompletionWaiter {
         wakeAll();
     }
 
-    private Job readUntilEnded(Supplier<Job> read, Semaphore bell, long deadline) {
+    private Job readUntilEnded(Supplier<Job> read, Semaphore signal, long deadline) {
         while (true) {
             Job job = read.get();
             long left = deadline - System.nanoTime();
@@ -72,7 +72,7 @@ class CompletionWaiter {
                 return job;
             }
             try {
-                bell.tryAcquire(Math.min(left, LOOK_AGAIN_NANOS), TimeUnit.NANOSECONDS);
+                signal.tryAcquire(Math.min(left, POLL_NANOS), TimeUnit.NANOSECONDS);
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
                 return job;
@@ -81,9 +81,9 @@ class CompletionWaiter {
     }
 
     private void wake(String jobId) {
-        waitingFor.forEach((bell, awaited) -> {
+        waitingFor.forEach((signal, awaited) -> {
             if (awaited.equals(jobId)) {
-                bell.release();
+                signal.release();
             }
         });
     }

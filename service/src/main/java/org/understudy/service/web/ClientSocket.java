@@ -56,13 +56,13 @@ public final class ClientSocket {
     }
 
     /** Lets the client be silent for so long and as slow as it likes. The caller limits how many may be. */
-    public void allowSilence(Duration timeout) {
+    public void extendReadTimeout(Duration timeout) {
         slowAllowed = true;
         usualTimeoutMillis = wrapper.getReadTimeout();
         wrapper.setReadTimeout(timeout.toMillis());
     }
 
-    public void endSilence() {
+    public void restoreReadTimeout() {
         slowAllowed = false;
         wrapper.setReadTimeout(usualTimeoutMillis);
     }
@@ -82,12 +82,12 @@ public final class ClientSocket {
     }
 
     /** Whether the request's thread is blocked on the client: only then does Tomcat poll a socket that it is serving. */
-    boolean isKeptWaiting() {
+    boolean isBlockedOnClient() {
         return !slowAllowed && (awaits(SelectionKey.OP_READ) || awaits(SelectionKey.OP_WRITE));
     }
 
     /** Read from another thread, so it may lag a little. */
-    long bytesMoved() {
+    long bytesTransferred() {
         var request = processor.getRequest();
         return request.getBytesRead() + request.getResponse().getContentWritten();
     }

@@ -16,7 +16,7 @@ import tools.jackson.databind.MapperFeature;
 /** Reads JSON strictly, because a misspelt field that is silently dropped is a lost observation. */
 @Configuration(proxyBeanMethods = false)
 class JsonConfiguration {
-    private static final int MAX_DEPTH = 32;
+    private static final int MAX_DEPTH = 32; // Far deeper than any valid body.
 
     /** Points take more bytes for each name, value or bracket. Nested empty objects take fewer, and far more heap. */
     private static final int LEAST_BYTES_PER_TOKEN = 4;

@@ -23,7 +23,7 @@ import org.yaml.snakeyaml.Yaml;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Refuses a query parameter that the OpenAPI file does not give the route: ignoring it would answer another question. */
+/** Refuses a query parameter that the OpenAPI file does not give the route: ignoring it would give a result that was not asked for. */
 @Configuration(proxyBeanMethods = false)
 class QueryNames implements HandlerInterceptor, WebMvcConfigurer {
     private static final String API = "/api/v1";

@@ -19,7 +19,7 @@ import org.springframework.stereotype.Component;
  */
 @Component
 class SlowClients implements SmartLifecycle {
-    private static final Duration SAMPLE = Duration.ofMillis(100);
+    private static final Duration SAMPLE_INTERVAL = Duration.ofMillis(100); // Frees threads promptly.
 
     /** A request that is waiting for its client now, with its totals so far. */
     record Wait<T>(T client, long bytes, Duration waited) {
@@ -45,14 +45,14 @@ class SlowClients implements SmartLifecycle {
     /** The slowest of too many, and any that have long been too slow. One that has only just begun to wait is spared. */
     static <T> List<T> choose(List<Wait<T>> waits, SlowClientLimits limits) {
         List<Wait<T>> slowestFirst = waits.stream()
-                .filter(wait -> wait.waited().compareTo(SAMPLE) > 0)
+                .filter(wait -> wait.waited().compareTo(SAMPLE_INTERVAL) > 0)
                 .sorted(Comparator.comparingDouble(Wait::rate))
                 .toList();
         List<T> chosen = new ArrayList<>();
         for (Wait<T> wait : slowestFirst) {
-            boolean hopeless = wait.waited().compareTo(limits.patience()) >= 0
+            boolean tooSlow = wait.waited().compareTo(limits.patience()) >= 0
                     && wait.rate() < limits.minRate().toBytes();
-            if (hopeless || slowestFirst.size() - chosen.size() > limits.maxWaiting()) {
+            if (tooSlow || slowestFirst.size() - chosen.size() > limits.maxWaiting()) {
                 chosen.add(wait.client());
             }
         }
@@ -79,7 +79,7 @@ class SlowClients implements SmartLifecycle {
 
     private void watch() {
         while (running) {
-            LockSupport.parkNanos(SAMPLE.toNanos());
+            LockSupport.parkNanos(SAMPLE_INTERVAL.toNanos());
             try {
                 sample();
             } catch (OutOfMemoryError e) {
@@ -91,8 +91,9 @@ class SlowClients implements SmartLifecycle {
     private void sample() {
         List<Wait<ClientSocket>> waits = new ArrayList<>();
         for (ClientSocket socket : serving.get()) {
-            if (socket.isKeptWaiting()) {
-                waits.add(new Wait<>(socket, socket.bytesMoved(), waited.merge(socket, SAMPLE, Duration::plus)));
+            if (socket.isBlockedOnClient()) {
+                waits.add(new Wait<>(
+                        socket, socket.bytesTransferred(), waited.merge(socket, SAMPLE_INTERVAL, Duration::plus)));
             }
         }
         for (ClientSocket socket : choose(waits, limits)) {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.springframework.util.unit.DataSize;
+import org.understudy.service.web.TempFile;
 
 class UnpackedArchiveTest {
     private static final ArchiveLimits LIMITS =
@@ -35,8 +36,8 @@ class UnpackedArchiveTest {
 
     private static List<String> lines(Map<String, String> entries) throws IOException {
         List<String> lines = new ArrayList<>();
-        try (ScratchFile scratch = new ScratchFile()) {
-            new UnpackedArchive(new ByteArrayInputStream(ArchiveTest.zip(entries)), scratch, LIMITS)
+        try (TempFile file = TempFile.create("this archive")) {
+            new UnpackedArchive(new ByteArrayInputStream(ArchiveTest.zip(entries)), file, LIMITS)
                     .forEachLine(ArchiveFormat.MANIFEST, (line, place) -> lines.add(new String(line, UTF_8)));
         }
         return lines;

@@ -44,6 +44,17 @@ class QueryShortcutTest extends ModelTest {
     }
 
     @Test
+    void runsBeanValidationBeforeTheController() {
+        create(definition());
+        for (String route : List.of("/predict", "/interval", "/filter")) {
+            HttpResponse<String> reply = ask(route, "application/json", "{'points': null}");
+
+            assertThat(reply.statusCode()).as(reply.body()).isEqualTo(400);
+            assertThat(reply.body()).contains("points is missing. Add it.");
+        }
+    }
+
+    @Test
     void timesItsRequestsUnderTheirRoute() {
         create(definition());
         assertThat(ask("/interval", "application/json", "{'points': []}").statusCode())

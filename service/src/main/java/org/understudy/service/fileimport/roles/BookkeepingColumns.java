@@ -18,7 +18,7 @@ final class BookkeepingColumns {
     private static final Pattern SEED = Pattern.compile("(random|rand|rng|run)?seed" + NUMBER);
     private static final Pattern STEP = Pattern.compile("(time)?step(no|nr|number)?|ticks?");
     private static final Pattern CLOCK = Pattern.compile("t|time|simtime|period|day|week|month|year|generation|epoch");
-    private static final int FEWEST_FOR_A_COUNTER = 20;
+    private static final int FEWEST_FOR_A_COUNTER = 20; // A shorter 1, 2, 3 may be an input.
 
     private BookkeepingColumns() {}
 

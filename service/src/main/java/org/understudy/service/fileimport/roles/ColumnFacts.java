@@ -11,10 +11,10 @@ import org.understudy.service.table.Cells;
 
 /** What one pass shows of a column, in bounded memory. */
 public final class ColumnFacts {
-    static final int MAX_LEVELS = 1_000;
-    private static final int MAX_UNASKED_LEVELS = 50;
-    private static final int MAX_LEVEL_LENGTH = 200;
-    private static final int FEW_ROWS = 10;
+    static final int MAX_LEVELS = 1_000; // Bounds the distinct values held per column.
+    private static final int MAX_UNASKED_LEVELS = 50; // More suggest labels, not a category.
+    private static final int MAX_LEVEL_LENGTH = 200; // Longer text is prose, not a level.
+    private static final int FEW_ROWS = 10; // In fewer, levels need not repeat.
     private static final Pattern DATE =
             Pattern.compile("(\\d{1,4}[-/.]\\d{1,2}[-/.]\\d{1,4}([ T].*)?|\\d{1,2}:\\d{2}(:[\\d.]+)?( ?[AP]M)?)");
 

@@ -19,7 +19,7 @@ import org.understudy.service.table.Table;
 /** Finds columns by name: exactly first, and then whatever the case and spacing. */
 public final class ColumnMatch {
     public static final int ABSENT = -1;
-    private static final int MAX_NAME = 200;
+    private static final int MAX_NAME = 200; // Headers end up in replies and messages.
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}\\uFEFF]+");
 
     private ColumnMatch() {}

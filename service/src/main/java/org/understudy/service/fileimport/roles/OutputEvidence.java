@@ -15,14 +15,15 @@ import org.understudy.service.table.Table;
 
 /** Tells inputs from outputs where neither the caller nor the layout does, and only where the file shows it. */
 final class OutputEvidence {
+    private static final double NOISE_MARGIN = 1.5; // Clearly more values than runs per point.
     private static final Pattern INPUT =
             Pattern.compile("(?i)x[ _.]?\\d*|(in|input|param|parameter|factor)([ _.:].+|\\d*)");
     private static final Pattern OUTPUT =
             Pattern.compile("(?i)y[ _.]?\\d*|(out|output|response|result)([ _.:].+|\\d*)");
-    private static final int MAX_POINTS = 2_000;
+    private static final int MAX_POINTS = 2_000; // With the next, bounds the heap.
     private static final int MAX_PREFIX = 100;
-    private static final int FEWEST_POINTS = 5;
-    private static final double SHARE_ALIKE = 0.8;
+    private static final int FEWEST_POINTS = 5; // Fewer may repeat by chance.
+    private static final double SHARE_ALIKE = 0.8; // Allows for some lost runs.
 
     private OutputEvidence() {}
 
@@ -85,8 +86,8 @@ final class OutputEvidence {
                 last == length - 1 && (last == 0 || prefixes.get(last - 1).size() < points);
         ColumnFacts next = profile.of(columns[length]);
         // A further factor would have no more values than a point has runs.
-        boolean nextIsNoisy =
-                next.isNumeric() && next.distinct() > Math.min(ColumnFacts.MAX_LEVELS, 1.5 * profile.rows() / points);
+        boolean nextIsNoisy = next.isNumeric()
+                && next.distinct() > Math.min(ColumnFacts.MAX_LEVELS, NOISE_MARGIN * profile.rows() / points);
         boolean onlyOneLeft = length == columns.length - 1;
         return lastIsDesigned && nextIsNoisy && points >= (onlyOneLeft ? 2 : FEWEST_POINTS);
     }

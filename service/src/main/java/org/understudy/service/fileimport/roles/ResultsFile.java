@@ -18,7 +18,9 @@ import org.understudy.service.table.grid.Grids;
 
 /** A file as it is being understood: its table, the roles so far, and how its numbers are written. */
 public final class ResultsFile {
-    private static final int ROWS_FOR_EXAMPLES = 20;
+    private static final int MAX_EXAMPLES = 3; // Enough to recognise a column.
+    private static final int MAX_EXAMPLE_LENGTH = 80; // One line.
+    private static final int ROWS_FOR_EXAMPLES = 20; // Only a glance is wanted.
 
     private final FileOptions options;
     private final Grid grid;
@@ -85,8 +87,8 @@ public final class ResultsFile {
     }
 
     private static void addExample(List<String> examples, String cell) {
-        String example = ColumnMatch.shortened(cell, 80);
-        if (examples.size() < 3 && !cell.isEmpty() && !examples.contains(example)) {
+        String example = ColumnMatch.shortened(cell, MAX_EXAMPLE_LENGTH);
+        if (examples.size() < MAX_EXAMPLES && !cell.isEmpty() && !examples.contains(example)) {
             examples.add(example);
         }
     }

@@ -18,7 +18,7 @@ import org.understudy.service.table.ColumnHint;
 
 /** Decides the roles in a file that is to define a study: by the caller, then the layout, then the evidence. */
 public final class RoleInference {
-    private static final int MAX_COLUMNS_LISTED = 40;
+    private static final int MAX_COLUMNS_LISTED = 40; // Keeps a message readable.
 
     private final ResultsFile file;
     private final Roles roles;

@@ -16,7 +16,7 @@ import org.understudy.service.table.ColumnHint;
 /** What each column is for and why, with the warnings and the open questions that deciding it has raised. */
 public final class Roles {
     static final String BY_CALLER = "You said so.";
-    static final int MAX_LISTED = 10;
+    static final int MAX_LISTED = 10; // Keeps a message readable.
 
     private final List<Column> columns;
     private final List<String> names;

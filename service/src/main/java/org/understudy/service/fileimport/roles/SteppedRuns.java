@@ -19,7 +19,8 @@ import org.understudy.service.table.Table;
 
 /** Finds out whether a table that no package's layout explains has a row for each step, and keeps the last ones. */
 final class SteppedRuns {
-    private static final int SAMPLE = 50_000;
+    private static final int MAX_STEP_LENGTH = 40; // Longer than any step number.
+    private static final int SAMPLE = 50_000; // Rows; bounds the heap.
 
     private record Sample(int rows, int runs, int steps, long repeatedLine) {}
 
@@ -128,7 +129,7 @@ final class SteppedRuns {
         try (Rows rows = table.open()) {
             for (Row row = rows.next(); row != null && count < SAMPLE; row = rows.next()) {
                 String run = runOf(row.cells(), key);
-                String at = ColumnMatch.shortened(row.cells().get(step), 40);
+                String at = ColumnMatch.shortened(row.cells().get(step), MAX_STEP_LENGTH);
                 runs.add(run);
                 steps.add(at);
                 if (!both.add(run + " " + at) && repeatedLine == 0) {

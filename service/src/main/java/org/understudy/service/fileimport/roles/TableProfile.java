@@ -13,6 +13,8 @@ import org.understudy.service.table.Rows;
 
 /** The facts of every column, from one pass over a table. */
 public final class TableProfile {
+    private static final double MAX_INTEGER = 1e15; // Below 2^53, so exact as a double.
+
     /** Over all columns, so that a very wide table takes no more memory than a usual one. */
     private static final int MAX_KEPT_VALUES = 500_000;
 
@@ -53,7 +55,9 @@ public final class TableProfile {
         if (roles.of(column) == ColumnRole.CATEGORY || !facts.isNumeric()) {
             return InputType.CATEGORICAL;
         }
-        return facts.isWhole() && Math.max(-facts.min(), facts.max()) < 1e15 ? InputType.INTEGER : InputType.REAL;
+        return facts.isWhole() && Math.max(-facts.min(), facts.max()) < MAX_INTEGER
+                ? InputType.INTEGER
+                : InputType.REAL;
     }
 
     /** Adds to a reading what its runs have not already said. */

@@ -58,14 +58,14 @@ public class BatchIntake {
         RunSpool spool = new RunSpool(study.space());
         try {
             UploadWarnings warnings = new UploadWarnings(study, List.of());
-            SuggestionMatcher answers = uploads.answers(study, warnings);
+            SuggestionMatcher matcher = uploads.suggestionMatcher(study, warnings);
             for (Run run = source.next(); run != null; run = source.next()) {
                 warnings.check(run, source::place);
-                answers.check(run, source::place);
+                matcher.check(run, source::place);
                 spool.add(run);
                 checkLimits(spool);
             }
-            return new CheckedBatch(spool, answers.finish(), warnings.after(source.notes()));
+            return new CheckedBatch(spool, matcher.finish(), warnings.after(source.notes()));
         } catch (RuntimeException e) {
             spool.close();
             throw e;
@@ -78,7 +78,8 @@ public class BatchIntake {
     }
 
     private Upload store(Study study, Sender sender, String hash, CheckedBatch batch) {
-        Upload stored = uploads.storeBatch(study, sender, hash, batch.runs(), batch.answered(), batch.warnings());
+        Upload stored =
+                uploads.storeBatch(study, sender, hash, batch.runs(), batch.completedSuggestions(), batch.warnings());
         return requireSameBody(stored, sender, hash);
     }
 

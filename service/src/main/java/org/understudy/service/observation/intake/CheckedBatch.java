@@ -6,16 +6,16 @@ import java.util.Set;
 /** A batch that has been read to its end, and waits to be stored or dropped. */
 public final class CheckedBatch implements AutoCloseable {
     private final RunSpool runs;
-    private final Set<Long> answered;
+    private final Set<Long> completedSuggestions;
     private final List<UploadWarnings.Warning> warnings;
 
-    CheckedBatch(RunSpool runs, Set<Long> answered, List<UploadWarnings.Warning> warnings) {
+    CheckedBatch(RunSpool runs, Set<Long> completedSuggestions, List<UploadWarnings.Warning> warnings) {
         this.runs = runs;
-        this.answered = answered;
+        this.completedSuggestions = completedSuggestions;
         this.warnings = warnings;
     }
 
-    public List<String> sentences() {
+    public List<String> warningMessages() {
         return UploadWarnings.sentences(warnings);
     }
 
@@ -23,8 +23,8 @@ public final class CheckedBatch implements AutoCloseable {
         return runs;
     }
 
-    Set<Long> answered() {
-        return answered;
+    Set<Long> completedSuggestions() {
+        return completedSuggestions;
     }
 
     List<UploadWarnings.Warning> warnings() {

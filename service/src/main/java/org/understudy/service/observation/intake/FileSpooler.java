@@ -1,16 +1,16 @@
 package org.understudy.service.observation.intake;
 
-import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import org.springframework.stereotype.Component;
 import org.understudy.service.observation.UploadLimits;
 import org.understudy.service.table.TableLimits;
+import org.understudy.service.web.TempFile;
 
 /** Copies the current request's body to a temporary file, within the limits, so that it can be read more than once. */
 @Component
 public class FileSpooler {
+    private static final int BUFFER_BYTES = 1 << 16;
+
     private final long maxBytes;
     private final TableLimits tables;
 
@@ -20,22 +20,20 @@ public class FileSpooler {
     }
 
     /** {@code declaredLength} is negative when the sender did not say. */
-    public SpooledFile receive(InputStream in, long declaredLength) throws IOException {
+    public TempFile receive(InputStream in, long declaredLength) {
         tables.checkSize(declaredLength);
         if (declaredLength > maxBytes) {
             throw LimitedBody.tooLarge(maxBytes);
         }
-        SpooledFile file = new SpooledFile(Files.createTempFile("understudy-file", null));
-        try (OutputStream out = Files.newOutputStream(file.path())) {
+        TempFile file = TempFile.withPath("this file");
+        try {
             LimitedBody body = new LimitedBody(in, maxBytes);
-            byte[] buffer = new byte[1 << 16];
-            long size = 0;
+            byte[] buffer = new byte[BUFFER_BYTES];
             for (int read; (read = body.read(buffer, 0, buffer.length)) >= 0; ) {
-                size += read;
-                tables.checkSize(size);
-                out.write(buffer, 0, read);
+                tables.checkSize(file.size() + read);
+                file.write(buffer, 0, read);
             }
-        } catch (IOException | RuntimeException e) {
+        } catch (RuntimeException e) {
             file.close();
             throw e;
         }

@@ -8,7 +8,7 @@ import org.understudy.service.web.ClientSocket;
 
 /** A request's bytes, up to a limit. Its failures are unchecked, so they pass through any parser as they are. */
 final class LimitedBody extends InputStream {
-    private static final Duration RESTART = Duration.ofSeconds(5);
+    private static final Duration RETRY_AFTER = Duration.ofSeconds(5); // About a restart.
 
     private final InputStream in;
     private final long limit;
@@ -52,7 +52,7 @@ final class LimitedBody extends InputStream {
         return socket.wasStopped()
                 ? ApiException.unavailable(
                         "The service cut the body short: it is stopping, or the body came too slowly." + remedy,
-                        RESTART)
+                        RETRY_AFTER)
                 : ApiException.badRequest("The body broke off or fell silent after " + count + " bytes." + remedy);
     }
 }

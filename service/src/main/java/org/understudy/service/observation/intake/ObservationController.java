@@ -10,6 +10,7 @@ import jakarta.validation.constraints.Min;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ContentDisposition;
@@ -25,21 +26,23 @@ import org.understudy.service.api.ObservationsApi;
 import org.understudy.service.api.model.ObservationPage;
 import org.understudy.service.api.model.Receipt;
 import org.understudy.service.observation.CsvExport;
-import org.understudy.service.observation.ExportSlots;
 import org.understudy.service.observation.IdempotencyKeys;
 import org.understudy.service.observation.ObservationPages;
+import org.understudy.service.observation.UploadLimits;
 import org.understudy.service.observation.intake.Upload.Sender;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.study.Role;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
+import org.understudy.service.web.ConcurrencyLimiter;
 
-/** Serves {@link ObservationsApi}, files aside. It cannot implement that interface, which holds whole bodies. */
+/** Serves {@link ObservationsApi}, except for files. It cannot implement that interface, which holds whole bodies. */
 @RestController
 @RequestMapping("/api/v1")
 class ObservationController {
     private static final String CSV = "text/csv";
+    private static final Duration RETRY_AFTER = Duration.ofSeconds(5); // An export takes seconds.
 
     private final Studies studies;
     private final BatchIntake batches;
@@ -47,7 +50,8 @@ class ObservationController {
     private final Uploads uploads;
     private final ObservationPages pages;
     private final CsvExport export;
-    private final ExportSlots exportSlots;
+    // Each export holds megabytes of rows for as long as its reader takes.
+    private final ConcurrencyLimiter exportLimiter;
 
     ObservationController(
             Studies studies,
@@ -56,14 +60,17 @@ class ObservationController {
             Uploads uploads,
             ObservationPages pages,
             CsvExport export,
-            ExportSlots exportSlots) {
+            UploadLimits limits) {
         this.studies = studies;
         this.batches = batches;
         this.streams = streams;
         this.uploads = uploads;
         this.pages = pages;
         this.export = export;
-        this.exportSlots = exportSlots;
+        exportLimiter = new ConcurrencyLimiter(
+                limits.maxOpenExports(),
+                "The service is writing " + limits.maxOpenExports() + " exports already. Try again shortly.",
+                RETRY_AFTER);
     }
 
     @PostMapping(
@@ -126,7 +133,7 @@ class ObservationController {
     @GetMapping(path = ObservationsApi.PATH_LIST_OBSERVATIONS, produces = CSV)
     void exportObservations(@PathVariable String study, HttpServletResponse response) throws IOException {
         Study source = studies.require(study, Role.READER);
-        exportSlots.run(() -> writeCsv(source, response));
+        exportLimiter.run(() -> writeCsv(source, response));
     }
 
     private void writeCsv(Study source, HttpServletResponse response) throws IOException {
@@ -140,7 +147,7 @@ class ObservationController {
         try {
             export.write(source, response.getOutputStream());
         } catch (UncheckedIOException e) {
-            throw e.getCause(); // The reader went away, which is no fault of the service.
+            throw e.getCause(); // The client disconnected, which is no fault of the service.
         }
     }
 

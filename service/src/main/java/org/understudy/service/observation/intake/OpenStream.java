@@ -17,7 +17,7 @@ import org.understudy.service.study.Study;
 final class OpenStream {
     private record Line(long number, Run run) {}
 
-    private final StreamTarget destination;
+    private final StreamTarget target;
     private final Sender sender;
     private final Uploads uploads;
     private final StoredRuns stored;
@@ -27,15 +27,14 @@ final class OpenStream {
     private long settled;
 
     /** {@code offset} is at most what the upload has accepted. */
-    OpenStream(
-            StreamTarget destination, Sender sender, Upload upload, long offset, Uploads uploads, StoredRuns stored) {
-        this.destination = destination;
+    OpenStream(StreamTarget target, Sender sender, Upload upload, long offset, Uploads uploads, StoredRuns stored) {
+        this.target = target;
         this.sender = sender;
         this.upload = upload;
         this.settled = offset;
         this.uploads = uploads;
         this.stored = stored;
-        maxPending = StoredRuns.rowsAtOnce(destination.study()) / 2;
+        maxPending = StoredRuns.rowsAtOnce(target.study()) / 2;
     }
 
     /** Returns whether this is the only run that is waiting for a commit. */
@@ -49,7 +48,7 @@ final class OpenStream {
 
     synchronized void commit() {
         while (!pending.isEmpty()) {
-            destination.checkAllowed();
+            target.checkAllowed();
             if (settled < upload.accepted()) {
                 skipStored();
             } else {
@@ -60,7 +59,7 @@ final class OpenStream {
 
     /** So that blank lines cannot keep a stream open for a sender who has lost the right to it. */
     void checkAllowed() {
-        destination.checkAllowed();
+        target.checkAllowed();
     }
 
     /** Drops what is waiting, so that nothing is committed after the request's answer. */
@@ -79,7 +78,7 @@ final class OpenStream {
 
     private void skipStored() {
         int overlap = (int) Math.min(pending.size(), upload.accepted() - settled);
-        List<StoredRuns.Entry> earlier = stored.inUpload(destination.study(), upload.id(), settled, settled + overlap);
+        List<StoredRuns.Entry> earlier = stored.inUpload(target.study(), upload.id(), settled, settled + overlap);
         for (int i = 0; i < overlap; i++) {
             Line line = pending.get(i);
             if (!line.run().sameAs(earlier.get(i).run())) {
@@ -91,18 +90,18 @@ final class OpenStream {
     }
 
     private void append() {
-        Study study = destination.study();
+        Study study = target.study();
         try (RunSpool spool = new RunSpool(study.space())) {
             UploadWarnings warnings = new UploadWarnings(study, upload.warnings());
-            SuggestionMatcher answers = uploads.answers(study, warnings);
+            SuggestionMatcher matcher = uploads.suggestionMatcher(study, warnings);
             for (Line line : pending) {
                 Supplier<String> place = () -> JsonLines.place(line.number());
                 warnings.check(line.run(), place);
-                answers.check(line.run(), place);
+                matcher.check(line.run(), place);
                 spool.add(line.run());
             }
             Optional<Upload> grown =
-                    uploads.append(study, sender, upload, spool, answers.finish(), warnings.after(List.of()));
+                    uploads.append(study, sender, upload, spool, matcher.finish(), warnings.after(List.of()));
             if (grown.isPresent()) {
                 upload = grown.get();
                 settle(pending.size());

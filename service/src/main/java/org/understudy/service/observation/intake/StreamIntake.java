@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -28,20 +27,22 @@ import org.understudy.service.problem.Quoted;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
 import org.understudy.service.web.ClientSocket;
+import org.understudy.service.web.ConcurrencyLimiter;
 
 /** Takes in streams, committing as they go. Each holds a request thread, but a connection only while it commits. */
 @Service
 public class StreamIntake {
     private static final Logger log = LoggerFactory.getLogger(StreamIntake.class);
-    private static final Duration COMMIT_DELAY = Duration.ofMillis(200);
-    private static final Duration LINGER = Duration.ofSeconds(5);
-    private static final int TIMER_THREADS = 4;
+    private static final Duration COMMIT_DELAY = Duration.ofMillis(200); // Groups runs into one commit.
+    private static final Duration LINGER = Duration.ofSeconds(5); // For a refused sender to finish.
+    private static final Duration RETRY_AFTER = Duration.ofSeconds(5); // About a restart.
+    private static final int TIMER_THREADS = 4; // One slow commit must not delay the others.
 
     private final Studies studies;
     private final Uploads uploads;
     private final StoredRuns stored;
     private final UploadLimits limits;
-    private final Semaphore slots;
+    private final ConcurrencyLimiter limiter;
     private final Set<ClientSocket> open = ConcurrentHashMap.newKeySet();
     private final ScheduledExecutorService timer =
             Executors.newScheduledThreadPool(TIMER_THREADS, new CustomizableThreadFactory("stream-timer-"));
@@ -52,7 +53,10 @@ public class StreamIntake {
         this.uploads = uploads;
         this.stored = stored;
         this.limits = limits;
-        slots = new Semaphore(limits.maxOpenStreams());
+        limiter = new ConcurrencyLimiter(
+                limits.maxOpenStreams(),
+                "All " + limits.maxOpenStreams() + " streams are in use. Try again, or send a JSON or CSV batch.",
+                RETRY_AFTER);
         Gauge.builder("understudy.streams.open", open, Set::size)
                 .description("Observation streams that are open")
                 .register(metrics);
@@ -60,28 +64,26 @@ public class StreamIntake {
 
     /** Without an offset the body is the whole stream, from its first observation. */
     Upload take(Study study, Sender sender, @Nullable Long offset, InputStream in) {
-        if (!slots.tryAcquire()) {
-            throw ApiException.tooManyRequests(
-                    "All " + limits.maxOpenStreams() + " streams are in use. Try again, or send a JSON or CSV batch.",
-                    Duration.ofSeconds(5));
-        }
+        return limiter.call(() -> receive(study, sender, offset, in));
+    }
+
+    private Upload receive(Study study, Sender sender, @Nullable Long offset, InputStream in) {
         ClientSocket socket = ClientSocket.current();
-        socket.allowSilence(limits.streamIdleTimeout());
+        socket.extendReadTimeout(limits.streamIdleTimeout());
         try {
             open.add(socket);
             if (stopping) {
-                throw ApiException.unavailable("The service is stopping. Try again shortly.", LINGER);
+                throw ApiException.unavailable("The service is stopping. Try again shortly.", RETRY_AFTER);
             }
-            StreamTarget destination = new StreamTarget(studies, study);
+            StreamTarget target = new StreamTarget(studies, study);
             return read(
-                    begin(destination, sender, offset),
-                    new JsonLines(() -> destination.study().space(), new LimitedBody(in, Long.MAX_VALUE)),
+                    begin(target, sender, offset),
+                    new JsonLines(() -> target.study().space(), new LimitedBody(in, Long.MAX_VALUE)),
                     sender,
                     offset == null);
         } finally {
-            socket.endSilence();
+            socket.restoreReadTimeout();
             open.remove(socket);
-            slots.release();
         }
     }
 
@@ -109,13 +111,13 @@ public class StreamIntake {
         timer.shutdownNow();
     }
 
-    private OpenStream begin(StreamTarget destination, Sender sender, @Nullable Long offset) {
+    private OpenStream begin(StreamTarget target, Sender sender, @Nullable Long offset) {
         long start = offset == null ? 0 : offset;
         if (start > 0 && sender.key() == null) {
             throw ApiException.badRequest(
                     "offset is " + start + " but there is no Idempotency-Key. Send the key of the stream to continue.");
         }
-        Upload upload = uploads.openStream(destination.study(), sender);
+        Upload upload = uploads.openStream(target.study(), sender);
         if (upload.bodyHash() != null) {
             throw sender.keyReused(", a batch");
         }
@@ -125,7 +127,7 @@ public class StreamIntake {
                             + ". Resume from offset " + upload.accepted() + ".")
                     .with("accepted", upload.accepted());
         }
-        return new OpenStream(destination, sender, upload, start, uploads, stored);
+        return new OpenStream(target, sender, upload, start, uploads, stored);
     }
 
     private Upload read(OpenStream stream, JsonLines lines, Sender sender, boolean whole) {

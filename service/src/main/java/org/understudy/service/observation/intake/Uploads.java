@@ -33,9 +33,9 @@ public class Uploads {
     private final JdbcClient jdbc;
     private final JdbcTemplate connections;
     private final JsonMapper json;
-    private final DataSnapshots extents;
+    private final DataSnapshots snapshots;
     private final ObservationCounts counts;
-    private final PendingSuggestions awaited;
+    private final PendingSuggestions pendingSuggestions;
     private final StoredWithdrawals withdrawals;
     private final AuditTrail trail;
     private final ApplicationEventPublisher events;
@@ -44,18 +44,18 @@ public class Uploads {
             JdbcClient jdbc,
             JdbcTemplate connections,
             JsonMapper json,
-            DataSnapshots extents,
+            DataSnapshots snapshots,
             ObservationCounts counts,
-            PendingSuggestions awaited,
+            PendingSuggestions pendingSuggestions,
             StoredWithdrawals withdrawals,
             AuditTrail trail,
             ApplicationEventPublisher events) {
         this.jdbc = jdbc;
         this.connections = connections;
         this.json = json;
-        this.extents = extents;
+        this.snapshots = snapshots;
         this.counts = counts;
-        this.awaited = awaited;
+        this.pendingSuggestions = pendingSuggestions;
         this.withdrawals = withdrawals;
         this.trail = trail;
         this.events = events;
@@ -70,21 +70,26 @@ public class Uploads {
                         .optional();
     }
 
-    SuggestionMatcher answers(Study study, UploadWarnings warnings) {
-        return new SuggestionMatcher(study, awaited, warnings);
+    SuggestionMatcher suggestionMatcher(Study study, UploadWarnings warnings) {
+        return new SuggestionMatcher(study, pendingSuggestions, warnings);
     }
 
     /** Stores a batch, unless its key is taken. Either way, returns the upload that has the key. */
     @Transactional
     Upload storeBatch(
-            Study study, Sender sender, String bodyHash, RunSpool runs, Set<Long> answered, List<Warning> warnings) {
-        extents.keepFromDeletion(study);
+            Study study,
+            Sender sender,
+            String bodyHash,
+            RunSpool runs,
+            Set<Long> completedSuggestions,
+            List<Warning> warnings) {
+        snapshots.keepFromDeletion(study);
         Optional<Upload> created = create(study, sender, bodyHash, runs.size(), warnings);
         if (created.isEmpty()) {
             return find(study, sender.key()).orElseThrow();
         }
         if (runs.size() > 0) {
-            storeBlock(study, sender, created.get(), runs, answered);
+            storeBlock(study, sender, created.get(), runs, completedSuggestions);
         }
         return created.get();
     }
@@ -92,7 +97,7 @@ public class Uploads {
     /** The upload that has the sender's key, or else a new and empty one. */
     @Transactional
     Upload openStream(Study study, Sender sender) {
-        extents.keepFromDeletion(study);
+        snapshots.keepFromDeletion(study);
         return create(study, sender, null, 0, List.of())
                 .or(() -> find(study, sender.key()))
                 .orElseThrow();
@@ -101,15 +106,20 @@ public class Uploads {
     /** Adds runs to a stream and returns its new state; or nothing, if it has grown since it was {@code known}. */
     @Transactional
     Optional<Upload> append(
-            Study study, Sender sender, Upload known, RunSpool runs, Set<Long> answered, List<Warning> warnings) {
-        extents.keepFromDeletion(study);
+            Study study,
+            Sender sender,
+            Upload known,
+            RunSpool runs,
+            Set<Long> completedSuggestions,
+            List<Warning> warnings) {
+        snapshots.keepFromDeletion(study);
         Optional<Upload> grown = jdbc.sql("""
                         UPDATE upload SET accepted = accepted + ?, warnings = ?::jsonb
                         WHERE id = ? AND accepted = ? RETURNING\s""" + COLUMNS)
                 .params(runs.size(), json.writeValueAsString(warnings), known.id(), known.accepted())
                 .query(this::upload)
                 .optional();
-        grown.ifPresent(upload -> storeBlock(study, sender, upload, runs, answered));
+        grown.ifPresent(upload -> storeBlock(study, sender, upload, runs, completedSuggestions));
         return grown;
     }
 
@@ -142,12 +152,12 @@ public class Uploads {
                 .optional();
     }
 
-    private void storeBlock(Study study, Sender sender, Upload upload, RunSpool runs, Set<Long> answered) {
+    private void storeBlock(Study study, Sender sender, Upload upload, RunSpool runs, Set<Long> completedSuggestions) {
         long blockId = jdbc.sql("SELECT nextval('observation_block_id_seq')")
                 .query(Long.class)
                 .single();
         connections.execute((ConnectionCallback<Long>) connection -> runs.copyTo(connection, blockId));
-        awaited.end(study.id(), answered);
+        pendingSuggestions.end(study.id(), completedSuggestions);
         boolean first = upload.accepted() == runs.size();
         if (first) {
             String detail = upload.bodyHash() == null ? "Began a stream" : "Added " + counted(runs.size());

@@ -26,7 +26,7 @@ import org.understudy.service.study.StudyEditor;
 /** Takes observations out of use and puts them back. No observation is touched, so neither can lose one. */
 @Service
 class Withdrawals {
-    private static final int MAX_NUMBERS = 100_000;
+    private static final int MAX_NUMBERS = 100_000; // Bounds one transaction.
 
     private final StoredWithdrawals stored;
     private final StudyEditor editor;

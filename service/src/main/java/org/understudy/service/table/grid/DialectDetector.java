@@ -17,7 +17,7 @@ import org.understudy.service.table.TableLimits;
 final class DialectDetector {
     private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=([\t;|, ])\"?[,;\t]*(?:\\R|$)");
     private static final Pattern PADDED_QUOTE = Pattern.compile("(?m)(?:^|[,;|]) +\"|\" +(?:[,;|]|$)");
-    private static final int ROWS = 500;
+    private static final int ROWS = 500; // Few, since each dialect is tried on them.
 
     // Spaces also stand inside names and after other separators, so they must fit clearly better.
     private static final double SPACE_HANDICAP = 0.2;

@@ -7,6 +7,8 @@ import org.understudy.service.problem.ApiException;
 
 /** Knows the formats that get sent in place of a table, and what to export instead. */
 final class FileSignatures {
+    private static final int CHARACTERS_PER_CONTROL = 100; // Text has at most 1% control codes.
+
     private record Format(String start, String name, String remedy) {}
 
     private static final String EXPORT = "Export the results as CSV or xlsx, with a row for each run.";
@@ -49,7 +51,7 @@ final class FileSignatures {
     }
 
     static void refuseOtherText(String start) {
-        if (start.chars().filter(c -> c < '\t').count() * 100 > start.length()) {
+        if (start.chars().filter(c -> c < '\t').count() * CHARACTERS_PER_CONTROL > start.length()) {
             throw refusal("neither text nor an xlsx workbook", EXPORT + " If it is text, name its `encoding`.");
         }
         if (MARKUP.matcher(start).lookingAt()) {

@@ -11,7 +11,7 @@ import org.understudy.service.table.TableLimits;
 
 /** Opens a file as cells, by its content alone. */
 public final class Grids {
-    private static final int START_BYTES = 4096;
+    private static final int START_BYTES = 4096; // Enough for signatures and encodings.
 
     private Grids() {}
 

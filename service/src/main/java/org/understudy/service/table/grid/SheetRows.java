@@ -32,7 +32,7 @@ final class SheetRows implements Rows {
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]");
     private static final Pattern DATE = Pattern.compile("(?i)[dy]|mmm");
     private static final Pattern TIME = Pattern.compile("(?i)[hs]");
-    private static final double LAST_DAY = 2_958_465;
+    private static final double LAST_DAY = 2_958_465; // 31 December 9999, Excel's last date.
     private static final double SECONDS_A_DAY = 86_400;
 
     private enum Shown {

@@ -23,6 +23,7 @@ import org.understudy.service.table.TableLimits;
 
 /** A file that is known to be text in one encoding from its first byte to its last. */
 record TextFile(Path path, Charset charset, int markLength, List<String> warnings) {
+    private static final int ZERO_RATIO = 8; // UTF-16 has over 1/8 zero bytes, 8 times more on one side.
     private static final Charset WESTERN = Charset.forName("windows-1252");
 
     // UTF-32LE's mark starts with UTF-16LE's, so it comes first.
@@ -95,7 +96,7 @@ record TextFile(Path path, Charset charset, int markLength, List<String> warning
             zeros[i % 2] += start[i] == 0 ? 1 : 0;
         }
         int most = Math.max(zeros[0], zeros[1]);
-        if (most * 8 <= start.length || Math.min(zeros[0], zeros[1]) * 8 > most) {
+        if (most * ZERO_RATIO <= start.length || Math.min(zeros[0], zeros[1]) * ZERO_RATIO > most) {
             return null;
         }
         return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;

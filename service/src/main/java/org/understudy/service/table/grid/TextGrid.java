@@ -13,7 +13,7 @@ import org.understudy.service.table.TableLimits;
 
 /** The cells of a text file. */
 final class TextGrid implements Grid {
-    private static final int SAMPLE_CHARACTERS = 1 << 18;
+    private static final int SAMPLE_CHARACTERS = 1 << 18; // Room for several very wide rows.
 
     private final TextFile file;
     private final TableLimits limits;

@@ -14,9 +14,9 @@ import org.understudy.service.table.TableLimits;
 
 /** Unpacks a workbook once without keeping it, to refuse what would exhaust time or memory when it is parsed. */
 final class WorkbookArchive {
-    private static final int MAX_PARTS = 10_000;
-    private static final long MAX_HELD_BYTES = 64L << 20;
-    private static final int LONGEST_COLUMN_NAME = 3;
+    private static final int MAX_PARTS = 10_000; // Far more than a real workbook has.
+    private static final long MAX_HELD_BYTES = 64L << 20; // The reader keeps these parts on the heap.
+    private static final int LONGEST_COLUMN_NAME = 3; // Excel's last column is XFD.
     private static final int ROW_TAG = tag("<row");
     private static final int PREFIXED_ROW_TAG = tag(":row");
     private static final int REFERENCE = tag(" r=\"");

@@ -22,7 +22,7 @@ import org.understudy.service.table.TableLimits;
 
 /** The cells of one sheet of an xlsx workbook. */
 final class WorkbookGrid implements Grid {
-    private static final int SHEETS_LISTED = 20;
+    private static final int SHEETS_LISTED = 20; // Keeps a message readable.
 
     private final Path file;
     private final String sheet;
