@@ -10,8 +10,8 @@ import org.understudy.engine.internal.response.Response;
 
 /** How closely two inputs moved together in the training data, from 0 to 1. A category counts level by level. */
 record Correlation(int first, int second, double strength) {
-    private static final int LEAST_POINTS = 5;
-    private static final int MOST_LEVELS = 8;
+    private static final int LEAST_POINTS = 5; // A judgement: fewer points correlate by chance.
+    private static final int MOST_LEVELS = 8; // A bound on cost.
 
     static Optional<Correlation> strongest(Response response) {
         if (response.heldOut.size() < LEAST_POINTS) {

@@ -27,12 +27,14 @@ import org.understudy.engine.space.Space;
  * @param warnings reasons to doubt the figures, in plain words
  */
 public record Influences(Map<String, Map<String, Influence>> outputs, List<String> warnings) {
+    // Bounds on cost, and the sample below which a warning is given.
     private static final int MOST_SAMPLES = 8192;
     private static final int FEWEST_SAMPLES = 128;
     private static final int FEWEST_PRECISE_SAMPLES = 1024;
     // Kriging's cost for a prediction is about inputs times points; on more points than this, others take over.
     private static final int MOST_COSTLY_POINTS = 2000;
     private static final double MOST_OPERATIONS = 4e9;
+    // A judgement: each input then explains about half the other's variance.
     private static final double STRONG_CORRELATION = 0.7;
 
     /** Takes up to some seconds. The same model always gives the same figures. */

@@ -19,9 +19,13 @@ import org.understudy.engine.training.Watch;
 
 /** How the error falls as points are added, which tells whether more runs would help. */
 public record LearningCurve(List<Step> steps) {
+    // Bounds on cost, and judgements of what makes a readable curve.
     private static final int FEWEST_POINTS = 5;
     private static final int MOST_POINTS = 400;
     private static final int STEPS = 6;
+    private static final int SIZE_RATIO = 8;
+    private static final int SMALL_SAMPLE = 150;
+    private static final int SMALL_SAMPLE_DRAWS = 3;
 
     /** The error of a model of this many points, on the points that it was not given. */
     public record Step(int points, long runs, double rmse) {}
@@ -34,9 +38,9 @@ public record LearningCurve(List<Step> steps) {
         Space space = new Space(
                 model.space().inputs(), List.of(model.space().outputs().get(output)));
         int most = Math.min(MOST_POINTS, cases.size() * 4 / 5);
-        int fewest = Math.max(FEWEST_POINTS, most / 8);
+        int fewest = Math.max(FEWEST_POINTS, most / SIZE_RATIO);
         // One small sample is mostly luck, and cheap enough to draw several times.
-        int draws = most <= 150 ? 3 : 1;
+        int draws = most <= SMALL_SAMPLE ? SMALL_SAMPLE_DRAWS : 1;
         return new LearningCurve(IntStream.range(0, most > fewest ? STEPS : 0)
                 .map(step -> (int) Math.round(fewest * Math.pow((double) most / fewest, step / (STEPS - 1.0))))
                 .distinct()

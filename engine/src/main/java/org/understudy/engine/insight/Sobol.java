@@ -9,10 +9,15 @@ import org.understudy.engine.internal.numeric.Statistics;
 
 /**
  * Estimates Sobol indices from two samples A and B, and for each input a third, AB, which is A with that input from B.
- * Saltelli's first-order estimator is the mean of f(B) (f(AB) - f(A)), Jansen's total half that of (f(AB) - f(A))².
+ * Saltelli's first-order estimator is the mean of f(B) (f(AB) - f(A)), Jansen's total half that of (f(AB) - f(A))². See
+ * A. Saltelli, P. Annoni, I. Azzini, F. Campolongo, M. Ratto and S. Tarantola (2010), "Variance based sensitivity
+ * analysis of model output. Design and estimator for the total sensitivity index", Computer Physics Communications
+ * 181(2), 259–270; and M. J. W. Jansen (1999), "Analysis of variance designs for model output", Computer Physics
+ * Communications 117(1–2), 35–43.
  */
 final class Sobol {
     private static final long SEED = 1;
+    // On a scale of 1, less than this is rounding and not the inputs' doing.
     private static final double ROUNDING_VARIANCE = 1e-20;
 
     private Sobol() {}

@@ -9,8 +9,8 @@ import org.understudy.engine.internal.numeric.Statistics;
 
 /** The generalised delta rule with momentum for logistic units: the weights move after each pattern. */
 final class Backpropagation {
-    private static final double FIRST_WEIGHTS = 0.5;
-    private static final int PATTERNS_BETWEEN_CHECKS = 1024;
+    private static final double FIRST_WEIGHTS = 0.5; // The customary range of initial weights.
+    private static final int PATTERNS_BETWEEN_CHECKS = 1024; // A bound on the delay before a stop is noticed.
     // Keeps the momentum of a weight that no pattern moves from decaying into subnormal numbers, which are slow.
     private static final double LEAST_STEP = 1e-100;
 

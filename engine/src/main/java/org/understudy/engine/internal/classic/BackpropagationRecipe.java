@@ -13,13 +13,16 @@ import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Seeds;
 
 /**
- * Kilmer, Smith and Shuman's parallel networks of logistic units, one for the mean and one for the variance.
+ * Kilmer, Smith and Shuman's parallel networks of logistic units, one for the mean and one for the variance. See Robert
+ * A. Kilmer, Alice E. Smith and Larry J. Shuman, "Computing confidence intervals for stochastic simulation using neural
+ * network metamodels".
  *
  * @param onReplications whether each run is a pattern, and not each point's mean
  * @param widening the share by which normalisation widens each range on both sides
  */
 public record BackpropagationRecipe(
         List<Integer> hiddenLayers, boolean onReplications, double widening, DescentPlan plan) implements Recipe {
+    // Bounds on cost.
     private static final int MOST_POINTS = 5000;
     private static final int MOST_RUNS = 10_000;
     // A fold's network sees this many patterns, unless that is less than its least share of the epochs.

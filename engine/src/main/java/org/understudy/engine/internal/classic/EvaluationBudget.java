@@ -5,7 +5,7 @@ import org.understudy.engine.internal.fit.Progress;
 
 /** Counts the evaluations of an objective, makes none beyond the last one allowed, and remembers the best. */
 final class EvaluationBudget {
-    private static final int BETWEEN_REPORTS = 16;
+    private static final int BETWEEN_REPORTS = 16; // A bound on the delay before a stop is noticed.
 
     private final ToDoubleFunction<double[]> objective;
     private final int total;

@@ -72,7 +72,7 @@ final class Layers {
         return Arrays.stream(sizes).mapToObj(double[]::new).toArray(double[][]::new);
     }
 
-    /** One layer's values at a block of points, in the scratch's bank of the layer's number. */
+    /** One layer's values at a block of points, in the buffers' bank of the layer's number. */
     double[][] evaluate(int layer, double[] weights, double[][] below, int size, RowBuffers buffers) {
         double[][] rows = buffers.rows(layer, sizes[layer]);
         int width = sizes[layer - 1];
@@ -85,7 +85,7 @@ final class Layers {
         return rows;
     }
 
-    /** The output at a block of points, in one of the scratch's rows. */
+    /** The output at a block of points, in one of the buffers' rows. */
     double[] output(double[] weights, double[][] inputs, int size, RowBuffers buffers) {
         double[][] rows = inputs;
         for (int layer = 1; layer <= last(); layer++) {

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import org.understudy.engine.internal.numeric.VectorOps;
 
-/** The downhill simplex method, with Laguna and Martí's parameters. */
+/**
+ * The downhill simplex method, with Laguna and Martí's parameters. See J. A. Nelder and R. Mead (1965), "A simplex
+ * method for function minimization", The Computer Journal 7(4), 308–313.
+ */
 final class NelderMead {
     /** Evaluations after those of the first simplex. */
     private static final int MOST_EVALUATIONS = 500;

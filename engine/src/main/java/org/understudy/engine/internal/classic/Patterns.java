@@ -32,7 +32,7 @@ final class Patterns {
         return targets.length;
     }
 
-    /** Output less target for each pattern, in a row of a scratch that is as long as the set. */
+    /** Output less target for each pattern, in a buffer row that is as long as the set. */
     double[] errors(Layers layers, double[] weights, RowBuffers buffers) {
         double[] errors = layers.output(weights, inputs, size(), buffers);
         VectorOps.addScaled(errors, targets, -1, 0, size());

@@ -9,8 +9,13 @@ import java.util.function.ToDoubleFunction;
 import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.numeric.Statistics;
 
-/** Minimises a function of weights by Laguna and Martí's scatter search. The steps are numbered as in their paper. */
+/**
+ * Minimises a function of weights by Laguna and Martí's scatter search. The steps are numbered as in their paper. See
+ * Manuel Laguna and Rafael Martí (2002), "Neural network prediction in a system for optimizing simulations", IIE
+ * Transactions 34(3), 273–282.
+ */
 final class ScatterSearch {
+    // The greatest relative change of a weight at each stage.
     private static final double FIRST_PERTURBATION = 0.3;
     private static final double INTENSIFYING_PERTURBATION = 0.05;
     private static final double REBUILDING_PERTURBATION = 0.01;

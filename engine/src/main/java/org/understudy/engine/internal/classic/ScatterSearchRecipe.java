@@ -19,11 +19,12 @@ import org.understudy.engine.training.UntrainableException;
  */
 public record ScatterSearchRecipe(int hiddenUnits, Transfer transfer, boolean regression, SearchPlan plan)
         implements Recipe {
-    private static final int MOST_POINTS = 2000;
+    private static final int MOST_POINTS = 2000; // Bounds on cost.
     // A simplex holds the square of this many numbers.
     private static final int MOST_WEIGHTS = 2000;
     private static final int FOLD_BUDGET_DIVISOR = 5;
     private static final int LEAST_FOLD_EVALUATIONS = 5000;
+    private static final double TARGET_REACH = 0.8; // Targets are scaled to within this of 0, and inputs to within 1.
 
     @Override
     public boolean standsAlone() {
@@ -64,7 +65,7 @@ public record ScatterSearchRecipe(int hiddenUnits, Transfer transfer, boolean re
                 used.features,
                 used.targets,
                 values -> Normalisation.onto(values, -1, 1),
-                values -> Normalisation.onto(values, -0.8, 0.8));
+                values -> Normalisation.onto(values, -TARGET_REACH, TARGET_REACH));
         Layers layers = layers(used.width());
         int size = patterns.size();
         RowBuffers buffers = new RowBuffers(size);

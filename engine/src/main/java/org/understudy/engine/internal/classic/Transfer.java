@@ -49,7 +49,7 @@ public enum Transfer {
         }
     };
 
-    private static final double SATURATED = 40;
+    private static final double SATURATED = 40; // Derived: beyond this the sigmoid is within rounding of its limit.
 
     abstract void apply(double[] row, int size);
 

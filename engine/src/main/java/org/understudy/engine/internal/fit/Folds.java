@@ -9,8 +9,12 @@ import org.understudy.engine.internal.numeric.VectorOps;
 
 /** Splits points for cross-validation. Replications are pooled before, so none is on both sides. */
 public final class Folds {
-    private static final double TWIN_REACH = 0.002;
+    private static final double TWIN_REACH = 0.002; // A judgement: the furthest that near twins lie apart.
+    // A bound on cost, which grows with the square of the points.
     private static final int MOST_POINTS_FOR_TWINS = 3000;
+    // Judgements: the near twins' share of the usual spacing, and the rounding of standardised targets.
+    private static final double TWIN_SPACING_SHARE = 0.1;
+    private static final double TARGET_RESOLUTION = 1e6;
 
     private final int[] foldOf;
     private final int count;
@@ -26,7 +30,7 @@ public final class Folds {
         int[] byValue = Arrays.stream(Seeds.permutation(twinOf.length, random))
                 .filter(row -> twinOf[row] == row)
                 .boxed()
-                .sorted(Comparator.comparingLong(row -> Math.round(samples.targets[row] * 1e6)))
+                .sorted(Comparator.comparingLong(row -> Math.round(samples.targets[row] * TARGET_RESOLUTION)))
                 .mapToInt(Integer::intValue)
                 .toArray();
         count = Math.min(byValue.length, most);
@@ -44,7 +48,8 @@ public final class Folds {
     private static int[] firstTwins(Samples samples) {
         int size = samples.size();
         int[] twinOf = IntStream.range(0, size).toArray();
-        double reach = Math.min(TWIN_REACH, 0.1 * Math.pow(size, -1.0 / Math.max(1, samples.groupCount())));
+        double reach =
+                Math.min(TWIN_REACH, TWIN_SPACING_SHARE * Math.pow(size, -1.0 / Math.max(1, samples.groupCount())));
         double[] squares = new double[size];
         for (int row = 1; row < size && size <= MOST_POINTS_FOR_TWINS; row++) {
             Arrays.fill(squares, 0, row, 0);

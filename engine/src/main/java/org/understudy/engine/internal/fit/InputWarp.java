@@ -3,14 +3,14 @@ package org.understudy.engine.internal.fit;
 import org.understudy.engine.internal.numeric.Statistics;
 
 /**
- * A monotone bend of 0..1 onto itself, {@code k u / (1 + (k - 1) u)} with {@code k = exp(warp)}, continued by straight
+ * A monotone warp of 0..1 onto itself, {@code k u / (1 + (k - 1) u)} with {@code k = exp(warp)}, continued by straight
  * lines. It turns 1 / x and 1 / (c - x), the shapes of costs and queues, into straight lines, and nearly so log x.
  */
 public final class InputWarp {
-    /** The precision of the prior on a bend. */
+    /** The precision of the prior on a warp; a judgement. */
     public static final double DECAY = 0.5;
 
-    private static final double SHARPEST = 8;
+    private static final double SHARPEST = 8; // A judgement: it limits k to about 3,000.
 
     private InputWarp() {}
 
@@ -26,7 +26,7 @@ public final class InputWarp {
         }
     }
 
-    /** The derivative by the bend, from the warped value. Exact within 0..1, where the training points lie. */
+    /** The derivative by the warp, from the warped value. Exact within 0..1, where the training points lie. */
     public static double byWarp(double warp, double warped) {
         return Math.abs(warp) < SHARPEST ? warped * (1 - warped) : 0;
     }

@@ -7,15 +7,31 @@ import org.understudy.engine.internal.numeric.VectorOps;
 
 /**
  * Minimises {@code Σ residual² / variance + Σ decay weight²} by damped Gauss-Newton steps with geodesic acceleration,
- * and between steps lets the evidence move the decays and the misfit.
+ * and between steps lets the evidence move the decays and the misfit. See D. W. Marquardt (1963), "An algorithm for
+ * least-squares estimation of nonlinear parameters", Journal of the Society for Industrial and Applied Mathematics
+ * 11(2), 431–441.
  */
 public final class LevenbergMarquardt {
+    // Judgements, except GRAM_BLOCK: that many rows stay in the cache.
     private static final double LEAST_MISFIT = 1e-12;
     private static final int STEPS_BEFORE_EVIDENCE = 8;
     private static final int STEPS_BETWEEN_EVIDENCE = 3;
     private static final int GRAM_BLOCK = 32;
     private static final double LEAST_GAIN = 0.02;
     private static final double PROBE = 0.1;
+    // Judgements: the schedule of the damping.
+    private static final double FIRST_DAMPING = 0.01;
+    private static final int MOST_ATTEMPTS = 12;
+    private static final int DAMPING_FALL = 3;
+    private static final double DAMPING_FALL_AFTER_RETRY = 1.2;
+    private static final double LEAST_DAMPING = 1e-6;
+    private static final double MOST_DAMPING = 1e18;
+    private static final int DAMPING_RISE = 3;
+    // Judgements: limits on one update of the misfit, which keep it from oscillating.
+    private static final double LEAST_FREEDOM = 0.5;
+    private static final double LEAST_MISFIT_RATIO = 0.2;
+    private static final int MOST_MISFIT_RATIO = 3;
+    private static final int MOST_MISFIT = 4;
 
     private final Samples samples;
     private final int size;
@@ -39,13 +55,13 @@ public final class LevenbergMarquardt {
     private double misfit;
     private double damping;
 
-    private LevenbergMarquardt(ParametricFunction curve, Weights start, Samples samples, double damping) {
+    private LevenbergMarquardt(ParametricFunction function, Weights start, Samples samples, double damping) {
         this.samples = samples;
         this.damping = damping;
         size = samples.size();
         count = start.values.length;
-        pass = curve.pass(size);
-        evidence = new WeightDecay(curve.decayGroups(samples));
+        pass = function.pass(size);
+        evidence = new WeightDecay(function.decayGroups(samples));
         factor = new Cholesky(count);
         jacobian = new double[size][count];
         gram = new double[count][count];
@@ -65,15 +81,15 @@ public final class LevenbergMarquardt {
 
     /** From far away. The start's misfit decides how closely the early steps follow the data, and so where they end. */
     public static Weights train(
-            ParametricFunction curve, Weights start, Samples samples, int iterations, Progress progress) {
-        return new LevenbergMarquardt(curve, start, samples, 0.01 * samples.size() / start.misfit)
+            ParametricFunction function, Weights start, Samples samples, int iterations, Progress progress) {
+        return new LevenbergMarquardt(function, start, samples, FIRST_DAMPING * samples.size() / start.misfit)
                 .run(iterations, STEPS_BEFORE_EVIDENCE, progress);
     }
 
     /** From weights that nearly fit. */
     public static Weights refine(
-            ParametricFunction curve, Weights start, Samples samples, int iterations, Progress progress) {
-        return new LevenbergMarquardt(curve, start, samples, 1).run(iterations, 0, progress);
+            ParametricFunction function, Weights start, Samples samples, int iterations, Progress progress) {
+        return new LevenbergMarquardt(function, start, samples, 1).run(iterations, 0, progress);
     }
 
     private Weights run(int iterations, int firstEvidence, Progress progress) {
@@ -118,7 +134,7 @@ public final class LevenbergMarquardt {
 
     /** Raises the damping until a step lowers the objective, and returns the new objective. */
     private double descend(double before) {
-        for (int attempt = 0; attempt < 12; attempt++) {
+        for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
             for (int w = 0; w < count; w++) {
                 diagonal[w] = decays[w] + damping;
             }
@@ -128,17 +144,18 @@ public final class LevenbergMarquardt {
                 if (after < before) {
                     System.arraycopy(trial, 0, weights, 0, count);
                     System.arraycopy(trialResiduals, 0, residuals, 0, size);
-                    damping = Math.max(damping / (attempt == 0 ? 3 : 1.2), 1e-6);
+                    damping =
+                            Math.max(damping / (attempt == 0 ? DAMPING_FALL : DAMPING_FALL_AFTER_RETRY), LEAST_DAMPING);
                     return after;
                 }
             }
-            damping = Math.min(1e18, damping * (3 + attempt));
+            damping = Math.min(MOST_DAMPING, damping * (DAMPING_RISE + attempt));
         }
         damping = Math.sqrt(damping);
         return before;
     }
 
-    /** The Gauss-Newton step, bent along the curvature that a short probe finds, which follows narrow valleys. */
+    /** The Gauss-Newton step, corrected for the curvature that a short probe finds, which follows narrow valleys. */
     private void proposeStep() {
         System.arraycopy(gradient, 0, velocity, 0, count);
         factor.solve(velocity);
@@ -179,7 +196,7 @@ public final class LevenbergMarquardt {
             return;
         }
         double determined = evidence.update(decays, weights, factor.inverseDiagonal(inverseFactor));
-        double freeShare = Math.max(size - determined, 0.5) / size;
+        double freeShare = Math.max(size - determined, LEAST_FREEDOM) / size;
         double seen = 0;
         double expected = 0;
         for (int i = 0; i < size; i++) {
@@ -187,6 +204,9 @@ public final class LevenbergMarquardt {
             seen += influence * residuals[i] * residuals[i];
             expected += influence * freeShare;
         }
-        misfit = Statistics.clamp(misfit * Statistics.clamp(seen / expected, 0.2, 3), LEAST_MISFIT, 4);
+        misfit = Statistics.clamp(
+                misfit * Statistics.clamp(seen / expected, LEAST_MISFIT_RATIO, MOST_MISFIT_RATIO),
+                LEAST_MISFIT,
+                MOST_MISFIT);
     }
 }

@@ -5,11 +5,12 @@ package org.understudy.engine.internal.fit;
  * a logarithm whose origin is learned, so that the output's units and offset do not matter.
  */
 public final class OutputLink {
-    /** The precision of the prior on a skew. */
+    /** The precision of the prior on a skew; a judgement. */
     public static final double DECAY = 4;
 
     // Past this exponent the curve goes on straight, so that no extrapolation can overflow.
     private static final double STEEPEST = 5;
+    // Derived: below this the series is as exact as the closed form, which cancels.
     private static final double SERIES_BELOW = 1e-3;
 
     private OutputLink() {}

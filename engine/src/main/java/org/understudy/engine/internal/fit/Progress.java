@@ -15,7 +15,7 @@ public record Progress(BooleanSupplier stop, DoubleConsumer progress) {
         progress.accept(share);
     }
 
-    /** The pace of one of several equal parts of this stage. */
+    /** The progress of one of several equal parts of this stage. */
     public Progress part(int index, int parts) {
         return between((double) index / parts, (index + 1.0) / parts);
     }

@@ -3,7 +3,7 @@ package org.understudy.engine.internal.fit;
 import org.understudy.engine.internal.format.BinaryReader;
 import org.understudy.engine.internal.format.BinaryWriter;
 
-/** A curve's weights, with the state that lets their training go on. */
+/** A parametric function's weights, with the state that lets their training go on. */
 public final class Weights {
     public final double[] values;
     /** Each weight's decay: the precision of its prior. */

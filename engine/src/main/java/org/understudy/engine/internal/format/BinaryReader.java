@@ -9,7 +9,7 @@ import java.util.function.Function;
 
 /** Reads what {@link BinaryWriter} wrote. A length is believed only if that many bytes remain. */
 public final class BinaryReader {
-    private static final int MOST_WIDTH = 20_000;
+    private static final int MOST_WIDTH = 20_000; // A bound on the memory that a damaged file can claim.
 
     private final ByteBuffer buffer;
 

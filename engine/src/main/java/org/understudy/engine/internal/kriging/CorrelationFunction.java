@@ -74,6 +74,8 @@ public enum CorrelationFunction {
         }
     };
 
+    private static final int LARGEST_ROOT = 45; // Derived: exp(-45) is lost in rounding beside 1.
+
     final String title;
 
     CorrelationFunction(String title) {
@@ -87,7 +89,7 @@ public enum CorrelationFunction {
 
     private static void decayOfRoot(double factor, double[] squares, double[] values, double[] roots, int size) {
         for (int i = 0; i < size; i++) {
-            roots[i] = Math.min(Math.sqrt(factor * squares[i]), 45);
+            roots[i] = Math.min(Math.sqrt(factor * squares[i]), LARGEST_ROOT);
         }
         System.arraycopy(roots, 0, values, 0, size);
         VectorOps.decay(values, size);

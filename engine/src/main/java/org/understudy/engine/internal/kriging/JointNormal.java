@@ -4,8 +4,14 @@ import java.util.Arrays;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.VectorOps;
 
-/** The joint normal belief about a set of points, which can be told of runs that are still to come. */
+/**
+ * The joint normal posterior at a set of points, which can be conditioned on runs that are still to come.
+ */
 public final class JointNormal {
+    // Guards against rounding: the least variance as a share of the prior's, and the least noise in such floors.
+    private static final double FLOOR_SHARE = 1e-14;
+    private static final int NOISE_FLOORS = 100;
+
     public final double[] means;
     public final double[] variances;
 
@@ -20,7 +26,7 @@ public final class JointNormal {
         this.means = means;
         this.explained = explained;
         work = new double[Covariance.WORK_ROWS][means.length];
-        floor = 1e-14 * among.variance;
+        floor = FLOOR_SHARE * among.variance;
         variances = Statistics.tabulate(means.length, point -> among.variance + roughness);
         Arrays.stream(explained).forEach(this::explain);
     }
@@ -40,7 +46,7 @@ public final class JointNormal {
      */
     public double[] assumeRun(int point, double noise) {
         double[] row = covariances(point);
-        VectorOps.scale(row, 1 / Math.sqrt(variances[point] + noise + 100 * floor), 0, row.length);
+        VectorOps.scale(row, 1 / Math.sqrt(variances[point] + noise + NOISE_FLOORS * floor), 0, row.length);
         // Where little variance is left, rounding could explain more than there is.
         Arrays.setAll(row, i -> Math.copySign(Math.min(Math.abs(row[i]), Math.sqrt(variances[i])), row[i]));
         explained = Arrays.copyOf(explained, explained.length + 1);

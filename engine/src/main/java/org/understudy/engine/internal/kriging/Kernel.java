@@ -5,10 +5,10 @@ import org.understudy.engine.internal.format.BinaryWriter;
 
 /**
  * The form of a covariance, and where its parameters lie in one array: the log variance, the log misfit, the output's
- * bend, each input's log inverse length, for a product each input's log strength, and each warped feature's bend.
+ * warp, each input's log inverse length, for a product each input's log strength, and each warped feature's warp.
  *
- * <p>A radial kernel is one profile of the distance over all inputs. A product has a factor {@code (1 + b k) / (1 + b)}
- * per input, so that weak strengths b give a nearly additive response, which needs far fewer points.
+ * <p>A radial kernel is one correlation function of the distance over all inputs. A product has a factor {@code (1 + b
+ * k) / (1 + b)} per input, so that weak strengths b give a nearly additive response, which needs far fewer points.
  */
 public final class Kernel {
     static final int VARIANCE = 0;
@@ -54,7 +54,7 @@ public final class Kernel {
         return LENGTHS + inputs + input;
     }
 
-    /** Where the bend of the given entry of {@link #warped} lies. */
+    /** Where the warp of the given entry of {@link #warped} lies. */
     int warp(int index) {
         return LENGTHS + (product ? 2 : 1) * inputs + index;
     }

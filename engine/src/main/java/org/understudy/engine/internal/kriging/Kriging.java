@@ -12,13 +12,18 @@ import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.VectorOps;
 
-/** A kriging predictor: the link of a constant plus weighted covariances with the training points. */
+/**
+ * A kriging predictor: the link of a constant plus weighted covariances with the training points. See C. E. Rasmussen
+ * and C. K. I. Williams (2006), "Gaussian Processes for Machine Learning", MIT Press.
+ */
 public final class Kriging implements Regressor {
     public static final String KIND = "kriging";
     /** Past this it rests on an even sample of the points, since its cost grows with their cube. */
     public static final int MOST_POINTS = 2000;
 
-    private static final int MOST_POINTS_TO_RETUNE = 400;
+    private static final int MOST_POINTS_TO_RETUNE = 400; // A bound on the cost of a warm start.
+    // Derived: this share of normal residuals lies within one deviation, so the quantile is a robust variance.
+    private static final double ONE_SIGMA_SHARE = 0.68;
 
     private final double[][] features;
     private final Covariance covariance;
@@ -40,7 +45,7 @@ public final class Kriging implements Regressor {
         double[] residuals = Statistics.tabulate(state.weights.length, i -> state.weights[i] * state.nuggets[i]);
         double shift = state.latent.skew
                 * Statistics.quantile(
-                        Arrays.stream(residuals).map(Statistics::square).toArray(), 0.68)
+                        Arrays.stream(residuals).map(Statistics::square).toArray(), ONE_SIGMA_SHARE)
                 / 2;
         return new Kriging(
                 likelihood.samples.features, state.covariance, state.weights, state.mean + shift, state.latent.skew);
@@ -83,14 +88,14 @@ public final class Kriging implements Regressor {
         covariance.place(Statistics.columns(point), 1, placed);
         covariance.row(placed, 0, size, row, new double[Covariance.WORK_ROWS][size]);
         double link = OutputLink.slope(skew, mean + VectorOps.dot(row, weights, 0, size));
-        CovarianceDerivatives sensitivity = new CovarianceDerivatives(size);
+        CovarianceDerivatives derivatives = new CovarianceDerivatives(size);
         double[] gradient = new double[point.length];
         for (int first = 0; first < point.length; first = covariance.end(first)) {
-            sensitivity.measure(covariance, placed, 0, first, row, size);
+            derivatives.measure(covariance, placed, 0, first, row, size);
             for (int feature = first; feature < covariance.end(first); feature++) {
                 for (int i = 0; i < size; i++) {
                     gradient[feature] += weights[i]
-                            * sensitivity.bySquare[i]
+                            * derivatives.bySquare[i]
                             * (placed[feature][0] - covariance.support[feature][i]);
                 }
                 gradient[feature] *= 2
@@ -113,7 +118,7 @@ public final class Kriging implements Regressor {
                                         covariance.parameters,
                                         likelihood,
                                         new Prior(covariance.kernel, samples),
-                                        1,
+                                        ParameterFit.WARM_DAMPING,
                                         1,
                                         progress)
                                 .parameters);

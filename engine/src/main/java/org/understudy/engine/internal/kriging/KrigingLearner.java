@@ -10,10 +10,20 @@ import org.understudy.engine.internal.fit.Samples;
 
 /** Kriging with one kernel. Its parameters are searched on few points, where that is quick, and refined on more. */
 public final class KrigingLearner implements Learner {
+    // Bounds on cost, which grows with the cube of the points.
     private static final int SEARCH_POINTS = 130;
     private static final int MOST_TUNING_POINTS = 700;
     private static final int MOST_QUICK_TUNING_POINTS = 300;
     private static final int MOST_POINTS_TO_RETUNE_FOLDS = 250;
+    private static final int MOST_PRODUCT_INPUTS = 20;
+    private static final int FEW_POINTS = 100;
+    private static final int MANY_POINTS = 400;
+    private static final int SEARCH_STEPS = 40;
+    private static final int REFINING_STEPS = 8;
+    // Judgements: a fold starts near its optimum, and a second search starts from lengths about a third as long.
+    private static final double FOLD_DAMPING = 0.3;
+    private static final int FOLD_STEPS = 4;
+    private static final double SECOND_START_SHORTENING = 1.2;
 
     private final Kernel kernel;
     private final Samples samples;
@@ -31,8 +41,12 @@ public final class KrigingLearner implements Learner {
     /** The kernels for kriging by itself, which is meant to be quick. */
     public static List<Learner> alone(Samples samples) {
         int[] curved = samples.curvedFeatures();
-        Kernel additive =
-                new Kernel(CorrelationFunction.GAUSSIAN, samples.groupCount() <= 20, samples.groups, new int[0], false);
+        Kernel additive = new Kernel(
+                CorrelationFunction.GAUSSIAN,
+                samples.groupCount() <= MOST_PRODUCT_INPUTS,
+                samples.groups,
+                new int[0],
+                false);
         return List.of(
                 new KrigingLearner(
                         new Kernel(CorrelationFunction.MATERN_5_2, false, samples.groups, curved, true),
@@ -41,7 +55,7 @@ public final class KrigingLearner implements Learner {
                 new KrigingLearner(additive, samples, false));
     }
 
-    /** The kernels that compete with other families. */
+    /** The kernels that compete with other families. More points leave time for fewer of them. */
     public static List<Learner> rivals(Samples samples) {
         int[] curved = samples.curvedFeatures();
         int[] none = {};
@@ -53,7 +67,7 @@ public final class KrigingLearner implements Learner {
                         new Kernel(CorrelationFunction.MATERN_3_2, false, samples.groups, curved, true),
                         new Kernel(CorrelationFunction.RATIONAL, true, samples.groups, curved, true),
                         new Kernel(CorrelationFunction.MATERN_5_2, false, samples.groups, none, false))
-                .limit(samples.size() > 400 ? 3 : samples.size() > 100 ? 5 : 7)
+                .limit(samples.size() > MANY_POINTS ? 3 : samples.size() > FEW_POINTS ? 5 : 7)
                 .<Learner>map(kernel -> new KrigingLearner(kernel, samples, true))
                 .toList();
     }
@@ -75,7 +89,8 @@ public final class KrigingLearner implements Learner {
         double[] parameters = tuned(progress);
         Likelihood likelihood = new Likelihood(kernel, kept.thinned(Kriging.MOST_POINTS));
         if (thorough && samples.size() <= MOST_POINTS_TO_RETUNE_FOLDS) {
-            parameters = ParameterFit.from(parameters, likelihood, prior, 0.3, 4, progress).parameters;
+            parameters =
+                    ParameterFit.from(parameters, likelihood, prior, FOLD_DAMPING, FOLD_STEPS, progress).parameters;
         }
         return Kriging.of(likelihood, parameters);
     }
@@ -88,9 +103,10 @@ public final class KrigingLearner implements Learner {
     private double[] tuned(Progress progress) {
         if (tuned == null) {
             Samples some = samples.thinned(thorough ? 2 * SEARCH_POINTS : SEARCH_POINTS);
-            ParameterFit best = ParameterFit.fresh(kernel, prior, some, 0, 40, progress);
-            if (thorough && samples.size() <= 100) {
-                ParameterFit other = ParameterFit.fresh(kernel, prior, some, 1.2, 40, progress);
+            ParameterFit best = ParameterFit.fresh(kernel, prior, some, 0, SEARCH_STEPS, progress);
+            if (thorough && samples.size() <= FEW_POINTS) {
+                ParameterFit other =
+                        ParameterFit.fresh(kernel, prior, some, SECOND_START_SHORTENING, SEARCH_STEPS, progress);
                 best = other.cost < best.cost ? other : best;
             }
             if (some.size() < samples.size() && !progress.shouldStop()) {
@@ -99,8 +115,8 @@ public final class KrigingLearner implements Learner {
                         new Likelihood(
                                 kernel, samples.thinned(thorough ? MOST_TUNING_POINTS : MOST_QUICK_TUNING_POINTS)),
                         prior,
-                        1,
-                        8,
+                        ParameterFit.WARM_DAMPING,
+                        REFINING_STEPS,
                         progress);
             }
             tuned = best.parameters;

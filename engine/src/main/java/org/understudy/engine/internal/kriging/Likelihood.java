@@ -7,10 +7,16 @@ import org.understudy.engine.internal.numeric.Cholesky;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.VectorOps;
 
-/** The negative log likelihood of samples under a kernel, with its gradient and curvature, in buffers of its own. */
+/**
+ * The negative log likelihood of samples under a kernel, with its gradient and curvature, in buffers of its own. See,
+ * for the average information, A. R. Gilmour, R. Thompson and B. R. Cullis (1995), "Average information REML: an
+ * efficient algorithm for variance parameter estimation in linear mixed models", Biometrics 51(4), 1440–1450.
+ */
 final class Likelihood {
+    // Set by rounding: the first jitter, its growth while factoring fails, and a finite-difference step.
     private static final double JITTER = 1e-13;
     private static final double STEP = 1e-5;
+    private static final int JITTER_GROWTH = 100;
 
     final Samples samples;
     final Cholesky factor;
@@ -74,7 +80,7 @@ final class Likelihood {
             for (int i = 0; i < size; i++) {
                 nuggets[i] += jitter;
             }
-            jitter *= 100;
+            jitter *= JITTER_GROWTH;
             if (!Double.isFinite(jitter)) {
                 throw new IllegalStateException("The covariances are not finite.");
             }
@@ -86,7 +92,7 @@ final class Likelihood {
         double[] centred = Statistics.tabulate(size, i -> latent.targets[i] - mean);
         double[] weights = centred.clone();
         factor.solve(weights);
-        double cost = (VectorOps.dot(centred, weights, 0, size) + factor.logDeterminant()) / 2 + latent.logStretch;
+        double cost = (VectorOps.dot(centred, weights, 0, size) + factor.logDeterminant()) / 2 + latent.logJacobian;
         return new State(covariance, latent, mean, weights, nuggets, cost);
     }
 
@@ -118,10 +124,10 @@ final class Likelihood {
                 traces[p] += inverse[i][i] * diagonal[p];
                 products[p][i] += diagonal[p] * state.weights[i];
             }
-            // The output's bend also moves the targets, which acts on the cost as a product of minus twice that does.
+            // The output's warp also moves the targets, which acts on the cost as a product of minus twice that does.
             products[Kernel.OUTPUT_WARP][i] -= 2 * (moved.targets[i] - state.latent.targets[i]) / STEP;
         }
-        traces[Kernel.OUTPUT_WARP] += 2 * (moved.logStretch - state.latent.logStretch) / STEP;
+        traces[Kernel.OUTPUT_WARP] += 2 * (moved.logJacobian - state.latent.logJacobian) / STEP;
 
         for (int p = 0; p < count; p++) {
             gradient[p] = (traces[p] - VectorOps.dot(products[p], state.weights, 0, size)) / 2;
@@ -141,21 +147,21 @@ final class Likelihood {
                         i -> covariance.scales[f]
                                 * InputWarp.byWarp(covariance.warps[f], support[f][i] / covariance.scales[f])))
                 .toArray(double[][]::new);
-        CovarianceDerivatives sensitivity = new CovarianceDerivatives(size);
+        CovarianceDerivatives derivatives = new CovarianceDerivatives(size);
         double[] row = work[0];
         for (int i = 1; i < size; i++) {
             collect(Kernel.VARIANCE, i, matrix[i], 1, state.weights, traces, products);
             int warp = 0;
             for (int first = 0; first < support.length; first = covariance.end(first)) {
                 int input = kernel.groups[first];
-                sensitivity.measure(covariance, support, i, first, matrix[i], i);
-                VectorOps.multiply(sensitivity.bySquare, sensitivity.squares, row, i);
+                derivatives.measure(covariance, support, i, first, matrix[i], i);
+                VectorOps.multiply(derivatives.bySquare, derivatives.squares, row, i);
                 collect(kernel.inverseLength(input), i, row, 2, state.weights, traces, products);
                 if (kernel.product) {
-                    collect(kernel.strength(input), i, sensitivity.byStrength, 1, state.weights, traces, products);
+                    collect(kernel.strength(input), i, derivatives.byStrength, 1, state.weights, traces, products);
                 }
                 if (warp < byWarp.length && kernel.warped[warp] == first) {
-                    gapProducts(sensitivity.bySquare, support[first], byWarp[warp], i, row);
+                    gapProducts(derivatives.bySquare, support[first], byWarp[warp], i, row);
                     collect(kernel.warp(warp++), i, row, 2, state.weights, traces, products);
                 }
             }

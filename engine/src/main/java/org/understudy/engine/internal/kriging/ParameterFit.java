@@ -7,8 +7,19 @@ import org.understudy.engine.internal.numeric.Statistics;
 
 /** Finds a kernel's most probable parameters by damped Newton steps on the average information. */
 final class ParameterFit {
+    /** For a start near the optimum; a judgement. */
+    static final double WARM_DAMPING = 1;
+
+    // Judgements: a step's limit in log parameters, and the gain in log posterior that is worth another step.
     private static final double LONGEST_STEP = 2;
     private static final double LEAST_GAIN = 0.05;
+    // Judgements: where a fresh search starts, and Marquardt's schedule for the damping.
+    private static final int FIRST_LOG_MISFIT = -4;
+    private static final int FRESH_DAMPING = 10;
+    private static final int MOST_ATTEMPTS = 5;
+    private static final int DAMPING_FALL = 3;
+    private static final int DAMPING_RISE = 5;
+    private static final double PINNING_DAMPING = 1e15; // So large that a parameter on its limit does not move.
 
     final double[] parameters;
     /** The negative log posterior. */
@@ -23,12 +34,12 @@ final class ParameterFit {
     static ParameterFit fresh(
             Kernel kernel, Prior prior, Samples samples, double shortening, int steps, Progress progress) {
         double[] start = prior.centres.clone();
-        start[Kernel.MISFIT] = -4;
+        start[Kernel.MISFIT] = FIRST_LOG_MISFIT;
         for (int input = 0; input < kernel.inputs; input++) {
             int at = kernel.inverseLength(input);
             start[at] = prior.clamp(at, start[at] + shortening);
         }
-        return from(start, new Likelihood(kernel, samples), prior, 10, steps, progress);
+        return from(start, new Likelihood(kernel, samples), prior, FRESH_DAMPING, steps, progress);
     }
 
     static ParameterFit from(
@@ -44,15 +55,15 @@ final class ParameterFit {
             likelihood.differentiate(state, gradient, curvature);
             ParameterFit before = best;
             int attempt = 0;
-            for (; attempt < 5 && best.cost == before.cost; attempt++) {
+            for (; attempt < MOST_ATTEMPTS && best.cost == before.cost; attempt++) {
                 double[] trial = propose(before.parameters, gradient, curvature, prior, damping, solver);
                 state = likelihood.at(trial);
                 double cost = state.cost + prior.penalty(trial);
                 if (cost < before.cost) {
                     best = new ParameterFit(trial, cost);
-                    damping /= attempt == 0 ? 3 : 1;
+                    damping /= attempt == 0 ? DAMPING_FALL : 1;
                 } else {
-                    damping = Math.max(1, damping * 5);
+                    damping = Math.max(1, damping * DAMPING_RISE);
                 }
             }
             if (before.cost - best.cost < (damping < 1 || attempt > 1 ? LEAST_GAIN : LEAST_GAIN / 10)) {
@@ -70,7 +81,7 @@ final class ParameterFit {
         double[] diagonal = Statistics.tabulate(
                 count,
                 p -> prior.blocks(p, at[p], move[p])
-                        ? 1e15
+                        ? PINNING_DAMPING
                         : prior.precision(p, at[p]) + damping + Math.abs(move[p]) / (2 * LONGEST_STEP));
         if (!solver.tryFactor(curvature, diagonal)) {
             return at;

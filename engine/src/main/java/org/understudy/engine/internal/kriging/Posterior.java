@@ -10,9 +10,16 @@ import org.understudy.engine.internal.numeric.VectorOps;
 
 /** A Gaussian process given its samples, with the kernel that the evidence favours. Quick, and for one thread. */
 public final class Posterior {
+    // Bounds on cost, since every request for suggestions fits afresh.
     private static final int SCREENING_POINTS = 90;
-    /** What a parameter must gain in log likelihood, since fitting it is free otherwise. */
+    private static final int MOST_PRODUCT_INPUTS = 10;
+    private static final int SCREENING_STEPS = 30;
+    private static final int REFINING_STEPS = 5;
+    /** What a parameter must gain in log likelihood, since fitting it is free otherwise. A judgement. */
     private static final double PRICE_OF_PARAMETER = 0.3;
+    // Judgements, for withShortLengths: with one input the length is a quarter of the range.
+    private static final double SHORT_LOG_INVERSE_LENGTH = 1.4;
+    private static final int LEAST_LOG_MISFIT = -12;
 
     private final Likelihood likelihood;
     private final Likelihood.State state;
@@ -24,17 +31,23 @@ public final class Posterior {
 
     /** With {@code warpOutput} the process may live on a logarithm of the targets. */
     public static Posterior of(Samples samples, boolean warpOutput) {
+        // Warps and rival kernels wait for enough points per input to tell them apart; how many is a judgement.
         int[] curved = samples.size() > samples.groupCount() + 3 ? samples.curvedFeatures() : new int[0];
         List<Kernel> kernels = new ArrayList<>(
                 List.of(new Kernel(CorrelationFunction.MATERN_5_2, false, samples.groups, curved, warpOutput)));
         if (samples.size() >= 3 * samples.groupCount() + 4) {
             kernels.add(new Kernel(CorrelationFunction.GAUSSIAN, false, samples.groups, curved, warpOutput));
             kernels.add(new Kernel(
-                    CorrelationFunction.GAUSSIAN, samples.groupCount() <= 10, samples.groups, new int[0], false));
+                    CorrelationFunction.GAUSSIAN,
+                    samples.groupCount() <= MOST_PRODUCT_INPUTS,
+                    samples.groups,
+                    new int[0],
+                    false));
         }
         Samples some = samples.thinned(SCREENING_POINTS);
         List<ParameterFit> tunings = kernels.stream()
-                .map(kernel -> ParameterFit.fresh(kernel, new Prior(kernel, samples), some, 0, 30, Progress.UNWATCHED))
+                .map(kernel -> ParameterFit.fresh(
+                        kernel, new Prior(kernel, samples), some, 0, SCREENING_STEPS, Progress.UNWATCHED))
                 .toList();
         int best = Statistics.argMax(Statistics.tabulate(
                 kernels.size(),
@@ -47,7 +60,12 @@ public final class Posterior {
                 some.size() == samples.size()
                         ? parameters
                         : ParameterFit.from(
-                                        parameters, likelihood, new Prior(kernel, samples), 1, 5, Progress.UNWATCHED)
+                                        parameters,
+                                        likelihood,
+                                        new Prior(kernel, samples),
+                                        ParameterFit.WARM_DAMPING,
+                                        REFINING_STEPS,
+                                        Progress.UNWATCHED)
                                 .parameters);
     }
 
@@ -58,10 +76,10 @@ public final class Posterior {
     public Posterior withShortLengths() {
         Kernel kernel = new Kernel(CorrelationFunction.MATERN_3_2, false, likelihood.samples.groups, new int[0], true);
         double[] parameters = new double[kernel.parameterCount()];
-        parameters[Kernel.MISFIT] = Math.max(-12, state.covariance.parameters[Kernel.MISFIT]);
+        parameters[Kernel.MISFIT] = Math.max(LEAST_LOG_MISFIT, state.covariance.parameters[Kernel.MISFIT]);
         parameters[Kernel.OUTPUT_WARP] = state.covariance.parameters[Kernel.OUTPUT_WARP];
         for (int input = 0; input < kernel.inputs; input++) {
-            parameters[kernel.inverseLength(input)] = 1.4 - 0.5 * Math.log(kernel.inputs);
+            parameters[kernel.inverseLength(input)] = SHORT_LOG_INVERSE_LENGTH - 0.5 * Math.log(kernel.inputs);
         }
         return new Posterior(new Likelihood(kernel, likelihood.samples), parameters);
     }

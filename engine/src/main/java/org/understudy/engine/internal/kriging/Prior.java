@@ -3,8 +3,13 @@ package org.understudy.engine.internal.kriging;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Statistics;
 
-/** What is believed of a kernel's parameters before the data: a bell curve for each, which may be steeper above. */
+/**
+ * The prior on a kernel's parameters: a truncated split normal for each. The centres, deviations and limits in the
+ * constructor are judgements, for features in 0..1 and standardised targets.
+ */
 final class Prior {
+    private static final int MOST_LEVELS = 50; // A bound on the cost of counting levels, and so on the inverse length.
+
     final double[] centres;
     private final double[] below;
     private final double[] above;
@@ -25,7 +30,7 @@ final class Prior {
         for (int feature = 0; feature < samples.width(); feature++) {
             int input = kernel.groups[feature];
             // Between levels that lie further apart than the length, the model would fall back to its mean.
-            double shortest = Math.log(Math.max(1, samples.levels(feature, 50) - 1));
+            double shortest = Math.log(Math.max(1, samples.levels(feature, MOST_LEVELS) - 1));
             double usual = kernel.product ? 0.5 : 0.7 - 0.5 * Math.log(kernel.inputs);
             set(kernel.inverseLength(input), Math.min(usual, shortest), kernel.product ? 1.2 : 2.5, 1.2, -9, shortest);
             if (kernel.product) {

@@ -43,7 +43,7 @@ public enum Activation {
         }
     };
 
-    private static final double SATURATED = 9.9;
+    private static final double SATURATED = 9.9; // Derived: beyond this tanh is within 1e-8 of 1.
 
     abstract void apply(double[] row, int size);
 

@@ -6,15 +6,26 @@ import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.fit.Weights;
 import org.understudy.engine.internal.numeric.Seeds;
 
-/** Mini-batch training with decoupled weight decay and a cosine schedule, for data too large for second-order steps. */
+/**
+ * Mini-batch training with decoupled weight decay and a cosine schedule, for data too large for second-order steps. See
+ * D. P. Kingma and J. Ba (2015), "Adam: a method for stochastic optimization", International Conference on Learning
+ * Representations, arXiv:1412.6980.
+ */
 final class Adam {
+    // Judgements, except MOMENTUM (β₁) and EPSILON, which are the paper's.
     private static final int BATCH = 128;
     private static final double RATE = 0.02;
     private static final double REFINING_RATE = 0.001;
     private static final int REFINING_STEPS = 300;
     private static final double DECAY = 0.02;
     private static final double MOMENTUM = 0.9;
-    private static final double MEMORY = 0.99;
+    private static final double SECOND_MOMENT_DECAY = 0.99;
+    private static final double EPSILON = 1e-8;
+    private static final double WARM_UP_DIVISOR = 20.0;
+    // The misfit is a running estimate that no single batch may throw off; judgements.
+    private static final double LEAST_MISFIT = 1e-9;
+    private static final double MISFIT_RATE = 0.05;
+    private static final int MOST_EXCESS = 10;
 
     private Adam() {}
 
@@ -69,11 +80,12 @@ final class Adam {
                         * samples.misfitShare[row];
                 errors[i] = error / samples.variance(row, misfit);
             }
-            misfit = Math.max(1e-9, misfit + 0.05 * Math.min(excess / size, 10 * misfit));
+            misfit = Math.max(LEAST_MISFIT, misfit + MISFIT_RATE * Math.min(excess / size, MOST_EXCESS * misfit));
             pass.gradient(weights, errors, gradient);
-            double rate = peakRate * Math.min(1, 20.0 * step / steps) * (1 + Math.cos(Math.PI * step / steps)) / 2;
+            double rate =
+                    peakRate * Math.min(1, WARM_UP_DIVISOR * step / steps) * (1 + Math.cos(Math.PI * step / steps)) / 2;
             accumulate(gradient, mean, square);
-            double correction = Math.sqrt(1 - Math.pow(MEMORY, step)) / (1 - Math.pow(MOMENTUM, step));
+            double correction = Math.sqrt(1 - Math.pow(SECOND_MOMENT_DECAY, step)) / (1 - Math.pow(MOMENTUM, step));
             move(weights, mean, square, rate * correction, 1 - rate * DECAY);
         }
         return new Network(shape, new Weights(weights, new double[0], misfit));
@@ -82,13 +94,13 @@ final class Adam {
     private static void accumulate(double[] gradient, double[] mean, double[] square) {
         for (int w = 0; w < gradient.length; w++) {
             mean[w] = MOMENTUM * mean[w] + (1 - MOMENTUM) * gradient[w];
-            square[w] = MEMORY * square[w] + (1 - MEMORY) * gradient[w] * gradient[w];
+            square[w] = SECOND_MOMENT_DECAY * square[w] + (1 - SECOND_MOMENT_DECAY) * gradient[w] * gradient[w];
         }
     }
 
     private static void move(double[] weights, double[] mean, double[] square, double rate, double shrink) {
         for (int w = 0; w < weights.length; w++) {
-            weights[w] = shrink * weights[w] - rate * mean[w] / (Math.sqrt(square[w]) + 1e-8);
+            weights[w] = shrink * weights[w] - rate * mean[w] / (Math.sqrt(square[w]) + EPSILON);
         }
     }
 }

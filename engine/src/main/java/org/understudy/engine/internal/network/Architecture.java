@@ -14,11 +14,15 @@ import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.numeric.Seeds;
 
 /**
- * The shape of a network, and where its weights lie in one array: a bend for each warped feature, then layer by layer
+ * The shape of a network, and where its weights lie in one array: a warp for each warped feature, then layer by layer
  * each unit's bias and incoming weights, then a direct weight from each feature to the output, then the output's skew.
  */
 final class Architecture implements ParametricFunction {
+    // Judgements: a nearly free output bias, and the deviations of the initial weights.
     private static final double OUTPUT_BIAS_DECAY = 0.01;
+    private static final double OUTPUT_GAIN = 0.3;
+    private static final double FIRST_LAYER_GAIN = 1.5;
+    private static final double BIAS_DEVIATION = 0.5;
 
     /** Units by layer, from the features to the single output. */
     final int[] sizes;
@@ -89,12 +93,13 @@ final class Architecture implements ParametricFunction {
 
     double[] randomWeights(SplittableRandom random) {
         double[] weights = new double[weightCount()];
-        for (int layer = 1; layer < last() + 1; layer++) {
+        for (int layer = 1; layer <= last(); layer++) {
             int incoming = sizes[layer - 1];
-            double deviation = (layer == last() ? 0.3 : layer == 1 ? 1.5 : 1) / Math.sqrt(Math.max(1, incoming));
+            double deviation = (layer == last() ? OUTPUT_GAIN : layer == 1 ? FIRST_LAYER_GAIN : 1)
+                    / Math.sqrt(Math.max(1, incoming));
             for (int unit = 0; unit < sizes[layer]; unit++) {
                 int bias = bias(layer, unit);
-                weights[bias] = layer == last() ? 0 : 0.5 * Seeds.normal(random);
+                weights[bias] = layer == last() ? 0 : BIAS_DEVIATION * Seeds.normal(random);
                 for (int from = 1; from <= incoming; from++) {
                     weights[bias + from] = deviation * Seeds.normal(random);
                 }

@@ -6,7 +6,7 @@ import org.understudy.engine.internal.fit.OutputLink;
 import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.VectorOps;
 
-/** The forward pass over a block of points. Layer l's values are left in the scratch's bank l, one row per unit. */
+/** The forward pass over a block of points. Layer l's values are left in the buffers' bank l, one row per unit. */
 final class Forward {
     private Forward() {}
 

@@ -13,7 +13,7 @@ import org.understudy.engine.internal.numeric.RowBuffers;
 /** One trained feed-forward network. Its weights have no decays if Adam trained it. */
 public final class Network implements Regressor {
     public static final String KIND = "network";
-    private static final int UPDATE_ITERATIONS = 3;
+    private static final int UPDATE_ITERATIONS = 3; // A bound on the cost of a warm start.
 
     final Architecture shape;
     final Weights weights;

@@ -12,6 +12,11 @@ import org.understudy.engine.internal.numeric.Seeds;
 
 /** An ensemble of one architecture: a network per fold from its own random start, each then finished on all points. */
 final class NetworkLearner implements Learner {
+    // Judgements: a fold's network nearly fits all points already, so it is finished in fewer and smaller steps.
+    private static final double FINISHING_SHARE = 0.4;
+    private static final int ADAM_FINISHING_DIVISOR = 3;
+    private static final double ADAM_FINISHING_RATE = 0.005;
+
     private final Architecture shape;
     private final boolean secondOrder;
     private final double firstMisfit;
@@ -62,12 +67,12 @@ final class NetworkLearner implements Learner {
     public List<Regressor> finish(List<Regressor> foldFits, Samples all, long seed, Progress progress) {
         return IntStream.range(0, foldFits.size())
                 .<Regressor>mapToObj(i -> secondOrder
-                        ? ((Network) foldFits.get(i)).refined(all, (int) (steps * 0.4), progress)
+                        ? ((Network) foldFits.get(i)).refined(all, (int) (steps * FINISHING_SHARE), progress)
                         : Adam.run(
                                 (Network) foldFits.get(i),
                                 all,
-                                steps / 3,
-                                0.005,
+                                steps / ADAM_FINISHING_DIVISOR,
+                                ADAM_FINISHING_RATE,
                                 Seeds.random(seed, i),
                                 progress.part(i, foldFits.size())))
                 .toList();

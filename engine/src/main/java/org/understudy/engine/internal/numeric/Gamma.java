@@ -2,7 +2,7 @@ package org.understudy.engine.internal.numeric;
 
 /** The gamma function's logarithm and its first two derivatives, by recurrence and Stirling's series. */
 public final class Gamma {
-    private static final double SERIES_FROM = 12;
+    private static final double SERIES_FROM = 12; // Derived: from here the terms left out are below 1e-12.
 
     private Gamma() {}
 

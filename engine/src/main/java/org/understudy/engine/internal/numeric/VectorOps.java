@@ -5,7 +5,7 @@ package org.understudy.engine.internal.numeric;
  * branch, and one index into separate arrays.
  */
 public final class VectorOps {
-    private static final int SHORT = 24;
+    private static final int SHORT = 24; // Rows below this length take a loop of their own in addFour; a judgement.
 
     private VectorOps() {}
 

@@ -14,7 +14,7 @@ import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.VectorOps;
 
 /**
- * A sum of terms. Its weights are a coefficient for each term, then a bend for each warped feature, then if it is skewed
+ * A sum of terms. Its weights are a coefficient for each term, then a warp for each warped feature, then if it is skewed
  * the output's skew.
  */
 final class Expansion implements ParametricFunction {
@@ -67,7 +67,7 @@ final class Expansion implements ParametricFunction {
         return skewed ? weights[weights.length - 1] : 0;
     }
 
-    /** The sum before the link. Leaves each feature's polynomials in the scratch's bank of its number plus 1. */
+    /** The sum before the link. Leaves each feature's polynomials in the buffers' bank of its number plus 1. */
     void sum(double[] weights, double[][] features, int size, double[] sums, RowBuffers buffers) {
         for (int feature = 0; feature < highest.length; feature++) {
             if (highest[feature] > 0) {

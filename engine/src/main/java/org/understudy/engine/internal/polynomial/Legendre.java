@@ -4,7 +4,7 @@ import org.understudy.engine.internal.numeric.VectorOps;
 
 /** Legendre polynomials on 0..1, which unlike powers stay nearly uncorrelated as the degree grows. */
 final class Legendre {
-    static final int HIGHEST = 10;
+    static final int HIGHEST = 10; // The highest degree in one feature; a judgement.
 
     private Legendre() {}
 

@@ -15,7 +15,9 @@ import org.understudy.engine.internal.numeric.Statistics;
 /** A fitted polynomial. */
 public final class Polynomial implements Regressor {
     public static final String KIND = "polynomial";
+    // Bounds on cost.
     static final int MOST_POINTS = 1500;
+    private static final int UPDATE_STEPS = 4;
 
     final Expansion expansion;
     final Weights weights;
@@ -60,7 +62,7 @@ public final class Polynomial implements Regressor {
 
     @Override
     public Polynomial updated(Samples samples, long seed, Progress progress) {
-        return refined(samples.thinned(MOST_POINTS), 4, progress);
+        return refined(samples.thinned(MOST_POINTS), UPDATE_STEPS, progress);
     }
 
     Polynomial refined(Samples samples, int iterations, Progress progress) {

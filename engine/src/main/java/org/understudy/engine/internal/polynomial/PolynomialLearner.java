@@ -17,9 +17,21 @@ import org.understudy.engine.internal.numeric.Statistics;
 
 /** Fits a polynomial: a plane, a full quadratic, or selected terms, on the given scales or on learned ones. */
 public final class PolynomialLearner implements Learner {
+    // Bounds on cost: the widths, the rounds of term selection, and the Levenberg-Marquardt steps of each stage.
     private static final int MOST_QUADRATIC_FEATURES = 14;
     private static final int MOST_LINEAR_FEATURES = 200;
     private static final int ROUNDS = 3;
+    private static final int ROUNDS_ON_GIVEN_SCALES = 2;
+    private static final int FIXED_TERM_STEPS = 24;
+    private static final int FIRST_STEPS = 15;
+    private static final int ROUND_STEPS = 12;
+    private static final int FINISHING_STEPS = 9;
+    // Judgements: where a fit starts, and a decay that leaves a coefficient nearly free.
+    private static final double FIRST_MISFIT = 0.1;
+    private static final double WEAK_DECAY = 0.01;
+    // Guards against division by zero.
+    private static final double LEAST_SLOPE = 1e-3;
+    private static final double LEAST_MISFIT = 1e-12;
 
     private enum Form {
         LINEAR,
@@ -68,15 +80,17 @@ public final class PolynomialLearner implements Learner {
     public Polynomial fit(Samples kept, long seed, Progress progress) {
         Samples samples = kept.thinned(Polynomial.MOST_POINTS);
         if (hasFixedTerms()) {
-            return start(lowOrder(form == Form.LINEAR ? 1 : 2), samples).refined(samples, 24, progress);
+            return start(lowOrder(form == Form.LINEAR ? 1 : 2), samples).refined(samples, FIXED_TERM_STEPS, progress);
         }
         Polynomial fit = start(
                         form == Form.SPARSE || highest.length > 2 * MOST_QUADRATIC_FEATURES
                                 ? List.of(Term.ONE)
                                 : lowOrder(1),
                         samples)
-                .refined(samples, 15, progress);
-        for (int round = 0; round < (form == Form.SPARSE ? 2 : ROUNDS) && !progress.shouldStop(); round++) {
+                .refined(samples, FIRST_STEPS, progress);
+        for (int round = 0;
+                round < (form == Form.SPARSE ? ROUNDS_ON_GIVEN_SCALES : ROUNDS) && !progress.shouldStop();
+                round++) {
             fit = reselected(fit, samples, progress);
         }
         return fit;
@@ -89,7 +103,7 @@ public final class PolynomialLearner implements Learner {
         return foldFits.stream()
                 .limit(hasFixedTerms() ? 1 : foldFits.size())
                 .<Regressor>map(fit -> {
-                    Polynomial refined = ((Polynomial) fit).refined(samples, 9, progress);
+                    Polynomial refined = ((Polynomial) fit).refined(samples, FINISHING_STEPS, progress);
                     return hasFixedTerms() || progress.shouldStop() ? refined : reselected(refined, samples, progress);
                 })
                 .toList();
@@ -114,7 +128,8 @@ public final class PolynomialLearner implements Learner {
 
     private Polynomial start(List<Term> terms, Samples samples) {
         Expansion expansion = expansion(terms, samples);
-        return new Polynomial(expansion, new Weights(new double[expansion.weightCount()], decays(expansion), 0.1));
+        return new Polynomial(
+                expansion, new Weights(new double[expansion.weightCount()], decays(expansion), FIRST_MISFIT));
     }
 
     /** Selects terms afresh on the scales of an earlier fit, with the link made linear about that fit. */
@@ -129,7 +144,7 @@ public final class PolynomialLearner implements Learner {
         }
         double[] sums = new double[size];
         earlier.expansion.sum(before, samples.features, size, sums, new RowBuffers(size));
-        double[] slopes = Statistics.tabulate(size, i -> Math.max(1e-3, OutputLink.slope(skew, sums[i])));
+        double[] slopes = Statistics.tabulate(size, i -> Math.max(LEAST_SLOPE, OutputLink.slope(skew, sums[i])));
         double[] targets = Statistics.tabulate(
                 size, i -> sums[i] + (samples.targets[i] - OutputLink.apply(skew, sums[i])) / slopes[i]);
         double[] roots =
@@ -149,7 +164,7 @@ public final class PolynomialLearner implements Learner {
                 new double[size]);
         double[] coefficients = LevenbergMarquardt.refine(
                         linear,
-                        new Weights(new double[terms.size()], Statistics.tabulate(terms.size(), t -> 1e-2), 1),
+                        new Weights(new double[terms.size()], Statistics.tabulate(terms.size(), t -> WEAK_DECAY), 1),
                         latent,
                         2,
                         progress)
@@ -159,11 +174,12 @@ public final class PolynomialLearner implements Learner {
         System.arraycopy(before, earlier.expansion.terms.length, values, terms.size(), values.length - terms.size());
         double[] fitted =
                 new Polynomial(expansion, new Weights(values, decays(expansion), 1)).predict(samples.features, size);
-        double misfit = 1e-12
+        double misfit = LEAST_MISFIT
                 + Math.min(
                         earlier.weights.misfit,
                         2 * Statistics.meanSquare(Statistics.tabulate(size, i -> samples.targets[i] - fitted[i])));
-        return new Polynomial(expansion, new Weights(values, decays(expansion), misfit)).refined(samples, 12, progress);
+        return new Polynomial(expansion, new Weights(values, decays(expansion), misfit))
+                .refined(samples, ROUND_STEPS, progress);
     }
 
     private Expansion expansion(List<Term> terms, Samples samples) {
@@ -180,7 +196,7 @@ public final class PolynomialLearner implements Learner {
         return Statistics.tabulate(
                 expansion.weightCount(),
                 w -> w == 0
-                        ? 0.01
+                        ? WEAK_DECAY
                         : w < terms ? 1 : w < terms + expansion.warped.length ? InputWarp.DECAY : OutputLink.DECAY);
     }
 }

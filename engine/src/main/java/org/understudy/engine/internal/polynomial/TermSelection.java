@@ -14,14 +14,22 @@ import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.VectorOps;
 
 /**
- * Picks terms one by one, each time the one that most lowers the weighted squared error, and offers the neighbours of a
- * picked term next. It keeps as many as beat what the best of so many candidates would gain by chance.
+ * Forward selection by orthogonal least squares. Picks terms one by one, each time the one that most lowers the
+ * weighted squared error, and offers the neighbours of a picked term next. It keeps as many as beat what the best of
+ * so many candidates would gain by chance.
  */
 final class TermSelection {
+    // Bounds on cost.
     private static final int MOST_TERMS = 80;
     private static final int MOST_CANDIDATES = 500;
     private static final int MOST_FEATURES_FOR_PAIRS = 24;
     private static final int PATIENCE = 8;
+    // Judgements: a term's price per log of the candidates, and what counts against high degrees and collinearity.
+    private static final double CHANCE_PENALTY = 1.4;
+    private static final double DEGREE_PENALTY = 0.1;
+    private static final double RIDGE = 1e-3;
+    private static final double LEAST_NEW_SQUARES = 1e-6;
+    private static final double ROUNDING = 1e-22; // A share of the squared error that is only rounding.
 
     private final int size;
     private final int[] highest;
@@ -56,7 +64,7 @@ final class TermSelection {
             offerNeighbours(Term.ONE.raised(feature, 1), 1);
         }
         double squares = VectorOps.dot(residuals, residuals, 0, size);
-        double exact = 1e-22 * squares;
+        double exact = ROUNDING * squares;
         double score = 0;
         double bestScore = 0;
         int kept = 1;
@@ -66,7 +74,7 @@ final class TermSelection {
             if (term == null) {
                 break;
             }
-            double chance = 1.4 * Math.log(1.0 + candidates.size());
+            double chance = CHANCE_PENALTY * Math.log(1.0 + candidates.size());
             pick(term);
             picked.add(term);
             double after = Math.max(exact, VectorOps.dot(residuals, residuals, 0, size));
@@ -89,9 +97,9 @@ final class TermSelection {
             // A column that the picked ones nearly explain would need a huge coefficient. Among equals the simpler
             // wins.
             double gain = Statistics.square(VectorOps.dot(column, residuals, 0, size))
-                    / (length + 1e-3)
-                    / (1 + 0.1 * candidate.getKey().degree());
-            if (length > 1e-6 && gain > bestGain) {
+                    / (length + RIDGE)
+                    / (1 + DEGREE_PENALTY * candidate.getKey().degree());
+            if (length > LEAST_NEW_SQUARES && gain > bestGain) {
                 best = candidate.getKey();
                 bestGain = gain;
             }

@@ -12,7 +12,7 @@ import org.understudy.engine.search.InvalidSearchException;
 
 /** Every combination of evenly spaced values of the numeric inputs and all levels of the categorical ones. */
 public final class Factorial {
-    private static final int MOST_POINTS = 1 << 20;
+    private static final int MOST_POINTS = 1 << 20; // A bound on memory and time.
 
     private Factorial() {}
 
@@ -36,7 +36,7 @@ public final class Factorial {
         int[] order = size <= count
                 ? IntStream.range(0, (int) size).toArray()
                 : Seeds.permutation((int) size, Seeds.random(context.settings.seed(), 0));
-        SuggestionBatch draft = new SuggestionBatch(context);
+        SuggestionBatch batch = new SuggestionBatch(context);
         String design = "factorial design with " + levels + " levels";
         boolean anyAllowed = false;
         for (int index : order) {
@@ -45,12 +45,12 @@ public final class Factorial {
                 continue;
             }
             anyAllowed = true;
-            if (draft.missing() == 0 && !context.isTaken(point)) {
-                return draft.advice(false, null);
+            if (batch.missing() == 0 && !context.isTaken(point)) {
+                return batch.advice(false, null);
             }
-            draft.add(point, "A point of the " + design + ".");
+            batch.add(point, "A point of the " + design + ".");
         }
-        return draft.advice(
+        return batch.advice(
                 true,
                 (anyAllowed
                                 ? "The " + design + " has no further points."

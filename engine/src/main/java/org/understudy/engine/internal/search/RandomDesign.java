@@ -7,20 +7,20 @@ public final class RandomDesign {
     private RandomDesign() {}
 
     public static Advice advise(SearchContext context) {
-        SuggestionBatch draft = new SuggestionBatch(context);
-        fill(context, draft, "Drawn at random.");
-        return draft.advice(null);
+        SuggestionBatch batch = new SuggestionBatch(context);
+        fill(context, batch, "Drawn at random.");
+        return batch.advice(null);
     }
 
     /** Meets the rest of a request, as far as untried points are found. */
-    public static void fill(SearchContext context, SuggestionBatch draft, String reason) {
+    public static void fill(SearchContext context, SuggestionBatch batch, String reason) {
         UntriedPoints untried = new UntriedPoints(context, context.domain);
-        while (draft.missing() > 0) {
+        while (batch.missing() > 0) {
             double[] point = untried.draw();
             if (point == null) {
                 return;
             }
-            draft.add(point, reason);
+            batch.add(point, reason);
         }
     }
 }

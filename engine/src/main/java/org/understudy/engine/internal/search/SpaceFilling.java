@@ -15,10 +15,23 @@ import org.understudy.engine.search.Suggestion;
 import org.understudy.engine.space.Output;
 import org.understudy.engine.space.PointKey;
 
-/** Adds points one by one, each far from all that were tried, in the whole space and along every single input. */
+/**
+ * Adds points one by one, each far from all that were tried, in the whole space and along every single input. See V. R.
+ * Joseph, E. Gul and S. Ba (2015), "Maximum projection designs for computer experiments", Biometrika 102(2), 371–380.
+ */
 public final class SpaceFilling {
+    // Bounds on cost.
     private static final int MOST_NEIGHBOURS = 1000;
     private static final int SMALL_SPACE = 5000;
+    private static final int FEWEST_CANDIDATES = 200;
+    private static final int CANDIDATES_PER_POINT = 20;
+    private static final int MOST_CANDIDATES = 4000;
+    private static final long DRAWS_PER_CANDIDATE = 5L;
+    // Judgements: how the criterion is softened, and how strongly likely failures are avoided.
+    private static final double MOST_TOTAL_POWER = 8.0;
+    private static final double GAP_OFFSET = 0.03;
+    private static final double LEAST_SUCCESS = 1e-6;
+    private static final int FAILURE_POWER = 3;
 
     private SpaceFilling() {}
 
@@ -38,15 +51,16 @@ public final class SpaceFilling {
         if (count <= 0) {
             return List.of();
         }
-        List<double[]> free = candidates(context, Math.min(200 + 20 * count, 4000));
+        List<double[]> free =
+                candidates(context, Math.min(FEWEST_CANDIDATES + CANDIDATES_PER_POINT * count, MOST_CANDIDATES));
         List<double[]> tried = context.tried();
         double[] crowding = new double[free.size()];
         for (int index : Statistics.thin(tried.size(), MOST_NEIGHBOURS)) {
             crowd(context.domain, free, tried.get(index), crowding);
         }
         FeasibilityModel feasibility = FeasibilityModel.ofFailures(context);
-        double[] penalties =
-                Statistics.tabulate(free.size(), i -> Math.pow(feasibility.success(free.get(i)) + 1e-6, -3));
+        double[] penalties = Statistics.tabulate(
+                free.size(), i -> Math.pow(feasibility.success(free.get(i)) + LEAST_SUCCESS, -FAILURE_POWER));
         List<double[]> chosen = new ArrayList<>();
         while (chosen.size() < Math.min(count, free.size())) {
             int pick = Statistics.argMax(Statistics.tabulate(free.size(), i -> -crowding[i] * penalties[i]));
@@ -66,7 +80,7 @@ public final class SpaceFilling {
                 .map(all -> Arrays.stream(Seeds.permutation(all.size(), context.random))
                         .mapToObj(all::get))
                 .orElseGet(() -> Stream.generate(() -> context.domain.sample(context.random))
-                        .limit(5L * most))
+                        .limit(DRAWS_PER_CANDIDATE * most))
                 .filter(point -> !context.isTaken(point) && seen.add(PointKey.of(point)))
                 .limit(most)
                 .toList();
@@ -74,12 +88,12 @@ public final class SpaceFilling {
 
     /** Joseph's maximum projection criterion, softened so that equal values of one input are not forbidden. */
     private static void crowd(Domain domain, List<double[]> free, double[] point, double[] crowding) {
-        double power = Math.min(2, 8.0 / point.length);
+        double power = Math.min(2, MOST_TOTAL_POWER / point.length);
         for (int i = 0; i < free.size(); i++) {
             double product = 1;
             for (int input = 0; input < point.length; input++) {
                 Axis axis = domain.axes.get(input);
-                product *= axis.gap(free.get(i)[input], point[input]) + 0.03 + 1 / axis.size();
+                product *= axis.gap(free.get(i)[input], point[input]) + GAP_OFFSET + 1 / axis.size();
             }
             crowding[i] += Math.min(1e200, Math.pow(product, -power));
         }

@@ -10,8 +10,10 @@ import org.understudy.engine.internal.search.domain.Domain;
 
 /** Draws points that nobody has tried from a domain, down to its last one if it can be listed. */
 public final class UntriedPoints {
+    // Bounds on cost.
     private static final int DRAWS = 100;
     private static final int MOST_LISTED = 200_000;
+    private static final int DRAWS_AWAY_FROM_FAILURES = 20;
 
     private final SearchContext context;
     private final Domain domain;
@@ -46,7 +48,9 @@ public final class UntriedPoints {
     /** As {@link #draw}, but it tries to keep away from where runs fail. */
     public double @Nullable [] drawPromising() {
         double[] point = draw();
-        for (int draw = 0; draw < 20 && point != null && isBesideFailure(context, point); draw++) {
+        for (int draw = 0;
+                draw < DRAWS_AWAY_FROM_FAILURES && point != null && isBesideFailure(context, point);
+                draw++) {
             point = draw();
         }
         return point;

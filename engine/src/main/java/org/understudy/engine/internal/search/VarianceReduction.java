@@ -18,10 +18,18 @@ import org.understudy.engine.space.PointKey;
 
 /** The {@code accuracy} strategy: the runs that most lower the models' variance, averaged over the whole space. */
 public final class VarianceReduction {
+    // Bounds on cost.
     private static final int CANDIDATES = 300;
     private static final int MOST_OUTPUTS = 5;
     private static final int MOST_PENDING = 200;
     private static final int MOST_PICKS = 100;
+    // Judgements: which candidates are replications or near the boundary, and which are too likely to fail.
+    private static final int REPLICATION_CANDIDATES = 50;
+    private static final int BOUNDARY_CANDIDATES = 100;
+    private static final double BOUNDARY_DEVIATION = 0.4;
+    private static final double LEAST_NOISE_TO_REPLICATE = 1e-4;
+    private static final double LEAST_SUCCESS = 0.4;
+    private static final double JITTER = 1e-10; // Keeps an exact output's gain finite.
 
     private final SearchContext context;
     private final List<double[]> points = new ArrayList<>();
@@ -36,8 +44,8 @@ public final class VarianceReduction {
         List<double[]> pending = context.state.pending();
         points.addAll(pending.subList(Math.max(0, pending.size() - MOST_PENDING), pending.size()));
         firstCandidate = points.size();
-        if (models.stream().anyMatch(model -> !model.isExact() && model.noise(0) > 1e-4)) {
-            Arrays.stream(Statistics.thin(context.observed.size(), CANDIDATES / 6))
+        if (models.stream().anyMatch(model -> !model.isExact() && model.noise(0) > LEAST_NOISE_TO_REPLICATE)) {
+            Arrays.stream(Statistics.thin(context.observed.size(), REPLICATION_CANDIDATES))
                     .mapToObj(context.observed::get)
                     .filter(context.domain::contains)
                     .forEach(points::add);
@@ -45,8 +53,8 @@ public final class VarianceReduction {
         List<double[]> spread = SpaceFilling.candidates(context, CANDIDATES);
         // Random points are never quite on the boundary, where a run often helps most.
         spread.stream()
-                .limit(CANDIDATES / 3)
-                .map(point -> context.domain.near(point, 0.4, context.random))
+                .limit(BOUNDARY_CANDIDATES)
+                .map(point -> context.domain.near(point, BOUNDARY_DEVIATION, context.random))
                 .filter(point -> point != null && !context.isTaken(point))
                 .forEach(points::add);
         firstReference = spread.isEmpty() ? firstCandidate : points.size();
@@ -62,6 +70,7 @@ public final class VarianceReduction {
         List<Output> outputs = context.problem.space().outputs();
         int inputs = context.domain.freeInputs();
         List<Suggestion> suggestions = new ArrayList<>();
+        // Space filling comes first, until there are points enough for a model; how many is a judgement.
         if (context.observed.size() >= Math.min(3 * inputs + 2, inputs + 20)) {
             // With many outputs, each request attends to a few of them.
             List<Surrogate> models = Arrays.stream(Seeds.permutation(outputs.size(), context.random))
@@ -100,7 +109,7 @@ public final class VarianceReduction {
         while (suggestions.size() < count && !joints.isEmpty()) {
             double[] gains = Statistics.tabulate(
                     points.size(),
-                    i -> chances[i] < 0.4 || claimed.contains(PointKey.of(points.get(i)))
+                    i -> chances[i] < LEAST_SUCCESS || claimed.contains(PointKey.of(points.get(i)))
                             ? 0
                             : chances[i] * gain(i, covariances, weights));
             int best = Statistics.argMax(gains);
@@ -143,6 +152,6 @@ public final class VarianceReduction {
     }
 
     private double noise(int model, int point) {
-        return models.get(model).noise(joints.get(model).means[point]) / context.replications() + 1e-10;
+        return models.get(model).noise(joints.get(model).means[point]) / context.replications() + JITTER;
     }
 }

@@ -12,6 +12,12 @@ import org.understudy.engine.space.Input;
 
 /** The values that one input may be given in a request. A position runs from 0 at the low end to 1 at the high end. */
 public final class Axis {
+    // The share of a step that is put down to rounding.
+    public static final double STEP_ROUNDING = 1e-9;
+
+    /** The {@link #gap} that is put down to rounding. */
+    public static final double GAP_ROUNDING = 1e-12;
+
     public final double low;
     public final double high;
     /** 0 if any value will do. */
@@ -43,8 +49,8 @@ public final class Axis {
         double step = input.step() > 0 ? input.step() : input.kind() == Input.Kind.INTEGER ? 1 : 0;
         if (step > 0 && low <= high) {
             double origin = input.kind() == Input.Kind.INTEGER ? Math.ceil(input.min()) : input.min();
-            low = onGrid(origin, step, Math.ceil((low - origin) / step - 1e-9));
-            high = onGrid(origin, step, Math.floor((high - origin) / step + 1e-9));
+            low = onGrid(origin, step, Math.ceil((low - origin) / step - STEP_ROUNDING));
+            high = onGrid(origin, step, Math.floor((high - origin) / step + STEP_ROUNDING));
         }
         if (!(low <= high)) {
             throw new InvalidSearchException(

@@ -22,9 +22,20 @@ import org.understudy.engine.space.ConstraintCheck;
 
 /** The points that may be suggested: within the bounds, on the steps, and within the constraints after rounding. */
 public final class Domain {
-    private static final int ATTEMPTS_AT_A_FIRST_POINT = 300;
+    private static final int ATTEMPTS_AT_A_FIRST_POINT = 300; // A bound on cost.
 
+    // Drops the digits that a projection's rounding disturbs.
     private static final MathContext TIDY = new MathContext(12);
+    // Bounds on the cost of sampling and repair.
+    private static final int REJECTION_DRAWS = 30;
+    private static final int REPAIRED_DRAWS = 10;
+    private static final int MOVES_PER_INPUT = 8;
+    private static final int PROJECTION_SWEEPS = 40;
+    // Judgements: how near the boundary a repaired draw stays, and what a step to a nearby point moves.
+    private static final int BOUNDARY_POWER = 3;
+    private static final int MOST_INPUTS_MOVED = 6;
+    private static final double LEAST_DEVIATION_IN_STEPS = 0.7;
+    private static final double LEAST_LEVEL_CHANCE = 0.1;
 
     public final List<Axis> axes;
     private final List<ConstraintProjection> limits;
@@ -71,7 +82,7 @@ public final class Domain {
 
     public boolean contains(double[] point) {
         return IntStream.range(0, point.length)
-                        .allMatch(i -> axes.get(i).gap(axes.get(i).snap(point[i]), point[i]) <= 1e-12)
+                        .allMatch(i -> axes.get(i).gap(axes.get(i).snap(point[i]), point[i]) <= Axis.GAP_ROUNDING)
                 && limits.stream().allMatch(limit -> limit.check.allows(point));
     }
 
@@ -87,17 +98,17 @@ public final class Domain {
 
     /** A random point: evenly spread unless the constraints leave only a sliver of the box. */
     public double[] sample(SplittableRandom random) {
-        for (int attempt = 0; attempt < 30; attempt++) {
+        for (int attempt = 0; attempt < REJECTION_DRAWS; attempt++) {
             double[] point = inBox(random);
             if (satisfies(point)) {
                 return point;
             }
         }
-        for (int attempt = 0; attempt < 10; attempt++) {
+        for (int attempt = 0; attempt < REPAIRED_DRAWS; attempt++) {
             // Repair alone would put every point on the boundary.
             double[] edge = repair(inBox(random), random);
             double[] other = Objects.requireNonNullElse(repair(inBox(random), random), anchor);
-            double share = Math.pow(random.nextDouble(), 3);
+            double share = Math.pow(random.nextDouble(), BOUNDARY_POWER);
             double[] point = edge == null
                     ? null
                     : repair(
@@ -118,7 +129,7 @@ public final class Domain {
     public double @Nullable [] near(double[] point, double deviation, SplittableRandom random) {
         double[] moved = point.clone();
         // Moving all of many inputs at once nearly always makes things worse.
-        double share = Math.min(1, random.nextDouble(1, 6) / point.length);
+        double share = Math.min(1, random.nextDouble(1, MOST_INPUTS_MOVED) / point.length);
         int certain = random.nextInt(point.length);
         for (int i = 0; i < point.length; i++) {
             Axis axis = axes.get(i);
@@ -126,8 +137,9 @@ public final class Domain {
                 continue;
             }
             if (!axis.isCategorical()) {
-                moved[i] += Seeds.normal(random) * Math.max(2 * deviation * axis.halfRange(), 0.7 * axis.step);
-            } else if (random.nextDouble() < 0.1 + deviation) {
+                moved[i] += Seeds.normal(random)
+                        * Math.max(2 * deviation * axis.halfRange(), LEAST_DEVIATION_IN_STEPS * axis.step);
+            } else if (random.nextDouble() < LEAST_LEVEL_CHANCE + deviation) {
                 moved[i] = axis.at(random.nextDouble());
             }
         }
@@ -146,7 +158,7 @@ public final class Domain {
         if (Statistics.max(reals) > 0) {
             project(point, reals);
         }
-        for (int move = 0; move < 8 * point.length && !satisfies(point); move++) {
+        for (int move = 0; move < MOVES_PER_INPUT * point.length && !satisfies(point); move++) {
             int i = random.nextInt(point.length);
             double before = violation(point);
             double value = point[i];
@@ -206,7 +218,7 @@ public final class Domain {
     }
 
     private void project(double[] point, double[] mobility) {
-        for (int sweep = 0; sweep < 40 && !satisfies(point); sweep++) {
+        for (int sweep = 0; sweep < PROJECTION_SWEEPS && !satisfies(point); sweep++) {
             limits.forEach(limit -> limit.project(point, axes, mobility));
         }
     }

@@ -12,8 +12,11 @@ import org.understudy.engine.search.InvalidSearchException;
 
 /** The points on which a region's planarity is checked: a two-level factorial and its centre. */
 final class CentredFactorial {
-    private static final int MOST_INPUTS = 6;
+    private static final int MOST_INPUTS = 6; // A bound on cost: each input doubles a region's corners.
+    // Judgements: how a box is shrunk into the constraints, and the draws that find its middle.
     private static final int SHRINKINGS = 8;
+    private static final double SHRINK_FACTOR = 0.7;
+    private static final int MIDDLE_DRAWS = 20;
 
     private CentredFactorial() {}
 
@@ -42,8 +45,9 @@ final class CentredFactorial {
         }
         // The same points must come out in every request, whatever its seed.
         SplittableRandom random = new SplittableRandom(1);
-        List<double[]> inside =
-                Stream.generate(() -> region.domain().sample(random)).limit(20).toList();
+        List<double[]> inside = Stream.generate(() -> region.domain().sample(random))
+                .limit(MIDDLE_DRAWS)
+                .toList();
         double[] middle = Statistics.tabulate(
                 inputs,
                 i -> region.domain()
@@ -58,7 +62,7 @@ final class CentredFactorial {
             if (points.stream().allMatch(domain::contains)) {
                 return points;
             }
-            Arrays.setAll(reach, i -> 0.7 * reach[i]);
+            Arrays.setAll(reach, i -> SHRINK_FACTOR * reach[i]);
         }
         return List.of();
     }
@@ -89,9 +93,9 @@ final class CentredFactorial {
 
     /** A corner that misses a bound only by rounding is put on it. */
     private static double tidy(Axis axis, double value) {
-        return axis.gap(value, axis.low) < 1e-12
+        return axis.gap(value, axis.low) < Axis.GAP_ROUNDING
                 ? axis.low
-                : axis.gap(value, axis.high) < 1e-12 ? axis.high : axis.snap(value);
+                : axis.gap(value, axis.high) < Axis.GAP_ROUNDING ? axis.high : axis.snap(value);
     }
 
     private static boolean hasMiddle(Axis axis) {
@@ -99,6 +103,6 @@ final class CentredFactorial {
     }
 
     private static double onStep(Axis axis, double length) {
-        return axis.step == 0 ? length : Math.floor(length / axis.step + 1e-9) * axis.step;
+        return axis.step == 0 ? length : Math.floor(length / axis.step + Axis.STEP_ROUNDING) * axis.step;
     }
 }

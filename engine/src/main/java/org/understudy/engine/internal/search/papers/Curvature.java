@@ -19,15 +19,20 @@ import org.understudy.engine.internal.search.Surrogate;
 import org.understudy.engine.search.Advice;
 import org.understudy.engine.space.PointKey;
 
-/** Ozserim, Smith and Kilmer's response surface method: new points go to the regions that are not planes. */
+/**
+ * Ozserim, Smith and Kilmer's response surface method: new points go to the regions that are not planes. {@link
+ * TrainingError} cites the paper.
+ */
 public final class Curvature {
-    private static final int CENTRE_RUNS = 3;
+    private static final int CENTRE_RUNS = 3; // Enough replications to estimate the noise.
+    // Gaps that are only rounding: squared over all inputs, and along one.
     private static final double SAME_POINT = 1e-18;
+    private static final double SAME_VALUE = 1e-9;
 
     private final SearchContext context;
     private final Dataset data;
     private final Regions regions;
-    private final SuggestionBatch draft;
+    private final SuggestionBatch batch;
     private final Map<PointKey, Integer> rows = new HashMap<>();
     private final Map<Integer, Optional<Surrogate>> models = new HashMap<>();
     /** By region, its corners and centre; none where the constraints leave no room. */
@@ -39,7 +44,7 @@ public final class Curvature {
         this.context = context;
         data = context.state.data();
         regions = new Regions(context);
-        draft = new SuggestionBatch(context);
+        batch = new SuggestionBatch(context);
         IntStream.range(0, data.points()).forEach(row -> rows.put(PointKey.of(context.observed.get(row)), row));
         designs = regions.all.stream()
                 .map(region -> CentredFactorial.of(context.domain, region).stream()
@@ -51,13 +56,13 @@ public final class Curvature {
     public static Advice advise(SearchContext context) {
         Curvature method = new Curvature(context);
         method.completeDesigns();
-        return method.draft.missing() == 0 ? method.draft.advice(null) : method.allocate();
+        return method.batch.missing() == 0 ? method.batch.advice(null) : method.allocate();
     }
 
     /** A user's own grid may differ from ours in the last digits, and need not be run again for that. */
     private double[] asObserved(double[] point) {
         for (double[] other : context.observed) {
-            if (context.domain.axes.get(0).gap(point[0], other[0]) < 1e-9
+            if (context.domain.axes.get(0).gap(point[0], other[0]) < SAME_VALUE
                     && context.domain.squaredDistance(point, other) < SAME_POINT
                     && context.domain.contains(other)) {
                 return other;
@@ -73,7 +78,7 @@ public final class Curvature {
         for (int region : checked) {
             List<double[]> design = designs.get(region);
             design.subList(0, design.size() - 1)
-                    .forEach(corner -> draft.add(
+                    .forEach(corner -> batch.add(
                             corner,
                             "A corner for the planarity check of region "
                                     + regions.all.get(region).name() + "."));
@@ -88,14 +93,14 @@ public final class Curvature {
                     + regions.all.get(region).name() + ".";
             Integer row = rows.get(PointKey.of(centre));
             if (row == null) {
-                draft.add(centre, Math.max(noisy ? CENTRE_RUNS : 1, context.replications()), reason);
+                batch.add(centre, Math.max(noisy ? CENTRE_RUNS : 1, context.replications()), reason);
             } else if (noisy && !unavailable.contains(PointKey.of(centre))) {
                 long runs = IntStream.range(0, data.space().outputs().size())
                         .mapToLong(output -> data.tally(row, output).count())
                         .max()
                         .orElseThrow();
                 if (runs < CENTRE_RUNS) {
-                    draft.replicate(centre, CENTRE_RUNS - (int) runs, reason);
+                    batch.replicate(centre, CENTRE_RUNS - (int) runs, reason);
                 }
             }
         }
@@ -109,7 +114,7 @@ public final class Curvature {
                 .filter(point -> !designed.contains(PointKey.of(point)))
                 .toList());
         regions.allocate(
-                draft,
+                batch,
                 Planarity.shares(verdicts),
                 Arrays.stream(added).map(count -> count + 1).toArray(),
                 1,
@@ -121,11 +126,11 @@ public final class Curvature {
                 });
         long unfit = designs.stream().filter(List::isEmpty).count();
         if (unfit > 0) {
-            return draft.advice("The steps or constraints leave no room for corners and a centre in " + unfit + " of "
+            return batch.advice("The steps or constraints leave no room for corners and a centre in " + unfit + " of "
                     + designs.size()
                     + " regions, so those are not checked. Ask for training-error or accuracy to have them judged.");
         }
-        return draft.advice(
+        return batch.advice(
                 provisional
                         ? "Some corners or centres have no result. The model's estimates stand in for them, and without a model the regions share equally."
                         : null);

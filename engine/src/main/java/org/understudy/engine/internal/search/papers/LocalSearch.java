@@ -28,10 +28,14 @@ import org.understudy.engine.space.Requirement;
 
 /**
  * Persson, Grimm and Ng's hill climbing, in which the model picks the neighbour to simulate. The current solution is
- * the best one observed, and the model is fitted afresh to all runs, so nothing is kept between requests.
+ * the best one observed, and the model is fitted afresh to all runs, so nothing is kept between requests. See Anna
+ * Persson, Henrik Grimm and Amos Ng, "Simulation-based optimisation using local search and neural network metamodels".
  */
 public final class LocalSearch {
+    // Bounds on cost. The deviation, in ranges, doubles while no neighbour is untried.
     private static final int REDRAWS = 20;
+    private static final int DRAWS_WITHIN_BOUNDS = 200;
+    private static final int WIDEST_DEVIATION = 2;
 
     /** Less is better: first by how far the requirements are missed, then by the objective. */
     private record Merit(int index, double shortfall, double cost) {
@@ -54,15 +58,15 @@ public final class LocalSearch {
     public static Advice advise(SearchContext context) {
         LocalSearch search = new LocalSearch(context);
         Optional<double[]> current = search.current();
-        SuggestionBatch draft = new SuggestionBatch(context);
-        current.ifPresent(point -> search.climb(point, draft));
+        SuggestionBatch batch = new SuggestionBatch(context);
+        current.ifPresent(point -> search.climb(point, batch));
         RandomDesign.fill(
                 context,
-                draft,
+                batch,
                 current.isEmpty()
                         ? "A random start: no run has the objective yet."
                         : "A random restart: no untried neighbour was found.");
-        return draft.advice(null);
+        return batch.advice(null);
     }
 
     /** The best observed point of the domain; failing that the best of all, moved into it. */
@@ -79,22 +83,22 @@ public final class LocalSearch {
                 .or(() -> ranked.stream().findFirst().map(best -> domain.repair(best, random)));
     }
 
-    private void climb(double[] current, SuggestionBatch draft) {
+    private void climb(double[] current, SuggestionBatch batch) {
         Optional<Surrogate> model = Surrogate.ofObjective(context);
         List<Optional<Surrogate>> required = context.problem.requirements().stream()
                 .map(requirement -> Surrogate.ofOutput(context, output(requirement)))
                 .toList();
         double deviation = context.settings.deviation();
-        while (draft.missing() > 0 && deviation < 2) {
+        while (batch.missing() > 0 && deviation < WIDEST_DEVIATION) {
             List<double[]> neighbours = neighbours(current, deviation);
             if (neighbours.isEmpty()) {
                 deviation *= 2;
                 continue;
             }
             List<Merit> ranked = rank(neighbours, model, required);
-            while (draft.missing() > 0 && !ranked.isEmpty()) {
+            while (batch.missing() > 0 && !ranked.isEmpty()) {
                 Merit chosen = ranked.remove(context.settings.probabilistic() ? drawRank(ranked.size()) : 0);
-                draft.add(
+                batch.add(
                         neighbours.get(chosen.index()),
                         model.isEmpty()
                                 ? "A neighbour of the best point so far; there are too few runs for a model to rank it."
@@ -162,7 +166,7 @@ public final class LocalSearch {
         // Much less than a step would round back to the same value every time.
         double spread = Math.max(2 * deviation * axis.halfRange(), axis.step / 2);
         double moved = value;
-        for (int draw = 0; draw < 10 * REDRAWS; draw++) {
+        for (int draw = 0; draw < DRAWS_WITHIN_BOUNDS; draw++) {
             moved = value + spread * Seeds.normal(random);
             if (moved >= axis.low - axis.step / 2 && moved <= axis.high + axis.step / 2) {
                 break;

@@ -34,7 +34,7 @@ record Planarity(List<Check> checks) {
         int corners = means.length - 1;
         double cornerVariance =
                 Arrays.stream(runs, 0, corners).map(count -> 1 / count).sum() / corners / corners;
-        // Without noise, rounding alone must not bend a plane.
+        // Without noise, rounding alone must not make a plane look curved.
         double rounding = 1e-12 * Math.max(Statistics.max(means), -Statistics.min(means));
         List<Check> checks = new ArrayList<>();
         for (int mask = 0; mask < corners; mask++) {

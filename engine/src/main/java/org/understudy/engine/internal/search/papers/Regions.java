@@ -17,7 +17,7 @@ import org.understudy.engine.search.InvalidSearchException;
 
 /** The domain cut into equal boxes, without those that the constraints leave empty. */
 final class Regions {
-    private static final int MOST = 1024;
+    private static final int MOST = 1024; // A bound on cost.
 
     final List<Region> all = new ArrayList<>();
     private final SearchContext context;
@@ -74,14 +74,14 @@ final class Regions {
     }
 
     /** Meets the rest of a request with random points, in the regions that {@link Allocation} picks. */
-    void allocate(SuggestionBatch draft, double[] totals, double[] rows, int rowsPerPoint, IntFunction<String> why) {
+    void allocate(SuggestionBatch batch, double[] totals, double[] rows, int rowsPerPoint, IntFunction<String> why) {
         List<UntriedPoints> sources = all.stream()
                 .map(region -> new UntriedPoints(context, region.domain()))
                 .toList();
-        Allocation.share(totals, rows, rowsPerPoint, draft.missing(), region -> {
+        Allocation.share(totals, rows, rowsPerPoint, batch.missing(), region -> {
             double[] point = sources.get(region).drawPromising();
             return point != null
-                    && draft.add(point, "In region " + all.get(region).name() + ", " + why.apply(region) + ".");
+                    && batch.add(point, "In region " + all.get(region).name() + ", " + why.apply(region) + ".");
         });
     }
 

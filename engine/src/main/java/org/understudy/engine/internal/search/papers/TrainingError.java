@@ -16,28 +16,30 @@ import org.understudy.engine.search.Advice;
 
 /**
  * Ozserim, Smith and Kilmer's iterative training: after an even design, new points go where the model fits worst.
- * Kriging passes through its data, so its leave-one-out errors stand for their network's training errors.
+ * Kriging passes through its data, so its leave-one-out errors stand for their network's training errors. See Saniye
+ * Burcu Ozserim, Alice E. Smith and Robert A. Kilmer, "Iterative training to improve neural network metamodels of
+ * simulated systems".
  */
 public final class TrainingError {
-    private static final int EVEN_POINTS_PER_REGION = 4;
+    private static final int EVEN_POINTS_PER_REGION = 4; // The corners of a region with two inputs.
 
     private final SearchContext context;
     private final Regions regions;
-    private final SuggestionBatch draft;
+    private final SuggestionBatch batch;
     /** By region, the points that are tried or in this advice. */
     private final double[] points;
 
     private TrainingError(SearchContext context) {
         this.context = context;
         regions = new Regions(context);
-        draft = new SuggestionBatch(context);
+        batch = new SuggestionBatch(context);
         points = regions.count(context.tried());
     }
 
     public static Advice advise(SearchContext context) {
         TrainingError method = new TrainingError(context);
         method.layEvenDesign();
-        return method.draft.missing() == 0 ? method.draft.advice(null) : method.allocate();
+        return method.batch.missing() == 0 ? method.batch.advice(null) : method.allocate();
     }
 
     private void layEvenDesign() {
@@ -52,7 +54,7 @@ public final class TrainingError {
                 }
                 double[] point = corner(region, corner, new SplittableRandom(index));
                 if (point != null
-                        && draft.add(point, "A point of the even first design, in region " + region.name() + ".")) {
+                        && batch.add(point, "A point of the even first design, in region " + region.name() + ".")) {
                     points[index]++;
                 }
             }
@@ -92,7 +94,7 @@ public final class TrainingError {
         }
         boolean measured = Statistics.max(measuredRows) > 0;
         regions.allocate(
-                draft,
+                batch,
                 withUnmeasured(totals, measuredRows),
                 rows,
                 context.replications(),
@@ -102,7 +104,7 @@ public final class TrainingError {
                                 "where the mean leave-one-out error is %.3g of the outputs' standard deviation",
                                 totals[region] / measuredRows[region])
                         : "whose error is not known yet");
-        return draft.advice(
+        return batch.advice(
                 measured
                         ? null
                         : "No errors can be measured yet, so the points beyond the even design are shared equally among the regions.");
