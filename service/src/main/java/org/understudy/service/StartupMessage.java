@@ -40,7 +40,7 @@ class StartupMessage {
         // The launcher reads the address from the first line.
         log.info("Understudy is ready at {}", url);
         log.info("  API:   {}/swagger-ui/index.html", url);
-        log.info("  Token: {}", token.whereabouts());
+        log.info("  Token: {}", token.location());
         log.info("  Data:  {}", data);
     }
 }

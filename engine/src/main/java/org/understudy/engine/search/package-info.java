@@ -1,4 +1,4 @@
-/** Says what to simulate next, and which design is best. */
+/** What a search is asked, and what it answers. */
 @Internal
 @NullMarked
 package org.understudy.engine.search;

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.data.Dataset;
+import org.understudy.engine.data.UntrainableException;
 import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.points.ObservedPoints;
 import org.understudy.engine.internal.response.Response;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.understudy.engine.advisor.Advisor;
 import org.understudy.engine.data.Dataset;
 import org.understudy.engine.internal.search.Trial;
-import org.understudy.engine.search.Advisor;
 import org.understudy.engine.search.SearchProblem;
 import org.understudy.engine.search.SearchState;
 

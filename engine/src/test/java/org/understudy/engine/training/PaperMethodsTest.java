@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.understudy.engine.Problems;
 import org.understudy.engine.data.Dataset;
+import org.understudy.engine.data.UntrainableException;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.model.ModelFormat;
 import org.understudy.engine.space.Output;

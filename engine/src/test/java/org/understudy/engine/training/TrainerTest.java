@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.understudy.engine.Problems;
 import org.understudy.engine.data.Dataset;
+import org.understudy.engine.data.UntrainableException;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.model.ModelFormat;
 import org.understudy.engine.model.Report;

@@ -33,7 +33,7 @@ public final class FirstToken {
     private final JdbcClient jdbc;
     private final ChangeFeed changes;
     private final Path file;
-    private final String whereabouts;
+    private final String location;
 
     FirstToken(
             AccessSettings settings,
@@ -45,13 +45,13 @@ public final class FirstToken {
         this.jdbc = jdbc;
         this.changes = changes;
         this.file = fileIn(storage);
-        this.whereabouts = transactions.execute(
+        this.location = transactions.execute(
                 status -> establish(settings.adminToken().strip(), DatabaseConfiguration.isEmbedded(environment)));
     }
 
     /** Tells the operator where to find the token, without showing it. */
-    public String whereabouts() {
-        return whereabouts;
+    public String location() {
+        return location;
     }
 
     public static Path fileIn(StorageSettings storage) {

@@ -22,7 +22,7 @@ public class Outages {
     }
 
     /** Repeats a step that is safe to repeat: for as long as the database is unreachable, and a few times otherwise. */
-    public <T> T outlast(Supplier<T> step, BooleanSupplier giveUp) {
+    public <T> T retryUntilReachable(Supplier<T> step, BooleanSupplier giveUp) {
         int failures = 0;
         while (true) {
             try {

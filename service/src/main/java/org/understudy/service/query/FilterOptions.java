@@ -68,7 +68,7 @@ record FilterOptions(
         }
         Filter filter = loaded.filter(objective, requirements);
         Double target = best;
-        OptionalDouble allowed = best == null ? loaded.allowedBest(study) : OptionalDouble.empty();
+        OptionalDouble allowed = best == null ? loaded.feasibleBest(study) : OptionalDouble.empty();
         if (allowed.isPresent()) {
             double usual = runFilter(filter, new double[0], null).best();
             target = objective.sign() * Math.max(objective.sign() * usual, objective.sign() * allowed.getAsDouble());

@@ -70,7 +70,7 @@ public final class LoadedModel {
     }
 
     /** The best that the study still allows, if that is not the best that this version has seen. */
-    public OptionalDouble allowedBest(Study study) {
+    public OptionalDouble feasibleBest(Study study) {
         return bounded(feasibleBests)
                 .computeIfAbsent(
                         study,

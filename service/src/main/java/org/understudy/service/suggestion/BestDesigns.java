@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.springframework.stereotype.Service;
-import org.understudy.engine.search.Advisor;
+import org.understudy.engine.advisor.Advisor;
 import org.understudy.engine.search.Recommendation;
 import org.understudy.engine.search.SearchState;
 import org.understudy.service.api.model.Best;
@@ -24,27 +24,27 @@ import org.understudy.service.study.Study;
 class BestDesigns {
     private static final int MAX_CACHED = 1_000;
 
-    private final SearchQueue turns;
-    private final DataSnapshots extents;
+    private final SearchQueue queue;
+    private final DataSnapshots snapshots;
     private final TrainingData data;
     private final Cache<Long, Known> known =
             Caffeine.newBuilder().maximumSize(MAX_CACHED).build();
 
     private record Known(Study study, long lastNumber, long revision, Best best) {}
 
-    BestDesigns(SearchQueue turns, DataSnapshots extents, TrainingData data) {
-        this.turns = turns;
-        this.extents = extents;
+    BestDesigns(SearchQueue queue, DataSnapshots snapshots, TrainingData data) {
+        this.queue = queue;
+        this.snapshots = snapshots;
         this.data = data;
     }
 
     Best of(Study study) {
         study.requireObjective();
-        DataSnapshot asked = extents.of(study);
+        DataSnapshot asked = snapshots.of(study);
         return remembered(asked)
-                .orElseGet(() -> turns.take(
+                .orElseGet(() -> queue.take(
                         new SearchQueue.Lane(study.id(), false),
-                        patience -> remembered(asked).orElseGet(() -> recommend(extents.of(study)))));
+                        timeout -> remembered(asked).orElseGet(() -> recommend(snapshots.of(study)))));
     }
 
     private Optional<Best> remembered(DataSnapshot asked) {

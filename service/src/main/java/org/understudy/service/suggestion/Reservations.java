@@ -34,19 +34,19 @@ class Reservations implements PendingSuggestions {
             " FROM suggestion WHERE study_id = ? AND ended_at IS NULL AND expires_at > statement_timestamp()";
 
     private final JdbcClient jdbc;
-    private final DataSnapshots extents;
+    private final DataSnapshots snapshots;
     private final SuggestionSettings settings;
 
-    Reservations(JdbcClient jdbc, DataSnapshots extents, SuggestionSettings settings) {
+    Reservations(JdbcClient jdbc, DataSnapshots snapshots, SuggestionSettings settings) {
         this.jdbc = jdbc;
-        this.extents = extents;
+        this.snapshots = snapshots;
         this.settings = settings;
     }
 
     /** Keeps other replicas from suggesting for this study until the transaction ends. */
-    void lock(Study study, Duration patience) {
+    void lock(Study study, Duration timeout) {
         jdbc.sql("SELECT set_config('lock_timeout', ?, true)")
-                .param(Long.toString(Math.max(1, patience.toMillis())))
+                .param(Long.toString(Math.max(1, timeout.toMillis())))
                 .query()
                 .singleRow();
         try {
@@ -64,17 +64,17 @@ class Reservations implements PendingSuggestions {
     }
 
     Suggestion add(
-            Study study, org.understudy.engine.search.Suggestion advised, SuggestionOptions question, long userId) {
+            Study study, org.understudy.engine.search.Suggestion advised, SuggestionOptions options, long userId) {
         return jdbc.sql("""
                         INSERT INTO suggestion (study_id, inputs, replications, strategy, reason, created_by, expires_at)
                         VALUES (?, ?, ?, ?, ?, ?, statement_timestamp() + make_interval(secs => ?)) RETURNING *""")
                 .param(study.id())
                 .param(PointKey.of(advised.inputs()).toArray())
                 .param(advised.replications())
-                .param(question.strategy().getValue())
+                .param(options.strategy().getValue())
                 .param(advised.reason())
                 .param(userId)
-                .param(question.reservationSeconds())
+                .param(options.reservationSeconds())
                 .query((row, index) -> suggestion(row))
                 .single()
                 .apply(study.space());
@@ -86,7 +86,7 @@ class Reservations implements PendingSuggestions {
                 .query((row, index) -> suggestion(row))
                 .list();
         // Read after the rows, since the definition in memory may lack a level that another replica has suggested.
-        Space space = extents.of(study).study().space();
+        Space space = snapshots.of(study).study().space();
         List<Suggestion> found = stored.stream().map(one -> one.apply(space)).toList();
         return new SuggestionPage(found.stream().limit(limit).toList())
                 .next(found.size() > limit ? found.get(limit - 1).getId() : null);

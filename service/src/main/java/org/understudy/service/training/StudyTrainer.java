@@ -61,7 +61,7 @@ class StudyTrainer {
                 snapshot.withdrawn(),
                 served != null && model.report().warmStarted() ? served.version() : null,
                 (System.nanoTime() - start) / 1e9);
-        String heldBack = outages.outlast(() -> models.current(study.id()), watch::shouldStop)
+        String heldBack = outages.retryUntilReachable(() -> models.current(study.id()), watch::shouldStop)
                 .flatMap(incumbent -> PromotionCheck.reasonToHoldBack(incumbent, model, snapshot))
                 .orElse(null);
         byte[] file = ModelFormat.write(model);

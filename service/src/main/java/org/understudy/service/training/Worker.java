@@ -10,7 +10,7 @@ import org.slf4j.LoggerFactory;
 import org.springframework.dao.DataAccessException;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.TransactionException;
-import org.understudy.engine.training.UntrainableException;
+import org.understudy.engine.data.UntrainableException;
 import org.understudy.service.database.Outages;
 import org.understudy.service.observation.ObservationCounts;
 import org.understudy.service.problem.ApiException;
@@ -89,7 +89,7 @@ class Worker {
                 transitions.suspend(attempt);
                 return Optional.of(clock.instant());
             }
-            if (!outages.outlast(() -> transitions.succeed(attempt, result), shuttingDown)) {
+            if (!outages.retryUntilReachable(() -> transitions.succeed(attempt, result), shuttingDown)) {
                 log.debug("Training {} has been cancelled or taken over", attempt.jobId());
             }
         } catch (DataAccessException | TransactionException e) {

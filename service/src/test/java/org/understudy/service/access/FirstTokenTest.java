@@ -47,7 +47,7 @@ class FirstTokenTest extends ServiceTest {
     @Test
     void keepsAGeneratedTokenUntilItsFileIsDeleted() throws IOException {
         Path file = directory.resolve("admin-token");
-        assertThat(start("", EMBEDDED).whereabouts()).endsWith(file.toString());
+        assertThat(start("", EMBEDDED).location()).endsWith(file.toString());
         String generated = Secrets.read(file);
 
         start("", EMBEDDED);

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
+import org.understudy.engine.data.UntrainableException;
 import org.understudy.engine.internal.fit.Learner;
 import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Recipe;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Statistics;
-import org.understudy.engine.training.UntrainableException;
 
 /**
  * Laguna and Martí's network: one hidden layer and a linear output, trained by scatter search.

@@ -122,7 +122,7 @@ class IncrementalCacheTest extends ChangeTestBase {
         return digests.read(extent, (digest, seen) -> List.copyOf(digest.numbers));
     }
 
-    private final class Numbers implements IncrementalCache.Digest {
+    private final class Numbers implements IncrementalCache.Summary {
         private final List<Long> numbers = new ArrayList<>();
 
         @Override

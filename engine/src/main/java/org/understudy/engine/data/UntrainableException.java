@@ -1,4 +1,4 @@
-package org.understudy.engine.training;
+package org.understudy.engine.data;
 
 /** The data allows no model. The message says why and what to do. */
 public final class UntrainableException extends RuntimeException {

@@ -1,4 +1,4 @@
-package org.understudy.engine.search;
+package org.understudy.engine.advisor;
 
 import java.util.List;
 import org.understudy.engine.internal.search.Factorial;
@@ -12,6 +12,15 @@ import org.understudy.engine.internal.search.domain.Domain;
 import org.understudy.engine.internal.search.papers.Curvature;
 import org.understudy.engine.internal.search.papers.LocalSearch;
 import org.understudy.engine.internal.search.papers.TrainingError;
+import org.understudy.engine.search.Advice;
+import org.understudy.engine.search.InvalidSearchException;
+import org.understudy.engine.search.Narrowing;
+import org.understudy.engine.search.NoEvidenceException;
+import org.understudy.engine.search.Recommendation;
+import org.understudy.engine.search.SearchProblem;
+import org.understudy.engine.search.SearchSettings;
+import org.understudy.engine.search.SearchState;
+import org.understudy.engine.search.Strategy;
 
 /**
  * Answers from the given state alone, and keeps none. A request that makes no sense throws {@link InvalidSearchException},
