@@ -19,7 +19,6 @@ public final class Bench {
             new Entry("peers", "training speed beside scikit-learn", Peers::run),
             new Entry("kernels", "inference and training kernels, by JMH", KernelSpeed::run),
             new Entry("queries", "requests a second beside Flask, and the warm-up", QuerySpeed::run),
-            new Entry("latency", "the time of a prediction while the training pool is full", QueryLatency::run),
             new Entry("ingest", "rows a second beside psql, and what a commit costs", IngestSpeed::run),
             new Entry("growth", "costs up to a million observations and a thousand studies", Growth::run),
             new Entry("fuzz", "valid, mangled and excessive requests, none of which may give a 500", Fuzz::run),

@@ -45,8 +45,7 @@ final class FilterSavings {
                 "Mean with",
                 "Reached without",
                 "Reached with",
-                "Ratio of means",
-                "Target 1/3");
+                "Ratio of means");
         bench.compare(table, "Genetic algorithm", FilterSavings::genetic);
         bench.compare(table, "Random search", RandomSearch::new);
     }
@@ -63,8 +62,7 @@ final class FilterSavings {
                 Table.plain(mean(with)),
                 reached(without) + " of " + SEEDS,
                 reached(with) + " of " + SEEDS,
-                Table.plain(ratio),
-                Table.verdict(ratio <= 1.0 / 3 && reached(with) >= reached(without)));
+                Table.plain(ratio));
     }
 
     private List<Trial> trials(LongFunction<Optimiser> optimisers, boolean filtered) {

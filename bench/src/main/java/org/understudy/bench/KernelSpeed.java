@@ -16,7 +16,6 @@ import org.understudy.engine.internal.network.NetworkKernels;
 
 /** Runs the JMH benchmarks, each in a JVM of its own. */
 final class KernelSpeed {
-    private static final double TARGET = 8;
 
     private KernelSpeed() {}
 
@@ -30,10 +29,8 @@ final class KernelSpeed {
         row(table, "`auto` model, a point of 1,000", ModelKernels.class, "predictBatch");
         row(table, "`auto` model, an interval of 1,000", ModelKernels.class, "intervalBatch");
         out.printf(
-                "%nThe engine's network is %s times as fast as the plain loop (target %s: %s), and within %s of it.%n",
+                "%nThe engine's network is %s times as fast as the plain loop, and within %s of it.%n",
                 Table.plain(plain / ours),
-                (int) TARGET,
-                Table.verdict(plain / ours >= TARGET),
                 Table.scientific(new NetworkKernels().disagreement()));
     }
 

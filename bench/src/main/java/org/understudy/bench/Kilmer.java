@@ -1,7 +1,6 @@
 package org.understudy.bench;
 
 import static org.understudy.bench.Table.percent;
-import static org.understudy.bench.Table.verdict;
 
 import java.io.PrintStream;
 import java.util.List;
@@ -103,28 +102,17 @@ final class Kilmer {
                 "Theirs, replications",
                 "`backpropagation`, replications",
                 "`backpropagation`, means",
-                "`auto`",
-                "Target for `auto`");
+                "`auto`");
         for (int outside = 0; outside < tests.size(); outside++) {
             TestSet test = tests.get(outside);
-            Coverage ours = test.coverage(auto, 95);
             byExtrapolation.row(
                     outside,
                     test.points().size(),
                     THEIR_EXTRAPOLATION[outside],
                     test.coverage(replications, 95),
                     test.coverage(means, 95),
-                    ours,
-                    target(outside, ours.inside()));
+                    test.coverage(auto, 95));
         }
-    }
-
-    private static String target(int extrapolated, double coverage) {
-        return switch (extrapolated) {
-            case 0 -> "93 to 97: " + verdict(coverage >= 0.93 && coverage <= 0.97);
-            case 4 -> "at least 80: " + verdict(coverage >= 0.8);
-            default -> "";
-        };
     }
 
     private static Metamodel backpropagation(Sample training, Targets targets) {

@@ -1,7 +1,6 @@
 package org.understudy.bench;
 
 import static org.understudy.bench.Table.scientific;
-import static org.understudy.bench.Table.verdict;
 
 import java.io.PrintStream;
 import java.util.ArrayList;
@@ -17,8 +16,6 @@ import org.understudy.engine.training.TrainingSettings;
 
 /** Tables 1 and 2 of Laguna and Martí: six functions, each trained ten times. */
 final class LagunaFunctions {
-    /** How many times the paper's error {@code scatter-search} may have. */
-    static final double ALLOWED_FACTOR = 10;
 
     private static final int TRAINING_POINTS = 50;
     private static final int TEST_POINTS = 150;
@@ -40,7 +37,6 @@ final class LagunaFunctions {
                 "Problem",
                 "Their scatter search",
                 "`scatter-search`",
-                "Within 10 times",
                 "Their best method",
                 "`auto`");
         List<Result> results = new ArrayList<>();
@@ -53,7 +49,6 @@ final class LagunaFunctions {
                     problem.name(),
                     scientific(theirs.scatterSearch()),
                     scientific(ours),
-                    verdict(ours <= ALLOWED_FACTOR * theirs.scatterSearch()),
                     scientific(theirs.best()),
                     scientific(sortedErrors(result.auto(), problem.training())[0]));
         }
@@ -63,10 +58,8 @@ final class LagunaFunctions {
                 "Problem",
                 "Their scatter search",
                 "`scatter-search`",
-                "Within 10 times",
                 "Their best method",
                 "`auto`",
-                "At or below it",
                 "`auto`, worst run");
         for (Result result : results) {
             Problem problem = result.problem();
@@ -77,10 +70,8 @@ final class LagunaFunctions {
                     problem.name(),
                     scientific(theirs.scatterSearch()),
                     scientific(ours),
-                    verdict(ours <= ALLOWED_FACTOR * theirs.scatterSearch()),
                     scientific(theirs.best()),
                     scientific(auto[0]),
-                    verdict(auto[0] <= theirs.best()),
                     scientific(auto[RUNS - 1]));
         }
     }

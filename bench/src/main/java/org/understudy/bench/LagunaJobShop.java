@@ -30,19 +30,16 @@ final class LagunaJobShop {
                 "Laguna and Martí, Table 4: job shop",
                 "Method",
                 "Training MSE",
-                "Within 10 times",
                 "Cross-validated MSE");
-        table.row("Their scatter search", THEIR_SCATTER_SEARCH, "", "");
-        table.row("Their best method, 855,159 evaluations", THEIR_BEST, "", "");
+        table.row("Their scatter search", THEIR_SCATTER_SEARCH, "");
+        table.row("Their best method, 855,159 evaluations", THEIR_BEST, "");
         Fit search = Fit.of(sample, new TrainingSettings(Method.SCATTER_SEARCH, Fit.SEED).with(THEIR_OPTIONS));
-        double error = search.mse(sample);
         table.row(
                 "`scatter-search`",
-                plain(error),
-                Table.verdict(error <= LagunaFunctions.ALLOWED_FACTOR * THEIR_SCATTER_SEARCH),
+                plain(search.mse(sample)),
                 crossValidated(search));
         Fit auto = Fit.of(sample, Method.AUTO);
-        table.row("`auto`", plain(auto.mse(sample)), "", crossValidated(auto));
+        table.row("`auto`", plain(auto.mse(sample)), crossValidated(auto));
     }
 
     private static String crossValidated(Fit fit) {

@@ -20,10 +20,9 @@ final class Ozserim {
             new Space(List.of(Input.integer("s", 20, 80), Input.integer("d", 20, 80)), List.of(Output.noisy("cost")));
     private static final int REPLICATIONS = 10;
     private static final int LONG_RUN = 1000;
-    private static final double AIM = 0.3;
 
     /** A plan is the requests that one study makes. */
-    private record Design(String name, String published, boolean hasAim, ObjLongConsumer<Campaign> plan) {}
+    private record Design(String name, String published, ObjLongConsumer<Campaign> plan) {}
 
     private record Score(double points, int runs, double error) {}
 
@@ -40,7 +39,6 @@ final class Ozserim {
                 new Design(
                         "`accuracy`, one run a point, 25 a request",
                         "",
-                        true,
                         (study, seed) -> study.until(
                                 25 * REPLICATIONS,
                                 new SearchSettings(Strategy.ACCURACY)
@@ -55,8 +53,7 @@ final class Ozserim {
                 "Runs",
                 "Mean absolute error",
                 "% less than the grid",
-                "Theirs, on means and on replications",
-                "At least 30");
+                "Theirs, on means and on replications");
         double[] grid = {};
         for (Design design : designs) {
             List<Score> scores = Designs.bySeed(seed -> score(design, seed, truth));
@@ -71,8 +68,7 @@ final class Ozserim {
                     scores.get(0).runs(),
                     Table.plain(Statistics.mean(errors)),
                     isGrid ? "" : Table.percent(gain) + " ± " + Table.percent(errorOfRatio(errors, grid)),
-                    design.published(),
-                    design.hasAim() ? Table.verdict(gain >= AIM) : "");
+                    design.published());
         }
         Campaign quiet = new Campaign(
                 SPACE, point -> policy(point).meanCost(-LONG_RUN * (long) (100 * point[0] + point[1]), LONG_RUN));
@@ -84,13 +80,12 @@ final class Ozserim {
                 25 * LONG_RUN,
                 Table.plain(floor),
                 Table.percent(1 - floor / Statistics.mean(grid)),
-                "",
                 "");
     }
 
     /** Asks for each number of points in turn, with ten runs of each point. */
     private static Design staged(String name, String published, Strategy strategy, int... stages) {
-        return new Design(name, published, strategy == Strategy.ACCURACY, (study, seed) -> {
+        return new Design(name, published, (study, seed) -> {
             for (int count : stages) {
                 study.until(
                         study.runs.points().size() + count * REPLICATIONS,

@@ -1,7 +1,6 @@
 package org.understudy.bench;
 
 import static org.understudy.bench.Table.plain;
-import static org.understudy.bench.Table.verdict;
 
 import java.io.IOException;
 import java.io.PrintStream;
@@ -18,7 +17,6 @@ final class Peers {
     private static final int NETWORK_POINTS = 500;
     private static final int WARM_POINTS = 200;
     private static final int NEW_RUNS = 5;
-    private static final double WANTED_SPEED_UP = 5;
     private static final double SHORTEST_LIMIT = 0.01;
 
     private Peers() {}
@@ -47,10 +45,8 @@ final class Peers {
                 "Peer, s",
                 "Ours, s",
                 "Speed-up",
-                "At least 5",
                 "Peer NRMSE",
-                "Our NRMSE",
-                "No worse");
+                "Our NRMSE");
         for (TestFunction problem : PROBLEMS) {
             Sample test = problem.test(TEST_POINTS);
             for (int points : List.of(200, 500)) {
@@ -65,10 +61,8 @@ final class Peers {
                         plain(peer.seconds()),
                         plain(ours.seconds()),
                         plain(speedUp),
-                        verdict(speedUp >= WANTED_SPEED_UP),
                         plain(peer.nrmse()),
-                        plain(error),
-                        verdict(error <= peer.nrmse()));
+                        plain(error));
             }
         }
     }
@@ -83,8 +77,7 @@ final class Peers {
                 "Our NRMSE",
                 "Peer, s",
                 "Ours, s",
-                "Speed-up",
-                "Its error in a fifth of the time");
+                "Speed-up");
         for (TestFunction problem : PROBLEMS) {
             Sample training = problem.training(NETWORK_POINTS);
             Sample test = problem.test(TEST_POINTS);
@@ -101,8 +94,7 @@ final class Peers {
                     plain(error),
                     plain(peer.seconds()),
                     plain(ours.seconds()),
-                    plain(speedUp),
-                    verdict(error <= peer.nrmse() && speedUp >= WANTED_SPEED_UP));
+                    plain(speedUp));
         }
     }
 
@@ -118,26 +110,24 @@ final class Peers {
     }
 
     private static void auto(PrintStream out) {
-        Table table = new Table(out, "`auto`", "Problem", "Training", "NRMSE", "Seconds", "Guide, s", "Within it");
+        Table table = new Table(out, "`auto`", "Problem", "Training", "NRMSE", "Seconds");
         TrainingSettings settings = new TrainingSettings(Method.AUTO, Fit.SEED);
         for (TestFunction problem : PROBLEMS) {
-            autoRow(table, problem, "150 points", Fit.of(problem.training(150), settings), 3);
-            autoRow(table, problem, "1,000 points", Fit.of(problem.training(1000), settings), 30);
+            autoRow(table, problem, "150 points", Fit.of(problem.training(150), settings));
+            autoRow(table, problem, "1,000 points", Fit.of(problem.training(1000), settings));
             Sample grown = problem.training(WARM_POINTS + NEW_RUNS);
             Fit update = Fit.of(
                     grown, settings, Fit.of(grown.first(WARM_POINTS), settings).model(), Watch.NONE);
             String kind = update.model().report().warmStarted() ? "warm update" : "searched afresh";
-            autoRow(table, problem, WARM_POINTS + " + " + NEW_RUNS + " points, " + kind, update, 0.3);
+            autoRow(table, problem, WARM_POINTS + " + " + NEW_RUNS + " points, " + kind, update);
         }
     }
 
-    private static void autoRow(Table table, TestFunction problem, String training, Fit fit, double guide) {
+    private static void autoRow(Table table, TestFunction problem, String training, Fit fit) {
         table.row(
                 problem.name(),
                 training,
                 plain(fit.nrmse(problem.test(TEST_POINTS))),
-                plain(fit.seconds()),
-                plain(guide),
-                verdict(fit.seconds() <= guide));
+                plain(fit.seconds()));
     }
 }

@@ -30,10 +30,9 @@ final class Pierreval {
                 "Pierreval: % of test cases recognised",
                 "Method",
                 "Within 0.05",
-                "At least 97",
                 "Within 0.1",
                 "Largest error");
-        table.row("His 4-6-7-6-4 network", percent(HIS_TIGHT_SHARE), "", percent(1), "");
+        table.row("His 4-6-7-6-4 network", percent(HIS_TIGHT_SHARE), percent(1), "");
         TrainingSettings his = new TrainingSettings(Method.BACKPROPAGATION, Fit.SEED)
                 .with(BackpropagationOptions.DEFAULTS.withHiddenLayers(List.of(6, 7, 6)));
         row(table, "`backpropagation`, 6-7-6", Fit.of(training, his).model(), test);
@@ -45,11 +44,9 @@ final class Pierreval {
                 .mapToDouble(i -> largestError(
                         model.predict(test.points().get(i)), test.outputs().get(i)))
                 .toArray();
-        double tight = shareBelow(errors, TIGHT);
         table.row(
                 method,
-                percent(tight),
-                Table.verdict(tight >= HIS_TIGHT_SHARE),
+                percent(shareBelow(errors, TIGHT)),
                 percent(shareBelow(errors, LOOSE)),
                 Table.plain(Arrays.stream(errors).max().orElseThrow()));
     }

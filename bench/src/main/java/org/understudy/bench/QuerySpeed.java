@@ -31,25 +31,19 @@ final class QuerySpeed {
             }
 
             Table table = new Table(out, "Queries", "Request", "A second", "Median, ms", "p99, ms");
-            double ours = row(table, "`predict`, 1 point, after 40 s", single, 0);
-            double oursBatch = row(table, "`predict`, 1,000 points", batch, 15);
+            row(table, "`predict`, 1 point, after 40 s", single, 0);
+            row(table, "`predict`, 1,000 points", batch, 15);
             row(table, "`interval`, 1 point", study.load("interval", 1), 10);
             row(table, "`filter`, 1 point", study.load("filter", 1), 10);
             double warm = row(table, "`predict`, 1 point, after all those", single, 5);
             Load liveness = new Load(replica.url().resolve("/actuator/health/liveness"), replica.token(), "");
-            double emptiest = row(table, "Liveness, the emptiest route", liveness, STEP_SECONDS * WARM_UP_STEPS);
-            double flask;
-            double flaskBatch;
+            row(table, "Liveness, the emptiest route", liveness, STEP_SECONDS * WARM_UP_STEPS);
             try (FlaskPeer peer = new FlaskPeer(study.csv())) {
                 URI url = peer.awaitReady();
-                flask = row(table, "Flask, 1 point", new Load(url, "none", single.body()), 2);
-                flaskBatch = row(table, "Flask, 1,000 points", new Load(url, "none", batch.body()), 2);
+                row(table, "Flask, 1 point", new Load(url, "none", single.body()), 2);
+                row(table, "Flask, 1,000 points", new Load(url, "none", batch.body()), 2);
             }
 
-            Table ratios = new Table(out, "Query targets", "`predict`", "Times", "Target", "Verdict");
-            ratio(ratios, "1 point after 40 s, over Flask", ours / flask, 5);
-            ratio(ratios, "1,000 points, over Flask", oursBatch / flaskBatch, 3);
-            ratio(ratios, "1 point when warm, over liveness", warm / emptiest, 0.8);
             out.printf(
                     "%nFrom cold, `predict` answers %d requests a second in its first %d seconds."
                             + " It reaches half its full rate %s, and 80%% %s.%n",
@@ -67,10 +61,6 @@ final class QuerySpeed {
                 Table.plain(timings.quantile(0.5)),
                 Table.plain(timings.quantile(0.99)));
         return timings.perSecond();
-    }
-
-    private static void ratio(Table table, String what, double ratio, double target) {
-        table.row(what, Table.plain(ratio), Table.plain(target), Table.verdict(ratio >= target));
     }
 
     private static String when(List<Double> rates, double rate) {

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.understudy.bench.Table;
 
-/** A table of promises and what was measured of each. Unlike a missed speed target, a broken one fails the command. */
+/** A table of promises and what was measured of each. A broken one fails the command. */
 final class Checks {
     private final Table table;
     private final List<String> broken = new ArrayList<>();
@@ -19,9 +19,9 @@ final class Checks {
         table.row(what, measured, "", "");
     }
 
-    void require(String what, Object measured, String required, boolean met) {
-        table.row(what, measured, required, Table.verdict(met));
-        if (!met) {
+    void require(String what, Object measured, String required, boolean kept) {
+        table.row(what, measured, required, kept ? "" : "**broken**");
+        if (!kept) {
             broken.add(what);
         }
     }
@@ -40,7 +40,7 @@ final class Checks {
 
     void finish() throws IOException {
         if (!broken.isEmpty()) {
-            throw new IOException("Not met: " + String.join("; ", broken));
+            throw new IOException("Broken:  " + String.join("; ", broken));
         }
     }
 }

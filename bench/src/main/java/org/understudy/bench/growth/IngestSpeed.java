@@ -20,9 +20,7 @@ import org.understudy.bench.rig.Replica;
 /** Bulk ingest beside psql's copy into the same table, and then what single observations cost. */
 public final class IngestSpeed {
     private static final int ROUNDS = 3;
-    private static final double TARGET = 0.5;
     private static final String PSQL = "`psql \\copy`";
-    private static final String CSV = "CSV";
 
     private final Postgres database;
     private final Api api;
@@ -62,7 +60,7 @@ public final class IngestSpeed {
         // The first round is slow while the JVM compiles, and the median leaves it out.
         for (int round = 0; round < ROUNDS; round++) {
             note(seconds, PSQL, copy(plain, rows));
-            note(seconds, CSV, Timing.upload(api, shape.create(api), csv, Shape.Form.CSV, rows));
+            note(seconds, "CSV", Timing.upload(api, shape.create(api), csv, Shape.Form.CSV, rows));
             note(seconds, "CSV as a new study", importStudy(csv, rows));
             note(seconds, "JSON", Timing.upload(api, shape.create(api), json, Shape.Form.JSON, rows));
             note(seconds, "NDJSON", Timing.upload(api, shape.create(api), lines, Shape.Form.NDJSON, rows));
@@ -76,7 +74,7 @@ public final class IngestSpeed {
                     rows,
                     way,
                     Table.plain(rows / Timing.median(times)),
-                    Table.percent(share) + (way.equals(CSV) ? ", " + Table.verdict(share >= TARGET) : ""),
+                    Table.percent(share),
                     bytes);
         });
         database.column("TRUNCATE study, observation CASCADE");

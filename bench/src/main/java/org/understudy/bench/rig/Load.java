@@ -3,14 +3,13 @@ package org.understudy.bench.rig;
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.locks.LockSupport;
-import java.util.stream.IntStream;
 
 /** One request, sent again and again over eight connections. */
 public record Load(URI url, String token, String body) {
@@ -26,24 +25,12 @@ public record Load(URI url, String token, String body) {
 
     /** Each connection asks again as soon as it is answered. */
     public Timings flatOut(int seconds) throws IOException, InterruptedException {
-        return run(seconds, 0);
-    }
-
-    /** Times count from when a request was due, so that a stall cannot hide the requests that it held up. */
-    public Timings steady(int perSecond, int seconds) throws IOException, InterruptedException {
-        return run(seconds, NANOS * CONNECTIONS / perSecond);
-    }
-
-    private Timings run(int seconds, long gap) throws IOException, InterruptedException {
         ExecutorService threads = Executors.newFixedThreadPool(CONNECTIONS);
         long start = System.nanoTime();
-        List<Callable<List<Double>>> connections = IntStream.range(0, CONNECTIONS)
-                .<Callable<List<Double>>>mapToObj(
-                        i -> () -> repeat(start + i * gap / CONNECTIONS, start + seconds * NANOS, gap))
-                .toList();
+        Callable<List<Double>> sender = () -> repeatUntil(start + seconds * NANOS);
         try {
             List<Double> millis = new ArrayList<>();
-            for (Future<List<Double>> connection : threads.invokeAll(connections)) {
+            for (Future<List<Double>> connection : threads.invokeAll(Collections.nCopies(CONNECTIONS, sender))) {
                 millis.addAll(connection.get());
             }
             double perSecond = (double) millis.size() * NANOS / (System.nanoTime() - start);
@@ -55,15 +42,12 @@ public record Load(URI url, String token, String body) {
         }
     }
 
-    private List<Double> repeat(long first, long end, long gap) throws IOException {
+    private List<Double> repeatUntil(long end) throws IOException {
         List<Double> millis = new ArrayList<>();
         try (Caller caller = new Caller(url, token, body)) {
-            for (long due = first + gap; due < end; due = gap == 0 ? System.nanoTime() : due + gap) {
-                while (System.nanoTime() < due) {
-                    LockSupport.parkNanos(due - System.nanoTime());
-                }
+            for (long sent = System.nanoTime(); sent < end; sent = System.nanoTime()) {
                 caller.call();
-                millis.add((System.nanoTime() - due) / 1e6);
+                millis.add((System.nanoTime() - sent) / 1e6);
             }
         }
         return millis;
