@@ -30,8 +30,7 @@ final class KernelSpeed {
         row(table, "`auto` model, an interval of 1,000", ModelKernels.class, "intervalBatch");
         out.printf(
                 "%nThe engine's network is %s times as fast as the plain loop, and within %s of it.%n",
-                Table.plain(plain / ours),
-                Table.scientific(new NetworkKernels().disagreement()));
+                Table.plain(plain / ours), Table.scientific(new NetworkKernels().disagreement()));
     }
 
     private static double row(Table table, String work, Class<?> type, String method) throws IOException {

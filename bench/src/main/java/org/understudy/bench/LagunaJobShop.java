@@ -25,19 +25,12 @@ final class LagunaJobShop {
 
     static void run(PrintStream out) throws IOException {
         Sample sample = appendix();
-        Table table = new Table(
-                out,
-                "Laguna and Martí, Table 4: job shop",
-                "Method",
-                "Training MSE",
-                "Cross-validated MSE");
+        Table table =
+                new Table(out, "Laguna and Martí, Table 4: job shop", "Method", "Training MSE", "Cross-validated MSE");
         table.row("Their scatter search", THEIR_SCATTER_SEARCH, "");
         table.row("Their best method, 855,159 evaluations", THEIR_BEST, "");
         Fit search = Fit.of(sample, new TrainingSettings(Method.SCATTER_SEARCH, Fit.SEED).with(THEIR_OPTIONS));
-        table.row(
-                "`scatter-search`",
-                plain(search.mse(sample)),
-                crossValidated(search));
+        table.row("`scatter-search`", plain(search.mse(sample)), crossValidated(search));
         Fit auto = Fit.of(sample, Method.AUTO);
         table.row("`auto`", plain(auto.mse(sample)), crossValidated(auto));
     }

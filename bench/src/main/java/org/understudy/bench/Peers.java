@@ -124,10 +124,6 @@ final class Peers {
     }
 
     private static void autoRow(Table table, TestFunction problem, String training, Fit fit) {
-        table.row(
-                problem.name(),
-                training,
-                plain(fit.nrmse(problem.test(TEST_POINTS))),
-                plain(fit.seconds()));
+        table.row(problem.name(), training, plain(fit.nrmse(problem.test(TEST_POINTS))), plain(fit.seconds()));
     }
 }

@@ -26,12 +26,7 @@ final class Pierreval {
         Sample training = Sample.uniform(JobShop.SPACE, 700, random, JobShop::simulate);
         Sample test = Sample.uniform(JobShop.SPACE, 400, random, JobShop::simulate);
         Table table = new Table(
-                out,
-                "Pierreval: % of test cases recognised",
-                "Method",
-                "Within 0.05",
-                "Within 0.1",
-                "Largest error");
+                out, "Pierreval: % of test cases recognised", "Method", "Within 0.05", "Within 0.1", "Largest error");
         table.row("His 4-6-7-6-4 network", percent(HIS_TIGHT_SHARE), percent(1), "");
         TrainingSettings his = new TrainingSettings(Method.BACKPROPAGATION, Fit.SEED)
                 .with(BackpropagationOptions.DEFAULTS.withHiddenLayers(List.of(6, 7, 6)));

@@ -69,13 +69,7 @@ public final class IngestSpeed {
         double reference = Timing.median(seconds.getOrDefault(PSQL, List.of()));
         seconds.forEach((way, times) -> {
             double share = reference / Timing.median(times);
-            table.row(
-                    shape.label(),
-                    rows,
-                    way,
-                    Table.plain(rows / Timing.median(times)),
-                    Table.percent(share),
-                    bytes);
+            table.row(shape.label(), rows, way, Table.plain(rows / Timing.median(times)), Table.percent(share), bytes);
         });
         database.column("TRUNCATE study, observation CASCADE");
     }
