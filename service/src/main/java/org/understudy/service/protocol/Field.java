@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.understudy.service.problem.ApiException;
-import org.understudy.service.study.BadValueException;
 import org.understudy.service.study.Values;
 
 /** A part of a JSON request with its place. Both standards fix an order of checks, and let clients add fields. */
@@ -79,11 +78,7 @@ record Field(String place, @Nullable Object value) {
     }
 
     double number() {
-        try {
-            return Values.number(value);
-        } catch (BadValueException e) {
-            throw e.at(place);
-        }
+        return Values.number(value, place);
     }
 
     ApiException refuse(String remedy) {

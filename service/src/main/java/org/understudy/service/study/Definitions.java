@@ -125,7 +125,7 @@ final class Definitions {
     }
 
     private static double step(Input input, double step, String place) {
-        String given = place + " is " + Values.text(finite(step, place));
+        String given = place + " is " + Values.text(Values.number(step, place));
         double range = input.max() - input.min();
         if (step <= 0) {
             throw badRequest(given + ". Give a step above 0, or leave it out.");
@@ -156,22 +156,14 @@ final class Definitions {
     }
 
     static void checkRange(double min, double max, String place) {
-        if (finite(min, place + ".min") > finite(max, place + ".max")) {
+        if (Values.number(min, place + ".min") > Values.number(max, place + ".max")) {
             throw badRequest(place + ".min is " + Values.text(min) + ", which is above its max of " + Values.text(max)
                     + ". Swap or correct them.");
         }
     }
 
     static double finiteOr(@Nullable Double value, double absent, String place) {
-        return value == null ? absent : finite(value, place);
-    }
-
-    static double finite(@Nullable Double value, String place) {
-        try {
-            return Values.number(value);
-        } catch (BadValueException e) {
-            throw e.at(place);
-        }
+        return value == null ? absent : Values.number(value, place);
     }
 
     private static double whole(double value, String place) {

@@ -2,7 +2,6 @@ package org.understudy.service.study;
 
 import static org.understudy.service.problem.ApiException.badRequest;
 import static org.understudy.service.study.Definitions.checkRange;
-import static org.understudy.service.study.Definitions.finite;
 import static org.understudy.service.study.Definitions.finiteOr;
 
 import java.util.LinkedHashMap;
@@ -109,7 +108,7 @@ final class GoalRules {
         Map<String, Double> terms = new LinkedHashMap<>();
         for (String name : names(space)) {
             if (given.containsKey(name)) {
-                terms.put(name, finite(given.get(name), place + "." + name));
+                terms.put(name, Values.number(given.get(name), place + "." + name));
             }
         }
         return terms;

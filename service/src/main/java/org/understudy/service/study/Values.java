@@ -39,6 +39,15 @@ public final class Values {
         throw new BadValueException("is " + describe(value) + ". Give a finite number.");
     }
 
+    /** The same, with a refusal that names the value's place in the request. */
+    public static double number(@Nullable Object value, String place) {
+        try {
+            return number(value);
+        } catch (BadValueException e) {
+            throw e.at(place);
+        }
+    }
+
     private static double finite(double value) {
         if (!Double.isFinite(value)) {
             throw notFinite(Double.toString(value));
