@@ -11,6 +11,7 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.understudy.client.model.Goal;
 import org.understudy.client.model.WithdrawalRequest;
+import org.understudy.engine.space.PointKey;
 import org.understudy.service.api.model.Improvement;
 import org.understudy.service.observation.ChangeTestBase;
 import org.understudy.service.observation.DataSnapshot;
@@ -75,8 +76,8 @@ class IncrementalCacheTest extends ChangeTestBase {
 
     @Test
     void aPointThatIsWatchedLateStillHasItsEarlierRuns() {
-        List<Double> first = List.of(1.0, 1.0);
-        List<Double> second = List.of(2.0, 1.0);
+        PointKey first = PointKey.of(List.of(1.0, 1.0));
+        PointKey second = PointKey.of(List.of(2.0, 1.0));
         tell(run(1, "SPT", 2), run(2, "SPT", 10), run(2, "FIFO", 99));
         assertThat(results.at(now(), Set.of(first)).get(first).mean(0)).isEqualTo(2);
 
