@@ -26,8 +26,8 @@ final class KernelSpeed {
         row(table, "Network, derivatives by all weights, a row", NetworkKernels.class, "jacobian");
         row(table, "Cholesky factor of 500 by 500", ModelKernels.class, "cholesky");
         row(table, "`auto` model, one point alone", ModelKernels.class, "predictOne");
-        row(table, "`auto` model, a point of 1,000", ModelKernels.class, "predictBatch");
-        row(table, "`auto` model, an interval of 1,000", ModelKernels.class, "intervalBatch");
+        row(table, "`auto` model, each point in a batch of 1,000", ModelKernels.class, "predictBatch");
+        row(table, "`auto` model, each interval in a batch of 1,000", ModelKernels.class, "intervalBatch");
         out.printf(
                 "%nThe engine's network is %s times as fast as the plain loop, and within %s of it.%n",
                 Table.plain(plain / ours), Table.scientific(new NetworkKernels().disagreement()));

@@ -60,7 +60,7 @@ final class LagunaFunctions {
                 "`scatter-search`",
                 "Their best method",
                 "`auto`",
-                "`auto`, worst run");
+                "`auto`, worst training");
         for (Result result : results) {
             Problem problem = result.problem();
             Published theirs = problem.table2();

@@ -30,14 +30,14 @@ final class QuerySpeed {
                 warming.add(single.flatOut(STEP_SECONDS).perSecond());
             }
 
-            Table table = new Table(out, "Queries", "Request", "A second", "Median, ms", "p99, ms");
+            Table table = new Table(out, "Queries", "Request", "Requests a second", "Median, ms", "p99, ms");
             row(table, "`predict`, 1 point, after 40 s", single, 0);
             row(table, "`predict`, 1,000 points", batch, 15);
             row(table, "`interval`, 1 point", study.load("interval", 1), 10);
             row(table, "`filter`, 1 point", study.load("filter", 1), 10);
             double warm = row(table, "`predict`, 1 point, after all those", single, 5);
             Load liveness = new Load(replica.url().resolve("/actuator/health/liveness"), replica.token(), "");
-            row(table, "Liveness, the emptiest route", liveness, STEP_SECONDS * WARM_UP_STEPS);
+            row(table, "The liveness check, which does no work", liveness, STEP_SECONDS * WARM_UP_STEPS);
             try (FlaskPeer peer = new FlaskPeer(study.csv())) {
                 URI url = peer.awaitReady();
                 row(table, "Flask, 1 point", new Load(url, "none", single.body()), 2);

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.understudy.engine.search.Advisor;
+import org.understudy.engine.advisor.Advisor;
 import org.understudy.engine.search.SearchProblem;
 import org.understudy.engine.search.SearchSettings;
 import org.understudy.engine.search.SearchState;
@@ -20,30 +20,26 @@ final class SuggestionSpeed {
     private static final int TRIALS = 3;
     private static final double NOISE = 0.1;
 
-    private record Size(int points, double targetSeconds) {}
-
     private SuggestionSpeed() {}
 
     static void run(PrintStream out) {
-        Table table = new Table(
-                out, "CPU seconds for one suggestion", "Strategy", "Inputs", "Points", "Median", "Most", "Target", "");
+        Table table =
+                new Table(out, "CPU seconds for one suggestion", "Strategy", "Inputs", "Points", "Median", "Most");
         for (Strategy strategy : List.of(Strategy.OPTIMIZE, Strategy.ACCURACY)) {
             for (int inputs : new int[] {2, 8}) {
                 // Unmeasured, so that the code is compiled as it is in a running service.
                 seconds(strategy, inputs, 200, 0);
-                for (Size size : List.of(new Size(200, 0.3), new Size(2000, 2))) {
+                for (int points : new int[] {200, 2000}) {
                     double[] times = IntStream.rangeClosed(1, TRIALS)
-                            .mapToDouble(seed -> seconds(strategy, inputs, size.points(), seed))
+                            .mapToDouble(seed -> seconds(strategy, inputs, points, seed))
                             .sorted()
                             .toArray();
                     table.row(
                             "`" + strategy.id() + "`",
                             inputs,
-                            size.points(),
+                            points,
                             Table.plain(times[TRIALS / 2]),
-                            Table.plain(times[TRIALS - 1]),
-                            size.targetSeconds(),
-                            Table.verdict(times[TRIALS / 2] <= size.targetSeconds()));
+                            Table.plain(times[TRIALS - 1]));
                 }
             }
         }

@@ -22,10 +22,6 @@ public final class Table {
         out.println(Arrays.stream(cells).map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |")));
     }
 
-    public static String verdict(boolean met) {
-        return met ? "met" : "**missed**";
-    }
-
     /** Three significant digits, without an exponent. */
     public static String plain(double value) {
         return Double.isFinite(value)

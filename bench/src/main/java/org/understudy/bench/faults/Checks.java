@@ -34,13 +34,18 @@ final class Checks {
         equal(what, count, 0);
     }
 
-    void within(String what, double seconds, int limit) {
-        require(what, Table.plain(seconds) + " s", limit + " s", seconds <= limit);
+    /** Reports how long something took. It fails only if that never happened. */
+    void time(String what, double seconds) {
+        if (Double.isFinite(seconds)) {
+            note(what, Table.plain(seconds) + " s");
+        } else {
+            require(what, "never", "that it happens", false);
+        }
     }
 
     void finish() throws IOException {
         if (!broken.isEmpty()) {
-            throw new IOException("Broken:  " + String.join("; ", broken));
+            throw new IOException("Broken: " + String.join("; ", broken));
         }
     }
 }

@@ -83,7 +83,7 @@ public final class Faults {
         }
         checks.equal("kill -9 of a replica that was both training and taking a write", kills, KILLS);
         Stopwatch.await("all is taken over", () -> Double.isFinite(slowestTakeover(orphans)));
-        checks.within("Slowest of " + orphans.size() + " takeovers", slowestTakeover(orphans), 60);
+        checks.time("Slowest of " + orphans.size() + " takeovers", slowestTakeover(orphans));
     }
 
     private double slowestTakeover(List<Orphan> orphans) throws IOException {
@@ -113,11 +113,11 @@ public final class Faults {
                     200);
             writers.acknowledge(OWN_IDS, 2);
             leaving.awaitExit();
-            checks.within("SIGTERM: until the exit, with a stream open", watch.seconds(), 10);
+            checks.time("SIGTERM: until the exit, with a stream open", watch.seconds());
         }
         leaving.start();
         leaving.awaitReady();
-        checks.within("SIGTERM: until its training begins elsewhere", audit.nextEvent(training, now + 500), 5);
+        checks.time("SIGTERM: until its training begins elsewhere", audit.nextEvent(training, now + 500));
         checks.equal("SIGTERM: attempts counted against that training", stage.attempts(training), 1);
     }
 

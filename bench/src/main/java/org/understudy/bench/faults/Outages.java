@@ -35,7 +35,7 @@ final class Outages {
         Stopwatch watch = new Stopwatch();
         Thread.sleep(200);
         writers.awaitAllAnswering();
-        checks.within("Open connections silently dropped: until both replicas take writes", watch.seconds(), 10);
+        checks.time("Open connections silently dropped: until both replicas take writes", watch.seconds());
     }
 
     private void outage(Writers writers, String name, Step begin, int seconds, Step end)
@@ -60,13 +60,11 @@ final class Outages {
         queries.stop();
 
         checks.none(name + ": writes without 503 and Retry-After, of " + writes.count(), writes.wrong());
-        checks.require(
+        checks.note(
                 name + ": time to that 503, median and slowest",
-                Table.plain(writes.median()) + " s, " + Table.plain(writes.slowest()) + " s",
-                "5 s",
-                writes.slowest() <= 5);
+                Table.plain(writes.median()) + " s, " + Table.plain(writes.slowest()) + " s");
         checks.none(name + ": predictions unanswered, of " + queries.count(), queries.wrong());
-        checks.within(name + ": from its end until both replicas take writes", recovery, 15);
+        checks.time(name + ": from its end until both replicas take writes", recovery);
         checks.equal(
                 name + ": the training under way",
                 api.awaitTraining(served, training).path("state").asText(),

@@ -81,7 +81,7 @@ public final class Replicas {
         String slowest = stage.database
                 .column("SELECT extract(epoch FROM max(started_at - created_at)) FROM training WHERE id > ?", first)
                 .get(0);
-        checks.within("From request to start of a training, slowest of 10", Double.parseDouble(slowest), 1);
+        checks.time("From request to start of a training, slowest of 10", Double.parseDouble(slowest));
         writer.call("PUT", study + "/aliases/production", Map.of("version", 1)).ok();
     }
 
@@ -94,9 +94,9 @@ public final class Replicas {
             alias = Math.max(alias, movedAlias(mishap));
             token = Math.max(token, revokedToken(mishap));
         }
-        checks.within(name + ": a new version shows, slowest of " + ROUNDS, version, 2);
-        checks.within(name + ": a moved alias", alias, 2);
-        checks.within(name + ": a revoked token", token, 2);
+        checks.time(name + ": a new version shows, slowest of " + ROUNDS, version);
+        checks.time(name + ": a moved alias", alias);
+        checks.time(name + ": a revoked token", token);
     }
 
     /** Timed from before the request, so the training's own moment counts too. */

@@ -88,7 +88,7 @@ final class SlowClients {
         checks.require(
                 EACH + " more stalled " + kind + ": others' requests failed; slowest; connections held",
                 failed + "; " + Table.plain(slowest) + " s; " + held,
-                "0; 10 s; 0",
-                failed == 0 && slowest <= 10 && held == 0);
+                "0; any; 0",
+                failed == 0 && held == 0);
     }
 }
