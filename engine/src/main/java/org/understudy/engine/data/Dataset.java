@@ -6,10 +6,15 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.understudy.engine.space.Constraint;
+import org.understudy.engine.space.OutputKind;
 import org.understudy.engine.space.PointKey;
 import org.understudy.engine.space.Space;
 
@@ -27,6 +32,9 @@ public final class Dataset {
     private final List<Pool> pools;
     private final Tally[] overall;
     private final long runs;
+    private final List<OutputKind> kinds;
+    private final List<RunLog.Entry> log;
+    private final List<Constraint> constraints;
 
     private Dataset(Builder builder) {
         space = builder.space;
@@ -34,19 +42,23 @@ public final class Dataset {
         pools = List.copyOf(builder.points.values());
         overall = copy(builder.overall);
         runs = builder.runs;
+        kinds = Arrays.stream(builder.evidence).map(KindEvidence::kind).toList();
+        log = builder.log == null ? List.of() : builder.log.entries();
+        constraints = builder.constraints;
     }
 
     public static Builder builder(Space space) {
-        return new Builder(space, (inputs, outputs) -> Double.NaN);
+        return new Builder(space, (inputs, outputs) -> Double.NaN, new RunLog(space));
     }
 
     /**
      * A builder for a search, whose sample also holds the points of the best runs, each with its runs from that one on.
+     * It keeps no log of single runs.
      *
      * @param cost of a run, from its inputs and outputs: less is better, and NaN never counts among the best
      */
     public static Builder builder(Space space, ToDoubleBiFunction<double[], double[]> cost) {
-        return new Builder(space, cost);
+        return new Builder(space, cost, null);
     }
 
     public Space space() {
@@ -75,6 +87,20 @@ public final class Dataset {
         return overall[output];
     }
 
+    /** The declared kind of an output, or else the narrowest that its runs suggest. */
+    public OutputKind kind(int output) {
+        return Objects.requireNonNullElse(space.outputs().get(output).kind(), kinds.get(output));
+    }
+
+    public List<RunLog.Entry> log() {
+        return log;
+    }
+
+    /** Those of the study, outside which nobody expects runs. */
+    public List<Constraint> constraints() {
+        return constraints;
+    }
+
     /** Collects runs one by one in bounded memory. It copies its arguments, and may go on after building. */
     public static final class Builder {
         private final Space space;
@@ -89,15 +115,28 @@ public final class Dataset {
         private long runs;
         private int halvings;
         private long builds;
+        private long observations;
+        private final KindEvidence[] evidence;
+        private final @Nullable RunLog log;
+        private List<Constraint> constraints = List.of();
 
-        private Builder(Space space, ToDoubleBiFunction<double[], double[]> cost) {
+        private Builder(Space space, ToDoubleBiFunction<double[], double[]> cost, @Nullable RunLog log) {
             this.space = space;
+            this.log = log;
+            evidence = Stream.generate(KindEvidence::new)
+                    .limit(space.outputs().size())
+                    .toArray(KindEvidence[]::new);
             this.cost = cost;
             overall = tallies(space.outputs().size());
             unknownVariances = new double[overall.length];
             Arrays.fill(unknownVariances, Double.NaN);
             mostPoints = Math.min(
                     MOST_POINTS, MOST_BYTES / (120 + 8L * space.inputs().size() + 52L * overall.length));
+        }
+
+        public Builder constraints(List<Constraint> ofStudy) {
+            constraints = List.copyOf(ofStudy);
+            return this;
         }
 
         /** Adds one run; a missing output is NaN. */
@@ -107,19 +146,29 @@ public final class Dataset {
 
         /** Adds several runs of one point; a missing mean or an unknown variance is NaN. */
         public Builder addSummary(double[] inputs, long count, double[] means, double[] variances) {
+            return add(new RunOrigin(observations + 1, null, null), inputs, count, means, variances);
+        }
+
+        /** As {@link #addSummary}, for a known observation. One that repeats an earlier one, seed and all, adds nothing. */
+        public Builder add(RunOrigin origin, double[] inputs, long count, double[] means, double[] variances) {
             check(inputs, count, means, variances);
+            observations++;
+            runs += count;
             PointKey point = PointKey.of(inputs);
+            if (log != null && log.add(origin, point, count, means, overall)) {
+                return this;
+            }
             rank(point, cost.applyAsDouble(inputs, means));
             Tally[] pooled = isKept(point) ? open(point) : null;
             for (int output = 0; output < overall.length; output++) {
                 if (!Double.isNaN(means[output])) {
                     overall[output].add(count, means[output], variances[output]);
+                    evidence[output].add(count, means[output], variances[output]);
                     if (pooled != null) {
                         pooled[output].add(count, means[output], variances[output]);
                     }
                 }
             }
-            runs += count;
             if (points.size() > mostPoints) {
                 halvings++;
                 points.keySet().removeIf(kept -> !isKept(kept));

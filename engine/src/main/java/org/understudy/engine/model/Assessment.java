@@ -71,7 +71,9 @@ final class Assessment {
                 members,
                 Explanation.of(response.history, members, scores),
                 trust.verdict(),
-                trust.warning());
+                trust.warning(),
+                null,
+                List.of());
     }
 
     private Scores scores() {

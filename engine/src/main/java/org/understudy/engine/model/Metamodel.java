@@ -56,6 +56,14 @@ public final class Metamodel {
         return false;
     }
 
+    /**
+     * For each point, whether it lies far from the runs as a whole, even with every input brought within its range. The
+     * answers there are guesses. Always false for a model of release 0.1.0.
+     */
+    public boolean[] unsupported(double[] points) {
+        return new boolean[space.countPoints(points)];
+    }
+
     /** The expected outputs. */
     public double[] predict(double[] points) {
         PointBlocks block = new PointBlocks(space, points);

@@ -2,6 +2,9 @@ package org.understudy.engine.model;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.understudy.engine.Internal;
+import org.understudy.engine.data.Suspect;
+import org.understudy.engine.space.OutputKind;
 
 /** How one output's model was chosen and how good it is. */
 public final class OutputReport {
@@ -12,6 +15,8 @@ public final class OutputReport {
     private final String explanation;
     private final TrustVerdict verdict;
     private final @Nullable String warning;
+    private final @Nullable OutputKind kind;
+    private final List<Suspect> suspects;
 
     OutputReport(
             String output,
@@ -20,7 +25,11 @@ public final class OutputReport {
             List<MemberReport> members,
             String explanation,
             TrustVerdict verdict,
-            @Nullable String warning) {
+            @Nullable String warning,
+            @Nullable OutputKind kind,
+            List<Suspect> suspects) {
+        this.kind = kind;
+        this.suspects = suspects;
         this.output = output;
         this.points = points;
         this.scores = scores;
@@ -49,6 +58,17 @@ public final class OutputReport {
     /** What was chosen and why, in plain words. */
     public String explanation() {
         return explanation;
+    }
+
+    /** As declared, or else as assumed from the runs; null in a model of release 0.1.0. */
+    public @Nullable OutputKind kind() {
+        return kind;
+    }
+
+    /** The observations that may be wrong. */
+    @Internal
+    public List<Suspect> suspects() {
+        return suspects;
     }
 
     public TrustVerdict verdict() {

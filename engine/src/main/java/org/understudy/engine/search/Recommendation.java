@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param cautiousImprovement the same if the response may have bottlenecks or narrow dips between the runs; never less
  * @param chances of meeting each of the problem's requirements, in order
  * @param meetsRequirements false if no design is known to, and this is the likeliest
+ * @param unsupported it lies far from the runs as a whole, so that its figures are guesses
  * @param observed null if no run within the constraints has the objective
  */
 public record Recommendation(
@@ -22,6 +23,7 @@ public record Recommendation(
         double cautiousImprovement,
         List<Double> chances,
         boolean meetsRequirements,
+        boolean unsupported,
         String advice,
         @Nullable BestObserved observed) {
     /** The point with the best mean of its own runs, which luck may have a part in. */

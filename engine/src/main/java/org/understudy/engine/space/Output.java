@@ -1,5 +1,6 @@
 package org.understudy.engine.space;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.Internal;
@@ -11,9 +12,27 @@ public final class Output {
     private final double min;
     private final double max;
     private final double tolerance;
+    private final @Nullable OutputKind kind;
+    private final FailureRule failure;
 
     @Internal
     public Output(String name, boolean deterministic, double min, double max, double tolerance) {
+        this(name, deterministic, min, max, tolerance, null, FailureRule.NONE);
+    }
+
+    @Internal
+    public Output(
+            String name,
+            boolean deterministic,
+            double min,
+            double max,
+            double tolerance,
+            @Nullable OutputKind kind,
+            FailureRule failure) {
+        if (kind != null && (min >= kind.max() || max <= kind.min())) {
+            throw new IllegalArgumentException("Output \"" + name + "\" runs from " + min + " to " + max
+                    + ", which its kind rules out. Change the bounds or the kind.");
+        }
         if (!(min < max)) {
             throw new IllegalArgumentException(
                     "Output \"" + name + "\" runs from " + min + " to " + max + ". Give a min below the max.");
@@ -27,6 +46,8 @@ public final class Output {
         this.min = min;
         this.max = max;
         this.tolerance = tolerance;
+        this.kind = kind;
+        this.failure = failure;
     }
 
     /** With the default tolerance. */
@@ -59,6 +80,26 @@ public final class Output {
         return tolerance;
     }
 
+    /** The kind that the study declares; null if it leaves that to the runs. */
+    public @Nullable OutputKind kind() {
+        return kind;
+    }
+
+    @Internal
+    public FailureRule failure() {
+        return failure;
+    }
+
+    @Internal
+    public Output withKind(@Nullable OutputKind declared) {
+        return new Output(name, deterministic, min, max, tolerance, declared, failure);
+    }
+
+    @Internal
+    public Output withFailure(FailureRule rule) {
+        return new Output(name, deterministic, min, max, tolerance, kind, rule);
+    }
+
     @Internal
     public static Output noisy(String name) {
         return new Output(name, false, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
@@ -72,12 +113,12 @@ public final class Output {
     /** This output with other bounds, either of which may be infinite. */
     @Internal
     public Output within(double least, double most) {
-        return new Output(name, deterministic, least, most, tolerance);
+        return new Output(name, deterministic, least, most, tolerance, kind, failure);
     }
 
     @Internal
     public Output withTolerance(double error) {
-        return new Output(name, deterministic, min, max, error);
+        return new Output(name, deterministic, min, max, error, kind, failure);
     }
 
     /** The nearest finite value that this output can take. */
@@ -102,6 +143,6 @@ public final class Output {
     }
 
     private List<Object> parts() {
-        return List.of(name, deterministic, min, max, tolerance);
+        return Arrays.asList(name, deterministic, min, max, tolerance, kind, failure);
     }
 }

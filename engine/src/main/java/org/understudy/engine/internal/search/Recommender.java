@@ -57,6 +57,7 @@ public final class Recommender {
                 remaining.cautious(),
                 Arrays.stream(candidates.chances).map(chances -> chances[best]).toList(),
                 meets || candidates.chances.length == 0,
+                false,
                 advice(context, model, meets || candidates.chances.length == 0, remaining),
                 observed);
     }
@@ -158,6 +159,7 @@ public final class Recommender {
                 size,
                 Collections.nCopies(requirements.size(), 0.5),
                 requirements.isEmpty(),
+                false,
                 "There are too few points for a model, so this is only the best of them. Go on simulating.",
                 observed);
     }
