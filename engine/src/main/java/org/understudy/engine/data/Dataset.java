@@ -73,6 +73,10 @@ public final class Dataset {
         return runs;
     }
 
+    public PointKey point(int point) {
+        return points.get(point);
+    }
+
     public double input(int point, int input) {
         return points.get(point).value(input);
     }

@@ -3,6 +3,7 @@ package org.understudy.engine.filter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.model.Metamodel;
@@ -11,6 +12,7 @@ import org.understudy.engine.space.Requirement;
 
 /** Tells which points are worth simulating in the search for an objective's best value. Immutable and thread-safe. */
 public final class Filter {
+    private final Metamodel model;
     private final int sign;
     private final WeightedSum sum;
     private final ObservedBest baseline;
@@ -24,6 +26,7 @@ public final class Filter {
      * better acceptable ones discarded. While none is known to, every point is kept.
      */
     public Filter(Metamodel model, Objective objective, List<Requirement> requirements) {
+        this.model = model;
         sign = objective.sign();
         sum = new WeightedSum(model, objective);
         baseline = ObservedBest.of(model, objective, sum, requirements);
@@ -48,7 +51,7 @@ public final class Filter {
                         ? new Decision(true, predicted, Double.NaN, "Its prediction is no worse than the threshold.")
                         : new Decision(false, predicted, Double.NaN, "Its prediction is worse than the threshold."))
                 .toList();
-        return new Verdicts(target, threshold, decisions);
+        return new Verdicts(target, threshold, keepingUnsupported(points, decisions));
     }
 
     /**
@@ -73,7 +76,14 @@ public final class Filter {
                             : new Decision(
                                     false, predicted, chance, "Its chance of beating the best is below the risk."));
         }
-        return new Verdicts(target, Double.NaN, decisions);
+        return new Verdicts(target, Double.NaN, keepingUnsupported(points, decisions));
+    }
+
+    private List<Decision> keepingUnsupported(double[] points, List<Decision> decisions) {
+        boolean[] unsupported = model.unsupported(points);
+        return IntStream.range(0, unsupported.length)
+                .mapToObj(point -> unsupported[point] ? decisions.get(point).keptAsUnsupported() : decisions.get(point))
+                .toList();
     }
 
     private static double checked(@Nullable Double best, double otherwise) {

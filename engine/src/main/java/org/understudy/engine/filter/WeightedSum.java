@@ -92,8 +92,8 @@ final class WeightedSum {
                 Predictions predictions = term.response().predictions(block);
                 double share = term.spread() / spread;
                 for (int i = 0; i < block.size(); i++) {
-                    estimates.means[first + i] += term.weight()
-                            * term.output().clamp(term.response().scale.restore(predictions.means[i]));
+                    estimates.means[first + i] +=
+                            term.weight() * term.response().restore(predictions.means[i]);
                     estimates.scales[first + i] += share * Math.sqrt(predictions.errors[i]);
                 }
             }

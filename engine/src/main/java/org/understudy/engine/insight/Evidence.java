@@ -9,7 +9,6 @@ import org.understudy.engine.internal.response.Response;
 import org.understudy.engine.internal.uncertainty.HeldOut;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.model.ModelParts;
-import org.understudy.engine.space.Output;
 
 /**
  * What a model predicted for points that it had not seen, for one output that it knows.
@@ -30,17 +29,17 @@ public record Evidence(
     public static Evidence of(Metamodel model, int output) {
         Response response =
                 Objects.requireNonNull(ModelParts.responses(model).get(output), "The model does not know this output.");
-        Output definition = model.space().outputs().get(output);
+
         HeldOut heldOut = response.heldOut;
         List<Case> cases = IntStream.range(0, heldOut.size())
                 .mapToObj(i -> new Case(
                         Arrays.stream(heldOut.inputs).map(column -> column[i]).toList(),
                         response.scale.restore(heldOut.observed[i]),
-                        definition.clamp(response.scale.restore(heldOut.predicted[i]))))
+                        response.restore(heldOut.predicted[i])))
                 .toList();
         return new Evidence(
                 cases,
-                response.coverage.shares(),
+                response.uncertainty.coverage().shares(),
                 response.ranges().stream()
                         .map(range -> new Range(range.low(), range.high()))
                         .toList(),

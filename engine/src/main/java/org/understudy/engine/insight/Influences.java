@@ -37,6 +37,8 @@ public record Influences(Map<String, Map<String, Influence>> outputs, List<Strin
     // A judgement: each input then explains about half the other's variance.
     private static final double STRONG_CORRELATION = 0.7;
 
+    private static final double LEAST_SUPPORTED_SHARE = 0.8; // A judgement.
+
     /** Takes up to some seconds. The same model always gives the same figures. */
     public static Influences of(Metamodel model) {
         Space space = model.space();
@@ -47,7 +49,7 @@ public record Influences(Map<String, Map<String, Influence>> outputs, List<Strin
         Map<String, Map<String, Influence>> outputs = new LinkedHashMap<>();
         ModelParts.responses(model).forEach((index, response) -> {
             Output output = space.outputs().get(index);
-            outputs.put(output.name(), estimate(space, output, response, size));
+            outputs.put(output.name(), estimate(space, response, size));
         });
         return new Influences(Collections.unmodifiableMap(outputs), warnings(model, size));
     }
@@ -58,13 +60,12 @@ public record Influences(Map<String, Map<String, Influence>> outputs, List<Strin
                 (int) Statistics.clamp(MOST_OPERATIONS / operations, FEWEST_SAMPLES, MOST_SAMPLES));
     }
 
-    private static Map<String, Influence> estimate(Space space, Output output, Response response, int size) {
+    private static Map<String, Influence> estimate(Space space, Response response, int size) {
         List<Input> inputs = space.inputs();
         List<DoubleUnaryOperator> quantiles = IntStream.range(0, inputs.size())
                 .mapToObj(i -> quantile(inputs.get(i), response.ranges().get(i)))
                 .toList();
-        List<Influence> influences =
-                Sobol.estimate(quantiles, points -> standardised(space, output, response, points), size);
+        List<Influence> influences = Sobol.estimate(quantiles, points -> standardised(space, response, points), size);
         Map<String, Influence> byInput = new LinkedHashMap<>();
         for (int i = 0; i < inputs.size(); i++) {
             byInput.put(inputs.get(i).name(), influences.get(i));
@@ -84,9 +85,9 @@ public record Influences(Map<String, Map<String, Influence>> outputs, List<Strin
     }
 
     /** Predictions that were never restored to the output's units, whose offset or size would cost digits. */
-    private static double[] standardised(Space space, Output output, Response response, double[] points) {
-        double least = response.scale.standardise(output.min());
-        double most = response.scale.standardise(output.max());
+    private static double[] standardised(Space space, Response response, double[] points) {
+        double least = response.scale.standardise(response.bounds.min());
+        double most = response.scale.standardise(response.bounds.max());
         PointBlocks block = new PointBlocks(space, points);
         double[] values = new double[block.count()];
         while (block.next()) {
@@ -119,6 +120,16 @@ public record Influences(Map<String, Map<String, Influence>> outputs, List<Strin
                         inputs.get(pair.first()).name(),
                         inputs.get(pair.second()).name(),
                         pair.strength())));
+        double supported = ModelParts.responses(model).values().stream()
+                .mapToDouble(Response::supportedShare)
+                .min()
+                .orElseThrow();
+        if (supported < LEAST_SUPPORTED_SHARE) {
+            warnings.add(
+                    "The inputs depend on each other in the data: the runs cover only about "
+                            + Math.round(100 * supported)
+                            + "% of their combinations, while the indices average over all of them. Simulate points that vary all inputs together and independently.");
+        }
         if (size < FEWEST_PRECISE_SAMPLES) {
             warnings.add("The model is so large that the indices come from a sample of only " + size
                     + " points. Read them as a rough ranking.");

@@ -31,8 +31,8 @@ final class Assessment {
                 ? DEFAULT_TOLERANCE * response.history.highest() - DEFAULT_TOLERANCE * response.history.lowest()
                 : output.tolerance();
         HeldOut heldOut = response.heldOut;
-        double least = response.scale.standardise(output.min());
-        double most = response.scale.standardise(output.max());
+        double least = response.scale.standardise(response.bounds.min());
+        double most = response.scale.standardise(response.bounds.max());
         misses = Statistics.tabulate(
                 heldOut.size(),
                 i -> Math.abs(heldOut.observed[i] - Statistics.clamp(heldOut.predicted[i], least, most)));
@@ -69,11 +69,11 @@ final class Assessment {
                 response.history.points(),
                 scores,
                 members,
-                Explanation.of(response.history, members, scores),
+                Explanation.of(response, members, scores),
                 trust.verdict(),
                 trust.warning(),
-                null,
-                List.of());
+                response.bounds.kind(),
+                response.findings.suspects());
     }
 
     private Scores scores() {
@@ -86,7 +86,7 @@ final class Assessment {
                 inUnits(Math.sqrt(square)),
                 inUnits(Statistics.mean(misses)),
                 variance > 0 ? 1 - square / variance : Double.NaN,
-                response.coverage.at(0.95),
+                response.uncertainty.coverage().at(0.95),
                 tolerance,
                 (double) IntStream.range(0, misses.length)
                                 .filter(this::recognises)

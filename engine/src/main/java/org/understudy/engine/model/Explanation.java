@@ -1,30 +1,36 @@
 package org.understudy.engine.model;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.understudy.engine.internal.fit.Constant;
+import org.understudy.engine.internal.numeric.Figures;
+import org.understudy.engine.internal.points.OutputBounds;
+import org.understudy.engine.internal.response.DataFindings;
+import org.understudy.engine.internal.response.Response;
 import org.understudy.engine.internal.response.TrainingHistory;
+import org.understudy.engine.space.OutputKind;
 
 /** Tells an analyst what was chosen for an output, and why. */
 final class Explanation {
-    private static final MathContext DIGITS = new MathContext(3);
 
     private Explanation() {}
 
-    static String of(TrainingHistory history, List<MemberReport> members, Scores scores) {
-        String choice = members.size() == 1 ? alone(history, members.get(0)) : contest(members);
+    static String of(Response response, List<MemberReport> members, Scores scores) {
+        TrainingHistory history = response.history;
+        String choice = members.size() == 1 ? alone(history, members.get(0)) : choice(members);
         String accuracy = Double.isNaN(scores.rmse())
                 ? " The points are too few to measure its error."
-                : " On points that it had not seen, its typical error (RMSE) is " + figure(scores.rmse()) + ", and "
-                        + percent(scores.recognized()) + " of them are within " + figure(scores.tolerance()) + ".";
+                : " On points that it had not seen, its typical error (RMSE) is " + Figures.rounded(scores.rmse())
+                        + ", and " + percent(scores.recognized()) + " of them are within "
+                        + Figures.rounded(scores.tolerance()) + ".";
         boolean updated = history.searchedPoints() > 0 && history.searchedRuns() < history.runs();
         return choice
                 + accuracy
+                + kind(response.bounds)
+                + seeds(response.findings)
                 + (history.learnedRuns() < history.runs()
                         ? " The study is so large that the model learned from an even sample of its points: "
                                 + history.points() + ", with " + history.learnedRuns() + " of the " + history.runs()
@@ -49,7 +55,7 @@ final class Explanation {
                 : "The model predicts the mean of the points everywhere, since nothing else was fitted to them.";
     }
 
-    private static String contest(List<MemberReport> members) {
+    private static String choice(List<MemberReport> members) {
         List<MemberReport> chosen = members.stream()
                 .filter(member -> member.weight() > 0)
                 .sorted(Comparator.comparingDouble(MemberReport::weight).reversed())
@@ -75,12 +81,34 @@ final class Explanation {
                 ? ""
                 : least.entrySet().stream()
                         .map(family -> (family.getKey().equals(Constant.KIND) ? "the plain mean" : family.getKey())
-                                + " " + figure(family.getValue()))
+                                + " " + Figures.rounded(family.getValue()))
                         .collect(Collectors.joining(", ", " The least error of each family was: ", "."));
     }
 
-    private static String figure(double value) {
-        BigDecimal rounded = BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros();
-        return value >= 1 && value < 1e9 ? rounded.toPlainString() : rounded.toString();
+    private static String kind(OutputBounds bounds) {
+        OutputKind kind = bounds.kind();
+        if (kind == null || bounds.output().kind() != null) {
+            return "";
+        }
+        return " From its runs, the output is taken to be "
+                + switch (kind) {
+                    case YES_NO -> "a yes/no result";
+                    case COUNT -> "a count";
+                    case SHARE -> "a share from 0 to 1";
+                    case NON_NEGATIVE -> "never negative";
+                    case UNBOUNDED -> "of either sign";
+                }
+                + "; declare its kind if that is wrong.";
+    }
+
+    private static String seeds(DataFindings findings) {
+        return (findings.sharedSeeds() < 2
+                        ? ""
+                        : " The points share about " + Math.round(findings.sharedSeeds())
+                                + " seeds. That sharpens the differences between them, but the level is known only as well as so many seeds allow, and the intervals include that.")
+                + (findings.copies() == 0
+                        ? ""
+                        : " Runs that repeat an earlier one with the same seed were counted once: " + findings.copies()
+                                + " of them.");
     }
 }

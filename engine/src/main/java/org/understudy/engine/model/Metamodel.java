@@ -3,13 +3,12 @@ package org.understudy.engine.model;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.understudy.engine.internal.numeric.StudentT;
 import org.understudy.engine.internal.numeric.VectorOps;
+import org.understudy.engine.internal.points.OutputBounds;
 import org.understudy.engine.internal.response.PointBlocks;
 import org.understudy.engine.internal.response.Predictions;
 import org.understudy.engine.internal.response.Response;
 import org.understudy.engine.internal.response.TrainedOutputs;
-import org.understudy.engine.space.Output;
 import org.understudy.engine.space.Space;
 
 /**
@@ -61,7 +60,17 @@ public final class Metamodel {
      * answers there are guesses. Always false for a model of release 0.1.0.
      */
     public boolean[] unsupported(double[] points) {
-        return new boolean[space.countPoints(points)];
+        PointBlocks block = new PointBlocks(space, points);
+        boolean[] unsupported = new boolean[block.count()];
+        while (block.next()) {
+            for (Response response : trained.responses().values()) {
+                boolean[] own = response.unsupported(block);
+                for (int i = 0; i < own.length; i++) {
+                    unsupported[block.start() + i] |= own[i];
+                }
+            }
+        }
+        return unsupported;
     }
 
     /** The expected outputs. */
@@ -72,10 +81,9 @@ public final class Metamodel {
         Arrays.fill(values, Double.NaN);
         while (block.next()) {
             trained.responses().forEach((index, response) -> {
-                Output output = space.outputs().get(index);
                 double[] means = response.means(block);
                 for (int i = 0; i < block.size(); i++) {
-                    values[(block.start() + i) * outputs + index] = output.clamp(response.scale.restore(means[i]));
+                    values[(block.start() + i) * outputs + index] = response.restore(means[i]);
                 }
             });
         }
@@ -107,11 +115,11 @@ public final class Metamodel {
         double[] gradients = new double[Math.multiplyExact(values.length, inputs)];
         Arrays.fill(gradients, Double.NaN);
         trained.responses().forEach((index, response) -> {
-            Output output = space.outputs().get(index);
+            OutputBounds bounds = response.bounds;
             for (int point = 0; point < values.length / outputs; point++) {
                 int at = point * outputs + index;
                 double[] gradient = response.gradient(Arrays.copyOfRange(points, point * inputs, (point + 1) * inputs));
-                VectorOps.scale(gradient, values[at] > output.min() && values[at] < output.max() ? 1 : 0, 0, inputs);
+                VectorOps.scale(gradient, values[at] > bounds.min() && values[at] < bounds.max() ? 1 : 0, 0, inputs);
                 System.arraycopy(gradient, 0, gradients, at * inputs, inputs);
             }
         });
@@ -136,24 +144,14 @@ public final class Metamodel {
         int outputs = space.outputs().size();
         Intervals intervals = new Intervals(space.countPoints(points) * outputs);
         trained.responses().forEach((index, response) -> {
-            Output output = space.outputs().get(index);
-            double errorWidth =
-                    kind == IntervalKind.STUDENT_T ? 0 : new StudentT(response.errorFreedom()).halfWidth(level);
-            double noiseWidth = kind == IntervalKind.MEAN
-                    ? 0
-                    : new StudentT(kind == IntervalKind.RUNS ? response.noiseFreedom() : replications - 1)
-                                    .halfWidth(level)
-                            / Math.sqrt(replications);
+            IntervalRule rule = new IntervalRule(response, kind, level, replications);
             for (PointBlocks block = new PointBlocks(space, points); block.next(); ) {
                 Predictions predictions = response.predictions(block);
                 for (int i = 0; i < block.size(); i++) {
-                    double half = Math.sqrt(errorWidth * errorWidth * predictions.errors[i]
-                            + noiseWidth * noiseWidth * predictions.noises[i]);
-                    double mean = output.clamp(response.scale.restore(predictions.means[i]));
                     int at = (block.start() + i) * outputs + index;
-                    intervals.mean()[at] = mean;
-                    intervals.lower()[at] = output.clamp(mean - half * response.scale.spread());
-                    intervals.upper()[at] = output.clamp(mean + half * response.scale.spread());
+                    intervals.mean()[at] = response.restore(predictions.means[i]);
+                    intervals.lower()[at] = rule.end(predictions, i, -1);
+                    intervals.upper()[at] = rule.end(predictions, i, 1);
                 }
             }
         });

@@ -7,14 +7,16 @@ import org.understudy.engine.Internal;
 import org.understudy.engine.internal.format.BinaryReader;
 import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.response.TrainedOutputs;
+import org.understudy.engine.space.FailureRule;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Output;
+import org.understudy.engine.space.OutputKind;
 import org.understudy.engine.space.Space;
 
 /** A model's stored form: a signature, the format's version, the space, the trained parts, and a checksum. */
 public final class ModelFormat {
     private static final long SIGNATURE = 0x554E445253544459L; // "UNDRSTDY"
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     private ModelFormat() {}
 
@@ -35,7 +37,11 @@ public final class ModelFormat {
                         .flag(output.deterministic())
                         .real(output.min())
                         .real(output.max())
-                        .real(output.tolerance()));
+                        .real(output.tolerance())
+                        .optional(output.kind())
+                        .list(output.failure().values(), (value, values) -> values.real(value))
+                        .real(output.failure().atMost())
+                        .real(output.failure().atLeast()));
         model.trained().write(out);
         byte[] body = out.bytes();
         return out.integer(checksum(body, body.length)).bytes();
@@ -49,8 +55,8 @@ public final class ModelFormat {
             throw new IllegalArgumentException(
                     "This is not an Understudy model. Give the bytes of a stored model, unchanged.");
         }
-        int version = in.integer();
-        if (version != VERSION) {
+        int version = in.readVersion();
+        if (version < 1 || version > VERSION) {
             throw new IllegalArgumentException("This model has format version " + version
                     + ", and this release reads up to " + VERSION + ". Use a newer release.");
         }
@@ -65,8 +71,8 @@ public final class ModelFormat {
                             item.real(),
                             item.list(BinaryReader::text),
                             item.real())),
-                    in.list(item -> new Output(item.text(), item.flag(), item.real(), item.real(), item.real())));
-            TrainedOutputs trained = TrainedOutputs.read(in);
+                    in.list(ModelFormat::readOutput));
+            TrainedOutputs trained = TrainedOutputs.read(in, space);
             BinaryReader.require(in.isExhausted(), "bytes follow its end");
             trained.checkFits(space);
             Metamodel model = new Metamodel(space, trained);
@@ -75,6 +81,14 @@ public final class ModelFormat {
         } catch (RuntimeException e) {
             throw new IllegalArgumentException("This model is damaged (" + e.getMessage() + "). Get a fresh copy.", e);
         }
+    }
+
+    private static Output readOutput(BinaryReader in) {
+        Output output = new Output(in.text(), in.flag(), in.real(), in.real(), in.real());
+        return in.version() == 1
+                ? output
+                : output.withKind(in.optional(OutputKind::valueOf))
+                        .withFailure(new FailureRule(in.list(BinaryReader::real), in.real(), in.real()));
     }
 
     /** One query of each kind goes through every array, so what is wrong with their shapes shows now and not later. */

@@ -4,17 +4,23 @@ import static org.understudy.engine.model.Explanation.percent;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.understudy.engine.data.Suspect;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.response.Response;
 import org.understudy.engine.space.Output;
+import org.understudy.engine.space.OutputKind;
 
 /** Tells an analyst when not to rely on an output's model, and what to do about it. */
 final class TrustCheck {
+    // Judgements of what an analyst would call too little.
     private static final int LEAST_POINTS_TO_TRUST = 8;
     private static final double LEAST_R2 = 0.7;
     private static final double LEAST_R2_FOR_A_TREND = 0.1;
     private static final double LEAST_RUNS_A_POINT_TO_KNOW_NOISE = 1.2;
+    private static final double LEAST_SUPPORTED_SHARE = 0.6;
+    private static final int MOST_SUSPECTS_NAMED = 3;
     private static final double LEVEL = 0.95;
     private static final double TOLERATED_SHORTFALL = 0.07;
 
@@ -22,6 +28,7 @@ final class TrustCheck {
     private boolean unreliable;
 
     TrustCheck(Output output, Response response, Scores scores, boolean stoppedEarly) {
+        nameSuspects(response.findings.learnedSuspects());
         int points = response.history.points();
         if (points < LEAST_POINTS_TO_TRUST) {
             distrust("it has seen only " + points
@@ -37,9 +44,19 @@ final class TrustCheck {
                         + " and simulate more points.");
             }
         }
-        if (response.history.highest() > output.max() || response.history.lowest() < output.min()) {
-            warnings.add("Some points lie outside the output's declared bounds, where no prediction can follow them."
-                    + " Check those runs and the bounds.");
+        if (response.findings.supportedShare() < LEAST_SUPPORTED_SHARE) {
+            warnings.add(
+                    "The runs cover only about " + percent(response.findings.supportedShare())
+                            + " of the combinations of the inputs, as when one input is varied at a time or inputs move together. The scores hold only there, and other points are marked unsupported. Simulate points that vary all inputs together.");
+        }
+        if (response.findings.sharedSeeds() == 1) {
+            warnings.add(
+                    "All runs used the same seed, so the model describes that seed, and cannot tell how far the true mean is from it. Simulate with other seeds too, or declare the output deterministic.");
+        }
+        if (response.history.highest() > response.bounds.max() || response.history.lowest() < response.bounds.min()) {
+            warnings.add(
+                    "Some points lie outside the output's declared bounds or kind, where no prediction can follow them."
+                            + " Check those runs and the bounds.");
         }
         if (stoppedEarly) {
             warnings.add("Training was stopped early, so a better model may have been missed and the scores may rest"
@@ -57,6 +74,18 @@ final class TrustCheck {
     @Nullable
     String warning() {
         return warnings.isEmpty() ? null : String.join(" ", warnings);
+    }
+
+    private void nameSuspects(List<Suspect> suspects) {
+        if (!suspects.isEmpty()) {
+            warnings.add(
+                    "Some runs look wrong, and the model has learned from them. "
+                            + suspects.stream()
+                                    .limit(MOST_SUSPECTS_NAMED)
+                                    .map(Suspect::reason)
+                                    .collect(Collectors.joining(" "))
+                            + " The study's suspects list them all. Withdraw those that are wrong, and a new version is trained without them.");
+        }
     }
 
     private void distrust(String reason) {
@@ -77,7 +106,7 @@ final class TrustCheck {
             return;
         }
         double runsAPoint = (double) response.history.runs() / response.history.points();
-        if (runsAPoint < LEAST_RUNS_A_POINT_TO_KNOW_NOISE) {
+        if (runsAPoint < LEAST_RUNS_A_POINT_TO_KNOW_NOISE && response.bounds.kind() != OutputKind.YES_NO) {
             distrust(explains + ". The rest may be noise in the runs, which no model can predict."
                     + " Repeat some points to tell noise from the model's error, and simulate more points.");
             return;

@@ -2,17 +2,21 @@ package org.understudy.engine.training;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.understudy.engine.internal.classic.BackpropagationRecipe;
 import org.understudy.engine.internal.classic.DescentPlan;
 import org.understudy.engine.internal.classic.ScatterSearchRecipe;
 import org.understudy.engine.internal.classic.SearchPlan;
 import org.understudy.engine.internal.classic.Transfer;
 import org.understudy.engine.internal.fit.Learner;
+import org.understudy.engine.internal.fit.Logistic;
 import org.understudy.engine.internal.fit.Recipe;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.kriging.KrigingLearner;
 import org.understudy.engine.internal.network.Networks;
+import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.polynomial.PolynomialLearner;
+import org.understudy.engine.internal.trees.ExtraTrees;
 
 /** The candidates that each method tries. */
 final class Recipes {
@@ -24,16 +28,16 @@ final class Recipes {
     static Recipe of(TrainingSettings settings) {
         return switch (settings.method()) {
             case AUTO -> Recipes::everything;
-            case NETWORK -> Networks::learners;
-            case KRIGING -> KrigingLearner::alone;
-            case POLYNOMIAL -> PolynomialLearner::all;
+            case NETWORK -> (samples, limits) -> Networks.learners(samples);
+            case KRIGING -> (samples, limits) -> withLogOdds(KrigingLearner.alone(samples), samples, limits);
+            case POLYNOMIAL -> (samples, limits) -> PolynomialLearner.all(samples);
             case SCATTER_SEARCH -> scatterSearch(settings.scatterSearch());
             case BACKPROPAGATION -> backpropagation(settings.backpropagation());
         };
     }
 
     /** The first candidates of {@link Method#AUTO}, whose cost does not grow with the points. */
-    static List<Learner> quickest(Samples samples) {
+    static List<Learner> quickest(Samples samples, Recipe.Limits limits) {
         return PolynomialLearner.all(samples).stream().limit(2).toList();
     }
 
@@ -59,12 +63,24 @@ final class Recipes {
                         options.learningRate(), options.momentum(), options.epochs(), options.errorTolerance()));
     }
 
-    private static List<Learner> everything(Samples samples) {
-        List<Learner> learners = new ArrayList<>(PolynomialLearner.all(samples));
-        if (samples.size() <= MOST_KRIGING_POINTS && samples.groupCount() <= MOST_KRIGING_INPUTS) {
-            learners.addAll(KrigingLearner.rivals(samples));
+    /** An output between two bounds whose noise is known also gets kriging of its log odds, first since it often wins. */
+    private static List<Learner> withLogOdds(List<Learner> kriging, Samples samples, Recipe.Limits limits) {
+        if (Double.isInfinite(limits.max() - limits.min()) || Statistics.min(samples.noise) == 0) {
+            return kriging;
         }
-        learners.addAll(Networks.learners(samples).stream().limit(5).toList());
+        return Stream.concat(
+                        Stream.of(Logistic.learner(KrigingLearner.forLink(samples), limits.min(), limits.max())),
+                        kriging.stream())
+                .toList();
+    }
+
+    private static List<Learner> everything(Samples samples, Recipe.Limits limits) {
+        List<Learner> learners = new ArrayList<>(PolynomialLearner.all(samples));
+        learners.add(ExtraTrees.LEARNER);
+        if (samples.size() <= MOST_KRIGING_POINTS && samples.groupCount() <= MOST_KRIGING_INPUTS) {
+            learners.addAll(withLogOdds(KrigingLearner.rivals(samples), samples, limits));
+        }
+        learners.addAll(Networks.learners(samples));
         return learners;
     }
 }

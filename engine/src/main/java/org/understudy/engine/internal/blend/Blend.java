@@ -1,75 +1,102 @@
 package org.understudy.engine.internal.blend;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.internal.fit.Regressor;
+import org.understudy.engine.internal.format.BinaryReader;
+import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.VectorOps;
 import org.understudy.engine.internal.points.Encoding;
 
-/** The weighted average of members, and how much their regressors disagree. */
-public record Blend(List<Member> members) {
+/**
+ * The weighted average of members, and how much their regressors disagree.
+ *
+ * @param winsorised each regressor counts only up to a distance from the weighted median, so that one which explodes
+ *     cannot carry the average with it; false in format 1
+ */
+public record Blend(List<Member> members, boolean winsorised) {
     // The regressors of one member are averaged, so their own scatter overstates the error.
     private static final double SHARE_OF_SCATTER = 0.3;
 
-    /** Writes the means and, unless that is null, the variance among the members. Uses two spare rows. */
+    /** A judgement, in standard deviations of the output. It grows by this share of the median's size too. */
+    private static final double REACH = 0.5;
+
+    public static Blend read(BinaryReader in) {
+        return new Blend(in.list(Member::read), in.version() > 1 && in.flag());
+    }
+
+    public void write(BinaryWriter out) {
+        out.list(members, Member::write).flag(winsorised);
+    }
+
+    /** Writes the means and, unless that is null, the variance among the members. */
     public void predict(
-            double[][] features,
-            int size,
-            double[] means,
-            double @Nullable [] disagreement,
-            double[][] spare,
-            RowBuffers buffers) {
+            double[][] features, int size, double[] means, double @Nullable [] disagreement, RowBuffers buffers) {
+        double[][] values = values(features, size, buffers);
+        double[] weights = weights();
+        if (winsorised) {
+            winsorise(values, weights, size);
+        }
         Arrays.fill(means, 0, size, 0);
-        if (disagreement != null) {
-            Arrays.fill(disagreement, 0, size, 0);
+        VectorOps.addCombination(means, values, 0, values.length, weights, 0, 0, size);
+        if (disagreement == null) {
+            return;
         }
-        double[] one = spare[0];
-        double[] average = spare[1];
+        Arrays.fill(disagreement, 0, size, 0);
+        double[] average = new double[size];
+        int at = 0;
         for (Member member : members) {
-            if (member.regressors().isEmpty()) {
-                continue;
+            int count = member.regressors().size();
+            Arrays.fill(average, 0);
+            for (int end = at + count; at < end; at++) {
+                VectorOps.addScaled(average, values[at], 1.0 / count, 0, size);
+                VectorOps.addSquaredGap(disagreement, values[at], 0, SHARE_OF_SCATTER * weights[at], size);
             }
-            double share = 1.0 / member.regressors().size();
-            Arrays.fill(average, 0, size, 0);
-            for (Regressor regressor : member.regressors()) {
-                regressor.predict(features, size, one, buffers);
-                VectorOps.addScaled(average, one, share, 0, size);
-                if (disagreement != null) {
-                    VectorOps.addSquaredGap(disagreement, one, 0, SHARE_OF_SCATTER * share * member.weight(), size);
-                }
-            }
-            VectorOps.addScaled(means, average, member.weight(), 0, size);
-            if (disagreement != null) {
-                VectorOps.addSquaredGap(disagreement, average, 0, (1 - SHARE_OF_SCATTER) * member.weight(), size);
-            }
+            VectorOps.addSquaredGap(disagreement, average, 0, (1 - SHARE_OF_SCATTER) * member.weight(), size);
         }
-        for (int i = 0; disagreement != null && i < size; i++) {
+        for (int i = 0; i < size; i++) {
             disagreement[i] = Math.max(0, disagreement[i] - means[i] * means[i]);
         }
     }
 
     public double[] predict(double[][] features, int size) {
         double[] means = new double[size];
-        predict(features, size, means, null, new double[2][size], new RowBuffers(size));
+        for (int from = 0; from < size; from += RowBuffers.BLOCK) {
+            int[] rows = IntStream.range(from, Math.min(size, from + RowBuffers.BLOCK))
+                    .toArray();
+            double[] block = new double[rows.length];
+            predict(Statistics.select(features, rows), rows.length, block, null, new RowBuffers(rows.length));
+            System.arraycopy(block, 0, means, from, rows.length);
+        }
         return means;
     }
 
     public double[] gradient(double[] features) {
-        double[] gradient = new double[features.length];
-        for (Member member : members) {
-            for (Regressor regressor : member.regressors()) {
-                VectorOps.addScaled(
-                        gradient,
-                        regressor.gradient(features),
-                        member.weight() / member.regressors().size(),
-                        0,
-                        gradient.length);
+        List<Regressor> regressors =
+                members.stream().flatMap(member -> member.regressors().stream()).toList();
+        double[][] values = values(Statistics.columns(features), 1, new RowBuffers(1));
+        double[] weights = weights();
+        int middle = weightedMedian(values, weights, 0);
+        double median = values[middle][0];
+        double[] shares = new double[weights.length];
+        for (int r = 0; r < weights.length; r++) {
+            double gap = values[r][0] - median;
+            if (winsorised && Math.abs(gap) > reach(median)) {
+                shares[middle] += weights[r] * (1 + REACH * Math.signum(gap) * Math.signum(median));
+            } else {
+                shares[r] += weights[r];
             }
+        }
+        double[] gradient = new double[features.length];
+        for (int r = 0; r < shares.length; r++) {
+            VectorOps.addScaled(gradient, regressors.get(r).gradient(features), shares[r], 0, gradient.length);
         }
         return gradient;
     }
@@ -86,5 +113,69 @@ public record Blend(List<Member> members) {
             double[] moved = predict(encoding.encode(changed), size);
             return Statistics.mean(Statistics.tabulate(size, i -> Statistics.square(moved[i] - base[i]))) / 2;
         });
+    }
+
+    /** Brings each of {@code values[voter][point]} within reach of the weighted median at its point. */
+    static void winsorise(double[][] values, double[] weights, int size) {
+        for (int point = 0; point < size; point++) {
+            boolean close = true;
+            for (int r = 1; r < values.length && close; r++) {
+                close = Math.abs(values[r][point] - values[0][point]) <= REACH / 2;
+            }
+            if (!close) {
+                double median = values[weightedMedian(values, weights, point)][point];
+                for (double[] row : values) {
+                    row[point] = Statistics.clamp(row[point], median - reach(median), median + reach(median));
+                }
+            }
+        }
+    }
+
+    private static double reach(double median) {
+        return REACH * (1 + Math.abs(median));
+    }
+
+    /** The position of the least value that has half the weight at or below it. */
+    private static int weightedMedian(double[][] values, double[] weights, int point) {
+        int median = -1;
+        for (int r = 0; r < values.length; r++) {
+            double value = values[r][point];
+            if (median < 0 || value < values[median][point]) {
+                double below = 0;
+                for (int other = 0; other < values.length; other++) {
+                    below += values[other][point] <= value ? weights[other] : 0;
+                }
+                median = below >= 0.5 ? r : median;
+            }
+        }
+        return Math.max(0, median);
+    }
+
+    private double[][] values(double[][] features, int size, RowBuffers buffers) {
+        List<double[]> values = new ArrayList<>();
+        for (Member member : members) {
+            for (Regressor regressor : member.regressors()) {
+                double[] row = new double[size];
+                regressor.predict(features, size, row, buffers);
+                values.add(row);
+            }
+        }
+        return values.toArray(double[][]::new);
+    }
+
+    /** Of each regressor. */
+    private double[] weights() {
+        int count = 0;
+        for (Member member : members) {
+            count += member.regressors().size();
+        }
+        double[] weights = new double[count];
+        int at = 0;
+        for (Member member : members) {
+            int own = member.regressors().size();
+            Arrays.fill(weights, at, at + own, member.weight() / own);
+            at += own;
+        }
+        return weights;
     }
 }

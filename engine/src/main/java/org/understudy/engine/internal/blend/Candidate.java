@@ -11,7 +11,6 @@ import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
-import org.understudy.engine.internal.numeric.VectorOps;
 
 /** One learner's way through the folds: its fit of each, and what it predicted for the points that were held out. */
 final class Candidate {
@@ -56,13 +55,5 @@ final class Candidate {
 
     double error(int[] rows) {
         return Math.sqrt(Statistics.meanSquare(residuals(rows)));
-    }
-
-    /** The average of its fold fits. */
-    double[] predict(double[][] features, int size) {
-        double[] means = new double[size];
-        foldFits.forEach(
-                fit -> VectorOps.addScaled(means, fit.predict(features, size), 1.0 / foldFits.size(), 0, size));
-        return means;
     }
 }

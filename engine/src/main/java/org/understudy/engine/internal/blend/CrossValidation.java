@@ -1,6 +1,7 @@
 package org.understudy.engine.internal.blend;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.understudy.engine.internal.fit.Constant;
@@ -18,6 +19,10 @@ import org.understudy.engine.internal.numeric.VectorOps;
 public final class CrossValidation {
     // A learner this many times worse than the best after two folds would get no weight, so it is not finished.
     private static final double HOPELESS = 4;
+    // Bounds on cost: more points get fewer folds.
+    private static final int FEW_POINTS = 60;
+    private static final int MANY_POINTS = 3000;
+
     private static final double EXACT = 1e-7;
     private static final double SHARE_FOR_FOLDS = 0.8;
 
@@ -30,31 +35,28 @@ public final class CrossValidation {
 
     private final Samples samples;
     private final boolean lattice;
+    private final Folds folds;
     private final List<Candidate> entrants = new ArrayList<>();
     private final List<Candidate> dropped = new ArrayList<>();
 
     public CrossValidation(
-            Recipe recipe, Samples samples, DisagreementPenalty disagreementPenalty, long seed, Progress progress) {
+            Recipe recipe,
+            Samples samples,
+            Recipe.Limits limits,
+            DisagreementPenalty disagreementPenalty,
+            long seed,
+            Progress progress) {
         this.samples = samples;
         lattice = disagreementPenalty.lattice;
-        crossValidate(recipe, seed, progress.between(0, SHARE_FOR_FOLDS));
+        folds = new Folds(samples, samples.size() <= FEW_POINTS ? 10 : samples.size() <= MANY_POINTS ? 5 : 3, seed);
+        crossValidate(recipe, limits, seed, progress.between(0, SHARE_FOR_FOLDS));
         rows = IntStream.range(0, samples.size())
                 .filter(row -> entrants.stream().noneMatch(entrant -> Double.isNaN(entrant.heldOut[row])))
                 .toArray();
-        double[][] residuals =
-                entrants.stream().map(entrant -> entrant.residuals(rows)).toArray(double[][]::new);
-        double[] weights = Stacking.weights(
-                residuals,
-                Statistics.select(samples.noise, rows),
-                disagreementPenalty.penalties(entrants, rows, samples),
-                seed);
-
-        predicted = new double[rows.length];
-        disagreement = new double[rows.length];
+        double[] weights = weights(rows, disagreementPenalty, Stacking.DRAWS, seed);
         List<Member> members = new ArrayList<>();
         for (int e = 0; e < entrants.size(); e++) {
             Candidate entrant = entrants.get(e);
-            VectorOps.addScaled(predicted, Statistics.select(entrant.heldOut, rows), weights[e], 0, rows.length);
             Progress part = progress.between(SHARE_FOR_FOLDS, 1).part(e, entrants.size());
             members.add(member(
                     entrant,
@@ -63,22 +65,60 @@ public final class CrossValidation {
                             ? entrant.learner.finish(entrant.foldFits, samples, Seeds.mix(seed, e), part)
                             : List.of()));
         }
-        for (int e = 0; e < entrants.size(); e++) {
-            for (int i = 0; i < rows.length; i++) {
-                disagreement[i] += weights[e] * Statistics.square(entrants.get(e).heldOut[rows[i]] - predicted[i]);
-            }
-        }
         dropped.forEach(candidate -> members.add(member(candidate, 0, List.of())));
-        blend = new Blend(List.copyOf(members));
+        blend = new Blend(List.copyOf(members), true);
+        predicted = new double[rows.length];
+        disagreement = new double[rows.length];
+        for (int fold = 0; fold < folds.count(); fold++) {
+            predictFold(fold, disagreementPenalty, seed);
+        }
     }
 
-    private void crossValidate(Recipe recipe, long seed, Progress progress) {
-        boolean learnable = samples.width() > 0 && Statistics.min(samples.targets) < Statistics.max(samples.targets);
-        List<Learner> learners = new ArrayList<>(learnable ? recipe.learners(samples) : List.of());
+    /** Blends with the weights that the other folds give, since the final ones have seen this fold's errors. */
+    private void predictFold(int fold, DisagreementPenalty penalty, long seed) {
+        int[] own = Arrays.stream(folds.heldOut(fold))
+                .filter(row -> Arrays.binarySearch(rows, row) >= 0)
+                .toArray();
+        int[] others = Arrays.stream(folds.kept(fold))
+                .filter(row -> Arrays.binarySearch(rows, row) >= 0)
+                .toArray();
+        if (own.length == 0) {
+            return;
+        }
+        // A training that was stopped in its first fold has no others.
+        double[] weights = weights(others.length == 0 ? own : others, penalty, Stacking.FOLD_DRAWS, seed);
+        double[][] values = entrants.stream()
+                .map(entrant -> Statistics.select(entrant.heldOut, own))
+                .toArray(double[][]::new);
+        Blend.winsorise(values, weights, own.length);
+        double[] means = new double[own.length];
+        VectorOps.addCombination(means, values, 0, values.length, weights, 0, 0, own.length);
+        for (int i = 0; i < own.length; i++) {
+            int at = Arrays.binarySearch(rows, own[i]);
+            predicted[at] = means[i];
+            for (int e = 0; e < values.length; e++) {
+                disagreement[at] += weights[e] * Statistics.square(values[e][i] - means[i]);
+            }
+        }
+    }
+
+    private double[] weights(int[] points, DisagreementPenalty penalty, int draws, long seed) {
+        int[] some = Arrays.stream(Statistics.thin(points.length, Stacking.MOST_POINTS))
+                .map(i -> points[i])
+                .toArray();
+        double[][] residuals =
+                entrants.stream().map(entrant -> entrant.residuals(some)).toArray(double[][]::new);
+        return Stacking.weights(
+                residuals, samples.select(some), penalty.penalties(entrants, some, samples), draws, seed);
+    }
+
+    private void crossValidate(Recipe recipe, Recipe.Limits limits, long seed, Progress progress) {
+
+        List<Learner> learners = new ArrayList<>(samples.varies() ? recipe.learners(samples, limits) : List.of());
         if (learners.isEmpty() || !recipe.standsAlone()) {
             learners.add(0, Constant.LEARNER);
         }
-        Folds folds = new Folds(samples, samples.size() <= 60 ? 10 : samples.size() <= 3000 ? 5 : 3, seed);
+
         for (int i = 0; i < learners.size() && (i == 0 || !progress.shouldStop()); i++) {
             Candidate candidate = new Candidate(learners.get(i), samples);
             boolean hopeless = false;

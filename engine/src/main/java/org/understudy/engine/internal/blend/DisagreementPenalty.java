@@ -1,8 +1,11 @@
 package org.understudy.engine.internal.blend;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Seeds;
@@ -29,6 +32,10 @@ public final class DisagreementPenalty {
 
     final boolean lattice;
     private final double[][] probes;
+
+    // What each candidate predicts at the probes and at the points, which is asked for again for every fold.
+    private final Map<Candidate, double[][]> atProbes = new HashMap<>();
+    private final Map<Candidate, double[][]> atPoints = new HashMap<>();
 
     public DisagreementPenalty(ObservedPoints observed, Encoding encoding, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
@@ -64,17 +71,27 @@ public final class DisagreementPenalty {
                         0,
                         Math.min(MOST_PENALTY * errors[c] * errors[c], 0.1)));
         if (lattice && credible.length >= 3) {
-            double[] off = departures(candidates, credible, probes);
-            double[] on = departures(candidates, credible, samples.thinned(PROBES).features);
+            double[] off = departures(candidates, credible, candidate -> predictions(atProbes, candidate, probes));
+            double[] on = departures(
+                    candidates,
+                    credible,
+                    candidate -> predictions(atPoints, candidate, samples.thinned(PROBES).features));
             Arrays.setAll(penalties, c -> Math.max(penalties[c], off[c] - on[c]));
         }
         return penalties;
     }
 
+    /** By fold. */
+    private static double[][] predictions(Map<Candidate, double[][]> known, Candidate candidate, double[][] features) {
+        return known.computeIfAbsent(
+                candidate,
+                same -> candidate.foldFits.stream()
+                        .map(fit -> fit.predict(features, features[0].length))
+                        .toArray(double[][]::new));
+    }
+
     private double scatter(Candidate candidate) {
-        double[][] values = candidate.foldFits.stream()
-                .map(fit -> fit.predict(probes, PROBES))
-                .toArray(double[][]::new);
+        double[][] values = predictions(atProbes, candidate, probes);
         return Statistics.mean(Statistics.tabulate(
                 PROBES, i -> Statistics.variance(Statistics.tabulate(values.length, fold -> values[fold][i]))));
     }
@@ -92,11 +109,15 @@ public final class DisagreementPenalty {
         return moved;
     }
 
-    private static double[] departures(List<Candidate> candidates, int[] credible, double[][] features) {
-        int size = features[0].length;
+    private static double[] departures(
+            List<Candidate> candidates, int[] credible, Function<Candidate, double[][]> byFold) {
         double[][] values = candidates.stream()
-                .map(candidate -> candidate.predict(features, size))
+                .map(byFold)
+                .map(folds -> Statistics.tabulate(
+                        folds[0].length,
+                        i -> Statistics.mean(Statistics.tabulate(folds.length, fold -> folds[fold][i]))))
                 .toArray(double[][]::new);
+        int size = values[0].length;
         double[] medians = Statistics.tabulate(
                 size, i -> Statistics.quantile(Statistics.tabulate(credible.length, c -> values[credible[c]][i]), 0.5));
         return Statistics.tabulate(

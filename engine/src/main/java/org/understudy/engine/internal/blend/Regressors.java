@@ -3,12 +3,14 @@ package org.understudy.engine.internal.blend;
 import java.util.List;
 import org.understudy.engine.internal.classic.LayeredNetwork;
 import org.understudy.engine.internal.fit.Constant;
+import org.understudy.engine.internal.fit.Logistic;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.format.BinaryReader;
 import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.kriging.Kriging;
 import org.understudy.engine.internal.network.Network;
 import org.understudy.engine.internal.polynomial.Polynomial;
+import org.understudy.engine.internal.trees.ExtraTrees;
 
 /** The stored form of a list of regressors of any kind. */
 public final class Regressors {
@@ -24,6 +26,8 @@ public final class Regressors {
 
     private static Regressor readOne(BinaryReader in) {
         return switch (in.text()) {
+            case ExtraTrees.KIND -> ExtraTrees.read(in);
+            case Logistic.KIND -> new Logistic(Kriging.read(in), in.real(), in.real());
             case Constant.KIND -> new Constant(in.real());
             case Network.KIND -> Network.read(in);
             case Kriging.KIND -> Kriging.read(in);

@@ -4,21 +4,26 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.VectorOps;
 
 /** Non-negative weights that sum to 1 and make the blended held-out error least, steadied by a Bayesian bootstrap. */
 final class Stacking {
-    private static final int DRAWS = 100;
+    // Bounds on cost.
+    static final int DRAWS = 100;
+    static final int FOLD_DRAWS = 25;
+    static final int MOST_POINTS = 5000;
+
     // A member with less weight than this costs query time and changes nothing.
     private static final double LEAST_WEIGHT = 0.04;
 
     private Stacking() {}
 
     /** From {@code residuals[member][point]}; noisy points count for less, and each member has a penalty on its squared error. */
-    static double[] weights(double[][] residuals, double[] noise, double[] penalties, long seed) {
+    static double[] weights(double[][] residuals, Samples samples, double[] penalties, int draws, long seed) {
         int members = residuals.length;
-        int points = noise.length;
+        int points = samples.size();
         double leastSquare = Arrays.stream(residuals)
                 .mapToDouble(r -> VectorOps.dot(r, r, 0, points) / points)
                 .min()
@@ -27,9 +32,11 @@ final class Stacking {
         double[] weights = new double[members];
         double[] weighted = new double[points];
         double[][] gram = new double[members][members];
-        for (int draw = 0; draw < DRAWS; draw++) {
+        for (int draw = 0; draw < draws; draw++) {
             double[] shares = Statistics.tabulate(
-                    points, i -> -Math.log(1 - random.nextDouble()) / (noise[i] + leastSquare + 1e-30));
+                    points,
+                    i -> -Math.log(1 - random.nextDouble())
+                            / (samples.variance(i, samples.misfitIsNoise ? leastSquare : 0) + leastSquare + 1e-30));
             for (int a = 0; a < members; a++) {
                 for (int i = 0; i < points; i++) {
                     weighted[i] = shares[i] * residuals[a][i];
@@ -49,7 +56,7 @@ final class Stacking {
             for (int a = 0; a < members; a++) {
                 gram[a][a] += random.nextBoolean() ? Math.min(0.5, 4 / Math.sqrt(points)) * least : 0;
             }
-            VectorOps.addScaled(weights, leastOnSimplex(gram), 1.0 / DRAWS, 0, members);
+            VectorOps.addScaled(weights, leastOnSimplex(gram), 1.0 / draws, 0, members);
         }
         double cut = Math.min(LEAST_WEIGHT, Statistics.max(weights));
         double[] kept = Statistics.tabulate(members, a -> weights[a] < cut ? 0 : weights[a]);

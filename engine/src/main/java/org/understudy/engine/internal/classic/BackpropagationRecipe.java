@@ -35,7 +35,7 @@ public record BackpropagationRecipe(
     }
 
     @Override
-    public List<Learner> learners(Samples samples) {
+    public List<Learner> learners(Samples samples, Limits limits) {
         return List.of(new SingleNetworkLearner(
                 "backpropagation",
                 "a network with hidden layers of "

@@ -7,6 +7,8 @@ import java.util.function.DoubleConsumer;
 public record Progress(BooleanSupplier stop, DoubleConsumer progress) {
     public static final Progress UNWATCHED = new Progress(() -> false, share -> {});
 
+    public static final Progress STOPPED = new Progress(() -> true, share -> {});
+
     public boolean shouldStop() {
         return stop.getAsBoolean();
     }

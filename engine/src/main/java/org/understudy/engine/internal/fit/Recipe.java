@@ -5,8 +5,11 @@ import java.util.Optional;
 
 /** What a training method does for each output. */
 public interface Recipe {
+    /** The least and the greatest value of an output, standardised; infinite where it has none. */
+    record Limits(double min, double max) {}
+
     /** The candidates, quickest first. */
-    List<Learner> learners(Samples samples);
+    List<Learner> learners(Samples samples, Limits limits);
 
     /** Whether its one learner stands alone, as a paper's method does, and is not weighed against a constant. */
     default boolean standsAlone() {

@@ -11,10 +11,21 @@ import org.understudy.engine.internal.numeric.Statistics;
 public final class Samples {
     public final double[][] features;
     public final double[] targets;
-    /** The variance of each target that replications account for. */
+
+    /** The variance of each target that is known to be noise. */
     public final double[] noise;
 
     public final double[] misfitShare;
+
+    /** Whether the misfit stands for noise that no replication has measured, and not for real detail. */
+    public final boolean misfitIsNoise;
+
+    /**
+     * A first guess of the true mean at each point. A learner on a curved scale makes that scale linear here: taking
+     * the noisy targets themselves onto it would fit their median.
+     */
+    public final double[] anchors;
+
     /** The input that each feature comes from, numbered without gaps; a categorical input has several features. */
     public final int[] groups;
 
@@ -22,6 +33,11 @@ public final class Samples {
     public final double[] counts;
 
     public final double[] deviations;
+
+    /** Exact targets that are no means of runs. */
+    public Samples(double[][] features, int[] groups, double[] targets) {
+        this(features, groups, targets, new double[targets.length], ones(targets.length));
+    }
 
     /** For targets that are no means of runs. */
     public Samples(double[][] features, int[] groups, double[] targets, double[] noise, double[] misfitShare) {
@@ -31,25 +47,48 @@ public final class Samples {
                 targets,
                 noise,
                 misfitShare,
-                Statistics.tabulate(targets.length, i -> 1),
+                false,
+                targets,
+                ones(targets.length),
                 new double[targets.length]);
     }
 
-    public Samples(
+    private Samples(
             double[][] features,
             int[] groups,
             double[] targets,
             double[] noise,
             double[] misfitShare,
+            boolean misfitIsNoise,
+            double[] anchors,
             double[] counts,
             double[] deviations) {
-        this.counts = counts;
-        this.deviations = deviations;
         this.features = features;
         this.groups = groups;
         this.targets = targets;
         this.noise = noise;
         this.misfitShare = misfitShare;
+        this.misfitIsNoise = misfitIsNoise;
+        this.anchors = anchors;
+        this.counts = counts;
+        this.deviations = deviations;
+    }
+
+    public Samples withRuns(double[] counts, double[] deviations) {
+        return new Samples(features, groups, targets, noise, misfitShare, misfitIsNoise, anchors, counts, deviations);
+    }
+
+    public Samples withKnownNoise(double[] variances) {
+        return new Samples(features, groups, targets, variances, ones(size()), false, anchors, counts, deviations);
+    }
+
+    /** For noise that is known only up to a factor. */
+    public Samples withRelativeNoise(double[] shares) {
+        return new Samples(features, groups, targets, new double[size()], shares, true, anchors, counts, deviations);
+    }
+
+    public Samples withAnchors(double[] guesses) {
+        return new Samples(features, groups, targets, noise, misfitShare, misfitIsNoise, guesses, counts, deviations);
     }
 
     public int size() {
@@ -62,6 +101,15 @@ public final class Samples {
 
     public int groupCount() {
         return groups.length == 0 ? 0 : groups[groups.length - 1] + 1;
+    }
+
+    public boolean isNoisy() {
+        return misfitIsNoise || Statistics.max(noise) > 0;
+    }
+
+    /** Whether there is anything to learn. */
+    public boolean varies() {
+        return width() > 0 && Statistics.min(targets) < Statistics.max(targets);
     }
 
     public double variance(int row, double misfit) {
@@ -87,11 +135,17 @@ public final class Samples {
                 Statistics.select(targets, rows),
                 Statistics.select(noise, rows),
                 Statistics.select(misfitShare, rows),
+                misfitIsNoise,
+                Statistics.select(anchors, rows),
                 Statistics.select(counts, rows),
                 Statistics.select(deviations, rows));
     }
 
     public Samples thinned(int most) {
         return size() <= most ? this : select(Statistics.thin(size(), most));
+    }
+
+    private static double[] ones(int size) {
+        return Statistics.tabulate(size, i -> 1);
     }
 }

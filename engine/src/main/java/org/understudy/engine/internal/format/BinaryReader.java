@@ -6,15 +6,27 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link BinaryWriter} wrote. A length is believed only if that many bytes remain. */
 public final class BinaryReader {
     private static final int MOST_WIDTH = 20_000; // A bound on the memory that a damaged file can claim.
 
     private final ByteBuffer buffer;
+    private int version;
 
     public BinaryReader(byte[] bytes, int length) {
         buffer = ByteBuffer.wrap(bytes, 0, length);
+    }
+
+    /** Reads the format's version, on which the parts' layouts depend. */
+    public int readVersion() {
+        version = integer();
+        return version;
+    }
+
+    public int version() {
+        return version;
     }
 
     public int integer() {
@@ -37,6 +49,11 @@ public final class BinaryReader {
         byte[] bytes = new byte[length(1)];
         buffer.get(bytes);
         return new String(bytes, StandardCharsets.UTF_8);
+    }
+
+    /** An enum constant by its name, or null. */
+    public <T extends Enum<T>> @Nullable T optional(Function<String, T> byName) {
+        return flag() ? byName.apply(text()) : null;
     }
 
     public int[] integers() {

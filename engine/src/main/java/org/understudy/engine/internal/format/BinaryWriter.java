@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Writes big-endian values; every text, array and list follows its length. */
 public final class BinaryWriter {
@@ -32,6 +33,10 @@ public final class BinaryWriter {
         byte[] bytes = value.getBytes(StandardCharsets.UTF_8);
         integer(bytes.length).room(bytes.length).put(bytes);
         return this;
+    }
+
+    public BinaryWriter optional(@Nullable Enum<?> value) {
+        return value == null ? flag(false) : flag(true).text(value.name());
     }
 
     public BinaryWriter integers(int[] values) {

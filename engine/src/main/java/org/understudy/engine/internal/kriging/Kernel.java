@@ -1,5 +1,6 @@
 package org.understudy.engine.internal.kriging;
 
+import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.format.BinaryReader;
 import org.understudy.engine.internal.format.BinaryWriter;
 
@@ -23,9 +24,24 @@ public final class Kernel {
 
     final int[] warped;
     final boolean skewed;
+
+    /** Whether its inputs' parameters are drawn towards each other; see {@link Prior}. */
+    final boolean pooled;
+
     final int inputs;
 
     public Kernel(CorrelationFunction correlation, boolean product, int[] groups, int[] warped, boolean skewed) {
+        this(correlation, product, groups, warped, skewed, false);
+    }
+
+    private Kernel(
+            CorrelationFunction correlation,
+            boolean product,
+            int[] groups,
+            int[] warped,
+            boolean skewed,
+            boolean pooled) {
+        this.pooled = pooled && product;
         this.correlation = correlation;
         this.product = product;
         this.groups = groups;
@@ -34,8 +50,28 @@ public final class Kernel {
         inputs = groups[groups.length - 1] + 1;
     }
 
+    static Kernel plain(CorrelationFunction correlation, boolean product, Samples samples) {
+        return new Kernel(correlation, product, samples.groups, new int[0], false);
+    }
+
+    /** With a learned scale for the output and for each input that shows a curve. */
+    static Kernel warped(CorrelationFunction correlation, boolean product, Samples samples) {
+        return new Kernel(correlation, product, samples.groups, samples.curvedFeatures(), true);
+    }
+
+    /** For many inputs that act alike and nearly by themselves, as resources do. */
+    static Kernel pooled(Samples samples, boolean skewed) {
+        return new Kernel(CorrelationFunction.GAUSSIAN, true, samples.groups, samples.curvedFeatures(), skewed, true);
+    }
+
     static Kernel read(BinaryReader in) {
-        return new Kernel(CorrelationFunction.valueOf(in.text()), in.flag(), in.integers(), in.integers(), in.flag());
+        return new Kernel(
+                CorrelationFunction.valueOf(in.text()),
+                in.flag(),
+                in.integers(),
+                in.integers(),
+                in.flag(),
+                in.version() > 1 && in.flag());
     }
 
     void write(BinaryWriter out) {
@@ -43,7 +79,8 @@ public final class Kernel {
                 .flag(product)
                 .integers(groups)
                 .integers(warped)
-                .flag(skewed);
+                .flag(skewed)
+                .flag(pooled);
     }
 
     int inverseLength(int input) {
@@ -64,7 +101,7 @@ public final class Kernel {
     }
 
     String describe() {
-        return "kriging, " + correlation.title + (product ? " per input" : "")
+        return "kriging, " + correlation.title + (pooled ? " per input, pooled," : product ? " per input" : "")
                 + (skewed || warped.length > 0 ? " on learned scales" : "");
     }
 }

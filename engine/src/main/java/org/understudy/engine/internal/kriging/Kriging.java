@@ -39,10 +39,27 @@ public final class Kriging implements Regressor {
         this.skew = skew;
     }
 
-    static Kriging of(Likelihood likelihood, double[] parameters) {
-        Likelihood.State state = likelihood.at(parameters);
-        // Scatter about a curved link shifts the mean on the way back.
-        double[] residuals = Statistics.tabulate(state.weights.length, i -> state.weights[i] * state.nuggets[i]);
+    static Kriging of(Kernel kernel, Samples samples, double[] parameters) {
+        Likelihood likelihood = new Likelihood(kernel, anchored(kernel, samples.thinned(MOST_POINTS), parameters));
+        return of(likelihood, likelihood.at(parameters));
+    }
+
+    /** With the anchors moved to where these parameters put the true means: a Gauss-Newton step towards the mode. */
+    static Samples anchored(Kernel kernel, Samples samples, double[] parameters) {
+        if (!kernel.skewed || !samples.isNoisy()) {
+            return samples;
+        }
+        Likelihood likelihood = new Likelihood(kernel, samples);
+        return samples.withAnchors(likelihood.smoothed(likelihood.at(parameters)));
+    }
+
+    static Kriging of(Likelihood likelihood, Likelihood.State state) {
+        // Real detail that the process smooths away shifts the mean on the way back through a curved link.
+        double[] residuals = Statistics.tabulate(
+                state.weights.length,
+                i -> likelihood.samples.misfitIsNoise
+                        ? 0
+                        : state.weights[i] * (state.nuggets[i] - state.latent.noise[i]));
         double shift = state.latent.skew
                 * Statistics.quantile(
                         Arrays.stream(residuals).map(Statistics::square).toArray(), ONE_SIGMA_SHARE)
@@ -109,18 +126,16 @@ public final class Kriging implements Regressor {
 
     @Override
     public Regressor updated(Samples samples, long seed, Progress progress) {
-        Likelihood likelihood = new Likelihood(covariance.kernel, samples.thinned(MOST_POINTS));
+        int steps = samples.size() > MOST_POINTS_TO_RETUNE ? 0 : 1;
         return of(
-                likelihood,
-                samples.size() > MOST_POINTS_TO_RETUNE
-                        ? covariance.parameters
-                        : ParameterFit.from(
-                                        covariance.parameters,
-                                        likelihood,
-                                        new Prior(covariance.kernel, samples),
-                                        ParameterFit.WARM_DAMPING,
-                                        1,
-                                        progress)
-                                .parameters);
+                covariance.kernel,
+                samples,
+                steps == 0
+                        ? parameters()
+                        : KrigingLearner.refine(covariance.kernel, samples, parameters(), steps, progress));
+    }
+
+    double[] parameters() {
+        return covariance.parameters;
     }
 }

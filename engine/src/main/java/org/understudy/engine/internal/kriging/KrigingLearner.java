@@ -1,75 +1,96 @@
 package org.understudy.engine.internal.kriging;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.understudy.engine.internal.fit.Learner;
+import org.understudy.engine.internal.fit.PointEstimates;
 import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
+import org.understudy.engine.internal.numeric.Statistics;
 
-/** Kriging with one kernel. Its parameters are searched on few points, where that is quick, and refined on more. */
+/** Kriging with one kernel. Every fold finds its own parameters, so that none has learned from a point that scores it. */
 public final class KrigingLearner implements Learner {
-    // Bounds on cost, which grows with the cube of the points.
+    // Bounds on cost, which grows with the cube of the points: parameters are searched on few and refined on more.
     private static final int SEARCH_POINTS = 130;
+    private static final int MOST_FOLD_POINTS = 300;
     private static final int MOST_TUNING_POINTS = 700;
-    private static final int MOST_QUICK_TUNING_POINTS = 300;
-    private static final int MOST_POINTS_TO_RETUNE_FOLDS = 250;
     private static final int MOST_PRODUCT_INPUTS = 20;
     private static final int FEW_POINTS = 100;
     private static final int MANY_POINTS = 400;
-    private static final int SEARCH_STEPS = 40;
+    private static final int SEARCH_STEPS = 30;
+    private static final int FOLD_STEPS = 3;
     private static final int REFINING_STEPS = 8;
-    // Judgements: a fold starts near its optimum, and a second search starts from lengths about a third as long.
-    private static final double FOLD_DAMPING = 0.3;
-    private static final int FOLD_STEPS = 4;
-    private static final double SECOND_START_SHORTENING = 1.2;
 
     private final Kernel kernel;
-    private final Samples samples;
-    private final boolean thorough;
-    private final Prior prior;
-    private double @Nullable [] tuned;
+    private final int points;
+    private final int mostTuningPoints;
 
-    private KrigingLearner(Kernel kernel, Samples samples, boolean thorough) {
+    private KrigingLearner(Kernel kernel, Samples samples, int mostTuningPoints) {
         this.kernel = kernel;
-        this.samples = samples;
-        this.thorough = thorough || samples.size() <= SEARCH_POINTS;
-        prior = new Prior(kernel, samples);
+        points = samples.size();
+        this.mostTuningPoints = mostTuningPoints;
     }
 
     /** The kernels for kriging by itself, which is meant to be quick. */
     public static List<Learner> alone(Samples samples) {
-        int[] curved = samples.curvedFeatures();
-        Kernel additive = new Kernel(
-                CorrelationFunction.GAUSSIAN,
-                samples.groupCount() <= MOST_PRODUCT_INPUTS,
-                samples.groups,
-                new int[0],
-                false);
-        return List.of(
-                new KrigingLearner(
-                        new Kernel(CorrelationFunction.MATERN_5_2, false, samples.groups, curved, true),
-                        samples,
-                        false),
-                new KrigingLearner(additive, samples, false));
+        return Stream.of(
+                        Kernel.warped(CorrelationFunction.MATERN_5_2, false, samples),
+                        Kernel.plain(
+                                CorrelationFunction.GAUSSIAN, samples.groupCount() <= MOST_PRODUCT_INPUTS, samples))
+                .<Learner>map(kernel -> new KrigingLearner(kernel, samples, MOST_FOLD_POINTS))
+                .toList();
     }
 
     /** The kernels that compete with other families. More points leave time for fewer of them. */
     public static List<Learner> rivals(Samples samples) {
-        int[] curved = samples.curvedFeatures();
-        int[] none = {};
         return Stream.of(
-                        new Kernel(CorrelationFunction.MATERN_5_2, true, samples.groups, curved, true),
-                        new Kernel(CorrelationFunction.GAUSSIAN, true, samples.groups, none, false),
-                        new Kernel(CorrelationFunction.GAUSSIAN, false, samples.groups, curved, true),
-                        new Kernel(CorrelationFunction.MATERN_5_2, true, samples.groups, none, false),
-                        new Kernel(CorrelationFunction.MATERN_3_2, false, samples.groups, curved, true),
-                        new Kernel(CorrelationFunction.RATIONAL, true, samples.groups, curved, true),
-                        new Kernel(CorrelationFunction.MATERN_5_2, false, samples.groups, none, false))
-                .limit(samples.size() > MANY_POINTS ? 3 : samples.size() > FEW_POINTS ? 5 : 7)
-                .<Learner>map(kernel -> new KrigingLearner(kernel, samples, true))
+                        Kernel.warped(CorrelationFunction.MATERN_5_2, true, samples),
+                        Kernel.pooled(samples, true),
+                        Kernel.plain(CorrelationFunction.GAUSSIAN, true, samples),
+                        Kernel.warped(CorrelationFunction.GAUSSIAN, false, samples),
+                        Kernel.warped(CorrelationFunction.MATERN_3_2, false, samples),
+                        Kernel.plain(CorrelationFunction.MATERN_5_2, false, samples))
+                .limit(samples.size() > MANY_POINTS ? 3 : samples.size() > FEW_POINTS ? 4 : 6)
+                .<Learner>map(kernel -> new KrigingLearner(kernel, samples, MOST_TUNING_POINTS))
                 .toList();
+    }
+
+    /** For targets that a link has already put on their natural scale. */
+    public static Learner forLink(Samples samples) {
+        return new KrigingLearner(Kernel.pooled(samples, false), samples, MOST_FOLD_POINTS);
+    }
+
+    /** A quick model, and its estimates of the points that it was made from. */
+    public record Pilot(Regressor model, PointEstimates estimates) {}
+
+    /** One quick fit, whose held-out estimates leave each point out but keep the parameters. Not fit for scoring. */
+    public static Pilot pilot(Samples samples, Progress progress) {
+        Kernel kernel = Kernel.pooled(samples, true);
+        int[] rows = Statistics.thin(samples.size(), MOST_FOLD_POINTS);
+        Samples some = samples.select(rows);
+        double[] parameters = search(kernel, some, progress);
+        Likelihood likelihood = new Likelihood(kernel, Kriging.anchored(kernel, some, parameters));
+        Likelihood.State state = likelihood.at(parameters);
+        Kriging model = Kriging.of(likelihood, state);
+        double[] heldOut = model.predict(samples.features, samples.size());
+        double[] leftOut = likelihood.leaveOneOut(state);
+        double[] smoothed = likelihood.smoothed(state);
+        // How far a point's own runs move its estimate, on average, stands in for the points that were not used.
+        double moved = 0;
+        double missed = Double.MIN_NORMAL;
+        for (int i = 0; i < rows.length; i++) {
+            heldOut[rows[i]] = leftOut[i];
+            moved += Math.abs(smoothed[i] - leftOut[i]);
+            missed += Math.abs(some.targets[i] - leftOut[i]);
+        }
+        double leverage = Math.min(1, moved / missed);
+        double[] fitted =
+                Statistics.tabulate(samples.size(), i -> heldOut[i] + leverage * (samples.targets[i] - heldOut[i]));
+        IntStream.range(0, rows.length).forEach(i -> fitted[rows[i]] = smoothed[i]);
+        return new Pilot(model, new PointEstimates(heldOut, fitted));
     }
 
     @Override
@@ -80,47 +101,42 @@ public final class KrigingLearner implements Learner {
     @Override
     public String description() {
         return kernel.describe()
-                + (samples.size() > Kriging.MOST_POINTS ? ", on " + Kriging.MOST_POINTS + " of the points" : "");
+                + (points > Kriging.MOST_POINTS ? ", on " + Kriging.MOST_POINTS + " of the points" : "");
     }
 
-    /** On little data the parameters themselves have learned the held-out points, so each fold tunes them again. */
     @Override
     public Regressor fit(Samples kept, long seed, Progress progress) {
-        double[] parameters = tuned(progress);
-        Likelihood likelihood = new Likelihood(kernel, kept.thinned(Kriging.MOST_POINTS));
-        if (thorough && samples.size() <= MOST_POINTS_TO_RETUNE_FOLDS) {
-            parameters =
-                    ParameterFit.from(parameters, likelihood, prior, FOLD_DAMPING, FOLD_STEPS, progress).parameters;
-        }
-        return Kriging.of(likelihood, parameters);
+        return Kriging.of(kernel, kept, search(kernel, kept, progress));
     }
 
+    /** Goes on from the fold whose parameters suit all points best. */
     @Override
     public List<Regressor> finish(List<Regressor> foldFits, Samples all, long seed, Progress progress) {
-        return List.of(Kriging.of(new Likelihood(kernel, all.thinned(Kriging.MOST_POINTS)), tuned(progress)));
+        Samples some = all.thinned(mostTuningPoints);
+        Likelihood likelihood = new Likelihood(kernel, some);
+        Prior prior = new Prior(kernel, some);
+        double[] start = foldFits.stream()
+                .map(fit -> ParameterFit.from(((Kriging) fit).parameters(), likelihood, prior, 0, 0, progress))
+                .min(Comparator.comparingDouble(fit -> fit.cost))
+                .orElseThrow()
+                .parameters;
+        return List.of(Kriging.of(kernel, all, refine(kernel, some, start, REFINING_STEPS, progress)));
     }
 
-    private double[] tuned(Progress progress) {
-        if (tuned == null) {
-            Samples some = samples.thinned(thorough ? 2 * SEARCH_POINTS : SEARCH_POINTS);
-            ParameterFit best = ParameterFit.fresh(kernel, prior, some, 0, SEARCH_STEPS, progress);
-            if (thorough && samples.size() <= FEW_POINTS) {
-                ParameterFit other =
-                        ParameterFit.fresh(kernel, prior, some, SECOND_START_SHORTENING, SEARCH_STEPS, progress);
-                best = other.cost < best.cost ? other : best;
-            }
-            if (some.size() < samples.size() && !progress.shouldStop()) {
-                best = ParameterFit.from(
-                        best.parameters,
-                        new Likelihood(
-                                kernel, samples.thinned(thorough ? MOST_TUNING_POINTS : MOST_QUICK_TUNING_POINTS)),
-                        prior,
-                        ParameterFit.WARM_DAMPING,
-                        REFINING_STEPS,
-                        progress);
-            }
-            tuned = best.parameters;
+    private static double[] search(Kernel kernel, Samples samples, Progress progress) {
+        Samples few = samples.thinned(SEARCH_POINTS);
+        double[] found = ParameterFit.fresh(kernel, new Prior(kernel, samples), few, SEARCH_STEPS, progress).parameters;
+        boolean settled = few.size() == samples.size() && !(kernel.skewed && samples.isNoisy());
+        return settled ? found : refine(kernel, samples.thinned(MOST_FOLD_POINTS), found, FOLD_STEPS, progress);
+    }
+
+    static double[] refine(Kernel kernel, Samples samples, double[] start, int steps, Progress progress) {
+        if (progress.shouldStop()) {
+            return start;
         }
-        return tuned;
+        Likelihood likelihood = new Likelihood(kernel, Kriging.anchored(kernel, samples, start));
+        return ParameterFit.from(
+                        start, likelihood, new Prior(kernel, samples), ParameterFit.WARM_DAMPING, steps, progress)
+                .parameters;
     }
 }

@@ -2,6 +2,7 @@ package org.understudy.engine.internal.kriging;
 
 import java.util.Arrays;
 import org.understudy.engine.internal.fit.InputWarp;
+import org.understudy.engine.internal.fit.OutputLink;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Cholesky;
 import org.understudy.engine.internal.numeric.Statistics;
@@ -74,7 +75,7 @@ final class Likelihood {
             }
         }
         double misfit = Math.exp(parameters[Kernel.MISFIT]);
-        double[] nuggets = Statistics.tabulate(size, i -> latent.noise[i] + misfit * samples.misfitShare[i]);
+        double[] nuggets = Statistics.tabulate(size, i -> latent.nugget(i, misfit));
         double jitter = JITTER * size * covariance.variance;
         do {
             for (int i = 0; i < size; i++) {
@@ -117,8 +118,8 @@ final class Likelihood {
         for (int i = 0; i < size; i++) {
             double[] diagonal = {
                 state.covariance.variance * (1 + JITTER * size),
-                misfit * samples.misfitShare[i],
-                (moved.noise[i] - state.latent.noise[i]) / STEP
+                misfit * state.latent.misfitShare[i],
+                (moved.nugget(i, misfit) - state.latent.nugget(i, misfit)) / STEP
             };
             for (int p = Kernel.VARIANCE; p <= Kernel.OUTPUT_WARP; p++) {
                 traces[p] += inverse[i][i] * diagonal[p];
@@ -136,6 +137,27 @@ final class Likelihood {
                 curvature[q][p] = VectorOps.dot(products[p], products[q], 0, size) / 2;
             }
         }
+    }
+
+    /** What the other points predict for each one. */
+    double[] leaveOneOut(State state) {
+        double[] precisions = factor.inverseDiagonal(new double[size][size]);
+        return Statistics.tabulate(
+                size,
+                i -> OutputLink.apply(state.latent.skew, state.latent.targets[i] - state.weights[i] / precisions[i]));
+    }
+
+    /** The most probable true mean at each point, kept within the targets' range since a step from a poor anchor overshoots. */
+    double[] smoothed(State state) {
+        double least = Statistics.min(samples.targets);
+        double most = Statistics.max(samples.targets);
+        return Statistics.tabulate(size, i -> {
+            double noise = samples.misfitIsNoise ? state.nuggets[i] : state.latent.noise[i];
+            return Statistics.clamp(
+                    OutputLink.apply(state.latent.skew, state.latent.targets[i] - noise * state.weights[i]),
+                    least,
+                    most);
+        });
     }
 
     private void offDiagonal(State state, double[] traces, double[][] products) {

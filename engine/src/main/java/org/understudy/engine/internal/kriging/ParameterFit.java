@@ -4,6 +4,7 @@ import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Cholesky;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.numeric.VectorOps;
 
 /** Finds a kernel's most probable parameters by damped Newton steps on the average information. */
 final class ParameterFit {
@@ -30,15 +31,11 @@ final class ParameterFit {
         this.cost = cost;
     }
 
-    /** From the prior's centre, with lengths divided by {@code exp(shortening)}. */
-    static ParameterFit fresh(
-            Kernel kernel, Prior prior, Samples samples, double shortening, int steps, Progress progress) {
+    /** From the prior's centre. */
+    static ParameterFit fresh(Kernel kernel, Prior prior, Samples samples, int steps, Progress progress) {
         double[] start = prior.centres.clone();
         start[Kernel.MISFIT] = FIRST_LOG_MISFIT;
-        for (int input = 0; input < kernel.inputs; input++) {
-            int at = kernel.inverseLength(input);
-            start[at] = prior.clamp(at, start[at] + shortening);
-        }
+
         return from(start, new Likelihood(kernel, samples), prior, FRESH_DAMPING, steps, progress);
     }
 
@@ -53,6 +50,7 @@ final class ParameterFit {
         double damping = firstDamping;
         for (int step = 0; step < steps && !progress.shouldStop(); step++) {
             likelihood.differentiate(state, gradient, curvature);
+            prior.addCurvature(best.parameters, curvature);
             ParameterFit before = best;
             int attempt = 0;
             for (; attempt < MOST_ATTEMPTS && best.cost == before.cost; attempt++) {
@@ -76,13 +74,13 @@ final class ParameterFit {
     private static double[] propose(
             double[] at, double[] gradient, double[][] curvature, Prior prior, double damping, Cholesky solver) {
         int count = at.length;
-        double[] move =
-                Statistics.tabulate(count, p -> gradient[p] + prior.precision(p, at[p]) * (at[p] - prior.centres[p]));
+        double[] move = prior.gradient(at);
+        VectorOps.addScaled(move, gradient, 1, 0, count);
         double[] diagonal = Statistics.tabulate(
                 count,
                 p -> prior.blocks(p, at[p], move[p])
                         ? PINNING_DAMPING
-                        : prior.precision(p, at[p]) + damping + Math.abs(move[p]) / (2 * LONGEST_STEP));
+                        : damping + Math.abs(move[p]) / (2 * LONGEST_STEP));
         if (!solver.tryFactor(curvature, diagonal)) {
             return at;
         }

@@ -47,7 +47,7 @@ public final class Posterior {
         Samples some = samples.thinned(SCREENING_POINTS);
         List<ParameterFit> tunings = kernels.stream()
                 .map(kernel -> ParameterFit.fresh(
-                        kernel, new Prior(kernel, samples), some, 0, SCREENING_STEPS, Progress.UNWATCHED))
+                        kernel, new Prior(kernel, samples), some, SCREENING_STEPS, Progress.UNWATCHED))
                 .toList();
         int best = Statistics.argMax(Statistics.tabulate(
                 kernels.size(),
@@ -136,11 +136,7 @@ public final class Posterior {
 
     /** Each target less what the others predict for it. */
     public double[] leaveOneOutErrors() {
-        int size = state.weights.length;
-        double[] precisions = likelihood.factor.inverseDiagonal(new double[size][size]);
-        return Statistics.tabulate(
-                size,
-                i -> likelihood.samples.targets[i]
-                        - toTarget(state.latent.targets[i] - state.weights[i] / precisions[i]));
+        double[] predicted = likelihood.leaveOneOut(state);
+        return Statistics.tabulate(predicted.length, i -> likelihood.samples.targets[i] - predicted[i]);
     }
 }

@@ -2,11 +2,7 @@ package org.understudy.engine.internal.network;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SplittableRandom;
 import org.understudy.engine.internal.fit.Learner;
-import org.understudy.engine.internal.fit.LevenbergMarquardt;
-import org.understudy.engine.internal.fit.Progress;
-import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Statistics;
 
@@ -89,19 +85,5 @@ public final class Networks {
                         new Architecture(features, twoLayers, Activation.RAMP, curved, true), CLOSE_START, STEPS),
                 NetworkLearner.levenbergMarquardt(
                         new Architecture(features, twoLayers, Activation.RAMP, NONE, false), LOOSE_START, STEPS));
-    }
-
-    /** A small network for a target with much known noise; it stays near a constant unless the data objects. */
-    public static Regressor smooth(Samples samples, long seed, Progress progress) {
-        Architecture shape = new Architecture(
-                samples.width(),
-                samples.size() < FEWEST_POINTS_FOR_HIDDEN_UNITS ? NONE : new int[] {3},
-                Activation.TANH,
-                NONE,
-                false);
-        return new Network(
-                shape,
-                LevenbergMarquardt.train(
-                        shape, shape.start(CLOSE_START, new SplittableRandom(seed)), samples, SMOOTH_STEPS, progress));
     }
 }

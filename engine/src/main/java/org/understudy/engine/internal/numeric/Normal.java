@@ -13,6 +13,21 @@ public final class Normal {
         return z < 0 ? tail : 1 - tail;
     }
 
+    /** The z below which this share lies; infinite at 0 and 1. */
+    public static double quantile(double share) {
+        double tail = Math.min(share, 1 - share);
+        if (tail <= 0) {
+            return share <= 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        }
+        // The log of the tail is concave, so Newton's steps from beyond the root fall to it without passing it.
+        double z = Math.sqrt(-2 * Math.log(2 * tail));
+        for (double move = -1; move < -1e-7; z += move) {
+            double ratio = millsRatio(Math.max(0, z));
+            move = (Math.log(ratio / tail / Math.sqrt(2 * Math.PI)) - z * z / 2) * ratio;
+        }
+        return share < 0.5 ? -z : z;
+    }
+
     /** The expected value of {@code max(0, z + Z)}. */
     public static double expectedGain(double z) {
         double size = Math.min(Math.abs(z), 40);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Summaries of, and selections from, plain arrays. */
@@ -73,6 +74,10 @@ public final class Statistics {
 
     public static double[][] select(double[][] columns, int[] rows) {
         return Arrays.stream(columns).map(column -> select(column, rows)).toArray(double[][]::new);
+    }
+
+    public static double[] joined(double[] first, double[] second) {
+        return DoubleStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
     }
 
     /** At most {@code most} of the numbers below {@code size}, in order, one from each of equal stretches. */

@@ -10,8 +10,10 @@ import org.understudy.engine.data.Dataset;
 import org.understudy.engine.data.Tally;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.space.ConstraintCheck;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Output;
+import org.understudy.engine.space.PointKey;
 
 /** The points at which one output was observed, as columns. */
 public final class ObservedPoints {
@@ -19,6 +21,9 @@ public final class ObservedPoints {
     private static final double SAME_POINT = 1e-8;
 
     public final Output output;
+    public final OutputBounds bounds;
+    public final SingleRuns singleRuns;
+    public final List<ConstraintCheck> constraints;
     public final List<Input> inputDefinitions;
     public final double[][] inputs;
     public final double[] means;
@@ -32,7 +37,11 @@ public final class ObservedPoints {
     public ObservedPoints(Dataset data, int index) {
         output = data.space().outputs().get(index);
         inputDefinitions = data.space().inputs();
-        Map<Integer, Tally> pooled = pool(data, index);
+        bounds = new OutputBounds(output, data.kind(index));
+        constraints = ConstraintCheck.all(data.space(), data.constraints());
+        Map<PointKey, Integer> rowOfPoint = new HashMap<>();
+        Map<Integer, Tally> pooled = pool(data, index, rowOfPoint);
+        singleRuns = new SingleRuns(data, index, rowOfPoint);
         int[] rows = pooled.keySet().stream().mapToInt(Integer::intValue).toArray();
         inputs = IntStream.range(0, inputDefinitions.size())
                 .mapToObj(input -> Statistics.tabulate(rows.length, i -> data.input(rows[i], input)))
@@ -46,7 +55,7 @@ public final class ObservedPoints {
     }
 
     /** By position in the dataset. Points that differ only by rounding are replications of the first of them. */
-    private static Map<Integer, Tally> pool(Dataset data, int output) {
+    private static Map<Integer, Tally> pool(Dataset data, int output, Map<PointKey, Integer> rowOfPoint) {
         int[] rows = IntStream.range(0, data.points())
                 .filter(point -> data.tally(point, output).count() > 0)
                 .toArray();
@@ -58,10 +67,12 @@ public final class ObservedPoints {
             Arrays.setAll(cells, i -> Seeds.mix(cells[i], Math.round(range.position(values[i]) / SAME_POINT)));
         }
         Map<Long, Integer> firstInCell = new HashMap<>();
+        Map<Long, Integer> rowOfCell = new HashMap<>();
         Map<Integer, Tally> pooled = new LinkedHashMap<>();
         for (int i = 0; i < rows.length; i++) {
             int row = rows[i];
             pooled.merge(firstInCell.computeIfAbsent(cells[i], cell -> row), data.tally(row, output), Tally::with);
+            rowOfPoint.put(data.point(row), rowOfCell.computeIfAbsent(cells[i], cell -> rowOfCell.size()));
         }
         return pooled;
     }
@@ -79,11 +90,6 @@ public final class ObservedPoints {
             }
         }
         return hash;
-    }
-
-    /** Each point's sample variance, standardised. */
-    public double[] variances(OutputScale scale) {
-        return Statistics.tabulate(size(), i -> Math.min(1e30, Statistics.square(deviations[i] / scale.spread())));
     }
 
     /** Whether a scale that was made for earlier data can still express how these runs scatter. */

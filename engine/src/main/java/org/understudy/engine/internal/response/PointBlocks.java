@@ -59,10 +59,6 @@ public final class PointBlocks {
         return features;
     }
 
-    double[][] rows(int rows) {
-        return own.rows(2, rows);
-    }
-
     /** For regressors, which may use any bank. */
     RowBuffers buffers() {
         return buffers;

@@ -3,107 +3,76 @@ package org.understudy.engine.internal.response;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import org.understudy.engine.data.Suspect;
 import org.understudy.engine.internal.blend.Blend;
 import org.understudy.engine.internal.blend.CrossValidation;
 import org.understudy.engine.internal.blend.DisagreementPenalty;
 import org.understudy.engine.internal.blend.Member;
+import org.understudy.engine.internal.fit.PointEstimates;
 import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Recipe;
 import org.understudy.engine.internal.fit.Samples;
+import org.understudy.engine.internal.kriging.KrigingLearner;
+import org.understudy.engine.internal.noise.NoiseEstimator;
+import org.understudy.engine.internal.noise.NoiseModel;
+import org.understudy.engine.internal.noise.SeedEffects;
+import org.understudy.engine.internal.noise.VarianceNetwork;
 import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
-import org.understudy.engine.internal.numeric.VectorOps;
 import org.understudy.engine.internal.points.Encoding;
 import org.understudy.engine.internal.points.InputRange;
 import org.understudy.engine.internal.points.ObservedPoints;
 import org.understudy.engine.internal.points.OutputScale;
+import org.understudy.engine.internal.screening.Screening;
 import org.understudy.engine.internal.uncertainty.Calibration;
 import org.understudy.engine.internal.uncertainty.HeldOut;
-import org.understudy.engine.internal.uncertainty.NoiseModel;
+import org.understudy.engine.internal.uncertainty.Uncertainty;
+import org.understudy.engine.space.ConstraintCheck;
 
 /** Trains the model of one output, by a full search or by going on from an earlier model. */
 public final class ResponseTrainer {
-    private static final int LEAST_REPLICATION_FREEDOM = 8;
     // Fewer points train in a moment, and each new one may change which members are best.
     private static final int LEAST_POINTS_TO_CONTINUE = 30;
-    private static final double FURTHEST_TO_CONTINUE = 0.1;
+    private static final double FURTHEST_TO_CONTINUE = 0.1; // In ranges.
+
+    /** New points that raise the mean squared error by this factor call for a full search. */
+    private static final double MOST_ERROR_GROWTH = 2;
+
+    private static final int LEAST_POINTS_FOR_PILOT = 10;
 
     private final ObservedPoints observed;
     private final OutputScale scale;
     private final Encoding encoding;
+    private final NoiseEstimator noise;
     private final long seed;
     private final Progress progress;
-    private final Samples samples;
-    /** From replications; null if they are too few, so that noise has to be told from the residuals. */
-    private final @Nullable NoiseModel measuredNoise;
 
     private ResponseTrainer(
-            ObservedPoints observed,
-            Recipe recipe,
-            OutputScale scale,
-            Encoding encoding,
-            long seed,
-            Progress progress) {
+            ObservedPoints observed, OutputScale scale, Encoding encoding, long seed, Progress progress) {
         this.observed = observed;
         this.scale = scale;
         this.encoding = encoding;
         this.seed = seed;
         this.progress = progress;
-        int size = observed.size();
-        double[][] features = encoding.encode(observed.inputs);
-        double[] targets = Statistics.tabulate(size, i -> scale.standardise(observed.means[i]));
-        if (observed.output.deterministic()) {
-            measuredNoise = NoiseModel.NONE;
-        } else if (VectorOps.sum(observed.freedoms, size) >= Math.min(LEAST_REPLICATION_FREEDOM, size)) {
-            double[] variances = observed.variances(scale);
-            measuredNoise = NoiseModel.ofRecipe(
-                            recipe,
-                            features,
-                            encoding.groups(),
-                            variances,
-                            observed.freedoms,
-                            seed,
-                            progress.between(0, 0))
-                    .orElseGet(() -> NoiseModel.fit(
-                            features,
-                            encoding.groups(),
-                            targets,
-                            variances,
-                            observed.freedoms,
-                            seed,
-                            Progress.UNWATCHED));
-        } else {
-            measuredNoise = null;
-        }
-        double[] noise = measuredNoise == null ? new double[size] : measuredNoise.variances(features, targets);
-        boolean misfitIsNoise = measuredNoise == null;
-        samples = new Samples(
-                features,
-                encoding.groups(),
-                targets,
-                Statistics.tabulate(size, i -> noise[i] / observed.counts[i]),
-                Statistics.tabulate(size, i -> misfitIsNoise ? 1 / observed.counts[i] : 1),
-                observed.counts,
-                Statistics.tabulate(size, i -> observed.deviations[i] / scale.spread()));
+        noise = new NoiseEstimator(observed, scale, encoding);
     }
 
     /** Fits every candidate and blends them. */
     public static Response search(ObservedPoints observed, Recipe recipe, long seed, Progress progress) {
-        return afresh(observed, recipe, seed, progress).search(recipe, true);
+        return afresh(observed, seed, progress).search(recipe, progress);
     }
 
     /** As {@link #search}, for a model that only stands in until there is time for a full one. */
     public static Response draft(ObservedPoints observed, Recipe recipe, long seed, Progress progress) {
-        return afresh(observed, recipe, seed, progress).search(recipe, false);
+        return afresh(observed, seed, progress).search(recipe, Progress.STOPPED);
     }
 
-    private static ResponseTrainer afresh(ObservedPoints observed, Recipe recipe, long seed, Progress progress) {
+    private static ResponseTrainer afresh(ObservedPoints observed, long seed, Progress progress) {
         return new ResponseTrainer(
-                observed, recipe, OutputScale.of(observed), new Encoding(InputRange.of(observed)), seed, progress);
+                observed, OutputScale.of(observed), new Encoding(InputRange.of(observed)), seed, progress);
     }
 
     /** Goes on from an earlier model; empty if the data has changed too much for that. */
@@ -113,6 +82,7 @@ public final class ResponseTrainer {
         if (recipe.standsAlone()
                 || history.searchedPoints() < LEAST_POINTS_TO_CONTINUE
                 || history.lowest() == history.highest()
+                || !observed.bounds.equals(earlier.bounds)
                 || !observed.fits(earlier.scale)
                 || !history.leadsTo(observed)) {
             return Optional.empty();
@@ -124,69 +94,140 @@ public final class ResponseTrainer {
                 return Optional.empty();
             }
         }
-        return new ResponseTrainer(observed, recipe, earlier.scale, earlier.encoding, seed, progress).update(earlier);
+        return new ResponseTrainer(observed, earlier.scale, earlier.encoding, seed, progress).update(earlier);
     }
 
-    private Response search(Recipe recipe, boolean full) {
-        CrossValidation contest =
-                new CrossValidation(recipe, samples, new DisagreementPenalty(observed, encoding, seed), seed, progress);
+    /** The extras, which a model can do without, stop as their own progress says. */
+    private Response search(Recipe recipe, Progress extras) {
+        List<Suspect> suspects = Screening.thorough(observed, encoding, seed, extras);
+        PointEstimates pilot = pilot(extras);
+        SeedEffects seeds = noise.seedEffects(pilot);
+        Samples samples = noise.samples(pilot, seeds);
+        CrossValidation validation = new CrossValidation(
+                recipe, samples, limits(), new DisagreementPenalty(observed, encoding, seed), seed, progress);
+        Optional<NoiseModel> ownNoise = noise.isExact() || !noise.isReplicated()
+                ? Optional.empty()
+                : VarianceNetwork.ofRecipe(recipe, samples, observed.freedoms, seed, progress.between(1, 1));
+        double[] predicted = Statistics.tabulate(
+                validation.rows.length, i -> validation.predicted[i] + seeds.offsets[validation.rows[i]]);
         // A search that was cut short does not count as one, so the next training searches again.
-        int searched = !full || progress.shouldStop() ? 0 : observed.size();
+        int searched = extras.shouldStop() ? 0 : observed.size();
         return calibrate(
-                contest.blend,
-                HeldOut.of(observed, samples.targets, contest.rows, contest.predicted, contest.disagreement),
+                validation.blend,
+                HeldOut.of(observed, noise.plain.targets, validation.rows, predicted, validation.disagreement),
+                seeds,
+                ownNoise,
+                suspects,
                 TrainingHistory.of(observed, searched, observed.overall.count()));
+    }
+
+    private Recipe.Limits limits() {
+        return new Recipe.Limits(scale.standardise(observed.bounds.min()), scale.standardise(observed.bounds.max()));
+    }
+
+    /** A point's weight depends on its true mean, so quick models estimate that first, without the point's own runs. */
+    private PointEstimates pilot(Progress extras) {
+        Samples plain = noise.plain;
+        if (noise.isExact()) {
+            return new PointEstimates(plain.targets, plain.targets);
+        }
+        PointEstimates rough = noise.roughEstimates(seed, extras);
+        if (!plain.varies() || plain.size() < LEAST_POINTS_FOR_PILOT || extras.shouldStop()) {
+            return rough;
+        }
+        PointEstimates smooth = KrigingLearner.pilot(noise.samples(rough, noise.seedEffects(rough)), extras)
+                .estimates();
+        double roughError = Statistics.square(squaredError(rough.heldOut));
+        double share = roughError / (roughError + Statistics.square(squaredError(smooth.heldOut)) + Double.MIN_NORMAL);
+        return new PointEstimates(
+                Statistics.tabulate(plain.size(), i -> share * smooth.heldOut[i] + (1 - share) * rough.heldOut[i]),
+                Statistics.tabulate(plain.size(), i -> share * smooth.fitted[i] + (1 - share) * rough.fitted[i]));
+    }
+
+    private double squaredError(double[] estimates) {
+        return Statistics.meanSquare(Statistics.tabulate(estimates.length, i -> noise.plain.targets[i] - estimates[i]));
     }
 
     /** The earlier model has not seen the new points, so its predictions of them are held-out evidence too. */
     private Optional<Response> update(Response earlier) {
+        Samples plain = noise.plain;
         HeldOut before = earlier.heldOut;
         int known = earlier.history.points();
-        int added = samples.size() - known;
+        int added = plain.size() - known;
         int[] fresh = Arrays.stream(Statistics.thin(added, (int) Math.ceil((double) added * before.size() / known)))
                 .map(i -> known + i)
                 .toArray();
         double[] predicted = new double[fresh.length];
         double[] disagreement = new double[fresh.length];
         earlier.blend.predict(
-                Statistics.select(samples.features, fresh),
+                Statistics.select(plain.features, fresh),
                 fresh.length,
                 predicted,
                 disagreement,
-                new double[2][fresh.length],
                 new RowBuffers(fresh.length));
+
+        double[] fitted = earlier.blend.predict(plain.features, plain.size());
+        double[] levels = fitted.clone();
+        IntStream.range(0, before.size()).forEach(i -> levels[before.rows[i]] = before.predicted[i]);
+        PointEstimates pilot = new PointEstimates(levels, fitted);
+        // The held-out predictions hold the luck of each point's seeds, which is to be estimated anew.
+        SeedEffects seeds =
+                noise.seedEffects(earlier.findings.sharedSeeds() > 0 ? new PointEstimates(fitted, fitted) : pilot);
+        Arrays.setAll(predicted, i -> predicted[i] + seeds.offsets[fresh[i]]);
         HeldOut heldOut = HeldOut.of(
                 observed,
-                samples.targets,
+                plain.targets,
                 IntStream.concat(Arrays.stream(before.rows), Arrays.stream(fresh))
                         .toArray(),
-                joined(before.predicted, predicted),
-                joined(before.disagreement, disagreement));
-        if (meanSquaredResidual(heldOut) > 2 * meanSquaredResidual(before) + 1e-12) {
+                Statistics.joined(before.predicted, predicted),
+                Statistics.joined(before.disagreement, disagreement));
+        if (heldOut.meanSquaredResidual() > MOST_ERROR_GROWTH * before.meanSquaredResidual() + 1e-12) {
             return Optional.empty();
         }
+        Samples samples = noise.samples(pilot, seeds);
         List<Member> members = earlier.members();
-        Blend blend = new Blend(IntStream.range(0, members.size())
-                .mapToObj(i -> members.get(i).updated(samples, Seeds.mix(seed, i), progress.part(i, members.size())))
-                .toList());
+        Blend blend = new Blend(
+                IntStream.range(0, members.size())
+                        .mapToObj(i ->
+                                members.get(i).updated(samples, Seeds.mix(seed, i), progress.part(i, members.size())))
+                        .toList(),
+                true);
+        List<Suspect> suspects = Screening.quick(
+                observed, encoding, Arrays.stream(levels).map(scale::restore).toArray());
+        if (Stream.concat(suspects.stream(), earlier.findings.suspects().stream())
+                .anyMatch(suspect -> suspect.kind() != Suspect.Kind.COPIES)) {
+            suspects = Screening.thorough(observed, encoding, seed, progress);
+        }
         return Optional.of(calibrate(
                 blend,
                 heldOut,
+                seeds,
+                Optional.empty(),
+                suspects,
                 TrainingHistory.of(observed, earlier.history.searchedPoints(), earlier.history.searchedRuns())));
     }
 
-    private Response calibrate(Blend blend, HeldOut heldOut, TrainingHistory history) {
-        Calibration calibration =
-                new Calibration(observed, scale, encoding, samples, blend, heldOut, measuredNoise, seed);
+    private Response calibrate(
+            Blend blend,
+            HeldOut heldOut,
+            SeedEffects seeds,
+            Optional<NoiseModel> ownNoise,
+            List<Suspect> suspects,
+            TrainingHistory history) {
+        Uncertainty uncertainty =
+                new Calibration(observed, scale, encoding, noise, seeds, blend, heldOut).uncertainty(ownNoise);
+        double supported = uncertainty
+                .support()
+                .share(encoding, heldOut.inputs, point -> ConstraintCheck.allAllow(observed.constraints, point));
+        int copies = observed.output.deterministic() ? 0 : observed.singleRuns.copies.size();
         return new Response(
-                scale, encoding, blend, calibration.noise, heldOut, calibration.error, calibration.coverage, history);
-    }
-
-    private static double meanSquaredResidual(HeldOut heldOut) {
-        return Statistics.mean(Statistics.tabulate(heldOut.size(), i -> Statistics.square(heldOut.residual(i))));
-    }
-
-    private static double[] joined(double[] first, double[] second) {
-        return DoubleStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
+                observed.bounds,
+                scale,
+                encoding,
+                blend,
+                heldOut,
+                uncertainty,
+                history,
+                new DataFindings(suspects, copies, seeds.seeds, supported));
     }
 }

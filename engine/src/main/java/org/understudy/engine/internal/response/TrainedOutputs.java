@@ -25,14 +25,23 @@ public record TrainedOutputs(
         responses = Collections.unmodifiableMap(new TreeMap<>(responses));
     }
 
-    public static TrainedOutputs read(BinaryReader in) {
+    public static TrainedOutputs read(BinaryReader in, Space space) {
         return new TrainedOutputs(
                 in.text(),
                 in.integer(),
                 in.longInteger(),
                 in.flag(),
                 in.flag(),
-                in.list(item -> Map.entry(item.integer(), Response.read(item))).stream()
+                in
+                        .list(item -> {
+                            int output = item.integer();
+                            BinaryReader.require(
+                                    output >= 0 && output < space.outputs().size(),
+                                    "it models an output that it does not have");
+                            return Map.entry(
+                                    output, Response.read(item, space.outputs().get(output)));
+                        })
+                        .stream()
                         .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
@@ -50,10 +59,6 @@ public record TrainedOutputs(
     /** Refuses parts that do not fit each other or the space. */
     public void checkFits(Space space) {
         BinaryReader.require(!responses.isEmpty(), "it models no output");
-        responses.forEach((output, response) -> {
-            BinaryReader.require(
-                    output >= 0 && output < space.outputs().size(), "it models an output that it does not have");
-            response.checkFits(space.inputs());
-        });
+        responses.values().forEach(response -> response.checkFits(space.inputs()));
     }
 }

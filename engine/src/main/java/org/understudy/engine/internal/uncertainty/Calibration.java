@@ -1,9 +1,15 @@
 package org.understudy.engine.internal.uncertainty;
 
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.understudy.engine.internal.blend.Blend;
-import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Samples;
+import org.understudy.engine.internal.kriging.Kriging;
+import org.understudy.engine.internal.noise.NoiseEstimator;
+import org.understudy.engine.internal.noise.NoiseModel;
+import org.understudy.engine.internal.noise.RunDistribution;
+import org.understudy.engine.internal.noise.SeedEffects;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.StudentT;
 import org.understudy.engine.internal.points.Encoding;
@@ -19,71 +25,145 @@ public final class Calibration {
     // A held-out error comes from one fit to fewer points, so it overstates that of the finished blend.
     private static final double SHARE_IF_EXACT = 0.5;
     private static final double SHARE_IF_NOISY = 0.3;
+
     // A bias of about this many noise variances over the root of the points can hide in the noise unseen.
     private static final double HIDDEN_BIAS = 1;
 
-    public final NoiseModel noise;
-    public final ErrorModel error;
-    public final Coverage coverage;
+    /** The intervals of each part of the points are scored with the noise and the widths that the other parts give. */
+    private static final int PARTS = 4;
 
-    /** The measured noise is null if replications were too few to give it. */
+    private final ObservedPoints observed;
+    private final OutputScale scale;
+    private final Encoding encoding;
+    private final NoiseEstimator estimator;
+    private final SeedEffects seeds;
+    private final Blend blend;
+    private final HeldOut heldOut;
+    private final Samples held;
+    private final double[] fitted;
+    private final double[] squares;
+
+    /** The part of each squared residual that training does not remove. */
+    private final double[] remaining;
+
     public Calibration(
             ObservedPoints observed,
             OutputScale scale,
             Encoding encoding,
-            Samples samples,
+            NoiseEstimator estimator,
+            SeedEffects seeds,
             Blend blend,
-            HeldOut heldOut,
-            @Nullable NoiseModel measured,
-            long seed) {
+            HeldOut heldOut) {
+        this.observed = observed;
+        this.scale = scale;
+        this.encoding = encoding;
+        this.estimator = estimator;
+        this.seeds = seeds;
+        this.blend = blend;
+        this.heldOut = heldOut;
         int size = heldOut.size();
-        Samples held = samples.select(heldOut.rows);
-        double[] fitted = blend.predict(held.features, size);
-        double[] squares = Statistics.tabulate(size, i -> Statistics.square(heldOut.residual(i)));
-        double[] shared = Statistics.tabulate(
-                size, i -> Statistics.clamp(heldOut.residual(i) * (heldOut.observed[i] - fitted[i]), 0, squares[i]));
-        noise = measured != null
-                ? measured
-                : NoiseModel.fit(
-                        held.features,
-                        held.groups,
-                        fitted,
-                        Statistics.tabulate(size, i -> shared[i] * held.counts[i]),
-                        Statistics.tabulate(size, i -> 1),
-                        seed,
-                        Progress.UNWATCHED);
-        double[] runNoises = noise.variances(held.features, fitted);
-        double[] noises = Statistics.tabulate(size, i -> runNoises[i] / held.counts[i]);
+        held = estimator.plain.select(heldOut.rows);
+        fitted = blend.predict(held.features, size);
+        squares = Statistics.tabulate(size, i -> Statistics.square(heldOut.residual(i)));
+        remaining = Statistics.tabulate(
+                size,
+                i -> Statistics.clamp(
+                        heldOut.residual(i) * (heldOut.observed[i] - seeds.offsets[heldOut.rows[i]] - fitted[i]),
+                        0,
+                        squares[i]));
+    }
 
+    /** With a method's own model of the noise, if it has one. */
+    public Uncertainty uncertainty(Optional<NoiseModel> ownNoise) {
+        int size = heldOut.size();
+        int[] all = IntStream.range(0, size).toArray();
+        NoiseModel noise = ownNoise.orElseGet(() -> noiseOf(all));
+        double[] runNoises = noise.variances(held.features, fitted);
+        double[] noises = Statistics.tabulate(size, i -> ownNoise(i, runNoises[i]));
         boolean exact = Statistics.max(noises) == 0;
         double share = exact ? SHARE_IF_EXACT : SHARE_IF_NOISY;
-        double lackOfFit = exact ? 1 : measured == null ? 0 : lackOfFit(shared, noises);
+        double lackOfFit = exact ? 1 : estimator.known ? lackOfFit(noises) : 0;
         // Runs of a supposedly deterministic output that differ at one point are errors that no model avoids.
         double[] errors = Statistics.tabulate(
                 size,
-                i -> share * (squares[i] - shared[i])
-                        + lackOfFit * shared[i]
+                i -> share * (squares[i] - remaining[i])
+                        + lackOfFit * remaining[i]
                         + (exact ? Statistics.square(held.deviations[i]) : 0));
-        double noiseShare = HIDDEN_BIAS
-                * Statistics.mean(Statistics.tabulate(size, i -> 1 / held.counts[i]))
-                / Math.sqrt(samples.size());
-        Neighbours neighbours =
-                Neighbours.of(InputRange.of(observed), blend.influences(encoding, observed.inputs), heldOut);
-        error = ErrorModel.fit(neighbours, LatticeGaps.of(observed, encoding, blend), heldOut, errors, noiseShare);
+        double hidden = HIDDEN_BIAS
+                * Statistics.mean(Statistics.tabulate(size, i -> ownNoise(i, 1)))
+                / Math.sqrt(observed.size());
+        double[] influences = blend.influences(encoding, observed.inputs);
+        ErrorModel error = ErrorModel.fit(
+                Neighbours.of(InputRange.of(observed), influences, heldOut),
+                LatticeGaps.of(observed, encoding, blend),
+                heldOut,
+                errors,
+                hidden + seeds.luckShare(ErrorModel.freedom(size)));
+        double[] nearby = Statistics.tabulate(size, i -> error.varianceAt(heldOut, i));
+        return new Uncertainty(
+                noise,
+                exact ? RunDistribution.NORMAL : runDistribution(noise, nearby),
+                error,
+                Support.of(
+                        Statistics.select(
+                                estimator.plain.features, Statistics.thin(observed.size(), Kriging.MOST_POINTS)),
+                        Statistics.select(influences, encoding.sources())),
+                coverage(error, errors, nearby, share, hidden));
+    }
 
-        double[] heldErrors = Statistics.tabulate(size, i -> error.varianceAt(heldOut, i, runNoises[i]) / share);
-        coverage = Coverage.measured(level -> {
+    private NoiseModel noiseOf(int[] points) {
+        int[] rows = Arrays.stream(points).map(i -> heldOut.rows[i]).toArray();
+        return estimator.fit(rows, Statistics.select(fitted, points), Statistics.select(remaining, points), seeds);
+    }
+
+    /** The variance of a point's mean that it shares with no other point. */
+    private double ownNoise(int point, double runVariance) {
+        return (1 - seeds.correlation) * runVariance / held.counts[point];
+    }
+
+    private RunDistribution runDistribution(NoiseModel noise, double[] errors) {
+        double[] noises = noise.variances(held.features, heldOut.predicted);
+        double[] means = new double[observed.size()];
+        double[] variances = Statistics.tabulate(observed.size(), row -> Double.NaN);
+        for (int i = 0; i < heldOut.size(); i++) {
+            means[heldOut.rows[i]] = heldOut.predicted[i] - seeds.offsets[heldOut.rows[i]];
+            variances[heldOut.rows[i]] = noises[i] + errors[i];
+        }
+        return RunDistribution.fit(observed, scale, means, variances);
+    }
+
+    private Coverage coverage(ErrorModel error, double[] errors, double[] nearby, double share, double hidden) {
+        int size = heldOut.size();
+        double[] heldErrors = new double[size];
+        double[] noises = new double[size];
+        double freedom = Double.POSITIVE_INFINITY;
+        for (int part = 0; part < Math.min(PARTS, size); part++) {
+            int left = part;
+            int[] others = IntStream.range(0, size)
+                    .filter(i -> i % PARTS != left || size == 1)
+                    .toArray();
+            NoiseModel noise = noiseOf(others);
+            double[] variances = noise.variances(held.features, heldOut.predicted);
+            double factor = ErrorModel.factor(Statistics.select(errors, others), Statistics.select(nearby, others));
+            freedom = Math.min(freedom, noise.freedom());
+            for (int i = part; i < size; i += PARTS) {
+                heldErrors[i] = (factor * nearby[i] + hidden * variances[i]) / share;
+                noises[i] = ownNoise(i, variances[i]);
+            }
+        }
+        StudentT ofNoise = new StudentT(freedom);
+        return Coverage.measured(level -> {
             double errorWidth = Statistics.square(new StudentT(error.freedom()).halfWidth(level));
-            double noiseWidth = Statistics.square(new StudentT(noise.freedom).halfWidth(level));
+            double noiseWidth = Statistics.square(ofNoise.halfWidth(level));
             return Statistics.mean(Statistics.tabulate(
                     size, i -> squares[i] <= errorWidth * heldErrors[i] + noiseWidth * noises[i] ? 1 : 0));
         });
     }
 
     /** The share of what training leaves that is more than the measured noise explains, by a standard error. */
-    private static double lackOfFit(double[] shared, double[] noises) {
-        double ratio =
-                Statistics.mean(Statistics.tabulate(shared.length, i -> shared[i] / (noises[i] + Double.MIN_NORMAL)));
-        return Math.max(0, 1 - (1 + Math.sqrt(2.0 / shared.length)) / ratio);
+    private double lackOfFit(double[] noises) {
+        double ratio = Statistics.mean(
+                Statistics.tabulate(remaining.length, i -> remaining[i] / (noises[i] + Double.MIN_NORMAL)));
+        return Math.max(0, 1 - (1 + Math.sqrt(2.0 / remaining.length)) / ratio);
     }
 }

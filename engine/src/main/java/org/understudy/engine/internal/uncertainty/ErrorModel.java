@@ -22,6 +22,10 @@ public final class ErrorModel {
     /** With this many points, the calibration is trusted halfway. */
     private static final double POINTS_TO_CALIBRATE = 30;
 
+    private static final int MOST_POINTS_TO_CALIBRATE = 600; // A bound on cost.
+    private static final double MOST_RATIO = 16; // An error counts up to four deviations.
+    private static final int MOST_FREEDOM = 8;
+
     private final Neighbours neighbours;
     private final LatticeGaps gaps;
     private final double[] squaredErrors;
@@ -46,22 +50,26 @@ public final class ErrorModel {
             Neighbours neighbours, LatticeGaps gaps, HeldOut heldOut, double[] squaredErrors, double noiseShare) {
         int size = heldOut.size();
         ErrorModel draft = new ErrorModel(neighbours, gaps, squaredErrors, noiseShare, 1);
-        if (size < Neighbours.FEW) {
-            return draft;
-        }
-        double[] ratios = Arrays.stream(Statistics.thin(size, 600))
-                .mapToDouble(i -> squaredErrors[i] / draft.varianceAt(heldOut, i, 0))
+        int[] some = Statistics.thin(size, MOST_POINTS_TO_CALIBRATE);
+        double[] claimed = Arrays.stream(some)
+                .mapToDouble(i -> draft.varianceAt(heldOut, i))
                 .toArray();
+        return new ErrorModel(
+                neighbours, gaps, squaredErrors, noiseShare, factor(Statistics.select(squaredErrors, some), claimed));
+    }
+
+    /** By which to multiply claimed variances so that they match the squared errors, in the mean and in the tail. */
+    static double factor(double[] squaredErrors, double[] claimed) {
+        int size = claimed.length;
+        if (size < Neighbours.FEW) {
+            return 1;
+        }
+        double[] ratios = Statistics.tabulate(size, i -> squaredErrors[i] / claimed[i]);
         double byQuantile = Statistics.quantile(ratios, 0.95) / Statistics.square(1.96);
         double byMean = Statistics.mean(Arrays.stream(ratios)
-                .map(ratio -> Math.min(ratio, 16 * byQuantile))
+                .map(ratio -> Math.min(ratio, MOST_RATIO * byQuantile))
                 .toArray());
-        return new ErrorModel(
-                neighbours,
-                gaps,
-                squaredErrors,
-                noiseShare,
-                Math.pow((byQuantile + byMean) / 2, size / (size + POINTS_TO_CALIBRATE)));
+        return Math.pow((byQuantile + byMean) / 2, size / (size + POINTS_TO_CALIBRATE));
     }
 
     public static ErrorModel read(BinaryReader in, HeldOut heldOut) {
@@ -84,7 +92,11 @@ public final class ErrorModel {
 
     /** The degrees of freedom of the error's distribution, whose tails are heavier than normal even with much data. */
     public double freedom() {
-        return Statistics.clamp(squaredErrors.length - 1, 1, 8);
+        return freedom(squaredErrors.length);
+    }
+
+    static double freedom(int points) {
+        return Statistics.clamp(points - 1, 1, MOST_FREEDOM);
     }
 
     public double[] variances(double[][] inputs, double[] means, double[] disagreement, double[] noises) {
@@ -98,10 +110,9 @@ public final class ErrorModel {
     }
 
     /** At one of the held-out points, as if it were new. */
-    double varianceAt(HeldOut heldOut, int point, double noise) {
+    double varianceAt(HeldOut heldOut, int point) {
         return nearby(heldOut.inputs, point, heldOut.predicted[point], point, new double[squaredErrors.length])
-                + heldOut.disagreement[point]
-                + noiseShare * noise;
+                + heldOut.disagreement[point];
     }
 
     private double nearby(double[][] inputs, int point, double level, int leftOut, double[] distances) {

@@ -55,6 +55,10 @@ public final class HeldOut {
         return rows.length;
     }
 
+    public double meanSquaredResidual() {
+        return Statistics.meanSquare(Statistics.tabulate(size(), this::residual));
+    }
+
     public double residual(int point) {
         return observed[point] - predicted[point];
     }
