@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.understudy.bench.calibration.CalibrationBench;
 import org.understudy.bench.faults.Exhaustion;
 import org.understudy.bench.faults.Faults;
 import org.understudy.bench.faults.Replicas;
@@ -16,6 +17,7 @@ public final class Bench {
 
     private static final List<Entry> BENCHMARKS = List.of(
             new Entry("papers", "accuracy and coverage beside the published figures", Papers::run),
+            new Entry("calibration", "bias, coverage and claimed error over random problems", CalibrationBench::run),
             new Entry("peers", "training speed beside scikit-learn", Peers::run),
             new Entry("kernels", "inference and training kernels, by JMH", KernelSpeed::run),
             new Entry("queries", "requests a second beside Flask, and the warm-up", QuerySpeed::run),

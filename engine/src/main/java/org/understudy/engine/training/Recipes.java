@@ -8,6 +8,7 @@ import org.understudy.engine.internal.classic.DescentPlan;
 import org.understudy.engine.internal.classic.ScatterSearchRecipe;
 import org.understudy.engine.internal.classic.SearchPlan;
 import org.understudy.engine.internal.classic.Transfer;
+import org.understudy.engine.internal.curves.Curves;
 import org.understudy.engine.internal.fit.Learner;
 import org.understudy.engine.internal.fit.Logistic;
 import org.understudy.engine.internal.fit.Recipe;
@@ -28,16 +29,16 @@ final class Recipes {
     static Recipe of(TrainingSettings settings) {
         return switch (settings.method()) {
             case AUTO -> Recipes::everything;
-            case NETWORK -> (samples, limits) -> Networks.learners(samples);
-            case KRIGING -> (samples, limits) -> withLogOdds(KrigingLearner.alone(samples), samples, limits);
-            case POLYNOMIAL -> (samples, limits) -> PolynomialLearner.all(samples);
+            case NETWORK -> (samples, units) -> Networks.learners(samples);
+            case KRIGING -> (samples, units) -> withLogOdds(KrigingLearner.alone(samples), samples, units);
+            case POLYNOMIAL -> (samples, units) -> PolynomialLearner.all(samples);
             case SCATTER_SEARCH -> scatterSearch(settings.scatterSearch());
             case BACKPROPAGATION -> backpropagation(settings.backpropagation());
         };
     }
 
     /** The first candidates of {@link Method#AUTO}, whose cost does not grow with the points. */
-    static List<Learner> quickest(Samples samples, Recipe.Limits limits) {
+    static List<Learner> quickest(Samples samples, Recipe.Units units) {
         return PolynomialLearner.all(samples).stream().limit(2).toList();
     }
 
@@ -63,22 +64,29 @@ final class Recipes {
                         options.learningRate(), options.momentum(), options.epochs(), options.errorTolerance()));
     }
 
-    /** An output between two bounds whose noise is known also gets kriging of its log odds, first since it often wins. */
-    private static List<Learner> withLogOdds(List<Learner> kriging, Samples samples, Recipe.Limits limits) {
-        if (Double.isInfinite(limits.max() - limits.min()) || Statistics.min(samples.noise) == 0) {
-            return kriging;
-        }
-        return Stream.concat(
-                        Stream.of(Logistic.learner(KrigingLearner.forLink(samples), limits.min(), limits.max())),
-                        kriging.stream())
+    /** For an output between two bounds whose noise is known; none for another. */
+    private static List<Learner> ofLogOdds(Learner learner, Samples samples, Recipe.Units units) {
+        boolean suits = Double.isFinite(units.max() - units.min()) && Statistics.min(samples.noise) > 0;
+        return suits ? List.of(Logistic.learner(learner, units.min(), units.max())) : List.of();
+    }
+
+    private static List<Learner> withLogOdds(List<Learner> kriging, Samples samples, Recipe.Units units) {
+        return Stream.concat(ofLogOdds(KrigingLearner.forLink(samples), samples, units).stream(), kriging.stream())
                 .toList();
     }
 
-    private static List<Learner> everything(Samples samples, Recipe.Limits limits) {
+    private static List<Learner> everything(Samples samples, Recipe.Units units) {
         List<Learner> learners = new ArrayList<>(PolynomialLearner.all(samples));
         learners.add(ExtraTrees.LEARNER);
+        if (Curves.suit(samples)) {
+            for (Learner curves :
+                    List.of(Curves.sum(units.reciprocalWarps()), Curves.bottleneck(units.reciprocalWarps()))) {
+                learners.add(curves);
+                learners.addAll(ofLogOdds(curves, samples, units));
+            }
+        }
         if (samples.size() <= MOST_KRIGING_POINTS && samples.groupCount() <= MOST_KRIGING_INPUTS) {
-            learners.addAll(withLogOdds(KrigingLearner.rivals(samples), samples, limits));
+            learners.addAll(withLogOdds(KrigingLearner.rivals(samples), samples, units));
         }
         learners.addAll(Networks.learners(samples));
         return learners;

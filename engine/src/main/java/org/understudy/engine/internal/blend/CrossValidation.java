@@ -42,14 +42,14 @@ public final class CrossValidation {
     public CrossValidation(
             Recipe recipe,
             Samples samples,
-            Recipe.Limits limits,
+            Recipe.Units units,
             DisagreementPenalty disagreementPenalty,
             long seed,
             Progress progress) {
         this.samples = samples;
         lattice = disagreementPenalty.lattice;
         folds = new Folds(samples, samples.size() <= FEW_POINTS ? 10 : samples.size() <= MANY_POINTS ? 5 : 3, seed);
-        crossValidate(recipe, limits, seed, progress.between(0, SHARE_FOR_FOLDS));
+        crossValidate(recipe, units, seed, progress.between(0, SHARE_FOR_FOLDS));
         rows = IntStream.range(0, samples.size())
                 .filter(row -> entrants.stream().noneMatch(entrant -> Double.isNaN(entrant.heldOut[row])))
                 .toArray();
@@ -109,12 +109,16 @@ public final class CrossValidation {
         double[][] residuals =
                 entrants.stream().map(entrant -> entrant.residuals(some)).toArray(double[][]::new);
         return Stacking.weights(
-                residuals, samples.select(some), penalty.penalties(entrants, some, samples), draws, seed);
+                residuals,
+                Statistics.select(samples.counts, some),
+                penalty.penalties(entrants, some, samples),
+                draws,
+                seed);
     }
 
-    private void crossValidate(Recipe recipe, Recipe.Limits limits, long seed, Progress progress) {
+    private void crossValidate(Recipe recipe, Recipe.Units units, long seed, Progress progress) {
 
-        List<Learner> learners = new ArrayList<>(samples.varies() ? recipe.learners(samples, limits) : List.of());
+        List<Learner> learners = new ArrayList<>(samples.varies() ? recipe.learners(samples, units) : List.of());
         if (learners.isEmpty() || !recipe.standsAlone()) {
             learners.add(0, Constant.LEARNER);
         }

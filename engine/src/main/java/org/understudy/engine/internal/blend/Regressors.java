@@ -2,6 +2,7 @@ package org.understudy.engine.internal.blend;
 
 import java.util.List;
 import org.understudy.engine.internal.classic.LayeredNetwork;
+import org.understudy.engine.internal.curves.Curves;
 import org.understudy.engine.internal.fit.Constant;
 import org.understudy.engine.internal.fit.Logistic;
 import org.understudy.engine.internal.fit.Regressor;
@@ -25,9 +26,16 @@ public final class Regressors {
     }
 
     private static Regressor readOne(BinaryReader in) {
-        return switch (in.text()) {
+        String kind = in.text();
+        return kind.equals(Logistic.KIND)
+                ? new Logistic(readPlain(in.text(), in), in.real(), in.real())
+                : readPlain(kind, in);
+    }
+
+    private static Regressor readPlain(String kind, BinaryReader in) {
+        return switch (kind) {
             case ExtraTrees.KIND -> ExtraTrees.read(in);
-            case Logistic.KIND -> new Logistic(Kriging.read(in), in.real(), in.real());
+            case Curves.KIND -> Curves.read(in);
             case Constant.KIND -> new Constant(in.real());
             case Network.KIND -> Network.read(in);
             case Kriging.KIND -> Kriging.read(in);

@@ -1,42 +1,42 @@
 package org.understudy.engine.internal.blend;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.VectorOps;
 
-/** Non-negative weights that sum to 1 and make the blended held-out error least, steadied by a Bayesian bootstrap. */
+/**
+ * Non-negative weights that sum to 1 and make the blended held-out error least, steadied by a Bayesian bootstrap. See L.
+ * Breiman (1996), "Stacked regressions", Machine Learning 24(1).
+ */
 final class Stacking {
     // Bounds on cost.
     static final int DRAWS = 100;
     static final int FOLD_DRAWS = 25;
     static final int MOST_POINTS = 5000;
+    private static final int SWEEPS = 30;
 
     // A member with less weight than this costs query time and changes nothing.
     private static final double LEAST_WEIGHT = 0.04;
 
+    // Judgements: about three standard errors of a mean square, as a share of it.
+    private static final double HANDICAP = 4;
+    private static final double MOST_HANDICAP = 0.5;
+
     private Stacking() {}
 
-    /** From {@code residuals[member][point]}; noisy points count for less, and each member has a penalty on its squared error. */
-    static double[] weights(double[][] residuals, Samples samples, double[] penalties, int draws, long seed) {
+    /** From {@code residuals[member][point]}; a point counts by its runs, and each member has a penalty on its squared error. */
+    static double[] weights(double[][] residuals, double[] counts, double[] penalties, int draws, long seed) {
         int members = residuals.length;
-        int points = samples.size();
-        double leastSquare = Arrays.stream(residuals)
-                .mapToDouble(r -> VectorOps.dot(r, r, 0, points) / points)
-                .min()
-                .orElseThrow();
+        int points = counts.length;
+
         SplittableRandom random = new SplittableRandom(seed);
         double[] weights = new double[members];
         double[] weighted = new double[points];
         double[][] gram = new double[members][members];
         for (int draw = 0; draw < draws; draw++) {
-            double[] shares = Statistics.tabulate(
-                    points,
-                    i -> -Math.log(1 - random.nextDouble())
-                            / (samples.variance(i, samples.misfitIsNoise ? leastSquare : 0) + leastSquare + 1e-30));
+            double[] shares = Statistics.tabulate(points, i -> -Math.log(1 - random.nextDouble()) * counts[i]);
             for (int a = 0; a < members; a++) {
                 for (int i = 0; i < points; i++) {
                     weighted[i] = shares[i] * residuals[a][i];
@@ -54,7 +54,7 @@ final class Stacking {
                     .min()
                     .orElseThrow();
             for (int a = 0; a < members; a++) {
-                gram[a][a] += random.nextBoolean() ? Math.min(0.5, 4 / Math.sqrt(points)) * least : 0;
+                gram[a][a] += random.nextBoolean() ? Math.min(MOST_HANDICAP, HANDICAP / Math.sqrt(points)) * least : 0;
             }
             VectorOps.addScaled(weights, leastOnSimplex(gram), 1.0 / draws, 0, members);
         }
@@ -73,7 +73,7 @@ final class Stacking {
                         .boxed()
                         .min(Comparator.comparingDouble(a -> gram[a][a]))
                         .orElseThrow()] = 1;
-        for (int sweep = 0; sweep < 30; sweep++) {
+        for (int sweep = 0; sweep < SWEEPS; sweep++) {
             for (int a = 0; a < members; a++) {
                 for (int b = 0; b < a; b++) {
                     double curvature = gram[a][a] + gram[b][b] - 2 * gram[a][b];

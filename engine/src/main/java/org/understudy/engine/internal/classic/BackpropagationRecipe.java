@@ -35,7 +35,7 @@ public record BackpropagationRecipe(
     }
 
     @Override
-    public List<Learner> learners(Samples samples, Limits limits) {
+    public List<Learner> learners(Samples samples, Units units) {
         return List.of(new SingleNetworkLearner(
                 "backpropagation",
                 "a network with hidden layers of "

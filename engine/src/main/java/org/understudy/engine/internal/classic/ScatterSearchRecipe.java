@@ -32,7 +32,7 @@ public record ScatterSearchRecipe(int hiddenUnits, Transfer transfer, boolean re
     }
 
     @Override
-    public List<Learner> learners(Samples samples, Limits limits) {
+    public List<Learner> learners(Samples samples, Units units) {
         int weights = searchedWeights(samples.width());
         if (weights > MOST_WEIGHTS) {
             throw new UntrainableException("Scatter search moves at most " + MOST_WEIGHTS + " weights, and "

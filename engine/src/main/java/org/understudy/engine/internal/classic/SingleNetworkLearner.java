@@ -13,10 +13,6 @@ import org.understudy.engine.internal.numeric.Seeds;
  * not its scores. The folds' networks start afresh, since the published one has seen the points that they hold out.
  */
 final class SingleNetworkLearner implements Learner {
-    /** One training of a network. */
-    interface Training {
-        Regressor run(Samples samples, long seed, Progress progress);
-    }
 
     private final String family;
     private final String description;

@@ -1,7 +1,6 @@
 package org.understudy.engine.internal.fit;
 
 import java.util.Arrays;
-import java.util.List;
 import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Statistics;
@@ -11,27 +10,10 @@ public record Constant(double value) implements Regressor {
     public static final String KIND = "constant";
 
     /** Fits at once, so that even a training that is stopped at its start has an answer. */
-    public static final Learner LEARNER = new Learner() {
-        @Override
-        public String family() {
-            return KIND;
-        }
-
-        @Override
-        public String description() {
-            return "the mean of the points";
-        }
-
-        @Override
-        public Regressor fit(Samples kept, long seed, Progress progress) {
-            return new Constant(Statistics.mean(kept.targets));
-        }
-
-        @Override
-        public List<Regressor> finish(List<Regressor> foldFits, Samples all, long seed, Progress progress) {
-            return List.of(fit(all, seed, progress));
-        }
-    };
+    public static final Learner LEARNER = Learner.of(
+            KIND,
+            "the mean of the points",
+            (samples, seed, progress) -> new Constant(Statistics.mean(samples.targets)));
 
     @Override
     public void predict(double[][] features, int size, double[] values, RowBuffers buffers) {

@@ -1,6 +1,5 @@
 package org.understudy.engine.internal.fit;
 
-import java.util.List;
 import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Statistics;
@@ -29,32 +28,14 @@ public record Logistic(Regressor logOdds, double low, double high) implements Re
 
     /** The given learner, on the log odds. */
     public static Learner learner(Learner inner, double low, double high) {
-        return new Learner() {
-            @Override
-            public String family() {
-                return inner.family();
+        return Learner.of(inner.family(), inner.description() + ", of the log odds", (samples, seed, progress) -> {
+            Samples first = working(samples, samples.anchors, low, high, LEAST_FIRST_SHARE);
+            Regressor fit = new Logistic(inner.fit(first, seed, progress), low, high);
+            for (int round = 0; round < ROUNDS && !progress.shouldStop(); round++) {
+                fit = fit.updated(samples, seed, progress);
             }
-
-            @Override
-            public String description() {
-                return inner.description() + ", of the log odds";
-            }
-
-            @Override
-            public Regressor fit(Samples kept, long seed, Progress progress) {
-                Samples first = working(kept, kept.anchors, low, high, LEAST_FIRST_SHARE);
-                Regressor fit = new Logistic(inner.fit(first, seed, progress), low, high);
-                for (int round = 0; round < ROUNDS && !progress.shouldStop(); round++) {
-                    fit = fit.updated(kept, seed, progress);
-                }
-                return fit;
-            }
-
-            @Override
-            public List<Regressor> finish(List<Regressor> foldFits, Samples all, long seed, Progress progress) {
-                return List.of(fit(all, seed, progress));
-            }
-        };
+            return fit;
+        });
     }
 
     /** The targets as log odds, with the link made linear at the given means. */
@@ -115,7 +96,7 @@ public record Logistic(Regressor logOdds, double low, double high) implements Re
 
     @Override
     public void write(BinaryWriter out) {
-        logOdds.write(out);
+        logOdds.write(out.text(logOdds.kind()));
         out.real(low).real(high);
     }
 }

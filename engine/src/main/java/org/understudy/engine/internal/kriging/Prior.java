@@ -43,7 +43,7 @@ final class Prior {
             double usual = Math.min(shortest, kernel.product ? 0.5 : 0.7 - 0.5 * Math.log(kernel.inputs));
             if (kernel.pooled) {
                 set(kernel.inverseLength(input), usual, 0.4, 0.4, -9, shortest);
-                set(kernel.strength(input), -2, 1.2, 1.2, -16, 7);
+                set(kernel.strength(input), -2, 0.8, 0.8, -16, 7);
             } else {
                 set(kernel.inverseLength(input), usual, kernel.product ? 1.2 : 2.5, 1.2, -9, shortest);
                 if (kernel.product) {

@@ -94,9 +94,11 @@ public final class NoiseEstimator {
         Samples samples = new Samples(plain.features, plain.groups, targets)
                 .withRuns(plain.counts, plain.deviations)
                 .withAnchors(withinTargets(estimates.fitted));
+        // A chance that is estimated at nearly 0 or 1 may well not be, and must not outweigh all others.
+        double floor = isYesNo() ? LEAST_RELATIVE_NOISE * Statistics.mean(variances) : 0;
         if (known) {
             return samples.withKnownNoise(
-                    Statistics.tabulate(size, i -> (1 - seeds.correlation) * variances[i] / plain.counts[i]));
+                    Statistics.tabulate(size, i -> (1 - seeds.correlation) * (variances[i] + floor) / plain.counts[i]));
         }
         double usual = Statistics.quantile(variances, 0.5);
         double[] shares = Statistics.tabulate(

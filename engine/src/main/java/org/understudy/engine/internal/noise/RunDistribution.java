@@ -8,7 +8,7 @@ import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.numeric.Normal;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.VectorOps;
-import org.understudy.engine.internal.points.ObservedPoints;
+import org.understudy.engine.internal.points.OutputBounds;
 import org.understudy.engine.internal.points.OutputScale;
 import org.understudy.engine.internal.points.SingleRuns;
 import org.understudy.engine.space.OutputKind;
@@ -63,14 +63,15 @@ public final class RunDistribution {
     }
 
     /** From the held-out mean at each point, and the variance of a run about that; NaN for a point that has none. */
-    public static RunDistribution fit(ObservedPoints observed, OutputScale scale, double[] means, double[] variances) {
-        double min = scale.standardise(observed.bounds.min());
-        double max = scale.standardise(observed.bounds.max());
-        double step = observed.bounds.isWhole() ? 1 / scale.spread() : 0;
+    public static RunDistribution fit(
+            SingleRuns log, OutputBounds bounds, OutputScale scale, double[] means, double[] variances) {
+        double min = scale.standardise(bounds.min());
+        double max = scale.standardise(bounds.max());
+        double step = bounds.isWhole() ? 1 / scale.spread() : 0;
         if (!(min < max)) {
             return NORMAL;
         }
-        SingleRuns log = observed.singleRuns;
+
         int[] all = Arrays.stream(log.typical())
                 .filter(run -> variances[log.rows[run]] > 0)
                 .toArray();
@@ -81,7 +82,7 @@ public final class RunDistribution {
         double[] values = Statistics.tabulate(runs.length, k -> scale.standardise(log.values[runs[k]]));
         RunDistribution first =
                 new RunDistribution(min, max, step, step > 0 ? 1 : Double.POSITIVE_INFINITY, new double[0]);
-        if (observed.bounds.kind() == OutputKind.YES_NO) {
+        if (bounds.kind() == OutputKind.YES_NO) {
             return first;
         }
         double[] runMeans = Statistics.select(means, rows);

@@ -115,6 +115,11 @@ public final class InputRange {
         return Statistics.clamp(position, -FURTHEST, FURTHEST);
     }
 
+    /** The warp of its position that is a straight line in 1 / x; NaN if there is none. */
+    public double reciprocalWarp() {
+        return isCategorical() || logarithmic || low <= 0 ? Double.NaN : Math.log(high / low);
+    }
+
     public boolean excludes(double value) {
         return isCategorical() ? Arrays.binarySearch(levels, value) < 0 : value < low || value > high;
     }

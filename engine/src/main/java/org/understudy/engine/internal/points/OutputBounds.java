@@ -24,9 +24,14 @@ public record OutputBounds(Output output, @Nullable OutputKind kind) {
         return output.clamp(Statistics.clamp(value, min(), max()));
     }
 
+    /** Whether nothing but the signs and sizes of the runs so far speaks for them. */
+    public boolean areGuessed() {
+        return output.kind() == null && (kind == OutputKind.NON_NEGATIVE || kind == OutputKind.SHARE);
+    }
+
     /** The same for the end of an interval far from the runs, where a bound that they merely suggested may not hold. */
     public double clampFarFromRuns(double value) {
-        return output.kind() == null && kind != OutputKind.YES_NO ? output.clamp(value) : clamp(value);
+        return areGuessed() ? output.clamp(value) : clamp(value);
     }
 
     public boolean isWhole() {

@@ -25,6 +25,7 @@ import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.points.Encoding;
 import org.understudy.engine.internal.points.InputRange;
 import org.understudy.engine.internal.points.ObservedPoints;
+import org.understudy.engine.internal.points.OutputBounds;
 import org.understudy.engine.internal.points.OutputScale;
 import org.understudy.engine.internal.screening.Screening;
 import org.understudy.engine.internal.uncertainty.Calibration;
@@ -82,7 +83,9 @@ public final class ResponseTrainer {
         if (recipe.standsAlone()
                 || history.searchedPoints() < LEAST_POINTS_TO_CONTINUE
                 || history.lowest() == history.highest()
-                || !observed.bounds.equals(earlier.bounds)
+                || earlier.bounds.kind() == null
+                || !(observed.bounds.equals(earlier.bounds)
+                        || (observed.bounds.areGuessed() && !earlier.bounds.isWhole()))
                 || !observed.fits(earlier.scale)
                 || !history.leadsTo(observed)) {
             return Optional.empty();
@@ -104,7 +107,7 @@ public final class ResponseTrainer {
         SeedEffects seeds = noise.seedEffects(pilot);
         Samples samples = noise.samples(pilot, seeds);
         CrossValidation validation = new CrossValidation(
-                recipe, samples, limits(), new DisagreementPenalty(observed, encoding, seed), seed, progress);
+                recipe, samples, units(), new DisagreementPenalty(observed, encoding, seed), seed, progress);
         Optional<NoiseModel> ownNoise = noise.isExact() || !noise.isReplicated()
                 ? Optional.empty()
                 : VarianceNetwork.ofRecipe(recipe, samples, observed.freedoms, seed, progress.between(1, 1));
@@ -121,8 +124,13 @@ public final class ResponseTrainer {
                 TrainingHistory.of(observed, searched, observed.overall.count()));
     }
 
-    private Recipe.Limits limits() {
-        return new Recipe.Limits(scale.standardise(observed.bounds.min()), scale.standardise(observed.bounds.max()));
+    private Recipe.Units units() {
+        return new Recipe.Units(
+                scale.standardise(observed.bounds.min()),
+                scale.standardise(observed.bounds.max()),
+                Arrays.stream(encoding.sources())
+                        .mapToObj(input -> encoding.ranges().get(input).reciprocalWarp())
+                        .toList());
     }
 
     /** A point's weight depends on its true mean, so quick models estimate that first, without the point's own runs. */
@@ -214,14 +222,15 @@ public final class ResponseTrainer {
             Optional<NoiseModel> ownNoise,
             List<Suspect> suspects,
             TrainingHistory history) {
-        Uncertainty uncertainty =
-                new Calibration(observed, scale, encoding, noise, seeds, blend, heldOut).uncertainty(ownNoise);
+        Calibration calibration = new Calibration(observed, scale, encoding, noise, seeds, blend, heldOut);
+        OutputBounds bounds = calibration.bounds();
+        Uncertainty uncertainty = calibration.uncertainty(bounds, ownNoise);
         double supported = uncertainty
                 .support()
                 .share(encoding, heldOut.inputs, point -> ConstraintCheck.allAllow(observed.constraints, point));
         int copies = observed.output.deterministic() ? 0 : observed.singleRuns.copies.size();
         return new Response(
-                observed.bounds,
+                bounds,
                 scale,
                 encoding,
                 blend,

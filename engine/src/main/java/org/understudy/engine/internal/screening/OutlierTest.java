@@ -22,7 +22,7 @@ final class OutlierTest {
     private static final int LEAST_RUNS = 12;
 
     /** A residual below this share of the output's usual spread harms nobody, however exact the rest is. */
-    private static final double LEAST_SCALE = 0.05;
+    private static final double LEAST_SCALE = 0.07;
 
     // Judgements, tried on the calibration benchmark.
     private static final double DOUBTFUL_SIZE = 4;

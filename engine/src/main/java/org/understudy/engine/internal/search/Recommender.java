@@ -10,11 +10,14 @@ import org.jspecify.annotations.Nullable;
 import org.understudy.engine.data.Tally;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.StudentT;
+import org.understudy.engine.internal.points.OutputBounds;
+import org.understudy.engine.internal.uncertainty.Support;
 import org.understudy.engine.search.NoEvidenceException;
 import org.understudy.engine.search.Recommendation;
 import org.understudy.engine.space.Output;
 import org.understudy.engine.space.PointKey;
 import org.understudy.engine.space.Requirement;
+import org.understudy.engine.space.Space;
 
 /** Names the design with the best expected objective among those that are sure enough to meet the requirements. */
 public final class Recommender {
@@ -22,6 +25,8 @@ public final class Recommender {
     private static final double CAUTION_WITH_NOISE = 0.3;
     /** A smaller gain, as a share of the objective's spread, is within the model's rounding. */
     private static final double LEAST_GAIN = 1e-3;
+
+    private static final int MOST_FREEDOM = 8;
 
     private Recommender() {}
 
@@ -48,17 +53,24 @@ public final class Recommender {
         int best = choice.point();
         RemainingImprovement remaining =
                 RemainingImprovement.beyond(candidates.points.get(best), context, model, shortlist, feasibility);
+        Support.Verdicts support = model.support(List.of(candidates.points.get(best)));
+        boolean unsupported = support.unsupported[0] && !context.isTaken(candidates.points.get(best));
+        double unseen = unsupported
+                ? new StudentT(MOST_FREEDOM).halfWidth(0.95) * model.spread() * Math.sqrt(support.variances[0])
+                : 0;
         return new Recommendation(
                 PointKey.of(candidates.points.get(best)).toList(),
                 bounded(context, choice.predicted()),
-                bounded(context, choice.lower()),
-                bounded(context, choice.upper()),
+                bounded(context, choice.lower() - unseen),
+                bounded(context, choice.upper() + unseen),
                 remaining.expected(),
                 remaining.cautious(),
                 Arrays.stream(candidates.chances).map(chances -> chances[best]).toList(),
                 meets || candidates.chances.length == 0,
-                false,
-                advice(context, model, meets || candidates.chances.length == 0, remaining),
+                unsupported,
+                unsupported
+                        ? "This design lies far from all runs, so its figures are guesses. Simulate it before you rely on it."
+                        : advice(context, model, meets || candidates.chances.length == 0, remaining),
                 observed);
     }
 
@@ -80,7 +92,7 @@ public final class Recommender {
             boolean noisy,
             Recommendation.@Nullable BestObserved observed) {
         boolean meets = Double.isFinite(candidates.bestMean());
-        double width = new StudentT(Statistics.clamp(model.rows.length - 2, 1, 8)).halfWidth(0.95);
+        double width = new StudentT(Statistics.clamp(model.rows.length - 2, 1, MOST_FREEDOM)).halfWidth(0.95);
         // A search over the model finds the model's errors too.
         double caution = noisy ? CAUTION_WITH_NOISE : width;
         int best = Statistics.argMax(Statistics.tabulate(
@@ -164,12 +176,19 @@ public final class Recommender {
                 observed);
     }
 
-    /** Within the declared bounds, if the objective is a single output. */
+    /** Within the output's bounds, if the objective is a single output. */
     static double bounded(SearchContext context, double value) {
-        Output output = context.problem.space().outputs().stream()
-                .filter(candidate -> context.objective().terms().equals(Map.of(candidate.name(), 1.0)))
-                .findFirst()
-                .orElse(Output.noisy("objective"));
-        return output.clamp(value);
+        int[] outputs = context.objectiveForm().outputs();
+        Space space = context.problem.space();
+        boolean single = outputs.length == 1
+                && context.objective()
+                        .terms()
+                        .equals(Map.of(space.outputs().get(outputs[0]).name(), 1.0));
+        return single
+                ? new OutputBounds(
+                                space.outputs().get(outputs[0]),
+                                context.state.data().kind(outputs[0]))
+                        .clamp(value)
+                : Output.noisy("objective").clamp(value);
     }
 }

@@ -14,6 +14,7 @@ import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.points.Encoding;
 import org.understudy.engine.internal.points.InputRange;
 import org.understudy.engine.internal.points.OutputScale;
+import org.understudy.engine.internal.uncertainty.Support;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.PointKey;
 
@@ -204,6 +205,13 @@ public final class Surrogate {
         return measured.exact
                 ? 0
                 : (1 - realShare) * posterior.misfit() + pooledNoise / Statistics.square(posterior.slope(latent));
+    }
+
+    /** How well the points that it was fitted to support these. */
+    Support.Verdicts support(List<double[]> points) {
+        double[][] known =
+                features(Arrays.stream(rows).mapToObj(context.observed::get).toList());
+        return Support.of(known, new double[known.length]).judge(features(points), points.size());
     }
 
     /** Whether a second run of a point is known to give the same again. */

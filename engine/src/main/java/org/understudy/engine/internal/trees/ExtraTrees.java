@@ -30,27 +30,7 @@ public final class ExtraTrees implements Regressor {
     /** For estimates without a point's own runs, each tree leaves out one point in this many. */
     private static final int PARTS = 4;
 
-    public static final Learner LEARNER = new Learner() {
-        @Override
-        public String family() {
-            return KIND;
-        }
-
-        @Override
-        public String description() {
-            return "extremely randomised trees";
-        }
-
-        @Override
-        public Regressor fit(Samples kept, long seed, Progress progress) {
-            return grow(kept, seed, progress);
-        }
-
-        @Override
-        public List<Regressor> finish(List<Regressor> foldFits, Samples all, long seed, Progress progress) {
-            return List.of(grow(all, seed, Progress.UNWATCHED));
-        }
-    };
+    public static final Learner LEARNER = Learner.of(KIND, "extremely randomised trees", ExtraTrees::grow);
 
     private final List<Tree> trees;
     private final int featuresNeeded;

@@ -2,10 +2,10 @@ package org.understudy.engine.internal.uncertainty;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.understudy.engine.internal.blend.Blend;
 import org.understudy.engine.internal.fit.Samples;
-import org.understudy.engine.internal.kriging.Kriging;
 import org.understudy.engine.internal.noise.NoiseEstimator;
 import org.understudy.engine.internal.noise.NoiseModel;
 import org.understudy.engine.internal.noise.RunDistribution;
@@ -15,7 +15,10 @@ import org.understudy.engine.internal.numeric.StudentT;
 import org.understudy.engine.internal.points.Encoding;
 import org.understudy.engine.internal.points.InputRange;
 import org.understudy.engine.internal.points.ObservedPoints;
+import org.understudy.engine.internal.points.OutputBounds;
 import org.understudy.engine.internal.points.OutputScale;
+import org.understudy.engine.space.Input;
+import org.understudy.engine.space.OutputKind;
 
 /**
  * Splits each held-out residual r into run noise and model error, with the help of the residual t that is left after
@@ -27,10 +30,19 @@ public final class Calibration {
     private static final double SHARE_IF_NOISY = 0.3;
 
     // A bias of about this many noise variances over the root of the points can hide in the noise unseen.
-    private static final double HIDDEN_BIAS = 1;
+    // It and the shares were tuned on the calibration benchmark, for the interval score at about 95% coverage.
+    private static final double HIDDEN_BIAS = 0.7;
 
     /** The intervals of each part of the points are scored with the noise and the widths that the other parts give. */
     private static final int PARTS = 4;
+
+    // Bounds on cost.
+    private static final int MOST_SUPPORT_POINTS = 2000;
+    private static final int PROBES = 256;
+
+    // Judgements: a bound is crossed at this many times the largest of at least so many held-out errors.
+    private static final double CROSSING = 10;
+    private static final int LEAST_POINTS_TO_CROSS = 8;
 
     private final ObservedPoints observed;
     private final OutputScale scale;
@@ -42,6 +54,8 @@ public final class Calibration {
     private final Samples held;
     private final double[] fitted;
     private final double[] squares;
+    private final double[] influences;
+    private final Support support;
 
     /** The part of each squared residual that training does not remove. */
     private final double[] remaining;
@@ -71,10 +85,49 @@ public final class Calibration {
                         heldOut.residual(i) * (heldOut.observed[i] - seeds.offsets[heldOut.rows[i]] - fitted[i]),
                         0,
                         squares[i]));
+        influences = blend.influences(encoding, observed.inputs);
+        support = Support.of(
+                estimator.plain.thinned(MOST_SUPPORT_POINTS).features,
+                Statistics.select(influences, encoding.sources()));
+    }
+
+    /**
+     * The output's bounds, less a guessed one that the model crosses by far more than it has ever been wrong, at a point that
+     * the runs support. Then the runs merely happened to stay on one side.
+     */
+    public OutputBounds bounds() {
+        OutputBounds bounds = observed.bounds;
+        if (!bounds.areGuessed()
+                || heldOut.size() < LEAST_POINTS_TO_CROSS
+                || Arrays.stream(observed.singleRuns.values).anyMatch(value -> value == 0 || value == bounds.max())) {
+            return bounds;
+        }
+        SplittableRandom random = new SplittableRandom(PROBES);
+        double[][] probes = encoding.encode(observed.inputDefinitions.stream()
+                .map(input -> Statistics.tabulate(PROBES, i -> {
+                    // Half of them on an end of the range, where a response is most often extreme.
+                    double share = Statistics.clamp(random.nextDouble(-0.5, 1.5), 0, 1);
+                    double value = (1 - share) * input.min() + share * input.max();
+                    return input.kind() == Input.Kind.REAL ? value : Math.rint(value);
+                }))
+                .toArray(double[][]::new));
+        double[] means = blend.predict(probes, PROBES);
+        boolean[] unsupported = support.judge(probes, PROBES).unsupported;
+        double margin = CROSSING * Math.sqrt(Statistics.max(squares)) + 1e-9;
+        double[] supported = IntStream.range(0, PROBES)
+                .filter(i -> !unsupported[i])
+                .mapToDouble(i -> means[i])
+                .toArray();
+        if (Statistics.min(supported) < scale.standardise(0) - margin) {
+            return new OutputBounds(bounds.output(), OutputKind.UNBOUNDED);
+        }
+        return Statistics.max(supported) > scale.standardise(bounds.max()) + margin
+                ? new OutputBounds(bounds.output(), OutputKind.NON_NEGATIVE)
+                : bounds;
     }
 
     /** With a method's own model of the noise, if it has one. */
-    public Uncertainty uncertainty(Optional<NoiseModel> ownNoise) {
+    public Uncertainty uncertainty(OutputBounds bounds, Optional<NoiseModel> ownNoise) {
         int size = heldOut.size();
         int[] all = IntStream.range(0, size).toArray();
         NoiseModel noise = ownNoise.orElseGet(() -> noiseOf(all));
@@ -92,7 +145,7 @@ public final class Calibration {
         double hidden = HIDDEN_BIAS
                 * Statistics.mean(Statistics.tabulate(size, i -> ownNoise(i, 1)))
                 / Math.sqrt(observed.size());
-        double[] influences = blend.influences(encoding, observed.inputs);
+
         ErrorModel error = ErrorModel.fit(
                 Neighbours.of(InputRange.of(observed), influences, heldOut),
                 LatticeGaps.of(observed, encoding, blend),
@@ -102,12 +155,9 @@ public final class Calibration {
         double[] nearby = Statistics.tabulate(size, i -> error.varianceAt(heldOut, i));
         return new Uncertainty(
                 noise,
-                exact ? RunDistribution.NORMAL : runDistribution(noise, nearby),
+                exact ? RunDistribution.NORMAL : runDistribution(bounds, noise, nearby),
                 error,
-                Support.of(
-                        Statistics.select(
-                                estimator.plain.features, Statistics.thin(observed.size(), Kriging.MOST_POINTS)),
-                        Statistics.select(influences, encoding.sources())),
+                support,
                 coverage(error, errors, nearby, share, hidden));
     }
 
@@ -121,7 +171,7 @@ public final class Calibration {
         return (1 - seeds.correlation) * runVariance / held.counts[point];
     }
 
-    private RunDistribution runDistribution(NoiseModel noise, double[] errors) {
+    private RunDistribution runDistribution(OutputBounds bounds, NoiseModel noise, double[] errors) {
         double[] noises = noise.variances(held.features, heldOut.predicted);
         double[] means = new double[observed.size()];
         double[] variances = Statistics.tabulate(observed.size(), row -> Double.NaN);
@@ -129,7 +179,7 @@ public final class Calibration {
             means[heldOut.rows[i]] = heldOut.predicted[i] - seeds.offsets[heldOut.rows[i]];
             variances[heldOut.rows[i]] = noises[i] + errors[i];
         }
-        return RunDistribution.fit(observed, scale, means, variances);
+        return RunDistribution.fit(observed.singleRuns, bounds, scale, means, variances);
     }
 
     private Coverage coverage(ErrorModel error, double[] errors, double[] nearby, double share, double hidden) {
