@@ -805,6 +805,7 @@ paths:
         - {name: level, in: query, description: Adds intervals at this level., schema: {type: number, format: double}}
         - {name: of, in: query, schema: {$ref: "#/components/schemas/IntervalOf"}}
         - {name: replications, in: query, schema: {type: integer}}
+        - {name: markUnsupported, in: query, description: Adds the column `unsupported`., schema: {type: boolean}}
         - $ref: "#/components/parameters/Encoding"
         - $ref: "#/components/parameters/Separator"
         - $ref: "#/components/parameters/Decimal"
@@ -821,6 +822,7 @@ paths:
             Understudy-Unseen-Observations: {schema: {type: integer, format: int64}}
             Understudy-Rows: {schema: {type: integer, format: int64}}
             Understudy-Extrapolated-Rows: {schema: {type: integer, format: int64}}
+            Understudy-Unsupported-Rows: {schema: {type: integer, format: int64}}
             Understudy-Omitted-Rows: {schema: {type: integer, format: int64}}
           content: {text/csv: {schema: {type: string, format: binary}}}
         default: {$ref: "#/components/responses/Problem"}
@@ -855,6 +857,21 @@ paths:
         "200":
           description: The error of a quick kriging model on growing samples of the points.
           content: {application/json: {schema: {$ref: "#/components/schemas/LearningCurve"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/suspects:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    get:
+      tags: [diagnostics]
+      operationId: getSuspects
+      summary: The observations that may be wrong
+      parameters:
+        - {name: model, in: query, description: "By default the newest version, even if it was held back.", schema: {$ref: "#/components/schemas/ModelReference"}}
+      responses:
+        "200":
+          description: What the version's training found, less what has been withdrawn since. Empty while there is no model.
+          content: {application/json: {schema: {$ref: "#/components/schemas/SuspectList"}}}
         default: {$ref: "#/components/responses/Problem"}
 
   /studies/{study}/progress:
@@ -962,8 +979,21 @@ components:
         min: {type: number, format: double, description: The least possible value. Predictions and intervals respect it.}
         max: {type: number, format: double, description: The greatest possible value.}
         tolerance: {type: number, format: double, description: The error within which a point counts as recognised. By default 5% of the observed range.}
+        kind: {$ref: "#/components/schemas/OutputKind"}
+        failure: {$ref: "#/components/schemas/FailureDefinition"}
         unit: {type: string}
         description: {type: string}
+    OutputKind:
+      type: string
+      description: Which values a single run can give. Unless it is declared, each training assumes it from the runs.
+      enum: [yes-no, count, share, non-negative, unbounded]
+    FailureDefinition:
+      type: object
+      description: The values of an output that mean a failed run. Such a run is stored as sent, and counts as failed wherever it is used.
+      properties:
+        values: {type: array, nullable: true, description: At most 100 codes., items: {type: number, format: double}}
+        atMost: {type: number, format: double, description: Every value up to and including this.}
+        atLeast: {type: number, format: double, description: Every value from this up.}
     ObjectiveDefinition:
       type: object
       required: [goal]
@@ -1153,6 +1183,8 @@ components:
         explanation: {type: string, description: What was chosen and why.}
         verdict: {$ref: "#/components/schemas/TrustVerdict"}
         warning: {type: string, description: "Unless the verdict is `usable`, its reason and the remedy in plain words."}
+        kind: {$ref: "#/components/schemas/OutputKind"}
+        kindDeclared: {type: boolean, description: "True if the study declared `kind`, false if it was assumed from the runs. Versions trained by 0.1.0 have neither."}
     TrustVerdict:
       type: string
       description: |
@@ -1185,6 +1217,9 @@ components:
         next: {type: integer, description: Absent on the last page.}
 
     ModelReference: {type: string, description: "A version number, an alias, `latest` (the newest) or `default` (the one being served, and the default).", example: default}
+    Unsupported:
+      type: boolean
+      description: True if the point lies far from the runs as a whole, or breaks a constraint of the study. The answer is then a guess. Absent when false.
     Extrapolated:
       type: array
       description: The inputs that lie outside the range that the model was trained on.
@@ -1211,6 +1246,7 @@ components:
           description: The expected value of each output that the model had data for.
           additionalProperties: {type: number, format: double}
         extrapolated: {$ref: "#/components/schemas/Extrapolated"}
+        unsupported: {$ref: "#/components/schemas/Unsupported"}
 
     IntervalOf:
       type: string
@@ -1240,6 +1276,7 @@ components:
       properties:
         outputs: {type: object, additionalProperties: {$ref: "#/components/schemas/Interval"}}
         extrapolated: {$ref: "#/components/schemas/Extrapolated"}
+        unsupported: {$ref: "#/components/schemas/Unsupported"}
     Interval:
       type: object
       required: [mean, lower, upper]
@@ -1283,6 +1320,7 @@ components:
         chance: {type: number, format: double, description: "For the `risk` rule, the chance of beating `best`."}
         reason: {type: string}
         extrapolated: {$ref: "#/components/schemas/Extrapolated"}
+        unsupported: {$ref: "#/components/schemas/Unsupported"}
         audit: {type: boolean, description: "True for a point that was rejected, and is to be simulated as a check."}
 
     ScatterSearchOptions:
@@ -1337,6 +1375,7 @@ components:
           description: By output and then by numeric input, the derivative in their own units.
           additionalProperties: {type: object, additionalProperties: {type: number, format: double}}
         extrapolated: {$ref: "#/components/schemas/Extrapolated"}
+        unsupported: {$ref: "#/components/schemas/Unsupported"}
     Sensitivity:
       type: object
       required: [modelVersion, unseenObservations, outputs, warnings]
@@ -1446,6 +1485,7 @@ components:
         requirements: {type: array, items: {$ref: "#/components/schemas/RequirementChance"}}
         advice: {type: string}
         observed: {$ref: "#/components/schemas/BestObserved"}
+        unsupported: {$ref: "#/components/schemas/Unsupported"}
         observationCount: {type: integer, format: int64, description: The observations that this takes account of.}
     RequirementChance:
       type: object
@@ -1616,10 +1656,11 @@ components:
         next: {type: integer, format: int64, description: Absent on the last page.}
     WithdrawalRequest:
       type: object
-      description: Either an upload or observations by number.
+      description: Either an upload, or observations by number, by ranges of numbers or by both.
       properties:
         upload: {type: integer, format: int64}
         observations: {type: array, items: {type: integer, format: int64}}
+        ranges: {type: array, nullable: true, items: {$ref: "#/components/schemas/NumberRange"}}
         reason: {type: string}
     Withdrawal:
       type: object
@@ -1750,6 +1791,28 @@ components:
         points: {type: integer}
         runs: {type: integer, format: int64, description: At the average number of runs a point.}
         rmse: {type: number, format: double, description: On the points left out of the sample.}
+    SuspectList:
+      type: object
+      required: [unseenObservations, suspects]
+      properties:
+        modelVersion: {type: integer, description: Absent while there is no model.}
+        unseenObservations: {type: integer, format: int64, description: Observations that this version has not examined.}
+        suspects: {type: array, items: {$ref: "#/components/schemas/Suspect"}}
+    Suspect:
+      type: object
+      description: Observations that may be wrong. They stay in use until they are withdrawn.
+      required: [kind, output, count, observations, ranges, reason]
+      properties:
+        kind: {$ref: "#/components/schemas/SuspectKind"}
+        output: {type: string}
+        count: {type: integer, format: int64, description: How many observations it concerns.}
+        observations: {type: array, description: "Their numbers; the first 1,000 if there are more.", items: {type: integer, format: int64}}
+        ranges: {type: array, description: "All their numbers, as a withdrawal takes them.", items: {$ref: "#/components/schemas/NumberRange"}}
+        reason: {type: string}
+    SuspectKind:
+      type: string
+      description: A run far from the others, a value that looks like a failure code, a run stored more than once, or the runs before a sudden change of level.
+      enum: [outlier, penalty, copies, shift]
     Progress:
       type: object
       required: [runs, improvements]

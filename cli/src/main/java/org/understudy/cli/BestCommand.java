@@ -36,5 +36,8 @@ final class BestCommand extends StudyCommand {
                 .forEach(requirement -> shell.result("Requirement: " + requirement.getOutput()
                         + " holds with a chance of " + (int) (100 * requirement.getChance()) + "%"));
         shell.result(best.getAdvice());
+        if (Boolean.TRUE.equals(best.getUnsupported())) {
+            shell.note("Warning: these inputs lie far from the runs, so the prediction is a guess. Simulate them.");
+        }
     }
 }

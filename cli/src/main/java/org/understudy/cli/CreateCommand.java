@@ -13,6 +13,7 @@ import org.understudy.client.model.OutputDefinition;
 import org.understudy.client.model.StudyDefinition;
 import org.understudy.client.model.StudyDetails;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -60,6 +61,9 @@ final class CreateCommand implements Runnable {
     @Option(names = "--deterministic", description = "Equal inputs always give the same outputs.")
     boolean deterministic;
 
+    @Mixin
+    OutputOptions declared = new OutputOptions();
+
     CreateCommand(Shell shell) {
         this.shell = shell;
     }
@@ -98,11 +102,17 @@ final class CreateCommand implements Runnable {
         }
         names.forEach(output ->
                 definition.addOutputsItem(new OutputDefinition().name(output).deterministic(deterministic)));
+        declared.applyTo(definition.getOutputs());
         return definition;
     }
 
     private StudyDefinition fromFile(Path source) {
-        if (!inputs.isEmpty() || !outputs.isEmpty() || minimize != null || maximize != null || deterministic) {
+        if (!inputs.isEmpty()
+                || !outputs.isEmpty()
+                || minimize != null
+                || maximize != null
+                || deterministic
+                || !declared.isEmpty()) {
             throw Failure.usage("With a file, the only option is --study. Put the rest in " + source + ".");
         }
         return DefinitionFile.read(source);

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.stream.Collectors;
 import org.understudy.client.model.Goal;
 import org.understudy.client.model.InputType;
+import org.understudy.client.model.OutputKind;
 import org.understudy.client.model.StudyDefinition;
 import picocli.CommandLine.TypeConversionException;
 
@@ -29,6 +30,7 @@ final class DefinitionFile {
             }
             checkNoGaps(file, tree);
             tree.path("inputs").forEach(input -> checkChoice(file, input, "type", InputType.values()));
+            tree.path("outputs").forEach(output -> checkChoice(file, output, "kind", OutputKind.values()));
             checkChoice(file, tree.path("objective"), "goal", Goal.values());
             return Shell.JSON
                     .reader()

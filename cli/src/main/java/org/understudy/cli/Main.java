@@ -73,6 +73,7 @@ public final class Main {
                 .addSubcommand(new PredictCommand(shell))
                 .addSubcommand(new OptimizeCommand(shell))
                 .addSubcommand(new BestCommand(shell))
+                .addSubcommand(new SuspectsCommand(shell))
                 .addSubcommand(new ExportCommand(shell))
                 .addSubcommand(new ListCommand(shell))
                 .registerConverter(Duration.class, Converters::duration)

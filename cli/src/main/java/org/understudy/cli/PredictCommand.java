@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.understudy.client.PredictedFile;
 import org.understudy.client.Study;
+import org.understudy.client.StudyFiles;
 import org.understudy.client.model.IntervalOf;
 import org.understudy.client.model.IntervalRequest;
 import picocli.CommandLine.Command;
@@ -62,6 +63,9 @@ final class PredictCommand extends StudyCommand {
     @Nullable
     Integer replications;
 
+    @Option(names = "--mark-unsupported", description = "Add a column that marks the rows far from the runs.")
+    boolean markUnsupported;
+
     @Mixin
     ReadingOptions reading = new ReadingOptions();
 
@@ -93,9 +97,10 @@ final class PredictCommand extends StudyCommand {
 
     private PredictedFile predict(Study study, Path points) {
         IntervalRequest limits = new IntervalRequest().level(level).of(of).replications(replications);
+        StudyFiles files = markUnsupported ? study.files().markingUnsupported() : study.files();
         Function<Path, PredictedFile> writer = intervals || level != null || of != null || replications != null
-                ? answers -> study.files().predict(points, answers, reading.options(), limits)
-                : answers -> study.files().predict(points, answers, reading.options());
+                ? answers -> files.predict(points, answers, reading.options(), limits)
+                : answers -> files.predict(points, answers, reading.options());
         return target == null ? OutputFile.print(shell, writer) : writer.apply(target);
     }
 
@@ -106,7 +111,12 @@ final class PredictCommand extends StudyCommand {
         }
         if (done.extrapolatedRows() > 0) {
             shell.note("Warning: " + Text.count(done.extrapolatedRows(), "row")
-                    + " outside the range that it learned from; see the last column.");
+                    + " outside the range that it learned from; see the column \"extrapolated\".");
+        }
+        if (done.unsupportedRows() > 0) {
+            shell.note("Warning: " + Text.count(done.unsupportedRows(), "row")
+                    + " far from the runs or against a constraint; "
+                    + (markUnsupported ? "see the last column." : "--mark-unsupported shows which."));
         }
         if (done.unseenObservations() > 0) {
             shell.note("Warning: it has not seen " + Text.count(done.unseenObservations(), "newer observation") + ".");

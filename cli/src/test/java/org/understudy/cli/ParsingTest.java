@@ -41,6 +41,9 @@ class ParsingTest {
         assertRefused(2, "--study", "train");
         assertRefused(2, "scatter-search", "train", "-s", "a", "--method", "magic");
         assertRefused(2, "speed=0.5..2", "create", "-s", "a", "--input", "x=0,5..2");
+        assertRefused(2, "yes-no", "create", "--input", "x=0..2", "--output", "y", "--kind", "y=binary");
+        assertRefused(2, "no output", "create", "--input", "x=0..2", "--output", "y", "--failure", "z=1");
+        assertRefused(2, "cost=-999", "create", "--input", "x=0..2", "--output", "y", "--failure", "y>=much");
         assertRefused(2, "--budget is 0", "optimize", "-s", "a", "--budget", "0", "--", "sim", "--help");
         assertRefused(2, "--format", "export", "-s", "a", "runs.txt");
     }

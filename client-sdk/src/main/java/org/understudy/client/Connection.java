@@ -9,6 +9,7 @@ import java.net.http.HttpResponse.BodyHandler;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.function.Supplier;
+import org.understudy.client.api.DiagnosticsApi;
 import org.understudy.client.api.InsightApi;
 import org.understudy.client.api.ModelsApi;
 import org.understudy.client.api.ObservationsApi;
@@ -30,6 +31,7 @@ final class Connection {
     final ModelsApi models;
     final QueriesApi queries;
     final InsightApi insight;
+    final DiagnosticsApi diagnostics;
     final SavingsApi savings;
     final SuggestionsApi suggestions;
     final Duration timeout;
@@ -55,6 +57,7 @@ final class Connection {
         this.models = new ModelsApi(client);
         this.queries = new QueriesApi(client);
         this.insight = new InsightApi(client);
+        this.diagnostics = new DiagnosticsApi(client);
         this.savings = new SavingsApi(client);
         this.suggestions = new SuggestionsApi(client);
     }

@@ -13,6 +13,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.understudy.client.model.ConstraintDefinition;
+import org.understudy.client.model.FailureDefinition;
 import org.understudy.client.model.InputDefinition;
 import org.understudy.client.model.InputType;
 import org.understudy.client.model.ObjectiveDefinition;
@@ -76,7 +77,9 @@ final class Definitions {
                     "output \"" + output.getName() + "\"",
                     (deterministic ? "deterministic" : "noisy")
                             + limits(output.getMin(), output.getMax())
-                            + (tolerance == null ? "" : " with a tolerance of " + number(tolerance)));
+                            + (tolerance == null ? "" : " with a tolerance of " + number(tolerance))
+                            + (output.getKind() == null ? "" : " of kind " + output.getKind())
+                            + failure(output.getFailure()));
         }
         ObjectiveDefinition objective = study.getObjective();
         if (objective != null) {
@@ -104,6 +107,15 @@ final class Definitions {
         boolean manual = training != null && Boolean.FALSE.equals(training.getAutomatic());
         parts.put("automatic training", manual ? "off" : "on");
         return parts;
+    }
+
+    private static String failure(@Nullable FailureDefinition failure) {
+        if (failure == null) {
+            return "";
+        }
+        List<String> cases = new ArrayList<>(sides(failure.getAtLeast(), failure.getAtMost()));
+        new TreeSet<>(orEmpty(failure.getValues())).forEach(value -> cases.add(" = " + number(value)));
+        return " failing if" + String.join(" or", cases);
     }
 
     private static String step(InputDefinition input) {

@@ -8,6 +8,7 @@ public final class PredictedFile {
     private final long unseenObservations;
     private final long rows;
     private final long extrapolatedRows;
+    private final long unsupportedRows;
     private final long omittedRows;
 
     PredictedFile(HttpHeaders reply) {
@@ -15,6 +16,7 @@ public final class PredictedFile {
         unseenObservations = count(reply, "Unseen-Observations");
         rows = count(reply, "Rows");
         extrapolatedRows = count(reply, "Extrapolated-Rows");
+        unsupportedRows = count(reply, "Unsupported-Rows");
         omittedRows = count(reply, "Omitted-Rows");
     }
 
@@ -36,6 +38,11 @@ public final class PredictedFile {
     /** Rows that lie outside the range that the version was trained on. */
     public long extrapolatedRows() {
         return extrapolatedRows;
+    }
+
+    /** Rows that lie far from the runs as a whole, or break a constraint of the study. */
+    public long unsupportedRows() {
+        return unsupportedRows;
     }
 
     /** Rows of the file that are no points, such as titles, blank rows and a run's earlier steps. */

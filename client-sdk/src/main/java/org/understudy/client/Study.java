@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
+import org.understudy.client.api.DiagnosticsApi.GetSuspectsOptions;
 import org.understudy.client.api.ObservationsApi.AddObservationsOptions;
 import org.understudy.client.api.SuggestionsApi.SuggestOptions;
 import org.understudy.client.model.Best;
@@ -30,6 +31,7 @@ import org.understudy.client.model.StudyDetails;
 import org.understudy.client.model.Suggestion;
 import org.understudy.client.model.SuggestionReply;
 import org.understudy.client.model.SuggestionRequest;
+import org.understudy.client.model.SuspectList;
 import org.understudy.client.model.TrainingRequest;
 
 /**
@@ -121,7 +123,7 @@ public final class Study {
 
     /** Uploads, exports and downloads. */
     public StudyFiles files() {
-        return new StudyFiles(transfers, model);
+        return new StudyFiles(transfers, model, false);
     }
 
     /** Trains on all observations so far, and waits for the new version. */
@@ -310,6 +312,12 @@ public final class Study {
      */
     public Sensitivity sensitivity() {
         return connection.retrying(() -> connection.insight.getSensitivity(name, model == null ? "default" : model));
+    }
+
+    /** The observations that may be wrong, as the newest version found them, or the one given to {@link #at}. */
+    public SuspectList suspects() {
+        return connection.retrying(
+                () -> connection.diagnostics.getSuspects(name, new GetSuspectsOptions().model(model)));
     }
 
     /** Deletes the study with its observations and models. Never retried: the name may have been taken again. */

@@ -12,10 +12,17 @@ import org.understudy.client.model.Receipt;
 public final class StudyFiles {
     private final Transfers transfers;
     private final @Nullable String model;
+    private final boolean markUnsupported;
 
-    StudyFiles(Transfers transfers, @Nullable String model) {
+    StudyFiles(Transfers transfers, @Nullable String model, boolean markUnsupported) {
         this.transfers = transfers;
         this.model = model;
+        this.markUnsupported = markUnsupported;
+    }
+
+    /** These files, with the column {@code unsupported} added to predictions. */
+    public StudyFiles markingUnsupported() {
+        return new StudyFiles(transfers, model, true);
     }
 
     /** Stores all runs of a results file or none: a table, a workbook or a package's output. Names match columns. */
@@ -40,12 +47,13 @@ public final class StudyFiles {
 
     /** Writes each row of a file again, with its predictions, to a CSV file that is replaced only once it is whole. */
     public PredictedFile predict(Path points, Path answers, FileOptions options) {
-        return transfers.predict(points, answers, options.set("model", model));
+        return transfers.predict(points, answers, marked(options).set("model", model));
     }
 
     /** The same with intervals. The request gives their options and perhaps a model; its points are not used. */
     public PredictedFile predict(Path points, Path answers, FileOptions options, IntervalRequest intervals) {
-        FileOptions bounded = options.set("model", intervals.getModel() == null ? model : intervals.getModel())
+        FileOptions bounded = marked(options)
+                .set("model", intervals.getModel() == null ? model : intervals.getModel())
                 .set("of", Objects.requireNonNullElse(intervals.getOf(), IntervalOf.MEAN))
                 .set("level", intervals.getLevel())
                 .set("replications", intervals.getReplications());
@@ -70,5 +78,9 @@ public final class StudyFiles {
     /** Writes the model that answers the study's queries to a file, which the engine alone can evaluate. */
     public void downloadModel(Path file) {
         transfers.downloadModel(model == null ? "default" : model, file);
+    }
+
+    private FileOptions marked(FileOptions options) {
+        return markUnsupported ? options.set("markUnsupported", true) : options;
     }
 }

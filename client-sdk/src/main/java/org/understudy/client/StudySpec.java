@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.understudy.client.model.ConstraintDefinition;
+import org.understudy.client.model.FailureDefinition;
 import org.understudy.client.model.Goal;
 import org.understudy.client.model.InputDefinition;
 import org.understudy.client.model.InputType;
 import org.understudy.client.model.ObjectiveDefinition;
 import org.understudy.client.model.OutputDefinition;
+import org.understudy.client.model.OutputKind;
 import org.understudy.client.model.RequirementDefinition;
 import org.understudy.client.model.StudyDefinition;
 import org.understudy.client.model.TrainingPolicy;
@@ -84,6 +87,35 @@ public final class StudySpec {
     public StudySpec tolerance(String output, double tolerance) {
         Values.checkFinite("The tolerance of \"" + output + "\"", tolerance);
         added(output).tolerance(tolerance);
+        return this;
+    }
+
+    /** Declares which values single runs of an output already added can give, where training would assume it. */
+    public StudySpec kind(String output, OutputKind kind) {
+        added(output).kind(kind);
+        return this;
+    }
+
+    /** Counts a run as failed if an output already added has one of these values. */
+    public StudySpec failureValues(String output, double... values) {
+        for (double value : values) {
+            Values.checkFinite("A failure value of \"" + output + "\"", value);
+            failure(output).addValuesItem(value);
+        }
+        return this;
+    }
+
+    /** Counts a run as failed if an output already added is at most this. */
+    public StudySpec failureAtMost(String output, double limit) {
+        Values.checkFinite("The failure limit of \"" + output + "\"", limit);
+        failure(output).atMost(limit);
+        return this;
+    }
+
+    /** Counts a run as failed if an output already added is at least this. */
+    public StudySpec failureAtLeast(String output, double limit) {
+        Values.checkFinite("The failure limit of \"" + output + "\"", limit);
+        failure(output).atLeast(limit);
         return this;
     }
 
@@ -162,7 +194,14 @@ public final class StudySpec {
                 .filter(output -> output.getName().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new InvalidRequestException(
-                        0, "There is no output \"" + name + "\". Add it before its bounds or tolerance.", null));
+                        0, "There is no output \"" + name + "\". Add it before its bounds or other options.", null));
+    }
+
+    private FailureDefinition failure(String name) {
+        OutputDefinition output = added(name);
+        FailureDefinition failure = Objects.requireNonNullElseGet(output.getFailure(), FailureDefinition::new);
+        output.failure(failure);
+        return failure;
     }
 
     private StudySpec numeric(String name, InputType type, double min, double max) {

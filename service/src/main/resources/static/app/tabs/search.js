@@ -19,6 +19,7 @@ function recommendation(study, best) {
   const {observed} = best;
   return [
     !best.meetsRequirements && notice('warn', 'No design is yet known to meet the requirements. This one is the likeliest to.'),
+    best.unsupported && notice('warn', h('strong', {'data-role': 'unsupported'}, 'Unsupported. '), 'No run lies near this design, so its figures are a guess. Simulate it before you rely on it.'),
     figures(
       figure('Expected at this design', digits(best.predicted), `95% interval: ${digits(best.lower)} to ${digits(best.upper)}`),
       figure('Still to gain', number(best.expectedImprovement, 2), `If the response is smooth; about ${number(best.cautiousImprovement, 2)} if it is not`)),

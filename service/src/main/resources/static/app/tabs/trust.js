@@ -4,6 +4,7 @@ import {awaited, badge, card, figure, fill, h, muted, stack, table} from '../ui.
 import {count, number, percent} from '../format.js';
 import {knownOutputs, mainOutput, outputChooser, unknownOutputsNote, withUnit} from './outputs.js';
 import {coverageEvidence, learningEvidence, predictedAgainstObserved, residuals} from './trust/evidence.js';
+import {suspects} from './trust/suspects.js';
 import {verdict} from './trust/verdict.js';
 
 export default async function trust({study, path, model, signal}) {
@@ -25,6 +26,7 @@ export default async function trust({study, path, model, signal}) {
     fill(report,
       verdict(study, model, output),
       keyFigures(model, output),
+      card('Runs that may be wrong', awaited(async () => suspects(await api('GET', `${path}/suspects`, {signal}), output))),
       h('div', {class: 'grid'},
         card('Predicted against observed', validated(predictedAgainstObserved)),
         card('Where it misses', validated(residuals)),

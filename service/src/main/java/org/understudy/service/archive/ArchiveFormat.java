@@ -21,7 +21,7 @@ import org.understudy.service.api.model.StudyDefinition;
 /** The entries of an archive and the JSON in them, as docs/archives.md describes it. A change needs a new version. */
 final class ArchiveFormat {
     static final String NAME = "understudy-archive";
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     static final String MANIFEST = "manifest.json";
     static final String STUDY = "study.json";

@@ -1,11 +1,9 @@
 package org.understudy.service.fileimport;
 
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
+import org.understudy.engine.data.FailureCodeDetector;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.PointKey;
 import org.understudy.engine.space.Space;
@@ -15,8 +13,7 @@ import org.understudy.service.api.model.InputType;
 import org.understudy.service.fileimport.roles.ColumnMap;
 import org.understudy.service.fileimport.roles.ColumnMatch;
 import org.understudy.service.observation.Run;
-import org.understudy.service.problem.Quoted;
-import org.understudy.service.study.Values;
+import org.understudy.service.observation.intake.SuspectedCodes;
 
 /** What the runs of a file amount to, in bounded memory. */
 final class ImportSummary {
@@ -27,7 +24,7 @@ final class ImportSummary {
     private final double[] min;
     private final double[] max;
     private final long[] missing;
-    private final List<Extremes> outputs;
+    private final SuspectedCodes codes;
     private long runs;
     private long failed;
 
@@ -36,7 +33,7 @@ final class ImportSummary {
         min = new double[space.inputs().size()];
         max = new double[min.length];
         missing = new long[space.outputs().size()];
-        outputs = Stream.generate(Extremes::new).limit(missing.length).toList();
+        codes = new SuspectedCodes(space, line -> "row " + line);
     }
 
     void add(Run run, long line) {
@@ -52,30 +49,16 @@ final class ImportSummary {
         for (int i = 0; i < missing.length; i++) {
             if (Double.isNaN(run.outputs()[i])) {
                 missing[i]++;
-            } else if (!run.failed()) {
-                outputs.get(i).add(run.outputs()[i], line);
             }
         }
+        Run judged = run.judged(space);
+        codes.add(judged, line);
         runs++;
-        failed += run.failed() ? 1 : 0;
+        failed += judged.failed() ? 1 : 0;
     }
 
     List<String> suspectedCodes() {
-        Map<Double, String> warnings = new LinkedHashMap<>();
-        for (int i = 0; i < missing.length; i++) {
-            for (Extremes.Suspect suspect : outputs.get(i).suspects()) {
-                String value = Values.text(suspect.value());
-                warnings.putIfAbsent(
-                        suspect.value(),
-                        "row " + suspect.firstLine() + ": the output "
-                                + Quoted.of(space.outputs().get(i).name()) + " is "
-                                + value + " (" + suspect.rows()
-                                + " in all), which looks like a failure code but was read"
-                                + " as a result. If it marks a failure, send the file with failureCode=" + value
-                                + " instead.");
-            }
-        }
-        return List.copyOf(warnings.values());
+        return List.copyOf(codes.warnings(true).values());
     }
 
     FileReading describe(FileReading reading, ColumnMap map) {
@@ -91,9 +74,12 @@ final class ImportSummary {
         }
         for (int i = 0; i < missing.length; i++) {
             if (map.outputs().get(i) != ColumnMatch.ABSENT) {
-                outputs.get(i)
-                        .describe(reading.getColumns().get(map.outputs().get(i)))
-                        .missing(missing[i]);
+                ColumnReading column =
+                        reading.getColumns().get(map.outputs().get(i)).missing(missing[i]);
+                FailureCodeDetector seen = codes.detector(i);
+                if (seen.least() != null) {
+                    column.min(seen.least()).max(seen.greatest());
+                }
             }
         }
         return reading.runs(runs).failedRuns(failed).points(points.size() > MAX_POINTS ? null : (long) points.size());

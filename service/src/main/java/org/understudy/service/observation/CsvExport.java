@@ -35,7 +35,7 @@ public class CsvExport {
         csv.writeRecord(
                 columns.stream().map(column -> CsvNames.escape(column.name())).toList());
         String[] cells = new String[columns.size()];
-        runs.forEachInUse(snapshot, 0, entry -> {
+        runs.forEachAsSent(snapshot, 0, entry -> {
             for (int i = 0; i < cells.length; i++) {
                 cells[i] = columns.get(i).cell().apply(entry.run());
             }

@@ -3,9 +3,11 @@ package org.understudy.service.observation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 import org.understudy.service.api.model.NumberRange;
 
 /** Observation numbers, held as ranges so that a million in a row cost no more than one. */
@@ -20,14 +22,23 @@ public final class NumberSet {
     }
 
     public static NumberSet of(Collection<Long> numbers) {
-        long[] edges = new long[2 * numbers.size()];
+        return ofRanges(
+                numbers.stream().map(number -> new NumberRange(number, number)).toList());
+    }
+
+    /** The ranges may overlap and come in any order. One that ends before it starts is empty. */
+    public static NumberSet ofRanges(Collection<NumberRange> ranges) {
+        long[] edges = new long[2 * ranges.size()];
         int used = 0;
-        for (long number : numbers.stream().distinct().sorted().toList()) {
-            if (used == 0 || edges[used - 1] != number) {
-                edges[used] = number;
+        for (NumberRange range : ranges.stream()
+                .filter(each -> each.getFirst() <= each.getLast())
+                .sorted(Comparator.comparing(NumberRange::getFirst))
+                .toList()) {
+            if (used == 0 || edges[used - 1] < range.getFirst()) {
+                edges[used] = range.getFirst();
                 used += 2;
             }
-            edges[used - 1] = number + 1;
+            edges[used - 1] = Math.max(edges[used - 1], range.getLast() + 1);
         }
         return new NumberSet(Arrays.copyOf(edges, used));
     }
@@ -55,6 +66,31 @@ public final class NumberSet {
     /** The least number from this one on that is not in the set. */
     long skip(long number) {
         return contains(number) ? edges[rangeStart(number) + 1] : number;
+    }
+
+    public NumberSet without(NumberSet other) {
+        LongStream.Builder kept = LongStream.builder();
+        for (int at = 0; at < edges.length; at += 2) {
+            long first = other.skip(edges[at]);
+            while (first < edges[at + 1]) {
+                int next = other.rangeStart(first) + 1;
+                long end = next < other.edges.length ? Math.min(other.edges[next], edges[at + 1]) : edges[at + 1];
+                kept.add(first).add(end);
+                first = other.skip(end);
+            }
+        }
+        return new NumberSet(kept.build().toArray());
+    }
+
+    /** The least numbers, at most so many. */
+    public List<Long> first(int most) {
+        List<Long> numbers = new ArrayList<>();
+        for (int at = 0; at < edges.length; at += 2) {
+            for (long number = edges[at]; number < edges[at + 1] && numbers.size() < most; number++) {
+                numbers.add(number);
+            }
+        }
+        return numbers;
     }
 
     public long size() {

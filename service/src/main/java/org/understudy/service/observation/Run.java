@@ -30,6 +30,23 @@ public record Run(
         return count == null ? 1 : count;
     }
 
+    /** The position of the first output whose value the study declares to mean failure, or -1. */
+    public int failingOutput(Space space) {
+        for (int output = 0; output < outputs.length; output++) {
+            if (space.outputs().get(output).failure().matches(outputs[output])) {
+                return output;
+            }
+        }
+        return -1;
+    }
+
+    /** As it counts under the study's present definition: failed also if an output's value means so. */
+    public Run judged(Space space) {
+        return failed || failingOutput(space) < 0
+                ? this
+                : new Run(inputs, outputs, true, seed, replication, count, variances, suggestion);
+    }
+
     public Map<String, Object> namedInputs(Space space) {
         Map<String, Object> named = new LinkedHashMap<>();
         for (int i = 0; i < inputs.length; i++) {

@@ -69,13 +69,18 @@ public class StoredRuns {
         return range(IN_UPLOAD, study, uploadId, after, last);
     }
 
-    /** All up to a number, withdrawn ones too. */
+    /** All up to a number as they were sent, withdrawn ones too. */
     public void forEach(Study study, long last, Consumer<Entry> action) {
-        forEachInUse(new DataSnapshot(study, last, 0, NumberSet.of(List.of())), 0, action);
+        forEachAsSent(new DataSnapshot(study, last, 0, NumberSet.of(List.of())), 0, action);
     }
 
-    /** Those numbered above {@code after}, in order. */
+    /** Those numbered above {@code after}, in order, each {@linkplain Run#judged as it counts}. */
     public void forEachInUse(DataSnapshot snapshot, long after, Consumer<Entry> action) {
+        forEachAsSent(snapshot, after, entry -> action.accept(judged(snapshot, entry)));
+    }
+
+    /** The same for an export, which must not turn a declaration that can be undone into stored failures. */
+    void forEachAsSent(DataSnapshot snapshot, long after, Consumer<Entry> action) {
         NumberSet withdrawn = snapshot.withdrawn();
         int step = rowsAtOnce(snapshot.study());
         for (long first = withdrawn.skip(after + 1);
@@ -102,7 +107,7 @@ public class StoredRuns {
         String sql = fill(IN_STUDY, snapshot.study().id(), 0, snapshot.lastNumber());
         copy(sql.replace("{filter}", "AND hash_array(inputs) = ANY ('" + hashes + "'::integer[])"), entry -> {
             if (!snapshot.withdrawn().contains(entry.number())) {
-                action.accept(entry);
+                action.accept(judged(snapshot, entry));
             }
         });
     }
@@ -122,6 +127,14 @@ public class StoredRuns {
                 .query((row, index) -> new OptionalFields(
                         row.getBoolean(1), row.getBoolean(2), row.getBoolean(3), row.getBoolean(4), row.getBoolean(5)))
                 .single();
+    }
+
+    private static Entry judged(DataSnapshot snapshot, Entry entry) {
+        return new Entry(
+                entry.number(),
+                entry.uploadId(),
+                entry.receivedAt(),
+                entry.run().judged(snapshot.study().space()));
     }
 
     private List<Entry> range(String sql, Study study, long owner, long after, long last) {

@@ -141,7 +141,13 @@ class InferenceController {
         if (request.get("id").isPresent()) {
             reply.put("id", request.get("id").text());
         }
-        reply.put("parameters", Map.of("extrapolated_points", Vectors.countExtrapolated(loaded.model(), points)));
+        reply.put(
+                "parameters",
+                Map.of(
+                        "extrapolated_points",
+                        Vectors.countExtrapolated(loaded.model(), points),
+                        "unsupported_points",
+                        Vectors.countUnsupported(study, loaded, points)));
         ByteArrayOutputStream binary = new ByteArrayOutputStream();
         reply.put("outputs", outputs.write(loaded.model().predict(points), binary));
         metrics.predicted(inputs.rows());

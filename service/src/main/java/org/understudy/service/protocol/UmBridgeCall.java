@@ -8,16 +8,20 @@ import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.registry.LoadedModel;
 import org.understudy.service.study.BadValueException;
+import org.understudy.service.study.Study;
 
 /** One point of a UM-Bridge request, and the answers at it. A study has one input vector and one output vector. */
 final class UmBridgeCall {
     private final Field request;
+    private final Study study;
     private final LoadedModel loaded;
     private final List<Input> inputs;
     private final double[] point;
     private final List<Integer> outputs;
 
-    UmBridgeCall(Field request, Space space, LoadedModel loaded) {
+    UmBridgeCall(Field request, Study study, LoadedModel loaded) {
+        Space space = study.space();
+        this.study = study;
         this.request = request;
         this.loaded = loaded;
         inputs = space.inputs();
@@ -62,6 +66,10 @@ final class UmBridgeCall {
 
     boolean extrapolates() {
         return Vectors.countExtrapolated(loaded.model(), point) > 0;
+    }
+
+    boolean unsupported() {
+        return loaded.unsupported(study, point)[0];
     }
 
     double[] evaluate() {

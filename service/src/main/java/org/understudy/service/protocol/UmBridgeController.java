@@ -106,7 +106,7 @@ class UmBridgeController {
         String reference =
                 !model.isPresent() ? null : model.value() instanceof Number ? "" + model.count() : model.text();
         try {
-            return new UmBridgeCall(request, study.space(), found(() -> models.require(study, reference)));
+            return new UmBridgeCall(request, study, found(() -> models.require(study, reference)));
         } catch (ApiException e) {
             throw e.status() == HttpStatus.CONFLICT ? ApiException.badRequest(e.detail()) : e;
         }
@@ -126,7 +126,8 @@ class UmBridgeController {
         return bodies.reply(
                 ResponseEntity.ok()
                         .header("Understudy-Model-Version", Integer.toString(call.version()))
-                        .header("Understudy-Extrapolated", Boolean.toString(call.extrapolates())),
+                        .header("Understudy-Extrapolated", Boolean.toString(call.extrapolates()))
+                        .header("Understudy-Unsupported", Boolean.toString(call.unsupported())),
                 Map.of("output", output));
     }
 }

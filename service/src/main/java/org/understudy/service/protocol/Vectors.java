@@ -12,6 +12,7 @@ import org.understudy.service.problem.Names;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.registry.LoadedModel;
 import org.understudy.service.study.BadValueException;
+import org.understudy.service.study.Study;
 import org.understudy.service.study.Values;
 
 /** The rules for values that travel by position and not by name. */
@@ -75,6 +76,14 @@ final class Vectors {
                     break;
                 }
             }
+        }
+        return count;
+    }
+
+    static int countUnsupported(Study study, LoadedModel loaded, double[] points) {
+        int count = 0;
+        for (boolean unsupported : loaded.unsupported(study, points)) {
+            count += unsupported ? 1 : 0;
         }
         return count;
     }

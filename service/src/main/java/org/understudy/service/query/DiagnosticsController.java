@@ -16,6 +16,7 @@ import org.understudy.service.api.model.InputRange;
 import org.understudy.service.api.model.LearningCurve;
 import org.understudy.service.api.model.LearningStep;
 import org.understudy.service.api.model.Progress;
+import org.understudy.service.api.model.SuspectList;
 import org.understudy.service.api.model.Validation;
 import org.understudy.service.observation.summary.ProgressHistory;
 import org.understudy.service.problem.ApiException;
@@ -24,6 +25,7 @@ import org.understudy.service.problem.Quoted;
 import org.understudy.service.registry.LoadedModel;
 import org.understudy.service.registry.ModelCache;
 import org.understudy.service.registry.ModelReferences;
+import org.understudy.service.registry.Suspects;
 import org.understudy.service.study.Points;
 import org.understudy.service.study.Role;
 import org.understudy.service.study.Studies;
@@ -34,11 +36,13 @@ class DiagnosticsController implements DiagnosticsApi {
     private final Studies studies;
     private final ModelCache models;
     private final ProgressHistory history;
+    private final Suspects suspects;
 
-    DiagnosticsController(Studies studies, ModelCache models, ProgressHistory history) {
+    DiagnosticsController(Studies studies, ModelCache models, ProgressHistory history, Suspects suspects) {
         this.studies = studies;
         this.models = models;
         this.history = history;
+        this.suspects = suspects;
     }
 
     @Override
@@ -77,6 +81,11 @@ class DiagnosticsController implements DiagnosticsApi {
     @Override
     public ResponseEntity<Progress> getProgress(String name) {
         return ResponseEntity.ok(history.of(studies.require(name, Role.READER)));
+    }
+
+    @Override
+    public ResponseEntity<SuspectList> getSuspects(String name, @Nullable String model) {
+        return ResponseEntity.ok(suspects.of(studies.require(name, Role.READER), model));
     }
 
     private LoadedModel load(String name, String reference) {

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 import org.understudy.engine.model.Intervals;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.service.observation.CsvNames;
+import org.understudy.service.registry.LoadedModel;
+import org.understudy.service.study.Study;
 import org.understudy.service.study.Values;
 import org.understudy.service.table.Cells;
 import org.understudy.service.table.Row;
@@ -26,18 +28,31 @@ final class FilePrediction {
     private static final int ROWS_AT_ONCE = 1000; // With the next, bounds the heap.
     private static final int CHARACTERS_AT_ONCE = 1 << 18;
 
-    record Counts(int predicted, int extrapolated) {}
+    record Counts(int predicted, int extrapolated, int unsupported) {}
 
     private final FilePoints points;
+    private final Study study;
+    private final LoadedModel loaded;
     private final Metamodel model;
+    private final boolean markUnsupported;
     private final @Nullable IntervalOptions intervals;
     private final int[] outputs;
     private int predicted;
     private int extrapolated;
+    private int unsupported;
 
-    FilePrediction(FilePoints points, Metamodel model, @Nullable IntervalOptions intervals) {
+    /** {@code markUnsupported} adds a column. It is optional because programs count on the released columns. */
+    FilePrediction(
+            FilePoints points,
+            Study study,
+            LoadedModel loaded,
+            @Nullable IntervalOptions intervals,
+            boolean markUnsupported) {
         this.points = points;
-        this.model = model;
+        this.study = study;
+        this.loaded = loaded;
+        this.model = loaded.model();
+        this.markUnsupported = markUnsupported;
         this.intervals = intervals;
         this.outputs = IntStream.range(0, model.space().outputs().size())
                 .filter(model::knows)
@@ -54,7 +69,7 @@ final class FilePrediction {
                 writeRows(some, csv);
             }
         }
-        return new Counts(predicted, extrapolated);
+        return new Counts(predicted, extrapolated, unsupported);
     }
 
     private static List<Row> take(Rows rows) {
@@ -79,6 +94,9 @@ final class FilePrediction {
             added.addAll(intervals == null ? List.of(name) : List.of(name, name + "_lower", name + "_upper"));
         }
         added.add("extrapolated");
+        if (markUnsupported) {
+            added.add("unsupported");
+        }
         List<String> header = new ArrayList<>(points.names());
         Set<String> taken = header.stream().map(Cells::key).collect(Collectors.toCollection(HashSet::new));
         for (String wanted : added) {
@@ -92,7 +110,7 @@ final class FilePrediction {
     }
 
     private void writeRows(List<Row> rows, CsvWriter csv) {
-        QueryBatch batch = new QueryBatch(model, points.encode(rows));
+        QueryBatch batch = new QueryBatch(study, loaded, points.encode(rows));
         List<double[]> results = results(batch);
         int width = model.space().outputs().size();
         for (int point = 0; point < rows.size(); point++) {
@@ -107,9 +125,14 @@ final class FilePrediction {
                 results.forEach(values -> cells.add(Double.isFinite(values[index]) ? Values.text(values[index]) : ""));
             }
             cells.add(CsvNames.escape(String.join("; ", outside)));
+            boolean guess = batch.unsupported(point) != null;
+            if (markUnsupported) {
+                cells.add(Boolean.toString(guess));
+            }
             csv.writeRecord(cells);
             predicted++;
             extrapolated += outside.isEmpty() ? 0 : 1;
+            unsupported += guess ? 1 : 0;
         }
     }
 

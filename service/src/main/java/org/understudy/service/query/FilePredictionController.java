@@ -71,6 +71,7 @@ class FilePredictionController {
             @RequestParam(required = false) @Nullable Double level,
             @RequestParam(required = false) @Nullable String of,
             @RequestParam(required = false) @Nullable Integer replications,
+            @RequestParam(defaultValue = "false") boolean markUnsupported,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
@@ -83,8 +84,8 @@ class FilePredictionController {
         ReadOptions options = new QueryOptions(request).read();
         try (TempFile file = spooler.receive(body, request.getContentLengthLong())) {
             Table table = Layouts.read(Grids.of(file.path(), options, limits), options);
-            FilePrediction prediction =
-                    new FilePrediction(new FilePoints(study.space(), table, options), loaded.model(), intervals);
+            FilePrediction prediction = new FilePrediction(
+                    new FilePoints(study.space(), table, options), study, loaded, intervals, markUnsupported);
             // The reply waits in a file, so that a fault in the last row is still a refusal and not half a reply.
             try (TempFile reply = TempFile.create("the predictions")) {
                 FilePrediction.Counts rows = prediction.write(StreamUtils.nonClosing(reply));
@@ -99,6 +100,7 @@ class FilePredictionController {
                 response.setHeader("Understudy-Unseen-Observations", Long.toString(loaded.unseen(study, counts)));
                 response.setIntHeader("Understudy-Rows", rows.predicted());
                 response.setIntHeader("Understudy-Extrapolated-Rows", rows.extrapolated());
+                response.setIntHeader("Understudy-Unsupported-Rows", rows.unsupported());
                 response.setHeader("Understudy-Omitted-Rows", Long.toString(omitted));
                 response.setHeader(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"predictions.csv\"");
                 response.setContentType("text/csv;charset=UTF-8");

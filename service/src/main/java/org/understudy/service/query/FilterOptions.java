@@ -1,6 +1,5 @@
 package org.understudy.service.query;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -79,12 +78,19 @@ record FilterOptions(
         }
         Verdicts verdicts = runFilter(filter, batch.points(), target);
         FilterReply reply = new FilterReply().modelVersion(loaded.version());
+        boolean[] breaks = study.breaksConstraints(batch.points());
         for (int point = 0; point < batch.size(); point++) {
-            reply.addDecisionsItem(
-                    batch.hasNewLevel(point)
-                            ? new FilterDecision(
-                                    true, "It has a level that is newer than the model.", batch.extrapolated(point))
-                            : describe(verdicts.decisions().get(point), batch.extrapolated(point)));
+            Decision decision = verdicts.decisions().get(point);
+            // The filter has judged support already, and asking the model again would double that cost.
+            boolean far = decision.equals(decision.keptAsUnsupported());
+            FilterDecision described = batch.hasNewLevel(point)
+                    ? new FilterDecision(
+                            true, "It has a level that is newer than the model.", batch.extrapolated(point))
+                    : describe(decision, batch.extrapolated(point));
+            if (breaks[point]) {
+                described.simulate(true).reason("It breaks a constraint of the study, so the model can only guess.");
+            }
+            reply.addDecisionsItem(described.unsupported(far || breaks[point] ? Boolean.TRUE : null));
         }
         return reply.best(Finite.orNull(verdicts.best())).threshold(Finite.orNull(verdicts.threshold()));
     }
@@ -96,14 +102,19 @@ record FilterOptions(
     private static FilterReply keepAll(LoadedModel loaded, QueryBatch batch, String reason) {
         FilterReply reply = new FilterReply().modelVersion(loaded.version());
         for (int point = 0; point < batch.size(); point++) {
-            reply.addDecisionsItem(new FilterDecision(true, reason, batch.extrapolated(point)));
+            reply.addDecisionsItem(
+                    new FilterDecision(true, reason, batch.extrapolated(point)).unsupported(batch.unsupported(point)));
         }
         return reply;
     }
 
-    static FilterReply withoutModel(int points) {
-        FilterDecision keep = new FilterDecision(true, "There is no model yet.", List.of());
-        return new FilterReply().decisions(Collections.nCopies(points, keep));
+    static FilterReply withoutModel(boolean[] breaksConstraints) {
+        FilterReply reply = new FilterReply();
+        for (boolean breaks : breaksConstraints) {
+            reply.addDecisionsItem(new FilterDecision(true, "There is no model yet.", List.of())
+                    .unsupported(breaks ? Boolean.TRUE : null));
+        }
+        return reply;
     }
 
     private boolean knowsObjective(Metamodel model) {

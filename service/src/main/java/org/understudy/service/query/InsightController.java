@@ -49,12 +49,14 @@ class InsightController implements InsightApi {
                 request.getPoints().size(),
                 space.outputs().size() * space.inputs().size());
         LoadedModel loaded = models.require(study, request.getModel());
-        QueryBatch batch = new QueryBatch(space, loaded.model(), request.getPoints());
+        QueryBatch batch = new QueryBatch(study, loaded, request.getPoints());
         double[] values = loaded.model().gradients(batch.points());
         List<PointGradients> gradients = new ArrayList<>(batch.size());
         for (int point = 0; point < batch.size(); point++) {
             gradients.add(new PointGradients(
-                    batch.byOutput(point, index -> batch.byNumericInput(values, index)), batch.extrapolated(point)));
+                            batch.byOutput(point, index -> batch.byNumericInput(values, index)),
+                            batch.extrapolated(point))
+                    .unsupported(batch.unsupported(point)));
         }
         metrics.differentiated(gradients.size());
         return ResponseEntity.ok(new GradientReply(loaded.version(), loaded.unseen(study, counts), gradients));

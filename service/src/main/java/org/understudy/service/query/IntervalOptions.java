@@ -45,7 +45,8 @@ record IntervalOptions(IntervalKind kind, double level, int replications) {
                 finiteOr(upper[index], Double.MAX_VALUE));
         List<PointIntervals> results = new ArrayList<>(batch.size());
         for (int point = 0; point < batch.size(); point++) {
-            results.add(new PointIntervals(batch.byOutput(point, interval), batch.extrapolated(point)));
+            results.add(new PointIntervals(batch.byOutput(point, interval), batch.extrapolated(point))
+                    .unsupported(batch.unsupported(point)));
         }
         return results;
     }

@@ -55,12 +55,13 @@ class QueriesController implements QueriesApi {
     PredictReply predict(Study study, PredictRequest request) {
         checkSize(study, request.getPoints());
         LoadedModel loaded = models.require(study, request.getModel());
-        QueryBatch batch = new QueryBatch(study.space(), loaded.model(), request.getPoints());
+        QueryBatch batch = new QueryBatch(study, loaded, request.getPoints());
         double[] values = loaded.model().predict(batch.points());
         IntFunction<Double> value = index -> batch.finite(values, index);
         List<Prediction> predictions = new ArrayList<>(batch.size());
         for (int point = 0; point < batch.size(); point++) {
-            predictions.add(new Prediction(batch.byOutput(point, value), batch.extrapolated(point)));
+            predictions.add(new Prediction(batch.byOutput(point, value), batch.extrapolated(point))
+                    .unsupported(batch.unsupported(point)));
         }
         metrics.predicted(predictions.size());
         return new PredictReply(loaded.version(), loaded.unseen(study, counts), predictions);
@@ -75,8 +76,7 @@ class QueriesController implements QueriesApi {
         checkSize(study, request.getPoints());
         IntervalOptions options = IntervalOptions.of(request);
         LoadedModel loaded = models.require(study, request.getModel());
-        List<PointIntervals> intervals =
-                options.compute(new QueryBatch(study.space(), loaded.model(), request.getPoints()));
+        List<PointIntervals> intervals = options.compute(new QueryBatch(study, loaded, request.getPoints()));
         metrics.gaveIntervals(intervals.size());
         return new IntervalReply(loaded.version(), loaded.unseen(study, counts), intervals);
     }
@@ -102,7 +102,7 @@ class QueriesController implements QueriesApi {
 
     private FilterReply decide(
             Study study, FilterOptions options, LoadedModel loaded, List<Map<String, Object>> points) {
-        QueryBatch batch = new QueryBatch(study.space(), loaded.model(), points);
+        QueryBatch batch = new QueryBatch(study, loaded, points);
         return auditSampler
                 .apply(study, batch, options.apply(study, loaded, batch), options.audit())
                 .unseenObservations(loaded.unseen(study, counts));
@@ -110,9 +110,10 @@ class QueriesController implements QueriesApi {
 
     private FilterReply keepAll(Study study, List<Map<String, Object>> points) {
         // A mistake in a point should show now, not hours later when the first model arrives.
-        Points.encode(study.space(), points, "points");
+        double[] encoded = Points.encode(study.space(), points, "points");
         auditSampler.keptAll(study, points.size());
-        return FilterOptions.withoutModel(points.size()).unseenObservations(counts.latest(study.id()));
+        return FilterOptions.withoutModel(study.breaksConstraints(encoded))
+                .unseenObservations(counts.latest(study.id()));
     }
 
     private void checkSize(Study study, List<Map<String, Object>> points) {

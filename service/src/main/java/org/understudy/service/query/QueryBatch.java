@@ -6,26 +6,33 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Output;
-import org.understudy.engine.space.Space;
 import org.understudy.service.problem.ApiException;
+import org.understudy.service.registry.LoadedModel;
 import org.understudy.service.study.Points;
+import org.understudy.service.study.Study;
 
 /** A request's points in the engine's form, with the model that is to answer for them. */
 final class QueryBatch {
+    private final Study study;
+    private final LoadedModel loaded;
     private final Metamodel model;
     private final List<Input> inputs;
     private final double[] points;
+    private boolean @Nullable [] unsupported;
 
     /** Points are read by the study's present space, which may have levels that the model has never met. */
-    QueryBatch(Space space, Metamodel model, List<Map<String, Object>> points) {
-        this(model, Points.encode(space, points, "points"));
+    QueryBatch(Study study, LoadedModel loaded, List<Map<String, Object>> points) {
+        this(study, loaded, Points.encode(study.space(), points, "points"));
     }
 
-    QueryBatch(Metamodel model, double[] points) {
-        this.model = model;
+    QueryBatch(Study study, LoadedModel loaded, double[] points) {
+        this.study = study;
+        this.loaded = loaded;
+        this.model = loaded.model();
         this.inputs = model.space().inputs();
         this.points = points;
     }
@@ -75,6 +82,15 @@ final class QueryBatch {
             }
         }
         return names == null ? List.of() : names;
+    }
+
+    /** True or null, since a reply leaves out a false one. The first call judges the whole batch. */
+    @Nullable
+    Boolean unsupported(int point) {
+        if (unsupported == null) {
+            unsupported = loaded.unsupported(study, points);
+        }
+        return unsupported[point] ? Boolean.TRUE : null;
     }
 
     /** Names a point's results, for the outputs that the model knows. The function gets a row-major index. */

@@ -62,6 +62,16 @@ public final class LoadedModel {
         return dataVersion.changesUntil(DataVersion.now(study.id(), counts));
     }
 
+    /** For each point, whether it lies far from the runs as a whole or breaks a constraint that the study has now. */
+    public boolean[] unsupported(Study study, double[] points) {
+        boolean[] unsupported = model.unsupported(points);
+        boolean[] breaks = study.breaksConstraints(points);
+        for (int point = 0; point < unsupported.length; point++) {
+            unsupported[point] |= breaks[point];
+        }
+        return unsupported;
+    }
+
     /** Kept with the version, since making one predicts every training point. */
     public Filter filter(Objective objective, List<Requirement> requirements) {
         return bounded(filters)

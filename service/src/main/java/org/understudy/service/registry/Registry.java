@@ -13,7 +13,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
-import org.understudy.engine.model.Report;
+import org.understudy.engine.model.Metamodel;
 import org.understudy.service.database.ChangeFeed;
 import org.understudy.service.study.Study;
 
@@ -40,10 +40,10 @@ public class Registry {
      * newest version is never pruned, so no number is used twice.
      */
     @Transactional(propagation = Propagation.MANDATORY)
-    public int publish(long studyId, VersionOrigin origin, Report report, byte[] file, @Nullable String heldBack) {
+    public int publish(long studyId, VersionOrigin origin, Metamodel model, byte[] file, @Nullable String heldBack) {
         int number = newest(studyId).map(StoredVersion::number).orElse(0) + 1;
         StoredVersion version =
-                versions.save(new StoredVersion(studyId, number, origin, report, heldBack, clock.instant()));
+                versions.save(new StoredVersion(studyId, number, origin, model, heldBack, clock.instant()));
         jdbc.sql("INSERT INTO model_file (version_id, content) VALUES (?, ?)")
                 .params(version.id(), file)
                 .update();

@@ -13,6 +13,7 @@ import java.util.Objects;
 import org.hibernate.annotations.ColumnTransformer;
 import org.hibernate.annotations.Immutable;
 import org.jspecify.annotations.Nullable;
+import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.model.Report;
 import org.understudy.service.api.model.ModelVersion;
 import org.understudy.service.api.model.NumberRange;
@@ -67,7 +68,8 @@ class StoredVersion {
     protected StoredVersion() {}
 
     StoredVersion(
-            long studyId, int number, VersionOrigin origin, Report report, @Nullable String heldBack, Instant now) {
+            long studyId, int number, VersionOrigin origin, Metamodel model, @Nullable String heldBack, Instant now) {
+        Report report = model.report();
         this.studyId = studyId;
         this.number = number;
         trainingId = origin.trainingId();
@@ -84,7 +86,7 @@ class StoredVersion {
         stoppedEarly = report.stoppedEarly();
         seconds = origin.seconds();
         serviceVersion = SERVICE_VERSION;
-        quality = StoredScores.toJson(report);
+        quality = StoredScores.toJson(model);
         createdAt = now;
     }
 

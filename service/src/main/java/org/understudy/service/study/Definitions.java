@@ -16,7 +16,6 @@ import org.understudy.engine.space.Space;
 import org.understudy.service.api.model.InputDefinition;
 import org.understudy.service.api.model.InputType;
 import org.understudy.service.api.model.ObjectiveDefinition;
-import org.understudy.service.api.model.OutputDefinition;
 import org.understudy.service.api.model.StudyDefinition;
 import org.understudy.service.api.model.TrainingPolicy;
 import org.understudy.service.problem.ApiException;
@@ -79,7 +78,7 @@ final class Definitions {
                 definition.getOutputs(),
                 "outputs",
                 MAX_OUTPUTS,
-                (output, place) -> output(claim(taken, output.getName(), place + ".name"), output, place));
+                (output, place) -> OutputRules.output(claim(taken, output.getName(), place + ".name"), output, place));
         if (inputs.isEmpty() || outputs.isEmpty()) {
             throw badRequest((inputs.isEmpty() ? "inputs" : "outputs") + " is empty. A study needs at least one.");
         }
@@ -137,22 +136,6 @@ final class Definitions {
             throw badRequest(given + ", which is too fine for the range. Use a larger step, or leave it out.");
         }
         return input.kind() == Input.Kind.INTEGER ? whole(step, place) : step;
-    }
-
-    static Output output(String name, OutputDefinition output, String place) {
-        Labels.checkColumn(output.getUnit(), output.getDescription(), place);
-        double min = finiteOr(output.getMin(), Double.NEGATIVE_INFINITY, place + ".min");
-        double max = finiteOr(output.getMax(), Double.POSITIVE_INFINITY, place + ".max");
-        if (min >= max) {
-            throw badRequest(place + ".min is " + Values.text(min) + ", which is not below its max of "
-                    + Values.text(max) + ". Correct them, or leave one out.");
-        }
-        double tolerance = finiteOr(output.getTolerance(), Double.NaN, place + ".tolerance");
-        if (tolerance <= 0) {
-            throw badRequest(place + ".tolerance is " + Values.text(tolerance)
-                    + ". Give an error above 0 in the output's units, or leave it out for 5% of the observed range.");
-        }
-        return new Output(name, Boolean.TRUE.equals(output.getDeterministic()), min, max, tolerance);
     }
 
     static void checkRange(double min, double max, String place) {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.understudy.engine.search.Narrowing;
 import org.understudy.engine.search.SearchProblem;
 import org.understudy.engine.space.Constraint;
+import org.understudy.engine.space.ConstraintCheck;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.Requirement;
@@ -76,6 +77,21 @@ public record Study(
     /** Whether the objective is known without a run, so that runs serve only to check the requirements. */
     public boolean hasObjectiveOfInputsAlone() {
         return objective != null && objective.terms().keySet().stream().allMatch(term -> space.outputIndex(term) < 0);
+    }
+
+    /** For each of the points, which lie one after another, whether it breaks a constraint. */
+    public boolean[] breaksConstraints(double[] points) {
+        int width = space.inputs().size();
+        boolean[] breaks = new boolean[points.length / width];
+        if (!constraints.isEmpty()) {
+            List<ConstraintCheck> checks = ConstraintCheck.all(space, constraints);
+            double[] point = new double[width];
+            for (int at = 0; at < breaks.length; at++) {
+                System.arraycopy(points, at * width, point, 0, width);
+                breaks[at] = !ConstraintCheck.allAllow(checks, point);
+            }
+        }
+        return breaks;
     }
 
     public SearchProblem problem() {

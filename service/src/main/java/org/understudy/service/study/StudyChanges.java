@@ -38,7 +38,7 @@ final class StudyChanges {
                 change.getOutputs(),
                 "outputs",
                 OutputDefinition::getName,
-                (output, place) -> Definitions.output(output.getName(), output, place));
+                (output, place) -> OutputRules.output(output.getName(), output, place));
         if (Boolean.TRUE.equals(change.getRemoveObjective())) {
             if (change.getObjective() != null) {
                 throw badRequest("objective is given, but removeObjective is true. Keep one of them.");

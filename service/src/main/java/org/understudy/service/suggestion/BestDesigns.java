@@ -75,6 +75,7 @@ class BestDesigns {
                                 found.chances().get(at)))
                         .toList())
                 .advice(found.advice())
+                .unsupported(found.unsupported() ? Boolean.TRUE : null)
                 .observed(
                         observed == null
                                 ? null

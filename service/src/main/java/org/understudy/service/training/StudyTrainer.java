@@ -67,6 +67,6 @@ class StudyTrainer {
         byte[] file = ModelFormat.write(model);
         // A file that cannot be read back must fail the training, and never be served.
         ModelFormat.read(file);
-        return new TrainingResult.Trained(origin, model.report(), file, heldBack);
+        return new TrainingResult.Trained(origin, model, file, heldBack);
     }
 }

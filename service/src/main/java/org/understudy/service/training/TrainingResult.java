@@ -1,7 +1,7 @@
 package org.understudy.service.training;
 
 import org.jspecify.annotations.Nullable;
-import org.understudy.engine.model.Report;
+import org.understudy.engine.model.Metamodel;
 import org.understudy.service.registry.DataVersion;
 import org.understudy.service.registry.Registry;
 import org.understudy.service.registry.VersionOrigin;
@@ -17,7 +17,7 @@ sealed interface TrainingResult {
     @SuppressWarnings("ArrayRecordComponent") // Handed on once and never compared.
     record Trained(
             VersionOrigin origin,
-            Report report,
+            Metamodel model,
             byte[] file,
             @Nullable String heldBack) implements TrainingResult {
         @Override
@@ -27,7 +27,7 @@ sealed interface TrainingResult {
 
         @Override
         public int publish(Registry registry, long studyId) {
-            return registry.publish(studyId, origin, report, file, heldBack);
+            return registry.publish(studyId, origin, model, file, heldBack);
         }
     }
 

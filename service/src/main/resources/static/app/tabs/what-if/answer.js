@@ -17,9 +17,10 @@ export function answerPanel(scene) {
       const {point, of} = scene;
       return {point, ...(await scene.ask('interval', [point], {of})).intervals[0]};
     },
-    show({point, outputs, extrapolated}) {
-      fill(figures, scene.outputs.map(output => prediction(output, outputs[output.name], scene.model.outputs[output.name].warning, extrapolated.length > 0)));
-      fill(cautions, extrapolation(scene.dimensions, point, extrapolated), brokenConstraints(scene, point));
+    show({point, outputs, extrapolated, unsupported}) {
+      fill(figures, scene.outputs.map(output => prediction(output, outputs[output.name], scene.model.outputs[output.name].warning, extrapolated.length > 0 || unsupported)));
+      const broken = brokenConstraints(scene, point).filter(Boolean);
+      fill(cautions, extrapolation(scene.dimensions, point, extrapolated), unsupported && noSupport(broken.length > 0), broken);
     },
   }, figures, cautions);
   const kind = select(KINDS, scene.of, of => scene.change({of}), {'aria-label': 'What the interval is for'});
@@ -46,6 +47,9 @@ function extrapolation(dimensions, point, names) {
   return reasons.length > 0 && notice('warn', h('strong', {'data-role': 'extrapolating'}, 'Extrapolating. '), reasons,
     'Out here the model is guessing, and even its interval may be wrong.');
 }
+
+const noSupport = breaksConstraint => notice('warn', h('strong', {'data-role': 'unsupported'}, 'Unsupported. '),
+  breaksConstraint ? 'The study rules this point out' : 'No run lies near this combination of inputs', ', so the model is guessing.');
 
 function brokenConstraints({study, dimensions}, point) {
   const values = new Map(dimensions.map(({name, index}) => [name, point[index]]));

@@ -44,7 +44,7 @@ async function load(scene, limit) {
   const plans = scene.ranked().slice(0, limit).map(dimension => plan(dimension, point[dimension.index]));
   const {intervals} = await scene.ask('interval', plans.flatMap(({dimension, values}) => values.map(value => point.with(dimension.index, value))), {of});
   const slices = plans.map(each => ({...each, samples: intervals.splice(0, each.values.length).map((answer, i) => ({
-    value: each.values[i], outside: answer.extrapolated.includes(each.dimension.name), ...answer.outputs[output.name],
+    value: each.values[i], outside: answer.extrapolated.includes(each.dimension.name), unsupported: answer.unsupported, ...answer.outputs[output.name],
   }))}));
   return {slices, output};
 }
@@ -66,7 +66,7 @@ function option(slice, output, range) {
     tooltip: tooltip(([{dataIndex, seriesIndex}]) => {
       const sample = samples[seriesIndex === 0 ? dataIndex : at];
       const {value, interval} = rounded(sample);
-      return [`${dimension.name} = ${number(sample.value)}`, `${output.name}: ${value}`, interval, ...(sample.outside ? ['Extrapolated'] : [])];
+      return [`${dimension.name} = ${number(sample.value)}`, `${output.name}: ${value}`, interval, sample.outside && 'Extrapolated', sample.unsupported && 'Unsupported'].filter(Boolean);
     }, {trigger: 'axis'}),
     series: [...series, currentPoint([dimension.levels ? at : current, samples[at].mean])],
   };

@@ -147,7 +147,7 @@ class ArchiveTest extends MixedStudyTest {
         assertImportRefused(400, zip(withoutModel), "no entry models/1.model");
         assertImportRefused(
                 422,
-                edited(good, "manifest.json", "\"formatVersion\" : 1", "\"formatVersion\": 2, \"more\": 1"),
+                edited(good, "manifest.json", "\"formatVersion\" : 2", "\"formatVersion\": 3, \"more\": 1"),
                 "newer");
         assertImportRefused(
                 400, edited(good, "manifest.json", "\"observations\" : 24", "\"observations\": 25"), "says 25");

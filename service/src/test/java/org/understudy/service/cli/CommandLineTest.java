@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -23,6 +24,8 @@ import org.understudy.client.StudySpec;
 import org.understudy.client.Understudy;
 import org.understudy.client.api.ObservationsApi;
 import org.understudy.client.api.ObservationsApi.ListObservationsOptions;
+import org.understudy.client.model.FailureDefinition;
+import org.understudy.client.model.Observation;
 import org.understudy.client.model.StoredObservation;
 import org.understudy.client.model.TrainingMethod;
 import org.understudy.client.model.TrainingRequest;
@@ -142,6 +145,38 @@ class CommandLineTest extends ServiceTest {
                 .contains("with 3 observations");
         assertThat(run("import", "runs.txt", "-s", name, "--output", "wait time"))
                 .contains("Added 0 ");
+    }
+
+    @Test
+    void declaresOutputsAndListsSuspects() throws Exception {
+        run(
+                "create",
+                "-s",
+                name,
+                "--input",
+                "x=0..20",
+                "--minimize",
+                "cost",
+                "--kind",
+                "cost=unbounded",
+                "--failure",
+                "cost>=1e9",
+                "--failure",
+                "cost=-1,-2");
+        Study study = Understudy.connect(url(), adminToken()).open(name);
+        assertThat(study.details().getOutputs().get(0).getFailure())
+                .isEqualTo(new FailureDefinition().values(List.of(-1.0, -2.0)).atLeast(1e9));
+        study.observe(IntStream.rangeClosed(0, 20)
+                .mapToObj(x ->
+                        new Observation().inputs(Map.of("x", x)).outputs(Map.of("cost", x == 4 ? -999.0 : x + 0.5)))
+                .toList());
+        study.awaitModel();
+
+        assertThat(run("suspects", "-s", name)).contains("cost, penalty, 1 observation: 5");
+        Files.writeString(directory.resolve("points.csv"), "x\n2\n");
+        assertThat(run("predict", "points.csv", "-s", name, "--mark-unsupported"))
+                .startsWith("x,cost,extrapolated,unsupported");
+        study.delete();
     }
 
     private Study study() {

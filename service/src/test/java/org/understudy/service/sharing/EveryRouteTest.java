@@ -244,6 +244,7 @@ class EveryRouteTest extends ModelTest {
                         "/models/{model}/validation",
                         "/models/{model}/learning-curve",
                         "/progress",
+                        "/suspects",
                         "/models/{model}/file",
                         "/aliases",
                         "/savings",

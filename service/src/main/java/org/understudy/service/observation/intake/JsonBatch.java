@@ -22,9 +22,13 @@ final class JsonBatch implements RunSource {
 
     private final JsonParser json;
     private final JsonRunParser parser;
+    private final Space space;
+    private final SuspectedCodes codes;
     private long index = -1;
 
     JsonBatch(Space space, InputStream body) {
+        this.space = space;
+        codes = new SuspectedCodes(space, JsonBatch::place);
         parser = new JsonRunParser(space, path -> path.isEmpty() ? place() : place() + "." + path);
         try {
             json = JsonRunParser.JSON.createParser(ObjectReadContext.empty(), body);
@@ -39,7 +43,9 @@ final class JsonBatch implements RunSource {
         index++;
         try {
             if (json.nextToken() != JsonToken.END_ARRAY) {
-                return parser.read(json);
+                Run run = parser.read(json);
+                codes.add(run.judged(space), index);
+                return run;
             }
         } catch (JacksonException e) {
             throw JsonRunParser.malformed(place(), e);
@@ -54,7 +60,16 @@ final class JsonBatch implements RunSource {
 
     @Override
     public String place() {
-        return FIELD + "[" + index + "]";
+        return place(index);
+    }
+
+    @Override
+    public List<String> notes() {
+        return List.copyOf(codes.warnings(false).values());
+    }
+
+    private static String place(long position) {
+        return FIELD + "[" + position + "]";
     }
 
     private void readOpening() {

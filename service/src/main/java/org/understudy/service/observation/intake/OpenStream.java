@@ -2,7 +2,9 @@ package org.understudy.service.observation.intake;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.understudy.service.observation.Run;
 import org.understudy.service.observation.StoredRuns;
@@ -23,6 +25,8 @@ final class OpenStream {
     private final StoredRuns stored;
     private final int maxPending;
     private final List<Line> pending = new ArrayList<>();
+    private final SuspectedCodes codes;
+    private Set<Double> reportedCodes = Set.of();
     private Upload upload;
     private long settled;
 
@@ -34,12 +38,14 @@ final class OpenStream {
         this.settled = offset;
         this.uploads = uploads;
         this.stored = stored;
+        codes = new SuspectedCodes(target.study().space(), JsonLines::place);
         maxPending = StoredRuns.rowsAtOnce(target.study()) / 2;
     }
 
     /** Returns whether this is the only run that is waiting for a commit. */
     synchronized boolean add(long line, Run run) {
         pending.add(new Line(line, run));
+        codes.add(run.judged(target.study().space()), line);
         if (pending.size() >= maxPending) {
             commit();
         }
@@ -100,10 +106,13 @@ final class OpenStream {
                 matcher.check(line.run(), place);
                 spool.add(line.run());
             }
+            Map<Double, String> suspected = codes.warnings(false);
+            warnings.replaceCodes(reportedCodes, suspected);
             Optional<Upload> grown =
                     uploads.append(study, sender, upload, spool, matcher.finish(), warnings.after(List.of()));
             if (grown.isPresent()) {
                 upload = grown.get();
+                reportedCodes = suspected.keySet();
                 settle(pending.size());
             } else {
                 upload = uploads.reread(study, upload);

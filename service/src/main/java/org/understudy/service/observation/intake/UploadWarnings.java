@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.understudy.engine.space.ConstraintCheck;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Output;
+import org.understudy.engine.space.OutputKind;
 import org.understudy.service.observation.Run;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.study.Study;
@@ -49,18 +51,8 @@ final class UploadWarnings {
                                 + ", a level that is retired. The observation is kept.");
             }
         }
-        List<Output> outputs = study.space().outputs();
-        for (int i = 0; i < outputs.size(); i++) {
-            Output output = outputs.get(i);
-            double value = run.outputs()[i];
-            if (!run.failed() && (value < output.min() || value > output.max())) {
-                add(
-                        "output " + output.name(),
-                        () -> place.get() + ": the output " + Quoted.of(output.name()) + " is " + Values.text(value)
-                                + (value < output.min() ? ", below its min of " : ", above its max of ")
-                                + Values.text(output.clamp(value))
-                                + ". The observation is kept, but predictions stay within the bounds.");
-            }
+        if (!run.failed()) {
+            checkOutputs(run, place);
         }
         for (int i = 0; i < constraints.size(); i++) {
             ConstraintCheck constraint = constraints.get(i);
@@ -74,6 +66,56 @@ final class UploadWarnings {
         }
     }
 
+    private void checkOutputs(Run run, Supplier<String> place) {
+        List<Output> outputs = study.space().outputs();
+        int failing = run.failingOutput(study.space());
+        if (failing >= 0) {
+            Output output = outputs.get(failing);
+            add(
+                    "failure " + output.name(),
+                    () -> stated(place, output, run.outputs()[failing])
+                            + ", which the study declares a failure. The observation is kept, and counts as a failed run.");
+            return;
+        }
+        for (int i = 0; i < outputs.size(); i++) {
+            Output output = outputs.get(i);
+            double value = run.outputs()[i];
+            OutputKind kind = output.kind();
+            if (value < output.min() || value > output.max()) {
+                add(
+                        "output " + output.name(),
+                        () -> stated(place, output, value)
+                                + (value < output.min() ? ", below its min of " : ", above its max of ")
+                                + Values.text(output.clamp(value))
+                                + ". The observation is kept, but predictions stay within the bounds.");
+            } else if (kind != null && contradicts(kind, value, run.runs())) {
+                add(
+                        "kind " + output.name(),
+                        () -> stated(place, output, value) + ", but its kind allows only " + allowed(kind)
+                                + ". The observation is kept. Correct the kind, or declare the value as the output's failure.");
+            }
+        }
+    }
+
+    private static String stated(Supplier<String> place, Output output, double value) {
+        return place.get() + ": the output " + Quoted.of(output.name()) + " is " + Values.text(value);
+    }
+
+    /** The mean of several runs need not be whole. */
+    private static boolean contradicts(OutputKind kind, double value, int runs) {
+        return value < kind.min() || value > kind.max() || (kind.isWhole() && runs == 1 && value % 1 > 0);
+    }
+
+    private static String allowed(OutputKind kind) {
+        return switch (kind) {
+            case YES_NO -> "0 and 1";
+            case COUNT -> "whole numbers from 0 up";
+            case SHARE -> "values from 0 to 1";
+            case NON_NEGATIVE -> "values from 0 up";
+            case UNBOUNDED -> "finite values";
+        };
+    }
+
     private static String breach(ConstraintCheck constraint, double[] point) {
         double sum = constraint.form().inputPart(point);
         return "its terms sum to " + Values.text(sum) + " and the limit is "
@@ -85,6 +127,12 @@ final class UploadWarnings {
                 "suggestion",
                 () -> place.get() + ": the suggestion is " + Quoted.of(id)
                         + ", which this study does not have. The observation is kept. Send the id that came with the inputs.");
+    }
+
+    /** Later runs of a stream may show that a value is no code after all, so these replace what was said before. */
+    void replaceCodes(Set<Double> earlier, Map<Double, String> now) {
+        earlier.forEach(code -> bySubject.remove("code " + code));
+        now.forEach((code, text) -> bySubject.put("code " + code, new Warning("code " + code, text, 1)));
     }
 
     /** Notes concern the whole upload, so they come before the warnings about single runs. */

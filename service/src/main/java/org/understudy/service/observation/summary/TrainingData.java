@@ -3,9 +3,10 @@ package org.understudy.service.observation.summary;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.ToDoubleBiFunction;
 import org.springframework.stereotype.Service;
 import org.understudy.engine.data.Dataset;
+import org.understudy.engine.data.RunOrigin;
 import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.Space;
 import org.understudy.service.api.model.NumberRange;
@@ -46,7 +47,8 @@ public class TrainingData {
     /** In the study's present space, which may be newer than the given one. Throws its 404 problem if it is gone. */
     public Snapshot load(Study study) {
         DataSnapshot snapshot = snapshots.of(study);
-        PooledRuns pooled = new PooledRuns(Dataset.builder(snapshot.study().space()));
+        PooledRuns pooled = new PooledRuns(Dataset.builder(snapshot.study().space())
+                .constraints(snapshot.study().constraints()));
         runs.forEachInUse(snapshot, 0, entry -> pooled.add(entry.number(), entry.run()));
         return pooled.snapshot(snapshot);
     }
@@ -58,9 +60,10 @@ public class TrainingData {
 
     private static Dataset.Builder builderForSearch(Study study) {
         Objective objective = study.problem().objective();
-        return objective == null
-                ? Dataset.builder(study.space())
-                : Dataset.builder(study.space(), new RunScore(study, objective)::cost);
+        // Given a cost, the builder keeps no log of single runs, which the cache would not weigh.
+        ToDoubleBiFunction<double[], double[]> cost =
+                objective == null ? (inputs, outputs) -> Double.NaN : new RunScore(study, objective)::cost;
+        return Dataset.builder(study.space(), cost).constraints(study.constraints());
     }
 
     private static final class PooledRuns implements IncrementalCache.Summary {
@@ -79,12 +82,16 @@ public class TrainingData {
                     failed.removeFirst();
                 }
                 failed.addLast(run.inputs());
-            } else if (run.runs() == 1) {
-                builder.add(run.inputs(), run.outputs());
             } else {
-                double[] variances =
-                        Objects.requireNonNullElseGet(run.variances(), () -> Run.missing(run.outputs().length));
-                builder.addSummary(run.inputs(), run.runs(), run.outputs(), variances);
+                double[] variances = run.runs() == 1 || run.variances() == null
+                        ? Run.missing(run.outputs().length)
+                        : run.variances();
+                builder.add(
+                        new RunOrigin(number, run.seed(), run.replication()),
+                        run.inputs(),
+                        run.runs(),
+                        run.outputs(),
+                        variances);
             }
         }
 

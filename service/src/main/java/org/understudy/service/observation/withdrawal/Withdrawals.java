@@ -2,6 +2,7 @@ package org.understudy.service.observation.withdrawal;
 
 import static org.understudy.service.problem.ApiException.badRequest;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import org.understudy.service.access.Caller;
+import org.understudy.service.api.model.NumberRange;
 import org.understudy.service.api.model.Withdrawal;
 import org.understudy.service.api.model.WithdrawalRequest;
 import org.understudy.service.audit.AuditTrail;
@@ -44,13 +46,14 @@ class Withdrawals {
     Withdrawal withdraw(Study study, WithdrawalRequest request, @Nullable String key) {
         Long upload = request.getUpload();
         List<Long> listed = Objects.requireNonNullElse(request.getObservations(), List.of());
-        if ((upload == null) == listed.isEmpty()) {
+        List<NumberRange> ranges = Objects.requireNonNullElse(request.getRanges(), List.of());
+        if ((upload == null) == (listed.isEmpty() && ranges.isEmpty())) {
             throw badRequest((upload == null ? "There is neither upload nor" : "There are both upload and")
-                    + " observations. Give an upload's id, or the numbers of observations.");
+                    + " observations. Give an upload's id, or the numbers of observations or their ranges.");
         }
         Labels.checkText(request.getReason(), "reason");
         editor.lock(study);
-        NumberSet numbers = upload == null ? existing(study, listed) : stored.lockUpload(study, upload);
+        NumberSet numbers = upload == null ? existing(study, listed, ranges) : stored.lockUpload(study, upload);
         Optional<Withdrawal> earlier = key == null ? Optional.empty() : stored.byKey(study, IdempotencyKeys.check(key));
         if (earlier.isPresent()) {
             return requireSame(earlier.get(), request, numbers, key);
@@ -84,20 +87,40 @@ class Withdrawals {
         }
     }
 
-    private NumberSet existing(Study study, List<Long> listed) {
+    private NumberSet existing(Study study, List<Long> listed, List<NumberRange> ranges) {
         if (listed.size() > MAX_NUMBERS) {
             throw ApiException.tooLarge("observations has " + listed.size() + " numbers. Give at most " + MAX_NUMBERS
-                    + " at once, or withdraw their upload.");
+                    + " at once, or withdraw them as ranges or by their upload.");
+        }
+        if (ranges.size() > MAX_NUMBERS) {
+            throw ApiException.tooLarge(
+                    "ranges has " + ranges.size() + " entries. Give at most " + MAX_NUMBERS + " at once.");
         }
         long last = counts.stored(study.id());
+        List<NumberRange> all = new ArrayList<>(ranges);
         for (int at = 0; at < listed.size(); at++) {
-            if (listed.get(at) < 1 || listed.get(at) > last) {
-                throw badRequest("observations[" + at + "] is " + listed.get(at) + ", but the study's observations "
-                        + (last == 0 ? "have yet to arrive" : "are numbered from 1 to " + last)
-                        + ". Take the numbers from their listing.");
+            requireStored(listed.get(at), last, "observations[" + at + "]");
+            all.add(new NumberRange(listed.get(at), listed.get(at)));
+        }
+        for (int at = 0; at < ranges.size(); at++) {
+            NumberRange range = ranges.get(at);
+            String place = "ranges[" + at + "]";
+            requireStored(range.getFirst(), last, place + ".first");
+            requireStored(range.getLast(), last, place + ".last");
+            if (range.getFirst() > range.getLast()) {
+                throw badRequest(place + ".first is " + range.getFirst() + ", which is above its last of "
+                        + range.getLast() + ". Swap or correct them.");
             }
         }
-        return NumberSet.of(listed);
+        return NumberSet.ofRanges(all);
+    }
+
+    private static void requireStored(long number, long last, String place) {
+        if (number < 1 || number > last) {
+            throw badRequest(place + " is " + number + ", but the study's observations "
+                    + (last == 0 ? "have yet to arrive" : "are numbered from 1 to " + last)
+                    + ". Take the numbers from their listing.");
+        }
     }
 
     private static Withdrawal requireSame(
