@@ -69,6 +69,16 @@ public final class Problems {
         return builder.build();
     }
 
+    /** One run at each of some random points. */
+    public static Dataset drawn(int count, int inputs, SplittableRandom random, ToDoubleFunction<double[]> simulation) {
+        Dataset.Builder builder = Dataset.builder(cube(inputs, Output.noisy("y")));
+        for (int run = 0; run < count; run++) {
+            double[] x = random.doubles(inputs).toArray();
+            builder.add(x, new double[] {simulation.applyAsDouble(x)});
+        }
+        return builder.build();
+    }
+
     public static Metamodel train(Dataset data, Method method) {
         return Trainer.train(data, new TrainingSettings(method, 1), null, Watch.NONE);
     }

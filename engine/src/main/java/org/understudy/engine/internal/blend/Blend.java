@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.understudy.engine.internal.fit.Recipe;
 import org.understudy.engine.internal.fit.Regressor;
+import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.format.BinaryReader;
 import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.numeric.RowBuffers;
@@ -20,20 +22,59 @@ import org.understudy.engine.internal.points.Encoding;
  *
  * @param winsorised each regressor counts only up to a distance from the weighted median, so that one which explodes
  *     cannot carry the average with it; false in format 1
+ * @param gain with {@code offset}, a straight line that the average is put through; see {@link #balanced}
  */
-public record Blend(List<Member> members, boolean winsorised) {
+public record Blend(List<Member> members, boolean winsorised, double gain, double offset) {
     // The regressors of one member are averaged, so their own scatter overstates the error.
     private static final double SHARE_OF_SCATTER = 0.3;
 
     /** A judgement, in standard deviations of the output. It grows by this share of the median's size too. */
     private static final double REACH = 0.5;
 
+    // Keep the balancing of a nearly flat blend from tilting it.
+    private static final double LEAST_VARIANCE = 0.01;
+    private static final double MOST_STRETCH = 0.5;
+
+    public Blend(List<Member> members) {
+        this(members, true, 1, 0);
+    }
+
     public static Blend read(BinaryReader in) {
-        return new Blend(in.list(Member::read), in.version() > 1 && in.flag());
+        List<Member> members = in.list(Member::read);
+        return in.version() == 1
+                ? new Blend(members, false, 1, 0)
+                : new Blend(members, in.flag(), in.real(), in.real());
     }
 
     public void write(BinaryWriter out) {
-        out.list(members, Member::write).flag(winsorised);
+        out.list(members, Member::write).flag(winsorised).real(gain).real(offset);
+    }
+
+    /**
+     * Corrected so that its predictions at the points average what their runs do. Members shrink towards the quiet points,
+     * which with skewed noise are the low ones, so the correction goes where the noise is.
+     */
+    public Blend balanced(Samples samples, Recipe.Units units) {
+        if (!samples.isNoisy()) {
+            return this;
+        }
+        Samples some = samples.thinned(Stacking.MOST_POINTS);
+        int size = some.size();
+        double[] fitted = Arrays.stream(predict(some.features, size))
+                .map(mean -> Statistics.clamp(mean, units.min(), units.max()))
+                .toArray();
+        double[] deviations = Statistics.tabulate(
+                size, i -> Math.sqrt(some.counts[i] * some.variance(i, some.misfitIsNoise ? 1 : 0)));
+        double level = Statistics.mean(fitted);
+        double usual = Statistics.mean(deviations);
+        double slope = (VectorOps.dot(fitted, deviations, 0, size) / size - level * usual)
+                / (Statistics.variance(fitted) + LEAST_VARIANCE);
+        // Runs beyond a few add little to what is known of a point, and a search piles them up at one.
+        double[] weights = Arrays.stream(some.counts).map(Math::sqrt).toArray();
+        double shortfall = (VectorOps.dot(weights, some.targets, 0, size) - VectorOps.dot(weights, fitted, 0, size))
+                / VectorOps.sum(weights, size);
+        double stretch = Statistics.clamp(shortfall * slope / usual, -MOST_STRETCH, MOST_STRETCH);
+        return new Blend(members, winsorised, 1 + stretch, shortfall - stretch * level);
     }
 
     /** Writes the means and, unless that is null, the variance among the members. */
@@ -46,9 +87,15 @@ public record Blend(List<Member> members, boolean winsorised) {
         }
         Arrays.fill(means, 0, size, 0);
         VectorOps.addCombination(means, values, 0, values.length, weights, 0, 0, size);
-        if (disagreement == null) {
-            return;
+        if (disagreement != null) {
+            disagreement(values, weights, size, means, disagreement);
         }
+        for (int i = 0; i < size; i++) {
+            means[i] = gain * means[i] + offset;
+        }
+    }
+
+    private void disagreement(double[][] values, double[] weights, int size, double[] means, double[] disagreement) {
         Arrays.fill(disagreement, 0, size, 0);
         double[] average = new double[size];
         int at = 0;
@@ -96,7 +143,7 @@ public record Blend(List<Member> members, boolean winsorised) {
         }
         double[] gradient = new double[features.length];
         for (int r = 0; r < shares.length; r++) {
-            VectorOps.addScaled(gradient, regressors.get(r).gradient(features), shares[r], 0, gradient.length);
+            VectorOps.addScaled(gradient, regressors.get(r).gradient(features), gain * shares[r], 0, gradient.length);
         }
         return gradient;
     }

@@ -23,6 +23,12 @@ public final class CrossValidation {
     private static final int FEW_POINTS = 60;
     private static final int MANY_POINTS = 3000;
 
+    // Tuned on pure noise and on the calibration benchmark. Candidates and inputs are far from independent tries, so
+    // only
+    // this share of the log of their number counts.
+    private static final double CHANCE_SHARE = 0.7;
+    private static final double GAIN_PER_LOG_ODDS = 1.5;
+
     private static final double EXACT = 1e-7;
     private static final double SHARE_FOR_FOLDS = 0.8;
 
@@ -66,7 +72,8 @@ public final class CrossValidation {
                             : List.of()));
         }
         dropped.forEach(candidate -> members.add(member(candidate, 0, List.of())));
-        blend = new Blend(List.copyOf(members), true);
+        Blend stacked = new Blend(List.copyOf(members));
+        blend = recipe.standsAlone() ? stacked : stacked.balanced(samples, units);
         predicted = new double[rows.length];
         disagreement = new double[rows.length];
         for (int fold = 0; fold < folds.count(); fold++) {
@@ -108,12 +115,34 @@ public final class CrossValidation {
                 .toArray();
         double[][] residuals =
                 entrants.stream().map(entrant -> entrant.residuals(some)).toArray(double[][]::new);
-        return Stacking.weights(
+        double[] weights = Stacking.weights(
                 residuals,
                 Statistics.select(samples.counts, some),
                 penalty.penalties(entrants, some, samples),
                 draws,
                 seed);
+        if (entrants.size() > 1 && entrants.get(0).learner.family().equals(Constant.KIND)) {
+            double belief = beliefInSignal(residuals);
+            VectorOps.scale(weights, belief, 0, weights.length);
+            weights[0] += 1 - belief;
+        }
+        return Stacking.pruned(weights);
+    }
+
+    /**
+     * With many candidates and inputs, one beats the mean of the points by chance. So the best one's gain in log likelihood
+     * over the mean, which comes first, must make up for that.
+     */
+    private double beliefInSignal(double[][] residuals) {
+        double least = Arrays.stream(residuals)
+                .skip(1)
+                .mapToDouble(Statistics::meanSquare)
+                .min()
+                .orElseThrow();
+        double gain =
+                residuals[0].length / 2.0 * Math.log((Statistics.meanSquare(residuals[0]) + 1e-30) / (least + 1e-30));
+        double chance = CHANCE_SHARE * Math.log(samples.groupCount() * (entrants.size() - 1.0));
+        return 1 / (1 + Math.exp((chance - gain) / GAIN_PER_LOG_ODDS));
     }
 
     private void crossValidate(Recipe recipe, Recipe.Units units, long seed, Progress progress) {

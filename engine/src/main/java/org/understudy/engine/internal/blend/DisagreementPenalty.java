@@ -86,7 +86,7 @@ public final class DisagreementPenalty {
         return known.computeIfAbsent(
                 candidate,
                 same -> candidate.foldFits.stream()
-                        .map(fit -> fit.predict(features, features[0].length))
+                        .map(fit -> fit.predict(features, features.length == 0 ? PROBES : features[0].length))
                         .toArray(double[][]::new));
     }
 

@@ -58,6 +58,12 @@ final class Stacking {
             }
             VectorOps.addScaled(weights, leastOnSimplex(gram), 1.0 / draws, 0, members);
         }
+        return weights;
+    }
+
+    /** Without the weights that are too small to matter. */
+    static double[] pruned(double[] weights) {
+        int members = weights.length;
         double cut = Math.min(LEAST_WEIGHT, Statistics.max(weights));
         double[] kept = Statistics.tabulate(members, a -> weights[a] < cut ? 0 : weights[a]);
         double total = VectorOps.sum(kept, members);

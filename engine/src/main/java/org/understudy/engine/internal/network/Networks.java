@@ -14,7 +14,6 @@ public final class Networks {
     private static final int MOST_LINEAR_FEATURES = 100;
     private static final int LINEAR_STEPS = 45;
     private static final int STEPS = 70;
-    private static final int SMOOTH_STEPS = 30;
     private static final int[] NONE = {};
     // Judgements: first misfits that make the early steps follow the data closely or loosely.
     private static final double CLOSE_START = 0.01;
@@ -29,7 +28,6 @@ public final class Networks {
     private static final int WIDTH_FOR_MANY_FEATURES = 16;
     private static final int FEWEST_UNITS = 4;
     private static final int MOST_UNITS = 20;
-    private static final int FEWEST_POINTS_FOR_HIDDEN_UNITS = 20;
 
     private Networks() {}
 

@@ -80,7 +80,12 @@ public final class NoiseEstimator {
         double[] deviations = Arrays.stream(runVariances(estimates, SeedEffects.none(plain.size())))
                 .map(Math::sqrt)
                 .toArray();
-        return SeedEffects.of(observed, scale, plain.features, estimates.heldOut, deviations);
+        // A seed's luck may grow with the noise or be the same everywhere, and the one that explains more is taken.
+        double usual = Math.sqrt(Statistics.meanSquare(deviations));
+        SeedEffects growing = SeedEffects.of(observed, scale, plain.features, estimates.heldOut, deviations);
+        SeedEffects even = SeedEffects.of(
+                observed, scale, plain.features, estimates.heldOut, Statistics.tabulate(plain.size(), i -> usual));
+        return growing.correlation > 0 && even.correlation > growing.correlation ? even : growing;
     }
 
     /** The points for a learner: weighted by their noise, and rid of the luck of their own seeds. */

@@ -28,7 +28,11 @@ public final class SeedEffects {
     private static final double MOST_CORRELATION = 0.99;
 
     private static final int LEAST_POINTS = 4;
-    private static final int SWEEPS = 20; // Backfitting has settled by then.
+    private static final int SWEEPS = 150; // Backfitting has settled by then.
+
+    /** The weight of differences between points, which compare seeds that never meet at one but hold the model's error. */
+    private static final double BETWEEN_POINTS = 0.03;
+
     private static final int MOST_POINTS_TO_PAIR = 500; // A bound on cost.
 
     /** The share of a run's variance that it has in common with runs of its seed at nearby points. */
@@ -136,7 +140,7 @@ public final class SeedEffects {
             double before = withinSquares(residuals, raw);
             for (int sweep = 0; sweep < SWEEPS; sweep++) {
                 double[] levels = pointLevels(residuals, raw);
-                double[] next = means(blocks, perBlock, k -> residuals[k] - levels[rows[k]]);
+                double[] next = means(blocks, perBlock, k -> residuals[k] - (1 - BETWEEN_POINTS) * levels[rows[k]]);
                 System.arraycopy(next, 0, raw, 0, raw.length);
             }
             double contrasts = rows.length

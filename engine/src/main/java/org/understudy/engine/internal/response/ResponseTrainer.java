@@ -194,12 +194,11 @@ public final class ResponseTrainer {
         }
         Samples samples = noise.samples(pilot, seeds);
         List<Member> members = earlier.members();
-        Blend blend = new Blend(
-                IntStream.range(0, members.size())
+        Blend blend = new Blend(IntStream.range(0, members.size())
                         .mapToObj(i ->
                                 members.get(i).updated(samples, Seeds.mix(seed, i), progress.part(i, members.size())))
-                        .toList(),
-                true);
+                        .toList())
+                .balanced(samples, units());
         List<Suspect> suspects = Screening.quick(
                 observed, encoding, Arrays.stream(levels).map(scale::restore).toArray());
         if (Stream.concat(suspects.stream(), earlier.findings.suspects().stream())

@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.understudy.engine.internal.blend.Blend;
+import org.understudy.engine.internal.blend.Member;
+import org.understudy.engine.internal.fit.Constant;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.noise.NoiseEstimator;
 import org.understudy.engine.internal.noise.NoiseModel;
@@ -52,7 +54,7 @@ public final class Calibration {
     private final Blend blend;
     private final HeldOut heldOut;
     private final Samples held;
-    private final double[] fitted;
+
     private final double[] squares;
     private final double[] influences;
     private final Support support;
@@ -77,7 +79,7 @@ public final class Calibration {
         this.heldOut = heldOut;
         int size = heldOut.size();
         held = estimator.plain.select(heldOut.rows);
-        fitted = blend.predict(held.features, size);
+        double[] fitted = blend.predict(held.features, size);
         squares = Statistics.tabulate(size, i -> Statistics.square(heldOut.residual(i)));
         remaining = Statistics.tabulate(
                 size,
@@ -131,7 +133,7 @@ public final class Calibration {
         int size = heldOut.size();
         int[] all = IntStream.range(0, size).toArray();
         NoiseModel noise = ownNoise.orElseGet(() -> noiseOf(all));
-        double[] runNoises = noise.variances(held.features, fitted);
+        double[] runNoises = noise.variances(held.features, heldOut.predicted);
         double[] noises = Statistics.tabulate(size, i -> ownNoise(i, runNoises[i]));
         boolean exact = Statistics.max(noises) == 0;
         double share = exact ? SHARE_IF_EXACT : SHARE_IF_NOISY;
@@ -142,7 +144,9 @@ public final class Calibration {
                 i -> share * (squares[i] - remaining[i])
                         + lackOfFit * remaining[i]
                         + (exact ? Statistics.square(held.deviations[i]) : 0));
+        // Where the plain mean has weight, a whole effect may have gone unseen and not just a part of one.
         double hidden = HIDDEN_BIAS
+                * (1 + weightOfMean())
                 * Statistics.mean(Statistics.tabulate(size, i -> ownNoise(i, 1)))
                 / Math.sqrt(observed.size());
 
@@ -155,15 +159,23 @@ public final class Calibration {
         double[] nearby = Statistics.tabulate(size, i -> error.varianceAt(heldOut, i));
         return new Uncertainty(
                 noise,
-                exact ? RunDistribution.NORMAL : runDistribution(bounds, noise, nearby),
+                exact ? RunDistribution.NORMAL : runDistribution(bounds, runNoises, nearby),
                 error,
                 support,
                 coverage(error, errors, nearby, share, hidden));
     }
 
+    private double weightOfMean() {
+        return blend.members().stream()
+                .filter(member -> member.family().equals(Constant.KIND))
+                .mapToDouble(Member::weight)
+                .sum();
+    }
+
     private NoiseModel noiseOf(int[] points) {
         int[] rows = Arrays.stream(points).map(i -> heldOut.rows[i]).toArray();
-        return estimator.fit(rows, Statistics.select(fitted, points), Statistics.select(remaining, points), seeds);
+        return estimator.fit(
+                rows, Statistics.select(heldOut.predicted, points), Statistics.select(remaining, points), seeds);
     }
 
     /** The variance of a point's mean that it shares with no other point. */
@@ -171,8 +183,7 @@ public final class Calibration {
         return (1 - seeds.correlation) * runVariance / held.counts[point];
     }
 
-    private RunDistribution runDistribution(OutputBounds bounds, NoiseModel noise, double[] errors) {
-        double[] noises = noise.variances(held.features, heldOut.predicted);
+    private RunDistribution runDistribution(OutputBounds bounds, double[] noises, double[] errors) {
         double[] means = new double[observed.size()];
         double[] variances = Statistics.tabulate(observed.size(), row -> Double.NaN);
         for (int i = 0; i < heldOut.size(); i++) {

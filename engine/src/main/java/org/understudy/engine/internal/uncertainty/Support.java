@@ -31,7 +31,7 @@ public final class Support {
     private static final int PROBES = 200;
 
     /** Makes a direction in which the points vary by less than about 1% of a range count as unexplored. */
-    private static final double RIDGE = 1e-3;
+    private static final double RIDGE = 3e-4;
 
     // Judgements: a point is unsupported at this many times the leverage, or distance, that nine in ten runs stay
     // under.
@@ -39,8 +39,8 @@ public final class Support {
     private static final double LEVERAGE_FACTOR = 6;
     private static final double DISTANCE_FACTOR = 2;
 
-    /** The prior variance of an effect that the runs cannot show, standardised: it may be as large as all that they do. */
-    private static final double UNSEEN_EFFECT = 1;
+    /** The prior variance of an effect that the runs cannot show, standardised: it may be twice as large as all that they do. */
+    private static final double UNSEEN_EFFECT = 4;
 
     private final int[] features;
 

@@ -60,13 +60,8 @@ class BackpropagationTest {
     @Test
     void rebuildsABoundedNumberOfRunsWithTheObservedMoments() {
         Samples samples = new Samples(
-                new double[][] {{0, 0.5, 1}},
-                new int[1],
-                new double[] {1, 2, 3},
-                new double[3],
-                new double[3],
-                new double[] {1, 5, 994},
-                new double[] {0, 0.5, 4});
+                        new double[][] {{0, 0.5, 1}}, new int[1], new double[] {1, 2, 3}, new double[3], new double[3])
+                .withRuns(new double[] {1, 5, 994}, new double[] {0, 0.5, 4});
 
         assertThat(new Replications(samples, 1000, new SplittableRandom(1)).targets)
                 .hasSize(1000);

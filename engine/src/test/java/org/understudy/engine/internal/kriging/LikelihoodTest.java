@@ -20,11 +20,14 @@ class LikelihoodTest {
         SplittableRandom random = new SplittableRandom(1);
         int[] groups = {0, 1, 1, 2};
         Samples samples = new Samples(
-                Stream.generate(() -> random.doubles(40).toArray()).limit(4).toArray(double[][]::new),
-                groups,
-                random.doubles(40, -1, 2).toArray(),
-                random.doubles(40, 0, 0.1).toArray(),
-                random.doubles(40, 0.5, 1).toArray());
+                        Stream.generate(() -> random.doubles(40).toArray())
+                                .limit(4)
+                                .toArray(double[][]::new),
+                        groups,
+                        random.doubles(40, -1, 2).toArray(),
+                        random.doubles(40, 0, 0.1).toArray(),
+                        random.doubles(40, 0.5, 1).toArray())
+                .withAnchors(random.doubles(40, -1, 2).toArray());
         for (boolean product : new boolean[] {false, true}) {
             Kernel kernel = new Kernel(correlation, product, groups, new int[] {0, 3}, true);
             double[] parameters = random.doubles(kernel.parameterCount(), -1, 1).toArray();

@@ -5,10 +5,19 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.SplittableRandom;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.junit.jupiter.api.Test;
 
 class DistributionsTest {
+    @Test
+    void theNormalQuantileInvertsTheDistribution() {
+        for (double share : new double[] {1e-12, 0.001, 0.3, 0.5, 0.975}) {
+            assertThat(Normal.quantile(share))
+                    .isCloseTo(NormalDistribution.of(0, 1).inverseCumulativeProbability(share), within(1e-5));
+        }
+    }
+
     @Test
     void studentTMatchesAnIndependentLibrary() {
         SplittableRandom random = new SplittableRandom(1);
