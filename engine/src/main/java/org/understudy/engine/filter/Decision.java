@@ -6,8 +6,10 @@ package org.understudy.engine.filter;
  * @param predicted the expected objective
  * @param chance of beating the best; NaN under the sigma rule
  */
-public record Decision(boolean simulate, double predicted, double chance, String reason) {
+public record Decision(boolean simulate, double predicted, double chance, String reason, boolean unsupported) {
+Decision(boolean simulate, double predicted, double chance, String reason) { this(simulate, predicted, chance, reason, false); }
+
     public Decision keptAsUnsupported() {
-        return new Decision(true, predicted, chance, "It lies far from the runs, where the model can only guess.");
+        return new Decision(true, predicted, chance, "It lies far from the runs, where the model can only guess.", true);
     }
 }

@@ -39,8 +39,8 @@ public final class Support {
     private static final double LEVERAGE_FACTOR = 6;
     private static final double DISTANCE_FACTOR = 2;
 
-    /** The prior variance of an effect that the runs cannot show, standardised: it may be twice as large as all that they do. */
-    private static final double UNSEEN_EFFECT = 4;
+    /** The prior variance of an effect that the runs cannot show, standardised: inputs that move together add theirs up, so it may be three times all that they do. */
+    private static final double UNSEEN_EFFECT = 9;
 
     private final int[] features;
 
