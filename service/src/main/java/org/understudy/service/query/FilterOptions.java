@@ -90,7 +90,7 @@ record FilterOptions(
             if (breaks[point]) {
                 described.simulate(true).reason("It breaks a constraint of the study, so the model can only guess.");
             }
-            reply.addDecisionsItem(described.unsupported(far || breaks[point] ? Boolean.TRUE : null));
+            reply.addDecisionsItem(described.unsupported((far || breaks[point]) ? Boolean.TRUE : null));
         }
         return reply.best(Finite.orNull(verdicts.best())).threshold(Finite.orNull(verdicts.threshold()));
     }
