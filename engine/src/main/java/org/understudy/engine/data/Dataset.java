@@ -121,7 +121,7 @@ public final class Dataset {
         private long builds;
         private long observations;
         private final KindEvidence[] evidence;
-        private final @Nullable RunLog log;
+        private @Nullable RunLog log;
         private List<Constraint> constraints = List.of();
 
         private Builder(Space space, ToDoubleBiFunction<double[], double[]> cost, @Nullable RunLog log) {
@@ -140,6 +140,12 @@ public final class Dataset {
 
         public Builder constraints(List<Constraint> ofStudy) {
             constraints = List.copyOf(ofStudy);
+            return this;
+        }
+
+        /** Keeps a log of single runs also for a search, which needs their seeds if they are common. Call it before adding any. */
+        public Builder withLog() {
+            log = new RunLog(space);
             return this;
         }
 

@@ -1,6 +1,7 @@
 package org.understudy.engine.search;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param chances of meeting each of the problem's requirements, in order
  * @param meetsRequirements false if no design is known to, and this is the likeliest
  * @param unsupported it lies far from the runs as a whole, so that its figures are guesses
+ * @param noSignal the runs do not show that the inputs matter
+ * @param stop whether the advice is to stop
+ * @param outputs the expected value of each output that has runs, at the design
  * @param observed null if no run within the constraints has the objective
  */
 public record Recommendation(
@@ -24,8 +28,14 @@ public record Recommendation(
         List<Double> chances,
         boolean meetsRequirements,
         boolean unsupported,
+        boolean noSignal,
+        boolean stop,
+        Map<String, Estimate> outputs,
         String advice,
         @Nullable BestObserved observed) {
+    /** An expected value between the bounds of a 95% interval. */
+    public record Estimate(double predicted, double lower, double upper) {}
+
     /** The point with the best mean of its own runs, which luck may have a part in. */
     public record BestObserved(List<Double> inputs, double mean, long count) {}
 }

@@ -81,8 +81,8 @@ record FilterOptions(
         boolean[] breaks = study.breaksConstraints(batch.points());
         for (int point = 0; point < batch.size(); point++) {
             Decision decision = verdicts.decisions().get(point);
-            // The filter has judged support already, and asking the model again would double that cost.
-            boolean far = decision.equals(decision.keptAsUnsupported());
+
+            boolean far = decision.unsupported();
             FilterDecision described = batch.hasNewLevel(point)
                     ? new FilterDecision(
                             true, "It has a level that is newer than the model.", batch.extrapolated(point))

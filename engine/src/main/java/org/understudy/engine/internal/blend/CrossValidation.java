@@ -26,10 +26,10 @@ public final class CrossValidation {
     // Tuned on pure noise and on the calibration benchmark. Candidates and inputs are far from independent tries, so
     // only
     // this share of the log of their number counts. With few points per input, chance also lines up several inputs at
-// once, which multiplies that.
-private static final double CHANCE_SHARE = 0.6;
-private static final double FEW_PER_INPUT = 3.5;
-private static final double MOST_CROWDING = 3;
+    // once, which multiplies that.
+    private static final double CHANCE_SHARE = 0.6;
+    private static final double FEW_PER_INPUT = 3.5;
+    private static final double MOST_CROWDING = 3;
     private static final double GAIN_PER_LOG_ODDS = 1.5;
 
     private static final double EXACT = 1e-7;
@@ -144,8 +144,9 @@ private static final double MOST_CROWDING = 3;
                 .orElseThrow();
         double gain =
                 residuals[0].length / 2.0 * Math.log((Statistics.meanSquare(residuals[0]) + 1e-30) / (least + 1e-30));
-        double crowding = Math.min(MOST_CROWDING, 1 + Statistics.square(FEW_PER_INPUT * samples.groupCount() / samples.size()));
-double chance = CHANCE_SHARE * crowding * Math.log(samples.groupCount() * (entrants.size() - 1.0));
+        double crowding =
+                Math.min(MOST_CROWDING, 1 + Statistics.square(FEW_PER_INPUT * samples.groupCount() / samples.size()));
+        double chance = CHANCE_SHARE * crowding * Math.log(samples.groupCount() * (entrants.size() - 1.0));
         return 1 / (1 + Math.exp((chance - gain) / GAIN_PER_LOG_ODDS));
     }
 

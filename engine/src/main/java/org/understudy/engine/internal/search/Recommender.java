@@ -68,6 +68,9 @@ public final class Recommender {
                 Arrays.stream(candidates.chances).map(chances -> chances[best]).toList(),
                 meets || candidates.chances.length == 0,
                 unsupported,
+                false,
+                false,
+                Map.of(),
                 unsupported
                         ? "This design lies far from all runs, so its figures are guesses. Simulate it before you rely on it."
                         : advice(context, model, meets || candidates.chances.length == 0, remaining),
@@ -172,6 +175,9 @@ public final class Recommender {
                 Collections.nCopies(requirements.size(), 0.5),
                 requirements.isEmpty(),
                 false,
+                false,
+                false,
+                Map.of(),
                 "There are too few points for a model, so this is only the best of them. Go on simulating.",
                 observed);
     }

@@ -108,6 +108,11 @@ public final class Axis {
                 .toList();
     }
 
+    /** The inverse of {@link #along}, for a number. */
+    public double position(double value) {
+        return low == high ? 0 : (value / 2 - low / 2) / halfRange();
+    }
+
     /** The nearest allowed value. */
     public double snap(double value) {
         if (isCategorical()) {
@@ -115,6 +120,11 @@ public final class Axis {
         }
         double inside = Statistics.clamp(value, low, high);
         return (step == 0 ? inside : Math.min(high, onGrid(low, step, Math.rint((inside - low) / step)))) + 0.0;
+    }
+
+    /** The next allowed value above (1) or below (-1), or the same at an end or for a free real. */
+    public double next(double value, int direction) {
+        return snap(value + direction * step);
     }
 
     public double halfRange() {
