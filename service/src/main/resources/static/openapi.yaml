@@ -949,6 +949,7 @@ components:
         requirements: {type: array, items: {$ref: "#/components/schemas/RequirementDefinition"}}
         description: {type: string}
         tags: {type: array, items: {type: string}}
+        commonRandomNumbers: {$ref: "#/components/schemas/CommonRandomNumbers"}
       example:
         name: inventory
         inputs: [{name: s, type: integer, min: 20, max: 80}, {name: setup, type: real, min: 16, max: 64}]
@@ -967,6 +968,7 @@ components:
         unit: {type: string}
         description: {type: string}
     InputType: {type: string, enum: [real, integer, categorical]}
+    CommonRandomNumbers: {type: boolean, description: "Suggestions may give different points the same seed, which sharpens their comparison. Otherwise no seed is given twice."}
     OutputDefinition:
       type: object
       required: [name]
@@ -1035,6 +1037,7 @@ components:
         role: {$ref: "#/components/schemas/MemberRole"}
         openToAll: {type: boolean, description: Every user may read it.}
         withdrawnCount: {type: integer, format: int64, description: "Observations out of use, which `observationCount` leaves out."}
+        commonRandomNumbers: {$ref: "#/components/schemas/CommonRandomNumbers"}
     StudyPage:
       type: object
       required: [studies]
@@ -1464,6 +1467,16 @@ components:
         strategy: {$ref: "#/components/schemas/SuggestionStrategy"}
         reason: {type: string}
         expiresAt: {type: string, format: date-time, description: When the reservation ends. A later result is still taken.}
+        seeds:
+          type: array
+          nullable: true
+          description: One for each replication, from 1 to 2^31 - 1, to send back as its `seed`. Absent in a dry run.
+          items: {type: integer, format: int64}
+        replicationNumbers:
+          type: array
+          nullable: true
+          description: For each seed a small number that stands for it, to send back as `replication`.
+          items: {type: integer}
     SuggestionPage:
       type: object
       required: [suggestions]
@@ -1487,6 +1500,20 @@ components:
         observed: {$ref: "#/components/schemas/BestObserved"}
         unsupported: {$ref: "#/components/schemas/Unsupported"}
         observationCount: {type: integer, format: int64, description: The observations that this takes account of.}
+        outputs:
+          type: object
+          nullable: true
+          description: By name, the expected value at this design of each output that has runs.
+          additionalProperties: {$ref: "#/components/schemas/OutputEstimate"}
+        noSignal: {type: boolean, description: Present and true if the runs do not show that the inputs matter.}
+        stop: {type: boolean, description: Whether the advice is to stop.}
+    OutputEstimate:
+      type: object
+      required: [predicted, lower, upper]
+      properties:
+        predicted: {type: number, format: double}
+        lower: {type: number, format: double, description: With `upper` the 95% interval of the expected value.}
+        upper: {type: number, format: double}
     RequirementChance:
       type: object
       required: [output, chance]
@@ -1693,6 +1720,7 @@ components:
         constraints: {type: array, nullable: true, items: {$ref: "#/components/schemas/ConstraintDefinition"}}
         requirements: {type: array, nullable: true, items: {$ref: "#/components/schemas/RequirementDefinition"}}
         training: {$ref: "#/components/schemas/TrainingPolicy"}
+        commonRandomNumbers: {$ref: "#/components/schemas/CommonRandomNumbers"}
     ImportedStudy:
       type: object
       description: The study as `StudyDetails` has it, with the reading.
@@ -1714,6 +1742,7 @@ components:
         withdrawnCount: {type: integer, format: int64, description: "Observations out of use, which `observationCount` leaves out."}
         warnings: {type: array, items: {type: string}}
         reading: {$ref: "#/components/schemas/FileReading"}
+        commonRandomNumbers: {$ref: "#/components/schemas/CommonRandomNumbers"}
     FileReading:
       type: object
       description: How a file was read. Every row and column is accounted for.

@@ -25,8 +25,12 @@ final class BestCommand extends StudyCommand {
             return;
         }
         shell.result("Best inputs: " + Text.point(best.getInputs(), Text::exact));
-        shell.result("Predicted:   " + Text.rounded(best.getPredicted()) + " (" + Text.rounded(best.getLower()) + " to "
-                + Text.rounded(best.getUpper()) + ")");
+        shell.result("Predicted:   " + estimate(best.getPredicted(), best.getLower(), best.getUpper()));
+        if (best.getOutputs() != null) {
+            best.getOutputs()
+                    .forEach((name, output) -> shell.result("Output:      " + name + " "
+                            + estimate(output.getPredicted(), output.getLower(), output.getUpper())));
+        }
         BestObserved observed = best.getObserved();
         if (observed != null) {
             shell.result("Best seen:   " + Text.rounded(observed.getMean()) + " in "
@@ -39,5 +43,12 @@ final class BestCommand extends StudyCommand {
         if (Boolean.TRUE.equals(best.getUnsupported())) {
             shell.note("Warning: these inputs lie far from the runs, so the prediction is a guess. Simulate them.");
         }
+        if (Boolean.TRUE.equals(best.getNoSignal())) {
+            shell.note("Warning: the runs do not show that the inputs matter, so other inputs may be as good.");
+        }
+    }
+
+    private static String estimate(double predicted, double lower, double upper) {
+        return Text.rounded(predicted) + " (" + Text.rounded(lower) + " to " + Text.rounded(upper) + ")";
     }
 }

@@ -61,6 +61,11 @@ final class CreateCommand implements Runnable {
     @Option(names = "--deterministic", description = "Equal inputs always give the same outputs.")
     boolean deterministic;
 
+    @Option(
+            names = "--common-random-numbers",
+            description = "Let a search run different points with the same seed. Recommended if runs are noisy.")
+    boolean commonRandomNumbers;
+
     @Mixin
     OutputOptions declared = new OutputOptions();
 
@@ -88,7 +93,8 @@ final class CreateCommand implements Runnable {
         if (minimize != null && maximize != null) {
             throw Failure.usage("Give either --minimize or --maximize.");
         }
-        StudyDefinition definition = new StudyDefinition().inputs(inputs);
+        StudyDefinition definition =
+                new StudyDefinition().inputs(inputs).commonRandomNumbers(commonRandomNumbers ? true : null);
         Set<String> names = new LinkedHashSet<>(outputs);
         String objective = minimize == null ? maximize : minimize;
         if (objective != null) {
@@ -112,6 +118,7 @@ final class CreateCommand implements Runnable {
                 || minimize != null
                 || maximize != null
                 || deterministic
+                || commonRandomNumbers
                 || !declared.isEmpty()) {
             throw Failure.usage("With a file, the only option is --study. Put the rest in " + source + ".");
         }

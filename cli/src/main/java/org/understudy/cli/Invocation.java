@@ -1,6 +1,7 @@
 package org.understudy.cli;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,22 +19,24 @@ final class Invocation {
 
     private final List<String> command;
     private final String seedName;
+    private final String replicationName;
     private final Pattern placeholder;
     private final Map<String, List<String>> inputsByVariable;
 
     Invocation(List<String> command, List<String> inputs) {
         this.command = command;
-        String free = "seed";
-        while (inputs.contains(free)) {
-            free = "_" + free;
-        }
-        seedName = free;
-        placeholder = Pattern.compile(Stream.concat(inputs.stream(), Stream.of(seedName))
+        seedName = free("seed", inputs);
+        replicationName = free("replication", inputs);
+        placeholder = Pattern.compile(Stream.concat(inputs.stream(), Stream.of(seedName, replicationName))
                 .map(Pattern::quote)
                 .collect(Collectors.joining("|", NOT_AFTER_DOLLAR + "\\{(", ")}")));
         // The prefix keeps an input called PATH from deciding what runs.
         inputsByVariable = inputs.stream()
                 .collect(Collectors.groupingBy(input -> "UNDERSTUDY_INPUT_" + input.replaceAll("\\W", "_")));
+    }
+
+    private static String free(String name, List<String> inputs) {
+        return inputs.contains(name) ? free("_" + name, inputs) : name;
     }
 
     String program() {
@@ -50,9 +53,11 @@ final class Invocation {
                 .toList();
     }
 
-    ProcessBuilder process(Map<String, Object> point, long seed) {
-        Function<String, String> value = name ->
-                Text.exact(name.equals(seedName) ? Long.valueOf(seed) : Objects.requireNonNull(point.get(name), name));
+    ProcessBuilder process(Map<String, Object> point, long seed, int replication) {
+        Map<String, Object> values = new HashMap<>(point);
+        values.put(seedName, seed);
+        values.put(replicationName, replication);
+        Function<String, String> value = name -> Text.exact(Objects.requireNonNull(values.get(name), name));
         List<String> arguments = new ArrayList<>(List.of(program()));
         for (String argument : command.subList(1, command.size())) {
             arguments.add(placeholder
@@ -63,6 +68,7 @@ final class Invocation {
         Map<String, String> environment = process.environment();
         ServiceAddress.TOKEN_VARIABLES.forEach(environment::remove);
         environment.put("UNDERSTUDY_SEED", Long.toString(seed));
+        environment.put("UNDERSTUDY_REPLICATION", Integer.toString(replication));
         inputsByVariable.forEach((variable, inputs) -> {
             // Better no variable than one that could hold either of two inputs.
             if (inputs.size() == 1) {

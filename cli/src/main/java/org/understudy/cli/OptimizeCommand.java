@@ -30,9 +30,11 @@ import picocli.CommandLine.Parameters;
         },
         footer = {
             "%nThe program is started directly, not through a shell. It gets each input",
-            "  - in place of {NAME} in its arguments ({seed} is the run's random seed),",
-            "  - in the variable UNDERSTUDY_INPUT_NAME (and UNDERSTUDY_SEED), and",
+            "  - in place of {NAME} in its arguments,",
+            "  - in the variable UNDERSTUDY_INPUT_NAME, and",
             "  - in one JSON object on stdin.",
+            "The run's random seed is {seed} and UNDERSTUDY_SEED. A small number that stands",
+            "for it is {replication} and UNDERSTUDY_REPLICATION.",
             "It prints its outputs as a JSON object, as NAME=VALUE lines or, if the study",
             "has one output, as a bare number on the last line.",
             "%nExample:",

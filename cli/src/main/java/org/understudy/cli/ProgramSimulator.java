@@ -40,8 +40,13 @@ final class ProgramSimulator implements Simulator {
 
     @Override
     public Map<String, Double> simulate(Point point, long seed) throws InterruptedException {
+        return simulate(point, seed, 1);
+    }
+
+    @Override
+    public Map<String, Double> simulate(Point point, long seed, int replication) throws InterruptedException {
         try {
-            return run(point, seed);
+            return run(point, seed, replication);
         } catch (Failure failure) {
             Thread.sleep(WAIT_FOR_CTRL_C.toMillis());
             throw failure;
@@ -64,7 +69,7 @@ final class ProgramSimulator implements Simulator {
         }
     }
 
-    private Map<String, Double> run(Point point, long seed) throws IOException, InterruptedException {
+    private Map<String, Double> run(Point point, long seed, int replication) throws IOException, InterruptedException {
         Path directory = Files.createTempDirectory("understudy-run-");
         File in = directory.resolve("in").toFile();
         File out = directory.resolve("out").toFile();
@@ -72,7 +77,7 @@ final class ProgramSimulator implements Simulator {
         try {
             Files.writeString(in.toPath(), invocation.stdin(point));
             Process process = invocation
-                    .process(point, seed)
+                    .process(point, seed, replication)
                     .redirectInput(in)
                     .redirectOutput(out)
                     .redirectError(err)

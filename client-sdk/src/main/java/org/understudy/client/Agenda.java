@@ -3,9 +3,11 @@ package org.understudy.client;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.understudy.client.model.StudyDetails;
 import org.understudy.client.model.Suggestion;
 import org.understudy.client.model.SuggestionReply;
 import org.understudy.client.model.SuggestionRequest;
@@ -17,13 +19,19 @@ final class Agenda {
     private final SuggestionRequest request;
     private final Deque<Supplier<Run>> waiting = new ArrayDeque<>();
     private final Map<Long, Integer> runsOwed = new LinkedHashMap<>();
+    /** Stands in for the service's count, which release 0.1.0 does not keep. */
+    private int lastReplicationNumber;
+
     private int budgetLeft;
     private int usualReplications;
     private boolean exhausted;
 
-    Agenda(Study study, Runner runner, SuggestionRequest options, int budget) {
+    Agenda(Study study, Simulator simulator, SuggestionRequest options, int budget) {
+        StudyDetails details = study.details();
         this.study = study;
-        this.runner = runner;
+        this.runner = new Runner(details, simulator);
+        this.lastReplicationNumber = (int) (Objects.requireNonNullElse(details.getObservationCount(), 0L)
+                + Objects.requireNonNullElse(details.getWithdrawnCount(), 0L));
         this.request = Json.copy(options, SuggestionRequest.class);
         this.budgetLeft = budget;
         this.usualReplications = Math.max(1, Objects.requireNonNullElse(options.getReplications(), 1));
@@ -74,11 +82,14 @@ final class Agenda {
         Point point = Point.of(suggestion.getInputs());
         usualReplications = Math.max(1, suggestion.getReplications());
         runsOwed.put(id, usualReplications);
+        List<Long> seeds = Definitions.orEmpty(suggestion.getSeeds());
+        List<Integer> numbers = Definitions.orEmpty(suggestion.getReplicationNumbers());
         for (int replication = 0; replication < usualReplications && budgetLeft > 0; replication++) {
-            long seed = Seeds.of(id, replication);
+            long seed = replication < seeds.size() ? seeds.get(replication) : Seeds.of(id, replication);
+            int number = replication < numbers.size() ? numbers.get(replication) : ++lastReplicationNumber;
             budgetLeft--;
             waiting.add(() -> {
-                Run run = runner.run(point, seed);
+                Run run = runner.run(point, seed, number);
                 run.observation.suggestion(id);
                 return run;
             });

@@ -47,7 +47,9 @@ final class Definitions {
                 .objective(stored.getObjective())
                 .constraints(stored.getConstraints())
                 .requirements(stored.getRequirements())
-                .training(stored.getTraining()));
+                .training(stored.getTraining())
+                // A program that does not mention the option goes on working when an owner turns it on.
+                .commonRandomNumbers(wanted.getCommonRandomNumbers() == null ? null : stored.getCommonRandomNumbers()));
         Set<String> parts = new LinkedHashSet<>(there.keySet());
         parts.addAll(here.keySet());
         List<String> differences = new ArrayList<>();
@@ -106,6 +108,8 @@ final class Definitions {
         TrainingPolicy training = study.getTraining();
         boolean manual = training != null && Boolean.FALSE.equals(training.getAutomatic());
         parts.put("automatic training", manual ? "off" : "on");
+        parts.put(
+                "the use of common random numbers", Boolean.TRUE.equals(study.getCommonRandomNumbers()) ? "on" : "off");
         return parts;
     }
 

@@ -2,6 +2,7 @@ package org.understudy.client;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import org.understudy.client.model.FilterDecision;
@@ -20,6 +21,7 @@ public final class FilteredObjective {
             new AtomicLong(ThreadLocalRandom.current().nextLong());
     private final AtomicLong runs = new AtomicLong();
     private final AtomicLong runsSaved = new AtomicLong();
+    private volatile OptionalDouble penalty = OptionalDouble.empty();
 
     FilteredObjective(Study study, Simulator simulator, FilterRequest options) {
         if (!Definitions.orEmpty(options.getPoints()).isEmpty()) {
@@ -32,10 +34,25 @@ public final class FilteredObjective {
     }
 
     /**
+     * Has {@link #evaluate} return this for a run that failed, so that the optimiser goes on. The run is still stored as
+     * failed, and the model never learns the penalty.
+     *
+     * @param value worse than any real objective: high if the study minimises, low if it maximises. It may be infinite
+     * @return this object
+     */
+    public FilteredObjective penalty(double value) {
+        if (Double.isNaN(value)) {
+            throw Values.invalid("The penalty is NaN. Give a value that is worse than any real objective.");
+        }
+        penalty = OptionalDouble.of(value);
+        return this;
+    }
+
+    /**
      * The study's objective at a point: from a new run, which is stored, or else the model's prediction. The sign is
      * the study's own, so negate a maximised objective for an optimiser that only minimises.
      *
-     * @throws SimulationFailedException if the run failed; it is stored as such
+     * @throws SimulationFailedException if the run failed and there is no {@link #penalty}; it is stored as failed
      * @throws UnacknowledgedRunsException if the run could not be stored
      */
     public double evaluate(Map<String, ?> inputs) {
@@ -47,14 +64,16 @@ public final class FilteredObjective {
             runsSaved.incrementAndGet();
             return predicted;
         }
-        Run run = runner.run(point, Seeds.numbered(seedNumber.getAndIncrement()));
+        Run run = runner.run(point, Seeds.numbered(seedNumber.getAndIncrement()), null);
         if (run.failure instanceof InterruptedException) {
             throw Failures.interrupted((InterruptedException) run.failure);
         }
         runs.incrementAndGet();
         store(run);
         if (run.failure != null) {
-            throw new SimulationFailedException("The run at " + point + " failed with " + run.failure, run.failure);
+            Throwable failure = run.failure;
+            return penalty.orElseThrow(
+                    () -> new SimulationFailedException("The run at " + point + " failed with " + failure, failure));
         }
         return run.objective;
     }

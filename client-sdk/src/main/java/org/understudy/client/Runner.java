@@ -36,12 +36,16 @@ final class Runner {
     }
 
     /** Never throws, so that a worker always has something to report. */
-    Run run(Point point, long seed) {
+    Run run(Point point, long seed, @Nullable Integer replication) {
         try {
-            Map<String, Double> values = usable(simulator.simulate(point, seed));
-            return new Run(Values.run(point, values).seed(seed), objective(point, values), null);
+            Map<String, Double> values = usable(
+                    replication == null
+                            ? simulator.simulate(point, seed)
+                            : simulator.simulate(point, seed, replication));
+            return new Run(
+                    Values.run(point, values).seed(seed).replication(replication), objective(point, values), null);
         } catch (Throwable failure) {
-            Observation failed = Values.failedRun(point).seed(seed);
+            Observation failed = Values.failedRun(point).seed(seed).replication(replication);
             return new Run(failed, Double.NaN, failure);
         }
     }

@@ -50,7 +50,7 @@ final class Search {
         this.budget = budget;
         this.parallelism = parallelism;
         this.progress = Objects.requireNonNull(progress, "progress");
-        this.agenda = new Agenda(study, new Runner(study.details(), simulator), options, budget);
+        this.agenda = new Agenda(study, simulator, options, budget);
     }
 
     SearchResult run() {

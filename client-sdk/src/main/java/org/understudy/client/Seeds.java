@@ -1,22 +1,22 @@
 package org.understudy.client;
 
-/** Seeds of 48 bits, which is all that {@link java.util.Random} reads, and exact in JSON and spreadsheets. */
+/** Seeds from 1 to 2^31 - 1, for the runs to which the service gave none. */
 final class Seeds {
-    private static final long MASK = (1L << 48) - 1;
-    /** Room for the 10,000 replications that a suggestion may have. */
-    private static final int REPLICATION_BITS = 14;
+    private static final int MOST = Integer.MAX_VALUE;
+    /** The golden section of the numbers, which keeps one suggestion's replications far from those of others. */
+    private static final long REPLICATION_STRIDE = 1_327_217_885;
 
     private Seeds() {}
 
     /** Suggestions' ids never repeat, so neither a resumed search nor another process repeats a run. */
     static long of(long suggestion, int replication) {
-        return numbered((suggestion << REPLICATION_BITS) + replication);
+        return numbered(suggestion + replication * REPLICATION_STRIDE);
     }
 
     /** Scrambles one to one, since simple generators give similar streams for neighbouring seeds. */
     static long numbered(long number) {
-        long seed = (number * 0x9E3779B97F4BL) & MASK;
-        seed = ((seed ^ (seed >>> 24)) * 0xBF58476D1CE5L) & MASK;
-        return seed ^ (seed >>> 24);
+        int seed = ((Math.floorMod(number, MOST) + 1) * 0x1E3779B9) & MOST;
+        seed = ((seed ^ (seed >>> 16)) * 0x3F58476D) & MOST;
+        return seed ^ (seed >>> 16);
     }
 }

@@ -185,6 +185,12 @@ public final class StudySpec {
         return this;
     }
 
+    /** Lets a search run different points with the same seed, which sharpens their comparison. Off by default. */
+    public StudySpec commonRandomNumbers(boolean common) {
+        definition.commonRandomNumbers(common);
+        return this;
+    }
+
     StudyDefinition definition() {
         return definition;
     }

@@ -58,6 +58,20 @@ class FilteredObjectiveTest {
     }
 
     @Test
+    void aPenaltyStandsInForAFailureButIsNotStored() {
+        FilteredObjective objective =
+                study.filtered((point, seed) -> Map.of("cost", point.real("y"))).penalty(1e6);
+        service.script(decision(true));
+
+        assertThat(objective.evaluate(POINT)).isEqualTo(1e6);
+        assertThat(fake.stored).singleElement().satisfies(run -> {
+            assertThat(run.getFailed()).isTrue();
+            assertThat(run.getOutputs()).isNullOrEmpty();
+            assertThat(run.getSeed()).isBetween(1L, (long) Integer.MAX_VALUE);
+        });
+    }
+
+    @Test
     void handsBackARunWithAMisspeltOutput() {
         FilteredObjective objective = study.filtered((point, seed) -> Map.of("cots", 10));
         service.script(decision(true), problem(400, "No such output."));

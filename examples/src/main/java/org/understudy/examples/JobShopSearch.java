@@ -23,7 +23,8 @@ public final class JobShopSearch {
 
     static void run(Understudy understudy, String name, PrintStream out) {
         // Suggestions need no trained version, and beside so quick a simulation training would only take their CPU.
-        Study study = understudy.createOrOpen(JobShopStudy.named(name).automaticTraining(false));
+        Study study = understudy.createOrOpen(
+                JobShopStudy.named(name).commonRandomNumbers(true).automaticTraining(false));
         out.printf(
                 Locale.ROOT,
                 "   Study \"%s\": how many %s, at most %d in all, finish the jobs soonest?%n",

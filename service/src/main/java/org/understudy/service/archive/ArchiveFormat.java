@@ -50,6 +50,7 @@ final class ArchiveFormat {
             @NotNull @Valid StudyDefinition definition,
             @NotNull Map<String, @NotEmpty List<String>> levelsInUse,
             @Min(0) @Max(MAX_REVISION) long revision,
+            @Min(0) @Nullable Integer lastReplicationNumber,
             @NotNull OffsetDateTime createdAt) {}
 
     record Warning(

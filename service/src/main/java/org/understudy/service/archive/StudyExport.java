@@ -34,7 +34,8 @@ class StudyExport {
     @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
     void write(Study study, OutputStream out) throws IOException {
         Head head = jdbc.sql("""
-                        SELECT *, now(), (SELECT count(*) FROM model_version WHERE study_id = s.id) AS versions
+                        SELECT *, now(), (SELECT count(*) FROM model_version WHERE study_id = s.id) AS versions,
+                            (SELECT last_stream FROM seed_counter WHERE study_id = s.id)
                         FROM study s LEFT JOIN observation_counter ON study_id = s.id WHERE s.id = ?""")
                 .param(study.id())
                 .query((row, index) -> head(row))
@@ -64,6 +65,7 @@ class StudyExport {
                         stored.definition(),
                         stored.levelsInUse(),
                         row.getLong("revision"),
+                        row.getObject("last_stream", Integer.class),
                         ArchiveWriter.time(row, "created_at")));
     }
 }

@@ -81,6 +81,12 @@ class StudyImport {
                 archived.revision(),
                 ArchiveJson.time(archived.createdAt()),
                 study.id());
+        if (archived.lastReplicationNumber() != null) {
+            jdbc.update(
+                    "INSERT INTO seed_counter (study_id, last_stream) VALUES (?, ?)",
+                    study.id(),
+                    archived.lastReplicationNumber());
+        }
         return study;
     }
 

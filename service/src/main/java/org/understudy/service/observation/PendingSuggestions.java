@@ -6,8 +6,8 @@ import java.util.Set;
 
 /** What taking in observations needs to know of the suggestions that they may answer, which are made downstream. */
 public interface PendingSuggestions {
-    /** A pending suggestion. */
-    record Awaited(long id, List<Double> inputs, int replications) {
+    /** A pending suggestion, with the numbers of its seeds if it has any. */
+    record Awaited(long id, List<Double> inputs, int replications, List<Integer> streams) {
         public double[] point() {
             return inputs.stream().mapToDouble(Double::doubleValue).toArray();
         }

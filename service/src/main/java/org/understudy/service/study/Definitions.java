@@ -57,6 +57,7 @@ final class Definitions {
                 space,
                 objective == null ? null : GoalRules.objective(space, objective),
                 automatic,
+                Boolean.TRUE.equals(definition.getCommonRandomNumbers()),
                 constraints,
                 requirements,
                 Map.of());

@@ -28,6 +28,7 @@ public record Study(
         Space space,
         @Nullable Objective objective,
         boolean automaticTraining,
+        boolean commonRandomNumbers,
         List<Constraint> constraints,
         List<Requirement> requirements,
         Map<String, Set<String>> retiredLevels) {
@@ -39,7 +40,8 @@ public record Study(
     }
 
     Study withRetiredLevels(Map<String, Set<String>> retired) {
-        return new Study(id, name, space, objective, automaticTraining, constraints, requirements, retired);
+        return new Study(
+                id, name, space, objective, automaticTraining, commonRandomNumbers, constraints, requirements, retired);
     }
 
     /** Its inputs, levels, outputs and constraints' terms, which are what takes memory. */
@@ -95,7 +97,7 @@ public record Study(
     }
 
     public SearchProblem problem() {
-        return new SearchProblem(space, objective, constraints, requirements);
+        return new SearchProblem(space, objective, constraints, requirements, commonRandomNumbers);
     }
 
     /** For the calls that compare points, which a study without an objective refuses. */

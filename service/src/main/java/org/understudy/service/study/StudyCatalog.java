@@ -153,6 +153,7 @@ public class StudyCatalog {
                 .requirements(Objects.requireNonNullElse(definition.getRequirements(), List.of()))
                 .constraints(Objects.requireNonNullElse(definition.getConstraints(), List.of()))
                 .training(Objects.requireNonNull(definition.getTraining()))
+                .commonRandomNumbers(definition.getCommonRandomNumbers())
                 .observationCount(entity.lastNumber() - entity.withdrawnCount())
                 .withdrawnCount(entity.withdrawnCount())
                 .role(studies.roleOf(entity.id())

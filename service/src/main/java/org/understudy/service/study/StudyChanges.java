@@ -49,6 +49,7 @@ final class StudyChanges {
         ifGiven(change.getConstraints(), shown::setConstraints);
         ifGiven(change.getRequirements(), shown::setRequirements);
         ifGiven(change.getTraining(), shown::setTraining);
+        ifGiven(change.getCommonRandomNumbers(), shown::setCommonRandomNumbers);
     }
 
     private static void checkInput(Input before, InputDefinition given, String place) {

@@ -2,15 +2,19 @@ package org.understudy.service.suggestion;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.springframework.stereotype.Service;
 import org.understudy.engine.advisor.Advisor;
 import org.understudy.engine.search.Recommendation;
 import org.understudy.engine.search.SearchState;
+import org.understudy.engine.space.Output;
 import org.understudy.service.api.model.Best;
 import org.understudy.service.api.model.BestObserved;
+import org.understudy.service.api.model.OutputEstimate;
 import org.understudy.service.api.model.RequirementChance;
 import org.understudy.service.observation.DataSnapshot;
 import org.understudy.service.observation.DataSnapshots;
@@ -76,6 +80,9 @@ class BestDesigns {
                         .toList())
                 .advice(found.advice())
                 .unsupported(found.unsupported() ? Boolean.TRUE : null)
+                .noSignal(found.noSignal() ? Boolean.TRUE : null)
+                .stop(found.stop())
+                .outputs(outputs(study, found))
                 .observed(
                         observed == null
                                 ? null
@@ -86,5 +93,18 @@ class BestDesigns {
                 .observationCount(now.inUse());
         known.put(study.id(), new Known(study, now.lastNumber(), now.revision(), best));
         return best;
+    }
+
+    /** In the study's order. */
+    private static Map<String, OutputEstimate> outputs(Study study, Recommendation found) {
+        Map<String, OutputEstimate> outputs = new LinkedHashMap<>();
+        for (Output output : study.space().outputs()) {
+            Recommendation.Estimate estimate = found.outputs().get(output.name());
+            if (estimate != null) {
+                outputs.put(
+                        output.name(), new OutputEstimate(estimate.predicted(), estimate.lower(), estimate.upper()));
+            }
+        }
+        return outputs;
     }
 }

@@ -14,6 +14,7 @@ import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Repository;
+import org.understudy.engine.search.SeedSequence;
 import org.understudy.engine.space.PointKey;
 import org.understudy.engine.space.Space;
 import org.understudy.service.api.model.Suggestion;
@@ -66,11 +67,12 @@ class Reservations implements PendingSuggestions {
     Suggestion add(
             Study study, org.understudy.engine.search.Suggestion advised, SuggestionOptions options, long userId) {
         return jdbc.sql("""
-                        INSERT INTO suggestion (study_id, inputs, replications, strategy, reason, created_by, expires_at)
-                        VALUES (?, ?, ?, ?, ?, ?, statement_timestamp() + make_interval(secs => ?)) RETURNING *""")
+                        INSERT INTO suggestion (study_id, inputs, replications, streams, strategy, reason, created_by, expires_at)
+                        VALUES (?, ?, ?, ?, ?, ?, ?, statement_timestamp() + make_interval(secs => ?)) RETURNING *""")
                 .param(study.id())
                 .param(PointKey.of(advised.inputs()).toArray())
                 .param(advised.replications())
+                .param(advised.streams().stream().mapToInt(Integer::intValue).toArray())
                 .param(options.strategy().getValue())
                 .param(advised.reason())
                 .param(userId)
@@ -102,9 +104,10 @@ class Reservations implements PendingSuggestions {
 
     @Override
     public List<Awaited> pending(long studyId) {
-        return jdbc.sql("SELECT id, inputs, replications" + PENDING + " ORDER BY id")
+        return jdbc.sql("SELECT id, inputs, replications, streams" + PENDING + " ORDER BY id")
                 .param(studyId)
-                .query((row, index) -> new Awaited(row.getLong("id"), inputs(row), row.getInt("replications")))
+                .query((row, index) ->
+                        new Awaited(row.getLong("id"), inputs(row), row.getInt("replications"), streams(row)))
                 .list();
     }
 
@@ -150,10 +153,22 @@ class Reservations implements PendingSuggestions {
                         row.getString("reason"))
                 .id(row.getLong("id"))
                 .expiresAt(row.getObject("expires_at", OffsetDateTime.class));
+        List<Integer> streams = streams(row);
+        if (!streams.isEmpty()) {
+            suggestion
+                    .replicationNumbers(streams)
+                    .seeds(streams.stream()
+                            .map(stream -> (long) SeedSequence.seed(stream))
+                            .toList());
+        }
         return space -> suggestion.inputs(Points.decode(space, inputs));
     }
 
     private static List<Double> inputs(ResultSet row) throws SQLException {
         return List.of((Double[]) row.getArray("inputs").getArray());
+    }
+
+    private static List<Integer> streams(ResultSet row) throws SQLException {
+        return List.of((Integer[]) row.getArray("streams").getArray());
     }
 }

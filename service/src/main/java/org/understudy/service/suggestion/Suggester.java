@@ -25,8 +25,12 @@ import org.understudy.service.study.Study;
 /** Makes a study's suggestions one request at a time, across replicas, so that each knows of all those before it. */
 @Service
 class Suggester {
+    // Bounds the memory that a reply or a listing of pending suggestions takes.
+    private static final int MAX_PENDING_SEEDS = 500_000;
+
     private final SearchQueue queue;
     private final Reservations reservations;
+    private final SeedCounter seeds;
     private final IdempotentReplies replies;
     private final DataSnapshots snapshots;
     private final TrainingData data;
@@ -36,6 +40,7 @@ class Suggester {
     Suggester(
             SearchQueue queue,
             Reservations reservations,
+            SeedCounter seeds,
             IdempotentReplies replies,
             DataSnapshots snapshots,
             TrainingData data,
@@ -43,6 +48,7 @@ class Suggester {
             PlatformTransactionManager manager) {
         this.queue = queue;
         this.reservations = reservations;
+        this.seeds = seeds;
         this.replies = replies;
         this.snapshots = snapshots;
         this.data = data;
@@ -59,7 +65,7 @@ class Suggester {
     }
 
     private SuggestionReply preview(DataSnapshot now, SuggestionOptions options, List<Awaited> pending) {
-        Advice advice = advise(now, options, pending);
+        Advice advice = advise(now.study(), data.forSearch(now), options, pending);
         return reply(
                 advice,
                 advice.suggestions().stream()
@@ -93,9 +99,11 @@ class Suggester {
                     + ". Send their results, give some back, or ask for fewer.");
         }
         DataSnapshot now = snapshots.of(study);
-        Advice advice = advise(now, options, pending);
+        Snapshot seen = data.forSearch(now);
+        Advice advised = advise(now.study(), seen, options, pending);
         // After the search, so that a deletion need not wait for that.
         snapshots.keepFromDeletion(study);
+        Advice advice = seeded(study, advised, seen, pending);
         long userId = Caller.current().userId();
         SuggestionReply reply = reply(
                 advice,
@@ -108,15 +116,34 @@ class Suggester {
         return reply;
     }
 
+    private Advice seeded(Study study, Advice advice, Snapshot seen, List<Awaited> pending) {
+        long wanted = pending.stream().mapToLong(one -> one.streams().size()).sum()
+                + advice.suggestions().stream()
+                        .mapToLong(one -> one.replications())
+                        .sum();
+        if (wanted <= MAX_PENDING_SEEDS) {
+            return new Advice(
+                    seeds.assign(study, advice.suggestions(), seen.streams()), advice.exhausted(), advice.note());
+        }
+        return new Advice(
+                advice.suggestions().stream()
+                        .map(one -> one.withStreams(List.of()))
+                        .toList(),
+                advice.exhausted(),
+                (advice.note() == null ? "" : advice.note() + " ") + "These have no seeds, since at most "
+                        + MAX_PENDING_SEEDS + " pending runs do. Choose your own, or ask for fewer runs at a time.");
+    }
+
     /** The pending points are read before the observations, so a result that commits in between is in one or both. */
-    private Advice advise(DataSnapshot now, SuggestionOptions options, List<Awaited> pending) {
-        Snapshot seen = data.forSearch(now);
+    private Advice advise(Study study, Snapshot seen, SuggestionOptions options, List<Awaited> pending) {
         SearchState state = new SearchState(
                 seen.dataset(),
                 seen.failed(),
-                pending.stream().map(Awaited::point).toList());
-        return EngineRefusals.ask(
-                () -> Advisor.suggest(now.study().problem(), state, options.settingsFor(now.study())));
+                pending.stream().map(Awaited::point).toList(),
+                study.commonRandomNumbers()
+                        ? pending.stream().map(Awaited::streams).toList()
+                        : List.of());
+        return EngineRefusals.ask(() -> Advisor.suggest(study.problem(), state, options.settingsFor(study)));
     }
 
     private static SuggestionReply reply(Advice advice, List<Suggestion> suggestions) {

@@ -66,7 +66,8 @@ class SuggestionFileController {
     }
 
     private static void write(CsvNames names, List<Suggestion> pending, CsvWriter csv) throws IOException {
-        csv.writeRecord(Stream.of(names.inputs(), names.outputs(), List.of(names.suggestion()))
+        csv.writeRecord(Stream.of(
+                        names.inputs(), names.outputs(), List.of(names.suggestion(), names.seed(), names.replication()))
                 .flatMap(List::stream)
                 .map(CsvNames::escape)
                 .toList());
@@ -77,10 +78,19 @@ class SuggestionFileController {
             cells.addAll(Collections.nCopies(names.outputs().size(), ""));
             cells.add(String.valueOf(suggestion.getId()));
             for (int run = 0; run < suggestion.getReplications(); run++) {
-                csv.writeRecord(cells);
+                csv.writeRecord(Stream.concat(
+                                cells.stream(),
+                                Stream.of(
+                                        cell(suggestion.getSeeds(), run),
+                                        cell(suggestion.getReplicationNumbers(), run)))
+                        .toList());
             }
         }
         csv.close();
+    }
+
+    private static String cell(@Nullable List<? extends Number> byRun, int run) {
+        return byRun == null ? "" : byRun.get(run).toString();
     }
 
     private static String cell(@Nullable Object value) {

@@ -232,7 +232,12 @@ class ReservationTest extends SuggestionTestBase {
 
         String row = "'" + asked.get(1).getInputs().get("suggestion") + ",,"
                 + asked.get(1).getId();
-        assertThat(file.lines()).containsExactly("\ufeffsuggestion,y,_suggestion", row, row);
+        List<Long> seeds = asked.get(1).getSeeds();
+        assertThat(file.lines())
+                .containsExactly(
+                        "\ufeffsuggestion,y,_suggestion,seed,replication",
+                        row + "," + seeds.get(0) + ",3",
+                        row + "," + seeds.get(1) + ",4");
         send("POST", path + "/observations", "text/csv", file.replace(",,", ",1,"));
         assertThat(pending()).containsExactly(asked.get(0), asked.get(2));
     }

@@ -59,6 +59,29 @@ class SearchTest extends SuggestionTestBase {
     }
 
     @Test
+    void bestSaysWhenNoRunIsNearIt() {
+        create("""
+                'inputs':[{'name':'a','type':'integer','min':0,'max':10},{'name':'b','type':'integer','min':0,'max':10}],
+                'outputs':[{'name':'y','deterministic':true}],'objective':{'goal':'minimize'}""");
+        // One input at a time, while the best has both high.
+        for (int value = 1; value <= 10; value++) {
+            tell(run(value, 0, -value), run(0, value, -value));
+        }
+        Best best = api().getBest(study);
+        assertThat(best.getUnsupported()).as(best.toString()).isTrue();
+
+        for (int a = 2; a <= 10; a += 2) {
+            for (int b = 2; b <= 10; b += 2) {
+                tell(run(a, b, -a - b));
+            }
+        }
+        Best later = api().getBest(study);
+        assertThat(later.getUnsupported()).isNull();
+        assertThat(later.getNoSignal()).isNull();
+        assertThat(later.getStop()).isNotNull();
+    }
+
+    @Test
     void keepsToStepsConstraintsAndTheRequestsNarrowing() {
         create(MIXED);
         List<Suggestion> asked = ask(new SuggestionRequest()

@@ -1,12 +1,14 @@
 package org.understudy.service.observation.summary;
 
 import java.util.ArrayDeque;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import org.springframework.stereotype.Service;
 import org.understudy.engine.data.Dataset;
 import org.understudy.engine.data.RunOrigin;
+import org.understudy.engine.search.SeedSequence;
 import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.Space;
 import org.understudy.service.api.model.NumberRange;
@@ -20,8 +22,12 @@ import org.understudy.service.study.Study;
 @Service
 public class TrainingData {
     private static final int MAX_FAILED = 10_000;
+    private static final int MAX_INDEXED_RUNS = 100_000; // As in the engine's log.
     // Room for two datasets of the largest size.
     private static final long CACHE_BYTES = 128 << 20;
+
+    // Bounds a study's set of seed numbers to 128 kB. Nearly all seeds of a user's own choice lie beyond it.
+    private static final int MAX_NOTED_STREAM = 1 << 20;
 
     private final StoredRuns runs;
     private final DataSnapshots snapshots;
@@ -33,9 +39,15 @@ public class TrainingData {
      * @param dataset those that succeeded
      * @param failed the inputs of the latest that did not
      * @param withdrawn the numbers that were left out, in order
+     * @param streams the small numbers in the {@link SeedSequence} whose seeds these runs have
      */
     public record Snapshot(
-            Dataset dataset, List<double[]> failed, long lastNumber, List<NumberRange> withdrawn, long revision) {}
+            Dataset dataset,
+            List<double[]> failed,
+            long lastNumber,
+            List<NumberRange> withdrawn,
+            long revision,
+            BitSet streams) {}
 
     TrainingData(StoredRuns runs, DataSnapshots snapshots) {
         this.runs = runs;
@@ -60,15 +72,17 @@ public class TrainingData {
 
     private static Dataset.Builder builderForSearch(Study study) {
         Objective objective = study.problem().objective();
-        // Given a cost, the builder keeps no log of single runs, which the cache would not weigh.
+
         ToDoubleBiFunction<double[], double[]> cost =
                 objective == null ? (inputs, outputs) -> Double.NaN : new RunScore(study, objective)::cost;
-        return Dataset.builder(study.space(), cost).constraints(study.constraints());
+        Dataset.Builder builder = Dataset.builder(study.space(), cost).constraints(study.constraints());
+        return study.commonRandomNumbers() ? builder.withLog() : builder;
     }
 
     private static final class PooledRuns implements IncrementalCache.Summary {
         private final Dataset.Builder builder;
         private final Deque<double[]> failed = new ArrayDeque<>();
+        private final BitSet streams = new BitSet();
         private long bytes;
 
         PooledRuns(Dataset.Builder builder) {
@@ -77,6 +91,10 @@ public class TrainingData {
 
         @Override
         public void add(long number, Run run) {
+            int stream = run.seed() == null ? 0 : SeedSequence.number(run.seed());
+            if (stream > 0 && stream < MAX_NOTED_STREAM) {
+                streams.set(stream);
+            }
             if (run.failed()) {
                 if (failed.size() == MAX_FAILED) {
                     failed.removeFirst();
@@ -101,13 +119,26 @@ public class TrainingData {
             long inputs = 160 + 8L * space.inputs().size();
             bytes = 4096
                     + (dataset.points() + 1) * (inputs + 52L * space.outputs().size())
-                    + failed.size() * inputs;
+                    + failed.size() * inputs
+                    + streams.size() / Byte.SIZE
+                    + logBytes(dataset, inputs);
             return new Snapshot(
                     dataset,
                     List.copyOf(failed),
                     snapshot.lastNumber(),
                     snapshot.withdrawn().ranges(),
-                    snapshot.revision());
+                    snapshot.revision(),
+                    (BitSet) streams.clone());
+        }
+
+        /** The log's entries, and its index of the runs by point and seed. */
+        private static long logBytes(Dataset dataset, long bytesOfInputs) {
+            return dataset.log().isEmpty()
+                    ? 0
+                    : dataset.log().size()
+                                    * (bytesOfInputs
+                                            + 8L * dataset.space().outputs().size())
+                            + 80 * Math.min(dataset.runs(), MAX_INDEXED_RUNS);
         }
 
         @Override
