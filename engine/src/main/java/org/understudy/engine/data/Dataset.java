@@ -1,5 +1,6 @@
 package org.understudy.engine.data;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -26,6 +27,9 @@ public final class Dataset {
     private static final int MOST_POINTS = 100_000;
     private static final long MOST_BYTES = 48L << 20;
     private static final int MOST_BEST = 200;
+
+    /** A bound on memory. More repeats than this, all with equal results, are taken for copies for good. */
+    private static final int MOST_COPIES_IN_DOUBT = 1000;
 
     private final Space space;
     private final List<PointKey> points;
@@ -122,6 +126,8 @@ public final class Dataset {
         private long observations;
         private final KindEvidence[] evidence;
         private final @Nullable RunLog log;
+        private final List<Summary> copiesInDoubt = new ArrayList<>();
+        private long copies;
         private List<Constraint> constraints = List.of();
 
         private Builder(Space space, ToDoubleBiFunction<double[], double[]> cost, @Nullable RunLog log) {
@@ -160,9 +166,25 @@ public final class Dataset {
             runs += count;
             PointKey point = PointKey.of(inputs);
             if (log != null && log.add(origin, point, count, means, overall)) {
+                if (++copies <= MOST_COPIES_IN_DOUBT) {
+                    copiesInDoubt.add(new Summary(point, count, means.clone(), variances.clone()));
+                } else {
+                    copiesInDoubt.clear();
+                }
                 return this;
             }
+            if (log != null && !log.seedsFixResults() && !copiesInDoubt.isEmpty()) {
+                // The seeds have turned out to be mere labels, so those were runs of their own.
+                log.unmarkCopies();
+                copiesInDoubt.forEach(run -> pool(run.point, run.count, run.means, run.variances));
+                copiesInDoubt.clear();
+            }
             rank(point, cost.applyAsDouble(inputs, means));
+            pool(point, count, means, variances);
+            return this;
+        }
+
+        private void pool(PointKey point, long count, double[] means, double[] variances) {
             Tally[] pooled = isKept(point) ? open(point) : null;
             for (int output = 0; output < overall.length; output++) {
                 if (!Double.isNaN(means[output])) {
@@ -177,7 +199,6 @@ public final class Dataset {
                 halvings++;
                 points.keySet().removeIf(kept -> !isKept(kept));
             }
-            return this;
         }
 
         public Dataset build() {
@@ -244,6 +265,9 @@ public final class Dataset {
     private static Tally[] copy(Tally[] tallies) {
         return Arrays.stream(tallies).map(Tally::copy).toArray(Tally[]::new);
     }
+
+    @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
+    private record Summary(PointKey point, long count, double[] means, double[] variances) {}
 
     private record Ranked(PointKey point, double cost) {}
 

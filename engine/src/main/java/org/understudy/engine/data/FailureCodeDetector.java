@@ -12,6 +12,8 @@ public final class FailureCodeDetector {
     private static final int KEPT = 4; // At each end, so that several codes can be seen.
     private static final double HUGE = 1e20; // Larger values are taken for failure codes.
     private static final double FAR = 10; // In ranges of the other values; a rule of thumb.
+    private static final double VAST = 1e4; // In sizes of the largest other value; a judgement.
+    private static final int COMMON = 10; // Runs with one value; a judgement.
     private static final Pattern NINES = Pattern.compile("-?9{3,}(\\.9+)?|-99(\\.9+)?|-2147483648|2147483647");
 
     /** A value, how often it occurred, and the place that came with its first occurrence. */
@@ -79,8 +81,13 @@ public final class FailureCodeDetector {
             return gap > high - low || (value < 0 && low >= 0);
         }
         boolean round = BigDecimal.valueOf(value).stripTrailingZeros().precision() == 1;
+        // A yes/no or mostly-zero output has too few values for any other test to hold one against.
+        boolean dwarfsCommonValue = plain.length > 1
+                && Math.abs(value) > VAST * Math.max(-low, high)
+                && others.stream().anyMatch(other -> other.count() >= COMMON);
         return gap > FAR * (high - low)
-                && (Math.abs(value) >= HUGE || (round && end.count() > 1 && plain.length >= KEPT));
+                && (Math.abs(value) >= HUGE
+                        || (round && (dwarfsCommonValue || (end.count() > 1 && plain.length >= KEPT))));
     }
 
     private static boolean isWellKnown(double value) {

@@ -34,7 +34,7 @@ public final class RunLog {
     public record Entry(RunOrigin origin, PointKey point, long count, double[] values, boolean copy, boolean sampled) {}
 
     private final List<Entry> entries = new ArrayList<>();
-    private final Map<Long, Integer> resultsByPointAndSeed = new HashMap<>();
+    private final Map<Long, Long> resultsByPointAndSeed = new HashMap<>();
     private final long most;
     private boolean seedsFixResults = true;
     private int halvings;
@@ -65,6 +65,15 @@ public final class RunLog {
         return copy;
     }
 
+    boolean seedsFixResults() {
+        return seedsFixResults;
+    }
+
+    void unmarkCopies() {
+        entries.replaceAll(
+                entry -> new Entry(entry.origin, entry.point, entry.count, entry.values, false, entry.sampled));
+    }
+
     private void keep(Entry entry, Tally[] overall) {
         if (halvings == 0 || Long.numberOfLeadingZeros(Seeds.mix(0, entry.origin.number())) >= halvings) {
             entries.add(entry);
@@ -89,8 +98,8 @@ public final class RunLog {
             return false;
         }
         long key = Seeds.mix(point.hash(), origin.seed());
-        int results = Arrays.hashCode(values);
-        Integer earlier = resultsByPointAndSeed.size() < MOST_SEEDED_RUNS
+        long results = Arrays.stream(values).mapToLong(Double::doubleToLongBits).reduce(0, Seeds::mix);
+        Long earlier = resultsByPointAndSeed.size() < MOST_SEEDED_RUNS
                 ? resultsByPointAndSeed.putIfAbsent(key, results)
                 : resultsByPointAndSeed.get(key);
         seedsFixResults = earlier == null || earlier == results;

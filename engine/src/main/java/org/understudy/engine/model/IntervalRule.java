@@ -47,7 +47,8 @@ final class IntervalRule {
                     mean + side * Math.max(reach, score * Math.sqrt(error)) * response.scale.spread());
         }
         double end = response.bounds.clamp(mean + side * reach * response.scale.spread());
-        return reach > 0 && noise > 0 ? exactly(end) : end;
+        double exact = reach > 0 && noise > 0 ? exactly(end) : end;
+        return side < 0 ? Math.min(exact, mean) : Math.max(exact, mean);
     }
 
     /** Undoes the rounding of the standardised scale, so that a run which lies on an end counts as inside. */

@@ -12,7 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.understudy.engine.Problems;
+import org.understudy.engine.data.Dataset;
 import org.understudy.engine.training.Method;
+import org.understudy.engine.training.Trainer;
+import org.understudy.engine.training.TrainingSettings;
 
 class ModelFormatTest {
     private static final Metamodel MODEL =
@@ -38,7 +41,7 @@ class ModelFormatTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"NETWORK", "KRIGING", "POLYNOMIAL", "BACKPROPAGATION"})
+    @EnumSource(names = {"AUTO", "NETWORK", "KRIGING", "POLYNOMIAL", "BACKPROPAGATION"})
     void aForgedFileWithARightChecksumIsRefusedOrAnswers(Method method) {
         byte[] sound = ModelFormat.write(Problems.train(Problems.noisy(9, 4, 2, Problems.WAVE, x -> 0.1), method));
         ByteBuffer original = ByteBuffer.wrap(sound);
@@ -48,13 +51,10 @@ class ModelFormatTest {
             for (int forged : original.getInt(at) >>> 6 == 0
                     ? new int[] {-1, original.getInt(at) + 1, Integer.MAX_VALUE - 9}
                     : new int[0]) {
-                ByteBuffer bytes = ByteBuffer.wrap(sound.clone()).putInt(at, forged);
-                CRC32 crc = new CRC32();
-                crc.update(bytes.array(), 0, sound.length - 4);
                 Metamodel model;
                 try {
                     model = ModelFormat.read(
-                            bytes.putInt(sound.length - 4, (int) crc.getValue()).array());
+                            sealed(ByteBuffer.wrap(sound.clone()).putInt(at, forged)));
                 } catch (IllegalArgumentException e) {
                     refused++;
                     continue;
@@ -65,6 +65,47 @@ class ModelFormatTest {
             }
         }
         assertThat(refused).isGreaterThan(100);
+    }
+
+    @Test
+    void aForgedFileThatIsAcceptedSpoilsNoWarmStart() {
+        Metamodel honest = Problems.train(Problems.noisy(30, 3, 2, Problems.WAVE, x -> 0.3), Method.AUTO);
+        Dataset more = Problems.noisy(31, 3, 2, Problems.WAVE, x -> 0.3);
+        byte[] sound = ModelFormat.write(honest);
+        ByteBuffer original = ByteBuffer.wrap(sound);
+        double heldOut = honest.trained().responses().values().iterator().next().heldOut.predicted[3];
+        SplittableRandom random = new SplittableRandom(1);
+        int warmStarts = 0;
+        for (int at = 12; at < sound.length - 12; at++) {
+            double size = Math.abs(original.getDouble(at));
+            boolean real = original.getLong(at) == Double.doubleToLongBits(heldOut)
+                    || (size > 1e-4 && size < 1e4 && random.nextInt(50) == 0);
+            if (!real && !(original.getInt(at) >>> 6 == 0 && random.nextInt(10) == 0)) {
+                continue;
+            }
+            ByteBuffer bytes = ByteBuffer.wrap(sound.clone());
+            Metamodel forged;
+            try {
+                forged = ModelFormat.read(
+                        sealed(real ? bytes.putDouble(at, 1e300) : bytes.putInt(at, original.getInt(at) + 1)));
+            } catch (IllegalArgumentException e) {
+                continue;
+            }
+            Metamodel next = Trainer.train(more, new TrainingSettings(Method.AUTO, 1), forged, () -> true);
+            assertThat(ModelFormat.read(ModelFormat.write(next)).report().points())
+                    .isEqualTo(31);
+            warmStarts += next.report().warmStarted() ? 1 : 0;
+        }
+        assertThat(warmStarts).isGreaterThan(10);
+    }
+
+    private static byte[] sealed(ByteBuffer forged) {
+        byte[] bytes = new byte[forged.capacity()];
+        forged.get(0, bytes);
+        CRC32 crc = new CRC32();
+        crc.update(bytes, 0, bytes.length - 4);
+        ByteBuffer.wrap(bytes).putInt(bytes.length - 4, (int) crc.getValue());
+        return bytes;
     }
 
     @Test

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,7 +24,10 @@ import org.understudy.engine.space.PointKey;
 import org.understudy.engine.training.Method;
 
 class SupportTest {
-    private static final ToDoubleFunction<double[]> VOLUME = x -> (0.5 + x[0]) * (0.5 + x[1]) * (0.5 + x[2]);
+    private static double volume(double[] x) {
+        return (0.5 + x[0]) * (0.5 + x[1]) * (0.5 + x[2]);
+    }
+
     private static final Constraint SHARES = new Constraint(Map.of("x0", 1.0, "x1", 1.0, "x2", 1.0), 1, 1);
 
     @ParameterizedTest
@@ -38,7 +40,7 @@ class SupportTest {
 
         assertThat(model.unsupported(new double[] {0.05, 0.05, 0.05, 0.2, 0.5, 0.5}))
                 .containsExactly(true, false);
-        assertThat(VOLUME.applyAsDouble(corner)).isBetween(interval.lower()[0], interval.upper()[0]);
+        assertThat(volume(corner)).isBetween(interval.lower()[0], interval.upper()[0]);
         assertThat(model.report().outputs().get(0).verdict()).isNotEqualTo(TrustVerdict.USABLE);
         assertThat(Influences.of(model).warnings()).anyMatch(warning -> warning.contains("depend on each other"));
         Filter filter = new Filter(model, Objective.of(data.space(), "y", Objective.Goal.MAXIMIZE));
@@ -53,7 +55,7 @@ class SupportTest {
 
         assertThat(best.unsupported()).isTrue();
         assertThat(best.predicted()).isNotNegative();
-        assertThat(VOLUME.applyAsDouble(PointKey.of(best.inputs()).toArray())).isBetween(best.lower(), best.upper());
+        assertThat(volume(PointKey.of(best.inputs()).toArray())).isBetween(best.lower(), best.upper());
     }
 
     @Test
@@ -102,7 +104,7 @@ class SupportTest {
         for (int i = 0; i < 3 * levels; i++) {
             double[] point = {0.5, 0.5, 0.5};
             point[i % 3] = Math.floorDiv(i, 3) / (levels - 1.0);
-            data.add(point, new double[] {VOLUME.applyAsDouble(point)});
+            data.add(point, new double[] {volume(point)});
         }
         return data.build();
     }

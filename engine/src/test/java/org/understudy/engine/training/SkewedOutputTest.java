@@ -28,7 +28,9 @@ import org.understudy.engine.space.OutputKind;
 
 /** Counts, waits and yes/no results: the mean is unbiased, the bounds hold, and intervals follow the skew. */
 class SkewedOutputTest {
-    private static final ToDoubleFunction<double[]> LEVEL = x -> 0.05 + 0.8 * x[0] * x[0] * (1 - 0.5 * x[1]);
+    private static double level(double[] x) {
+        return 0.05 + 0.8 * x[0] * x[0] * (1 - 0.5 * x[1]);
+    }
 
     enum Runs {
         COUNTS(OutputKind.COUNT, (mean, random) -> {
@@ -63,7 +65,7 @@ class SkewedOutputTest {
         Metamodel model = model(runs);
         double[] points = Problems.points(500, 2, 3);
         Intervals means = model.intervals(points, IntervalKind.MEAN, 0.95, 1);
-        double[] truth = Statistics.tabulate(500, i -> LEVEL.applyAsDouble(Problems.point(points, i, 2)));
+        double[] truth = Statistics.tabulate(500, i -> level(Problems.point(points, i, 2)));
 
         assertThat(model.report().outputs().get(0).kind()).isEqualTo(runs.kind);
         assertThat(model.report().outputs().get(0).suspects()).isEmpty();
@@ -92,13 +94,38 @@ class SkewedOutputTest {
         Intervals intervals =
                 ModelFormat.read(ModelFormat.write(model(runs))).intervals(points, IntervalKind.RUNS, 0.9, 1);
         SplittableRandom random = new SplittableRandom(5);
-        double[] fresh = Statistics.tabulate(
-                4000, i -> runs.draw.applyAsDouble(LEVEL.applyAsDouble(Problems.point(points, i, 2)), random));
+        double[] fresh =
+                Statistics.tabulate(4000, i -> runs.draw.applyAsDouble(level(Problems.point(points, i, 2)), random));
         // Where many runs give the same value, a tail holds less than its share.
         double least = runs == Runs.WAITS ? 0.02 : 0;
 
         assertThat(share(4000, i -> fresh[i] < intervals.lower()[i])).isBetween(least, 0.08);
         assertThat(share(4000, i -> fresh[i] > intervals.upper()[i])).isBetween(least, 0.08);
+    }
+
+    @Test
+    void aShareThatPassesOneIsSearchedAfresh() {
+        SplittableRandom random = new SplittableRandom(1);
+        Dataset.Builder data = Dataset.builder(Problems.cube(1, Output.noisy("y")));
+        for (int run = 0; run < 40; run++) {
+            data.add(new double[] {run / 39.0}, new double[] {0.5 + 0.4 * run / 39 + 0.1 * random.nextDouble()});
+        }
+        Metamodel share = Problems.train(data.build(), Method.POLYNOMIAL);
+        assertThat(share.report().outputs().get(0).kind()).isEqualTo(OutputKind.SHARE);
+
+        data.add(new double[] {0.99}, new double[] {1.01});
+        Metamodel next = Trainer.train(data.build(), new TrainingSettings(Method.POLYNOMIAL, 1), share, Watch.NONE);
+        assertThat(next.report().warmStarted()).isFalse();
+    }
+
+    @Test
+    void roundingMovesNoEndPastTheMean() {
+        Output share = Output.noisy("y").withKind(OutputKind.SHARE);
+        Metamodel model =
+                Problems.train(Problems.sample(share, 16, 2, 1, x -> 1e12 * (x[0] + 1), x -> 1e11), Method.POLYNOMIAL);
+        Intervals intervals = model.intervals(new double[] {0.5}, IntervalKind.RUNS, 0.95, 1);
+        assertThat(intervals.mean()[0])
+                .isBetween(intervals.lower()[0], intervals.upper()[0]);
     }
 
     @Test
@@ -155,7 +182,7 @@ class SkewedOutputTest {
         SplittableRandom random = new SplittableRandom(2);
         for (int run = 0; run < 64 * 8; run++) {
             double[] point = Problems.point(points, run / 8, 2);
-            data.add(point, new double[] {runs.draw.applyAsDouble(LEVEL.applyAsDouble(point), random)});
+            data.add(point, new double[] {runs.draw.applyAsDouble(level(point), random)});
         }
         return data.build();
     }

@@ -24,8 +24,7 @@ public final class CrossValidation {
     private static final int MANY_POINTS = 3000;
 
     // Tuned on pure noise and on the calibration benchmark. Candidates and inputs are far from independent tries, so
-    // only
-    // this share of the log of their number counts.
+    // only this share of the log of their number counts.
     private static final double CHANCE_SHARE = 0.7;
     private static final double GAIN_PER_LOG_ODDS = 1.5;
 
@@ -146,7 +145,6 @@ public final class CrossValidation {
     }
 
     private void crossValidate(Recipe recipe, Recipe.Units units, long seed, Progress progress) {
-
         List<Learner> learners = new ArrayList<>(samples.varies() ? recipe.learners(samples, units) : List.of());
         if (learners.isEmpty() || !recipe.standsAlone()) {
             learners.add(0, Constant.LEARNER);

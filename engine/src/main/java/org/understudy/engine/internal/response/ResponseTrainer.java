@@ -32,6 +32,7 @@ import org.understudy.engine.internal.uncertainty.Calibration;
 import org.understudy.engine.internal.uncertainty.HeldOut;
 import org.understudy.engine.internal.uncertainty.Uncertainty;
 import org.understudy.engine.space.ConstraintCheck;
+import org.understudy.engine.space.OutputKind;
 
 /** Trains the model of one output, by a full search or by going on from an earlier model. */
 public final class ResponseTrainer {
@@ -41,6 +42,9 @@ public final class ResponseTrainer {
 
     /** New points that raise the mean squared error by this factor call for a full search. */
     private static final double MOST_ERROR_GROWTH = 2;
+
+    /** Standardised. Only a forged file is this far off, and going on from it would overflow every time. */
+    private static final double ABSURD_SQUARED_ERROR = 1e30;
 
     private static final int LEAST_POINTS_FOR_PILOT = 10;
 
@@ -84,8 +88,7 @@ public final class ResponseTrainer {
                 || history.searchedPoints() < LEAST_POINTS_TO_CONTINUE
                 || history.lowest() == history.highest()
                 || earlier.bounds.kind() == null
-                || !(observed.bounds.equals(earlier.bounds)
-                        || (observed.bounds.areGuessed() && !earlier.bounds.isWhole()))
+                || !keepsKind(earlier.bounds, observed.bounds)
                 || !observed.fits(earlier.scale)
                 || !history.leadsTo(observed)) {
             return Optional.empty();
@@ -98,6 +101,11 @@ public final class ResponseTrainer {
             }
         }
         return new ResponseTrainer(observed, earlier.scale, earlier.encoding, seed, progress).update(earlier);
+    }
+
+    /** The earlier model may have given up a guessed bound. But one of a share has members that cannot pass 1. */
+    private static boolean keepsKind(OutputBounds earlier, OutputBounds now) {
+        return now.equals(earlier) || (now.areGuessed() && !earlier.isWhole() && earlier.kind() != OutputKind.SHARE);
     }
 
     /** The extras, which a model can do without, stop as their own progress says. */
@@ -177,6 +185,9 @@ public final class ResponseTrainer {
         double[] fitted = earlier.blend.predict(plain.features, plain.size());
         double[] levels = fitted.clone();
         IntStream.range(0, before.size()).forEach(i -> levels[before.rows[i]] = before.predicted[i]);
+        if (!(squaredError(levels) + squaredError(fitted) < ABSURD_SQUARED_ERROR)) {
+            return Optional.empty();
+        }
         PointEstimates pilot = new PointEstimates(levels, fitted);
         // The held-out predictions hold the luck of each point's seeds, which is to be estimated anew.
         SeedEffects seeds =

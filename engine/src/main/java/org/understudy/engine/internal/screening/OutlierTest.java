@@ -76,6 +76,11 @@ final class OutlierTest {
             double least = Math.max(LEAST_SCALE * spread, observed.bounds.isWhole() ? 1 : Double.MIN_NORMAL);
             Arrays.stream(members).forEach(k -> sizes[k] = Math.min(byFirst[k], bySecond[k]) / Math.max(scale, least));
         }
+        // Among summaries, one of fewer runs than is usual may lie further out.
+        double[] counts = Statistics.tabulate(
+                tested.length, k -> runs.entries.get(tested[k]).count());
+        double usualCount = tested.length == 0 ? 1 : Statistics.quantile(counts, 0.5);
+        Arrays.setAll(sizes, k -> sizes[k] * Math.sqrt(Math.min(1, counts[k] / usualCount)));
         ranking = Statistics.order(Arrays.stream(sizes).map(size -> -size).toArray());
     }
 

@@ -6,12 +6,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.understudy.engine.Problems;
 import org.understudy.engine.data.Dataset;
+import org.understudy.engine.data.RunOrigin;
 import org.understudy.engine.data.Suspect;
 import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.numeric.Seeds;
@@ -29,7 +29,9 @@ import org.understudy.engine.training.TrainingSettings;
 import org.understudy.engine.training.Watch;
 
 class ScreeningTest {
-    private static final ToDoubleFunction<double[]> COST = x -> 30 + 5 * Problems.WAVE.applyAsDouble(x);
+    private static double cost(double[] x) {
+        return 30 + 5 * Problems.WAVE.applyAsDouble(x);
+    }
 
     @ParameterizedTest
     @ValueSource(doubles = {10, 0.1})
@@ -55,6 +57,47 @@ class ScreeningTest {
                     assertThat(shift.observations()).containsExactly(new Suspect.Range(1, 50));
                     assertThat(shift.reason()).contains("From observation 51 on", "lower");
                 });
+    }
+
+    @Test
+    void aPenaltyAmongYesNoResultsIsNamed() {
+        assertThat(screen(60, (number, y) -> number == 9 ? 1e9 : y > 33 ? 1 : 0))
+                .map(suspect -> suspect.kind() + " " + suspect.numbers().boxed().toList())
+                .containsExactly("PENALTY [9]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4})
+    void aSingleRunAmongSummariesMayScatterMore(int seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Dataset.Builder data = Dataset.builder(Problems.cube(2, Output.noisy("y")));
+        for (int point = 0; point < 49; point++) {
+            double[] x = random.doubles(2).toArray();
+            int runs = point % 16 == 0 ? 1 : 400;
+            double mean = 30 + x[0] + x[1] + 5 * Seeds.normal(random) / Math.sqrt(runs);
+            data.addSummary(x, runs, new double[] {mean}, new double[] {runs > 1 ? 25 : Double.NaN});
+        }
+        assertThat(screen(data.build())).isEmpty();
+    }
+
+    @Test
+    void runsThatAgreedByChanceCountOnceTheirSeedProvesALabel() {
+        Dataset.Builder data = Dataset.builder(Problems.cube(1, Output.noisy("y")));
+        for (int run = 1; run <= 5; run++) {
+            double[] result = {run == 5 ? 1 : 0};
+            data.add(new RunOrigin(run, 0L, null), new double[] {0.5}, 1, result, new double[] {Double.NaN});
+        }
+        assertThat(data.build().tally(0, 0).count()).isEqualTo(5);
+        assertThat(screen(data.build())).isEmpty();
+    }
+
+    @Test
+    void differentResultsWithEqualHashCodesAreNoCopies() {
+        Dataset.Builder data = Dataset.builder(Problems.cube(1, Output.noisy("y"), Output.noisy("z")));
+        double[] unknown = {Double.NaN, Double.NaN};
+        data.add(new RunOrigin(1, 0L, null), new double[] {0.5}, 1, new double[] {1000, 931}, unknown);
+        data.add(new RunOrigin(2, 0L, null), new double[] {0.5}, 1, new double[] {1001, 900}, unknown);
+        assertThat(data.build().tally(0, 0).count()).isEqualTo(2);
     }
 
     @Test
@@ -110,9 +153,6 @@ class ScreeningTest {
         SplittableRandom random = new SplittableRandom(1);
         int[] number = {0};
         return Problems.drawn(
-                runs,
-                3,
-                random,
-                x -> spoil.applyAsDouble(++number[0], COST.applyAsDouble(x) + 0.2 * Seeds.normal(random)));
+                runs, 3, random, x -> spoil.applyAsDouble(++number[0], cost(x) + 0.2 * Seeds.normal(random)));
     }
 }
