@@ -24,9 +24,8 @@ public final class CrossValidation {
     private static final int MANY_POINTS = 3000;
 
     // Tuned on pure noise and on the calibration benchmark. Candidates and inputs are far from independent tries, so
-    // only
-    // this share of the log of their number counts. With few points per input, chance also lines up several inputs at
-    // once, which multiplies that.
+    // only this share of the log of their number counts. With few points per input, chance also lines up several inputs
+    // at once, which multiplies that.
     private static final double CHANCE_SHARE = 0.6;
     private static final double FEW_PER_INPUT = 3.5;
     private static final double MOST_CROWDING = 3;
@@ -151,7 +150,6 @@ public final class CrossValidation {
     }
 
     private void crossValidate(Recipe recipe, Recipe.Units units, long seed, Progress progress) {
-
         List<Learner> learners = new ArrayList<>(samples.varies() ? recipe.learners(samples, units) : List.of());
         if (learners.isEmpty() || !recipe.standsAlone()) {
             learners.add(0, Constant.LEARNER);
