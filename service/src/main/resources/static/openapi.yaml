@@ -967,6 +967,13 @@ components:
         step: {type: number, format: double, description: Suggested values are min plus a whole number of steps.}
         unit: {type: string}
         description: {type: string}
+        scale: {$ref: "#/components/schemas/InputScale"}
+        values:
+          type: array
+          nullable: true
+          description: For a real or integer input, the only values to suggest. `min` and `max` follow from them.
+          items: {type: number, format: double}
+    InputScale: {type: string, enum: [linear, log], description: "With `log`, equal ratios are equally far apart. It needs a `min` above 0."}
     InputType: {type: string, enum: [real, integer, categorical]}
     CommonRandomNumbers: {type: boolean, description: "Suggestions may give different points the same seed, which sharpens their comparison. Otherwise no seed is given twice."}
     OutputDefinition:

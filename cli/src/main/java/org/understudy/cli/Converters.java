@@ -6,13 +6,15 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.understudy.client.model.InputDefinition;
+import org.understudy.client.model.InputScale;
 import org.understudy.client.model.InputType;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads the values of options. */
 final class Converters {
     private static final Pattern DURATION = Pattern.compile("(\\d{1,6}(?:\\.\\d+)?)([smh]?)");
-    private static final Pattern RANGE = Pattern.compile("(?:(real|integer):)?([^,]+?)\\.\\.([^,]+)");
+    private static final Pattern RANGE = Pattern.compile("(?:(real|integer):)?(log:)?([^,]+?)\\.\\.([^,]+)");
+    private static final Pattern VALUES = Pattern.compile("(?:(real|integer):)?(log:)?values:(.+)");
 
     private Converters() {}
 
@@ -38,20 +40,32 @@ final class Converters {
             InputDefinition input = new InputDefinition().name(text.substring(0, equals));
             String values = text.substring(equals + 1);
             Matcher range = RANGE.matcher(values);
-            if (range.matches()) {
-                double min = Text.parse(range.group(2));
-                double max = Text.parse(range.group(3));
+            Matcher listed = VALUES.matcher(values);
+            if (listed.matches()) {
+                List<Double> numbers = Arrays.stream(listed.group(3).split(",", -1))
+                        .map(Text::parse)
+                        .toList();
+                if (!numbers.contains(Double.NaN)) {
+                    return numeric(input, listed).values(numbers);
+                }
+            } else if (range.matches()) {
+                double min = Text.parse(range.group(3));
+                double max = Text.parse(range.group(4));
                 if (!Double.isNaN(min) && !Double.isNaN(max)) {
-                    return input.type("integer".equals(range.group(1)) ? InputType.INTEGER : InputType.REAL)
-                            .min(min)
-                            .max(max);
+                    return numeric(input, range).min(min).max(max);
                 }
             } else if (values.contains(",") && !values.contains("..")) {
                 return input.type(InputType.CATEGORICAL).levels(List.of(values.split(",", -1)));
             }
         }
         throw new TypeConversionException(
-                "\"" + text + "\" is not an input. Give one like speed=0.5..2, lathes=integer:1..10 or rule=FIFO,SPT");
+                "\"" + text + "\" is not an input. Give one like speed=0.5..2, lathes=integer:1..10,"
+                        + " rate=log:0.001..10, size=values:1,2,5 or rule=FIFO,SPT");
+    }
+
+    private static InputDefinition numeric(InputDefinition input, Matcher form) {
+        return input.type("integer".equals(form.group(1)) ? InputType.INTEGER : InputType.REAL)
+                .scale(form.group(2) == null ? null : InputScale.LOG);
     }
 
     /** One of a generated enum's values, by its name in the API. */

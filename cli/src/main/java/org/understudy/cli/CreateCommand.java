@@ -44,7 +44,8 @@ final class CreateCommand implements Runnable {
     @Option(
             names = "--input",
             paramLabel = "INPUT",
-            description = "NAME=MIN..MAX, NAME=integer:MIN..MAX or NAME=LEVEL,LEVEL. Repeat it for each input.")
+            description = "NAME=[integer:][log:]MIN..MAX, NAME=[integer:][log:]values:1,2,5 or NAME=LEVEL,LEVEL."
+                    + " Repeat it for each input.")
     List<InputDefinition> inputs = new ArrayList<>();
 
     @Option(names = "--output", paramLabel = "NAME", description = "An output. Repeat it for each.")

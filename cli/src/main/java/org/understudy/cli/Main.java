@@ -74,6 +74,7 @@ public final class Main {
                 .addSubcommand(new OptimizeCommand(shell))
                 .addSubcommand(new BestCommand(shell))
                 .addSubcommand(new SuspectsCommand(shell))
+                .addSubcommand(new WithdrawCommand(shell))
                 .addSubcommand(new ExportCommand(shell))
                 .addSubcommand(new ListCommand(shell))
                 .registerConverter(Duration.class, Converters::duration)

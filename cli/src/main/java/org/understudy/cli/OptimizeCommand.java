@@ -121,7 +121,8 @@ final class OptimizeCommand extends StudyCommand {
             throw UnsentRuns.save(shell, Path.of(""), e);
         } catch (SimulationFailedException e) {
             throw Failure.of("The search stopped, as its runs keep failing. "
-                    + reason(Objects.requireNonNullElse(e.getCause(), e)));
+                    + reason(Objects.requireNonNullElse(e.getCause(), e))
+                    + " If the program was at fault, take these runs back with: understudy withdraw --failed");
         } catch (UnderstudyException e) {
             simulator.checkStarted();
             throw Thread.currentThread().isInterrupted()

@@ -16,6 +16,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.understudy.client.model.InputDefinition;
+import org.understudy.client.model.InputScale;
 import org.understudy.client.model.InputType;
 
 class ParsingTest {
@@ -32,6 +33,12 @@ class ParsingTest {
                         .max(20.0));
         assertThat(Converters.input("n=integer:1..9").getType()).isEqualTo(InputType.INTEGER);
         assertThat(Converters.input("rule=FIFO,SPT").getLevels()).containsExactly("FIFO", "SPT");
+        assertThat(Converters.input("n=integer:log:1..900"))
+                .returns(InputType.INTEGER, InputDefinition::getType)
+                .returns(InputScale.LOG, InputDefinition::getScale)
+                .returns(900.0, InputDefinition::getMax);
+        assertThat(Converters.input("size=values:1,2.5").getValues()).containsExactly(1.0, 2.5);
+        assertThat(Converters.input("size=1,2").getLevels()).containsExactly("1", "2");
         assertThat(Converters.duration("1.5m")).isEqualTo(Duration.ofSeconds(90));
     }
 
@@ -45,6 +52,10 @@ class ParsingTest {
         assertRefused(2, "no output", "create", "--input", "x=0..2", "--output", "y", "--failure", "z=1");
         assertRefused(2, "cost=-999", "create", "--input", "x=0..2", "--output", "y", "--failure", "y>=much");
         assertRefused(2, "--budget is 0", "optimize", "-s", "a", "--budget", "0", "--", "sim", "--help");
+        assertRefused(2, "values:1,2,5", "create", "-s", "a", "--input", "x=values:1,b");
+        assertRefused(2, "--failed", "withdraw", "-s", "a");
+        assertRefused(2, "--failed", "withdraw", "-s", "a", "3", "--upload", "1");
+        assertRefused(2, "200-450", "withdraw", "-s", "a", "3..5");
         assertRefused(2, "--format", "export", "-s", "a", "runs.txt");
     }
 

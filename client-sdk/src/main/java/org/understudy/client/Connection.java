@@ -18,6 +18,7 @@ import org.understudy.client.api.SavingsApi;
 import org.understudy.client.api.StudiesApi;
 import org.understudy.client.api.SuggestionsApi;
 import org.understudy.client.api.TrainingsApi;
+import org.understudy.client.api.WithdrawalsApi;
 import org.understudy.client.http.ApiClient;
 import org.understudy.client.http.ApiException;
 
@@ -34,6 +35,7 @@ final class Connection {
     final DiagnosticsApi diagnostics;
     final SavingsApi savings;
     final SuggestionsApi suggestions;
+    final WithdrawalsApi withdrawals;
     final Duration timeout;
     final Duration retryFor;
 
@@ -60,6 +62,7 @@ final class Connection {
         this.diagnostics = new DiagnosticsApi(client);
         this.savings = new SavingsApi(client);
         this.suggestions = new SuggestionsApi(client);
+        this.withdrawals = new WithdrawalsApi(client);
     }
 
     static String newKey() {

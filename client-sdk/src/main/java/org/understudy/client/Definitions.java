@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.understudy.client.model.ConstraintDefinition;
 import org.understudy.client.model.FailureDefinition;
 import org.understudy.client.model.InputDefinition;
+import org.understudy.client.model.InputScale;
 import org.understudy.client.model.InputType;
 import org.understudy.client.model.ObjectiveDefinition;
 import org.understudy.client.model.OutputDefinition;
@@ -66,11 +67,13 @@ final class Definitions {
     private static Map<String, String> describe(StudyDefinition study) {
         Map<String, String> parts = new LinkedHashMap<>();
         for (InputDefinition input : orEmpty(study.getInputs())) {
-            List<String> levels = input.getLevels();
-            String range = levels == null || levels.isEmpty()
-                    ? limits(input.getMin(), input.getMax())
-                    : " " + new TreeSet<>(levels);
-            parts.put("input \"" + input.getName() + "\"", input.getType() + range + step(input));
+
+            parts.put(
+                    "input \"" + input.getName() + "\"",
+                    input.getType()
+                            + range(input)
+                            + step(input)
+                            + (input.getScale() == InputScale.LOG ? " on a log scale" : ""));
         }
         for (OutputDefinition output : orEmpty(study.getOutputs())) {
             boolean deterministic = Boolean.TRUE.equals(output.getDeterministic());
@@ -120,6 +123,15 @@ final class Definitions {
         List<String> cases = new ArrayList<>(sides(failure.getAtLeast(), failure.getAtMost()));
         new TreeSet<>(orEmpty(failure.getValues())).forEach(value -> cases.add(" = " + number(value)));
         return " failing if" + String.join(" or", cases);
+    }
+
+    private static String range(InputDefinition input) {
+        List<String> levels = orEmpty(input.getLevels());
+        List<Double> values = orEmpty(input.getValues());
+        if (!values.isEmpty()) {
+            return values.stream().sorted().map(Definitions::number).collect(Collectors.joining(", ", " [", "]"));
+        }
+        return levels.isEmpty() ? limits(input.getMin(), input.getMax()) : " " + new TreeSet<>(levels);
     }
 
     private static String step(InputDefinition input) {

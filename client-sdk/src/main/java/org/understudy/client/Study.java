@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.understudy.client.api.DiagnosticsApi.GetSuspectsOptions;
 import org.understudy.client.api.ObservationsApi.AddObservationsOptions;
 import org.understudy.client.api.SuggestionsApi.SuggestOptions;
+import org.understudy.client.api.WithdrawalsApi.WithdrawOptions;
 import org.understudy.client.model.Best;
 import org.understudy.client.model.FilterReply;
 import org.understudy.client.model.FilterRequest;
@@ -20,6 +21,7 @@ import org.understudy.client.model.Interval;
 import org.understudy.client.model.IntervalReply;
 import org.understudy.client.model.IntervalRequest;
 import org.understudy.client.model.ModelVersion;
+import org.understudy.client.model.NumberRange;
 import org.understudy.client.model.Observation;
 import org.understudy.client.model.ObservationBatch;
 import org.understudy.client.model.PredictReply;
@@ -33,6 +35,8 @@ import org.understudy.client.model.SuggestionReply;
 import org.understudy.client.model.SuggestionRequest;
 import org.understudy.client.model.SuspectList;
 import org.understudy.client.model.TrainingRequest;
+import org.understudy.client.model.Withdrawal;
+import org.understudy.client.model.WithdrawalRequest;
 
 /**
  * One study on the service; thread-safe. A point maps each input's name to a number or a level.
@@ -318,6 +322,23 @@ public final class Study {
     public SuspectList suspects() {
         return connection.retrying(
                 () -> connection.diagnostics.getSuspects(name, new GetSuspectsOptions().model(model)));
+    }
+
+    /** Takes an upload, or observations by number, out of use. Nothing is deleted. */
+    public Withdrawal withdraw(WithdrawalRequest request) {
+        String key = Connection.newKey();
+        return connection.retrying(
+                () -> connection.withdrawals.withdraw(name, request, new WithdrawOptions().idempotencyKey(key)));
+    }
+
+    /** Undoes the withdrawal with this id. */
+    public void restore(long withdrawal) {
+        connection.retrying(Connection.withoutReply(() -> connection.withdrawals.restore(name, withdrawal)));
+    }
+
+    /** The numbers of the runs in use that are stored as failed, as {@link #withdraw} takes them. It reads every observation. */
+    public List<NumberRange> failedRuns() {
+        return FailedRuns.of(connection, name);
     }
 
     /** Deletes the study with its observations and models. Never retried: the name may have been taken again. */

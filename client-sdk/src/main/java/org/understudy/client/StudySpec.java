@@ -9,6 +9,7 @@ import org.understudy.client.model.ConstraintDefinition;
 import org.understudy.client.model.FailureDefinition;
 import org.understudy.client.model.Goal;
 import org.understudy.client.model.InputDefinition;
+import org.understudy.client.model.InputScale;
 import org.understudy.client.model.InputType;
 import org.understudy.client.model.ObjectiveDefinition;
 import org.understudy.client.model.OutputDefinition;
@@ -43,6 +44,21 @@ public final class StudySpec {
         return numeric(name, InputType.INTEGER, (double) min, (double) max);
     }
 
+    /** Adds a numeric input that is suggested only at these values. It is an integer if an int holds each. */
+    public StudySpec values(String name, double... values) {
+        InputDefinition input =
+                new InputDefinition().name(name).type(InputType.INTEGER).values(new ArrayList<>());
+        for (double value : values) {
+            Values.checkFinite("A value of \"" + name + "\"", value);
+            input.addValuesItem(value);
+            if (value != (int) value) {
+                input.type(InputType.REAL);
+            }
+        }
+        definition.addInputsItem(input);
+        return this;
+    }
+
     /** Adds an input that takes one of these levels. */
     public StudySpec categorical(String name, String... levels) {
         definition.addInputsItem(
@@ -53,11 +69,13 @@ public final class StudySpec {
     /** Has a numeric input already added suggested only at its min plus a whole number of steps. */
     public StudySpec step(String input, double step) {
         Values.checkFinite("The step of \"" + input + "\"", step);
-        definition.getInputs().stream()
-                .filter(added -> added.getName().equals(input))
-                .findFirst()
-                .orElseThrow(() -> Values.invalid("There is no input \"" + input + "\". Add it before its step."))
-                .step(step);
+        addedInput(input, "step").step(step);
+        return this;
+    }
+
+    /** Puts a numeric input already added, whose min is above 0, on a log scale. */
+    public StudySpec logScale(String input) {
+        addedInput(input, "scale").scale(InputScale.LOG);
         return this;
     }
 
@@ -193,6 +211,14 @@ public final class StudySpec {
 
     StudyDefinition definition() {
         return definition;
+    }
+
+    private InputDefinition addedInput(String name, String option) {
+        return definition.getInputs().stream()
+                .filter(input -> input.getName().equals(name))
+                .findFirst()
+                .orElseThrow(
+                        () -> Values.invalid("There is no input \"" + name + "\". Add it before its " + option + "."));
     }
 
     private OutputDefinition added(String name) {

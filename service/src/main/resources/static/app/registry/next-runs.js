@@ -20,13 +20,27 @@ function saved(study, {suggestions, note}) {
   if (suggestions.length === 0) return notice('warn', note ?? 'There is nothing to suggest until pending results have come in.');
   const runs = suggestions.reduce((sum, suggestion) => sum + suggestion.replications, 0);
   return [
-    notice('good', `The file has ${count(runs, 'run')} of ${count(suggestions.length, 'design')}, a row for each run. `,
+    notice('good', `The file has ${count(runs, 'run')} of ${count(suggestions.length, 'design')}, a row for each run with the seed to use. `,
       'Fill in the outputs, with NA for a run that failed, delete the rows that you did not run, and ', h('a', {href: importLink(study)}, 'add the file'), '.'),
     note && notice('warn', note),
   ];
 }
 
-function request({study, path}, changed) {
+function commonSeeds({study, path, may, refresh}) {
+  const on = Boolean(study.commonRandomNumbers);
+  if (!on && (!study.objective || study.outputs.every(output => output.deterministic))) return null;
+  const change = action(on ? 'Turn off' : 'Turn on', async () => {
+    await api('PATCH', path, {body: {commonRandomNumbers: !on}});
+    await done(`Common random numbers are ${on ? 'off' : 'on'}.`, refresh);
+  }, {'aria-label': `Turn ${on ? 'off' : 'on'} common random numbers`});
+  return h('div', {class: 'row apart'}, muted(on
+    ? 'Common random numbers are on: different designs may get the same seed.'
+    : 'Common random numbers are recommended: designs that share seeds are compared more sharply. Leave them off if you name files by the seed alone.'),
+  may('owner') && change);
+}
+
+function request(page, changed) {
+  const {study, path} = page;
   const offered = STRATEGIES.filter(each => !each.possible || each.possible(study));
   const help = muted(offered[0].help);
   const strategy = select(offered.map(each => [each.name, each.title]), offered[0].name, name => fill(help, offered.find(each => each.name === name).help));
@@ -48,7 +62,7 @@ function request({study, path}, changed) {
       throw error;
     }
     await changed();
-  }), result);
+  }), result, commonSeeds(page));
 }
 
 export function nextRuns(page) {

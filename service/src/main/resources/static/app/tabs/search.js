@@ -14,16 +14,23 @@ function requirement({output, min, max, probability = 0.95}, {chance}) {
   return notice(chance >= probability ? 'good' : 'warn', `Chance that ${output} is ${limits}: ${chance > 0.999 ? 'over 99.9%' : percent(chance)} (${percent(probability)} required).`);
 }
 
+function estimate(title, {predicted, lower, upper}) {
+  const digits = value => toPrecisionOf(value, upper - lower);
+  return figure(title, digits(predicted), `95% interval: ${digits(lower)} to ${digits(upper)}`);
+}
+
 function recommendation(study, best) {
   const digits = value => toPrecisionOf(value, best.upper - best.lower);
   const {observed} = best;
+  const outputs = study.outputs.filter(({name}) => name !== study.objective.output && Object.hasOwn(best.outputs ?? {}, name));
   return [
     !best.meetsRequirements && notice('warn', 'No design is yet known to meet the requirements. This one is the likeliest to.'),
     best.unsupported && notice('warn', h('strong', {'data-role': 'unsupported'}, 'Unsupported. '), 'No run lies near this design, so its figures are a guess. Simulate it before you rely on it.'),
+    best.noSignal && notice('warn', h('strong', {'data-role': 'no-signal'}, 'No signal. '), 'The runs do not show that the inputs matter, so other designs may be as good.'),
     figures(
-      figure('Expected at this design', digits(best.predicted), `95% interval: ${digits(best.lower)} to ${digits(best.upper)}`),
-      figure('Still to gain', number(best.expectedImprovement, 2), `If the response is smooth; about ${number(best.cautiousImprovement, 2)} if it is not`)),
-    notice('', best.advice),
+      estimate('Expected at this design', best),
+      outputs.map(output => estimate(label(output), best.outputs[output.name]))),
+    notice(best.stop ? 'good' : '', best.advice),
     best.requirements.map((chance, at) => study.requirements?.[at] && requirement(study.requirements[at], chance)),
     table([
       {title: 'Input', cell: label},

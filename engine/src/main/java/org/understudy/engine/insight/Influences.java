@@ -21,7 +21,8 @@ import org.understudy.engine.space.Output;
 import org.understudy.engine.space.Space;
 
 /**
- * Which inputs matter to a model's expected outputs, with the inputs independent and even over their training ranges.
+ * Which inputs matter to a model's expected outputs, with the inputs independent and even over their training ranges,
+ * on their declared scales.
  *
  * @param outputs by output and then by input, for the outputs that had data
  * @param warnings reasons to doubt the figures, in plain words
@@ -77,11 +78,30 @@ public record Influences(Map<String, Map<String, Influence>> outputs, List<Strin
         double low = range.low();
         double high = range.high();
         double[] levels = range.levels();
+        double[] listed = input.values().stream()
+                .mapToDouble(Double::doubleValue)
+                .filter(value -> !range.excludes(value))
+                .toArray();
+        if (listed.length > 1) {
+            return share -> pick(listed, share);
+        }
+        if (input.isLogarithmic() && low > 0) {
+            boolean whole = input.kind() == Input.Kind.INTEGER;
+            double margin = whole ? 0.5 : 0;
+            return share -> {
+                double value = Math.exp((1 - share) * Math.log(low - margin) + share * Math.log(high + margin));
+                return Statistics.clamp(whole ? Math.rint(value) : value, low, high);
+            };
+        }
         return switch (input.kind()) {
-            case CATEGORICAL -> share -> levels[Math.min(levels.length - 1, (int) (share * levels.length))];
+            case CATEGORICAL -> share -> pick(levels, share);
             case INTEGER -> share -> Math.min(high, low + Math.floor(share * (high - low + 1)));
             case REAL -> share -> Statistics.clamp((1 - share) * low + share * high, low, high);
         };
+    }
+
+    private static double pick(double[] values, double share) {
+        return values[Math.min(values.length - 1, (int) (share * values.length))];
     }
 
     /** Predictions that were never restored to the output's units, whose offset or size would cost digits. */

@@ -2,6 +2,7 @@ package org.understudy.engine.model;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.CRC32;
 import org.understudy.engine.Internal;
 import org.understudy.engine.internal.format.BinaryReader;
@@ -30,7 +31,9 @@ public final class ModelFormat {
                         .real(input.min())
                         .real(input.max())
                         .list(input.levels(), (level, levels) -> levels.text(level))
-                        .real(input.step()));
+                        .real(input.step())
+                        .flag(input.isLogarithmic())
+                        .list(input.values(), (value, values) -> values.real(value)));
         out.list(
                 model.space().outputs(),
                 (output, item) -> item.text(output.name())
@@ -70,7 +73,9 @@ public final class ModelFormat {
                             item.real(),
                             item.real(),
                             item.list(BinaryReader::text),
-                            item.real())),
+                            item.real(),
+                            item.version() > 1 && item.flag(),
+                            item.version() > 1 ? item.list(BinaryReader::real) : List.of())),
                     in.list(ModelFormat::readOutput));
             TrainedOutputs trained = TrainedOutputs.read(in, space);
             BinaryReader.require(in.isExhausted(), "bytes follow its end");

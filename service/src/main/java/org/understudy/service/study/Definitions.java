@@ -13,8 +13,6 @@ import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Output;
 import org.understudy.engine.space.Requirement;
 import org.understudy.engine.space.Space;
-import org.understudy.service.api.model.InputDefinition;
-import org.understudy.service.api.model.InputType;
 import org.understudy.service.api.model.ObjectiveDefinition;
 import org.understudy.service.api.model.StudyDefinition;
 import org.understudy.service.api.model.TrainingPolicy;
@@ -27,8 +25,6 @@ final class Definitions {
     static final int MAX_INPUTS = 500;
     static final int MAX_OUTPUTS = 500;
     static final int MAX_LEVELS = 1_000;
-    // Finer steps come close to the rounding error of a double.
-    private static final double MAX_STEPS = 1e12;
     private static final int MAX_CONSTRAINTS = 200;
     private static final int MAX_REQUIREMENTS = 50;
 
@@ -74,7 +70,7 @@ final class Definitions {
                 definition.getInputs(),
                 "inputs",
                 MAX_INPUTS,
-                (input, place) -> input(claim(taken, input.getName(), place + ".name"), input, place));
+                (input, place) -> InputRules.input(claim(taken, input.getName(), place + ".name"), input, place));
         List<Output> outputs = each(
                 definition.getOutputs(),
                 "outputs",
@@ -86,59 +82,6 @@ final class Definitions {
         return new Space(inputs, outputs);
     }
 
-    static Input input(String name, InputDefinition input, String place) {
-        Labels.checkColumn(input.getUnit(), input.getDescription(), place);
-        String named = place + " (" + Quoted.of(name) + ")";
-        Map<String, String> taken = new HashMap<>();
-        List<String> levels =
-                each(input.getLevels(), place + ".levels", MAX_LEVELS, (level, at) -> claim(taken, level, at));
-        Double min = input.getMin();
-        Double max = input.getMax();
-        if (input.getType() == InputType.CATEGORICAL) {
-            if (min != null || max != null) {
-                throw badRequest(named + " is categorical but has min or max. Give only its levels.");
-            }
-            if (input.getStep() != null) {
-                throw badRequest(named + " is categorical but has a step. Give only its levels.");
-            }
-            if (levels.isEmpty()) {
-                throw badRequest(named + " is categorical but has no levels. List the values that it can take.");
-            }
-            return Input.categorical(name, levels);
-        }
-        if (!levels.isEmpty()) {
-            throw badRequest(
-                    named + " has levels but is " + input.getType() + ". Make it categorical, or remove them.");
-        }
-        if (min == null || max == null) {
-            throw badRequest(named + " has no " + (min == null ? "min" : "max") + ". Give both ends of its range.");
-        }
-        checkRange(min, max, place);
-        if (!Double.isFinite(max - min)) {
-            throw badRequest(named + " runs from " + min + " to " + max + ", which is too wide. Use a larger unit.");
-        }
-        Input numeric = input.getType() == InputType.REAL
-                ? Input.real(name, min, max)
-                : Input.integer(name, whole(min, place + ".min"), whole(max, place + ".max"));
-        Double step = input.getStep();
-        return step == null ? numeric : numeric.withStep(step(numeric, step, place + ".step"));
-    }
-
-    private static double step(Input input, double step, String place) {
-        String given = place + " is " + Values.text(Values.number(step, place));
-        double range = input.max() - input.min();
-        if (step <= 0) {
-            throw badRequest(given + ". Give a step above 0, or leave it out.");
-        }
-        if (range > 0 && step > range * (1 + Values.ROUNDING)) {
-            throw badRequest(given + ", which is more than the range from min to max. Use a smaller step.");
-        }
-        if (range / step > MAX_STEPS) {
-            throw badRequest(given + ", which is too fine for the range. Use a larger step, or leave it out.");
-        }
-        return input.kind() == Input.Kind.INTEGER ? whole(step, place) : step;
-    }
-
     static void checkRange(double min, double max, String place) {
         if (Values.number(min, place + ".min") > Values.number(max, place + ".max")) {
             throw badRequest(place + ".min is " + Values.text(min) + ", which is above its max of " + Values.text(max)
@@ -148,14 +91,6 @@ final class Definitions {
 
     static double finiteOr(@Nullable Double value, double absent, String place) {
         return value == null ? absent : Values.number(value, place);
-    }
-
-    private static double whole(double value, String place) {
-        try {
-            return Values.whole(value);
-        } catch (BadValueException e) {
-            throw e.at(place);
-        }
     }
 
     static String claim(Map<String, String> taken, @Nullable String given, String place) {

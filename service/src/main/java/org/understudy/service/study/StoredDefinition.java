@@ -79,6 +79,17 @@ public record StoredDefinition(StudyDefinition definition, Map<String, List<Stri
                 throw ApiException.badRequest("constraints: " + e.getMessage());
             }
         }
+        for (int at = 0; at < definition.getInputs().size(); at++) {
+            Input input = study.space().inputs().get(at);
+            if (!input.values().isEmpty()) {
+                definition
+                        .getInputs()
+                        .get(at)
+                        .values(input.values())
+                        .min(input.min())
+                        .max(input.max());
+            }
+        }
         definition.setTraining(new TrainingPolicy().automatic(study.automaticTraining()));
         definition
                 .getOutputs()

@@ -44,11 +44,12 @@ public record Study(
                 id, name, space, objective, automaticTraining, commonRandomNumbers, constraints, requirements, retired);
     }
 
-    /** Its inputs, levels, outputs and constraints' terms, which are what takes memory. */
+    /** Its inputs, levels, values, outputs and constraints' terms, which are what takes memory. */
     int cacheWeight() {
         return space.outputs().size()
                 + space.inputs().stream()
-                        .mapToInt(input -> 1 + input.levels().size())
+                        .mapToInt(input ->
+                                1 + input.levels().size() + input.values().size())
                         .sum()
                 + constraints.stream()
                         .mapToInt(constraint -> constraint.terms().size())

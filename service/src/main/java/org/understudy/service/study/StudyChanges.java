@@ -59,7 +59,7 @@ final class StudyChanges {
                     + " a new study and post this one's CSV export to it.");
         }
         Set<String> levels = new HashSet<>(before.levels());
-        levels.addAll(Definitions.input(before.name(), given, place).levels());
+        levels.addAll(InputRules.input(before.name(), given, place).levels());
         if (levels.size() > Definitions.MAX_LEVELS) {
             throw ApiException.tooLarge(place + ".levels would make " + levels.size()
                     + " levels, counting the retired ones. Stay within " + Definitions.MAX_LEVELS + ".");

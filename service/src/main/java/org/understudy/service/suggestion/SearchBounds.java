@@ -13,6 +13,7 @@ import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Space;
 import org.understudy.service.api.model.NarrowedInput;
 import org.understudy.service.api.model.SuggestionRequest;
+import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.study.BadValueException;
 import org.understudy.service.study.Points;
@@ -111,15 +112,25 @@ final class SearchBounds {
             throw badRequest(place + ".min is " + Values.text(min) + ", which is above its max of " + Values.text(max)
                     + ". Swap or correct them.");
         }
+        if (!input.values().isEmpty() && input.values().stream().noneMatch(value -> value >= min && value <= max)) {
+            throw noValue(place, min, max, "one of its listed values");
+        }
         double step = input.kind() == Input.Kind.INTEGER ? Math.max(1, input.step()) : input.step();
         if (step > 0
                 && Math.ceil((min - input.min()) / step - STEP_ROUNDING)
                         > Math.floor((max - input.min()) / step + STEP_ROUNDING)) {
-            throw badRequest(place + " is " + Values.text(min) + (min == max ? "" : " to " + Values.text(max))
-                    + ", where the input has no value. Use " + Values.text(input.min())
-                    + " plus a whole number of steps of " + Values.text(step) + ".");
+            throw noValue(
+                    place,
+                    min,
+                    max,
+                    Values.text(input.min()) + " plus a whole number of steps of " + Values.text(step));
         }
         return new Narrowing(input.name(), min, max, List.of());
+    }
+
+    private static ApiException noValue(String place, double min, double max, String allowed) {
+        return badRequest(place + " is " + Values.text(min) + (min == max ? "" : " to " + Values.text(max))
+                + ", where the input has no value. Use " + allowed + ".");
     }
 
     private static double within(Input input, double value, String place) {

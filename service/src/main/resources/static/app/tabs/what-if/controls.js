@@ -1,7 +1,7 @@
 // One control for an input. Its show(value) follows a move that was made elsewhere.
 import {h, select} from '../../ui.js';
 import {label, number} from '../../format.js';
-import {scale, trainedRange} from './dimensions.js';
+import {nearest, scale, trainedRange} from './dimensions.js';
 
 export const control = (dimension, onchange) => (dimension.levels ? levelControl : numberControl)(dimension, onchange);
 
@@ -16,12 +16,15 @@ function levelControl(dimension, onchange) {
 }
 
 function numberControl(dimension, onchange) {
-  const {min, max, trained, whole, sliderSteps} = dimension;
+  const {min, max, trained, whole, values} = dimension;
+  // Each listed value has a notch of its own, however unevenly they lie.
+  const sliderSteps = values ? values.length - 1 : dimension.sliderSteps;
   const span = scale(min, max, dimension.logarithmic);
   const hint = h('small', {id: `hint-${dimension.index}`});
   let shown;
 
-  const slider = h('input', {type: 'range', min: 0, max: sliderSteps, 'aria-label': `${label(dimension)}, slider`, hidden: min === max, oninput() {
+  const slider = h('input', {type: 'range', min: 0, max: sliderSteps, 'aria-label': `${label(dimension)}, slider`, hidden: min === max || sliderSteps === 0, oninput() {
+    if (values) return onchange(values[slider.valueAsNumber]);
     const share = slider.valueAsNumber / sliderSteps;
     const value = span.valueAt(share);
     onchange(share > 0 && share < 1 ? Math.min(max, Math.max(min, dimension.round(value))) : value);
@@ -50,7 +53,7 @@ function numberControl(dimension, onchange) {
     if (value === shown) return;
     shown = value;
     if (box.valueAsNumber !== value) box.value = value;
-    slider.value = Math.round(span.shareOf(value) * sliderSteps);
+    slider.value = values ? nearest(values, value) : Math.round(span.shareOf(value) * sliderSteps);
     slider.setAttribute('aria-valuetext', number(value, 6));
     describe(value);
   };

@@ -21,19 +21,26 @@ function numeric(input, trained) {
   const whole = input.type === 'integer';
   const min = Math.min(input.min ?? trained.min, trained.min);
   const max = Math.max(input.max ?? trained.max, trained.max);
-  const logarithmic = !whole && !input.step && min > 0 && max / min >= LEAST_RATIO_FOR_A_LOG_SCALE;
+  const free = !whole && !input.step && !input.values;
+  const logarithmic = min > 0 && max > min && (input.scale === 'log' || (free && max / min >= LEAST_RATIO_FOR_A_LOG_SCALE));
   const grain = input.step ?? (whole ? 1 : max > min ? roundStep((max - min) / SLIDER_STEPS / 2.5) : 1);
   const origin = input.step ? input.min ?? 0 : 0;
-  const round = value => (logarithmic ? Number(value.toPrecision(3)) : tidy(origin + Math.round((value - origin) / grain) * grain));
+  const round = value => {
+    if (input.values) return input.values[nearest(input.values, value)];
+    return logarithmic && free ? Number(value.toPrecision(3)) : tidy(origin + Math.round((value - origin) / grain) * grain);
+  };
   const varied = trained.max > trained.min;
   const middle = scale(trained.min, trained.max, logarithmic).valueAt(0.5);
   const coarse = roundStep(logarithmic ? middle / 10 : (trained.max - trained.min) / 25);
   return {
     levels: undefined, min, max, trained, whole, logarithmic, round, varied,
     sliderSteps: logarithmic ? SLIDER_STEPS : Math.max(1, Math.min(SLIDER_STEPS, Math.round((max - min) / grain))),
-    start: varied ? Math.min(trained.max, Math.max(trained.min, round(Math.round(middle / coarse) * coarse))) : trained.min,
+    start: input.values ? round(middle) : varied ? Math.min(trained.max, Math.max(trained.min, round(Math.round(middle / coarse) * coarse))) : trained.min,
   };
 }
+
+/** The index of the listed value that is closest to this one. */
+export const nearest = (values, value) => values.reduce((best, each, at) => (Math.abs(each - value) < Math.abs(values[best] - value) ? at : best), 0);
 
 /** Maps between values and shares of the way from min to max. */
 export function scale(min, max, logarithmic) {
@@ -48,8 +55,9 @@ export function scale(min, max, logarithmic) {
 /** The dimension's span, widened to hold this value. */
 export const spanWith = ({min, max, logarithmic}, value) => scale(Math.min(min, value), Math.max(max, value), logarithmic && value > 0);
 
-/** Up to so many distinct values, evenly over a span. */
-export function spread({whole}, span, amount) {
+/** Up to so many distinct values from end to end of a span: the listed ones if they are few enough, or else evenly. */
+export function spread({whole, values: listed}, span, amount) {
+  if (listed && listed.length + 2 <= amount) return [...new Set([span.min, ...listed, span.max])];
   const values = Array.from({length: amount}, (_, i) => span.valueAt(i / (amount - 1)));
   return [...new Set(whole ? values.map(Math.round) : values)];
 }

@@ -83,7 +83,7 @@ const drawing = renderItem => ({type: 'custom', data: [[]], silent: true, toolti
 function curveMarks({dimension, span, samples}) {
   const outline = [...samples.map(({value, upper}) => [value, upper]), ...samples.map(({value, lower}) => [value, lower]).reverse()];
   return {xAxis: spanAxis(dimension, span), series: [
-    {type: 'line', data: samples.map(({value, mean}) => [value, mean]), showSymbol: false, color: colours.blue, markArea: shading(untrained(dimension, span))},
+    {type: 'line', data: samples.map(({value, mean}) => [value, mean]), showSymbol: dimension.values?.length < SAMPLES - 1, color: colours.blue, markArea: shading(untrained(dimension, span))},
     drawing(view => ({type: 'polygon', shape: {points: outline.map(corner => view.coord(corner))}, style: {fill: colours.band}})),
   ]};
 }

@@ -81,6 +81,28 @@ class CommandLineTest extends ServiceTest {
     }
 
     @Test
+    void withdrawsTheFailuresOfAFirstAttemptAndRestoresThem() throws Exception {
+        Files.writeString(directory.resolve("simulate.sh"), """
+                [ "$1" -gt 2 ] && [ "$1" = "$UNDERSTUDY_REPLICATION" ] && echo "$2"
+                """);
+        study();
+        run("optimize", "-s", name, "--budget", "5", "--", "sh", "simulate.sh", "{replication}", "{seed}");
+        assertThat(stored().subList(2, 5))
+                .allMatch(run -> run.getOutputs().get("cost").longValue() == run.getSeed());
+
+        String printed = run("withdraw", "-s", name, "--failed", "4-4").strip();
+        assertThat(stored())
+                .filteredOn(run -> run.getWithdrawn() != null)
+                .extracting(StoredObservation::getNumber)
+                .containsExactly(1L, 2L, 4L);
+
+        run("withdraw", "-s", name, "--restore", printed.substring(printed.lastIndexOf(' ') + 1));
+        assertThat(stored()).allMatch(run -> run.getWithdrawn() == null);
+        assertThat(run("withdraw", "-s", name, "--upload", "" + stored().get(0).getUpload()))
+                .contains("1 observation");
+    }
+
+    @Test
     void anInterruptionKeepsFinishedRunsAndBlamesNoPoint() throws Exception {
         Files.writeString(directory.resolve("simulate.sh"), """
                 echo . >> started

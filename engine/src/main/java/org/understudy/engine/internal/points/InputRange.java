@@ -18,7 +18,7 @@ public final class InputRange {
     private final double high;
     /** What distances are measured in: half the range, or a stand-in if the input never varied. */
     private final double halfUnit;
-    /** For values that spread over decades, which would otherwise crowd at one end. */
+    /** If declared, or for values that spread over decades, which would otherwise crowd at one end. */
     private final boolean logarithmic;
 
     private final double[] levels;
@@ -38,6 +38,15 @@ public final class InputRange {
     }
 
     public static InputRange of(Input input, double[] values) {
+        return of(input, values, true);
+    }
+
+    /** As {@link #of}, but on a log scale only if that is declared: a search crowds its points wherever the optimum happens to lie. */
+    public static InputRange linear(Input input, double[] values) {
+        return of(input, values, false);
+    }
+
+    private static InputRange of(Input input, double[] values, boolean guessScale) {
         double low = Statistics.min(values);
         double high = Statistics.max(values);
         double halfUnit = DoubleStream.of(high / 2 - low / 2, input.max() / 2 - input.min() / 2, Math.abs(low) / 2)
@@ -46,9 +55,14 @@ public final class InputRange {
                 .orElse(0.5);
         boolean logarithmic = !input.isCategorical()
                 && low > 0
-                && high / low > 30
+                && high / low > 1
                 && Double.isFinite(high / low)
-                && Statistics.quantile(Arrays.stream(values).distinct().toArray(), 0.5) < 0.15 * high;
+                && (input.isLogarithmic()
+                        || (guessScale
+                                && high / low > 30
+                                && Statistics.quantile(
+                                                Arrays.stream(values).distinct().toArray(), 0.5)
+                                        < 0.15 * high));
         return new InputRange(
                 low,
                 high,
@@ -57,12 +71,6 @@ public final class InputRange {
                 input.isCategorical()
                         ? Arrays.stream(values).distinct().sorted().toArray()
                         : new double[0]);
-    }
-
-    /** As {@link #of}, but never on a log scale: a search crowds its points wherever the optimum happens to lie. */
-    public static InputRange linear(Input input, double[] values) {
-        InputRange range = of(input, values);
-        return new InputRange(range.low, range.high, range.halfUnit, false, range.levels);
     }
 
     public static InputRange read(BinaryReader in) {

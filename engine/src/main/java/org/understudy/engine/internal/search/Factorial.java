@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.understudy.engine.internal.numeric.Seeds;
-import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.search.domain.Axis;
 import org.understudy.engine.internal.search.domain.Domain;
 import org.understudy.engine.search.Advice;
@@ -30,8 +29,9 @@ public final class Factorial {
                     size,
                     MOST_POINTS));
         }
-        List<double[]> values =
-                domain.axes.stream().map(axis -> values(axis, levels)).toList();
+        List<double[]> values = domain.axes.stream()
+                .map(axis -> axis.spread(count(axis, levels)))
+                .toList();
         // The first rows in standard order would hold most inputs at their low ends.
         int[] order = size <= count
                 ? IntStream.range(0, (int) size).toArray()
@@ -73,12 +73,6 @@ public final class Factorial {
 
     private static int count(Axis axis, int levels) {
         return (int) (axis.isCategorical() ? axis.size() : Math.min(levels, axis.size()));
-    }
-
-    private static double[] values(Axis axis, int levels) {
-        int count = count(axis, levels);
-        return Statistics.tabulate(
-                count, i -> axis.isCategorical() ? axis.levels.get(i) : axis.along(i / Math.max(1.0, count - 1)));
     }
 
     private static double[] combination(List<double[]> values, int index) {

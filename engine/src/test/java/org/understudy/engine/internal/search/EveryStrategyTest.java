@@ -113,7 +113,9 @@ class EveryStrategyTest {
         for (int i = 0; i < point.length; i++) {
             Input input = space.inputs().get(i);
             assertThat(point[i]).as(where).isBetween(input.min(), input.max());
-            if (input.step() > 0 || input.kind() != Input.Kind.REAL) {
+            if (!input.values().isEmpty()) {
+                assertThat(point[i]).as(where).isIn(input.values());
+            } else if (input.step() > 0 || input.kind() != Input.Kind.REAL) {
                 BigDecimal step = BigDecimal.valueOf(input.step() > 0 ? input.step() : 1);
                 assertThat(BigDecimal.valueOf(point[i])
                                 .subtract(BigDecimal.valueOf(input.min()))
@@ -136,11 +138,21 @@ class EveryStrategyTest {
     private static Input input(String name, SplittableRandom random) {
         int min = random.nextInt(-5, 5);
         int max = min + random.nextInt(1, 12);
-        return switch (random.nextInt(6)) {
+        return switch (random.nextInt(11)) {
             case 0 -> Input.categorical(name, List.of("a", "b", "c"));
             case 1 -> Input.integer(name, min, max).withStep(random.nextInt(4));
             case 2 -> Input.integer(name, min, max);
             case 3 -> Input.real(name, min, max).withStep(0.3);
+            case 4 -> Input.real(name, 1e-4, max + 6).withLogScale();
+            case 5 ->
+                Input.integer(name, 1, 5 * (max + 6))
+                        .withStep(random.nextInt(3))
+                        .withLogScale();
+            case 6 -> Input.real(name, 0, 0).withValues(List.of(min - 0.5, min + 0.25, max + 0.0, max + 7.0));
+            case 7 ->
+                Input.integer(name, 0, 0)
+                        .withValues(List.of(1.0, 2.0, 5.0, 10.0, 20.0, 50.0))
+                        .withLogScale();
             default -> Input.real(name, min, max);
         };
     }

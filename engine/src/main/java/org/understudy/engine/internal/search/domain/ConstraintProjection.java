@@ -45,9 +45,8 @@ final class ConstraintProjection {
         for (int i = 0; i < point.length; i++) {
             Axis axis = axes.get(i);
             boolean blocked = weights[i] * excess > 0 ? point[i] <= axis.low : point[i] >= axis.high;
-            direction[i] = blocked || weights[i] == 0
-                    ? 0
-                    : mobility[i] * weights[i] * axis.halfRange() * (axis.halfRange() / widest);
+            double reach = axis.halfRangeAt(point[i]);
+            direction[i] = blocked || weights[i] == 0 ? 0 : mobility[i] * weights[i] * reach * (reach / widest);
         }
         double margin = Math.copySign(
                 Math.min(MARGIN * check.form().magnitude(point), (check.max() - check.min()) / 2), excess);

@@ -137,8 +137,7 @@ public final class Domain {
                 continue;
             }
             if (!axis.isCategorical()) {
-                moved[i] += Seeds.normal(random)
-                        * Math.max(2 * deviation * axis.halfRange(), LEAST_DEVIATION_IN_STEPS * axis.step);
+                moved[i] = axis.moved(point[i], Seeds.normal(random), deviation, LEAST_DEVIATION_IN_STEPS);
             } else if (random.nextDouble() < LEAST_LEVEL_CHANCE + deviation) {
                 moved[i] = axis.at(random.nextDouble());
             }
@@ -162,9 +161,9 @@ public final class Domain {
             int i = random.nextInt(point.length);
             double before = violation(point);
             double value = point[i];
-            double step = random.nextBoolean() ? axes.get(i).step : -axes.get(i).step;
-            for (int side = 0; side < 2; side++, step = -step) {
-                point[i] = axes.get(i).snap(value + step);
+            int direction = random.nextBoolean() ? 1 : -1;
+            for (int side = 0; side < 2; side++, direction = -direction) {
+                point[i] = axes.get(i).next(value, direction);
                 if (violation(point) < before) {
                     break;
                 }
@@ -189,7 +188,7 @@ public final class Domain {
             int rest = index;
             for (int i = 0; i < point.length; i++) {
                 int values = (int) axes.get(i).size();
-                point[i] = axes.get(i).at((rest % values + 0.5) / values);
+                point[i] = axes.get(i).value(rest % values);
                 rest /= values;
             }
             if (satisfies(point)) {

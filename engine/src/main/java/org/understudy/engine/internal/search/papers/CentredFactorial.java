@@ -35,10 +35,12 @@ final class CentredFactorial {
         if (varied == 0) {
             return List.of();
         }
-        double[] reach = Statistics.tabulate(inputs, i -> region.upper()[i] / 2 - region.lower()[i] / 2);
+        List<EvenAxis> axes = domain.axes.stream().map(EvenAxis::of).toList();
+        double[] lower = Statistics.tabulate(inputs, i -> axes.get(i).coordinate(region.lower()[i]));
+        double[] reach = Statistics.tabulate(inputs, i -> axes.get(i).coordinate(region.upper()[i]) / 2 - lower[i] / 2);
         List<double[]> points = box(
-                domain,
-                Statistics.tabulate(inputs, i -> region.lower()[i] + onStep(domain.axes.get(i), reach[i])),
+                axes,
+                Statistics.tabulate(inputs, i -> lower[i] + onStep(axes.get(i).even(), reach[i])),
                 reach);
         if (points.stream().allMatch(domain::contains)) {
             return points;
@@ -50,15 +52,12 @@ final class CentredFactorial {
                 .toList();
         double[] middle = Statistics.tabulate(
                 inputs,
-                i -> region.domain()
-                        .axes
-                        .get(i)
-                        .snap(inside.stream()
-                                .mapToDouble(point -> point[i])
-                                .average()
-                                .orElseThrow()));
+                i -> inside.stream()
+                        .mapToDouble(point -> axes.get(i).coordinate(point[i]))
+                        .average()
+                        .orElseThrow());
         for (int shrinking = 0; shrinking < SHRINKINGS; shrinking++) {
-            points = box(domain, middle, reach);
+            points = box(axes, middle, reach);
             if (points.stream().allMatch(domain::contains)) {
                 return points;
             }
@@ -68,13 +67,13 @@ final class CentredFactorial {
     }
 
     /** A side is at least two steps long, so that it has a middle, even if that takes it into the next region. */
-    private static List<double[]> box(Domain domain, double[] middle, double[] reach) {
+    private static List<double[]> box(List<EvenAxis> axes, double[] middle, double[] reach) {
         double[] centre =
-                Statistics.tabulate(middle.length, i -> domain.axes.get(i).snap(middle[i]));
+                Statistics.tabulate(middle.length, i -> axes.get(i).even().snap(middle[i]));
         List<double[]> corners = new ArrayList<>();
         corners.add(centre.clone());
         for (int i = 0; i < centre.length; i++) {
-            Axis axis = domain.axes.get(i);
+            Axis axis = axes.get(i).even();
             if (!hasMiddle(axis)) {
                 continue;
             }
@@ -88,7 +87,10 @@ final class CentredFactorial {
             }
         }
         corners.add(centre);
-        return corners;
+        return corners.stream()
+                .map(corner ->
+                        Statistics.tabulate(corner.length, i -> axes.get(i).value(corner[i])))
+                .toList();
     }
 
     /** A corner that misses a bound only by rounding is put on it. */

@@ -37,6 +37,8 @@ public final class LocalSearch {
     private static final int DRAWS_WITHIN_BOUNDS = 200;
     private static final int WIDEST_DEVIATION = 2;
 
+    private static final double LEAST_DEVIATION_IN_STEPS = 0.5; // A judgement.
+
     /** Less is better: first by how far the requirements are missed, then by the objective. */
     private record Merit(int index, double shortfall, double cost) {
         static final Comparator<Merit> BEST_FIRST =
@@ -163,11 +165,10 @@ public final class LocalSearch {
         if (axis.isCategorical() || axis.size() == 1) {
             return random.nextDouble() < 2 * deviation ? axis.at(random.nextDouble()) : axis.snap(value);
         }
-        // Much less than a step would round back to the same value every time.
-        double spread = Math.max(2 * deviation * axis.halfRange(), axis.step / 2);
+
         double moved = value;
         for (int draw = 0; draw < DRAWS_WITHIN_BOUNDS; draw++) {
-            moved = value + spread * Seeds.normal(random);
+            moved = axis.moved(value, Seeds.normal(random), deviation, LEAST_DEVIATION_IN_STEPS);
             if (moved >= axis.low - axis.step / 2 && moved <= axis.high + axis.step / 2) {
                 break;
             }

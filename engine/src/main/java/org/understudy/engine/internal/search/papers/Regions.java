@@ -108,9 +108,10 @@ final class Regions {
         return Statistics.tabulate(position.length, i -> {
             Axis part = parts.get(i).get(position[i]);
             double share = (2.0 * position[i] + side) / (2 * parts.get(i).size() - 1);
+            EvenAxis whole = EvenAxis.of(context.domain.axes.get(i));
             return part.isCategorical()
                     ? part.low
-                    : part.snap(context.domain.axes.get(i).along(share));
+                    : part.snap(whole.value(whole.even().along(share)));
         });
     }
 }

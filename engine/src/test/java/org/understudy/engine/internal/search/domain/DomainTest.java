@@ -37,6 +37,40 @@ class DomainTest {
     }
 
     @Test
+    void aLogScaleTreatsEveryDecadeAlike() {
+        Axis axis = Axis.of(Input.real("x", 1e-3, 1e3).withLogScale(), null);
+        assertThat(axis.spread(7)).containsExactly(0.001, 0.01, 0.1, 1, 10, 100, 1000);
+        assertThat(axis.position(10)).isCloseTo(4 / 6.0, within(1e-12));
+        assertThat(axis.gap(0.001, 0.01)).isCloseTo(axis.gap(100, 1000), within(1e-12));
+        assertThat(axis.gap(-1, 1)).isFinite();
+        assertThat(axis.moved(0.01, 1, 1 / 6.0, 1)).isCloseTo(0.1, within(1e-12));
+        assertThat(axis.split(2)).map(part -> part.high).containsExactly(1.0, 1000.0);
+    }
+
+    @Test
+    void wholeNumbersOnALogScaleStayDistinct() {
+        Axis axis = Axis.of(Input.integer("n", 1, 1000).withLogScale(), null);
+        assertThat(axis.at(0.5)).isBetween(20.0, 35.0);
+        assertThat(axis.spread(40)).doesNotHaveDuplicates().startsWith(1, 2, 3).endsWith(1000);
+        assertThat(axis.split(3))
+                .map(part -> part.low + " " + part.high)
+                .containsExactly("1.0 9.0", "10.0 99.0", "100.0 1000.0");
+    }
+
+    @Test
+    void listedValuesTakeEqualSharesHoweverFarApart() {
+        Input input = Input.real("x", 0, 0).withValues(List.of(100.0, 1.0, 2.0, 5.0));
+        Axis axis = Axis.of(input, null);
+        assertThat(Statistics.tabulate(4, i -> axis.at((i + 0.5) / 4))).containsExactly(1, 2, 5, 100);
+        assertThat(Stream.of(-9.0, 3.0, 40.0, 900.0).map(axis::snap)).containsExactly(1.0, 2.0, 5.0, 100.0);
+        assertThat(Stream.of(1.0, 5.0, 100.0).map(value -> axis.next(value, 1))).containsExactly(2.0, 100.0, 100.0);
+        assertThat(axis.snap(axis.moved(5, 1, 0.01, 0.7))).isEqualTo(100);
+        assertThat(axis.split(2)).map(part -> part.low + " " + part.high).containsExactly("1.0 2.0", "5.0 100.0");
+        assertThat(Axis.of(input, new Narrowing("x", 1.5, 50, List.of())).spread(2))
+                .containsExactly(2, 5);
+    }
+
+    @Test
     void partsShareOutEveryValueOnce() {
         assertThat(Axis.of(Input.integer("n", 1, 7), null).split(3))
                 .map(part -> part.low + " " + part.high)
