@@ -10,6 +10,7 @@ import org.understudy.bench.faults.Faults;
 import org.understudy.bench.faults.Replicas;
 import org.understudy.bench.growth.Growth;
 import org.understudy.bench.growth.IngestSpeed;
+import org.understudy.bench.search.SearchBench;
 
 /** Runs the benchmark that its argument names. */
 public final class Bench {
@@ -28,6 +29,7 @@ public final class Bench {
             new Entry("replicas", "roles, and how soon a change shows on another replica", Replicas::run),
             new Entry("exhaustion", "slow clients, many models, and trainings that take all memory", Exhaustion::run),
             new Entry("designs", "the papers' strategies beside an even grid and hill climbing", Designs::run),
+            new Entry("search", "the regret of optimize on small simulators, beside random search", SearchBench::run),
             new Entry("filter", "the runs that the filter saves an optimiser", FilterSavings::run),
             new Entry("suggestions", "the CPU time of one suggestion", SuggestionSpeed::run));
 

@@ -18,6 +18,7 @@ import org.understudy.engine.space.Space;
 /** The CPU time of one suggestion, with the fitting of its model. */
 final class SuggestionSpeed {
     private static final int TRIALS = 3;
+    private static final int MANY_INPUTS = 20;
     private static final double NOISE = 0.1;
 
     private SuggestionSpeed() {}
@@ -26,10 +27,10 @@ final class SuggestionSpeed {
         Table table =
                 new Table(out, "CPU seconds for one suggestion", "Strategy", "Inputs", "Points", "Median", "Most");
         for (Strategy strategy : List.of(Strategy.OPTIMIZE, Strategy.ACCURACY)) {
-            for (int inputs : new int[] {2, 8}) {
+            for (int inputs : new int[] {2, 8, MANY_INPUTS}) {
                 // Unmeasured, so that the code is compiled as it is in a running service.
                 seconds(strategy, inputs, 200, 0);
-                for (int points : new int[] {200, 2000}) {
+                for (int points : inputs == MANY_INPUTS ? new int[] {200} : new int[] {200, 2000}) {
                     double[] times = IntStream.rangeClosed(1, TRIALS)
                             .mapToDouble(seed -> seconds(strategy, inputs, points, seed))
                             .sorted()
