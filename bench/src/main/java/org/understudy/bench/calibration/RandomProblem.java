@@ -40,9 +40,9 @@ final class RandomProblem {
 
     RandomProblem(int number) {
         random = new SplittableRandom(new SplittableRandom(number).nextLong());
-        noise = Noise.values()[number % Noise.values().length];
+        noise = List.of(Noise.values()).get(number % Noise.values().length);
         design = DESIGNS.get(number % DESIGNS.size());
-        shape = Shape.values()[random.nextInt(Shape.values().length)];
+        shape = List.of(Shape.values()).get(random.nextInt(Shape.values().length));
         inputs = random.nextInt(2, 9);
         strength = random.nextDouble();
         firstSeed = random.nextInt();

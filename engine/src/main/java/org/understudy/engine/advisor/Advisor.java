@@ -1,14 +1,15 @@
 package org.understudy.engine.advisor;
 
 import java.util.List;
+import org.understudy.engine.internal.search.CommonSeeds;
 import org.understudy.engine.internal.search.Factorial;
-import org.understudy.engine.internal.search.Optimiser;
 import org.understudy.engine.internal.search.RandomDesign;
-import org.understudy.engine.internal.search.Recommender;
 import org.understudy.engine.internal.search.SearchContext;
 import org.understudy.engine.internal.search.SpaceFilling;
 import org.understudy.engine.internal.search.VarianceReduction;
 import org.understudy.engine.internal.search.domain.Domain;
+import org.understudy.engine.internal.search.optimise.Optimiser;
+import org.understudy.engine.internal.search.optimise.Recommender;
 import org.understudy.engine.internal.search.papers.Curvature;
 import org.understudy.engine.internal.search.papers.LocalSearch;
 import org.understudy.engine.internal.search.papers.TrainingError;
@@ -31,7 +32,7 @@ public final class Advisor {
 
     public static Advice suggest(SearchProblem problem, SearchState state, SearchSettings settings) {
         SearchContext context = new SearchContext(problem, state, settings);
-        return switch (settings.strategy()) {
+        Advice advice = switch (settings.strategy()) {
             case OPTIMIZE -> Optimiser.advise(context);
             case ACCURACY -> VarianceReduction.advise(context);
             case SPACE_FILLING -> SpaceFilling.advise(context);
@@ -41,6 +42,7 @@ public final class Advisor {
             case TRAINING_ERROR -> TrainingError.advise(context);
             case CURVATURE -> Curvature.advise(context);
         };
+        return problem.commonRandomNumbers() ? CommonSeeds.completed(state, advice) : advice;
     }
 
     public static Recommendation best(SearchProblem problem, SearchState state) {

@@ -54,26 +54,41 @@ public final class Curves implements Regressor {
                 (samples, seed, progress) -> fit(reciprocalWarps, 0, samples, progress));
     }
 
-    /** A maximum gives a long upper tail, as of waits, and a minimum a long lower one, as of throughput. */
     public static Learner bottleneck(List<Double> reciprocalWarps) {
-        return Learner.of(KIND, "a bottleneck among one curve per input", (samples, seed, progress) -> {
-            double mean = Statistics.mean(samples.targets);
-            double skewness = Arrays.stream(samples.targets)
-                    .map(target -> Math.pow(target - mean, 3))
-                    .sum();
-            return fit(reciprocalWarps, Math.copySign(FIRST_SHARPNESS, skewness), samples, progress);
-        });
+        return Learner.of(
+                KIND,
+                "a bottleneck among one curve per input",
+                (samples, seed, progress) -> fitBottleneck(reciprocalWarps, samples, progress));
     }
 
-    private static Regressor fit(List<Double> reciprocalWarps, double sharpness, Samples samples, Progress progress) {
-        // Work that is shared among x units takes 1 / x as long, so that is the first guess where it makes sense.
+    /** A maximum gives a long upper tail, as of waits, and a minimum a long lower one, as of throughput. */
+    public static Curves fitBottleneck(List<Double> reciprocalWarps, Samples samples, Progress progress) {
+        double mean = Statistics.mean(samples.targets);
+        double skewness = Arrays.stream(samples.targets)
+                .map(target -> Math.pow(target - mean, 3))
+                .sum();
+        return fit(reciprocalWarps, Math.copySign(FIRST_SHARPNESS, skewness), samples, progress);
+    }
+
+    /** Work that is shared among x units takes 1 / x as long, so that is the first guess of a curve where it makes sense. */
+    public static double lowWarp(double reciprocalWarp) {
+        return reciprocalWarp > LEAST_WARP && reciprocalWarp < MOST_WARP ? reciprocalWarp : CurveForm.USUAL_WARP;
+    }
+
+    private static Curves fit(List<Double> reciprocalWarps, double sharpness, Samples samples, Progress progress) {
+
         CurveForm form = new CurveForm(
-                reciprocalWarps.stream()
-                        .mapToDouble(warp -> warp > LEAST_WARP && warp < MOST_WARP ? warp : CurveForm.USUAL_WARP)
-                        .toArray(),
-                sharpness);
+                reciprocalWarps.stream().mapToDouble(Curves::lowWarp).toArray(), sharpness);
         Weights start = new Weights(new double[form.weightCount()], form.firstDecays(), FIRST_MISFIT);
         return new Curves(form, LevenbergMarquardt.train(form, start, samples.thinned(MOST_POINTS), STEPS, progress));
+    }
+
+    /** For each feature, how far its curve is the one that counts at each point: shares that sum to 1, for a bottleneck. */
+    public double[][] shares(double[][] features) {
+        int size = features[0].length;
+        double[][] shares = new double[features.length + 1][size];
+        form.combine(weights.values, features, size, new double[size], shares);
+        return Arrays.copyOf(shares, features.length);
     }
 
     public static Curves read(BinaryReader in) {

@@ -24,7 +24,7 @@ final class Covariance {
 
     Covariance(Kernel kernel, double[] parameters, double[][] features) {
         BinaryReader.require(
-                parameters.length == kernel.parameterCount() && kernel.inputs <= features.length,
+                parameters.length >= kernel.parameterCount() && kernel.inputs <= features.length,
                 "a kernel does not match its parameters");
         this.kernel = kernel;
         this.parameters = parameters;

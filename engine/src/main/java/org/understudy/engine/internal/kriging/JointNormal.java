@@ -18,16 +18,19 @@ public final class JointNormal {
     private final Covariance among;
     private final double[][] work;
     private final double floor;
-    /** Rows V such that the covariance is the prior's less VᵀV. */
+    private final double[][] added;
+    /** Rows V such that the covariance is the prior's less VᵀV, and likewise plus AᵀA for the {@link #added} rows. */
     private double[][] explained;
 
-    JointNormal(Covariance among, double roughness, double[] means, double[][] explained) {
+    JointNormal(Covariance among, double roughness, double[] means, double[][] explained, double[][] added) {
+        this.added = added;
         this.among = among;
         this.means = means;
         this.explained = explained;
         work = new double[Covariance.WORK_ROWS][means.length];
         floor = FLOOR_SHARE * among.variance;
         variances = Statistics.tabulate(means.length, point -> among.variance + roughness);
+        Arrays.stream(added).forEach(row -> VectorOps.addSquaredGap(variances, row, 0, 1, row.length));
         Arrays.stream(explained).forEach(this::explain);
     }
 
@@ -36,6 +39,7 @@ public final class JointNormal {
         double[] row = new double[means.length];
         among.row(among.support, point, row.length, row, work);
         VectorOps.addOuter(row, explained, 0, explained.length, point, -1, 0, row.length);
+        VectorOps.addOuter(row, added, 0, added.length, point, 1, 0, row.length);
         row[point] = variances[point];
         return row;
     }
@@ -53,6 +57,11 @@ public final class JointNormal {
         explained[explained.length - 1] = row;
         explain(row);
         return row;
+    }
+
+    /** One point's covariances with the samples, whitened as by {@link Posterior#whitened}. Call it before assuming any run. */
+    public double[] explained(int point) {
+        return Statistics.tabulate(explained.length, sample -> explained[sample][point]);
     }
 
     private void explain(double[] row) {

@@ -34,7 +34,7 @@ public final class Kernel {
         this(correlation, product, groups, warped, skewed, false);
     }
 
-    private Kernel(
+    Kernel(
             CorrelationFunction correlation,
             boolean product,
             int[] groups,
@@ -62,6 +62,10 @@ public final class Kernel {
     /** For many inputs that act alike and nearly by themselves, as resources do. */
     static Kernel pooled(Samples samples, boolean skewed) {
         return new Kernel(CorrelationFunction.GAUSSIAN, true, samples.groups, samples.curvedFeatures(), skewed, true);
+    }
+
+    Kernel unskewed() {
+        return new Kernel(correlation, product, groups, warped, false, pooled);
     }
 
     static Kernel read(BinaryReader in) {

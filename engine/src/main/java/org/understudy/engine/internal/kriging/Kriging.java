@@ -25,6 +25,8 @@ public final class Kriging implements Regressor {
     // Derived: this share of normal residuals lies within one deviation, so the quantile is a robust variance.
     private static final double ONE_SIGMA_SHARE = 0.68;
 
+    private static final double MOST_PARAMETER = 30; // Beyond every limit of the prior.
+
     private final double[][] features;
     private final Covariance covariance;
     private final double[] weights;
@@ -70,8 +72,13 @@ public final class Kriging implements Regressor {
 
     public static Kriging read(BinaryReader in) {
         double[][] features = in.columns();
-        return new Kriging(
-                features, new Covariance(Kernel.read(in), in.reals(), features), in.reals(), in.real(), in.real());
+        Kernel kernel = Kernel.read(in);
+        double[] parameters = in.reals();
+        BinaryReader.require(
+                parameters.length == kernel.parameterCount()
+                        && Arrays.stream(parameters).allMatch(value -> Math.abs(value) < MOST_PARAMETER),
+                "a kernel's parameters are unsound");
+        return new Kriging(features, new Covariance(kernel, parameters, features), in.reals(), in.real(), in.real());
     }
 
     @Override

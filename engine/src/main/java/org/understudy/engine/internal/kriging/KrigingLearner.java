@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.understudy.engine.internal.fit.Learner;
+import org.understudy.engine.internal.fit.OutputLink;
 import org.understudy.engine.internal.fit.PointEstimates;
 import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Regressor;
@@ -77,6 +78,7 @@ public final class KrigingLearner implements Learner {
         Kriging model = Kriging.of(likelihood, state);
         double[] heldOut = model.predict(samples.features, samples.size());
         double[] leftOut = likelihood.leaveOneOut(state);
+        OutputLink.apply(state.latent.skew, leftOut, leftOut, leftOut.length);
         double[] smoothed = likelihood.smoothed(state);
         // How far a point's own runs move its estimate, on average, stands in for the points that were not used.
         double moved = 0;
@@ -125,7 +127,9 @@ public final class KrigingLearner implements Learner {
 
     private static double[] search(Kernel kernel, Samples samples, Progress progress) {
         Samples few = samples.thinned(SEARCH_POINTS);
-        double[] found = ParameterFit.fresh(kernel, new Prior(kernel, samples), few, SEARCH_STEPS, progress).parameters;
+        double[] found = ParameterFit.fresh(
+                        new Likelihood(kernel, few), new Prior(kernel, samples), SEARCH_STEPS, progress)
+                .parameters;
         boolean settled = few.size() == samples.size() && !(kernel.skewed && samples.isNoisy());
         return settled ? found : refine(kernel, samples.thinned(MOST_FOLD_POINTS), found, FOLD_STEPS, progress);
     }

@@ -16,6 +16,7 @@ final class LatentTargets {
     final double[] targets;
     final double[] noise;
     final double[] misfitShare;
+    final double[] slopes;
 
     /** The log Jacobian of the change of scale. */
     final double logJacobian;
@@ -29,6 +30,7 @@ final class LatentTargets {
         targets = new double[size];
         noise = new double[size];
         misfitShare = new double[size];
+        slopes = new double[size];
         double logSlopes = 0;
         for (int i = 0; i < size; i++) {
             double anchor = OutputLink.invert(skew, samples.anchors[i]);
@@ -36,6 +38,7 @@ final class LatentTargets {
             targets[i] = anchor + (samples.targets[i] - samples.anchors[i]) / slope;
             noise[i] = samples.noise[i] / (slope * slope);
             misfitShare[i] = samples.misfitShare[i] / (samples.misfitIsNoise ? slope * slope : 1);
+            slopes[i] = slope;
             logSlopes += Math.log(slope);
         }
         logJacobian = logSlopes;

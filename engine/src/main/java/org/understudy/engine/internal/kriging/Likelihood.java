@@ -23,6 +23,7 @@ final class Likelihood {
     final Cholesky factor;
 
     private final Kernel kernel;
+    private final VarianceComponents terms;
     private final int size;
     /** The covariances, in both triangles. */
     private final double[][] matrix;
@@ -32,6 +33,11 @@ final class Likelihood {
     private double[][] inverse = {};
 
     Likelihood(Kernel kernel, Samples samples) {
+        this(kernel, samples, VarianceComponents.NONE);
+    }
+
+    Likelihood(Kernel kernel, Samples samples, VarianceComponents terms) {
+        this.terms = terms;
         this.kernel = kernel;
         this.samples = samples;
         size = samples.size();
@@ -76,6 +82,7 @@ final class Likelihood {
         }
         double misfit = Math.exp(parameters[Kernel.MISFIT]);
         double[] nuggets = Statistics.tabulate(size, i -> latent.nugget(i, misfit));
+        double[][] total = terms.addedTo(matrix, parameters);
         double jitter = JITTER * size * covariance.variance;
         do {
             for (int i = 0; i < size; i++) {
@@ -85,7 +92,7 @@ final class Likelihood {
             if (!Double.isFinite(jitter)) {
                 throw new IllegalStateException("The covariances are not finite.");
             }
-        } while (!factor.tryFactor(matrix, nuggets));
+        } while (!factor.tryFactor(total, nuggets));
 
         double[] ones = Statistics.tabulate(size, i -> 1);
         factor.solve(ones);
@@ -93,7 +100,9 @@ final class Likelihood {
         double[] centred = Statistics.tabulate(size, i -> latent.targets[i] - mean);
         double[] weights = centred.clone();
         factor.solve(weights);
-        double cost = (VectorOps.dot(centred, weights, 0, size) + factor.logDeterminant()) / 2 + latent.logJacobian;
+        double cost = (VectorOps.dot(centred, weights, 0, size) + factor.logDeterminant()) / 2
+                + latent.logJacobian
+                + terms.costOfReplications(samples, latent, misfit);
         return new State(covariance, latent, mean, weights, nuggets, cost);
     }
 
@@ -130,6 +139,11 @@ final class Likelihood {
         }
         traces[Kernel.OUTPUT_WARP] += 2 * (moved.logJacobian - state.latent.logJacobian) / STEP;
 
+        terms.differentiate(parameters, state.weights, inverse, traces, products);
+        double within = terms.costOfReplications(samples, state.latent, misfit);
+        traces[Kernel.MISFIT] +=
+                2 * (terms.costOfReplications(samples, state.latent, misfit * Math.exp(STEP)) - within) / STEP;
+        traces[Kernel.OUTPUT_WARP] += 2 * (terms.costOfReplications(samples, moved, misfit) - within) / STEP;
         for (int p = 0; p < count; p++) {
             gradient[p] = (traces[p] - VectorOps.dot(products[p], state.weights, 0, size)) / 2;
             factor.halfSolve(products[p]);
@@ -137,14 +151,26 @@ final class Likelihood {
                 curvature[q][p] = VectorOps.dot(products[p], products[q], 0, size) / 2;
             }
         }
+        for (int i = 0; i < size; i++) {
+            // The replications' expected information, in the log of their variance.
+            double half = terms.freedom(samples, i) / 2;
+            double byWarp = 2 * (moved.slopes[i] / state.latent.slopes[i] - 1) / STEP;
+            curvature[Kernel.MISFIT][Kernel.MISFIT] += half;
+            curvature[Kernel.MISFIT][Kernel.OUTPUT_WARP] += half * byWarp;
+            curvature[Kernel.OUTPUT_WARP][Kernel.OUTPUT_WARP] += half * byWarp * byWarp;
+        }
     }
 
-    /** What the other points predict for each one. */
+    /** What the other points predict for each one, on the latent scale. */
     double[] leaveOneOut(State state) {
         double[] precisions = factor.inverseDiagonal(new double[size][size]);
-        return Statistics.tabulate(
-                size,
-                i -> OutputLink.apply(state.latent.skew, state.latent.targets[i] - state.weights[i] / precisions[i]));
+        return Statistics.tabulate(size, i -> state.latent.targets[i] - state.weights[i] / precisions[i]);
+    }
+
+    /** The variances of those predictions, without each point's own noise. */
+    double[] leaveOneOutVariances(State state) {
+        double[] precisions = factor.inverseDiagonal(new double[size][size]);
+        return Statistics.tabulate(size, i -> Math.max(JITTER, 1 / precisions[i] - state.nuggets[i]));
     }
 
     /** The most probable true mean at each point, kept within the targets' range since a step from a poor anchor overshoots. */

@@ -1,7 +1,6 @@
 package org.understudy.engine.internal.kriging;
 
 import org.understudy.engine.internal.fit.Progress;
-import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Cholesky;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.VectorOps;
@@ -26,17 +25,21 @@ final class ParameterFit {
     /** The negative log posterior. */
     final double cost;
 
-    private ParameterFit(double[] parameters, double cost) {
+    /** How much of the prior's volume the data rules out, as a log; Occam's factor in Laplace's approximation. */
+    private final double occam;
+
+    private ParameterFit(double[] parameters, double cost, double occam) {
+        this.occam = occam;
         this.parameters = parameters;
         this.cost = cost;
     }
 
     /** From the prior's centre. */
-    static ParameterFit fresh(Kernel kernel, Prior prior, Samples samples, int steps, Progress progress) {
+    static ParameterFit fresh(Likelihood likelihood, Prior prior, int steps, Progress progress) {
         double[] start = prior.centres.clone();
         start[Kernel.MISFIT] = FIRST_LOG_MISFIT;
 
-        return from(start, new Likelihood(kernel, samples), prior, FRESH_DAMPING, steps, progress);
+        return from(start, likelihood, prior, FRESH_DAMPING, steps, progress);
     }
 
     static ParameterFit from(
@@ -46,7 +49,7 @@ final class ParameterFit {
         double[][] curvature = new double[count][count];
         Cholesky solver = new Cholesky(count);
         Likelihood.State state = likelihood.at(start);
-        ParameterFit best = new ParameterFit(start, state.cost + prior.penalty(start));
+        ParameterFit best = new ParameterFit(start, state.cost + prior.penalty(start), 0);
         double damping = firstDamping;
         for (int step = 0; step < steps && !progress.shouldStop(); step++) {
             likelihood.differentiate(state, gradient, curvature);
@@ -58,7 +61,7 @@ final class ParameterFit {
                 state = likelihood.at(trial);
                 double cost = state.cost + prior.penalty(trial);
                 if (cost < before.cost) {
-                    best = new ParameterFit(trial, cost);
+                    best = new ParameterFit(trial, cost, 0);
                     damping /= attempt == 0 ? DAMPING_FALL : 1;
                 } else {
                     damping = Math.max(1, damping * DAMPING_RISE);
@@ -68,7 +71,16 @@ final class ParameterFit {
                 break;
             }
         }
-        return best;
+        double[][] ofPrior = new double[count][count];
+        prior.addCurvature(best.parameters, ofPrior);
+        double occam = solver.tryFactor(curvature, new double[count]) ? solver.logDeterminant() / 2 : Double.NaN;
+        occam -= solver.tryFactor(ofPrior, new double[count]) ? solver.logDeterminant() / 2 : 0;
+        return new ParameterFit(best.parameters, best.cost, Double.isNaN(occam) ? count : occam);
+    }
+
+    /** Of the kernel, whatever its parameters, so that kernels with few and with many compare. */
+    double logEvidence() {
+        return -cost - occam;
     }
 
     private static double[] propose(

@@ -26,7 +26,21 @@ final class Prior {
     private final List<Pool> pools;
 
     Prior(Kernel kernel, Samples samples) {
-        int count = kernel.parameterCount();
+        this(kernel, samples, VarianceComponents.NONE, 0, 3);
+    }
+
+    /** A search must go on believing that the inputs matter, or loud noise leaves it nothing to follow. */
+    static Prior forSearch(Kernel kernel, Samples samples, VarianceComponents terms, double usualWarp) {
+        return new Prior(kernel, samples, terms, usualWarp, 1.5);
+    }
+
+    private Prior(
+            Kernel kernel,
+            Samples samples,
+            VarianceComponents terms,
+            double usualWarp,
+            double commonStrengthDeviation) {
+        int count = kernel.parameterCount() + terms.count();
         centres = new double[count];
         below = new double[count];
         above = new double[count];
@@ -53,14 +67,19 @@ final class Prior {
         }
         double warp = kernel.pooled ? 0.6 : 1;
         for (int i = 0; i < kernel.warped.length; i++) {
-            set(kernel.warp(i), 0, warp, warp, -5, 5);
+            set(kernel.warp(i), usualWarp, warp, warp, -5, 5);
+        }
+        for (int c = 0; c < terms.count(); c++) {
+            // Seeds may explain all of the noise, which makes their ratio to the rest huge.
+            boolean trend = c < terms.trends().size();
+            set(kernel.parameterCount() + c, terms.usualLogs().get(c), trend ? 2 : 1.5, trend ? 2 : 3, -16, 20);
         }
         pools = !kernel.pooled
                 ? List.of()
                 : List.of(
                         new Pool(kernel.inverseLength(0), kernel.strength(0), 0.8),
-                        new Pool(kernel.strength(0), kernel.warp(0), 3),
-                        new Pool(kernel.warp(0), count, 1.2));
+                        new Pool(kernel.strength(0), kernel.warp(0), commonStrengthDeviation),
+                        new Pool(kernel.warp(0), kernel.parameterCount(), 1.2));
     }
 
     /** The derivative of the penalty by each parameter. */

@@ -2,6 +2,7 @@ package org.understudy.engine.internal.numeric;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -95,6 +96,13 @@ public final class Statistics {
     /** One point as a block of columns. */
     public static double[][] columns(double[] point) {
         return Arrays.stream(point).mapToObj(value -> new double[] {value}).toArray(double[][]::new);
+    }
+
+    /** Points of this many inputs as a block of columns. */
+    public static double[][] columns(List<double[]> points, int inputs) {
+        return IntStream.range(0, inputs)
+                .mapToObj(input -> tabulate(points.size(), i -> points.get(i)[input]))
+                .toArray(double[][]::new);
     }
 
     public static double meanSquare(double[] values) {

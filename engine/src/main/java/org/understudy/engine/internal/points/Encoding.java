@@ -31,6 +31,13 @@ public record Encoding(List<InputRange> ranges) {
                 .toArray();
     }
 
+    /** For each feature, its input's {@link InputRange#reciprocalWarp}. */
+    public List<Double> reciprocalWarps() {
+        return Arrays.stream(sources())
+                .mapToObj(input -> ranges.get(input).reciprocalWarp())
+                .toList();
+    }
+
     public void encode(double[][] inputs, int size, double[][] features) {
         int first = 0;
         for (int input = 0; input < ranges.size(); input++) {

@@ -136,9 +136,7 @@ public final class ResponseTrainer {
         return new Recipe.Units(
                 scale.standardise(observed.bounds.min()),
                 scale.standardise(observed.bounds.max()),
-                Arrays.stream(encoding.sources())
-                        .mapToObj(input -> encoding.ranges().get(input).reciprocalWarp())
-                        .toList());
+                encoding.reciprocalWarps());
     }
 
     /** A point's weight depends on its true mean, so quick models estimate that first, without the point's own runs. */

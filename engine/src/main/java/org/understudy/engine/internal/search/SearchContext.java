@@ -1,9 +1,15 @@
 package org.understudy.engine.internal.search;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -11,14 +17,19 @@ import org.understudy.engine.data.Dataset;
 import org.understudy.engine.data.Tally;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.points.Encoding;
+import org.understudy.engine.internal.points.InputRange;
+import org.understudy.engine.internal.points.OutputBounds;
 import org.understudy.engine.internal.search.domain.Domain;
 import org.understudy.engine.search.InvalidSearchException;
 import org.understudy.engine.search.SearchProblem;
 import org.understudy.engine.search.SearchSettings;
 import org.understudy.engine.search.SearchState;
+import org.understudy.engine.space.Input;
 import org.understudy.engine.space.LinearForm;
 import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.PointKey;
+import org.understudy.engine.space.Requirement;
 
 /** One request with all that a strategy needs to answer it. Used by one thread. */
 public final class SearchContext {
@@ -32,6 +43,8 @@ public final class SearchContext {
     public final SplittableRandom random;
 
     private final Set<PointKey> taken = new HashSet<>();
+    private final Map<PointKey, Integer> positions = new HashMap<>();
+    private final BitSet penalised;
     private @Nullable LinearForm objectiveForm;
 
     public SearchContext(SearchProblem problem, SearchState state, SearchSettings settings) {
@@ -48,6 +61,8 @@ public final class SearchContext {
                 settings.seed(),
                 data.runs() + state.failed().size() + state.pending().size());
         tried().forEach(this::take);
+        IntStream.range(0, data.points()).forEach(point -> positions.put(data.point(point), point));
+        penalised = Penalties.of(problem, data);
     }
 
     /** The points that were observed, failed or are pending. */
@@ -94,6 +109,66 @@ public final class SearchContext {
             objectiveForm = new LinearForm(problem.space(), objective().terms());
         }
         return objectiveForm;
+    }
+
+    /** The position of a requirement's output. */
+    public int output(Requirement requirement) {
+        return problem.space().outputIndex(requirement.output());
+    }
+
+    /** The outputs that the objective or a requirement names. */
+    public IntStream modelledOutputs() {
+        return IntStream.concat(
+                        Arrays.stream(objectiveForm().outputs()),
+                        problem.requirements().stream().mapToInt(this::output))
+                .distinct();
+    }
+
+    public OutputBounds bounds(int output) {
+        return new OutputBounds(
+                problem.space().outputs().get(output), state.data().kind(output));
+    }
+
+    /** Whether a second run of a point is known to give the same again. */
+    public boolean isExact(int output) {
+        return SurrogateData.isExact(state.data(), output);
+    }
+
+    /** Whether an observed point gave a penalty in place of a result. */
+    public boolean isPenalised(int point) {
+        return penalised.get(point);
+    }
+
+    /** In {@link #observed}, or -1. */
+    public int position(double[] point) {
+        return positions.getOrDefault(PointKey.of(point), -1);
+    }
+
+    /** Empty unless a run at this very point gave the output. */
+    public Optional<Tally> tally(double[] point, int output) {
+        return Optional.of(position(point))
+                .filter(at -> at >= 0)
+                .map(at -> state.data().tally(at, output))
+                .filter(runs -> runs.count() > 0);
+    }
+
+    /** Over the declared ranges and these observed points, and on a log scale only if declared: a search crowds its points. */
+    public Encoding encoding(int[] points) {
+        List<Input> inputs = problem.space().inputs();
+        return new Encoding(IntStream.range(0, inputs.size())
+                .mapToObj(index -> {
+                    Input input = inputs.get(index);
+                    DoubleStream declared = input.isCategorical()
+                            ? IntStream.range(0, input.levels().size()).asDoubleStream()
+                            : DoubleStream.of(input.min(), input.max());
+                    return InputRange.linear(
+                            input,
+                            DoubleStream.concat(
+                                            declared,
+                                            Arrays.stream(points).mapToDouble(point -> observed.get(point)[index]))
+                                    .toArray());
+                })
+                .toList());
     }
 
     /** The runs that gave a result at an observed point. */

@@ -40,7 +40,7 @@ public final class SpaceFilling {
         return ReplicationFallback.complete(context, suggestions(context, context.settings.count()), exact);
     }
 
-    static List<Suggestion> suggestions(SearchContext context, int count) {
+    public static List<Suggestion> suggestions(SearchContext context, int count) {
         return points(context, count).stream()
                 .map(point -> Suggestion.of(point, context.replications(), "It fills a gap among the points so far."))
                 .toList();
@@ -51,14 +51,22 @@ public final class SpaceFilling {
         if (count <= 0) {
             return List.of();
         }
-        List<double[]> free =
-                candidates(context, Math.min(FEWEST_CANDIDATES + CANDIDATES_PER_POINT * count, MOST_CANDIDATES));
-        List<double[]> tried = context.tried();
+        return spread(
+                context,
+                candidates(context, Math.min(FEWEST_CANDIDATES + CANDIDATES_PER_POINT * count, MOST_CANDIDATES)),
+                List.of(),
+                count);
+    }
+
+    /** Takes so many of the free points, away from all that were tried and from some more. */
+    public static List<double[]> spread(SearchContext context, List<double[]> free, List<double[]> more, int count) {
+        List<double[]> tried =
+                Stream.concat(context.tried().stream(), more.stream()).toList();
         double[] crowding = new double[free.size()];
         for (int index : Statistics.thin(tried.size(), MOST_NEIGHBOURS)) {
             crowd(context.domain, free, tried.get(index), crowding);
         }
-        FeasibilityModel feasibility = FeasibilityModel.ofFailures(context);
+        FeasibilityModel feasibility = new FeasibilityModel(context);
         double[] penalties = Statistics.tabulate(
                 free.size(), i -> Math.pow(feasibility.success(free.get(i)) + LEAST_SUCCESS, -FAILURE_POWER));
         List<double[]> chosen = new ArrayList<>();

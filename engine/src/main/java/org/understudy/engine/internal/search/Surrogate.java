@@ -5,231 +5,360 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.kriging.JointNormal;
 import org.understudy.engine.internal.kriging.Posterior;
+import org.understudy.engine.internal.kriging.VarianceComponents;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.numeric.VectorOps;
 import org.understudy.engine.internal.points.Encoding;
-import org.understudy.engine.internal.points.InputRange;
 import org.understudy.engine.internal.points.OutputScale;
-import org.understudy.engine.internal.uncertainty.Support;
-import org.understudy.engine.space.Input;
+import org.understudy.engine.search.SeedSequence;
+import org.understudy.engine.space.LinearForm;
+import org.understudy.engine.space.OutputKind;
 import org.understudy.engine.space.PointKey;
 
-/** A quick kriging stand-in for one output or for the objective, fitted to the runs of this very request. */
+/**
+ * A quick kriging stand-in for one output, fitted to the runs of this very request on the scale that suits its kind. With
+ * common random numbers a run is the mean, plus its seed's luck everywhere, plus its seed's luck nearby, plus noise: M.
+ * Pearce, M. Poloczek and J. Branke (2019), "Bayesian optimization allowing for common random numbers", arXiv:1910.09259.
+ */
 public final class Surrogate {
     private static final int LEAST_POINTS = 3;
-    private static final int MOST_POINTS = 300;
+    private static final int LEAST_FREEDOM = 2;
+    private static final int MOST_FREEDOM = 8;
 
-    final Posterior posterior;
-    /** The positions in {@link SearchContext#observed} that it was fitted to. */
-    final int[] rows;
+    // The noise terms' components, and the logs of what each is expected to be beside the independent noise.
+    // Judgements.
+    private static final int ROUGHNESS = 0;
+    private static final int LUCK_EVERYWHERE = 1;
+    private static final int LUCK_NEARBY = 2;
+    private static final List<Double> USUAL_RATIOS = List.of(-1.5, 0.0, 0.5);
+
+    /** A seed's luck fades over this root mean square distance, in ranges. */
+    private static final double REACH_OF_LUCK = 0.2;
+
+    /** More of a resource gives less and less, so inputs that are never negative are expected to act on a concave scale. */
+    private static final double USUAL_WARP = 1;
+
+    /** With this share of its points at 0, an output is modelled as counts are. */
+    private static final double OFTEN_ZERO = 0.1;
+
+    // Bounds on cost: the rounds of expectation propagation, and the tuning steps in every other one.
+    private static final int ROUNDS = 6;
+    private static final int STEPS = 3;
+    private static final int STRAIGHTENINGS = 2;
 
     private final SearchContext context;
-    private final ObservedValues measured;
+    private final SurrogateData data;
     private final Encoding encoding;
     private final OutputScale scale;
-    private final double pooledNoise;
-    /** The more replications have measured the noise, the more of any further scatter is taken to be real. */
-    private final double realShare;
+    private final double[][] features;
+    private final Map<PointKey, int[]> rowsAt;
+    private final Trends trends;
+    private final Link link;
+    private final Posterior posterior;
+    private final boolean seeded;
+    private final double dispersion;
 
-    private final Map<PointKey, Integer> sampleAt = new HashMap<>();
+    private record Fit(Link link, Posterior posterior, double dispersion) {}
 
-    private Surrogate(SearchContext context, ObservedValues measured, int[] rows, Encoding encoding) {
+    private Surrogate(SearchContext context, int output, SurrogateData data, Encoding encoding) {
         this.context = context;
-        this.measured = measured;
-        this.rows = rows;
+        this.data = data;
         this.encoding = encoding;
-        double[] values = Statistics.select(measured.values, rows);
-        // An objective of inputs alone is known exactly, and takes its scale from them.
-        scale = measured.isKnown
-                ? new OutputScale(
-                        0,
-                        OutputScale.of(
-                                        Arrays.stream(rows)
-                                                .mapToDouble(measured::cost)
-                                                .toArray(),
-                                        0)
-                                .spread())
-                : OutputScale.of(values, 0);
-        pooledNoise = measured.pooledVariance(rows, scale.spread());
-        realShare = measured.exact ? 1 : measured.freedom(rows) / (measured.freedom(rows) + 4);
-        IntStream.range(0, rows.length).forEach(i -> sampleAt.put(PointKey.of(context.observed.get(rows[i])), i));
-        double[] shares = Statistics.tabulate(rows.length, i -> realShare + (1 - realShare) / measured.counts[rows[i]]);
+        scale = OutputScale.of(data.column(SurrogateData.Row::mean), 0);
+        features = features(
+                data.rows.stream().map(row -> context.observed.get(row.point())).toList());
+
+        rowsAt = new HashMap<>();
+        for (int i = 0; i < data.rows.size(); i++) {
+            rowsAt.merge(
+                    context.state.data().point(data.rows.get(i).point()),
+                    new int[] {i},
+                    (a, b) ->
+                            IntStream.concat(Arrays.stream(a), Arrays.stream(b)).toArray());
+        }
+        seeded = data.rows.stream().anyMatch(row -> !row.seeds().isEmpty());
+        double[] targets = data.column(row -> scale.standardise(row.mean()));
         Samples samples = new Samples(
-                features(Arrays.stream(rows).mapToObj(context.observed::get).toList()),
-                encoding.groups(),
-                Arrays.stream(values).map(scale::standardise).toArray(),
-                Statistics.tabulate(rows.length, i -> pooledNoise / measured.counts[rows[i]]),
-                shares);
-        // A known part can be added to the process only on the output's own scale.
-        posterior = Posterior.of(samples, !measured.hasKnownPart && Statistics.min(values) < Statistics.max(values));
+                        features,
+                        encoding.groups(),
+                        targets,
+                        new double[targets.length],
+                        data.column(row -> data.exact ? 1 : 1 / row.count()))
+                .withRuns(
+                        data.column(SurrogateData.Row::count),
+                        data.column(row -> Math.min(1e6, row.deviation() / scale.spread())));
+        trends = new Trends(encoding, samples);
+        Fit fit = fit(context.state.data().kind(output), samples);
+        link = fit.link;
+        dispersion = fit.dispersion;
+        posterior = fit.posterior;
     }
 
     private Surrogate(Surrogate other, Posterior posterior) {
-        this.posterior = posterior;
-        rows = other.rows;
         context = other.context;
-        measured = other.measured;
+        data = other.data;
         encoding = other.encoding;
         scale = other.scale;
-        pooledNoise = other.pooledNoise;
-        realShare = other.realShare;
-        sampleAt.putAll(other.sampleAt);
+        features = other.features;
+        trends = other.trends;
+        rowsAt = other.rowsAt;
+        seeded = other.seeded;
+        link = other.link;
+        dispersion = other.dispersion;
+        this.posterior = posterior;
     }
 
     /** Empty while the points are too few. */
-    public static Optional<Surrogate> ofObjective(SearchContext context) {
-        return of(context, ObservedValues.objective(context));
-    }
-
     public static Optional<Surrogate> ofOutput(SearchContext context, int output) {
-        return of(context, ObservedValues.output(context, output));
-    }
-
-    private static Optional<Surrogate> of(SearchContext context, ObservedValues measured) {
-        int[] rows = measured.rows();
-        if (rows.length > MOST_POINTS) {
-            // An even sample, and for an objective also its best points, where the answer lies.
-            int[] all = rows;
-            int[] byCost = Statistics.order(Statistics.tabulate(all.length, i -> measured.cost(all[i])));
-            int best = measured.isObjective ? MOST_POINTS / 2 : 0;
-            rows = IntStream.concat(
-                            Arrays.stream(byCost).limit(best),
-                            Arrays.stream(Statistics.thin(all.length, MOST_POINTS - best)))
-                    .distinct()
-                    .sorted()
-                    .map(i -> all[i])
-                    .toArray();
-        }
-        return fit(context, measured, rows, true);
-    }
-
-    /** A model of only the points nearest to one, which resolves detail that the spread of all would drown. */
-    Optional<Surrogate> around(double[] centre, int count) {
-        int[] all = measured.rows();
-        int[] byDistance = Statistics.order(Statistics.tabulate(
-                all.length, i -> context.domain.squaredDistance(centre, context.observed.get(all[i]))));
-        return fit(
-                context,
-                measured,
-                Arrays.stream(byDistance)
-                        .limit(Math.min(count, MOST_POINTS))
-                        .map(i -> all[i])
-                        .sorted()
-                        .toArray(),
-                false);
-    }
-
-    private static Optional<Surrogate> fit(
-            SearchContext context, ObservedValues measured, int[] rows, boolean wholeSpace) {
-        if (rows.length < LEAST_POINTS) {
+        SurrogateData data = new SurrogateData(context, output);
+        int[] points =
+                data.rows.stream().mapToInt(SurrogateData.Row::point).distinct().toArray();
+        if (points.length < LEAST_POINTS) {
             return Optional.empty();
         }
-        List<Input> inputs = context.problem.space().inputs();
-        Encoding encoding = new Encoding(IntStream.range(0, inputs.size())
-                .mapToObj(index -> {
-                    Input input = inputs.get(index);
-                    DoubleStream declared = !wholeSpace
-                            ? DoubleStream.empty()
-                            : input.isCategorical()
-                                    ? IntStream.range(0, input.levels().size()).asDoubleStream()
-                                    : DoubleStream.of(input.min(), input.max());
-                    return InputRange.linear(
-                            input,
-                            DoubleStream.concat(
-                                            declared,
-                                            Arrays.stream(rows)
-                                                    .mapToDouble(row ->
-                                                            context.observed.get(row)[index]))
-                                    .toArray());
-                })
-                .toList());
-        return encoding.width() == 0 ? Optional.empty() : Optional.of(new Surrogate(context, measured, rows, encoding));
+        Encoding encoding = context.encoding(points);
+        return encoding.width() == 0 ? Optional.empty() : Optional.of(new Surrogate(context, output, data, encoding));
+    }
+
+    /** Gives the expected objective at points; empty while an output of it has too few. */
+    public static Optional<Function<List<double[]>, double[]>> ofObjective(SearchContext context) {
+        LinearForm form = context.objectiveForm();
+        int[] outputs = form.outputs();
+        List<Surrogate> models = Arrays.stream(outputs)
+                .mapToObj(output -> ofOutput(context, output))
+                .flatMap(Optional::stream)
+                .toList();
+        return models.size() < outputs.length
+                ? Optional.empty()
+                : Optional.of(points -> {
+                    List<double[]> means =
+                            models.stream().map(model -> model.means(points)).toList();
+                    return Statistics.tabulate(
+                            points.size(),
+                            i -> form.value(
+                                    points.get(i), output -> means.get(Arrays.binarySearch(outputs, output))[i]));
+                });
+    }
+
+    private Fit fit(OutputKind kind, Samples samples) {
+        double[] targets = samples.targets;
+        double[] counts = samples.counts;
+        double zero = scale.standardise(0);
+        double runs = VectorOps.sum(counts, counts.length);
+        double mean = VectorOps.dot(targets, counts, 0, counts.length) / runs;
+        if (!data.exact && kind == OutputKind.YES_NO) {
+            double one = scale.standardise(1);
+            // Half a run of each sort keeps the first guess off the bounds.
+            return fitDiscrete(new Link.Logit(zero, one), samples, (mean * runs + (zero + one) / 2) / (runs + 1));
+        }
+        boolean oftenZero = kind.min() == 0
+                && mean > zero
+                && data.rows.stream().filter(row -> row.mean() == 0).count() >= OFTEN_ZERO * targets.length;
+        return oftenZero && !data.exact
+                ? fitDiscrete(new Link.Log(zero, mean - zero), samples, mean)
+                : fitContinuous(samples);
+    }
+
+    private Fit fitDiscrete(Link.Discrete discrete, Samples samples, double centre) {
+        ExpectationPropagation sites = new ExpectationPropagation(discrete, samples, centre);
+        Posterior fitted = Posterior.of(sites.standIns(), terms(false), false, usualWarp());
+        for (int round = 0; round < ROUNDS; round++) {
+            sites.update(fitted);
+            fitted = fitted.refitted(sites.standIns(), usualWarp(), round % 2 == 0 ? STEPS : 0);
+        }
+        return new Fit(discrete, fitted, sites.dispersion);
+    }
+
+    private Fit fitContinuous(Samples samples) {
+        Posterior fitted = Posterior.of(samples, terms(true), samples.varies(), usualWarp());
+        Link skewed = new Link.Skewed(fitted.skew());
+        // On a curved scale the process follows the median, unless the scale is made straight at the means.
+        for (int round = 0; round < STRAIGHTENINGS && !data.exact && skewed.slope(1) != 1; round++) {
+            double[] latent = fitted.smoothed();
+            Samples straight = new Samples(
+                            features,
+                            samples.groups,
+                            Statistics.tabulate(
+                                    latent.length,
+                                    i -> latent[i]
+                                            + (samples.targets[i] - skewed.output(latent[i]))
+                                                    / skewed.slope(latent[i])),
+                            samples.noise,
+                            samples.misfitShare)
+                    .withRuns(
+                            samples.counts,
+                            Statistics.tabulate(latent.length, i -> samples.deviations[i] / skewed.slope(latent[i])));
+            fitted = fitted.refitted(straight, usualWarp(), 0);
+        }
+        return new Fit(skewed, fitted, fitted.misfit());
+    }
+
+    private double usualWarp() {
+        return context.problem.space().inputs().stream().allMatch(input -> input.min() >= 0) ? USUAL_WARP : 0;
+    }
+
+    private VarianceComponents terms(boolean replicated) {
+
+        int size = data.rows.size();
+        double[][][] components = new double[data.exact ? 0 : seeded ? USUAL_RATIOS.size() : 1][size][];
+        for (int i = 0; i < size && !data.exact; i++) {
+            SurrogateData.Row row = data.rows.get(i);
+            components[ROUGHNESS][i] = data.column(other -> other.point() == row.point() ? 1 : 0);
+            if (seeded) {
+                components[LUCK_EVERYWHERE][i] = data.column(other -> SurrogateData.overlap(row, other));
+                components[LUCK_NEARBY][i] = nearby(components[LUCK_EVERYWHERE][i], features, i);
+            }
+        }
+        // Shared luck is part of the scatter among a point's runs, which then no longer measures the independent noise.
+        boolean pooledSeeds = data.rows.stream().anyMatch(row -> row.seeds().size() > 1);
+        return VarianceComponents.of(
+                trends.at(features),
+                List.of(components),
+                Stream.concat(Trends.USUAL_VARIANCES.stream(), USUAL_RATIOS.stream())
+                        .toList(),
+                size,
+                replicated && !pooledSeeds && !data.exact);
+    }
+
+    /** The overlaps of one point with the rows, faded by distance. */
+    private double[] nearby(double[] overlaps, double[][] columns, int point) {
+        double[] squares = new double[overlaps.length];
+        for (int feature = 0; feature < features.length; feature++) {
+            VectorOps.addSquaredGap(
+                    squares, features[feature], columns[feature][point], 1.0 / features.length, squares.length);
+        }
+        return Statistics.tabulate(
+                squares.length,
+                i -> overlaps[i] == 0 ? 0 : overlaps[i] * Math.exp(-Math.sqrt(squares[i]) / REACH_OF_LUCK));
     }
 
     /** A copy that takes no input for idle and no region for known without a run in it. */
-    Surrogate withShortLengths() {
+    public Surrogate withShortLengths() {
         return new Surrogate(this, posterior.withShortLengths());
     }
 
-    /** In the user's units. */
+    /** In the output's units. */
     public double[] means(List<double[]> points) {
-        return Arrays.stream(at(points).means).map(this::toUser).toArray();
+        return Arrays.stream(at(points).means).map(this::toOutput).toArray();
     }
 
-    /** For each observed point in the user's units; NaN for those that it was not fitted to. */
+    /** For each observed point in the output's units; NaN for those that it was not fitted to. */
     public double[] leaveOneOutErrors() {
         double[] errors = Statistics.tabulate(context.observed.size(), i -> Double.NaN);
-        double[] standardised = posterior.leaveOneOutErrors();
-        for (int i = 0; i < rows.length; i++) {
-            errors[rows[i]] = measured.sign * standardised[i] * scale.spread();
+        double[] predicted = posterior.leaveOneOut();
+        for (int i = 0; i < predicted.length; i++) {
+            errors[data.rows.get(i).point()] = data.rows.get(i).mean() - toOutput(predicted[i]);
         }
         return errors;
     }
 
-    /** On the latent scale, where for an objective lower is better whatever the goal. */
+    /** On the latent scale. */
     public JointNormal at(List<double[]> points) {
-        JointNormal joint = posterior.at(
-                features(points),
-                realShare * posterior.misfit(),
+        double[][] columns = features(points);
+        return posterior.at(
+                columns,
+                trends.at(columns),
+                data.exact ? posterior.misfit() : posterior.component(ROUGHNESS),
                 points.stream()
-                        .mapToInt(point -> sampleAt.getOrDefault(PointKey.of(point), -1))
-                        .toArray());
-        for (int i = 0; i < points.size() && measured.hasKnownPart; i++) {
-            joint.means[i] += measured.sign * context.objectiveForm().inputPart(points.get(i)) / scale.spread();
-        }
-        for (int i = 0; i < points.size() && measured.isKnown; i++) {
-            joint.variances[i] = 1e-12;
-        }
-        return joint;
+                        .map(point -> rowsAt.getOrDefault(PointKey.of(point), new int[0]))
+                        .toArray(int[][]::new));
     }
 
-    double toUser(double latent) {
-        return Statistics.clamp(
-                measured.sign * scale.restore(posterior.toTarget(latent)), -Double.MAX_VALUE, Double.MAX_VALUE);
+    public double toOutput(double latent) {
+        return Statistics.clamp(scale.restore(link.output(latent)), -Double.MAX_VALUE, Double.MAX_VALUE);
     }
 
-    double spread() {
+    public double toLatent(double value) {
+        return link.latent(scale.standardise(value));
+    }
+
+    /** Of the standardised output by the latent value. */
+    public double slope(double latent) {
+        return link.slope(latent);
+    }
+
+    /** The same, on average over a step from there. */
+    public double meanSlope(double latent, double step) {
+        // The difference of two outputs that are close would lose its digits.
+        return Math.abs(step) < 1e-4 ? link.slope(latent) : (link.output(latent + step) - link.output(latent)) / step;
+    }
+
+    public double spread() {
         return scale.spread();
     }
 
-    double toLatent(double value) {
-        return Double.isInfinite(value) ? value : posterior.toLatent(scale.standardise(measured.sign * value));
+    /** The latent variance of a single run with a new seed, at this latent level. */
+    public double noise(double latent) {
+        return ownNoise(latent)
+                + (seeded ? posterior.component(LUCK_EVERYWHERE) + posterior.component(LUCK_NEARBY) : 0);
     }
 
-    /** The latent variance of a single run at this latent level. */
-    double noise(double latent) {
-        return measured.exact
-                ? 0
-                : (1 - realShare) * posterior.misfit() + pooledNoise / Statistics.square(posterior.slope(latent));
-    }
-
-    /** How well the points that it was fitted to support these. */
-    Support.Verdicts support(List<double[]> points) {
-        double[][] known =
-                features(Arrays.stream(rows).mapToObj(context.observed::get).toList());
-        return Support.of(known, new double[known.length]).judge(features(points), points.size());
+    /** The part of that which no choice of seed removes from a comparison. */
+    public double ownNoise(double latent) {
+        return data.exact ? 0 : link.variance(latent) * dispersion;
     }
 
     /** Whether a second run of a point is known to give the same again. */
-    boolean isExact() {
-        return measured.exact;
+    public boolean isExact() {
+        return data.exact;
     }
 
-    /** Whether every input of a point lies within, or just outside, what it was fitted over. */
-    boolean covers(double[] point, double margin) {
-        return IntStream.range(0, point.length).allMatch(input -> {
-            InputRange range = encoding.ranges().get(input);
-            return range.excess(point[input]) <= (range.low() == range.high() ? 0 : margin);
-        });
+    /** The degrees of freedom of its errors. They are few, since its own form is a guess, and fewer with few common seeds. */
+    public double freedom() {
+        long seeds = data.rows.stream()
+                .flatMap(row -> row.seeds().stream())
+                .distinct()
+                .count();
+        return seeded ? Statistics.clamp(seeds - 1.0, LEAST_FREEDOM, MOST_FREEDOM) : MOST_FREEDOM;
+    }
+
+    /** The log likelihood of its rows, over their number. */
+    public double evidence() {
+        return posterior.evidence();
+    }
+
+    /** The positions in {@link SearchContext#observed} that it was fitted to. */
+    public int[] points() {
+        return data.rows.stream().mapToInt(SurrogateData.Row::point).distinct().toArray();
+    }
+
+    /** For each stream, the share of the doubt about the difference between two points that a run of the first would remove. */
+    public IntToDoubleFunction valueOfStreams(double[] point, double[] rival) {
+        if (!seeded) {
+            return stream -> 0;
+        }
+        boolean same = PointKey.of(point).equals(PointKey.of(rival));
+        JointNormal joint = at(List.of(point, rival));
+        double[] own = joint.explained(0);
+        double[] other = same ? new double[own.length] : joint.explained(1);
+        double[] covariances = joint.covariances(0);
+        double[][] place = features(List.of(point));
+        return stream -> {
+            SurrogateData.Row run =
+                    new SurrogateData.Row(-1, 0, 1, Double.NaN, Set.of((long) SeedSequence.seed(stream)));
+            double[] luck = data.column(row -> SurrogateData.overlap(run, row));
+            double[] nearby = nearby(luck, place, 0);
+            VectorOps.scale(luck, posterior.component(LUCK_EVERYWHERE), 0, luck.length);
+            VectorOps.addScaled(luck, nearby, posterior.component(LUCK_NEARBY), 0, luck.length);
+            posterior.whitened(luck);
+            double withOwn = VectorOps.dot(own, luck, 0, luck.length);
+            double shared =
+                    covariances[0] - (same ? 0 : covariances[1]) - withOwn + VectorOps.dot(other, luck, 0, luck.length);
+            double variance =
+                    covariances[0] - 2 * withOwn + noise(joint.means[0]) - VectorOps.dot(luck, luck, 0, luck.length);
+            return shared * shared / Math.max(variance, ownNoise(joint.means[0]) + Double.MIN_NORMAL);
+        };
     }
 
     private double[][] features(List<double[]> points) {
-        return encoding.encode(IntStream.range(0, encoding.ranges().size())
-                .mapToObj(input -> Statistics.tabulate(points.size(), i -> points.get(i)[input]))
-                .toArray(double[][]::new));
+        return encoding.encode(Statistics.columns(points, encoding.ranges().size()));
     }
 }

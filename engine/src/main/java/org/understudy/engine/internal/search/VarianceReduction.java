@@ -86,7 +86,7 @@ public final class VarianceReduction {
     }
 
     private List<Suggestion> pick(int count) {
-        FeasibilityModel feasibility = FeasibilityModel.ofFailures(context);
+        FeasibilityModel feasibility = new FeasibilityModel(context);
         double[] chances = Statistics.tabulate(points.size(), i -> feasibility.success(points.get(i)));
         Set<PointKey> claimed = new HashSet<>();
         points.subList(0, firstCandidate).forEach(point -> claimed.add(PointKey.of(point)));
@@ -101,9 +101,7 @@ public final class VarianceReduction {
                         points.size(),
                         i -> i < firstReference
                                 ? 0
-                                : chances[i]
-                                        * Statistics.square(
-                                                models.get(m).posterior.slope(joints.get(m).means[i]))))
+                                : chances[i] * Statistics.square(models.get(m).slope(joints.get(m).means[i]))))
                 .toArray(double[][]::new);
         List<Suggestion> suggestions = new ArrayList<>();
         while (suggestions.size() < count && !joints.isEmpty()) {

@@ -25,6 +25,7 @@ public final class ExtraTrees implements Regressor {
 
     // Bounds on the cost of a training and of a query.
     private static final int TREES = 32;
+    private static final int FEWEST_TREES = 4;
     private static final int MOST_POINTS = 4000;
 
     /** For estimates without a point's own runs, each tree leaves out one point in this many. */
@@ -47,7 +48,7 @@ public final class ExtraTrees implements Regressor {
         List<Tree> trees = new ArrayList<>();
         do {
             trees.add(TreeBuilder.grow(samples, rows, random));
-        } while (trees.size() < TREES && !progress.shouldStop());
+        } while (trees.size() < (progress.shouldStop() ? FEWEST_TREES : TREES));
         return new ExtraTrees(trees);
     }
 
@@ -120,6 +121,6 @@ public final class ExtraTrees implements Regressor {
 
     @Override
     public Regressor updated(Samples samples, long seed, Progress progress) {
-        return grow(samples, seed, Progress.UNWATCHED);
+        return grow(samples, seed, progress);
     }
 }

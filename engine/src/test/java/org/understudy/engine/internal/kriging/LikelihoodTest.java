@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,11 +29,20 @@ class LikelihoodTest {
                         random.doubles(40, -1, 2).toArray(),
                         random.doubles(40, 0, 0.1).toArray(),
                         random.doubles(40, 0.5, 1).toArray())
+                .withRuns(
+                        Statistics.tabulate(40, i -> 1 + i % 2),
+                        random.doubles(40, 0, 0.3).toArray())
                 .withAnchors(random.doubles(40, -1, 2).toArray());
+        double[][] sameBlock = IntStream.range(0, 40)
+                .mapToObj(i -> Statistics.tabulate(40, j -> i % 3 == j % 3 ? 1 : 0))
+                .toArray(double[][]::new);
+        VarianceComponents components = VarianceComponents.of(
+                List.<double[][]>of(samples.features), List.<double[][]>of(sameBlock), List.of(0.0, 0.0), 40, true);
         for (boolean product : new boolean[] {false, true}) {
             Kernel kernel = new Kernel(correlation, product, groups, new int[] {0, 3}, true);
-            double[] parameters = random.doubles(kernel.parameterCount(), -1, 1).toArray();
-            Likelihood likelihood = new Likelihood(kernel, samples);
+            double[] parameters =
+                    random.doubles(kernel.parameterCount() + 2, -1, 1).toArray();
+            Likelihood likelihood = new Likelihood(kernel, samples, components);
             double[] gradient = new double[parameters.length];
             likelihood.differentiate(
                     likelihood.at(parameters), gradient, new double[parameters.length][parameters.length]);

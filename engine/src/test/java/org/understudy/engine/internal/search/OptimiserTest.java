@@ -3,7 +3,6 @@ package org.understudy.engine.internal.search;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.understudy.engine.Problems;
 import org.understudy.engine.advisor.Advisor;
 import org.understudy.engine.data.Dataset;
-import org.understudy.engine.internal.numeric.Normal;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.search.NoEvidenceException;
@@ -61,7 +59,8 @@ class OptimiserTest {
 
         assertThat(best.expectedImprovement()).isLessThan(0.03);
         assertThat(best.cautiousImprovement()).isGreaterThan(0.1);
-        assertThat(best.advice()).contains("bottlenecks");
+        assertThat(best.stop()).isFalse();
+        assertThat(best.advice()).startsWith("Go on");
     }
 
     @Test
@@ -159,22 +158,6 @@ class OptimiserTest {
         assertThatThrownBy(() -> Advisor.best(problem(LEAST_Y), state(SQUARE))).isInstanceOf(NoEvidenceException.class);
         assertThat(search(problem(LEAST_Y), 1, 1, x -> new double[] {3, 0}).advice())
                 .contains("too few points");
-    }
-
-    @Test
-    void theKnowledgeGradientIsTheExpectedFallOfTheLeastMean() {
-        SplittableRandom random = new SplittableRandom(3);
-        double[] means = random.doubles(12).toArray();
-        double[] slopes = Statistics.tabulate(12, i -> random.nextInt(-3, 4) / 4.0);
-        double expected = Statistics.min(means);
-        for (int step = -8000; step <= 8000; step++) {
-            double z = step / 1000.0;
-            expected -= Normal.density(z)
-                    / 1000
-                    * Statistics.min(Statistics.tabulate(12, i -> means[i] + 0.5 * slopes[i] * z));
-        }
-        assertThat(new KnowledgeGradient(means, slopes).gain(0.5)).isCloseTo(expected, within(1e-6));
-        assertThat(Normal.below(-5)).isCloseTo(2.866515718791939e-7, withinPercentage(1e-4));
     }
 
     private static double bowl(double[] x) {

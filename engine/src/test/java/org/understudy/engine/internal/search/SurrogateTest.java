@@ -14,10 +14,12 @@ class SurrogateTest {
     @Test
     void aCopyWithShortLengthsLeavesTheModelAsItWas() {
         Dataset data = Problems.exact(15, 2, Problems.WAVE);
-        Surrogate model = Surrogate.ofObjective(new SearchContext(
-                        Trial.problem(data.space().inputs()),
-                        new SearchState(data, List.of(), List.of()),
-                        new SearchSettings(Strategy.OPTIMIZE)))
+        Surrogate model = Surrogate.ofOutput(
+                        new SearchContext(
+                                Trial.problem(data.space().inputs()),
+                                new SearchState(data, List.of(), List.of()),
+                                new SearchSettings(Strategy.OPTIMIZE)),
+                        0)
                 .orElseThrow();
         List<double[]> probe = List.of(new double[] {0.3, 0.9});
         double[] before = model.means(probe);

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +87,7 @@ public final class LocalSearch {
     }
 
     private void climb(double[] current, SuggestionBatch batch) {
-        Optional<Surrogate> model = Surrogate.ofObjective(context);
+        Optional<Function<List<double[]>, double[]>> model = Surrogate.ofObjective(context);
         List<Optional<Surrogate>> required = context.problem.requirements().stream()
                 .map(requirement -> Surrogate.ofOutput(context, output(requirement)))
                 .toList();
@@ -112,8 +113,11 @@ public final class LocalSearch {
         }
     }
 
-    private List<Merit> rank(List<double[]> neighbours, Optional<Surrogate> model, List<Optional<Surrogate>> required) {
-        double[] objective = model.map(fit -> fit.means(neighbours)).orElseGet(() -> new double[neighbours.size()]);
+    private List<Merit> rank(
+            List<double[]> neighbours,
+            Optional<Function<List<double[]>, double[]>> model,
+            List<Optional<Surrogate>> required) {
+        double[] objective = model.map(fit -> fit.apply(neighbours)).orElseGet(() -> new double[neighbours.size()]);
         double[] shortfalls = new double[neighbours.size()];
         for (int r = 0; r < required.size(); r++) {
             Requirement requirement = context.problem.requirements().get(r);
