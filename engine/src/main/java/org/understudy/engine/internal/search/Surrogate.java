@@ -317,7 +317,9 @@ public final class Surrogate {
                 .flatMap(row -> row.seeds().stream())
                 .distinct()
                 .count();
-        return seeded ? Statistics.clamp(seeds - 1.0, LEAST_FREEDOM, MOST_FREEDOM) : MOST_FREEDOM;
+        // The normal stand-in for rare events already overstates how likely a high rate is.
+        double most = link instanceof Link.Discrete ? Double.POSITIVE_INFINITY : MOST_FREEDOM;
+        return seeded ? Statistics.clamp(seeds - 1.0, LEAST_FREEDOM, most) : most;
     }
 
     /** The log likelihood of its rows, over their number. */

@@ -197,7 +197,8 @@ public final class Optimiser {
 
     private void assume(int point, int runs) {
         forecast.assumeRuns(point, runs);
-        if (forecast.usable[point] > 0.5) {
+        // One more noisy run does not settle a requirement, so it must not turn the next pick away from doing that.
+        if (forecast.acceptable[point] || (forecast.usable[point] > 0.5 && !model.hasNoisyRequirement())) {
             toBeat = Math.min(toBeat, forecast.costs[point]);
         }
     }

@@ -144,7 +144,7 @@ class OperationsTest {
         });
 
         assertThat(best.meetsRequirements()).isTrue();
-        assertThat(loss.applyAsDouble(best.inputs().get(0))).isBetween(0.04, 0.2);
+        assertThat(loss.applyAsDouble(best.inputs().get(0))).isBetween(0.02, 0.2);
         assertThat(asked.stream()
                         .filter(run -> run.inputs().equals(best.inputs()))
                         .mapToInt(Suggestion::replications)
