@@ -17,13 +17,11 @@ final class Moves {
 
     private static final int MOST_MOVED = 4;
 
-    private final SearchContext context;
     private final Domain domain;
     private final SplittableRandom random;
     private final List<ConstraintCheck> constraints;
 
     Moves(SearchContext context) {
-        this.context = context;
         domain = context.domain;
         random = context.random;
         constraints = ConstraintCheck.all(context.problem.space(), context.problem.constraints());
