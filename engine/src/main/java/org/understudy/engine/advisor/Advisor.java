@@ -42,7 +42,7 @@ public final class Advisor {
             case TRAINING_ERROR -> TrainingError.advise(context);
             case CURVATURE -> Curvature.advise(context);
         };
-        return problem.commonRandomNumbers() ? CommonSeeds.completed(state, advice) : advice;
+        return problem.commonRandomNumbers() ? CommonSeeds.completed(context, advice) : advice;
     }
 
     public static Recommendation best(SearchProblem problem, SearchState state) {

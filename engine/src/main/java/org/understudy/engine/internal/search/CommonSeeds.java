@@ -26,12 +26,24 @@ public final class CommonSeeds {
     /** A seed whose number is larger was the user's own, and would be of no use as a replication number. */
     private static final int MOST_STREAM = 1_000_000;
 
+    /** How many streams besides those needed are weighed for a point. A bound on cost. */
+    private static final int SPARE_STREAMS = 4 * ROTATION;
+
+    private final SearchContext context;
+    private final Map<PointKey, Long> runsWithSeed = new HashMap<>();
+    private final Map<PointKey, Long> failures = new HashMap<>();
     private final Map<PointKey, Set<Integer>> byPoint = new HashMap<>();
     private final TreeMap<Integer, Integer> uses = new TreeMap<>();
 
-    public CommonSeeds(SearchState state) {
+    public CommonSeeds(SearchContext context) {
+        this.context = context;
+        SearchState state = context.state;
+        state.failed().forEach(point -> failures.merge(PointKey.of(point), 1L, Long::sum));
         for (RunLog.Entry entry : state.data().log()) {
-            of(List.of(entry)).forEach(seed -> note(entry.point(), SeedSequence.number(seed)));
+            for (long seed : of(List.of(entry))) {
+                note(entry.point(), SeedSequence.number(seed));
+                runsWithSeed.merge(entry.point(), entry.copy() ? 0L : 1L, Long::sum);
+            }
         }
         for (int i = 0; i < state.pendingStreams().size(); i++) {
             PointKey point = PointKey.of(state.pending().get(i));
@@ -54,8 +66,8 @@ public final class CommonSeeds {
     }
 
     /** Gives streams to the suggestions that have none. */
-    public static Advice completed(SearchState state, Advice advice) {
-        CommonSeeds seeds = new CommonSeeds(state);
+    public static Advice completed(SearchContext context, Advice advice) {
+        CommonSeeds seeds = new CommonSeeds(context);
         advice.suggestions()
                 .forEach(one -> one.streams().forEach(stream -> seeds.note(PointKey.of(one.inputs()), stream)));
         return new Advice(
@@ -73,10 +85,12 @@ public final class CommonSeeds {
     public Suggestion assign(Suggestion suggestion, IntToDoubleFunction value) {
         PointKey point = PointKey.of(suggestion.inputs());
         Set<Integer> had = byPoint.getOrDefault(point, Set.of());
-        int last = Math.max(ROTATION, uses.isEmpty() ? 0 : uses.lastKey()) + suggestion.replications();
-        int[] free = IntStream.rangeClosed(1, last)
+        int passed = streamsPerhapsHad(point, had);
+        int last = Math.max(passed == 0 ? ROTATION : passed + had.size(), uses.isEmpty() ? 0 : uses.lastKey())
+                + suggestion.replications();
+        int[] free = IntStream.rangeClosed(passed + 1, last)
                 .filter(stream -> !had.contains(stream))
-                .limit(suggestion.replications() + 4L * ROTATION)
+                .limit(suggestion.replications() + (long) SPARE_STREAMS)
                 .toArray();
         List<Integer> chosen = Arrays.stream(Statistics.order(Arrays.stream(free)
                         .mapToDouble(stream -> -value.applyAsDouble(stream))
@@ -86,6 +100,18 @@ public final class CommonSeeds {
                 .toList();
         chosen.forEach(stream -> note(point, stream));
         return suggestion.withStreams(chosen);
+    }
+
+    /**
+     * 0 if the seed of each of the point's runs is known. That of a run which failed, named none or has left the log is
+     * not, so then it is the highest stream that {@link #assign} can have given the point.
+     */
+    private int streamsPerhapsHad(PointKey point, Set<Integer> had) {
+        int position = context.position(point.toArray());
+        long runs = (position < 0 ? 0 : context.runsAt(position)) + failures.getOrDefault(point, 0L);
+        return runs <= runsWithSeed.getOrDefault(point, 0L)
+                ? 0
+                : (int) Math.min(MOST_STREAM, SPARE_STREAMS + runs + had.size());
     }
 
     private void note(PointKey point, int stream) {

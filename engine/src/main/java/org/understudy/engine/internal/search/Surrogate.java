@@ -206,7 +206,6 @@ public final class Surrogate {
     }
 
     private VarianceComponents terms(boolean replicated) {
-
         int size = data.rows.size();
         double[][][] components = new double[data.exact ? 0 : seeded ? USUAL_RATIOS.size() : 1][size][];
         for (int i = 0; i < size && !data.exact; i++) {

@@ -26,8 +26,7 @@ final class CandidateSearch {
     private static final int EXACT_ROUNDS = 10;
 
     // Tuned on queueing, staffing and smooth test problems. Most candidates lie near the best points, and all the more
-    // so
-    // with many inputs, where the rest of the space is too large to learn.
+    // so with many inputs, where the rest of the space is too large to learn.
     private static final int PARENTS = 5;
     private static final int MOVE_CYCLE = 10;
     private static final double INPUTS_FOR_HALF_ANYWHERE = 1.5;

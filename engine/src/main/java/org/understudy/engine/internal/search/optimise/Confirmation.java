@@ -17,7 +17,10 @@ final class Confirmation {
     private Confirmation() {}
 
     static boolean holds(SearchModel model, Forecast forecast, int point) {
-        return forecast.acceptable[point] && runsMissing(model, forecast, point) == 0;
+        // The even chance of an output without a model is no evidence, though a lenient requirement accepts it.
+        boolean modelled = model.context.problem.requirements().stream()
+                .allMatch(requirement -> model.surrogates.containsKey(model.context.output(requirement)));
+        return modelled && forecast.acceptable[point] && runsMissing(model, forecast, point) == 0;
     }
 
     /** How many more runs an acceptable point needs; 0 if it is confirmed, as any is whose requirements have no noise. */

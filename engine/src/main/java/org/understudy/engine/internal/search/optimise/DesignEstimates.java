@@ -65,7 +65,7 @@ final class DesignEstimates {
         double width = new StudentT(surrogate.freedom()).halfWidth(LEVEL);
         double worse =
                 Math.signum(context.objective().sign() * context.objectiveForm().outputWeight(output));
-        double beyond = width * surrogate.spread() * Math.sqrt(unseen);
+        double beyond = width * (surrogate.spread() * Math.sqrt(unseen));
         OutputBounds bounds = context.bounds(output);
         DoubleUnaryOperator clamp = unsupported ? bounds::clampFarFromRuns : bounds::clamp;
         // A bound that the runs merely suggest must not hide that a precise model goes beyond it.
@@ -101,7 +101,7 @@ final class DesignEstimates {
                                 : of.apply(output).lower())));
     }
 
-    private static double finite(double value) {
+    static double finite(double value) {
         return Statistics.clamp(value, -Double.MAX_VALUE, Double.MAX_VALUE);
     }
 }

@@ -59,7 +59,7 @@ public final class Optimiser {
         forecast = search.shortlist(pending, SHORTLIST + 3 * context.settings.count() + 3 * pending.size());
         firstCandidate = 1 + pending.size();
         known = model.knownPoints().stream().map(PointKey::of).collect(Collectors.toSet());
-        seeds = new CommonSeeds(context.state);
+        seeds = new CommonSeeds(context);
         runsMade = context.state.data().runs() + context.state.failed().size() + all.size();
         IntStream.range(1, firstCandidate).forEach(point -> assume(point, context.replications()));
     }
@@ -117,7 +117,7 @@ public final class Optimiser {
                 .map(PointKey::toArray)
                 .toList();
         points.addAll(SpaceFilling.spread(context, candidates, points, count - points.size()));
-        CommonSeeds seeds = new CommonSeeds(context.state);
+        CommonSeeds seeds = new CommonSeeds(context);
         boolean oneSeed = context.problem.commonRandomNumbers()
                 && (hasDifferences(context) || context.observed.size() <= context.domain.freeInputs());
         return points.stream()

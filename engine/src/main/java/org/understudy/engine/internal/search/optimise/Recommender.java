@@ -28,8 +28,7 @@ public final class Recommender {
     static final int SHORTLIST = 200;
 
     // A search over a model finds the model's errors too, so a design is judged by so many deviations worse than
-    // expected.
-    // Without noise a run is a fact, which only a clear promise outweighs.
+    // expected. Without noise a run is a fact, which only a clear promise outweighs.
     private static final double CAUTION_WITH_NOISE = 0.5;
     private static final double CAUTION_WITHOUT_NOISE = 2;
 
@@ -140,6 +139,9 @@ public final class Recommender {
                 .mapToDouble(context::objectiveAt)
                 .filter(Double::isFinite)
                 .toArray();
+        if (results.length == 0) {
+            return Optional.of("no run has given a usable objective yet.");
+        }
         // A search crowds its points near the best, so the worse ones stand for a design picked without one.
         double usual = Statistics.quantile(results, context.objective().sign() > 0 ? 0.75 : 0.25);
         return remaining.cautious() > NEGLIGIBLE * Math.abs(usual - objective.predicted())
@@ -183,7 +185,7 @@ public final class Recommender {
                         .thenComparingDouble(point -> context.objective().sign() * context.objectiveAt(point)))
                 .map(point -> new Recommendation.BestObserved(
                         context.state.data().point(point).toList(),
-                        context.objectiveAt(point),
+                        DesignEstimates.finite(context.objectiveAt(point)),
                         Arrays.stream(context.objectiveForm().outputs())
                                 .mapToLong(output -> context.state
                                         .data()
