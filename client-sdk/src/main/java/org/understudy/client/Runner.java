@@ -2,11 +2,13 @@ package org.understudy.client;
 
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.understudy.client.model.FailureDefinition;
 import org.understudy.client.model.ObjectiveDefinition;
 import org.understudy.client.model.Observation;
 import org.understudy.client.model.OutputDefinition;
@@ -18,6 +20,7 @@ final class Runner {
     private final Map<String, Double> terms;
     private final Set<String> outputs;
     private final Set<String> needed;
+    private final List<OutputDefinition> definitions;
 
     Runner(StudyDetails study, Simulator simulator) {
         ObjectiveDefinition objective = study.getObjective();
@@ -29,7 +32,8 @@ final class Runner {
         }
         this.simulator = Objects.requireNonNull(simulator, "simulator");
         terms = Definitions.terms(objective);
-        outputs = study.getOutputs().stream().map(OutputDefinition::getName).collect(Collectors.toSet());
+        definitions = study.getOutputs();
+        outputs = definitions.stream().map(OutputDefinition::getName).collect(Collectors.toSet());
         needed = new HashSet<>(terms.keySet());
         Definitions.orEmpty(study.getRequirements()).forEach(requirement -> needed.add(requirement.getOutput()));
         needed.retainAll(outputs);
@@ -42,8 +46,10 @@ final class Runner {
                     replication == null
                             ? simulator.simulate(point, seed)
                             : simulator.simulate(point, seed, replication));
-            return new Run(
-                    Values.run(point, values).seed(seed).replication(replication), objective(point, values), null);
+            // A value that means failure is stored as it came, since the study's declaration can be undone.
+            Observation observation = Values.run(point, values).seed(seed).replication(replication);
+            Throwable declared = declaredFailure(values);
+            return new Run(observation, declared == null ? objective(point, values) : Double.NaN, declared);
         } catch (Throwable failure) {
             Observation failed = Values.failedRun(point).seed(seed).replication(replication);
             return new Run(failed, Double.NaN, failure);
@@ -70,6 +76,24 @@ final class Runner {
             }
         }
         return values;
+    }
+
+    private @Nullable Throwable declaredFailure(Map<String, Double> values) {
+        for (OutputDefinition output : definitions) {
+            FailureDefinition rule = output.getFailure();
+            Double value = values.get(output.getName());
+            if (rule != null && value != null && matches(rule, value)) {
+                return new IllegalStateException("The simulator returned " + value + " for \"" + output.getName()
+                        + "\", which the study declares a failure.");
+            }
+        }
+        return null;
+    }
+
+    private static boolean matches(FailureDefinition rule, double value) {
+        return Definitions.orEmpty(rule.getValues()).stream().anyMatch(code -> code == value)
+                || value <= Objects.requireNonNullElse(rule.getAtMost(), Double.NEGATIVE_INFINITY)
+                || value >= Objects.requireNonNullElse(rule.getAtLeast(), Double.POSITIVE_INFINITY);
     }
 
     private double objective(Point point, Map<String, Double> values) {

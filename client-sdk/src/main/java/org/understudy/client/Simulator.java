@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 public interface Simulator {
     /**
      * Makes one run and returns its outputs by name. The run counts as failed if this throws, or if an output that the
-     * objective or a requirement needs is missing, NaN or infinite.
+     * objective or a requirement needs is missing, NaN or infinite, or if an output has a value that the study
+     * declares a failure.
      *
      * @param seed for the run's random numbers; from 1 to 2^31 - 1. Each run has its own, unless the study has
      *     common random numbers

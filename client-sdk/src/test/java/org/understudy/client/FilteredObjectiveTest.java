@@ -72,6 +72,20 @@ class FilteredObjectiveTest {
     }
 
     @Test
+    void aValueThatMeansFailureIsPenalisedAndStoredAsItCame() {
+        for (double code : new double[] {-999, -1e9, 1e9}) {
+            FilteredObjective objective = study.filtered((point, seed) -> Map.of("cost", 0, "wait", code))
+                    .penalty(1e6);
+            service.script(decision(true));
+
+            assertThat(objective.evaluate(POINT)).isEqualTo(1e6);
+            assertThat(fake.stored)
+                    .last()
+                    .satisfies(run -> assertThat(run.getOutputs()).containsEntry("wait", code));
+        }
+    }
+
+    @Test
     void handsBackARunWithAMisspeltOutput() {
         FilteredObjective objective = study.filtered((point, seed) -> Map.of("cots", 10));
         service.script(decision(true), problem(400, "No such output."));
