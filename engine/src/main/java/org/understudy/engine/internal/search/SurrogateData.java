@@ -17,8 +17,11 @@ import org.understudy.engine.space.PointKey;
 
 /** The rows that a surrogate of one output is fitted to: its points, or with common random numbers its single runs. */
 final class SurrogateData {
-    /** A bound on cost. Past it, the best points and an even sample of the rest are used. */
+    /** A bound on cost. Past it, the most promising points and an even sample of the rest are used. */
     private static final int MOST_ROWS = 250;
+
+    /** Up to here the best points are so large a share of all that their luck matters little. A judgement. */
+    private static final int MOST_POINTS_RANKED_BY_RESULT = 400;
 
     /** An equal pair of whole numbers may be chance, so it counts as this share of a proof that there is no noise. */
     private static final double PROOF_OF_WHOLE_PAIR = 0.2;
@@ -82,16 +85,30 @@ final class SurrogateData {
 
     private static int[] sample(SearchContext context, int[] all) {
         int best = context.problem.objective() == null ? 0 : MOST_ROWS / 2;
-        int[] byCost = best == 0
-                ? new int[0]
-                : Statistics.order(
-                        Statistics.tabulate(all.length, i -> context.objective().sign() * context.objectiveAt(all[i])));
+        int[] promising = best == 0 ? new int[0] : byPromise(context, all);
         return IntStream.concat(
-                        Arrays.stream(byCost).limit(best), Arrays.stream(Statistics.thin(all.length, MOST_ROWS - best)))
+                        Arrays.stream(promising).limit(best),
+                        Arrays.stream(Statistics.thin(all.length, MOST_ROWS - best)))
                 .distinct()
                 .sorted()
                 .map(i -> all[i])
                 .toArray();
+    }
+
+    /**
+     * Positions in {@code all}. The best of very many noisy points are the luckiest, and a model of those would promise
+     * too much, so then the points count by how near they lie to the best one.
+     */
+    private static int[] byPromise(SearchContext context, int[] all) {
+        int[] byCost = Statistics.order(
+                Statistics.tabulate(all.length, i -> context.objective().sign() * context.objectiveAt(all[i])));
+        if (all.length <= MOST_POINTS_RANKED_BY_RESULT
+                || Arrays.stream(context.objectiveForm().outputs()).allMatch(context::isExact)) {
+            return byCost;
+        }
+        double[] best = context.observed.get(all[byCost[0]]);
+        return Statistics.order(Statistics.tabulate(
+                all.length, i -> context.domain.squaredDistance(best, context.observed.get(all[i]))));
     }
 
     double[] column(ToDoubleFunction<Row> figure) {

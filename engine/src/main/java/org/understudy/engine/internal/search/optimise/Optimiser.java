@@ -27,6 +27,9 @@ public final class Optimiser {
     private static final int MOST_PENDING = 200;
     private static final int START_CANDIDATES = 100;
 
+    /** A bound on memory, since each output's model grows with every pick. The rest of a request fills gaps. */
+    private static final int MOST_PICKS_TIMES_OUTPUTS = 2000;
+
     /** With d inputs the start has 2d + 2 points, and at most d plus this many. */
     private static final int MOST_EXTRA_START = 8;
 
@@ -56,7 +59,7 @@ public final class Optimiser {
         toBeat = search.toBeat;
         List<double[]> all = context.state.pending();
         List<double[]> pending = all.subList(Math.max(0, all.size() - MOST_PENDING), all.size());
-        forecast = search.shortlist(pending, SHORTLIST + 3 * context.settings.count() + 3 * pending.size());
+        forecast = search.shortlist(pending, SHORTLIST + 3 * mostPicks() + 3 * pending.size());
         firstCandidate = 1 + pending.size();
         known = model.knownPoints().stream().map(PointKey::of).collect(Collectors.toSet());
         seeds = new CommonSeeds(context);
@@ -77,7 +80,7 @@ public final class Optimiser {
         List<Suggestion> suggestions = new ArrayList<>(started ? List.of() : start(context, count));
         if (suggestions.isEmpty()) {
             SearchModel.of(context).map(Optimiser::new).ifPresent(optimiser -> {
-                for (int i = 0; i < count; i++) {
+                for (int i = 0; i < optimiser.mostPicks(); i++) {
                     optimiser.next().ifPresent(suggestions::add);
                 }
             });
@@ -85,6 +88,10 @@ public final class Optimiser {
         suggestions.addAll(SpaceFilling.suggestions(context, count - suggestions.size()));
         return ReplicationFallback.complete(
                 context, suggestions, context.modelledOutputs().allMatch(context::isExact));
+    }
+
+    private int mostPicks() {
+        return Math.min(context.settings.count(), MOST_PICKS_TIMES_OUTPUTS / Math.max(1, model.surrogates.size()));
     }
 
     private static int startSize(SearchContext context) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -25,7 +26,7 @@ import org.understudy.engine.space.Output;
 import org.understudy.engine.space.Requirement;
 import org.understudy.engine.space.Space;
 
-/** Runs with missing outputs, missing seeds or huge values. */
+/** Runs with missing outputs, missing seeds or huge values, and very many runs or outputs. */
 class AwkwardRunsTest {
     private static final Space SPACE =
             new Space(List.of(Input.real("x", 0, 20)), List.of(Output.noisy("y"), Output.noisy("z")));
@@ -69,6 +70,45 @@ class AwkwardRunsTest {
         assertThat(best.observed())
                 .extracting(Recommendation.BestObserved::mean)
                 .isEqualTo(-Double.MAX_VALUE);
+    }
+
+    @Test
+    void theLuckiestOfVeryManyRunsDoNotFlatterTheBestDesign() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int run = 0; run < 5000; run++) {
+            double x = random.nextDouble(20);
+            data.add(new double[] {x}, new double[] {x / 20 + random.nextDouble(-0.5, 0.5), Double.NaN});
+        }
+
+        Recommendation best = best(Map.of("y", 1.0));
+
+        assertThat(best.inputs().get(0) / 20).isBetween(best.lower(), best.upper());
+    }
+
+    @Test
+    void aLargeRequestWithManyRequirementsIsFilledUpWithoutTheModels() {
+        List<Output> outputs =
+                IntStream.range(0, 40).mapToObj(i -> Output.noisy("y" + i)).toList();
+        Space space = new Space(SPACE.inputs(), outputs);
+        List<Requirement> requirements = outputs.stream()
+                .map(output -> new Requirement(output.name(), -5, 50, 0.9))
+                .toList();
+        SearchProblem problem =
+                new SearchProblem(space, Objective.of(space, "y0", Objective.Goal.MINIMIZE), List.of(), requirements);
+        Dataset.Builder runs = Dataset.builder(space);
+        SplittableRandom random = new SplittableRandom(1);
+        for (int x = 0; x <= 20; x += 4) {
+            runs.add(new double[] {x}, random.doubles(outputs.size()).toArray());
+        }
+
+        List<Suggestion> found = Advisor.suggest(
+                        problem,
+                        new SearchState(runs.build(), List.of(), List.of()),
+                        new SearchSettings(Strategy.OPTIMIZE).withCount(100))
+                .suggestions();
+
+        assertThat(found).map(Suggestion::inputs).hasSize(100).doesNotHaveDuplicates();
+        assertThat(found.subList(50, 100)).allMatch(next -> next.reason().contains("fills a gap"));
     }
 
     @ParameterizedTest
