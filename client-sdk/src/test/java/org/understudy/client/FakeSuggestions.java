@@ -22,7 +22,7 @@ import org.understudy.client.model.SuggestionRequest;
 final class FakeSuggestions implements Reply {
     static final String STUDY = """
             {"name": "shop", "inputs": [{"name": "x", "type": "real", "min": 0, "max": 100, "step": 0.5}],
-             "outputs": [{"name": "cost"}, {"name": "wait", "failure": {"values": [-999], "atMost": -1e9, "atLeast": 1e9}}], "constraints": [], "training": {"automatic": true},
+             "outputs": [{"name": "cost"}, {"name": "wait"}], "constraints": [], "training": {"automatic": true},
              "objective": {"terms": {"cost": 2, "x": -1}, "goal": "maximize"},
              "observationCount": 0, "createdAt": "2025-01-01T00:00:00Z"}""";
     private static final String BEST = """

@@ -74,6 +74,9 @@ class FilteredObjectiveTest {
     @Test
     void aValueThatMeansFailureIsPenalisedAndStoredAsItCame() {
         for (double code : new double[] {-999, -1e9, 1e9}) {
+            service.script(json(200, """
+                    {"name": "shop", "objective": {"output": "cost", "goal": "minimize"}, "outputs": [{"name": "cost"},
+                     {"name": "wait", "failure": {"values": [-999], "atMost": -1e9, "atLeast": 1e9}}]}"""));
             FilteredObjective objective = study.filtered((point, seed) -> Map.of("cost", 0, "wait", code))
                     .penalty(1e6);
             service.script(decision(true));
