@@ -30,7 +30,7 @@ final class WithdrawCommand extends StudyCommand {
     @Parameters(paramLabel = "NUMBERS", split = ",", description = "Observations, such as 12 or 200-450.")
     List<String> numbers = new ArrayList<>();
 
-    @Option(names = "--failed", description = "Every run that is stored as failed.")
+    @Option(names = "--failed", description = "Every run that failed, or has a value that means failure.")
     boolean failed;
 
     @Option(names = "--upload", paramLabel = "ID", description = "Every observation of one upload.")

@@ -28,6 +28,11 @@ import org.understudy.client.model.TrainingPolicy;
 final class Definitions {
     static final double USUAL_PROBABILITY = 0.95;
 
+    /** Warnings advise an owner to declare these later, which must not lock out a program that never mentions them. */
+    private static final String KIND = "the kind of ";
+
+    private static final String FAILURE = "the failure of ";
+
     private Definitions() {}
 
     /** The objective as weights by name, in whichever form it was given. */
@@ -55,6 +60,9 @@ final class Definitions {
         parts.addAll(here.keySet());
         List<String> differences = new ArrayList<>();
         for (String part : parts) {
+            if (!here.containsKey(part) && (part.startsWith(KIND) || part.startsWith(FAILURE))) {
+                continue;
+            }
             String is = there.getOrDefault(part, "absent");
             String asked = here.getOrDefault(part, "absent");
             if (!is.equals(asked)) {
@@ -67,7 +75,6 @@ final class Definitions {
     private static Map<String, String> describe(StudyDefinition study) {
         Map<String, String> parts = new LinkedHashMap<>();
         for (InputDefinition input : orEmpty(study.getInputs())) {
-
             parts.put(
                     "input \"" + input.getName() + "\"",
                     input.getType()
@@ -82,9 +89,14 @@ final class Definitions {
                     "output \"" + output.getName() + "\"",
                     (deterministic ? "deterministic" : "noisy")
                             + limits(output.getMin(), output.getMax())
-                            + (tolerance == null ? "" : " with a tolerance of " + number(tolerance))
-                            + (output.getKind() == null ? "" : " of kind " + output.getKind())
-                            + failure(output.getFailure()));
+                            + (tolerance == null ? "" : " with a tolerance of " + number(tolerance)));
+            if (output.getKind() != null) {
+                parts.put(
+                        KIND + "\"" + output.getName() + "\"", output.getKind().toString());
+            }
+            if (output.getFailure() != null) {
+                parts.put(FAILURE + "\"" + output.getName() + "\"", failure(output.getFailure()));
+            }
         }
         ObjectiveDefinition objective = study.getObjective();
         if (objective != null) {
@@ -116,13 +128,10 @@ final class Definitions {
         return parts;
     }
 
-    private static String failure(@Nullable FailureDefinition failure) {
-        if (failure == null) {
-            return "";
-        }
+    private static String failure(FailureDefinition failure) {
         List<String> cases = new ArrayList<>(sides(failure.getAtLeast(), failure.getAtMost()));
         new TreeSet<>(orEmpty(failure.getValues())).forEach(value -> cases.add(" = " + number(value)));
-        return " failing if" + String.join(" or", cases);
+        return "a value" + String.join(" or", cases);
     }
 
     private static String range(InputDefinition input) {

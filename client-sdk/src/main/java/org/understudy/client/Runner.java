@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.understudy.client.model.FailureDefinition;
 import org.understudy.client.model.ObjectiveDefinition;
 import org.understudy.client.model.Observation;
 import org.understudy.client.model.OutputDefinition;
@@ -79,21 +78,11 @@ final class Runner {
     }
 
     private @Nullable Throwable declaredFailure(Map<String, Double> values) {
-        for (OutputDefinition output : definitions) {
-            FailureDefinition rule = output.getFailure();
-            Double value = values.get(output.getName());
-            if (rule != null && value != null && matches(rule, value)) {
-                return new IllegalStateException("The simulator returned " + value + " for \"" + output.getName()
+        String output = FailedRuns.failingOutput(definitions, values);
+        return output == null
+                ? null
+                : new IllegalStateException("The simulator returned " + values.get(output) + " for \"" + output
                         + "\", which the study declares a failure.");
-            }
-        }
-        return null;
-    }
-
-    private static boolean matches(FailureDefinition rule, double value) {
-        return Definitions.orEmpty(rule.getValues()).stream().anyMatch(code -> code == value)
-                || value <= Objects.requireNonNullElse(rule.getAtMost(), Double.NEGATIVE_INFINITY)
-                || value >= Objects.requireNonNullElse(rule.getAtLeast(), Double.POSITIVE_INFINITY);
     }
 
     private double objective(Point point, Map<String, Double> values) {

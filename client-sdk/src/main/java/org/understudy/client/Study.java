@@ -336,9 +336,12 @@ public final class Study {
         connection.retrying(Connection.withoutReply(() -> connection.withdrawals.restore(name, withdrawal)));
     }
 
-    /** The numbers of the runs in use that are stored as failed, as {@link #withdraw} takes them. It reads every observation. */
+    /**
+     * The numbers of the runs in use that failed or have a value declared as failure, as {@link #withdraw} takes them.
+     * It reads every observation.
+     */
     public List<NumberRange> failedRuns() {
-        return FailedRuns.of(connection, name);
+        return FailedRuns.of(connection, name, details().getOutputs());
     }
 
     /** Deletes the study with its observations and models. Never retried: the name may have been taken again. */

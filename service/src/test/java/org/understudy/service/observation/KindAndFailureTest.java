@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.understudy.client.Study;
 import org.understudy.client.StudySpec;
 import org.understudy.client.Understudy;
+import org.understudy.client.model.NumberRange;
 import org.understudy.client.model.OutputKind;
 import org.understudy.service.training.JsonModelTest;
 import tools.jackson.databind.JsonNode;
@@ -59,6 +60,18 @@ class KindAndFailureTest extends JsonModelTest {
         train();
         assertThat(get("/models/latest").at("/provenance/runs").asInt()).isEqualTo(24);
         assertThat(get("/progress").get("improvements").toString()).contains("-999");
+    }
+
+    @Test
+    void aProgramStillOpensTheStudyAfterALaterDeclarationAndFindsItsFailures() {
+        StudySpec spec = StudySpec.named(study).real("x", 0, 10).output("cost");
+        Understudy client = Understudy.connect(url(), adminToken());
+        client.createOrOpen(spec);
+        batch(runOf(1, 3), runOf(2, -999), runOf(3, 4));
+        declare(200, "'kind': 'unbounded', 'failure': {'values': [-999]}");
+
+        assertThat(client.createOrOpen(spec).failedRuns())
+                .containsExactly(new NumberRange().first(2L).last(2L));
     }
 
     @Test
