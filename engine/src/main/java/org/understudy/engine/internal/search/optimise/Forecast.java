@@ -23,7 +23,7 @@ final class Forecast {
     /** The slope is taken over this many deviations, about as far as an improvement that is worth a run. */
     private static final double SECANT = 1.5;
 
-    // Judgements: below the first chance of running, a point is not suggested, nor recommended unless it has run.
+    // Judgements: below the first chance of running, a point is not suggested, nor a leader unless it has run.
     private static final double SAFE_TO_TRY = 0.7;
     private static final double SAFE_ONCE_RUN = 0.5;
     private static final int FAILURE_AVERSION = 4;

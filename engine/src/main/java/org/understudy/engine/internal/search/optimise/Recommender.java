@@ -32,6 +32,12 @@ public final class Recommender {
     private static final double CAUTION_WITH_NOISE = 0.5;
     private static final double CAUTION_WITHOUT_NOISE = 2;
 
+    /**
+     * The best design often lies at the edge of those that fail, and the one that looks best just beyond it. So a design
+     * that has never run needs this chance of running.
+     */
+    private static final double SAFE_UNTRIED = 0.999;
+
     /** Fewer points per input than this say too little to stop on. A judgement. */
     private static final int LEAST_POINTS_PER_INPUT = 5;
 
@@ -54,7 +60,7 @@ public final class Recommender {
         forecast = search.shortlist(model.knownPoints(), SHORTLIST);
         double caution = model.isNoisy() ? CAUTION_WITH_NOISE : CAUTION_WITHOUT_NOISE;
         chosen = IntStream.range(0, forecast.size())
-                .filter(this::isConfirmed)
+                .filter(point -> isConfirmed(point) && isKnownToRun(point))
                 .boxed()
                 .min(Comparator.comparingDouble(point -> forecast.costAt(point, caution)))
                 .orElseGet(() -> forecast.leader(caution));
@@ -66,6 +72,11 @@ public final class Recommender {
         return SearchModel.of(context)
                 .map(model -> new Recommender(model).describe(observed))
                 .orElseGet(() -> withoutModel(context, observed));
+    }
+
+    private boolean isKnownToRun(int point) {
+        double[] inputs = forecast.points.get(point);
+        return context.position(inputs) >= 0 || model.failures.success(inputs) >= SAFE_UNTRIED;
     }
 
     private boolean isConfirmed(int point) {

@@ -58,6 +58,19 @@ class AwkwardRunsTest {
     }
 
     @Test
+    void staysCloseToTheGoodRunsWhenBetterDesignsLieTowardsPenalties() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int x = 0; x <= 10; x++) {
+            data.add(new double[] {x}, new double[] {30 - x + 0.1 * random.nextGaussian(), x});
+        }
+        for (int x = 14; x <= 20; x += 2) {
+            data.add(new double[] {x}, new double[] {1e9, x});
+        }
+
+        assertThat(best(Map.of("y", 1.0)).inputs().get(0)).isBetween(9.9, 10.6);
+    }
+
+    @Test
     void theLargestValuesGiveFiniteFigures() {
         SplittableRandom random = new SplittableRandom(1);
         for (int x = 0; x <= 20; x += 2) {
