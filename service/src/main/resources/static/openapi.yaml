@@ -23,6 +23,10 @@ tags:
   - {name: insight, description: What a model says about the simulation as a whole.}
   - {name: savings, description: What the filter has saved and how often it was wrong.}
   - {name: suggestions, description: What to simulate next and which design is best.}
+  - {name: fronts, description: The best trade-offs between several objectives.}
+  - {name: risk, description: How single runs scatter.}
+  - {name: selections, description: "Which of some candidates is best, with a guarantee."}
+  - {name: targets, description: Which inputs give wanted outputs.}
   - {name: users, description: People and their tokens.}
   - {name: members, description: Who may do what in a study.}
   - {name: audit, description: "Who changed data, aliases and access."}
@@ -410,6 +414,112 @@ paths:
         "200":
           description: The recommendation from all observations so far. Without any the answer is 409.
           content: {application/json: {schema: {$ref: "#/components/schemas/Best"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/front:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    get:
+      tags: [fronts]
+      operationId: getFront
+      summary: Which designs give the best trade-offs?
+      parameters:
+        - {name: count, in: query, description: The most designs., schema: {type: integer, minimum: 1, maximum: 100, default: 30}}
+      responses:
+        "200":
+          description: The front from all observations so far. Without any, or without `objectives`, the answer is 409.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Front"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/distribution:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    post:
+      tags: [risk]
+      operationId: distribution
+      summary: How bad can a single run be, and how often does it pass a limit?
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/DistributionRequest"}}}
+      responses:
+        "200":
+          description: A distribution for each point, in order. Without a model the answer is 409.
+          content: {application/json: {schema: {$ref: "#/components/schemas/DistributionReply"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/solve:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    post:
+      tags: [targets]
+      operationId: solve
+      summary: Which inputs give these outputs?
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/SolveRequest"}}}
+      responses:
+        "200":
+          description: Varied designs that hit the targets, or else the nearest. Without a model the answer is 409.
+          content: {application/json: {schema: {$ref: "#/components/schemas/SolveReply"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/selections:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+    post:
+      tags: [selections]
+      operationId: startSelection
+      summary: Start to find out which candidate is best
+      description: Then ask for suggestions with the selection's id, and send their results, until it is no longer running.
+      parameters:
+        - $ref: "#/components/parameters/IdempotencyKey"
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/SelectionRequest"}}}
+      responses:
+        "201":
+          description: The new selection.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Selection"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      tags: [selections]
+      operationId: listSelections
+      summary: List selections without their candidates, newest first
+      parameters:
+        - {name: after, in: query, description: The `next` of the page before., schema: {type: integer, format: int64}}
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: A page of selections.
+          content: {application/json: {schema: {$ref: "#/components/schemas/SelectionPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/selections/{id}:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+      - $ref: "#/components/parameters/SelectionId"
+    get:
+      tags: [selections]
+      operationId: getSelection
+      summary: Who is still in, or who won?
+      responses:
+        "200":
+          description: The selection, judged by all its runs so far.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Selection"}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /studies/{study}/selections/{id}/cancel:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+      - $ref: "#/components/parameters/SelectionId"
+    post:
+      tags: [selections]
+      operationId: cancelSelection
+      summary: End a selection without a winner, and give back its pending suggestions
+      responses:
+        "200":
+          description: The selection, cancelled. Its runs stay. One that is decided answers 409.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Selection"}}}
         default: {$ref: "#/components/responses/Problem"}
 
   /me:
@@ -883,7 +993,7 @@ paths:
       summary: The best run so far against the number of runs
       responses:
         "200":
-          description: Each run that beat all before it. Without an objective the answer is 409.
+          description: Each run that beat all before it, or with several objectives that none before it beat in all. Without an objective the answer is 409.
           content: {application/json: {schema: {$ref: "#/components/schemas/Progress"}}}
         default: {$ref: "#/components/responses/Problem"}
 
@@ -896,6 +1006,7 @@ components:
     Model: {name: model, in: path, required: true, description: "A version number, an alias, `default` or `latest`.", schema: {type: string}}
     TrainingId: {name: id, in: path, required: true, schema: {type: integer, format: int64}}
     SuggestionId: {name: id, in: path, required: true, schema: {type: integer, format: int64}}
+    SelectionId: {name: id, in: path, required: true, schema: {type: integer, format: int64}}
     User: {name: user, in: path, required: true, description: The user's name., schema: {type: string}}
     TokenName: {name: token, in: path, required: true, description: "The token's name, not its secret.", schema: {type: string}}
     Alias: {name: alias, in: path, required: true, schema: {type: string}}
@@ -950,6 +1061,11 @@ components:
         description: {type: string}
         tags: {type: array, items: {type: string}}
         commonRandomNumbers: {$ref: "#/components/schemas/CommonRandomNumbers"}
+        objectives:
+          type: array
+          nullable: true
+          description: In place of `objective`, two to four that are traded against each other.
+          items: {$ref: "#/components/schemas/ObjectiveDefinition"}
       example:
         name: inventory
         inputs: [{name: s, type: integer, min: 20, max: 80}, {name: setup, type: real, min: 16, max: 64}]
@@ -1013,6 +1129,7 @@ components:
           description: In place of `output`, a weighted sum of outputs and numeric inputs, by name.
           additionalProperties: {type: number, format: double}
         goal: {$ref: "#/components/schemas/Goal"}
+        quantile: {type: number, format: double, description: "With `output`, aim at this quantile of its single runs, such as 0.95, and not at their mean. From 0.01 to 0.99."}
     Goal: {type: string, enum: [minimize, maximize]}
     ConstraintDefinition:
       type: object
@@ -1045,6 +1162,11 @@ components:
         openToAll: {type: boolean, description: Every user may read it.}
         withdrawnCount: {type: integer, format: int64, description: "Observations out of use, which `observationCount` leaves out."}
         commonRandomNumbers: {$ref: "#/components/schemas/CommonRandomNumbers"}
+        objectives:
+          type: array
+          nullable: true
+          description: In place of `objective`, two to four that are traded against each other.
+          items: {$ref: "#/components/schemas/ObjectiveDefinition"}
     StudyPage:
       type: object
       required: [studies]
@@ -1332,6 +1454,7 @@ components:
         extrapolated: {$ref: "#/components/schemas/Extrapolated"}
         unsupported: {$ref: "#/components/schemas/Unsupported"}
         audit: {type: boolean, description: "True for a point that was rejected, and is to be simulated as a check."}
+        objectives: {type: array, nullable: true, description: "With several objectives, the prediction of each, in place of `predicted`. `chance` is then that of joining the front.", items: {type: number, format: double}}
 
     ScatterSearchOptions:
       type: object
@@ -1417,17 +1540,18 @@ components:
 
     RequirementDefinition:
       type: object
-      description: Limits on an output's expected value, which a recommended design must keep to.
+      description: Limits on an output's expected value, or on a share of its single runs, which a recommended design must keep to.
       required: [output]
       properties:
         output: {type: string}
         min: {type: number, format: double}
         max: {type: number, format: double}
         probability: {type: number, format: double, default: 0.95, description: How sure the model must be of it.}
+        share: {type: number, format: double, description: "At least this share of single runs, such as 0.95, must keep to the limits, whatever their mean. From 0.01 to 0.999."}
     SuggestionStrategy:
       type: string
-      description: By default `optimize`, or `accuracy` in a study with no objective.
-      enum: [optimize, accuracy, space-filling, factorial, random, local-search, training-error, curvature]
+      description: By default `optimize`, or `accuracy` in a study with no objective. A request with `targets` means `target`, and one with `selection` means `selection`.
+      enum: [optimize, accuracy, space-filling, factorial, random, local-search, training-error, curvature, target, selection]
     SuggestionRequest:
       type: object
       properties:
@@ -1450,6 +1574,12 @@ components:
         neighbours: {type: integer, description: "For `local-search`, the candidates that the model ranks. By default 100."}
         deviation: {type: number, format: double, description: "For `local-search`, the standard deviation of a move as a share of each range. By default 0.1."}
         choice: {$ref: "#/components/schemas/NeighbourChoice"}
+        targets:
+          type: object
+          nullable: true
+          description: For `target`, by output, where its expected value should lie.
+          additionalProperties: {$ref: "#/components/schemas/Target"}
+        selection: {type: integer, format: int64, description: The id of a selection. The reply holds at most `count` of the suggestions that it needs next.}
     NeighbourChoice: {type: string, description: "For `local-search`; by default `best`.", enum: [best, probabilistic]}
     NarrowedInput:
       type: object
@@ -1492,7 +1622,7 @@ components:
         next: {type: integer, format: int64, description: Absent on the last page.}
     Best:
       type: object
-      description: The model's recommendation, which need not have been simulated.
+      description: The model's recommendation, which need not have been simulated. With several objectives it is the most balanced design of the front, and the single figures are about the first objective.
       required: [inputs, predicted, lower, upper, expectedImprovement, cautiousImprovement, meetsRequirements, requirements, advice, observationCount]
       properties:
         inputs: {$ref: "#/components/schemas/Point"}
@@ -1514,6 +1644,7 @@ components:
           additionalProperties: {$ref: "#/components/schemas/OutputEstimate"}
         noSignal: {type: boolean, description: Present and true if the runs do not show that the inputs matter.}
         stop: {type: boolean, description: Whether the advice is to stop.}
+        objectives: {type: array, nullable: true, description: "With several objectives, each one at this design, in the study's order.", items: {$ref: "#/components/schemas/OutputEstimate"}}
     OutputEstimate:
       type: object
       required: [predicted, lower, upper]
@@ -1723,11 +1854,16 @@ components:
         inputs: {type: array, nullable: true, items: {$ref: "#/components/schemas/InputDefinition"}}
         outputs: {type: array, nullable: true, items: {$ref: "#/components/schemas/OutputDefinition"}}
         objective: {$ref: "#/components/schemas/ObjectiveDefinition"}
-        removeObjective: {type: boolean}
+        removeObjective: {type: boolean, description: Removes `objectives` too. Giving either of the two replaces the other.}
         constraints: {type: array, nullable: true, items: {$ref: "#/components/schemas/ConstraintDefinition"}}
         requirements: {type: array, nullable: true, items: {$ref: "#/components/schemas/RequirementDefinition"}}
         training: {$ref: "#/components/schemas/TrainingPolicy"}
         commonRandomNumbers: {$ref: "#/components/schemas/CommonRandomNumbers"}
+        objectives:
+          type: array
+          nullable: true
+          description: In place of `objective`, two to four that are traded against each other.
+          items: {$ref: "#/components/schemas/ObjectiveDefinition"}
     ImportedStudy:
       type: object
       description: The study as `StudyDetails` has it, with the reading.
@@ -1750,6 +1886,11 @@ components:
         warnings: {type: array, items: {type: string}}
         reading: {$ref: "#/components/schemas/FileReading"}
         commonRandomNumbers: {$ref: "#/components/schemas/CommonRandomNumbers"}
+        objectives:
+          type: array
+          nullable: true
+          description: In place of `objective`, two to four that are traded against each other.
+          items: {$ref: "#/components/schemas/ObjectiveDefinition"}
     FileReading:
       type: object
       description: How a file was read. Every row and column is accounted for.
@@ -1861,4 +2002,171 @@ components:
       properties:
         runs: {type: integer, format: int64, description: The runs made up to and with it.}
         observation: {type: integer, format: int64}
-        value: {type: number, format: double}
+        value: {type: number, format: double, description: "Its objective. With several, the hypervolume of the runs so far as a share of that of all runs."}
+        objectives: {type: array, nullable: true, description: "With several objectives, its value of each.", items: {type: number, format: double}}
+
+    Front:
+      type: object
+      required: [designs, advice, stop, observationCount]
+      properties:
+        designs: {type: array, description: Designs that no other is expected to beat in every objective. The best in the first objective comes first., items: {$ref: "#/components/schemas/FrontDesign"}}
+        advice: {type: string}
+        stop: {type: boolean, description: Whether the advice is to stop.}
+        observationCount: {type: integer, format: int64, description: The observations that this takes account of.}
+    FrontDesign:
+      type: object
+      required: [inputs, objectives, runs, meetsRequirements, requirements]
+      properties:
+        inputs: {$ref: "#/components/schemas/Point"}
+        objectives: {type: array, description: In the study's order., items: {$ref: "#/components/schemas/OutputEstimate"}}
+        runs: {type: integer, format: int64, description: "Made of this very design; 0 if it is the model's own proposal."}
+        meetsRequirements: {type: boolean, description: False if it is not yet shown to.}
+        requirements: {type: array, items: {$ref: "#/components/schemas/RequirementChance"}}
+        unsupported: {$ref: "#/components/schemas/Unsupported"}
+
+    DistributionRequest:
+      type: object
+      required: [points]
+      properties:
+        points: {type: array, items: {$ref: "#/components/schemas/Point"}}
+        model: {$ref: "#/components/schemas/ModelReference"}
+        output: {type: string, description: May be left out if the study has only one.}
+        quantiles: {type: array, nullable: true, description: "Shares above 0 and below 1. With neither this nor `above`, 0.05, 0.5 and 0.95.", items: {type: number, format: double}}
+        above: {type: array, nullable: true, description: Limits that a run may exceed., items: {type: number, format: double}}
+    DistributionReply:
+      type: object
+      required: [modelVersion, unseenObservations, output, distributions, warnings]
+      properties:
+        modelVersion: {type: integer}
+        unseenObservations: {type: integer, format: int64}
+        output: {type: string}
+        distributions: {type: array, items: {$ref: "#/components/schemas/PointDistribution"}}
+        assumption: {type: string, description: "Present if the shape of the runs was assumed and not seen, as from summaries. It says what was assumed."}
+        warnings: {type: array, description: Such as a quantile that lies beyond what the runs can show., items: {type: string}}
+    PointDistribution:
+      type: object
+      description: Of single runs at one point, with the model's own error included.
+      required: [mean, quantiles, above, extrapolated]
+      properties:
+        mean: {type: number, format: double}
+        quantiles: {type: array, description: In the order asked for., items: {type: number, format: double}}
+        above: {type: array, description: "For each limit, the chance that a run gives more.", items: {type: number, format: double}}
+        extrapolated: {$ref: "#/components/schemas/Extrapolated"}
+        unsupported: {$ref: "#/components/schemas/Unsupported"}
+
+    Target:
+      type: object
+      description: A window for an output's expected value, with a lower end, an upper end or both.
+      properties:
+        min: {type: number, format: double}
+        max: {type: number, format: double}
+    SolveRequest:
+      type: object
+      required: [targets]
+      properties:
+        targets: {type: object, description: By output., additionalProperties: {$ref: "#/components/schemas/Target"}}
+        count: {type: integer, minimum: 1, maximum: 1000, default: 10, description: The most designs.}
+        bounds:
+          type: object
+          nullable: true
+          description: By input, narrower bounds or fewer levels.
+          additionalProperties: {$ref: "#/components/schemas/NarrowedInput"}
+        fixed:
+          type: object
+          nullable: true
+          description: By input, the value to hold it at.
+          additionalProperties: true
+        model: {$ref: "#/components/schemas/ModelReference"}
+        seed: {type: integer, format: int64, default: 1}
+    SolveReply:
+      type: object
+      required: [modelVersion, unseenObservations, found, designs, plausible, advice]
+      properties:
+        modelVersion: {type: integer}
+        unseenObservations: {type: integer, format: int64}
+        found: {type: boolean, description: False if no design is expected to hit every target. `designs` then holds the nearest.}
+        designs: {type: array, items: {$ref: "#/components/schemas/SolvedDesign"}}
+        plausible:
+          type: object
+          description: By input, the range or the levels that the model cannot rule out. Empty if it rules out every design.
+          additionalProperties: {$ref: "#/components/schemas/NarrowedInput"}
+        advice: {type: string}
+    SolvedDesign:
+      type: object
+      required: [inputs, chance, outputs, extrapolated]
+      properties:
+        inputs: {$ref: "#/components/schemas/Point"}
+        chance: {type: number, format: double, description: That its true expected outputs hit every target.}
+        outputs: {type: object, description: "By name, each output that has a target.", additionalProperties: {$ref: "#/components/schemas/OutputEstimate"}}
+        extrapolated: {$ref: "#/components/schemas/Extrapolated"}
+        unsupported: {$ref: "#/components/schemas/Unsupported"}
+
+    SelectionRequest:
+      type: object
+      description: Either `candidates` or `leaders`.
+      required: [indifference]
+      properties:
+        candidates: {type: array, nullable: true, description: "From 2 to 1,000 different points.", items: {$ref: "#/components/schemas/Point"}}
+        leaders: {type: integer, description: "Take at most so many of the designs that the search now rates best, from 2 to 1,000."}
+        indifference: {type: number, format: double, description: "The least difference in the objective that matters, above 0."}
+        confidence: {type: number, format: double, default: 0.95, description: The chance of naming the best if it leads by `indifference` or more.}
+        objective: {$ref: "#/components/schemas/ObjectiveDefinition"}
+        firstRuns: {type: integer, description: "The runs of each candidate before any is dropped, from which the noise is measured."}
+    SelectionState:
+      type: string
+      description: "`failed` means that the runs of every candidate kept failing."
+      enum: [running, decided, cancelled, failed]
+    Selection:
+      type: object
+      required: [id, state, objective, indifference, confidence, firstRuns, candidateCount, remaining, runs, advice, createdAt]
+      properties:
+        id: {type: integer, format: int64}
+        state: {$ref: "#/components/schemas/SelectionState"}
+        winner:
+          type: object
+          nullable: true
+          description: Once it is decided, the inputs of the best candidate.
+          additionalProperties: true
+        objective: {$ref: "#/components/schemas/ObjectiveDefinition"}
+        indifference: {type: number, format: double}
+        confidence: {type: number, format: double}
+        firstRuns: {type: integer}
+        candidateCount: {type: integer}
+        remaining: {type: integer, description: The candidates that are still in.}
+        runs: {type: integer, format: int64, description: "Made for it so far, the failed ones too."}
+        runsLeftAtMost: {type: integer, format: int64, description: "While it runs, and once the noise is measured, the most that it can still need if none fails."}
+        candidates: {type: array, nullable: true, description: In the order given. Absent in a list of selections., items: {$ref: "#/components/schemas/SelectionCandidate"}}
+        advice: {type: string, description: "Where it stands, what is guaranteed, and what to do next."}
+        warnings: {type: array, items: {type: string}}
+        createdAt: {type: string, format: date-time}
+        createdBy: {type: string}
+    CandidateState:
+      type: string
+      description: "`in`: it may still win, or has won. `beaten`: the runs show another to be better. `failed`: its runs kept failing."
+      enum: [in, beaten, failed]
+    SelectionCandidate:
+      type: object
+      required: [inputs, state, runs, failedRuns]
+      properties:
+        inputs: {$ref: "#/components/schemas/Point"}
+        state: {$ref: "#/components/schemas/CandidateState"}
+        runs: {type: integer, format: int64, description: Its runs in this selection that gave the objective.}
+        failedRuns: {type: integer, format: int64}
+        mean: {type: number, format: double, description: The objective over those runs.}
+        leader: {type: boolean, description: Present and true for the one that is ahead.}
+        difference: {$ref: "#/components/schemas/PairedDifference"}
+    PairedDifference:
+      type: object
+      description: A candidate's objective less the leader's, over the replications that both have.
+      required: [mean, lower, upper, pairs]
+      properties:
+        mean: {type: number, format: double}
+        lower: {type: number, format: double, description: With `upper` its 95% interval.}
+        upper: {type: number, format: double}
+        pairs: {type: integer, format: int64}
+    SelectionPage:
+      type: object
+      required: [selections]
+      properties:
+        selections: {type: array, items: {$ref: "#/components/schemas/Selection"}}
+        next: {type: integer, format: int64, description: Absent on the last page.}

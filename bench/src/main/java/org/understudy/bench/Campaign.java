@@ -2,7 +2,6 @@ package org.understudy.bench;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.understudy.engine.advisor.Advisor;
 import org.understudy.engine.data.Dataset;
@@ -48,7 +47,7 @@ public final class Campaign {
     public Campaign(SearchProblem problem, Simulation simulation) {
         this.problem = problem;
         this.simulation = simulation;
-        Objective wanted = Objects.requireNonNull(problem.objective());
+        Objective wanted = problem.objectives().get(0);
         objective = new LinearForm(problem.space(), wanted.terms());
         sign = wanted.sign();
         runs = new Sample(problem.space(), new ArrayList<>(), new ArrayList<>());

@@ -43,7 +43,7 @@ record Trial(double value, boolean held) {
 
     private static Campaign search(Problem problem, Strategy strategy, boolean commonRandomNumbers, long seed) {
         SearchProblem search = new SearchProblem(
-                problem.space(), problem.objective(), problem.constraints(), List.of(), commonRandomNumbers);
+                problem.space(), List.of(problem.objective()), problem.constraints(), List.of(), commonRandomNumbers);
         // Every study gets the same sequence of seeds, and trials must not share their luck.
         return new Campaign(search, (point, runSeed) -> problem.simulate(point, Seeds.mix(seed, runSeed)))
                 .until(problem.budget(), new SearchSettings(strategy).withSeed(seed));

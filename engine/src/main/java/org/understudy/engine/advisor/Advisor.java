@@ -6,8 +6,10 @@ import org.understudy.engine.internal.search.Factorial;
 import org.understudy.engine.internal.search.RandomDesign;
 import org.understudy.engine.internal.search.SearchContext;
 import org.understudy.engine.internal.search.SpaceFilling;
+import org.understudy.engine.internal.search.TargetRuns;
 import org.understudy.engine.internal.search.VarianceReduction;
 import org.understudy.engine.internal.search.domain.Domain;
+import org.understudy.engine.internal.search.optimise.Leaders;
 import org.understudy.engine.internal.search.optimise.Optimiser;
 import org.understudy.engine.internal.search.optimise.Recommender;
 import org.understudy.engine.internal.search.papers.Curvature;
@@ -41,6 +43,7 @@ public final class Advisor {
             case LOCAL_SEARCH -> LocalSearch.advise(context);
             case TRAINING_ERROR -> TrainingError.advise(context);
             case CURVATURE -> Curvature.advise(context);
+            case TARGET -> TargetRuns.advise(context);
         };
         return problem.commonRandomNumbers() ? CommonSeeds.completed(context, advice) : advice;
     }
@@ -53,6 +56,13 @@ public final class Advisor {
     public static Recommendation best(SearchProblem problem, SearchState state, List<Narrowing> narrowings) {
         SearchSettings settings = new SearchSettings(Strategy.OPTIMIZE).withNarrowings(narrowings);
         return Recommender.recommend(new SearchContext(problem, state, settings));
+    }
+
+    /** At most so many designs that are worth comparing by more runs, the most promising first. */
+    public static List<List<Double>> leaders(
+            SearchProblem problem, SearchState state, List<Narrowing> narrowings, int count) {
+        SearchSettings settings = new SearchSettings(Strategy.OPTIMIZE).withNarrowings(narrowings);
+        return Leaders.of(new SearchContext(problem, state, settings), count);
     }
 
     /** Refuses constraints that no point within the bounds and steps was found to meet. */

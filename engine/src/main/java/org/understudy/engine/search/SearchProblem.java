@@ -7,23 +7,37 @@ import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.Requirement;
 import org.understudy.engine.space.Space;
 
-/** What is searched for, and where. Without an objective only the strategies that need none can be used.
+/**
+ * What is searched for, and where.
  *
+ * @param objectives without any, only the strategies that need none can be used; several are traded against each other
  * @param commonRandomNumbers whether different points may be run with the same seed
  */
 public record SearchProblem(
         Space space,
-        @Nullable Objective objective,
+        List<Objective> objectives,
         List<Constraint> constraints,
         List<Requirement> requirements,
         boolean commonRandomNumbers) {
+
     public SearchProblem(
             Space space, @Nullable Objective objective, List<Constraint> constraints, List<Requirement> requirements) {
-        this(space, objective, constraints, requirements, false);
+        this(space, objective == null ? List.of() : List.of(objective), constraints, requirements, false);
     }
 
     public SearchProblem {
+        objectives = List.copyOf(objectives);
         constraints = List.copyOf(constraints);
         requirements = List.copyOf(requirements);
+    }
+
+    public boolean hasSeveralObjectives() {
+        return objectives.size() > 1;
+    }
+
+    /** Whether an objective or a requirement is about single runs and not about their mean. */
+    public boolean isAboutRisk() {
+        return objectives.stream().anyMatch(objective -> objective.quantile() != null)
+                || requirements.stream().anyMatch(requirement -> requirement.share() != null);
     }
 }

@@ -10,6 +10,7 @@ public final class SearchSettings {
     private long seed = 1;
     private int replications;
     private List<Narrowing> narrowings = List.of();
+    private List<Target> targets = List.of();
     private int levels;
     private int divisions = 2;
     private int neighbours = 100;
@@ -55,6 +56,15 @@ public final class SearchSettings {
 
     public SearchSettings withNarrowings(List<Narrowing> value) {
         return with(copy -> copy.narrowings = List.copyOf(value));
+    }
+
+    /** For the strategy of that name. */
+    public List<Target> targets() {
+        return targets;
+    }
+
+    public SearchSettings withTargets(List<Target> value) {
+        return with(copy -> copy.targets = List.copyOf(value));
     }
 
     /** For a factorial design, the levels of each numeric input; 0 for as many as the count allows. */
@@ -112,6 +122,7 @@ public final class SearchSettings {
         copy.seed = seed;
         copy.replications = replications;
         copy.narrowings = narrowings;
+        copy.targets = targets;
         copy.levels = levels;
         copy.divisions = divisions;
         copy.neighbours = neighbours;

@@ -16,7 +16,9 @@ public enum Strategy {
     /** Ozserim, Smith and Kilmer's: in the regions where the model fits its data worst. */
     TRAINING_ERROR,
     /** Ozserim, Smith and Kilmer's: in the regions where the response is not a plane. */
-    CURVATURE;
+    CURVATURE,
+    /** Where they best tell which inputs hit the targets. */
+    TARGET;
 
     /** Its name in the API. */
     public String id() {

@@ -4,11 +4,17 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.understudy.engine.Internal;
 
-/** The quantity to minimise or maximise: a weighted sum of outputs and inputs, by name. */
+/**
+ * The quantity to minimise or maximise: a weighted sum of outputs and inputs, by name.
+ *
+ * @param quantile of the single runs of its one output; null for the expected value
+ */
 @Internal
-public record Objective(Map<String, Double> terms, Goal goal) {
+public record Objective(
+        Map<String, Double> terms, Goal goal, @Nullable Double quantile) {
     /** Which way is better. */
     public enum Goal {
         MINIMIZE,
@@ -17,6 +23,10 @@ public record Objective(Map<String, Double> terms, Goal goal) {
 
     public Objective {
         terms = Collections.unmodifiableMap(new LinkedHashMap<>(terms));
+    }
+
+    public Objective(Map<String, Double> terms, Goal goal) {
+        this(terms, goal, null);
     }
 
     public static Objective of(Space space, String output, Goal goal) {

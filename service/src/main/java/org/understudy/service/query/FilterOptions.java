@@ -32,7 +32,7 @@ record FilterOptions(
     private static final double DEFAULT_RISK = 0.05; // Likewise.
 
     static FilterOptions of(Study study, FilterRequest request) {
-        Objective objective = study.requireObjective();
+        Objective objective = study.requireObjectives().get(0);
         double multiplier = Objects.requireNonNullElse(request.getMultiplier(), DEFAULT_MULTIPLIER);
         if (!Double.isFinite(multiplier) || multiplier < 0) {
             throw ApiException.badRequest(

@@ -21,7 +21,7 @@ final class FeasibleBest {
      * it allows the best of all.
      */
     static OptionalDouble of(Study study, Metamodel model, Filter filter) {
-        Objective objective = study.requireObjective();
+        Objective objective = study.requireObjectives().get(0);
         int output = objective.terms().keySet().stream()
                 .mapToInt(model.space()::outputIndex)
                 .max()

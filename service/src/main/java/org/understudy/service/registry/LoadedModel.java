@@ -84,7 +84,8 @@ public final class LoadedModel {
         return bounded(feasibleBests)
                 .computeIfAbsent(
                         study,
-                        same -> FeasibleBest.of(study, model, filter(study.requireObjective(), study.requirements())));
+                        same -> FeasibleBest.of(
+                                study, model, filter(study.requireObjectives().get(0), study.requirements())));
     }
 
     /** Kept with the version, since making one trains several small models. */

@@ -10,6 +10,7 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.space.Constraint;
 import org.understudy.engine.space.Input;
+import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.Output;
 import org.understudy.engine.space.Requirement;
 import org.understudy.engine.space.Space;
@@ -28,6 +29,9 @@ final class Definitions {
     private static final int MAX_CONSTRAINTS = 200;
     private static final int MAX_REQUIREMENTS = 50;
 
+    /** With more, nearly every design is on the front. */
+    private static final int MAX_OBJECTIVES = 4;
+
     private Definitions() {}
 
     static Study toStudy(long id, StudyDefinition definition) {
@@ -44,24 +48,52 @@ final class Definitions {
                 "requirements",
                 MAX_REQUIREMENTS,
                 (requirement, place) -> GoalRules.requirement(space, requirement, place));
-        ObjectiveDefinition objective = definition.getObjective();
+
         TrainingPolicy training = definition.getTraining();
         boolean automatic = training == null || !Boolean.FALSE.equals(training.getAutomatic());
         Study study = new Study(
                 id,
                 name,
                 space,
-                objective == null ? null : GoalRules.objective(space, objective),
+                objectives(space, definition),
                 automatic,
                 Boolean.TRUE.equals(definition.getCommonRandomNumbers()),
                 constraints,
                 requirements,
                 Map.of());
         if (study.hasObjectiveOfInputsAlone() && requirements.isEmpty()) {
-            throw badRequest("objective.terms has no output with a weight other than 0, so it needs no simulation."
+            throw badRequest((study.objectives().size() > 1 ? "objectives" : "objective.terms")
+                    + " has no output with a weight other than 0, so it needs no simulation."
                     + " Add one, or give requirements that the outputs must meet.");
         }
         return study;
+    }
+
+    private static List<Objective> objectives(Space space, StudyDefinition definition) {
+        ObjectiveDefinition single = definition.getObjective();
+        List<ObjectiveDefinition> several = definition.getObjectives();
+        if (several == null) {
+            return single == null ? List.of() : List.of(GoalRules.objective(space, single, "objective"));
+        }
+        if (single != null) {
+            throw badRequest("objective and objectives are both given. Keep one, or move the objective into the list.");
+        }
+        if (several.size() < 2 || several.size() > MAX_OBJECTIVES) {
+            throw badRequest("objectives has " + several.size() + (several.size() == 1 ? " entry" : " entries")
+                    + ". Give 2 to " + MAX_OBJECTIVES
+                    + (several.size() < 2
+                            ? ", or use objective for a single one."
+                            : ", and turn the others into requirements."));
+        }
+        List<Objective> objectives =
+                each(several, "objectives", MAX_OBJECTIVES, (one, place) -> GoalRules.objective(space, one, place));
+        for (int at = 0; at < objectives.size(); at++) {
+            int first = objectives.indexOf(objectives.get(at));
+            if (first < at) {
+                throw badRequest("objectives[" + at + "] is the same as objectives[" + first + "]. Give each once.");
+            }
+        }
+        return objectives;
     }
 
     private static Space space(StudyDefinition definition) {

@@ -23,32 +23,44 @@ import org.understudy.service.problem.Names;
 import org.understudy.service.problem.Quoted;
 
 /** Checks the parts of a definition that say what is searched for: objective, constraints and requirements. */
-final class GoalRules {
+public final class GoalRules {
     // The conventional confidence level.
     private static final double DEFAULT_PROBABILITY = 0.95;
+
+    // Rarer events would take more runs than a slow simulation can give.
+    private static final double LEAST_SHARE = 0.01;
+    private static final double MOST_REQUIRED_SHARE = 0.999;
 
     private record Limits(double min, double max) {}
 
     private GoalRules() {}
 
-    static Objective objective(Space space, ObjectiveDefinition objective) {
+    public static Objective objective(Space space, ObjectiveDefinition objective, String place) {
         Objective.Goal goal = objective.getGoal() == Goal.MAXIMIZE ? Objective.Goal.MAXIMIZE : Objective.Goal.MINIMIZE;
         String output = objective.getOutput();
         Map<String, Double> terms = objective.getTerms();
         if (terms != null && !terms.isEmpty()) {
             if (output != null) {
-                throw badRequest("objective has both output and terms. Keep one, or make the output one of the terms.");
+                throw badRequest(place + " has both output and terms. Keep one, or make the output one of the terms.");
             }
-            return new Objective(objectiveTerms(space, terms), goal);
+            if (objective.getQuantile() != null) {
+                throw badRequest(
+                        place
+                                + " has both terms and a quantile, which is of one output. Give output in place of terms, or have the simulation report the sum as an output.");
+            }
+            return new Objective(objectiveTerms(space, terms, place + ".terms"), goal);
         }
         if (output == null && space.outputs().size() == 1) {
             output = space.outputs().get(0).name();
         }
         if (output == null) {
-            throw badRequest("objective.output is missing. Name one of the "
+            throw badRequest(place + ".output is missing. Name one of the "
                     + space.outputs().size() + " outputs, or give terms.");
         }
-        return Objective.of(space, knownOutput(space, output, "objective.output"), goal);
+        return new Objective(
+                Map.of(knownOutput(space, output, place + ".output"), 1.0),
+                goal,
+                share(objective.getQuantile(), 1 - LEAST_SHARE, place + ".quantile"));
     }
 
     static Constraint constraint(Space space, ConstraintDefinition constraint, String place) {
@@ -69,7 +81,7 @@ final class GoalRules {
     static Requirement requirement(Space space, RequirementDefinition requirement, String place) {
         String output = knownOutput(space, requirement.getOutput(), place + ".output");
         Limits limits = limits(requirement.getMin(), requirement.getMax(), place);
-        if (limits.min() == limits.max()) {
+        if (limits.min() == limits.max() && requirement.getShare() == null) {
             throw badRequest(place + " has " + Values.text(limits.min())
                     + " as both min and max, which no model can be sure of. Leave some room between them.");
         }
@@ -78,21 +90,34 @@ final class GoalRules {
             throw badRequest(place + ".probability is " + Values.text(probability)
                     + ". Give a number above 0 and below 1, such as 0.95.");
         }
-        return new Requirement(output, limits.min(), limits.max(), probability);
+        return new Requirement(
+                output,
+                limits.min(),
+                limits.max(),
+                probability,
+                share(requirement.getShare(), MOST_REQUIRED_SHARE, place + ".share"));
     }
 
-    private static Map<String, Double> objectiveTerms(Space space, Map<String, Double> given) {
+    private static @Nullable Double share(@Nullable Double given, double most, String place) {
+        if (given != null && !(given >= LEAST_SHARE && given <= most)) {
+            throw badRequest(place + " is " + Values.text(given) + ". Give a share of the runs from " + LEAST_SHARE
+                    + " to " + most + ", such as 0.95 for 95%.");
+        }
+        return given;
+    }
+
+    private static Map<String, Double> objectiveTerms(Space space, Map<String, Double> given, String place) {
         List<String> names = names(space);
         for (String name : given.keySet()) {
             if (!names.contains(name)) {
-                throw badRequest("objective.terms has " + Quoted.of(name)
-                        + ", which is neither an output nor an input. " + Names.closest(name, names));
+                throw badRequest(place + " has " + Quoted.of(name) + ", which is neither an output nor an input. "
+                        + Names.closest(name, names));
             }
         }
-        Map<String, Double> terms = weights(space, given, "objective.terms");
+        Map<String, Double> terms = weights(space, given, place);
         terms.values().removeIf(weight -> weight == 0);
         if (terms.isEmpty()) {
-            throw badRequest("objective.terms has no weight other than 0, so all points are equally good. Add one.");
+            throw badRequest(place + " has no weight other than 0, so all points are equally good. Add one.");
         }
         return terms;
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.understudy.engine.advisor.Advisor;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Space;
@@ -94,13 +95,21 @@ public record StoredDefinition(StudyDefinition definition, Map<String, List<Stri
         definition
                 .getOutputs()
                 .forEach(output -> output.setDeterministic(Boolean.TRUE.equals(output.getDeterministic())));
-        ObjectiveDefinition objective = definition.getObjective();
-        if (objective != null
-                && objective.getOutput() == null
-                && Objects.requireNonNullElse(objective.getTerms(), Map.of()).isEmpty()) {
-            objective.setOutput(definition.getOutputs().get(0).getName());
+        for (ObjectiveDefinition objective : objectives(definition)) {
+            if (objective.getOutput() == null
+                    && Objects.requireNonNullElse(objective.getTerms(), Map.of())
+                            .isEmpty()) {
+                objective.setOutput(definition.getOutputs().get(0).getName());
+            }
         }
         return study;
+    }
+
+    /** Whether it has none, one or several. */
+    static List<ObjectiveDefinition> objectives(StudyDefinition definition) {
+        return Objects.requireNonNullElseGet(
+                definition.getObjectives(),
+                () -> Stream.ofNullable(definition.getObjective()).toList());
     }
 
     private static void checkInUse(Space space, String name, List<String> levels) {

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.understudy.engine.search.Narrowing;
 import org.understudy.engine.search.SearchProblem;
 import org.understudy.engine.space.Constraint;
@@ -26,7 +25,7 @@ public record Study(
         long id,
         String name,
         Space space,
-        @Nullable Objective objective,
+        List<Objective> objectives,
         boolean automaticTraining,
         boolean commonRandomNumbers,
         List<Constraint> constraints,
@@ -34,6 +33,7 @@ public record Study(
         Map<String, Set<String>> retiredLevels) {
 
     public Study {
+        objectives = List.copyOf(objectives);
         constraints = List.copyOf(constraints);
         requirements = List.copyOf(requirements);
         retiredLevels = Map.copyOf(retiredLevels);
@@ -41,7 +41,15 @@ public record Study(
 
     Study withRetiredLevels(Map<String, Set<String>> retired) {
         return new Study(
-                id, name, space, objective, automaticTraining, commonRandomNumbers, constraints, requirements, retired);
+                id,
+                name,
+                space,
+                objectives,
+                automaticTraining,
+                commonRandomNumbers,
+                constraints,
+                requirements,
+                retired);
     }
 
     /** Its inputs, levels, values, outputs and constraints' terms, which are what takes memory. */
@@ -77,9 +85,12 @@ public record Study(
                 .toList();
     }
 
-    /** Whether the objective is known without a run, so that runs serve only to check the requirements. */
+    /** Whether every objective is known without a run, so that runs serve only to check the requirements. */
     public boolean hasObjectiveOfInputsAlone() {
-        return objective != null && objective.terms().keySet().stream().allMatch(term -> space.outputIndex(term) < 0);
+        return !objectives.isEmpty()
+                && objectives.stream()
+                        .flatMap(objective -> objective.terms().keySet().stream())
+                        .allMatch(term -> space.outputIndex(term) < 0);
     }
 
     /** For each of the points, which lie one after another, whether it breaks a constraint. */
@@ -98,16 +109,16 @@ public record Study(
     }
 
     public SearchProblem problem() {
-        return new SearchProblem(space, objective, constraints, requirements, commonRandomNumbers);
+        return new SearchProblem(space, objectives, constraints, requirements, commonRandomNumbers);
     }
 
     /** For the calls that compare points, which a study without an objective refuses. */
-    public Objective requireObjective() {
-        if (objective == null) {
+    public List<Objective> requireObjectives() {
+        if (objectives.isEmpty()) {
             throw ApiException.conflict("Study " + Quoted.of(name)
                     + " has no objective, so no point is better than another. PATCH the study with"
                     + " \"objective\": {\"output\": NAME, \"goal\": \"minimize\"} or \"maximize\".");
         }
-        return objective;
+        return objectives;
     }
 }

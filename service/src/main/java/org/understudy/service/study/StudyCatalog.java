@@ -14,7 +14,6 @@ import org.springframework.transaction.annotation.Transactional;
 import org.understudy.service.access.Caller;
 import org.understudy.service.api.model.InputType;
 import org.understudy.service.api.model.MemberRole;
-import org.understudy.service.api.model.ObjectiveDefinition;
 import org.understudy.service.api.model.StudyDefinition;
 import org.understudy.service.api.model.StudyDetails;
 import org.understudy.service.api.model.StudyPage;
@@ -139,17 +138,17 @@ public class StudyCatalog {
         definition.getInputs().stream()
                 .filter(input -> input.getType() != InputType.CATEGORICAL)
                 .forEach(input -> input.setLevels(null));
-        ObjectiveDefinition objective = definition.getObjective();
-        if (objective != null && objective.getOutput() != null) {
-            objective.setTerms(null);
-        }
+        StoredDefinition.objectives(definition).stream()
+                .filter(objective -> objective.getOutput() != null)
+                .forEach(objective -> objective.setTerms(null));
         return new StudyDetails()
                 .name(entity.name())
                 .description(definition.getDescription())
                 .tags(Objects.requireNonNullElse(definition.getTags(), List.of()))
                 .inputs(definition.getInputs())
                 .outputs(definition.getOutputs())
-                .objective(objective)
+                .objective(definition.getObjective())
+                .objectives(definition.getObjectives())
                 .requirements(Objects.requireNonNullElse(definition.getRequirements(), List.of()))
                 .constraints(Objects.requireNonNullElse(definition.getConstraints(), List.of()))
                 .training(Objects.requireNonNull(definition.getTraining()))

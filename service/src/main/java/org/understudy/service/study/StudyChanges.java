@@ -39,13 +39,15 @@ final class StudyChanges {
                 "outputs",
                 OutputDefinition::getName,
                 (output, place) -> OutputRules.output(output.getName(), output, place));
-        if (Boolean.TRUE.equals(change.getRemoveObjective())) {
-            if (change.getObjective() != null) {
-                throw badRequest("objective is given, but removeObjective is true. Keep one of them.");
-            }
-            shown.setObjective(null);
+        boolean given = change.getObjective() != null || change.getObjectives() != null;
+        boolean removed = Boolean.TRUE.equals(change.getRemoveObjective());
+        if (given && removed) {
+            throw badRequest((change.getObjective() == null ? "objectives" : "objective")
+                    + " is given, but removeObjective is true. Keep one of them.");
         }
-        ifGiven(change.getObjective(), shown::setObjective);
+        if (given || removed) {
+            shown.objective(change.getObjective()).objectives(change.getObjectives());
+        }
         ifGiven(change.getConstraints(), shown::setConstraints);
         ifGiven(change.getRequirements(), shown::setRequirements);
         ifGiven(change.getTraining(), shown::setTraining);

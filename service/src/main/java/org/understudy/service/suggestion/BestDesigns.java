@@ -43,7 +43,7 @@ class BestDesigns {
     }
 
     Best of(Study study) {
-        study.requireObjective();
+        study.requireObjectives();
         DataSnapshot asked = snapshots.of(study);
         return remembered(asked)
                 .orElseGet(() -> queue.take(

@@ -26,9 +26,13 @@ record SuggestionOptions(SuggestionStrategy strategy, SearchSettings settings, d
     static SuggestionOptions of(Study study, SuggestionRequest request, Duration usualReservation) {
         SuggestionStrategy strategy = Objects.requireNonNullElse(
                 request.getStrategy(),
-                study.objective() == null ? SuggestionStrategy.ACCURACY : SuggestionStrategy.OPTIMIZE);
+                study.objectives().isEmpty() ? SuggestionStrategy.ACCURACY : SuggestionStrategy.OPTIMIZE);
         if (strategy == SuggestionStrategy.OPTIMIZE || strategy == SuggestionStrategy.LOCAL_SEARCH) {
-            study.requireObjective();
+            study.requireObjectives();
+        }
+        if (strategy == SuggestionStrategy.SELECTION) {
+            throw badRequest(
+                    "strategy is \"selection\", but selection is missing. Give the id of a selection that you have started.");
         }
         double seconds = Objects.requireNonNullElse(request.getReservationSeconds(), usualReservation.toMillis() / 1e3);
         if (!(seconds > 0 && seconds <= MAX_RESERVATION.toSeconds())) {

@@ -10,7 +10,6 @@ import org.understudy.engine.data.FailureCodeDetector;
 import org.understudy.engine.internal.numeric.Figures;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.search.SearchProblem;
-import org.understudy.engine.space.Objective;
 
 /** Finds the points whose results are a penalty for a failed run. A search avoids them, and learns nothing else from them. */
 final class Penalties {
@@ -24,10 +23,10 @@ final class Penalties {
 
     static BitSet of(SearchProblem problem, Dataset data) {
         BitSet penalised = new BitSet();
-        Objective objective = problem.objective();
+
         for (int output = 0; output < problem.space().outputs().size(); output++) {
             String name = problem.space().outputs().get(output).name();
-            if ((objective != null && objective.weight(name) != 0)
+            if (problem.objectives().stream().anyMatch(objective -> objective.weight(name) != 0)
                     || problem.requirements().stream()
                             .anyMatch(limit -> limit.output().equals(name))) {
                 mark(data, output, penalised);

@@ -87,13 +87,12 @@ public final class SearchContext {
     }
 
     public Objective objective() {
-        Objective objective = problem.objective();
-        if (objective == null) {
+        if (problem.objectives().isEmpty()) {
             throw new InvalidSearchException(
                     "The study has no objective, so no point is better than another. Give it one, or ask for"
                             + " a strategy that needs none, such as accuracy.");
         }
-        return objective;
+        return problem.objectives().get(0);
     }
 
     /** The objective from the means at an observed point; NaN if one of its outputs is missing there. */

@@ -84,7 +84,7 @@ final class SurrogateData {
     }
 
     private static int[] sample(SearchContext context, int[] all) {
-        int best = context.problem.objective() == null ? 0 : MOST_ROWS / 2;
+        int best = context.problem.objectives().isEmpty() ? 0 : MOST_ROWS / 2;
         int[] promising = best == 0 ? new int[0] : byPromise(context, all);
         return IntStream.concat(
                         Arrays.stream(promising).limit(best),

@@ -36,7 +36,7 @@ public class ProgressHistory {
         private long runs;
 
         Improvements(Study study) {
-            score = new RunScore(study, study.requireObjective());
+            score = new RunScore(study, study.requireObjectives().get(0));
         }
 
         @Override

@@ -9,7 +9,6 @@ import org.springframework.stereotype.Service;
 import org.understudy.engine.data.Dataset;
 import org.understudy.engine.data.RunOrigin;
 import org.understudy.engine.search.SeedSequence;
-import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.Space;
 import org.understudy.service.api.model.NumberRange;
 import org.understudy.service.observation.DataSnapshot;
@@ -71,12 +70,12 @@ public class TrainingData {
     }
 
     private static Dataset.Builder builderForSearch(Study study) {
-        Objective objective = study.problem().objective();
 
-        ToDoubleBiFunction<double[], double[]> cost =
-                objective == null ? (inputs, outputs) -> Double.NaN : new RunScore(study, objective)::cost;
+        ToDoubleBiFunction<double[], double[]> cost = study.objectives().isEmpty()
+                ? (inputs, outputs) -> Double.NaN
+                : new RunScore(study, study.objectives().get(0))::cost;
         Dataset.Builder builder = Dataset.builder(study.space(), cost).constraints(study.constraints());
-        return study.commonRandomNumbers() ? builder.withLog() : builder;
+        return study.commonRandomNumbers() || study.problem().isAboutRisk() ? builder.withLog() : builder;
     }
 
     private static final class PooledRuns implements IncrementalCache.Summary {

@@ -128,8 +128,8 @@ class AwkwardRunsTest {
     @ValueSource(booleans = {false, true})
     void aPointNeverGetsACommonSeedAgainThoughItsRunFailedOrNamedNoSeed(boolean failing) {
         Space space = new Space(List.of(Input.integer("x", 1, 3)), List.of(Output.noisy("y")));
-        SearchProblem problem =
-                new SearchProblem(space, Objective.of(space, "y", Objective.Goal.MINIMIZE), List.of(), List.of(), true);
+        SearchProblem problem = new SearchProblem(
+                space, List.of(Objective.of(space, "y", Objective.Goal.MINIMIZE)), List.of(), List.of(), true);
         Dataset.Builder runs = Dataset.builder(space).withLog();
         List<double[]> failed = new ArrayList<>();
         List<String> handedOut = new ArrayList<>();

@@ -166,8 +166,8 @@ class OperationsTest {
     @Test
     void commonSeedsAreReusedWhereTheyShareLuckButNeverAtOnePoint() {
         Space space = Problems.cube(2, Output.noisy("y"));
-        SearchProblem problem =
-                new SearchProblem(space, Objective.of(space, "y", Objective.Goal.MINIMIZE), List.of(), List.of(), true);
+        SearchProblem problem = new SearchProblem(
+                space, List.of(Objective.of(space, "y", Objective.Goal.MINIMIZE)), List.of(), List.of(), true);
 
         // A seed's luck is ten times what the inputs change near the optimum.
         Recommendation best = search(problem, 40, (x, random) -> new double[] {

@@ -1,0 +1,27 @@
+package org.understudy.engine.internal.search.optimise;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.understudy.engine.internal.search.SearchContext;
+import org.understudy.engine.space.PointKey;
+
+/** The designs that a search rates best: its recommendation, then the simulated ones by their expected objective. */
+public final class Leaders {
+
+    private Leaders() {}
+
+    public static List<List<Double>> of(SearchContext context, int count) {
+        List<Double> best = Recommender.recommend(context).inputs();
+        Stream<List<Double>> simulated = SearchModel.of(context).stream().flatMap(model -> {
+            Forecast forecast = new Forecast(model, model.knownPoints());
+            return IntStream.range(0, forecast.size())
+                    .filter(point -> forecast.acceptable[point])
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(point -> forecast.costs[point]))
+                    .map(point -> PointKey.of(forecast.points.get(point)).toList());
+        });
+        return Stream.concat(Stream.of(best), simulated).distinct().limit(count).toList();
+    }
+}
