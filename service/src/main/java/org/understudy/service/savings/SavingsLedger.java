@@ -11,7 +11,6 @@ import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 import org.understudy.engine.space.Objective;
 import org.understudy.service.study.Studies;
-import org.understudy.service.study.Study;
 
 /** Notes the filter's decisions in memory, so that a query runs no SQL, and stores them in the background. */
 @Component
@@ -45,7 +44,9 @@ public class SavingsLedger implements AutoCloseable {
     public int note(long studyId, int decisions, int rejected, List<Audit> audits) {
         Objective objective = audits.isEmpty()
                 ? null
-                : studies.find(studyId).map(Study::objective).orElse(null);
+                : studies.find(studyId)
+                        .map(study -> study.objectives().stream().findFirst().orElse(null))
+                        .orElse(null);
         return reserve(
                 studyId,
                 decisions,
