@@ -63,6 +63,14 @@ public final class SearchSettings {
         return targets;
     }
 
+    /** For the calls that make no sense without any. */
+    public List<Target> requireTargets() {
+        if (targets.isEmpty()) {
+            throw new InvalidSearchException("targets is empty. Give at least one output a min, a max or both.");
+        }
+        return targets;
+    }
+
     public SearchSettings withTargets(List<Target> value) {
         return with(copy -> copy.targets = List.copyOf(value));
     }

@@ -15,6 +15,8 @@ import org.understudy.service.api.model.NeighbourChoice;
 import org.understudy.service.api.model.SuggestionRequest;
 import org.understudy.service.api.model.SuggestionStrategy;
 import org.understudy.service.problem.Quoted;
+import org.understudy.service.study.SearchBounds;
+import org.understudy.service.study.SearchTargets;
 import org.understudy.service.study.Study;
 import org.understudy.service.study.Values;
 
@@ -26,7 +28,9 @@ record SuggestionOptions(SuggestionStrategy strategy, SearchSettings settings, d
     static SuggestionOptions of(Study study, SuggestionRequest request, Duration usualReservation) {
         SuggestionStrategy strategy = Objects.requireNonNullElse(
                 request.getStrategy(),
-                study.objectives().isEmpty() ? SuggestionStrategy.ACCURACY : SuggestionStrategy.OPTIMIZE);
+                request.getTargets() != null
+                        ? SuggestionStrategy.TARGET
+                        : study.objectives().isEmpty() ? SuggestionStrategy.ACCURACY : SuggestionStrategy.OPTIMIZE);
         if (strategy == SuggestionStrategy.OPTIMIZE || strategy == SuggestionStrategy.LOCAL_SEARCH) {
             study.requireObjectives();
         }
@@ -40,7 +44,13 @@ record SuggestionOptions(SuggestionStrategy strategy, SearchSettings settings, d
                     + MAX_RESERVATION.toSeconds() + ", a little longer than a run takes.");
         }
         SearchSettings settings = EngineRefusals.ask(() -> settings(Strategy.valueOf(strategy.name()), request));
-        return new SuggestionOptions(strategy, settings.withNarrowings(SearchBounds.of(study, request)), seconds);
+        if (strategy == SuggestionStrategy.TARGET) {
+            settings = settings.withTargets(SearchTargets.of(study, request.getTargets()));
+        }
+        return new SuggestionOptions(
+                strategy,
+                settings.withNarrowings(SearchBounds.of(study, request.getBounds(), request.getFixed())),
+                seconds);
     }
 
     /** Keeps to the levels in use. Of two narrowings of one input the later counts, which is the request's. */
@@ -51,6 +61,7 @@ record SuggestionOptions(SuggestionStrategy strategy, SearchSettings settings, d
 
     private static SearchSettings settings(Strategy strategy, SuggestionRequest request) {
         SearchSettings settings = new SearchSettings(strategy);
+        only("targets", request.getTargets() == null ? null : "given", strategy, Strategy.TARGET);
         Integer levels = only("levels", request.getLevels(), strategy, Strategy.FACTORIAL);
         if (levels != null) {
             settings = settings.withLevels(levels).withCount(WHOLE_DESIGN);

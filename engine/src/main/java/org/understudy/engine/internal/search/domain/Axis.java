@@ -273,7 +273,8 @@ public final class Axis {
         return indices;
     }
 
-    private Axis between(double from, double to) {
+    /** The part from one allowed number to another. */
+    public Axis between(double from, double to) {
         return new Axis(
                 from,
                 to,

@@ -80,6 +80,10 @@ public final class Domain {
         return Optional.empty();
     }
 
+    public List<ConstraintCheck> constraints() {
+        return limits.stream().map(limit -> limit.check).toList();
+    }
+
     public boolean contains(double[] point) {
         return IntStream.range(0, point.length)
                         .allMatch(i -> axes.get(i).gap(axes.get(i).snap(point[i]), point[i]) <= Axis.GAP_ROUNDING)

@@ -1,4 +1,4 @@
-package org.understudy.service.suggestion;
+package org.understudy.service.study;
 
 import static org.understudy.service.problem.ApiException.badRequest;
 
@@ -12,35 +12,40 @@ import org.understudy.engine.search.Narrowing;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Space;
 import org.understudy.service.api.model.NarrowedInput;
-import org.understudy.service.api.model.SuggestionRequest;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
-import org.understudy.service.study.BadValueException;
-import org.understudy.service.study.Points;
-import org.understudy.service.study.Study;
-import org.understudy.service.study.Values;
 
 /** Checks a request's {@code bounds} and {@code fixed} against the study's inputs. */
-final class SearchBounds {
+public final class SearchBounds {
     private static final double STEP_ROUNDING = 1e-6;
 
     private SearchBounds() {}
 
-    static List<Narrowing> of(Study study, SuggestionRequest request) {
+    public static List<Narrowing> of(
+            Study study, @Nullable Map<String, NarrowedInput> givenBounds, @Nullable Map<String, Object> givenFixed) {
         Space space = study.space();
-        Map<String, NarrowedInput> bounds = Objects.requireNonNullElse(request.getBounds(), Map.of());
-        Map<String, Object> fixed = Objects.requireNonNullElse(request.getFixed(), Map.of());
+        Map<String, NarrowedInput> bounds = Objects.requireNonNullElse(givenBounds, Map.of());
+        Map<String, Object> fixed = Objects.requireNonNullElse(givenFixed, Map.of());
         List<Narrowing> narrowings = new ArrayList<>();
         bounds.forEach((name, narrowed) -> narrowings.add(bounded(input(space, name, "bounds"), narrowed)));
         fixed.forEach((name, value) -> {
-            if (bounds.containsKey(name)) {
+            Narrowing held = fixed(input(space, name, "fixed"), value);
+            // Plausible ranges name the fixed inputs too, and may come back as bounds.
+            if (bounds.containsKey(name) && narrowings.stream().noneMatch(bounded -> isSame(bounded, held))) {
                 throw badRequest(Quoted.of(name) + " is in both bounds and fixed. Keep one of them.");
             }
-            narrowings.add(fixed(input(space, name, "fixed"), value));
+            narrowings.add(held);
         });
         narrowings.forEach(narrowing ->
                 refuseRetired(study, narrowing, fixed.containsKey(narrowing.input()) ? "fixed" : "bounds"));
         return narrowings;
+    }
+
+    private static boolean isSame(Narrowing bounded, Narrowing held) {
+        return bounded.input().equals(held.input())
+                && (held.levels().isEmpty()
+                        ? bounded.equals(held)
+                        : bounded.levels().equals(held.levels()));
     }
 
     private static void refuseRetired(Study study, Narrowing narrowing, String field) {
