@@ -3,6 +3,8 @@ package org.understudy.engine.model;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.understudy.engine.internal.numeric.VectorOps;
 import org.understudy.engine.internal.points.OutputBounds;
 import org.understudy.engine.internal.response.PointBlocks;
@@ -21,6 +23,7 @@ public final class Metamodel {
     private final Space space;
     private final TrainedOutputs trained;
     private final Report report;
+    private final Map<Integer, IntervalRule.Ladder> ladders = new ConcurrentHashMap<>(2);
 
     Metamodel(Space space, TrainedOutputs trained) {
         this.space = space;
@@ -144,7 +147,7 @@ public final class Metamodel {
         int outputs = space.outputs().size();
         Intervals intervals = new Intervals(space.countPoints(points) * outputs);
         trained.responses().forEach((index, response) -> {
-            IntervalRule rule = new IntervalRule(response, kind, level, replications);
+            IntervalRule rule = IntervalRule.of(response, kind, level, replications);
             for (PointBlocks block = new PointBlocks(space, points); block.next(); ) {
                 Predictions predictions = response.predictions(block);
                 for (int i = 0; i < block.size(); i++) {
@@ -156,5 +159,22 @@ public final class Metamodel {
             }
         });
         return intervals;
+    }
+
+    /** How single runs of the named output scatter at these points: their quantiles, and how often they pass a limit. */
+    public Distributions distributions(double[] points, String output) {
+        int index = space.outputIndex(output);
+        Response response = trained.responses().get(index);
+        if (response == null) {
+            throw new IllegalArgumentException("The model has seen no output \"" + output + "\". Use one of: "
+                    + trained.responses().keySet().stream()
+                            .map(known -> space.outputs().get(known).name())
+                            .collect(Collectors.joining(", "))
+                    + ".");
+        }
+        return new Distributions(
+                response,
+                ladders.computeIfAbsent(index, same -> new IntervalRule.Ladder(response)),
+                Predictions.ofAll(response, new PointBlocks(space, points)));
     }
 }

@@ -13,6 +13,7 @@ public class QueryMetrics {
     private final Counter intervals;
     private final Counter filtered;
     private final Counter gradients;
+    private final Counter distributions;
     private final Counter kept;
     private final Counter discarded;
 
@@ -21,6 +22,7 @@ public class QueryMetrics {
         intervals = points(meters, "interval");
         filtered = points(meters, "filter");
         gradients = points(meters, "gradient");
+        distributions = points(meters, "distribution");
         kept = decisions(meters, "simulate");
         discarded = decisions(meters, "discard");
     }
@@ -31,6 +33,10 @@ public class QueryMetrics {
 
     void gaveIntervals(int points) {
         intervals.increment(points);
+    }
+
+    void gaveDistributions(int points) {
+        distributions.increment(points);
     }
 
     public void differentiated(int points) {

@@ -30,6 +30,9 @@ public final class RunDistribution {
     private static final double[] KNOTS = {-2.576, -1.96, -1.282, -0.524, 0.524, 1.282, 1.96, 2.576};
 
     private static final int LEAST_RUNS_BEYOND_KNOT = 3;
+    /** Enough to correct the quantiles of 10% and 90%. */
+    public static final int LEAST_RUNS_FOR_SHAPE = 30;
+
     private static final int MOST_RUNS = 4000; // A bound on cost.
     private static final double MOST_SCORE = 8;
 
@@ -141,6 +144,11 @@ public final class RunDistribution {
         // James and Stein's shrinkage keeps only what chance does not explain.
         VectorOps.scale(moves, 1 - used / chiSquare, 0, moves.length);
         return new RunDistribution(min, max, step, massRate, moves);
+    }
+
+    /** The smallest share of a tail that so many runs can show, or if it has a shape, that they can correct. */
+    public static double rarestShare(long runs, boolean shaped) {
+        return Math.max((double) LEAST_RUNS_BEYOND_KNOT / runs, shaped ? Normal.below(KNOTS[0]) : 0);
     }
 
     public static RunDistribution read(BinaryReader in) {

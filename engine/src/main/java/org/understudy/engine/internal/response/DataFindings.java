@@ -11,9 +11,17 @@ import org.understudy.engine.internal.format.BinaryWriter;
  * @param copies how many runs were left out for repeating an earlier one, seed and all
  * @param sharedSeeds on how many seeds the level rests; 0 if the runs share no luck
  * @param supportedShare of the allowed combinations of the inputs' values
+ * @param singleRuns how many logged observations were one run each, and so could show the shape of the noise
+ * @param replicated whether replications or variances measured the noise
  */
-public record DataFindings(List<Suspect> suspects, int copies, double sharedSeeds, double supportedShare) {
-    static final DataFindings NONE = new DataFindings(List.of(), 0, 0, 1);
+public record DataFindings(
+        List<Suspect> suspects,
+        int copies,
+        double sharedSeeds,
+        double supportedShare,
+        int singleRuns,
+        boolean replicated) {
+    static final DataFindings NONE = new DataFindings(List.of(), 0, 0, 1, 0, false);
 
     /** Those that the model has learned from, and that therefore put it in doubt. */
     public List<Suspect> learnedSuspects() {
@@ -29,7 +37,9 @@ public record DataFindings(List<Suspect> suspects, int copies, double sharedSeed
                         item.text())),
                 in.integer(),
                 in.real(),
-                in.real());
+                in.real(),
+                in.integer(),
+                in.flag());
     }
 
     void write(BinaryWriter out) {
@@ -43,6 +53,8 @@ public record DataFindings(List<Suspect> suspects, int copies, double sharedSeed
                                 .text(suspect.reason()))
                 .integer(copies)
                 .real(sharedSeeds)
-                .real(supportedShare);
+                .real(supportedShare)
+                .integer(singleRuns)
+                .flag(replicated);
     }
 }

@@ -245,6 +245,12 @@ public final class ResponseTrainer {
                 heldOut,
                 uncertainty,
                 history,
-                new DataFindings(suspects, copies, seeds.seeds, supported));
+                new DataFindings(
+                        suspects,
+                        copies,
+                        seeds.seeds,
+                        supported,
+                        observed.singleRuns.typical().length,
+                        noise.isReplicated()));
     }
 }
