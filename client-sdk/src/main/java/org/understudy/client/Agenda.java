@@ -29,7 +29,7 @@ final class Agenda {
     Agenda(Study study, Simulator simulator, SuggestionRequest options, int budget) {
         StudyDetails details = study.details();
         this.study = study;
-        this.runner = new Runner(details, simulator);
+        this.runner = new Runner(details, Purpose.of(study, details, options), simulator);
         this.lastReplicationNumber = (int) (Objects.requireNonNullElse(details.getObservationCount(), 0L)
                 + Objects.requireNonNullElse(details.getWithdrawnCount(), 0L));
         this.request = Json.copy(options, SuggestionRequest.class);

@@ -10,13 +10,17 @@ import java.time.Duration;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.understudy.client.api.DiagnosticsApi;
+import org.understudy.client.api.FrontsApi;
 import org.understudy.client.api.InsightApi;
 import org.understudy.client.api.ModelsApi;
 import org.understudy.client.api.ObservationsApi;
 import org.understudy.client.api.QueriesApi;
+import org.understudy.client.api.RiskApi;
 import org.understudy.client.api.SavingsApi;
+import org.understudy.client.api.SelectionsApi;
 import org.understudy.client.api.StudiesApi;
 import org.understudy.client.api.SuggestionsApi;
+import org.understudy.client.api.TargetsApi;
 import org.understudy.client.api.TrainingsApi;
 import org.understudy.client.api.WithdrawalsApi;
 import org.understudy.client.http.ApiClient;
@@ -36,6 +40,10 @@ final class Connection {
     final SavingsApi savings;
     final SuggestionsApi suggestions;
     final WithdrawalsApi withdrawals;
+    final FrontsApi fronts;
+    final RiskApi risk;
+    final SelectionsApi selections;
+    final TargetsApi targets;
     final Duration timeout;
     final Duration retryFor;
 
@@ -63,6 +71,10 @@ final class Connection {
         this.savings = new SavingsApi(client);
         this.suggestions = new SuggestionsApi(client);
         this.withdrawals = new WithdrawalsApi(client);
+        this.fronts = new FrontsApi(client);
+        this.risk = new RiskApi(client);
+        this.selections = new SelectionsApi(client);
+        this.targets = new TargetsApi(client);
     }
 
     static String newKey() {

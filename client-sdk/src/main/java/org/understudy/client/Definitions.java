@@ -24,14 +24,12 @@ import org.understudy.client.model.StudyDefinition;
 import org.understudy.client.model.StudyDetails;
 import org.understudy.client.model.TrainingPolicy;
 
-/** Says in words how a stored study differs from a definition. Order is no difference, as values go by name. */
+/**
+ * Says in words how a stored study differs from a definition. Order matters only for objectives, as all other values go
+ * by name.
+ */
 final class Definitions {
     static final double USUAL_PROBABILITY = 0.95;
-
-    /** Warnings advise an owner to declare these later, which must not lock out a program that never mentions them. */
-    private static final String KIND = "the kind of ";
-
-    private static final String FAILURE = "the failure of ";
 
     private Definitions() {}
 
@@ -41,28 +39,43 @@ final class Definitions {
         return output == null ? Objects.requireNonNullElse(objective.getTerms(), Map.of()) : Map.of(output, 1.0);
     }
 
+    /** None, one or several, in the study's order. */
+    static List<ObjectiveDefinition> objectives(StudyDetails study) {
+        return objectives(study.getObjective(), study.getObjectives());
+    }
+
+    static List<ObjectiveDefinition> objectives(
+            @Nullable ObjectiveDefinition one, @Nullable List<ObjectiveDefinition> several) {
+        return one == null ? orEmpty(several) : List.of(one);
+    }
+
     static <T> List<T> orEmpty(@Nullable List<T> list) {
         return list == null ? List.of() : list;
     }
 
     static List<String> differences(StudyDefinition wanted, StudyDetails stored) {
         Map<String, String> here = describe(wanted);
-        Map<String, String> there = describe(new StudyDefinition()
+        StudyDefinition existing = new StudyDefinition()
                 .inputs(stored.getInputs())
                 .outputs(stored.getOutputs())
                 .objective(stored.getObjective())
+                .objectives(stored.getObjectives())
                 .constraints(stored.getConstraints())
                 .requirements(stored.getRequirements())
                 .training(stored.getTraining())
-                // A program that does not mention the option goes on working when an owner turns it on.
-                .commonRandomNumbers(wanted.getCommonRandomNumbers() == null ? null : stored.getCommonRandomNumbers()));
+                // Off is an answer here, where a program that leaves it out has no wish.
+                .commonRandomNumbers(Boolean.TRUE.equals(stored.getCommonRandomNumbers()));
+        Map<String, String> there = describe(existing);
+        Map<String, String> declared = declarations(existing);
+        declarations(wanted).forEach((part, value) -> {
+            here.put(part, value);
+            there.put(part, declared.getOrDefault(part, "absent"));
+        });
         Set<String> parts = new LinkedHashSet<>(there.keySet());
         parts.addAll(here.keySet());
         List<String> differences = new ArrayList<>();
         for (String part : parts) {
-            if (!here.containsKey(part) && (part.startsWith(KIND) || part.startsWith(FAILURE))) {
-                continue;
-            }
+
             String is = there.getOrDefault(part, "absent");
             String asked = here.getOrDefault(part, "absent");
             if (!is.equals(asked)) {
@@ -90,22 +103,12 @@ final class Definitions {
                     (deterministic ? "deterministic" : "noisy")
                             + limits(output.getMin(), output.getMax())
                             + (tolerance == null ? "" : " with a tolerance of " + number(tolerance)));
-            if (output.getKind() != null) {
-                parts.put(
-                        KIND + "\"" + output.getName() + "\"", output.getKind().toString());
-            }
-            if (output.getFailure() != null) {
-                parts.put(FAILURE + "\"" + output.getName() + "\"", failure(output.getFailure()));
-            }
         }
-        ObjectiveDefinition objective = study.getObjective();
-        if (objective != null) {
-            Map<String, Double> terms = terms(objective);
-            // A study with one output need not name it.
-            if (terms.isEmpty() && orEmpty(study.getOutputs()).size() == 1) {
-                terms = Map.of(study.getOutputs().get(0).getName(), 1.0);
-            }
-            parts.put("the objective", objective.getGoal() + " " + quantity(terms));
+        List<ObjectiveDefinition> objectives = objectives(study.getObjective(), study.getObjectives());
+        for (int at = 0; at < objectives.size(); at++) {
+            parts.put(
+                    objectives.size() == 1 ? "the objective" : "objective " + (at + 1),
+                    objective(objectives.get(at), orEmpty(study.getOutputs())));
         }
         for (ConstraintDefinition constraint : orEmpty(study.getConstraints())) {
             for (String side : sides(constraint.getMin(), constraint.getMax())) {
@@ -114,18 +117,53 @@ final class Definitions {
         }
         for (RequirementDefinition requirement : orEmpty(study.getRequirements())) {
             double probability = Objects.requireNonNullElse(requirement.getProbability(), USUAL_PROBABILITY);
+            Double share = requirement.getShare();
+            String runs = share == null ? "" : " in a share of " + number(share) + " of the runs";
             for (String side : sides(requirement.getMin(), requirement.getMax())) {
                 parts.put(
-                        "the requirement " + requirement.getOutput() + side,
+                        "the requirement " + requirement.getOutput() + side + runs,
                         "held with probability " + number(probability));
             }
         }
         TrainingPolicy training = study.getTraining();
         boolean manual = training != null && Boolean.FALSE.equals(training.getAutomatic());
         parts.put("automatic training", manual ? "off" : "on");
-        parts.put(
-                "the use of common random numbers", Boolean.TRUE.equals(study.getCommonRandomNumbers()) ? "on" : "off");
         return parts;
+    }
+
+    /**
+     * The parts that are compared only if a program sets them. Warnings advise an owner to declare these later, which must
+     * not lock out a program that never mentions them.
+     */
+    private static Map<String, String> declarations(StudyDefinition study) {
+        Map<String, String> parts = new LinkedHashMap<>();
+        for (OutputDefinition output : orEmpty(study.getOutputs())) {
+            if (output.getKind() != null) {
+                parts.put(
+                        "the kind of \"" + output.getName() + "\"",
+                        output.getKind().toString());
+            }
+            if (output.getFailure() != null) {
+                parts.put("the failure of \"" + output.getName() + "\"", failure(output.getFailure()));
+            }
+        }
+        Boolean common = study.getCommonRandomNumbers();
+        if (common != null) {
+            parts.put("the use of common random numbers", common ? "on" : "off");
+        }
+        return parts;
+    }
+
+    private static String objective(ObjectiveDefinition objective, List<OutputDefinition> outputs) {
+        Map<String, Double> terms = terms(objective);
+        // A study with one output need not name it.
+        if (terms.isEmpty() && outputs.size() == 1) {
+            terms = Map.of(outputs.get(0).getName(), 1.0);
+        }
+        Double quantile = objective.getQuantile();
+        return objective.getGoal()
+                + (quantile == null ? " " : " the " + number(quantile) + " quantile of ")
+                + quantity(terms);
     }
 
     private static String failure(FailureDefinition failure) {

@@ -7,6 +7,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import org.understudy.client.model.FilterDecision;
 import org.understudy.client.model.FilterRequest;
+import org.understudy.client.model.StudyDetails;
 
 /**
  * An evaluation function for any optimiser, which simulates a point only if the filter finds it worthwhile. Made by
@@ -30,7 +31,18 @@ public final class FilteredObjective {
         Values.checkFilterOptions(options);
         this.study = study;
         this.options = Json.copy(options, FilterRequest.class);
-        this.runner = new Runner(study.details(), simulator);
+        StudyDetails details = study.details();
+        Purpose purpose = Purpose.optimizing(details);
+        // One number must mean the same whether a run or the model gave it.
+        if (purpose.objectives.size() > 1 || purpose.objectives.get(0).getQuantile() != null) {
+            throw new ConflictException(
+                    0,
+                    "Study \"" + study.name() + "\" has "
+                            + (purpose.objectives.size() > 1 ? "several objectives" : "a quantile as its objective")
+                            + ", which one number from one run cannot stand for. Use optimize, or filter and observe.",
+                    null);
+        }
+        this.runner = new Runner(details, purpose, simulator);
     }
 
     /**
@@ -75,7 +87,7 @@ public final class FilteredObjective {
             return penalty.orElseThrow(
                     () -> new SimulationFailedException("The run at " + point + " failed with " + failure, failure));
         }
-        return run.objective;
+        return run.objectives.get(0);
     }
 
     /** The evaluations that were simulated, with audits and failed runs. */

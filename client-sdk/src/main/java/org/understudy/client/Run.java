@@ -1,5 +1,6 @@
 package org.understudy.client;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.understudy.client.model.Observation;
 
@@ -7,14 +8,14 @@ import org.understudy.client.model.Observation;
 final class Run {
     final String key = Connection.newKey();
     final Observation observation;
-    /** NaN if the run failed. */
-    final double objective;
+    /** Empty if the run failed, or was made for targets. */
+    final List<Double> objectives;
 
     final @Nullable Throwable failure;
 
-    Run(Observation observation, double objective, @Nullable Throwable failure) {
+    Run(Observation observation, List<Double> objectives, @Nullable Throwable failure) {
         this.observation = observation;
-        this.objective = objective;
+        this.objectives = objectives;
         this.failure = failure;
     }
 }

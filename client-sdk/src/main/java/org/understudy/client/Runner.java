@@ -16,25 +16,17 @@ import org.understudy.client.model.StudyDetails;
 /** Calls a simulator for a study, and turns whatever comes of it into a {@link Run}. */
 final class Runner {
     private final Simulator simulator;
-    private final Map<String, Double> terms;
+    private final List<ObjectiveDefinition> objectives;
     private final Set<String> outputs;
     private final Set<String> needed;
     private final List<OutputDefinition> definitions;
 
-    Runner(StudyDetails study, Simulator simulator) {
-        ObjectiveDefinition objective = study.getObjective();
-        if (objective == null) {
-            throw new ConflictException(
-                    0,
-                    "Study \"" + study.getName() + "\" has no objective. Define a study with minimize or maximize.",
-                    null);
-        }
+    Runner(StudyDetails study, Purpose purpose, Simulator simulator) {
         this.simulator = Objects.requireNonNull(simulator, "simulator");
-        terms = Definitions.terms(objective);
+        objectives = purpose.objectives;
         definitions = study.getOutputs();
         outputs = definitions.stream().map(OutputDefinition::getName).collect(Collectors.toSet());
-        needed = new HashSet<>(terms.keySet());
-        Definitions.orEmpty(study.getRequirements()).forEach(requirement -> needed.add(requirement.getOutput()));
+        needed = new HashSet<>(purpose.needed);
         needed.retainAll(outputs);
     }
 
@@ -48,10 +40,10 @@ final class Runner {
             // A value that means failure is stored as it came, since the study's declaration can be undone.
             Observation observation = Values.run(point, values).seed(seed).replication(replication);
             Throwable declared = declaredFailure(values);
-            return new Run(observation, declared == null ? objective(point, values) : Double.NaN, declared);
+            return new Run(observation, declared == null ? objectives(point, values) : List.of(), declared);
         } catch (Throwable failure) {
             Observation failed = Values.failedRun(point).seed(seed).replication(replication);
-            return new Run(failed, Double.NaN, failure);
+            return new Run(failed, List.of(), failure);
         }
     }
 
@@ -85,7 +77,13 @@ final class Runner {
                         + "\", which the study declares a failure.");
     }
 
-    private double objective(Point point, Map<String, Double> values) {
+    private List<Double> objectives(Point point, Map<String, Double> values) {
+        return objectives.stream()
+                .map(objective -> sum(Definitions.terms(objective), point, values))
+                .collect(Collectors.toUnmodifiableList());
+    }
+
+    private double sum(Map<String, Double> terms, Point point, Map<String, Double> values) {
         double sum = 0;
         for (Map.Entry<String, Double> term : terms.entrySet()) {
             String name = term.getKey();

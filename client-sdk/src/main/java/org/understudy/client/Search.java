@@ -9,6 +9,8 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.understudy.client.SearchResult.Ending;
+import org.understudy.client.model.Selection;
+import org.understudy.client.model.SelectionRequest;
 import org.understudy.client.model.SuggestionRequest;
 
 /**
@@ -23,6 +25,8 @@ final class Search {
 
     private final Connection connection;
     private final Study study;
+    private final Simulator simulator;
+    private final SuggestionRequest options;
     private final int budget;
     private final int parallelism;
     private final Consumer<SearchProgress> progress;
@@ -47,6 +51,8 @@ final class Search {
         check(budget, parallelism, options);
         this.connection = connection;
         this.study = study;
+        this.simulator = simulator;
+        this.options = Json.copy(options, SuggestionRequest.class);
         this.budget = budget;
         this.parallelism = parallelism;
         this.progress = Objects.requireNonNull(progress, "progress");
@@ -67,7 +73,22 @@ final class Search {
         agenda.release(connection);
         streak.checkNotEverything();
         Ending ending = runs == budget ? Ending.BUDGET_SPENT : stopped ? Ending.STOPPED : Ending.EXHAUSTED;
-        return new SearchResult(study.best(), runs, failures, ending);
+        // Targets and selections need no objective of the study's own.
+        boolean optimizing = options.getTargets() == null && options.getSelection() == null;
+        return new SearchResult(this, optimizing ? study.best() : null, runs, failures, ending);
+    }
+
+    Study study() {
+        return study;
+    }
+
+    /** Starts a selection, and makes its runs in the way that this search made its own. */
+    Selection select(SelectionRequest request, int mostRuns) {
+        SuggestionRequest next = new SuggestionRequest().reservationSeconds(options.getReservationSeconds());
+        check(mostRuns, parallelism, next);
+        long id = study.selections().start(request).getId();
+        study.optimize(simulator, mostRuns, parallelism, next.selection(id), run -> {});
+        return study.selections().get(id);
     }
 
     private void search() throws InterruptedException {

@@ -1,5 +1,9 @@
 package org.understudy.client;
 
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -30,9 +34,22 @@ public final class SearchProgress {
         return Point.of(run.observation.getInputs());
     }
 
-    /** The objective in this one run, unless it failed. {@link Study#best()} sees through the noise in it. */
+    /** The first of {@link #objectives()}, if there is any. {@link Study#best()} sees through the noise in it. */
     public OptionalDouble objective() {
-        return run.failure == null ? OptionalDouble.of(run.objective) : OptionalDouble.empty();
+        return run.objectives.stream().mapToDouble(Double::doubleValue).findFirst();
+    }
+
+    /**
+     * Each objective in this one run, in the study's order, or the selection's own. For a quantile it is the output's
+     * value. Empty if the run failed, or was made for targets.
+     */
+    public List<Double> objectives() {
+        return run.objectives;
+    }
+
+    /** The outputs that were stored, by name. */
+    public Map<String, Double> outputs() {
+        return Collections.unmodifiableMap(Objects.requireNonNullElse(run.observation.getOutputs(), Map.of()));
     }
 
     /** Why this run failed, if it did. */

@@ -5,16 +5,21 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.understudy.client.api.DiagnosticsApi.GetSuspectsOptions;
+import org.understudy.client.api.FrontsApi.GetFrontOptions;
 import org.understudy.client.api.ObservationsApi.AddObservationsOptions;
 import org.understudy.client.api.SuggestionsApi.SuggestOptions;
 import org.understudy.client.api.WithdrawalsApi.WithdrawOptions;
 import org.understudy.client.model.Best;
+import org.understudy.client.model.DistributionReply;
+import org.understudy.client.model.DistributionRequest;
 import org.understudy.client.model.FilterReply;
 import org.understudy.client.model.FilterRequest;
+import org.understudy.client.model.Front;
 import org.understudy.client.model.GradientReply;
 import org.understudy.client.model.GradientRequest;
 import org.understudy.client.model.Interval;
@@ -29,6 +34,8 @@ import org.understudy.client.model.PredictRequest;
 import org.understudy.client.model.Receipt;
 import org.understudy.client.model.Savings;
 import org.understudy.client.model.Sensitivity;
+import org.understudy.client.model.SolveReply;
+import org.understudy.client.model.SolveRequest;
 import org.understudy.client.model.StudyDetails;
 import org.understudy.client.model.Suggestion;
 import org.understudy.client.model.SuggestionReply;
@@ -185,7 +192,8 @@ public final class Study {
 
     public PredictReply predict(PredictRequest request) {
         Values.checkPoints(request.getPoints());
-        return connection.retrying(() -> connection.queries.predict(name, aimed(request)));
+        PredictRequest aimed = aimed(request, request.getModel(), PredictRequest.class, PredictRequest::model);
+        return connection.retrying(() -> connection.queries.predict(name, aimed));
     }
 
     /**
@@ -204,7 +212,48 @@ public final class Study {
     public IntervalReply interval(IntervalRequest request) {
         Values.checkPoints(request.getPoints());
         Values.checkFinite("level", request.getLevel());
-        return connection.retrying(() -> connection.queries.interval(name, aimed(request)));
+        IntervalRequest aimed = aimed(request, request.getModel(), IntervalRequest.class, IntervalRequest::model);
+        return connection.retrying(() -> connection.queries.interval(name, aimed));
+    }
+
+    /** The value that this share of single runs stays under, such as 0.95, with the model's own error included. */
+    public double quantile(Map<String, ?> point, String output, double share) {
+        DistributionRequest request = new DistributionRequest()
+                .points(Values.points(List.of(point)))
+                .output(output)
+                .quantiles(List.of(share));
+        return distribution(request).getDistributions().get(0).getQuantiles().get(0);
+    }
+
+    /** Quantiles of single runs and their chances of exceeding limits, with whatever had to be assumed. */
+    public DistributionReply distribution(DistributionRequest request) {
+        Values.checkDistributionRequest(request);
+        DistributionRequest aimed =
+                aimed(request, request.getModel(), DistributionRequest.class, DistributionRequest::model);
+        return connection.retrying(() -> connection.risk.distribution(name, aimed));
+    }
+
+    /** Varied designs whose expected outputs hit the targets, or else the nearest, and the inputs that stay plausible. */
+    public SolveReply solve(SolveRequest request) {
+        Values.checkSolveRequest(request);
+        SolveRequest aimed = aimed(request, request.getModel(), SolveRequest.class, SolveRequest::model);
+        return connection.retrying(() -> connection.targets.solve(name, aimed));
+    }
+
+    /**
+     * First makes the runs that narrow the answer, as {@link #optimize} does, and then solves with a model that has seen
+     * them, whichever the request names. The study needs no objective.
+     */
+    public SolveReply solve(SolveRequest request, Simulator simulator, int budget, int parallelism) {
+        Values.checkSolveRequest(request);
+        SuggestionRequest options = new SuggestionRequest()
+                .targets(request.getTargets())
+                .bounds(request.getBounds())
+                .fixed(request.getFixed())
+                .seed(request.getSeed());
+        optimize(simulator, budget, parallelism, options, progress -> {});
+        return solve(Json.copy(request, SolveRequest.class)
+                .model(String.valueOf(awaitModel().getVersion())));
     }
 
     /** False if the point has less than a 5% chance of beating the best so far. True while there is no model. */
@@ -219,7 +268,8 @@ public final class Study {
     public FilterReply filter(FilterRequest request) {
         Values.checkPoints(request.getPoints());
         Values.checkFilterOptions(request);
-        return connection.retrying(() -> connection.queries.filter(name, aimed(request)));
+        FilterRequest aimed = aimed(request, request.getModel(), FilterRequest.class, FilterRequest::model);
+        return connection.retrying(() -> connection.queries.filter(name, aimed));
     }
 
     /** Puts the filter in front of a simulator, as the evaluation function for an optimiser of your own. */
@@ -260,7 +310,27 @@ public final class Study {
     }
 
     /**
-     * Searches for the best design: asks what to simulate, simulates it and stores the result, over and over.
+     * The best trade-offs between the study's objectives, from every observation so far.
+     *
+     * @throws ConflictException if the study has fewer than two, or no run has succeeded yet
+     */
+    public Front front() {
+        return connection.retrying(() -> connection.fronts.getFront(name, new GetFrontOptions()));
+    }
+
+    /** The same with at most this many designs. */
+    public Front front(int count) {
+        return connection.retrying(() -> connection.fronts.getFront(name, new GetFrontOptions().count(count)));
+    }
+
+    /** Which of some candidates is best, with a guarantee. */
+    public Selections selections() {
+        return new Selections(connection, this);
+    }
+
+    /**
+     * Searches for the best design, or with several objectives for the front: asks what to simulate, simulates it and
+     * stores the result, over and over.
      *
      * @param budget the most runs to make, counting replications and failed runs
      * @param parallelism how many runs to make at a time, each on a thread of its own
@@ -276,7 +346,10 @@ public final class Study {
         return optimize(simulator, budget, parallelism, new SuggestionRequest(), progress);
     }
 
-    /** The same with a strategy, narrower bounds, fixed inputs or replications. The options hold no count. */
+    /**
+     * The same with a strategy, narrower bounds, fixed inputs or replications. With targets or a selection the runs are
+     * made for those, and the study needs no objective. The options hold no count.
+     */
     public SearchResult optimize(
             Simulator simulator,
             int budget,
@@ -306,7 +379,8 @@ public final class Study {
 
     public GradientReply gradient(GradientRequest request) {
         Values.checkPoints(request.getPoints());
-        return connection.retrying(() -> connection.insight.gradient(name, aimed(request)));
+        GradientRequest aimed = aimed(request, request.getModel(), GradientRequest.class, GradientRequest::model);
+        return connection.retrying(() -> connection.insight.gradient(name, aimed));
     }
 
     /**
@@ -355,28 +429,9 @@ public final class Study {
                 connection.observations.addObservations(name, batch, new AddObservationsOptions().idempotencyKey(key)));
     }
 
-    private PredictRequest aimed(PredictRequest request) {
-        return model == null || request.getModel() != null
-                ? request
-                : Json.copy(request, PredictRequest.class).model(model);
-    }
-
-    private GradientRequest aimed(GradientRequest request) {
-        return model == null || request.getModel() != null
-                ? request
-                : Json.copy(request, GradientRequest.class).model(model);
-    }
-
-    private IntervalRequest aimed(IntervalRequest request) {
-        return model == null || request.getModel() != null
-                ? request
-                : Json.copy(request, IntervalRequest.class).model(model);
-    }
-
-    private FilterRequest aimed(FilterRequest request) {
-        return model == null || request.getModel() != null
-                ? request
-                : Json.copy(request, FilterRequest.class).model(model);
+    /** The request, or a copy that names the model given to {@link #at} if it names none itself. */
+    private <T> T aimed(T request, @Nullable String own, Class<T> type, BiFunction<T, String, T> withModel) {
+        return model == null || own != null ? request : withModel.apply(Json.copy(request, type), model);
     }
 
     private <T> T pick(Map<String, T> outputs, String output) {

@@ -139,25 +139,50 @@ public final class StudySpec {
 
     /** Makes a low value of this output the objective, which the filter needs. */
     public StudySpec minimize(String output) {
-        definition.objective(new ObjectiveDefinition().output(output).goal(Goal.MINIMIZE));
-        return this;
+        return aimAt(List.of(new ObjectiveDefinition().output(output).goal(Goal.MINIMIZE)));
     }
 
     /** Makes a high value of this output the objective, which the filter needs. */
     public StudySpec maximize(String output) {
-        definition.objective(new ObjectiveDefinition().output(output).goal(Goal.MAXIMIZE));
-        return this;
+        return aimAt(List.of(new ObjectiveDefinition().output(output).goal(Goal.MAXIMIZE)));
     }
 
     /** Makes a low weighted sum of outputs and numeric inputs the objective. */
     public StudySpec minimize(Map<String, ? extends Number> weights) {
-        definition.objective(new ObjectiveDefinition().terms(terms(weights)).goal(Goal.MINIMIZE));
-        return this;
+        return aimAt(List.of(new ObjectiveDefinition().terms(terms(weights)).goal(Goal.MINIMIZE)));
     }
 
     /** Makes a high weighted sum of outputs and numeric inputs the objective. */
     public StudySpec maximize(Map<String, ? extends Number> weights) {
-        definition.objective(new ObjectiveDefinition().terms(terms(weights)).goal(Goal.MAXIMIZE));
+        return aimAt(List.of(new ObjectiveDefinition().terms(terms(weights)).goal(Goal.MAXIMIZE)));
+    }
+
+    /** Adds a low value of this output as a further objective, to be traded against those so far. */
+    public StudySpec alsoMinimize(String output) {
+        return also(new ObjectiveDefinition().output(output).goal(Goal.MINIMIZE));
+    }
+
+    public StudySpec alsoMaximize(String output) {
+        return also(new ObjectiveDefinition().output(output).goal(Goal.MAXIMIZE));
+    }
+
+    /** Adds a low weighted sum of outputs and numeric inputs as a further objective. */
+    public StudySpec alsoMinimize(Map<String, ? extends Number> weights) {
+        return also(new ObjectiveDefinition().terms(terms(weights)).goal(Goal.MINIMIZE));
+    }
+
+    public StudySpec alsoMaximize(Map<String, ? extends Number> weights) {
+        return also(new ObjectiveDefinition().terms(terms(weights)).goal(Goal.MAXIMIZE));
+    }
+
+    /** Aims the objective added last at this quantile of its output's single runs, such as 0.95, and not at their mean. */
+    public StudySpec atQuantile(double quantile) {
+        Values.checkFinite("The objective's quantile", quantile);
+        List<ObjectiveDefinition> objectives = objectives();
+        if (objectives.isEmpty()) {
+            throw Values.invalid("There is no objective. Call minimize or maximize before atQuantile.");
+        }
+        objectives.get(objectives.size() - 1).quantile(quantile);
         return this;
     }
 
@@ -181,6 +206,18 @@ public final class StudySpec {
         Values.checkFinite("The required min of \"" + output + "\"", min);
         definition.addRequirementsItem(requirement(output, probability).min(min));
         return this;
+    }
+
+    /** Requires of the best design that an output is at most max in this share of single runs, such as 0.95. */
+    public StudySpec requireRunsAtMost(String output, double max, double share) {
+        Values.checkFinite("The required share of \"" + output + "\"", share);
+        return requireAtMost(output, max).inShare(share);
+    }
+
+    /** Requires of the best design that an output is at least min in this share of single runs. */
+    public StudySpec requireRunsAtLeast(String output, double min, double share) {
+        Values.checkFinite("The required share of \"" + output + "\"", share);
+        return requireAtLeast(output, min).inShare(share);
     }
 
     /** Adds an upper limit on a weighted sum of inputs. */
@@ -211,6 +248,28 @@ public final class StudySpec {
 
     StudyDefinition definition() {
         return definition;
+    }
+
+    private List<ObjectiveDefinition> objectives() {
+        return Definitions.objectives(definition.getObjective(), definition.getObjectives());
+    }
+
+    private StudySpec also(ObjectiveDefinition objective) {
+        List<ObjectiveDefinition> objectives = new ArrayList<>(objectives());
+        objectives.add(objective);
+        return aimAt(objectives);
+    }
+
+    private StudySpec aimAt(List<ObjectiveDefinition> objectives) {
+        boolean single = objectives.size() == 1;
+        definition.objective(single ? objectives.get(0) : null).objectives(single ? null : objectives);
+        return this;
+    }
+
+    private StudySpec inShare(double share) {
+        List<RequirementDefinition> requirements = Definitions.orEmpty(definition.getRequirements());
+        requirements.get(requirements.size() - 1).share(share);
+        return this;
     }
 
     private InputDefinition addedInput(String name, String option) {

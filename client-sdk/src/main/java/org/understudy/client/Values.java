@@ -5,10 +5,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.understudy.client.model.DistributionRequest;
 import org.understudy.client.model.FilterRequest;
+import org.understudy.client.model.NarrowedInput;
 import org.understudy.client.model.Observation;
+import org.understudy.client.model.SelectionRequest;
+import org.understudy.client.model.SolveRequest;
 import org.understudy.client.model.Suggestion;
 import org.understudy.client.model.SuggestionRequest;
+import org.understudy.client.model.Target;
 
 /** Copies a caller's values into requests, and refuses those that JSON cannot carry. */
 final class Values {
@@ -65,14 +70,33 @@ final class Values {
     static void checkSuggestionRequest(SuggestionRequest request) {
         checkFinite("reservationSeconds", request.getReservationSeconds());
         checkFinite("deviation", request.getDeviation());
-        if (request.getFixed() != null) {
-            checkPoint("fixed", request.getFixed());
+        checkRegion(request.getFixed(), request.getBounds());
+        checkTargets(request.getTargets());
+    }
+
+    static void checkSolveRequest(SolveRequest request) {
+        if (request.getTargets() == null || request.getTargets().isEmpty()) {
+            throw invalid("targets is missing. Give a window for at least one output.");
         }
-        if (request.getBounds() != null) {
-            request.getBounds().forEach((input, bounds) -> {
-                checkFinite("bounds." + input + ".min", bounds.getMin());
-                checkFinite("bounds." + input + ".max", bounds.getMax());
-            });
+        checkRegion(request.getFixed(), request.getBounds());
+        checkTargets(request.getTargets());
+    }
+
+    static void checkDistributionRequest(DistributionRequest request) {
+        checkPoints(request.getPoints());
+        Definitions.orEmpty(request.getQuantiles()).forEach(share -> checkFinite("One of quantiles", share));
+        Definitions.orEmpty(request.getAbove()).forEach(limit -> checkFinite("One of above", limit));
+    }
+
+    static void checkSelectionRequest(SelectionRequest request) {
+        checkFinite("indifference", request.getIndifference());
+        checkFinite("confidence", request.getConfidence());
+        int index = 0;
+        for (Map<String, Object> candidate : Definitions.orEmpty(request.getCandidates())) {
+            checkPoint("candidates[" + index++ + "]", candidate);
+        }
+        if (request.getObjective() != null) {
+            checkNumbers("objective.terms", request.getObjective().getTerms(), FINITE);
         }
     }
 
@@ -86,6 +110,27 @@ final class Values {
 
     static void checkFinite(String place, @Nullable Number value) {
         checkFinite(place, value, FINITE);
+    }
+
+    private static void checkRegion(@Nullable Map<String, Object> fixed, @Nullable Map<String, NarrowedInput> bounds) {
+        if (fixed != null) {
+            checkPoint("fixed", fixed);
+        }
+        if (bounds != null) {
+            bounds.forEach((input, range) -> checkEnds("bounds." + input, range.getMin(), range.getMax()));
+        }
+    }
+
+    private static void checkTargets(@Nullable Map<String, Target> targets) {
+        if (targets != null) {
+            targets.forEach((output, window) -> checkEnds("targets." + output, window.getMin(), window.getMax()));
+        }
+    }
+
+    private static void checkEnds(String place, @Nullable Double min, @Nullable Double max) {
+        String remedy = "Give a finite number, or leave that end out.";
+        checkFinite(place + ".min", min, remedy);
+        checkFinite(place + ".max", max, remedy);
     }
 
     private static void checkPoint(String place, @Nullable Map<String, Object> point) {

@@ -29,8 +29,12 @@ final class FakeSuggestions implements Reply {
             {"inputs": {"x": 1}, "predicted": 2, "lower": 1, "upper": 3, "expectedImprovement": 0, "advice": "Stop.",
              "meetsRequirements": true, "requirements": [], "observationCount": 1}""";
 
+    private static final String SELECTION = """
+            {"id": 7000, "state": "running", "objective": {"output": "wait", "goal": "minimize"}}""";
+
     final List<Observation> stored = new CopyOnWriteArrayList<>();
     final List<Long> released = new CopyOnWriteArrayList<>();
+    volatile String study = STUDY;
     volatile int replications = 1;
     volatile int points = Integer.MAX_VALUE;
     int emptyReplies;
@@ -49,8 +53,9 @@ final class FakeSuggestions implements Reply {
     private synchronized Reply reply(Request request) throws IOException {
         String last = request.uri().getPath().replaceAll(".*/", "");
         return switch (last) {
-            case "shop" -> json(200, STUDY);
+            case "shop" -> json(200, study);
             case "best" -> json(200, BEST);
+            case "selections", "7000" -> json(200, SELECTION);
             case "suggestions" -> suggest(Json.MAPPER.readValue(request.body(), SuggestionRequest.class));
             case "observations" -> store(request.key(), Json.MAPPER.readValue(request.body(), ObservationBatch.class));
             default -> {
