@@ -1,7 +1,12 @@
 package org.understudy.cli;
 
+import java.util.List;
+import java.util.Objects;
+import org.understudy.client.Study;
 import org.understudy.client.model.Best;
 import org.understudy.client.model.BestObserved;
+import org.understudy.client.model.OutputEstimate;
+import org.understudy.client.model.StudyDetails;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -16,23 +21,32 @@ final class BestCommand extends StudyCommand {
 
     @Override
     public void run() {
-        print(shell, open().best(), json);
+        Study study = open();
+        print(shell, study.details(), study.best(), json);
     }
 
-    static void print(Shell shell, Best best, boolean json) {
+    static void print(Shell shell, StudyDetails study, Best best, boolean json) {
         if (json) {
             shell.resultAsJson(best);
             return;
         }
-        shell.result("Best inputs: " + Text.point(best.getInputs(), Text::exact));
-        shell.result("Predicted:   " + estimate(best.getPredicted(), best.getLower(), best.getUpper()));
+        List<OutputEstimate> objectives = Objects.requireNonNullElse(best.getObjectives(), List.of());
+        shell.result(
+                (objectives.isEmpty() ? "Best inputs: " : "Balanced:    ") + Text.point(best.getInputs(), Text::exact));
+        if (objectives.isEmpty()) {
+            shell.result("Predicted:   " + Text.estimate(best.getPredicted(), best.getLower(), best.getUpper()));
+        }
+        for (int at = 0; at < objectives.size(); at++) {
+            shell.result("Objective:   " + Objectives.name(Objectives.of(study).get(at)) + " "
+                    + Text.estimate(objectives.get(at)));
+        }
         if (best.getOutputs() != null) {
             best.getOutputs()
-                    .forEach((name, output) -> shell.result("Output:      " + name + " "
-                            + estimate(output.getPredicted(), output.getLower(), output.getUpper())));
+                    .forEach((name, output) -> shell.result("Output:      " + name + " " + Text.estimate(output)));
         }
         BestObserved observed = best.getObserved();
-        if (observed != null) {
+        // With several objectives it is best in the first alone.
+        if (observed != null && objectives.isEmpty()) {
             shell.result("Best seen:   " + Text.rounded(observed.getMean()) + " in "
                     + Text.count(observed.getCount(), "run") + " at " + Text.point(observed.getInputs(), Text::exact));
         }
@@ -46,9 +60,5 @@ final class BestCommand extends StudyCommand {
         if (Boolean.TRUE.equals(best.getNoSignal())) {
             shell.note("Warning: the runs do not show that the inputs matter, so other inputs may be as good.");
         }
-    }
-
-    private static String estimate(double predicted, double lower, double upper) {
-        return Text.rounded(predicted) + " (" + Text.rounded(lower) + " to " + Text.rounded(upper) + ")";
     }
 }

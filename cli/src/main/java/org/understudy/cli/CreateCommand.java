@@ -4,18 +4,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.understudy.client.model.Goal;
 import org.understudy.client.model.InputDefinition;
-import org.understudy.client.model.ObjectiveDefinition;
 import org.understudy.client.model.OutputDefinition;
 import org.understudy.client.model.StudyDefinition;
 import org.understudy.client.model.StudyDetails;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "create",
@@ -29,6 +30,10 @@ import picocli.CommandLine.Parameters;
         })
 final class CreateCommand implements Runnable {
     private final Shell shell;
+
+    @Spec
+    @Nullable
+    CommandSpec spec;
 
     @Parameters(arity = "0..1", paramLabel = "FILE", description = "A definition in JSON, as the API takes it.")
     @Nullable
@@ -51,13 +56,8 @@ final class CreateCommand implements Runnable {
     @Option(names = "--output", paramLabel = "NAME", description = "An output. Repeat it for each.")
     List<String> outputs = new ArrayList<>();
 
-    @Option(names = "--minimize", paramLabel = "OUTPUT", description = "The output to make low. It needs no --output.")
-    @Nullable
-    String minimize;
-
-    @Option(names = "--maximize", paramLabel = "OUTPUT", description = "The output to make high.")
-    @Nullable
-    String maximize;
+    @Mixin
+    GoalOptions goals = new GoalOptions();
 
     @Option(names = "--deterministic", description = "Equal inputs always give the same outputs.")
     boolean deterministic;
@@ -91,18 +91,12 @@ final class CreateCommand implements Runnable {
     }
 
     private StudyDefinition fromOptions() {
-        if (minimize != null && maximize != null) {
-            throw Failure.usage("Give either --minimize or --maximize.");
-        }
+
         StudyDefinition definition =
                 new StudyDefinition().inputs(inputs).commonRandomNumbers(commonRandomNumbers ? true : null);
         Set<String> names = new LinkedHashSet<>(outputs);
-        String objective = minimize == null ? maximize : minimize;
-        if (objective != null) {
-            names.add(objective);
-            definition.objective(
-                    new ObjectiveDefinition().output(objective).goal(minimize == null ? Goal.MAXIMIZE : Goal.MINIMIZE));
-        }
+        names.addAll(goals.applyTo(
+                definition, Objects.requireNonNull(spec).commandLine().getParseResult()));
         if (inputs.isEmpty() || names.isEmpty()) {
             throw Failure.usage(
                     "Give a JSON file, or at least one --input and one --output. See: understudy create --help");
@@ -116,8 +110,7 @@ final class CreateCommand implements Runnable {
     private StudyDefinition fromFile(Path source) {
         if (!inputs.isEmpty()
                 || !outputs.isEmpty()
-                || minimize != null
-                || maximize != null
+                || !goals.isEmpty()
                 || deterministic
                 || commonRandomNumbers
                 || !declared.isEmpty()) {

@@ -21,10 +21,7 @@ final class DefinitionFile {
 
     static StudyDefinition read(Path file) {
         try {
-            JsonNode tree = Shell.JSON
-                    .reader()
-                    .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-                    .readTree(Files.readString(file).replace("\uFEFF", ""));
+            JsonNode tree = tree(file);
             if (!tree.isObject()) {
                 throw Failure.of(file + " holds no JSON object. Give one with a name, inputs and outputs.");
             }
@@ -32,6 +29,7 @@ final class DefinitionFile {
             tree.path("inputs").forEach(input -> checkChoice(file, input, "type", InputType.values()));
             tree.path("outputs").forEach(output -> checkChoice(file, output, "kind", OutputKind.values()));
             checkChoice(file, tree.path("objective"), "goal", Goal.values());
+            tree.path("objectives").forEach(objective -> checkChoice(file, objective, "goal", Goal.values()));
             return Shell.JSON
                     .reader()
                     .with(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
@@ -41,6 +39,18 @@ final class DefinitionFile {
                     file + ": there is no field " + place(e) + ". Use one of " + e.getKnownPropertyIds() + ".");
         } catch (JsonMappingException e) {
             throw Failure.of(file + ": " + place(e) + " has the wrong kind of value. " + e.getOriginalMessage());
+        } catch (IOException e) {
+            throw Failure.cannot("read", file, e);
+        }
+    }
+
+    /** Any file that holds one JSON value. */
+    static JsonNode tree(Path file) {
+        try {
+            return Shell.JSON
+                    .reader()
+                    .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                    .readTree(Files.readString(file).replace("\uFEFF", ""));
         } catch (JsonProcessingException e) {
             String line =
                     e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();

@@ -1,28 +1,25 @@
 package org.understudy.cli;
 
-import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.understudy.client.SearchProgress;
 import org.understudy.client.SearchResult;
-import org.understudy.client.SimulationFailedException;
 import org.understudy.client.Study;
-import org.understudy.client.UnacknowledgedRunsException;
-import org.understudy.client.UnderstudyException;
-import org.understudy.client.model.InputDefinition;
-import org.understudy.client.model.OutputDefinition;
+import org.understudy.client.model.ObjectiveDefinition;
+import org.understudy.client.model.SelectionRequest;
+import org.understudy.client.model.SolveRequest;
 import org.understudy.client.model.StudyDetails;
 import org.understudy.client.model.SuggestionRequest;
 import org.understudy.client.model.SuggestionStrategy;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "optimize",
+        sortOptions = false,
         showEndOfOptionsDelimiterInUsageHelp = true,
         description = {
             "Search for the best inputs of any program.",
@@ -41,9 +38,6 @@ import picocli.CommandLine.Parameters;
             "  understudy optimize -s shop --budget 60 --workers 4 -- ./shop {lathes} {seed}"
         })
 final class OptimizeCommand extends StudyCommand {
-    private static final Duration USUAL_RESERVATION = Duration.ofHours(1);
-    private static final Duration LONGEST_RESERVATION = Duration.ofDays(365);
-
     @Option(
             names = "--budget",
             required = true,
@@ -51,15 +45,8 @@ final class OptimizeCommand extends StudyCommand {
             description = "How many runs to make, counting failed ones.")
     int budget;
 
-    @Option(names = "--workers", paramLabel = "N", description = "How many to make at a time; 1 by default.")
-    int workers = 1;
-
-    @Option(
-            names = "--timeout",
-            paramLabel = "TIME",
-            description = "End a run and its children after this long, such as 90s, 5m or 2h, and count it as failed.")
-    @Nullable
-    Duration timeout;
+    @Mixin
+    ProgramRuns runs = new ProgramRuns();
 
     @Option(
             names = "--strategy",
@@ -75,13 +62,21 @@ final class OptimizeCommand extends StudyCommand {
     @Nullable
     Integer replications;
 
-    @Option(
-            names = "--retry-for",
-            paramLabel = "TIME",
-            description = "How long to wait for a service that goes away; 10m by default.")
-    Duration retryFor = Duration.ofMinutes(10);
+    @Mixin
+    TargetOptions targets = new TargetOptions();
 
-    @Option(names = "--json", description = "Print the recommendation as JSON.")
+    @Mixin
+    SelectionOptions selection = new SelectionOptions();
+
+    @Option(
+            names = "--select-budget",
+            paramLabel = "RUNS",
+            description =
+                    "Finish with a selection among the leaders, of at most so many more runs. It needs --indifference.")
+    @Nullable
+    Integer selectBudget;
+
+    @Option(names = "--json", description = "Print the recommendation, front, solution or selection as JSON.")
     boolean json;
 
     @Parameters(arity = "1..*", paramLabel = "COMMAND", description = "The program and its arguments.")
@@ -93,67 +88,57 @@ final class OptimizeCommand extends StudyCommand {
 
     @Override
     public void run() {
-        if (budget < 1 || workers < 1) {
-            throw Failure.usage(
-                    (budget < 1 ? "--budget is " + budget : "--workers is " + workers) + ". Give at least 1.");
-        }
-        // Read without the long patience, so that a wrong URL is reported at once.
+        runs.check(budget);
+        checkAim();
         StudyDetails details = open().details();
-        Invocation invocation = new Invocation(
-                command,
-                details.getInputs().stream().map(InputDefinition::getName).toList());
-        invocation
-                .unknownPlaceholders()
-                .forEach(text ->
-                        shell.note("Warning: " + text + " is not an input of the study, and is passed on as it is."));
-        OutputReader reader = new OutputReader(
-                details.getOutputs().stream().map(OutputDefinition::getName).toList());
-        ProgramSimulator simulator =
-                new ProgramSimulator(invocation, reader, timeout, Thread.currentThread()::interrupt);
-        Study study = shell.connect(retryFor).open(name);
-        shell.holdsRuns(true);
-        try {
-            SearchResult result = study.optimize(simulator, budget, workers, options(), this::report);
-            shell.note("Made " + Text.count(result.runs(), "run") + ", of which " + result.failures() + " failed."
-                    + (result.ending() == SearchResult.Ending.EXHAUSTED ? " No point is left to try." : ""));
-            BestCommand.print(shell, result.best(), json);
-        } catch (UnacknowledgedRunsException e) {
-            throw UnsentRuns.save(shell, Path.of(""), e);
-        } catch (SimulationFailedException e) {
-            throw Failure.of("The search stopped, as its runs keep failing. "
-                    + reason(Objects.requireNonNullElse(e.getCause(), e))
-                    + " If the program was at fault, take these runs back with: understudy withdraw --failed");
-        } catch (UnderstudyException e) {
-            simulator.checkStarted();
-            throw Thread.currentThread().isInterrupted()
-                    ? new Failure(
-                            Failure.INTERRUPTED,
-                            "Interrupted. Every finished run is stored; repeat the command to go on.")
-                    : e;
-        }
-    }
-
-    private SuggestionRequest options() {
+        List<ObjectiveDefinition> objectives = Objectives.of(details);
+        SelectionRequest finish = selectBudget == null ? null : finish(objectives);
+        SolveRequest question = targets.windows.isEmpty() ? null : targets.request(details);
         SuggestionRequest options = new SuggestionRequest().strategy(strategy).replications(replications);
-        if (timeout != null) {
-            // A point must stay reserved while it runs, or another worker would be given it too.
-            double seconds = 2.0 * timeout.toSeconds() * Objects.requireNonNullElse(replications, 1);
-            if (seconds > USUAL_RESERVATION.toSeconds()) {
-                options.reservationSeconds(Math.min(seconds, (double) LONGEST_RESERVATION.toSeconds()));
-            }
+        if (question != null) {
+            options.targets(question.getTargets()).fixed(question.getFixed());
         }
-        return options;
+        SearchResult result = runs.make(shell, details, command, budget, options, "repeat the command to go on.");
+        Study study = runs.patient(shell, details);
+        if (question != null) {
+            shell.note("Waiting for a model that has seen them.");
+            SolveCommand.print(shell, study.at(study.awaitModel().getVersion()).solve(question), json);
+        } else if (objectives.size() > 1) {
+            FrontCommand.print(shell, details, study.front(), json);
+        } else if (finish == null) {
+            BestCommand.print(shell, details, result.best(), json);
+        } else {
+            long id = SelectCommand.start(shell, study, finish);
+            SelectionTable.print(
+                    shell,
+                    SelectCommand.run(shell, details, runs, command, Objects.requireNonNull(selectBudget), id),
+                    json);
+        }
     }
 
-    private void report(SearchProgress progress) {
-        String outcome = progress.failure()
-                .map(failure -> "failed. " + reason(failure))
-                .orElseGet(() -> Text.rounded(progress.objective().orElseThrow()));
-        shell.note("[" + progress.runs() + "/" + budget + "] " + Text.point(progress.point(), Text::rounded) + " -> "
-                + outcome);
+    private void checkAim() {
+        if (targets.windows.isEmpty() && !targets.fixed.isEmpty()) {
+            throw Failure.usage("--fixed needs a --target.");
+        }
+        if (selectBudget == null) {
+            if (!selection.isEmpty()) {
+                throw Failure.usage("To finish with a selection, give the most runs for it with --select-budget.");
+            }
+        } else if (targets.windows.isEmpty()) {
+            ProgramRuns.checkPositive("--select-budget", selectBudget);
+            selection.check();
+        } else {
+            throw Failure.usage("Give either --target or --select-budget.");
+        }
     }
 
-    private static String reason(Throwable failure) {
-        return Objects.requireNonNullElse(failure.getMessage(), failure.toString());
+    /** Refused now, and not once the search has spent its budget. */
+    private SelectionRequest finish(List<ObjectiveDefinition> objectives) {
+        if (objectives.size() > 1 || objectives.stream().anyMatch(objective -> objective.getQuantile() != null)) {
+            throw Failure.usage("A selection compares one mean, but the study has "
+                    + (objectives.size() > 1 ? "several objectives" : "a quantile as its objective")
+                    + ". Search first, and then use select with --minimize or --maximize.");
+        }
+        return selection.request(List.of());
     }
 }

@@ -118,8 +118,6 @@ final class PredictCommand extends StudyCommand {
                     + " far from the runs or against a constraint; "
                     + (markUnsupported ? "see the last column." : "--mark-unsupported shows which."));
         }
-        if (done.unseenObservations() > 0) {
-            shell.note("Warning: it has not seen " + Text.count(done.unseenObservations(), "newer observation") + ".");
-        }
+        shell.warnOfUnseen(done.modelVersion(), done.unseenObservations());
     }
 }

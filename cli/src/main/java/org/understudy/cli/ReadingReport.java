@@ -2,16 +2,12 @@ package org.understudy.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.understudy.client.model.ColumnReading;
 import org.understudy.client.model.FileReading;
 import org.understudy.client.model.OmittedRows;
 
 /** How the service read a file, for a person to check. */
 final class ReadingReport {
-    /** A longer cell pushes its own line aside instead of widening every line. */
-    private static final int WIDEST = 40;
 
     private ReadingReport() {}
 
@@ -23,7 +19,7 @@ final class ReadingReport {
         for (ColumnReading column : reading.getColumns()) {
             rows.add(List.of(column.getName(), column.getRole().getValue(), values(column), column.getReason()));
         }
-        lines.addAll(aligned(rows));
+        lines.addAll(Table.aligned(rows));
         lines.add("");
         for (OmittedRows omitted : reading.getOmittedRows()) {
             lines.add("Left out " + Text.count(omitted.getRows(), "row") + ", from line " + omitted.getFirstLine()
@@ -48,23 +44,11 @@ final class ReadingReport {
         String values = String.join(", ", column.getExamples());
         if (min != null && max != null) {
             values = Text.rounded(min) + (min < max ? ".." + Text.rounded(max) : "");
-        } else if (values.length() > WIDEST) {
-            values = values.substring(0, WIDEST - 3) + "...";
+        } else if (values.length() > Table.WIDEST) {
+            values = values.substring(0, Table.WIDEST - 3) + "...";
         }
         return values
                 + (column.getUnit() == null ? "" : " " + column.getUnit())
                 + (missing == null || missing == 0 ? "" : " (" + missing + " missing)");
-    }
-
-    private static List<String> aligned(List<List<String>> rows) {
-        String format = IntStream.range(0, rows.get(0).size() - 1)
-                .map(column -> rows.stream()
-                        .mapToInt(row -> Math.min(WIDEST, row.get(column).length()))
-                        .reduce(1, Math::max))
-                .mapToObj(width -> "%-" + width + "s  ")
-                .collect(Collectors.joining("", "", "%s"));
-        return rows.stream()
-                .map(row -> String.format(format, row.toArray()).stripTrailing())
-                .toList();
     }
 }

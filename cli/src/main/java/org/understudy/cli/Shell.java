@@ -58,6 +58,13 @@ final class Shell {
         err.flush();
     }
 
+    void warnOfUnseen(int version, long observations) {
+        if (observations > 0) {
+            note("Warning: version " + version + " has not seen " + Text.count(observations, "newer observation")
+                    + ".");
+        }
+    }
+
     /** Whether leaving now could lose finished runs. */
     boolean holdsRuns() {
         return holdsRuns;

@@ -2,10 +2,13 @@ package org.understudy.cli;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.understudy.client.model.OutputEstimate;
 
 /** Numbers and users' text, as they are read from and written to programs and terminals. */
 final class Text {
@@ -35,6 +38,33 @@ final class Text {
         return value instanceof Double real && Double.isFinite(real)
                 ? exact(BigDecimal.valueOf(real).round(READABLE))
                 : value.toString();
+    }
+
+    /** An estimate with its interval, or alone if it is certain. */
+    static String estimate(double value, double lower, double upper) {
+        return rounded(value) + (lower == upper ? "" : " (" + rounded(lower) + " to " + rounded(upper) + ")");
+    }
+
+    static String estimate(OutputEstimate estimate) {
+        return estimate(estimate.getPredicted(), estimate.getLower(), estimate.getUpper());
+    }
+
+    /** Never rounds a chance to certainty. */
+    static String chance(double chance) {
+        return chance > 0.999 ? ">99.9%" : chance < 0.001 ? "<0.1%" : exact(Math.round(1000 * chance) / 10.0) + "%";
+    }
+
+    /** A share that somebody stated, such as 0.975, in full. */
+    static String percent(double share) {
+        return exact(BigDecimal.valueOf(share).movePointRight(2)) + "%";
+    }
+
+    /** Why an answer about a point is a guess, or nothing. */
+    static String doubt(@Nullable List<String> extrapolated, @Nullable Boolean unsupported) {
+        if (extrapolated != null && !extrapolated.isEmpty()) {
+            return "a guess: outside the runs in " + String.join(", ", extrapolated);
+        }
+        return Boolean.TRUE.equals(unsupported) ? "a guess: far from the runs" : "";
     }
 
     static String point(Map<String, ?> inputs, Function<Object, String> format) {

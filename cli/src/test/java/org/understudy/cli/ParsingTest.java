@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.understudy.client.model.InputDefinition;
 import org.understudy.client.model.InputScale;
 import org.understudy.client.model.InputType;
+import org.understudy.client.model.StudyDetails;
 
 class ParsingTest {
     @TempDir
@@ -57,6 +58,44 @@ class ParsingTest {
         assertRefused(2, "--failed", "withdraw", "-s", "a", "3", "--upload", "1");
         assertRefused(2, "200-450", "withdraw", "-s", "a", "3..5");
         assertRefused(2, "--format", "export", "-s", "a", "runs.txt");
+    }
+
+    @Test
+    void aSelectionOrTargetThatCannotWorkIsRefusedBeforeAnyRun() {
+        assertRefused(2, "--select-budget", "optimize", "-s", "a", "--budget", "9", "--indifference", "1", "sim");
+        assertRefused(
+                2, "--indifference is missing", "optimize", "-s", "a", "--budget", "9", "--select-budget", "9", "sim");
+        assertRefused(
+                2,
+                "--confidence is 95",
+                "select",
+                "-s",
+                "a",
+                "--budget",
+                "9",
+                "--indifference",
+                "1",
+                "--confidence",
+                "95",
+                "sim");
+        assertRefused(2, "one of --resume", "select", "-s", "a", "--resume", "1", "--indifference", "1");
+        assertRefused(2, "--budget", "select", "-s", "a", "--resume", "1");
+        assertRefused(2, "--target", "solve", "-s", "a");
+        assertRefused(2, "'wait<=5'", "create", "--input", "x=0..2", "--output", "y", "--require", "y<5");
+        assertRefused(2, "no objective", "create", "--input", "x=0..2", "--output", "y", "--quantile", "y=0.9");
+    }
+
+    @Test
+    void readsWindowsAndPoints() {
+        assertThat(Window.parse("--target", "wait time=-1.5..2e1")).isEqualTo(new Window("wait time", -1.5, 20.0));
+        assertThat(Window.parse("--target", "wait <= 5")).isEqualTo(new Window("wait", null, 5.0));
+        assertThat(Window.parse("--target", "wait>=5")).isEqualTo(new Window("wait", 5.0, null));
+        StudyDetails study =
+                new StudyDetails().inputs(List.of(Converters.input("x=0..2"), Converters.input("size=1,2")));
+        assertThat(Assignments.point("--point", "size=1, x=1", study)).isEqualTo(Map.of("size", "1", "x", 1.0));
+        assertThatThrownBy(() -> Assignments.point("--point", "x=0,5,size=1", study))
+                .hasMessageContaining("\"0,5\" for x");
+        assertThatThrownBy(() -> Assignments.point("--point", "x=0,x=1", study)).hasMessageContaining("each name once");
     }
 
     @Test
