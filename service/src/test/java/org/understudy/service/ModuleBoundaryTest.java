@@ -30,17 +30,18 @@ class ModuleBoundaryTest {
     private static final Set<String> OUTERMOST = Set.of("sharing", "protocol", "archive");
 
     /** The features that each one may use, besides the foundations. Upstream tells downstream by events. */
-    private static final Map<String, Set<String>> UPSTREAM = Map.of(
-            "study", Set.of(),
-            "table", Set.of(),
-            "layout", Set.of("table"),
-            "observation", Set.of("study", "table"),
-            "fileimport", Set.of("study", "observation", "table", "layout"),
-            "suggestion", Set.of("study", "observation"),
-            "registry", Set.of("study", "observation"),
-            "training", Set.of("study", "observation", "registry"),
-            "savings", Set.of("study", "observation", "registry"),
-            "query", Set.of("study", "observation", "registry", "savings", "table", "layout", "fileimport"));
+    private static final Map<String, Set<String>> UPSTREAM = Map.ofEntries(
+            Map.entry("study", Set.of()),
+            Map.entry("table", Set.of()),
+            Map.entry("layout", Set.of("table")),
+            Map.entry("observation", Set.of("study", "table")),
+            Map.entry("fileimport", Set.of("study", "observation", "table", "layout")),
+            Map.entry("suggestion", Set.of("study", "observation")),
+            Map.entry("selection", Set.of("study", "observation", "suggestion")),
+            Map.entry("registry", Set.of("study", "observation")),
+            Map.entry("training", Set.of("study", "observation", "registry")),
+            Map.entry("savings", Set.of("study", "observation", "registry")),
+            Map.entry("query", Set.of("study", "observation", "registry", "savings", "table", "layout", "fileimport")));
 
     @Test
     void theEngineIsPlainJava() {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.understudy.service.api.model.NumberRange;
+import org.understudy.service.api.model.ObjectiveDefinition;
 import org.understudy.service.api.model.OutputQuality;
 import org.understudy.service.api.model.Provenance;
 import org.understudy.service.api.model.StudyDefinition;
@@ -31,6 +32,8 @@ final class ArchiveFormat {
     static final String VERSIONS = "versions.ndjson";
     static final String ALIASES = "aliases.ndjson";
     static final String ALIAS_MOVES = "alias-moves.ndjson";
+    static final String SELECTIONS = "selections.ndjson";
+    static final String SELECTION_RUNS = "selection-runs.ndjson";
 
     /** These leave room to count on after an import. */
     private static final int MAX_VERSION = 100_000_000;
@@ -100,6 +103,26 @@ final class ArchiveFormat {
             @NotNull List<@Min(1) Integer> earlier,
             @Nullable String movedBy,
             @NotNull OffsetDateTime movedAt) {}
+
+    record Selection(
+            long id,
+            @NotNull List<@NotNull List<@NotNull Double>> candidates,
+            @NotNull @Valid ObjectiveDefinition objective,
+            double indifference,
+            double confidence,
+            int firstRuns,
+            boolean commonRandomNumbers,
+            @NotNull List<@NotNull @Min(1) Integer> replicationNumbers,
+            boolean cancelled,
+            @Nullable String createdBy,
+            @NotNull OffsetDateTime createdAt) {}
+
+    record SelectionRun(
+            @Min(1) long selection,
+            @Min(1) long observation,
+            @Min(0) int candidate,
+            @Min(0) int turn,
+            @Min(1) int replicationNumber) {}
 
     record AliasMove(
             @NotNull String alias,

@@ -20,14 +20,21 @@ class StudyExport {
     private final JsonMapper json;
     private final ObservationExport observations;
     private final VersionExport versions;
+    private final SelectionArchive selections;
 
     private record Head(ArchiveFormat.Manifest manifest, ArchiveFormat.Definition study) {}
 
-    StudyExport(JdbcClient jdbc, JsonMapper json, ObservationExport observations, VersionExport versions) {
+    StudyExport(
+            JdbcClient jdbc,
+            JsonMapper json,
+            ObservationExport observations,
+            VersionExport versions,
+            SelectionArchive selections) {
         this.jdbc = jdbc;
         this.json = json;
         this.observations = observations;
         this.versions = versions;
+        this.selections = selections;
     }
 
     /** Even the definition is read anew, since the one in memory may lack a level that an observation has. */
@@ -48,6 +55,7 @@ class StudyExport {
             archive.document(ArchiveFormat.STUDY, head.study());
             observations.write(archive, current, head.manifest().observations());
             versions.write(archive, study.id());
+            selections.write(archive, current.space());
         }
     }
 

@@ -26,6 +26,7 @@ class StudyImport {
     private final ArchiveJson archiveJson;
     private final StudyCatalog catalog;
     private final VersionImport versions;
+    private final SelectionArchive selections;
     private final AuditTrail audit;
 
     StudyImport(
@@ -34,12 +35,14 @@ class StudyImport {
             ArchiveJson archiveJson,
             StudyCatalog catalog,
             VersionImport versions,
+            SelectionArchive selections,
             AuditTrail audit) {
         this.jdbc = jdbc;
         this.json = json;
         this.archiveJson = archiveJson;
         this.catalog = catalog;
         this.versions = versions;
+        this.selections = selections;
         this.audit = audit;
     }
 
@@ -55,6 +58,7 @@ class StudyImport {
             checkCount(observations, manifest.observations(), "observations");
             checkCount(
                     versions.read(archive, study, observations, archived.revision()), manifest.versions(), "versions");
+            selections.read(archive, study, observations);
             audit.record(
                     study.id(),
                     "study.imported",
@@ -62,7 +66,7 @@ class StudyImport {
                             + manifest.exportedAt());
             return study.name();
         } catch (DuplicateKeyException e) {
-            throw UnpackedArchive.damaged("an upload, an upload's key or an alias occurs twice");
+            throw UnpackedArchive.damaged("an upload, an upload's key, an alias or a selection's run occurs twice");
         } catch (DataIntegrityViolationException e) {
             throw UnpackedArchive.damaged(
                     "it has a value that cannot be stored, such as a text with the character \\u0000");

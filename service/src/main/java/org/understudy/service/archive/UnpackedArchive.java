@@ -65,6 +65,10 @@ final class UnpackedArchive {
                 "The archive " + how + ". Ask the administrator to raise understudy.archives." + setting + ".");
     }
 
+    boolean has(String name) {
+        return entries.containsKey(name);
+    }
+
     long size(String name) {
         return span(name).length();
     }

@@ -2,12 +2,13 @@ package org.understudy.service.observation;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** What taking in observations needs to know of the suggestions that they may answer, which are made downstream. */
 public interface PendingSuggestions {
     /** A pending suggestion, with the numbers of its seeds if it has any. */
-    record Awaited(long id, List<Double> inputs, int replications, List<Integer> streams) {
+    record Awaited(long id, List<Double> inputs, int replications, List<Integer> streams, boolean ofSelection) {
         public double[] point() {
             return inputs.stream().mapToDouble(Double::doubleValue).toArray();
         }
@@ -21,4 +22,11 @@ public interface PendingSuggestions {
 
     /** Called in the transaction that stores their results, and so never waits for a lock. */
     void end(long studyId, Collection<Long> ids);
+
+    /**
+     * Tells selections which observations are theirs, in the transaction that stores them.
+     *
+     * @param answers by a suggestion's id, the place of its first run among those after {@code numberBefore}, from 1
+     */
+    void credit(long studyId, Map<Long, Integer> answers, long numberBefore);
 }

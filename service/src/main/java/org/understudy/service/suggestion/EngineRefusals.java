@@ -6,10 +6,10 @@ import org.understudy.engine.search.NoEvidenceException;
 import org.understudy.service.problem.ApiException;
 
 /** Passes the engine's refusals, which are worded for the user, on as problems. */
-final class EngineRefusals {
+public final class EngineRefusals {
     private EngineRefusals() {}
 
-    static <T> T ask(Supplier<T> call) {
+    public static <T> T ask(Supplier<T> call) {
         try {
             return call.get();
         } catch (NoEvidenceException e) {

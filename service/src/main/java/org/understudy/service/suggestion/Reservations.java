@@ -17,11 +17,13 @@ import org.springframework.stereotype.Repository;
 import org.understudy.engine.search.SeedSequence;
 import org.understudy.engine.space.PointKey;
 import org.understudy.engine.space.Space;
+import org.understudy.service.access.Caller;
 import org.understudy.service.api.model.Suggestion;
 import org.understudy.service.api.model.SuggestionPage;
 import org.understudy.service.api.model.SuggestionStrategy;
 import org.understudy.service.observation.DataSnapshots;
 import org.understudy.service.observation.PendingSuggestions;
+import org.understudy.service.problem.ApiException;
 import org.understudy.service.study.Points;
 import org.understudy.service.study.Study;
 
@@ -31,7 +33,7 @@ class Reservations implements PendingSuggestions {
     // Not the lock of the study's trainings, which every upload takes.
     private static final int SUGGESTION_LOCKS = 3003;
     private static final String LOCK_NOT_AVAILABLE = "55P03";
-    private static final String PENDING =
+    static final String PENDING =
             " FROM suggestion WHERE study_id = ? AND ended_at IS NULL AND expires_at > statement_timestamp()";
 
     private final JdbcClient jdbc;
@@ -64,8 +66,23 @@ class Reservations implements PendingSuggestions {
         jdbc.sql("SET LOCAL lock_timeout TO DEFAULT").update();
     }
 
+    int pendingCount(Study study) {
+        return jdbc.sql("SELECT count(*)" + PENDING)
+                .param(study.id())
+                .query(Integer.class)
+                .single();
+    }
+
+    void checkRoom(int pending, int more) {
+        if (pending + more > settings.maxPending()) {
+            throw ApiException.conflict(
+                    "The study has " + pending + " pending suggestions, and " + more + " more would pass the limit of "
+                            + settings.maxPending() + ". Send their results, give some back, or ask for fewer.");
+        }
+    }
+
     Suggestion add(
-            Study study, org.understudy.engine.search.Suggestion advised, SuggestionOptions options, long userId) {
+            Study study, org.understudy.engine.search.Suggestion advised, SuggestionStrategy strategy, double seconds) {
         return jdbc.sql("""
                         INSERT INTO suggestion (study_id, inputs, replications, streams, strategy, reason, created_by, expires_at)
                         VALUES (?, ?, ?, ?, ?, ?, ?, statement_timestamp() + make_interval(secs => ?)) RETURNING *""")
@@ -73,10 +90,10 @@ class Reservations implements PendingSuggestions {
                 .param(PointKey.of(advised.inputs()).toArray())
                 .param(advised.replications())
                 .param(advised.streams().stream().mapToInt(Integer::intValue).toArray())
-                .param(options.strategy().getValue())
+                .param(strategy.getValue())
                 .param(advised.reason())
-                .param(userId)
-                .param(options.reservationSeconds())
+                .param(Caller.current().userId())
+                .param(seconds)
                 .query((row, index) -> suggestion(row))
                 .single()
                 .apply(study.space());
@@ -104,10 +121,14 @@ class Reservations implements PendingSuggestions {
 
     @Override
     public List<Awaited> pending(long studyId) {
-        return jdbc.sql("SELECT id, inputs, replications, streams" + PENDING + " ORDER BY id")
+        return jdbc.sql("SELECT id, inputs, replications, streams, selection_id" + PENDING + " ORDER BY id")
                 .param(studyId)
-                .query((row, index) ->
-                        new Awaited(row.getLong("id"), inputs(row), row.getInt("replications"), streams(row)))
+                .query((row, index) -> new Awaited(
+                        row.getLong("id"),
+                        inputs(row),
+                        row.getInt("replications"),
+                        streams(row),
+                        row.getObject("selection_id") != null))
                 .list();
     }
 
@@ -129,6 +150,25 @@ class Reservations implements PendingSuggestions {
                         UPDATE suggestion SET ended_at = now() WHERE (study_id, id) IN (
                             SELECT study_id, id FROM suggestion
                             WHERE study_id = ? AND id = ANY (?) AND ended_at IS NULL FOR UPDATE SKIP LOCKED)""").params(studyId, array(ids)).update();
+    }
+
+    @Override
+    public void credit(long studyId, Map<Long, Integer> answers, long numberBefore) {
+        if (answers.isEmpty()) {
+            return;
+        }
+        // A summary without an id can answer several suggestions, but is one result.
+        jdbc.sql("""
+                INSERT INTO selection_run (study_id, selection_id, number, candidate, replication, stream)
+                SELECT study_id, selection_id, number, candidate, replication, streams[1]
+                FROM unnest(?, ?) answer (id, number) JOIN suggestion USING (id)
+                WHERE study_id = ? AND selection_id IS NOT NULL ORDER BY id ON CONFLICT DO NOTHING""")
+                .param(array(answers.keySet()))
+                .param(answers.values().stream()
+                        .mapToLong(place -> numberBefore + place)
+                        .toArray())
+                .param(studyId)
+                .update();
     }
 
     @Scheduled(initialDelay = 1, fixedDelay = 60, timeUnit = TimeUnit.MINUTES)

@@ -11,13 +11,13 @@ import org.understudy.service.web.ConcurrencyLimiter;
 
 /** Queues this replica's searches in the order of arrival. One that waits here holds no database connection. */
 @Component
-class SearchQueue {
+public class SearchQueue {
     private static final Duration RETRY_AFTER = Duration.ofSeconds(2); // Time for a few searches to end.
     private static final String BUSY = "Too many requests are waiting for suggestions or the best design."
             + " Try again shortly, or ask for several points at once with count.";
 
     /** A study has one lane for the requests that reserve and one for those that only read. */
-    record Lane(long studyId, boolean reserving) {}
+    public record Lane(long studyId, boolean reserving) {}
 
     private final ConcurrencyLimiter admitted;
     private final ConcurrencyLimiter running;
@@ -38,7 +38,7 @@ class SearchQueue {
     }
 
     /** Does the work alone in its lane, and tells it how much longer it may wait for anything else. */
-    <T> T take(Lane lane, Function<Duration, T> work) {
+    public <T> T take(Lane lane, Function<Duration, T> work) {
         long deadline = System.nanoTime() + maxWait.toNanos();
         Supplier<T> search =
                 () -> running.callBefore(deadline, () -> work.apply(Duration.ofNanos(deadline - System.nanoTime())));

@@ -1,15 +1,12 @@
 package org.understudy.service.suggestion;
 
 import java.util.List;
-import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
-import org.springframework.transaction.PlatformTransactionManager;
-import org.springframework.transaction.support.TransactionTemplate;
 import org.understudy.engine.advisor.Advisor;
 import org.understudy.engine.search.Advice;
 import org.understudy.engine.search.SearchState;
-import org.understudy.service.access.Caller;
 import org.understudy.service.api.model.Suggestion;
 import org.understudy.service.api.model.SuggestionReply;
 import org.understudy.service.api.model.SuggestionRequest;
@@ -18,7 +15,6 @@ import org.understudy.service.observation.DataSnapshots;
 import org.understudy.service.observation.PendingSuggestions.Awaited;
 import org.understudy.service.observation.summary.TrainingData;
 import org.understudy.service.observation.summary.TrainingData.Snapshot;
-import org.understudy.service.problem.ApiException;
 import org.understudy.service.study.Points;
 import org.understudy.service.study.Study;
 
@@ -35,7 +31,8 @@ class Suggester {
     private final DataSnapshots snapshots;
     private final TrainingData data;
     private final SuggestionSettings settings;
-    private final TransactionTemplate transactions;
+    private final SuggestionLock lock;
+    private final SelectionSuggester selections;
 
     Suggester(
             SearchQueue queue,
@@ -45,7 +42,8 @@ class Suggester {
             DataSnapshots snapshots,
             TrainingData data,
             SuggestionSettings settings,
-            PlatformTransactionManager manager) {
+            SuggestionLock lock,
+            SelectionSuggester selections) {
         this.queue = queue;
         this.reservations = reservations;
         this.seeds = seeds;
@@ -53,10 +51,14 @@ class Suggester {
         this.snapshots = snapshots;
         this.data = data;
         this.settings = settings;
-        transactions = new TransactionTemplate(manager);
+        this.lock = lock;
+        this.selections = selections;
     }
 
     SuggestionReply preview(Study study, SuggestionRequest request) {
+        if (request.getSelection() != null) {
+            return selections.preview(study, SelectionOptions.of(study, request, settings.reservation()));
+        }
         SuggestionOptions options = SuggestionOptions.of(study, request, settings.reservation());
         return queue.take(new SearchQueue.Lane(study.id(), false), timeout -> {
             List<Awaited> pending = reservations.pending(study.id());
@@ -78,42 +80,44 @@ class Suggester {
     }
 
     SuggestionReply reserve(Study study, SuggestionRequest request, @Nullable String key) {
+        if (request.getSelection() != null) {
+            SelectionOptions options = SelectionOptions.of(study, request, settings.reservation());
+            return once(study, request, key, () -> selections.reserve(study, options));
+        }
         SuggestionOptions options = SuggestionOptions.of(study, request, settings.reservation());
-        return replies.find(study, key, request)
-                .orElseGet(() -> queue.take(
-                        new SearchQueue.Lane(study.id(), true),
-                        timeout -> Objects.requireNonNull(transactions.execute(status -> {
-                            reservations.lock(study, timeout);
-                            // The first attempt may have been ahead of this one in the queue.
-                            return replies.find(study, key, request)
-                                    .orElseGet(() -> reserveAnew(study, options, request, key));
-                        }))));
+        return once(study, request, key, () -> reserveAnew(study, options));
     }
 
-    private SuggestionReply reserveAnew(
-            Study study, SuggestionOptions options, SuggestionRequest request, @Nullable String key) {
+    private SuggestionReply once(
+            Study study, SuggestionRequest request, @Nullable String key, Supplier<SuggestionReply> reserve) {
+        // Looks again under the lock, since the first attempt may have been ahead of this one in the queue.
+        return replies.find(study, key, request)
+                .orElseGet(() -> lock.holding(
+                        study,
+                        () -> replies.find(study, key, request).orElseGet(() -> {
+                            SuggestionReply reply = reserve.get();
+                            if (key != null) {
+                                replies.keep(study, key, request, reply);
+                            }
+                            return reply;
+                        })));
+    }
+
+    private SuggestionReply reserveAnew(Study study, SuggestionOptions options) {
         List<Awaited> pending = reservations.pending(study.id());
-        if (pending.size() + options.settings().count() > settings.maxPending()) {
-            throw ApiException.conflict("The study has " + pending.size() + " pending suggestions, and "
-                    + options.settings().count() + " more would pass the limit of " + settings.maxPending()
-                    + ". Send their results, give some back, or ask for fewer.");
-        }
+        reservations.checkRoom(pending.size(), options.settings().count());
         DataSnapshot now = snapshots.of(study);
         Snapshot seen = data.forSearch(now);
         Advice advised = advise(now.study(), seen, options, pending);
         // After the search, so that a deletion need not wait for that.
         snapshots.keepFromDeletion(study);
         Advice advice = seeded(study, advised, seen, pending);
-        long userId = Caller.current().userId();
-        SuggestionReply reply = reply(
+        return reply(
                 advice,
                 advice.suggestions().stream()
-                        .map(one -> reservations.add(now.study(), one, options, userId))
+                        .map(one ->
+                                reservations.add(now.study(), one, options.strategy(), options.reservationSeconds()))
                         .toList());
-        if (key != null) {
-            replies.keep(study, key, request, reply);
-        }
-        return reply;
     }
 
     private Advice seeded(Study study, Advice advice, Snapshot seen, List<Awaited> pending) {

@@ -1,15 +1,15 @@
 package org.understudy.service.observation.intake;
 
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 
 /** A batch that has been read to its end, and waits to be stored or dropped. */
 public final class CheckedBatch implements AutoCloseable {
     private final RunSpool runs;
-    private final Set<Long> completedSuggestions;
+    private final Map<Long, Integer> completedSuggestions;
     private final List<UploadWarnings.Warning> warnings;
 
-    CheckedBatch(RunSpool runs, Set<Long> completedSuggestions, List<UploadWarnings.Warning> warnings) {
+    CheckedBatch(RunSpool runs, Map<Long, Integer> completedSuggestions, List<UploadWarnings.Warning> warnings) {
         this.runs = runs;
         this.completedSuggestions = completedSuggestions;
         this.warnings = warnings;
@@ -23,7 +23,7 @@ public final class CheckedBatch implements AutoCloseable {
         return runs;
     }
 
-    Set<Long> completedSuggestions() {
+    Map<Long, Integer> completedSuggestions() {
         return completedSuggestions;
     }
 

@@ -1,7 +1,6 @@
 package org.understudy.service.observation.intake;
 
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.understudy.engine.search.SeedSequence;
 import org.understudy.engine.space.PointKey;
 import org.understudy.service.observation.PendingSuggestions;
 import org.understudy.service.observation.PendingSuggestions.Awaited;
@@ -21,16 +21,20 @@ import org.understudy.service.study.Values;
 final class SuggestionMatcher {
     private static final int IDS_AT_ONCE = 1_000;
 
-    private record Claim(String place, Run first) {}
+    // Seeds that the service has handed out have numbers below this, and nearly none of a user's own do.
+    private static final int MOST_HANDED_OUT = 1 << 20;
+
+    private record Claim(String place, int ordinal, Run first) {}
 
     private final long studyId;
     private final PendingSuggestions awaited;
     private final UploadWarnings warnings;
     private final Map<Long, Claim> unchecked = new LinkedHashMap<>();
-    private final Set<Long> answered = new HashSet<>();
+    private final Map<Long, Integer> answered = new HashMap<>();
     private final Map<Long, Long> runsMatched = new HashMap<>();
 
     private @Nullable Map<PointKey, List<Awaited>> pending;
+    private int seen;
 
     SuggestionMatcher(Study study, PendingSuggestions awaited, UploadWarnings warnings) {
         this.studyId = study.id();
@@ -38,26 +42,31 @@ final class SuggestionMatcher {
         this.warnings = warnings;
     }
 
+    /** Takes every run of the commit, in order. */
     void check(Run run, Supplier<String> place) {
+        seen++;
         String given = run.suggestion();
         if (given == null) {
-            matchInputs(run);
+            matchInputs(run, seen);
             return;
         }
         double id = Values.parse(given);
         if (id != Math.rint(id)) {
             warnings.unknownSuggestion(given, place);
-            matchInputs(run);
+            matchInputs(run, seen);
             return;
         }
-        unchecked.computeIfAbsent((long) id, first -> new Claim(place.get(), run));
+        unchecked.computeIfAbsent((long) id, first -> new Claim(place.get(), seen, run));
         if (unchecked.size() >= IDS_AT_ONCE) {
             checkIds();
         }
     }
 
-    /** The ids to end. Call it before reading the warnings, to which it may add. */
-    Set<Long> finish() {
+    /**
+     * By the id of each suggestion to end, the place of its first run, from 1. Call it before reading the warnings, to
+     * which it may add.
+     */
+    Map<Long, Integer> finish() {
         checkIds();
         return answered;
     }
@@ -67,18 +76,20 @@ final class SuggestionMatcher {
             return;
         }
         Set<Long> known = awaited.known(studyId, unchecked.keySet());
-        answered.addAll(known);
+
         unchecked.forEach((id, claim) -> {
-            if (!known.contains(id)) {
+            if (known.contains(id)) {
+                answered.merge(id, claim.ordinal(), Math::min);
+            } else {
                 warnings.unknownSuggestion(Objects.requireNonNull(claim.first().suggestion()), claim::place);
-                matchInputs(claim.first());
+                matchInputs(claim.first(), claim.ordinal());
             }
         });
         unchecked.clear();
     }
 
     /** Where several suggestions share a point, each takes its replications before the next one ends. */
-    private void matchInputs(Run run) {
+    private void matchInputs(Run run, int ordinal) {
         if (pending == null) {
             pending = awaited.pending(studyId).stream().collect(Collectors.groupingBy(one -> PointKey.of(one.point())));
         }
@@ -89,11 +100,22 @@ final class SuggestionMatcher {
         long runs = run.runs();
         for (Awaited one : alike) {
             long taken = Math.min(runs, one.replications() - runsMatched.getOrDefault(one.id(), 0L));
-            if (taken > 0) {
+            if (taken > 0 && mayAnswer(run, one)) {
                 runsMatched.merge(one.id(), taken, Long::sum);
-                answered.add(one.id());
+                answered.putIfAbsent(one.id(), ordinal);
                 runs -= taken;
             }
         }
+    }
+
+    /** A selection pairs its runs by seed, and must not take an earlier run for a fresh one. */
+    private boolean mayAnswer(Run run, Awaited one) {
+        if (!one.ofSelection()) {
+            return true;
+        }
+        int stream = run.seed() == null ? 0 : SeedSequence.number(run.seed());
+        return !answered.containsKey(one.id())
+                && !unchecked.containsKey(one.id())
+                && (stream == 0 || stream > MOST_HANDED_OUT || one.streams().contains(stream));
     }
 }

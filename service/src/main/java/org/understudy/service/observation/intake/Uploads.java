@@ -3,9 +3,9 @@ package org.understudy.service.observation.intake;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.ConnectionCallback;
@@ -81,7 +81,7 @@ public class Uploads {
             Sender sender,
             String bodyHash,
             RunSpool runs,
-            Set<Long> completedSuggestions,
+            Map<Long, Integer> completedSuggestions,
             List<Warning> warnings) {
         snapshots.keepFromDeletion(study);
         Optional<Upload> created = create(study, sender, bodyHash, runs.size(), warnings);
@@ -110,7 +110,7 @@ public class Uploads {
             Sender sender,
             Upload known,
             RunSpool runs,
-            Set<Long> completedSuggestions,
+            Map<Long, Integer> completedSuggestions,
             List<Warning> warnings) {
         snapshots.keepFromDeletion(study);
         Optional<Upload> grown = jdbc.sql("""
@@ -152,12 +152,13 @@ public class Uploads {
                 .optional();
     }
 
-    private void storeBlock(Study study, Sender sender, Upload upload, RunSpool runs, Set<Long> completedSuggestions) {
+    private void storeBlock(
+            Study study, Sender sender, Upload upload, RunSpool runs, Map<Long, Integer> completedSuggestions) {
         long blockId = jdbc.sql("SELECT nextval('observation_block_id_seq')")
                 .query(Long.class)
                 .single();
         connections.execute((ConnectionCallback<Long>) connection -> runs.copyTo(connection, blockId));
-        pendingSuggestions.end(study.id(), completedSuggestions);
+        pendingSuggestions.end(study.id(), completedSuggestions.keySet());
         boolean first = upload.accepted() == runs.size();
         if (first) {
             String detail = upload.bodyHash() == null ? "Began a stream" : "Added " + counted(runs.size());
@@ -169,6 +170,7 @@ public class Uploads {
                         VALUES (?, ?, ?, ?, ?, ?)""")
                 .params(blockId, study.id(), upload.id(), runs.size(), lastNumber, upload.accepted())
                 .update();
+        pendingSuggestions.credit(study.id(), completedSuggestions, lastNumber - runs.size());
         if (upload.bodyHash() == null) {
             withdrawals.extend(upload.id(), lastNumber, runs.size());
         }
