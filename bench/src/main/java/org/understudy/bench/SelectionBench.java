@@ -85,13 +85,13 @@ public final class SelectionBench {
         for (Noise noise : Noise.values()) {
             table.row(
                     noise.label,
-                    measure(new Case(noise, 2, usual, false), 4_000),
-                    measure(new Case(noise, 10, usual, false), 1_000),
-                    measure(new Case(noise, 100, usual, false), 200),
-                    measure(new Case(noise, 2, usual, true), 4_000),
-                    measure(new Case(noise, 10, usual, true), 1_000),
-                    measure(new Case(noise, 2, 10, false), 4_000),
-                    measure(new Case(noise, 2, 100, false), 4_000));
+                    measure(new Case(noise, 2, usual, false), 2_000),
+                    measure(new Case(noise, 10, usual, false), 500),
+                    measure(new Case(noise, 100, usual, false), 100),
+                    measure(new Case(noise, 2, usual, true), 2_000),
+                    measure(new Case(noise, 10, usual, true), 500),
+                    measure(new Case(noise, 2, 10, false), 2_000),
+                    measure(new Case(noise, 2, 100, false), 2_000));
         }
         new Table(out, "The largest selection", "Noise", "1,000 candidates")
                 .row(Noise.NORMAL.label, measure(new Case(Noise.NORMAL, 1_000, usual, false), 100));

@@ -26,6 +26,9 @@ public final class Contest {
     private static final int LEAST_LEAD = 5;
     private static final double LEAD_SHARE = 0.25;
 
+    /** About 1 in 100 normal samples of 20 is more skewed. */
+    private static final double STRONG_SKEW = 1.3;
+
     /** Where a candidate stands. */
     public enum Standing {
         IN,
@@ -146,6 +149,16 @@ public final class Contest {
     /** NaN without a result. */
     public double mean(int candidate) {
         return results.get(candidate).mean();
+    }
+
+    /** Whether a third or more of the candidates have strongly skewed results, under which the guarantee can fail. */
+    public boolean isSkewed() {
+        return elimination != null
+                && 3
+                                * results.stream()
+                                        .filter(own -> Math.abs(own.skewness()) > STRONG_SKEW)
+                                        .count()
+                        >= results.size();
     }
 
     /** Whether its results so far are all equal. */

@@ -77,6 +77,19 @@ final class Results {
                 IntStream.range(0, gapless), afterGap.keySet().stream().mapToInt(Integer::intValue));
     }
 
+    /** NaN if the costs are all equal. */
+    double skewness() {
+        double mean = mean();
+        double deviation = Math.sqrt(replications()
+                        .mapToDouble(at -> Math.pow(cost(at) - mean, 2))
+                        .sum()
+                / size());
+        return replications()
+                        .mapToDouble(at -> Math.pow((cost(at) - mean) / deviation, 3))
+                        .sum()
+                / size();
+    }
+
     double mean() {
         return replications().mapToDouble(this::cost).average().orElse(Double.NaN);
     }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.selection.Contest.Standing;
@@ -59,6 +60,21 @@ class ContestTest {
                         == 1)
                 .count();
         assertThat(correct).isGreaterThanOrEqualTo(285);
+    }
+
+    @Test
+    void aSteadyBestIsNotBeatenByTheLuckiestOfManySkewedRivals() {
+        SplittableRandom random = new SplittableRandom(3);
+        List<Contest> contests = Stream.generate(() -> played(
+                        new Guarantee(20, 0.5, 0.95, 20),
+                        turn -> turn.candidate() == 7 ? Math.exp(0.5) - 0.5 : Math.exp(Seeds.normal(random))))
+                .limit(50)
+                .toList();
+        assertThat(contests.stream().filter(one -> one.leader() == 7).count()).isGreaterThanOrEqualTo(45);
+        assertThat(contests.stream().allMatch(Contest::isSkewed)).isTrue();
+        assertThat(played(new Guarantee(20, 0.5, 0.95, 20), turn -> Seeds.normal(random))
+                        .isSkewed())
+                .isFalse();
     }
 
     @Test

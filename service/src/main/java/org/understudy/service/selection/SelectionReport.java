@@ -26,6 +26,7 @@ import org.understudy.service.study.Values;
 final class SelectionReport {
     private static final int MAX_NAMED = 10; // Keeps a warning readable.
     private static final int FEW_FIRST_RUNS = 10;
+    private static final int FIRST_RUNS_FOR_SKEW = 100; // Enough for lognormal noise in the benchmark.
 
     private final StoredSelection selection;
     private final SelectionPlan plan;
@@ -156,6 +157,11 @@ final class SelectionReport {
         if (firstRuns > 1 && firstRuns < FEW_FIRST_RUNS) {
             warnings.add(
                     "So few first runs measure the noise poorly. That costs runs, and with skewed noise it weakens the guarantee.");
+        }
+        if (firstRuns < FIRST_RUNS_FOR_SKEW && contest.isSkewed()) {
+            warnings.add(
+                    "The runs are strongly skewed. If rare extreme runs decide which candidate is best, the guarantee may not hold: start a selection with firstRuns of "
+                            + FIRST_RUNS_FOR_SKEW + " or more.");
         }
         board.flaws()
                 .forEach((flaw, runs) -> warnings.add(runs + (runs == 1 ? " result " : " results ") + words(flaw)));
