@@ -116,10 +116,9 @@ final class PlausibleRanges {
             if (halving > 0 && axis.step > 0 && axis.next(inner, side) == outer) {
                 return inner;
             }
-            if (inner == bound
-                    || emulator.isSpent()
-                    || axis.gap(inner, outer) <= PRECISION * axis.gap(inner, furthest(input, -side).point[input])
-                            && axis.step == 0) {
+            double width = axis.gap(inner, furthest(input, -side).point[input]);
+            boolean precise = axis.step == 0 && axis.gap(inner, outer) <= PRECISION * width;
+            if (inner == bound || precise || emulator.isSpent()) {
                 break;
             }
             if (trial == inner || (halving > 0 && trial == outer)) {

@@ -78,14 +78,17 @@ public final class TargetRuns {
         successes = points.stream().mapToDouble(feasibility::success).toArray();
         List<double[]> pending = context.state.pending();
         points.addAll(pending.subList(Math.max(0, pending.size() - MOST_PENDING), pending.size()));
+        // A fit with long lengths trusts its trend, and would spend a whole batch on the two ends of that.
         joints = references.isEmpty()
                 ? List.of()
-                : models.stream().map(model -> model.at(points)).toList();
+                : models.stream()
+                        .map(model -> model.withShortLengths().at(points))
+                        .toList();
         weights = IntStream.range(0, joints.size())
-                .mapToObj(target -> references.stream()
-                        .mapToDouble(at ->
-                                (1 - emulator.chance(at, target) + LEAST_DOUBT) / Statistics.square(at.scales[target]))
-                        .toArray())
+                .mapToObj(target -> Statistics.tabulate(
+                        references.size(),
+                        i -> (1 - emulator.chance(references.get(i), target) + LEAST_DOUBT)
+                                / joints.get(target).variances[i]))
                 .toArray(double[][]::new);
     }
 
