@@ -65,7 +65,7 @@ public final class Filter {
                     "risk is " + risk + ". Give a probability above 0 and below 1, such as 0.05.");
         }
         double target = checked(best, baseline.believed());
-        WeightedSum.Estimates estimates = sum.estimate(points);
+        Estimates estimates = sum.estimate(points);
         List<Decision> decisions = new ArrayList<>();
         for (int point = 0; point < estimates.means.length; point++) {
             double predicted = estimates.means[point];

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.understudy.engine.internal.numeric.Normal;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.response.TrainingHistory;
+import org.understudy.engine.model.Distributions;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.PointKey;
@@ -15,7 +17,7 @@ import org.understudy.engine.space.Requirement;
  * What the runs that a model was trained on say of an objective. A best is infinitely bad if no point is known to meet
  * the requirements.
  *
- * @param observed the best mean at a point
+ * @param observed the best mean at a point, or the best predicted quantile
  * @param believed that, less what the model takes for luck in it
  * @param deviation the sample standard deviation of the runs
  */
@@ -39,9 +41,11 @@ record ObservedBest(double observed, double believed, double deviation) {
         // Of a lone output the model has the exact figures, also where it has kept only a sample of the points.
         boolean lone = objective.terms().size() == 1;
         TrainingHistory history = lead.response().history;
-        double observed = lone && requirements.isEmpty()
-                ? lead.weight() * (sign * lead.weight() > 0 ? history.lowest() : history.highest())
-                : best(sign, values, acceptable);
+        double observed = objective.quantile() != null
+                ? best(sign, sum.predict(points), acceptable)
+                : lone && requirements.isEmpty()
+                        ? lead.weight() * (sign * lead.weight() > 0 ? history.lowest() : history.highest())
+                        : best(sign, values, acceptable);
         // A lucky run makes the observed best too good, and the filter would discard points that beat the true one.
         double believed = sum.terms.stream().allMatch(term -> term.output().deterministic())
                 ? observed
@@ -66,13 +70,20 @@ record ObservedBest(double observed, double believed, double deviation) {
                 .toArray(double[][]::new);
     }
 
-    private static int[] acceptable(Metamodel model, List<Requirement> requirements, double[] points) {
+    /** The positions of the points that meet the requirements. */
+    static int[] acceptable(Metamodel model, List<Requirement> requirements, double[] points) {
         IntStream left = IntStream.range(0, model.space().countPoints(points));
         for (Requirement required : requirements) {
             if (!model.knows(model.space().outputIndex(required.output()))) {
                 return new int[0];
             }
-            WeightedSum.Estimates output = new WeightedSum(
+            Double share = required.share();
+            if (share != null) {
+                double[] shares = leastShares(model, required, points);
+                left = left.filter(point -> shares[point] >= share);
+                continue;
+            }
+            Estimates output = new WeightedSum(
                             model, Objective.of(model.space(), required.output(), Objective.Goal.MINIMIZE))
                     .estimate(points);
             left = left.filter(
@@ -80,6 +91,20 @@ record ObservedBest(double observed, double believed, double deviation) {
                             >= required.probability());
         }
         return left.toArray();
+    }
+
+    /** The share of runs within the limits, with the model as far off as the requirement's probability allows for. */
+    private static double[] leastShares(Metamodel model, Requirement required, double[] points) {
+        Distributions runs = model.distributions(points, required.output());
+        double errors = Math.max(0, Normal.quantile(required.probability()));
+        double[] least = Statistics.tabulate(model.space().countPoints(points), point -> 1);
+        for (Distributions truth :
+                List.of(runs, runs.supposing(errors, 0), runs.supposing(-errors, 0), runs.supposing(0, errors))) {
+            double[] fromMin = truth.chancesAbove(Math.nextDown(required.min()));
+            double[] pastMax = truth.chancesAbove(required.max());
+            Arrays.setAll(least, point -> Math.min(least[point], fromMin[point] - pastMax[point]));
+        }
+        return least;
     }
 
     private static double best(int sign, double[] values, int[] among) {

@@ -3,6 +3,7 @@ package org.understudy.engine.filter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.StudentT;
 import org.understudy.engine.internal.response.PointBlocks;
@@ -12,7 +13,7 @@ import org.understudy.engine.space.LinearForm;
 import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.Space;
 
-/** What a model says of a weighted sum of outputs and inputs. Points come row after row. */
+/** What a model says of a weighted sum of outputs and inputs, or of a quantile of one output. Points come row after row. */
 final class WeightedSum {
     final List<Term> terms;
 
@@ -20,26 +21,10 @@ final class WeightedSum {
     private final LinearForm form;
     private final double spread;
     private final StudentT errors;
-
-    /** The sum's expected value at each of some points, and how far that may be off. */
-    final class Estimates {
-        final double[] means;
-        private final double[] scales;
-
-        private Estimates(double[] means) {
-            this.means = means;
-            scales = new double[means.length];
-        }
-
-        /** That the true value is below the limit, or above it if the sign is negative. */
-        double chance(int point, int sign, double limit) {
-            return Double.isInfinite(limit)
-                    ? (sign * limit > 0 ? 1 : 0)
-                    : errors.below(sign * (limit - means[point]) / spread / scales[point]);
-        }
-    }
+    private final @Nullable Double quantile;
 
     WeightedSum(Metamodel model, Objective objective) {
+        quantile = objective.quantile();
         this.model = model;
         Space space = model.space();
         for (String name : objective.terms().keySet()) {
@@ -67,6 +52,9 @@ final class WeightedSum {
     }
 
     double[] predict(double[] points) {
+        if (quantile != null) {
+            return RunQuantile.predict(model, terms.get(0), quantile, points);
+        }
         int outputs = model.space().outputs().size();
         double[] all = model.predict(points);
         return Statistics.tabulate(
@@ -85,7 +73,9 @@ final class WeightedSum {
      */
     Estimates estimate(double[] points) {
         Estimates estimates = new Estimates(
-                Statistics.tabulate(model.space().countPoints(points), point -> value(points, point, output -> 0)));
+                Statistics.tabulate(model.space().countPoints(points), point -> value(points, point, output -> 0)),
+                spread,
+                errors);
         int first = 0;
         for (PointBlocks block = new PointBlocks(model.space(), points); block.next(); first += block.size()) {
             for (Term term : terms) {
@@ -98,6 +88,6 @@ final class WeightedSum {
                 }
             }
         }
-        return estimates;
+        return quantile == null ? estimates : RunQuantile.from(estimates, model, terms.get(0), quantile, points);
     }
 }
