@@ -111,6 +111,10 @@ final class SurrogateData {
                 all.length, i -> context.domain.squaredDistance(best, context.observed.get(all[i]))));
     }
 
+    boolean isSeeded() {
+        return rows.stream().anyMatch(row -> !row.seeds().isEmpty());
+    }
+
     double[] column(ToDoubleFunction<Row> figure) {
         return rows.stream().mapToDouble(figure).toArray();
     }
