@@ -1622,7 +1622,7 @@ components:
         next: {type: integer, format: int64, description: Absent on the last page.}
     Best:
       type: object
-      description: The model's recommendation, which need not have been simulated. With several objectives it is the most balanced design of the front, and the single figures are about the first objective.
+      description: The model's recommendation, which need not have been simulated. With several objectives it is the most balanced design of the front, `predicted` is its first objective, and the improvements are shares of the hypervolume.
       required: [inputs, predicted, lower, upper, expectedImprovement, cautiousImprovement, meetsRequirements, requirements, advice, observationCount]
       properties:
         inputs: {$ref: "#/components/schemas/Point"}

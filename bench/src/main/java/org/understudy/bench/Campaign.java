@@ -8,6 +8,7 @@ import org.understudy.engine.data.Dataset;
 import org.understudy.engine.data.RunOrigin;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.search.Advice;
+import org.understudy.engine.search.Front;
 import org.understudy.engine.search.Recommendation;
 import org.understudy.engine.search.SearchProblem;
 import org.understudy.engine.search.SearchSettings;
@@ -89,6 +90,10 @@ public final class Campaign {
 
     public Recommendation recommendation() {
         return Advisor.best(problem, state());
+    }
+
+    public Front front(int count) {
+        return Advisor.front(problem, state(), List.of(), count);
     }
 
     /** The point of the single run with the best objective. */

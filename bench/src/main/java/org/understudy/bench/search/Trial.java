@@ -34,7 +34,11 @@ record Trial(double value, boolean held) {
 
     /** On the same seeds for every point, so that a regret is more exact than either of its means. */
     static double trueMean(Problem problem, double[] point) {
-        double mean = LongStream.rangeClosed(1, TRUTH_RUNS)
+        return trueMean(problem, point, TRUTH_RUNS);
+    }
+
+    static double trueMean(Problem problem, double[] point, int runs) {
+        double mean = LongStream.rangeClosed(1, runs)
                 .mapToDouble(run -> problem.simulate(point, -run))
                 .average()
                 .orElseThrow();

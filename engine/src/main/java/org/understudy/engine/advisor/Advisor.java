@@ -4,11 +4,13 @@ import java.util.List;
 import org.understudy.engine.internal.search.CommonSeeds;
 import org.understudy.engine.internal.search.Factorial;
 import org.understudy.engine.internal.search.RandomDesign;
+import org.understudy.engine.internal.search.RiskMeasures;
 import org.understudy.engine.internal.search.SearchContext;
 import org.understudy.engine.internal.search.SpaceFilling;
 import org.understudy.engine.internal.search.TargetRuns;
 import org.understudy.engine.internal.search.VarianceReduction;
 import org.understudy.engine.internal.search.domain.Domain;
+import org.understudy.engine.internal.search.optimise.FrontRecommender;
 import org.understudy.engine.internal.search.optimise.Leaders;
 import org.understudy.engine.internal.search.optimise.Optimiser;
 import org.understudy.engine.internal.search.optimise.Recommender;
@@ -16,6 +18,7 @@ import org.understudy.engine.internal.search.papers.Curvature;
 import org.understudy.engine.internal.search.papers.LocalSearch;
 import org.understudy.engine.internal.search.papers.TrainingError;
 import org.understudy.engine.search.Advice;
+import org.understudy.engine.search.Front;
 import org.understudy.engine.search.InvalidSearchException;
 import org.understudy.engine.search.Narrowing;
 import org.understudy.engine.search.NoEvidenceException;
@@ -33,7 +36,10 @@ public final class Advisor {
     private Advisor() {}
 
     public static Advice suggest(SearchProblem problem, SearchState state, SearchSettings settings) {
-        SearchContext context = new SearchContext(problem, state, settings);
+        SearchContext asked = new SearchContext(problem, state, settings);
+        SearchContext context = settings.strategy() == Strategy.OPTIMIZE || settings.strategy() == Strategy.LOCAL_SEARCH
+                ? RiskMeasures.asMeans(asked)
+                : asked;
         Advice advice = switch (settings.strategy()) {
             case OPTIMIZE -> Optimiser.advise(context);
             case ACCURACY -> VarianceReduction.advise(context);
@@ -45,24 +51,37 @@ public final class Advisor {
             case CURVATURE -> Curvature.advise(context);
             case TARGET -> TargetRuns.advise(context);
         };
-        return problem.commonRandomNumbers() ? CommonSeeds.completed(context, advice) : advice;
+        return context.problem.commonRandomNumbers() ? CommonSeeds.completed(context, advice) : advice;
     }
 
     public static Recommendation best(SearchProblem problem, SearchState state) {
         return best(problem, state, List.of());
     }
 
-    /** The best design within narrower bounds or fewer levels. */
+    /** The best design within narrower bounds or fewer levels. Of several objectives, the most balanced one of the front. */
     public static Recommendation best(SearchProblem problem, SearchState state, List<Narrowing> narrowings) {
-        SearchSettings settings = new SearchSettings(Strategy.OPTIMIZE).withNarrowings(narrowings);
-        return Recommender.recommend(new SearchContext(problem, state, settings));
+        SearchContext asked = context(problem, state, narrowings);
+        SearchContext context = RiskMeasures.asMeans(asked);
+        Recommendation best =
+                problem.hasSeveralObjectives() ? FrontRecommender.balanced(context) : Recommender.recommend(context);
+        return best.withAdvice(best.advice() + RiskMeasures.assumption(asked));
+    }
+
+    /** At most so many well-spread designs of the front of the problem's objectives. */
+    public static Front front(SearchProblem problem, SearchState state, List<Narrowing> narrowings, int count) {
+        SearchContext asked = context(problem, state, narrowings);
+        Front front = FrontRecommender.front(RiskMeasures.asMeans(asked), count);
+        return new Front(front.designs(), front.stop(), front.advice() + RiskMeasures.assumption(asked));
     }
 
     /** At most so many designs that are worth comparing by more runs, the most promising first. */
     public static List<List<Double>> leaders(
             SearchProblem problem, SearchState state, List<Narrowing> narrowings, int count) {
-        SearchSettings settings = new SearchSettings(Strategy.OPTIMIZE).withNarrowings(narrowings);
-        return Leaders.of(new SearchContext(problem, state, settings), count);
+        return Leaders.of(RiskMeasures.asMeans(context(problem, state, narrowings)), count);
+    }
+
+    private static SearchContext context(SearchProblem problem, SearchState state, List<Narrowing> narrowings) {
+        return new SearchContext(problem, state, new SearchSettings(Strategy.OPTIMIZE).withNarrowings(narrowings));
     }
 
     /** Refuses constraints that no point within the bounds and steps was found to meet. */

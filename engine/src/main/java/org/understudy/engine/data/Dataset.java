@@ -12,9 +12,11 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.space.Constraint;
+import org.understudy.engine.space.Output;
 import org.understudy.engine.space.OutputKind;
 import org.understudy.engine.space.PointKey;
 import org.understudy.engine.space.Space;
@@ -49,6 +51,32 @@ public final class Dataset {
         kinds = Arrays.stream(builder.evidence).map(KindEvidence::kind).toList();
         log = builder.log == null ? List.of() : builder.log.entries();
         constraints = builder.constraints;
+    }
+
+    private Dataset(Dataset base, Output output, List<Tally> byPoint) {
+        space = new Space(
+                base.space.inputs(),
+                Stream.concat(base.space.outputs().stream(), Stream.of(output)).toList());
+        points = base.points;
+        pools = IntStream.range(0, points.size())
+                .mapToObj(point -> new Pool(appended(base.pools.get(point).tallies, byPoint.get(point)), 0))
+                .toList();
+        overall = appended(
+                base.overall,
+                byPoint.stream()
+                        .filter(tally -> tally.count() > 0)
+                        .reduce(Tally::with)
+                        .orElseGet(Tally::new));
+        runs = base.runs;
+        kinds = Stream.concat(base.kinds.stream(), Stream.of(OutputKind.UNBOUNDED))
+                .toList();
+        log = List.of();
+        constraints = base.constraints;
+    }
+
+    /** With one more output, whose runs are given for each point, and without the log of single runs. */
+    public Dataset withOutput(Output output, List<Tally> byPoint) {
+        return new Dataset(this, output, byPoint);
     }
 
     public static Builder builder(Space space) {
@@ -266,6 +294,10 @@ public final class Dataset {
         Tally[] tallies = new Tally[outputs];
         Arrays.setAll(tallies, output -> new Tally());
         return tallies;
+    }
+
+    private static Tally[] appended(Tally[] tallies, Tally last) {
+        return Stream.concat(Arrays.stream(tallies), Stream.of(last)).toArray(Tally[]::new);
     }
 
     private static Tally[] copy(Tally[] tallies) {

@@ -13,6 +13,15 @@ public final class Tally {
 
     Tally() {}
 
+    /** Of so many runs, which may be none; their variance is NaN if unknown. */
+    public static Tally of(long runs, double mean, double variance) {
+        Tally tally = new Tally();
+        if (runs > 0) {
+            tally.add(runs, mean, variance);
+        }
+        return tally;
+    }
+
     /** Pools in further runs; their variance is NaN if unknown. */
     void add(long runs, double runsMean, double variance) {
         if (runs > 1 && !Double.isNaN(variance)) {

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param noSignal the runs do not show that the inputs matter
  * @param stop whether the advice is to stop
  * @param outputs the expected value of each output that has runs, at the design
+ * @param objectives if there are several, each at the design. The first is then the one that is predicted, and the
+ *     improvements are shares of the front's hypervolume
  * @param observed null if no run within the constraints has the objective
  */
 public record Recommendation(
@@ -31,8 +33,28 @@ public record Recommendation(
         boolean noSignal,
         boolean stop,
         Map<String, Estimate> outputs,
+        List<Estimate> objectives,
         String advice,
         @Nullable BestObserved observed) {
+    public Recommendation withAdvice(String text) {
+        return new Recommendation(
+                inputs,
+                predicted,
+                lower,
+                upper,
+                expectedImprovement,
+                cautiousImprovement,
+                chances,
+                meetsRequirements,
+                unsupported,
+                noSignal,
+                stop,
+                outputs,
+                objectives,
+                text,
+                observed);
+    }
+
     /** An expected value between the bounds of a 95% interval. */
     public record Estimate(double predicted, double lower, double upper) {}
 

@@ -1,11 +1,8 @@
 package org.understudy.service.suggestion;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.springframework.stereotype.Service;
 import org.understudy.engine.advisor.Advisor;
@@ -14,58 +11,74 @@ import org.understudy.engine.search.SearchState;
 import org.understudy.engine.space.Output;
 import org.understudy.service.api.model.Best;
 import org.understudy.service.api.model.BestObserved;
+import org.understudy.service.api.model.Front;
+import org.understudy.service.api.model.FrontDesign;
 import org.understudy.service.api.model.OutputEstimate;
 import org.understudy.service.api.model.RequirementChance;
 import org.understudy.service.observation.DataSnapshot;
 import org.understudy.service.observation.DataSnapshots;
 import org.understudy.service.observation.summary.TrainingData;
-import org.understudy.service.observation.summary.TrainingData.Snapshot;
+import org.understudy.service.problem.ApiException;
+import org.understudy.service.problem.Quoted;
 import org.understudy.service.study.Points;
 import org.understudy.service.study.Study;
 
-/** Recommends a study's best design, and remembers it until its data or definition changes. */
+/** Recommends a study's best design, or the front of its objectives. */
 @Service
 class BestDesigns {
-    private static final int MAX_CACHED = 1_000;
 
-    private final SearchQueue queue;
-    private final DataSnapshots snapshots;
-    private final TrainingData data;
-    private final Cache<Long, Known> known =
-            Caffeine.newBuilder().maximumSize(MAX_CACHED).build();
-
-    private record Known(Study study, long lastNumber, long revision, Best best) {}
+    private final SearchAnswers<Best> bests;
+    private final SearchAnswers<Front> fronts;
 
     BestDesigns(SearchQueue queue, DataSnapshots snapshots, TrainingData data) {
-        this.queue = queue;
-        this.snapshots = snapshots;
-        this.data = data;
+        bests = new SearchAnswers<>(queue, snapshots, data);
+        fronts = new SearchAnswers<>(queue, snapshots, data);
     }
 
     Best of(Study study) {
         study.requireObjectives();
-        DataSnapshot asked = snapshots.of(study);
-        return remembered(asked)
-                .orElseGet(() -> queue.take(
-                        new SearchQueue.Lane(study.id(), false),
-                        timeout -> remembered(asked).orElseGet(() -> recommend(snapshots.of(study)))));
+        return bests.of(study, 0, BestDesigns::best);
     }
 
-    private Optional<Best> remembered(DataSnapshot asked) {
-        return Optional.ofNullable(known.getIfPresent(asked.study().id()))
-                .filter(last -> last.study().equals(asked.study())
-                        && last.revision() == asked.revision()
-                        && last.lastNumber() >= asked.lastNumber())
-                .map(Known::best);
+    Front front(Study study, int count) {
+        requireSeveralObjectives(study);
+        return fronts.of(study, count, (now, state) -> front(now, state, count));
     }
 
-    private Best recommend(DataSnapshot now) {
+    private static void requireSeveralObjectives(Study study) {
+        if (study.objectives().size() < 2) {
+            throw ApiException.conflict("Study " + Quoted.of(study.name()) + " has "
+                    + (study.objectives().isEmpty() ? "no objective" : "one objective")
+                    + ", so there is nothing to trade off. Give it two to four objectives"
+                    + (study.objectives().isEmpty() ? "." : ", or ask for its best design."));
+        }
+    }
+
+    private static Front front(DataSnapshot now, SearchState state, int count) {
         Study study = now.study();
-        Snapshot seen = data.forSearch(now);
-        SearchState state = new SearchState(seen.dataset(), seen.failed(), List.of());
-        Recommendation found = EngineRefusals.ask(() -> Advisor.best(study.problem(), state, study.levelsInUse()));
+        // It may have been edited since the request came.
+        requireSeveralObjectives(study);
+        var found = Advisor.front(study.problem(), state, study.levelsInUse(), count);
+        return new Front(
+                found.designs().stream()
+                        .map(design -> new FrontDesign(
+                                        Points.decode(study.space(), design.inputs()),
+                                        estimates(design.objectives()),
+                                        design.runs(),
+                                        design.meetsRequirements(),
+                                        chances(study, design.chances()))
+                                .unsupported(design.unsupported() ? Boolean.TRUE : null))
+                        .toList(),
+                found.advice(),
+                found.stop(),
+                now.inUse());
+    }
+
+    private static Best best(DataSnapshot now, SearchState state) {
+        Study study = now.study();
+        Recommendation found = Advisor.best(study.problem(), state, study.levelsInUse());
         Recommendation.BestObserved observed = found.observed();
-        Best best = new Best()
+        return new Best()
                 .inputs(Points.decode(study.space(), found.inputs()))
                 .predicted(found.predicted())
                 .lower(found.lower())
@@ -73,11 +86,8 @@ class BestDesigns {
                 .expectedImprovement(found.expectedImprovement())
                 .cautiousImprovement(found.cautiousImprovement())
                 .meetsRequirements(found.meetsRequirements())
-                .requirements(IntStream.range(0, study.requirements().size())
-                        .mapToObj(at -> new RequirementChance(
-                                study.requirements().get(at).output(),
-                                found.chances().get(at)))
-                        .toList())
+                .requirements(chances(study, found.chances()))
+                .objectives(found.objectives().isEmpty() ? null : estimates(found.objectives()))
                 .advice(found.advice())
                 .unsupported(found.unsupported() ? Boolean.TRUE : null)
                 .noSignal(found.noSignal() ? Boolean.TRUE : null)
@@ -91,8 +101,21 @@ class BestDesigns {
                                         observed.mean(),
                                         observed.count()))
                 .observationCount(now.inUse());
-        known.put(study.id(), new Known(study, now.lastNumber(), now.revision(), best));
-        return best;
+    }
+
+    private static List<RequirementChance> chances(Study study, List<Double> chances) {
+        return IntStream.range(0, chances.size())
+                .mapToObj(
+                        at -> new RequirementChance(study.requirements().get(at).output(), chances.get(at)))
+                .toList();
+    }
+
+    private static List<OutputEstimate> estimates(List<Recommendation.Estimate> found) {
+        return found.stream().map(BestDesigns::estimate).toList();
+    }
+
+    private static OutputEstimate estimate(Recommendation.Estimate found) {
+        return new OutputEstimate(found.predicted(), found.lower(), found.upper());
     }
 
     /** In the study's order. */
@@ -101,8 +124,7 @@ class BestDesigns {
         for (Output output : study.space().outputs()) {
             Recommendation.Estimate estimate = found.outputs().get(output.name());
             if (estimate != null) {
-                outputs.put(
-                        output.name(), new OutputEstimate(estimate.predicted(), estimate.lower(), estimate.upper()));
+                outputs.put(output.name(), estimate(estimate));
             }
         }
         return outputs;

@@ -96,9 +96,14 @@ final class ExpectationPropagation {
         double expected = 0;
         for (int i = 0; i < latent.length; i++) {
             double within = Double.isNaN(observed.deviations[i]) ? 0 : observed.counts[i] - 1;
-            seen += observed.counts[i] * Statistics.square(observed.targets[i] - link.output(latent[i]))
+            double squares = observed.counts[i] * Statistics.square(observed.targets[i] - link.output(latent[i]))
                     + (within == 0 ? 0 : within * Statistics.square(observed.deviations[i]));
-            expected += (1 + within) * link.variance(latent[i]) * Statistics.square(link.slope(latent[i]));
+            double variance = link.variance(latent[i]) * Statistics.square(link.slope(latent[i]));
+            // Gamma variances differ so much that the few largest would decide, and no mean there is tiny beside its
+            // runs.
+            double weight = link instanceof Link.Gamma ? 1 / variance : 1;
+            seen += weight * squares;
+            expected += weight * (1 + within) * variance;
         }
         dispersion = Statistics.clamp(seen / expected, 1e-6, 1e6);
     }

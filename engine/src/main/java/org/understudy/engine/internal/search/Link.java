@@ -74,6 +74,35 @@ sealed interface Link {
         }
     }
 
+    /** For an output with a long tail, whose deviation grows as its mean does: the gamma distribution's quasi-likelihood. */
+    record Gamma(Log scale) implements Discrete {
+
+        @Override
+        public double logLikelihood(double output, double latent) {
+            return -(output - scale.zero) / scale.slope(latent) - latent;
+        }
+
+        @Override
+        public double output(double latent) {
+            return scale.output(latent);
+        }
+
+        @Override
+        public double latent(double output) {
+            return scale.latent(output);
+        }
+
+        @Override
+        public double slope(double latent) {
+            return scale.slope(latent);
+        }
+
+        @Override
+        public double variance(double latent) {
+            return 1;
+        }
+    }
+
     /** For a yes/no result, whose variance is known in full. The latent value is half the log odds, to suit the priors. */
     record Logit(double no, double yes) implements Discrete {
         @Override

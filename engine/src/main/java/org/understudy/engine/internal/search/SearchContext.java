@@ -12,7 +12,6 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.understudy.engine.data.Dataset;
 import org.understudy.engine.data.Tally;
 import org.understudy.engine.internal.numeric.Seeds;
@@ -33,6 +32,9 @@ import org.understudy.engine.space.Requirement;
 
 /** One request with all that a strategy needs to answer it. Used by one thread. */
 public final class SearchContext {
+    /** Two runs of each point tell its scatter from its level. */
+    private static final int REPLICATIONS_FOR_RISK = 2;
+
     public final SearchProblem problem;
     public final SearchState state;
     public final SearchSettings settings;
@@ -42,12 +44,23 @@ public final class SearchContext {
     /** Differs with the seed and with every run or reservation, so that a worker who repeats a seed moves on. */
     public final SplittableRandom random;
 
+    /** Whether the question is about the tails of single runs, or was before it was restated. */
+    final boolean aboutRisk;
+
     private final Set<PointKey> taken = new HashSet<>();
     private final Map<PointKey, Integer> positions = new HashMap<>();
     private final BitSet penalised;
-    private @Nullable LinearForm objectiveForm;
+    private final List<LinearForm> forms;
 
     public SearchContext(SearchProblem problem, SearchState state, SearchSettings settings) {
+        this(problem, state, settings, false);
+    }
+
+    SearchContext(SearchProblem problem, SearchState state, SearchSettings settings, boolean aboutRisk) {
+        this.aboutRisk = aboutRisk;
+        forms = problem.objectives().stream()
+                .map(objective -> new LinearForm(problem.space(), objective.terms()))
+                .toList();
         this.problem = problem;
         this.state = state;
         this.settings = settings;
@@ -83,31 +96,63 @@ public final class SearchContext {
 
     /** The runs of each point for a strategy with no view of its own. */
     public int replications() {
-        return Math.max(1, settings.replications());
+        return settings.replications() > 0 ? settings.replications() : aboutRisk ? REPLICATIONS_FOR_RISK : 1;
     }
 
+    /** The only one, or the first of several. */
     public Objective objective() {
+        return objective(0);
+    }
+
+    public Objective objective(int index) {
+        requireObjective();
+        return problem.objectives().get(index);
+    }
+
+    private void requireObjective() {
         if (problem.objectives().isEmpty()) {
             throw new InvalidSearchException(
                     "The study has no objective, so no point is better than another. Give it one, or ask for"
                             + " a strategy that needs none, such as accuracy.");
         }
-        return problem.objectives().get(0);
     }
 
     /** The objective from the means at an observed point; NaN if one of its outputs is missing there. */
     public double objectiveAt(int point) {
-        return objectiveForm().value(observed.get(point), output -> {
+        return objectiveAt(0, point);
+    }
+
+    /** Every objective likewise, negated if more is better. */
+    public double[] costsAt(int point) {
+        return Statistics.tabulate(forms.size(), index -> objective(index).sign() * objectiveAt(index, point));
+    }
+
+    public boolean hasObjectivesAt(int point) {
+        return IntStream.range(0, forms.size()).noneMatch(index -> Double.isNaN(objectiveAt(index, point)));
+    }
+
+    private double objectiveAt(int index, int point) {
+        return objectiveForm(index).value(observed.get(point), output -> {
             Tally runs = state.data().tally(point, output);
             return runs.count() == 0 ? Double.NaN : runs.mean();
         });
     }
 
     public LinearForm objectiveForm() {
-        if (objectiveForm == null) {
-            objectiveForm = new LinearForm(problem.space(), objective().terms());
-        }
-        return objectiveForm;
+        return objectiveForm(0);
+    }
+
+    public LinearForm objectiveForm(int index) {
+        requireObjective();
+        return forms.get(index);
+    }
+
+    /** The outputs that any objective names. */
+    public IntStream objectiveOutputs() {
+        requireObjective();
+        return forms.stream()
+                .flatMapToInt(form -> Arrays.stream(form.outputs()))
+                .distinct();
     }
 
     /** The position of a requirement's output. */
@@ -118,8 +163,7 @@ public final class SearchContext {
     /** The outputs that the objective or a requirement names. */
     public IntStream modelledOutputs() {
         return IntStream.concat(
-                        Arrays.stream(objectiveForm().outputs()),
-                        problem.requirements().stream().mapToInt(this::output))
+                        objectiveOutputs(), problem.requirements().stream().mapToInt(this::output))
                 .distinct();
     }
 

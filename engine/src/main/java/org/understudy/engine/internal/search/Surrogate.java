@@ -60,7 +60,7 @@ public final class Surrogate {
         seeded = data.isSeeded();
         SurrogateFitter fitter = new SurrogateFitter(context.problem.space(), data, scale, encoding, features);
         trends = fitter.trends;
-        SurrogateFitter.Fit fit = fitter.fit(context.state.data().kind(output));
+        SurrogateFitter.Fit fit = fitter.fit(context.state.data().kind(output), context.aboutRisk);
         link = fit.link();
         dispersion = fit.dispersion();
         posterior = fit.posterior();
@@ -193,7 +193,9 @@ public final class Surrogate {
                 .distinct()
                 .count();
         // The normal stand-in for rare events already overstates how likely a high rate is.
-        double most = link instanceof Link.Discrete ? Double.POSITIVE_INFINITY : MOST_FREEDOM;
+        double most = link instanceof Link.Discrete && !(link instanceof Link.Gamma)
+                ? Double.POSITIVE_INFINITY
+                : MOST_FREEDOM;
         return seeded ? Statistics.clamp(seeds - 1.0, LEAST_FREEDOM, most) : most;
     }
 

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.understudy.engine.data.Dataset;
 import org.understudy.engine.data.RunLog;
 import org.understudy.engine.data.Tally;
+import org.understudy.engine.front.Pareto;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.space.OutputKind;
 import org.understudy.engine.space.PointKey;
@@ -22,6 +23,9 @@ final class SurrogateData {
 
     /** Up to here the best points are so large a share of all that their luck matters little. A judgement. */
     private static final int MOST_POINTS_RANKED_BY_RESULT = 400;
+
+    /** A bound on cost, which may grow with the square of the points. */
+    private static final int MOST_POINTS_COMPARED = 10_000;
 
     /** An equal pair of whole numbers may be chance, so it counts as this share of a proof that there is no noise. */
     private static final double PROOF_OF_WHOLE_PAIR = 0.2;
@@ -97,9 +101,14 @@ final class SurrogateData {
 
     /**
      * Positions in {@code all}. The best of very many noisy points are the luckiest, and a model of those would promise
-     * too much, so then the points count by how near they lie to the best one.
+     * too much, so then the points count by how near they lie to the best one, or along a front by their runs.
      */
     private static int[] byPromise(SearchContext context, int[] all) {
+        if (context.problem.hasSeveralObjectives()) {
+            return context.objectiveOutputs().allMatch(context::isExact)
+                    ? onFront(context, all)
+                    : Statistics.order(Statistics.tabulate(all.length, i -> -context.runsAt(all[i])));
+        }
         int[] byCost = Statistics.order(
                 Statistics.tabulate(all.length, i -> context.objective().sign() * context.objectiveAt(all[i])));
         if (all.length <= MOST_POINTS_RANKED_BY_RESULT
@@ -113,6 +122,20 @@ final class SurrogateData {
 
     boolean isSeeded() {
         return rows.stream().anyMatch(row -> !row.seeds().isEmpty());
+    }
+
+    /** Positions in {@code all}, spread along the front of the results. */
+    private static int[] onFront(SearchContext context, int[] all) {
+        double[][] costs = Arrays.stream(all).mapToObj(context::costsAt).toArray(double[][]::new);
+        List<Integer> front = Pareto.front(
+                Arrays.stream(Statistics.thin(all.length, MOST_POINTS_COMPARED))
+                        .filter(i -> context.hasObjectivesAt(all[i]))
+                        .boxed()
+                        .toList(),
+                i -> costs[i]);
+        return Arrays.stream(Statistics.thin(front.size(), MOST_ROWS / 2))
+                .map(front::get)
+                .toArray();
     }
 
     double[] column(ToDoubleFunction<Row> figure) {

@@ -64,7 +64,8 @@ final class SurrogateFitter {
         usualWarp = space.inputs().stream().allMatch(input -> input.min() >= 0) ? USUAL_WARP : 0;
     }
 
-    Fit fit(OutputKind kind) {
+    /** @param longTailed whether the mean must be right even if rare large runs make up much of it */
+    Fit fit(OutputKind kind, boolean longTailed) {
         double[] targets = samples.targets;
         double[] counts = samples.counts;
         double zero = scale.standardise(0);
@@ -74,6 +75,9 @@ final class SurrogateFitter {
             double one = scale.standardise(1);
             // Half a run of each sort keeps the first guess off the bounds.
             return fitDiscrete(new Link.Logit(zero, one), (mean * runs + (zero + one) / 2) / (runs + 1));
+        }
+        if (longTailed && !data.exact && kind.min() == 0 && mean > zero) {
+            return fitDiscrete(new Link.Gamma(new Link.Log(zero, mean - zero)), mean);
         }
         boolean oftenZero = kind.min() == 0
                 && mean > zero

@@ -2,7 +2,10 @@ package org.understudy.service.observation.summary;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.springframework.stereotype.Service;
+import org.understudy.engine.front.Hypervolume;
+import org.understudy.engine.front.Pareto;
 import org.understudy.service.api.model.Improvement;
 import org.understudy.service.api.model.Progress;
 import org.understudy.service.observation.DataSnapshots;
@@ -10,7 +13,7 @@ import org.understudy.service.observation.Run;
 import org.understudy.service.observation.StoredRuns;
 import org.understudy.service.study.Study;
 
-/** Finds the observations that beat all before them. */
+/** Finds the observations that none before them equals or beats in every objective. */
 @Service
 public class ProgressHistory {
     private static final int MOST = 1000;
@@ -26,35 +29,65 @@ public class ProgressHistory {
 
     /** Of the observations in use. One that failed, or breaks a constraint or a requirement, sets no record. */
     public Progress of(Study study) {
-        return cache.read(snapshots.of(study), (found, seen) -> new Progress(found.runs, List.copyOf(found.records)));
+        return cache.read(snapshots.of(study), (found, seen) -> found.progress());
     }
+
+    @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
+    private record Mark(long runs, long observation, double[] costs) {}
 
     private static final class Improvements implements IncrementalCache.Summary {
         private final RunScore score;
-        private final List<Improvement> records = new ArrayList<>();
-        private double least = Double.POSITIVE_INFINITY;
+        private final List<Mark> records = new ArrayList<>();
+
         private long runs;
 
         Improvements(Study study) {
-            score = new RunScore(study, study.requireObjectives().get(0));
+            score = new RunScore(study);
         }
 
         @Override
         public void add(long number, Run run) {
             runs += run.runs();
-            double cost = run.failed() ? Double.NaN : score.cost(run.inputs(), run.outputs());
-            if (cost < least) {
-                least = cost;
+            double[] costs = run.failed() ? null : score.costs(run.inputs(), run.outputs());
+            if (costs != null && !isCovered(costs)) {
                 if (records.size() == MOST) {
                     thin();
                 }
-                records.add(new Improvement(runs, number, score.value(cost)));
+                records.add(new Mark(runs, number, costs));
             }
         }
 
         @Override
         public long bytes() {
             return 4096 + 100L * records.size();
+        }
+
+        Progress progress() {
+            boolean several = !records.isEmpty() && records.get(0).costs.length > 1;
+            double[] shares = several
+                    ? Hypervolume.shares(records.stream().map(Mark::costs).toList())
+                    : new double[0];
+            return new Progress(
+                    runs,
+                    IntStream.range(0, records.size())
+                            .mapToObj(at -> {
+                                Mark mark = records.get(at);
+                                List<Double> values = score.values(mark.costs);
+                                return new Improvement(
+                                                mark.runs, mark.observation, several ? shares[at] : values.get(0))
+                                        .objectives(several ? values : null);
+                            })
+                            .toList());
+        }
+
+        /** The latest records are the likeliest to. */
+        private boolean isCovered(double[] costs) {
+            for (int at = records.size() - 1; at >= 0; at--) {
+                if (Pareto.covers(records.get(at).costs, costs)) {
+                    return true;
+                }
+            }
+            return false;
         }
 
         private void thin() {

@@ -1,13 +1,15 @@
 package org.understudy.service.observation.summary;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.understudy.engine.space.ConstraintCheck;
 import org.understudy.engine.space.LinearForm;
 import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.Space;
 import org.understudy.service.study.Study;
 
-/** What a single run is worth by its study's objective, constraints and requirements. */
+/** What a single run is worth by its study's objectives, constraints and requirements. */
 final class RunScore {
     private static final double ROUNDING = 1e-12;
 
@@ -18,37 +20,53 @@ final class RunScore {
         }
     }
 
-    private final LinearForm form;
+    private final List<Objective> objectives;
+    private final List<LinearForm> forms;
     private final List<ConstraintCheck> constraints;
     private final List<Limit> requirements;
-    private final double sign;
 
-    RunScore(Study study, Objective objective) {
+    RunScore(Study study) {
         Space space = study.space();
-        form = new LinearForm(space, objective.terms());
+        objectives = study.requireObjectives();
+        forms = objectives.stream()
+                .map(objective -> new LinearForm(space, objective.terms()))
+                .toList();
         constraints = ConstraintCheck.all(space, study.constraints());
         requirements = study.requirements().stream()
                 .map(limit -> new Limit(space.outputIndex(limit.output()), limit.min(), limit.max()))
                 .toList();
-        sign = objective.sign();
     }
 
-    /** The objective, negated if more is better. NaN if an output is missing or a limit is broken. */
-    double cost(double[] inputs, double[] outputs) {
+    /** The objectives, negated if more is better. Null if an output is missing or a limit is broken. */
+    double @Nullable [] costs(double[] inputs, double[] outputs) {
         if (!ConstraintCheck.allAllow(constraints, inputs)) {
-            return Double.NaN;
+            return null;
         }
         for (Limit requirement : requirements) {
             if (!requirement.allows(outputs)) {
-                return Double.NaN;
+                return null;
             }
         }
-        double sum = form.value(inputs, output -> outputs[output]);
-        return Double.isFinite(sum) ? sign * sum : Double.NaN;
+        double[] costs = new double[forms.size()];
+        for (int at = 0; at < costs.length; at++) {
+            costs[at] = objectives.get(at).sign() * forms.get(at).value(inputs, output -> outputs[output]);
+            if (!Double.isFinite(costs[at])) {
+                return null;
+            }
+        }
+        return costs;
     }
 
-    /** The objective that gives this cost. */
-    double value(double cost) {
-        return sign * cost;
+    /** The first of them, or NaN. */
+    double firstCost(double[] inputs, double[] outputs) {
+        double[] costs = costs(inputs, outputs);
+        return costs == null ? Double.NaN : costs[0];
+    }
+
+    /** The objectives that give these costs. */
+    List<Double> values(double[] costs) {
+        return IntStream.range(0, costs.length)
+                .mapToObj(at -> objectives.get(at).sign() * costs[at])
+                .toList();
     }
 }

@@ -71,9 +71,8 @@ public class TrainingData {
 
     private static Dataset.Builder builderForSearch(Study study) {
 
-        ToDoubleBiFunction<double[], double[]> cost = study.objectives().isEmpty()
-                ? (inputs, outputs) -> Double.NaN
-                : new RunScore(study, study.objectives().get(0))::cost;
+        ToDoubleBiFunction<double[], double[]> cost =
+                study.objectives().isEmpty() ? (inputs, outputs) -> Double.NaN : new RunScore(study)::firstCost;
         Dataset.Builder builder = Dataset.builder(study.space(), cost).constraints(study.constraints());
         return study.commonRandomNumbers() || study.problem().isAboutRisk() ? builder.withLog() : builder;
     }

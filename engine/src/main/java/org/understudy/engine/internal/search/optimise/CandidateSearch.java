@@ -5,33 +5,25 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.search.SearchContext;
 import org.understudy.engine.space.PointKey;
 
 /** Searches the models for the points that could matter: those with the most expected improvement, and those that look best. */
 final class CandidateSearch {
     // Bounds on cost.
-    private static final int SMALL_SPACE = 600;
+    static final int SMALL_SPACE = 600;
     private static final int FIRST_POINTS = 400;
     private static final int POINTS_A_ROUND = 100;
     private static final int NOISY_ROUNDS = 2;
     private static final int EXACT_ROUNDS = 10;
 
-    // Tuned on queueing, staffing and smooth test problems. Most candidates lie near the best points, and all the more
-    // so with many inputs, where the rest of the space is too large to learn.
+    // Tuned on queueing, staffing and smooth test problems.
     private static final int PARENTS = 5;
-    private static final int MOVE_CYCLE = 10;
-    private static final double INPUTS_FOR_HALF_ANYWHERE = 1.5;
-    private static final double SHORTEST_REACH = 0.03;
-    private static final double LONGEST_REACH = 0.25;
+
     private static final double SHRINKING = 0.55;
 
     private record Entry(PointKey key, double cost, double improvement, boolean acceptable) {}
@@ -68,8 +60,8 @@ final class CandidateSearch {
             consider(all.get().stream());
             return;
         }
-        double anywhere = 1 / (1 + Statistics.square(context.domain.freeInputs() / INPUTS_FOR_HALF_ANYWHERE));
-        breed(FIRST_POINTS + 2 * context.settings.count(), Double.isInfinite(toBeat) ? 0.5 : anywhere, 1);
+
+        breed(FIRST_POINTS + 2 * context.settings.count(), Double.isInfinite(toBeat) ? 0.5 : moves.shareAnywhere(), 1);
         for (int round = 1; round <= (model.isNoisy() ? NOISY_ROUNDS : EXACT_ROUNDS); round++) {
             breed(POINTS_A_ROUND, 0, Math.pow(SHRINKING, round));
         }
@@ -102,24 +94,11 @@ final class CandidateSearch {
                         byCost().stream().limit(PARENTS))
                 .map(entry -> entry.key.toArray())
                 .toList();
-        SplittableRandom random = context.random;
-        consider(IntStream.range(0, count).mapToObj(i -> {
-            if (random.nextDouble() < shareAnywhere) {
-                return moves.anywhere();
-            }
-            double[] parent = parents.get(random.nextInt(parents.size()));
-            double reach = scale * SHORTEST_REACH * Math.pow(LONGEST_REACH / SHORTEST_REACH, random.nextDouble());
-            return switch (i % MOVE_CYCLE) {
-                case 0 -> moves.scaled(parent, reach);
-                case 1, 2 -> moves.along(parent, parents.get(random.nextInt(parents.size())));
-                default -> moves.from(parent, reach);
-            };
-        }));
+        consider(moves.offspring(parents, count, shareAnywhere, scale));
     }
 
-    private void consider(Stream<double @Nullable []> offered) {
-        List<PointKey> keys = offered.filter(Objects::nonNull)
-                .map(PointKey::of)
+    private void consider(Stream<double[]> offered) {
+        List<PointKey> keys = offered.map(PointKey::of)
                 .filter(key -> !entries.containsKey(key))
                 .distinct()
                 .toList();
@@ -149,7 +128,7 @@ final class CandidateSearch {
     }
 
     /** The first few, then ever sparser ones, since the head of a ranking is near copies of one point. */
-    private static List<Entry> spread(List<Entry> ranked, int count) {
+    static <T> List<T> spread(List<T> ranked, int count) {
         double growth = Math.max(0, Math.min(0.7 * ranked.size(), 3.0 * count * count) - count) / Math.pow(count, 3);
         return IntStream.range(0, Math.min(count, ranked.size()))
                 .mapToObj(i -> ranked.get(i + (int) (growth * i * i * i)))

@@ -20,7 +20,7 @@ final class Confirmation {
         // The even chance of an output without a model is no evidence, though a lenient requirement accepts it.
         boolean modelled = model.context.problem.requirements().stream()
                 .allMatch(requirement -> model.surrogates.containsKey(model.context.output(requirement)));
-        return modelled && forecast.acceptable[point] && runsMissing(model, forecast, point) == 0;
+        return modelled && forecast.recommendable[point] && runsMissing(model, forecast, point) == 0;
     }
 
     /** How many more runs an acceptable point needs; 0 if it is confirmed, as any is whose requirements have no noise. */

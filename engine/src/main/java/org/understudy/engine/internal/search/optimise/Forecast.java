@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.understudy.engine.internal.kriging.JointNormal;
 import org.understudy.engine.internal.numeric.Normal;
@@ -28,6 +29,12 @@ final class Forecast {
     private static final double SAFE_ONCE_RUN = 0.5;
     private static final int FAILURE_AVERSION = 4;
 
+    /**
+     * The best design often lies at the edge of those that fail, and the one that looks best just beyond it. So a design
+     * that has never run needs this chance of running to be recommended.
+     */
+    private static final double SAFE_UNTRIED = 0.999;
+
     final List<double[]> points;
     final double[] costs;
 
@@ -37,8 +44,11 @@ final class Forecast {
     /** The chance that the run succeeds and every requirement holds, and 0 for a likely failure. */
     final double[] usable;
 
-    /** Whether the models would let it be recommended. */
+    /** Whether the models expect it to run and to meet the requirements. */
     final boolean[] acceptable;
+
+    /** Whether it is acceptable, and either has run or is nearly sure to. */
+    final boolean[] recommendable;
 
     private final SearchModel model;
     private final int[] outputs;
@@ -59,15 +69,17 @@ final class Forecast {
         chances = requirements.stream().map(this::chances).toArray(double[][]::new);
         usable = new double[size()];
         acceptable = new boolean[size()];
+        recommendable = new boolean[size()];
         for (int i = 0; i < size(); i++) {
             double success = model.failures.success(points.get(i));
             usable[i] = success < SAFE_TO_TRY ? 0 : Math.pow(success, FAILURE_AVERSION);
-            acceptable[i] =
-                    success >= SAFE_TO_TRY || (success >= SAFE_ONCE_RUN && context.position(points.get(i)) >= 0);
+            boolean hasRun = context.position(points.get(i)) >= 0;
+            acceptable[i] = success >= SAFE_TO_TRY || (success >= SAFE_ONCE_RUN && hasRun);
             for (int r = 0; r < chances.length; r++) {
                 usable[i] *= chances[r][i];
                 acceptable[i] &= chances[r][i] >= requirements.get(r).probability();
             }
+            recommendable[i] = acceptable[i] && (hasRun || success >= SAFE_UNTRIED);
         }
     }
 
@@ -81,24 +93,47 @@ final class Forecast {
 
     /** The cost if every output were so many of its deviations worse than expected, or if negative better. */
     double costAt(int point, double deviations) {
-        LinearForm form = model.context.objectiveForm();
-        int sign = model.context.objective().sign();
+        return cost(0, point, output -> deviations);
+    }
+
+    /** The same for every objective. */
+    double[] costsAt(int point, double deviations) {
+        return costs(point, output -> deviations);
+    }
+
+    /** What the models would expect after a suggestion's runs there had come out so many deviations worse than expected. */
+    double[] costsAfterRuns(int point, double deviations) {
+        return costs(point, output -> {
+            double variance = joint(output).variances[point];
+            double noise = model.surrogate(output).ownNoise(joint(output).means[point]) / model.context.replications();
+            return deviations * Math.sqrt(variance / (variance + noise));
+        });
+    }
+
+    private double[] costs(int point, IntToDoubleFunction deviations) {
+        return Statistics.tabulate(
+                model.context.problem.objectives().size(), objective -> cost(objective, point, deviations));
+    }
+
+    private double cost(int objective, int point, IntToDoubleFunction deviations) {
+        LinearForm form = model.context.objectiveForm(objective);
+        int sign = model.context.objective(objective).sign();
         double cost = sign
                 * form.value(
                         points.get(point),
                         output -> model.surrogate(output)
                                 .toOutput(joint(output).means[point]
                                         + Math.signum(sign * form.outputWeight(output))
-                                                * deviations
+                                                * deviations.applyAsDouble(output)
                                                 * Math.sqrt(joint(output).variances[point])));
         return Statistics.clamp(cost, -Double.MAX_VALUE, Double.MAX_VALUE);
     }
 
-    /** The position of the acceptable point of least cost, allowing for so many deviations; else that of the likeliest. */
+    /** The position of the recommendable point of least cost, allowing for so many deviations; else that of the likeliest. */
     int leader(double caution) {
-        boolean any = IntStream.range(0, size()).anyMatch(i -> acceptable[i]);
+        boolean any = IntStream.range(0, size()).anyMatch(i -> recommendable[i]);
         return Statistics.argMax(Statistics.tabulate(
-                size(), i -> !any ? usable[i] : acceptable[i] ? -costAt(i, caution) : Double.NEGATIVE_INFINITY));
+                size(), i -> !any ? usable[i] : recommendable[i] ? -costAt(i, caution) : Double.NEGATIVE_INFINITY));
     }
 
     /**
@@ -152,6 +187,11 @@ final class Forecast {
     void assumeRuns(int point, int runs) {
         joints.forEach((output, joint) ->
                 joint.assumeRun(point, model.surrogate(output).ownNoise(joint.means[point]) / runs));
+    }
+
+    /** The same for so many runs that no doubt about the point is left. */
+    void assumeKnown(int point) {
+        joints.values().forEach(joint -> joint.assumeRun(point, 0));
     }
 
     /** A size of the cost's errors, in which their squares stay finite. */

@@ -2,8 +2,10 @@ package org.understudy.engine.internal.search.optimise;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
@@ -15,7 +17,12 @@ import org.understudy.engine.space.ConstraintCheck;
 /** Draws the points that a search considers: its start, and moves from good points. */
 final class Moves {
 
+    // Tuned on queueing, staffing and smooth test problems.
     private static final int MOST_MOVED = 4;
+    private static final int MOVE_CYCLE = 10;
+    private static final double INPUTS_FOR_HALF_ANYWHERE = 1.5;
+    private static final double SHORTEST_REACH = 0.03;
+    private static final double LONGEST_REACH = 0.25;
 
     private final Domain domain;
     private final SplittableRandom random;
@@ -42,12 +49,32 @@ final class Moves {
                 .toArray());
     }
 
-    double @Nullable [] anywhere() {
-        return inner(0);
+    /** Most candidates lie near the best points, and all the more so with many inputs, where the rest is too large to learn. */
+    double shareAnywhere() {
+        return 1 / (1 + Statistics.square(domain.freeInputs() / INPUTS_FOR_HALF_ANYWHERE));
+    }
+
+    /** At most so many points, some anywhere and the others moves from the parents, whose usual reach is scaled. */
+    Stream<double[]> offspring(List<double[]> parents, int count, double shareAnywhere, double scale) {
+        return IntStream.range(0, count)
+                .mapToObj(i -> {
+                    if (random.nextDouble() < shareAnywhere) {
+                        return inner(0);
+                    }
+                    double[] parent = parents.get(random.nextInt(parents.size()));
+                    double reach =
+                            scale * SHORTEST_REACH * Math.pow(LONGEST_REACH / SHORTEST_REACH, random.nextDouble());
+                    return switch (i % MOVE_CYCLE) {
+                        case 0 -> scaled(parent, reach);
+                        case 1, 2 -> along(parent, parents.get(random.nextInt(parents.size())));
+                        default -> from(parent, reach);
+                    };
+                })
+                .filter(Objects::nonNull);
     }
 
     /** Moves a few inputs by about this share of their ranges, and by at least one step. Moving all nearly always does harm. */
-    double @Nullable [] from(double[] parent, double reach) {
+    private double @Nullable [] from(double[] parent, double reach) {
         double[] point = parent.clone();
         int[] order = Seeds.permutation(point.length, random);
         int moved = 1 + random.nextInt(Math.min(MOST_MOVED, point.length));
@@ -65,7 +92,7 @@ final class Moves {
     }
 
     /** Moves all numbers the same way, each in proportion to its size: more of everything, or less. */
-    double @Nullable [] scaled(double[] parent, double reach) {
+    private double @Nullable [] scaled(double[] parent, double reach) {
         double factor = Math.exp(2 * reach * Seeds.normal(random));
         return allowed(Statistics.tabulate(parent.length, input -> {
             Axis axis = domain.axes.get(input);
@@ -76,7 +103,7 @@ final class Moves {
     }
 
     /** A step along the difference of two good points follows a narrow valley that random steps fall out of. */
-    double @Nullable [] along(double[] parent, double[] other) {
+    private double @Nullable [] along(double[] parent, double[] other) {
         double reach = random.nextDouble(-1, 1.5);
         return allowed(Statistics.tabulate(parent.length, input -> {
             Axis axis = domain.axes.get(input);

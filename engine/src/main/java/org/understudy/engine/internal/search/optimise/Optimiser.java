@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,11 +25,8 @@ import org.understudy.engine.space.PointKey;
 public final class Optimiser {
     // Bounds on cost.
     private static final int SHORTLIST = 60;
-    private static final int MOST_PENDING = 200;
-    private static final int START_CANDIDATES = 100;
 
-    /** A bound on memory, since each output's model grows with every pick. The rest of a request fills gaps. */
-    private static final int MOST_PICKS_TIMES_OUTPUTS = 2000;
+    private static final int START_CANDIDATES = 100;
 
     /** With d inputs the start has 2d + 2 points, and at most d plus this many. */
     private static final int MOST_EXTRA_START = 8;
@@ -57,13 +55,14 @@ public final class Optimiser {
         context = model.context;
         search = new CandidateSearch(model);
         toBeat = search.toBeat;
-        List<double[]> all = context.state.pending();
-        List<double[]> pending = all.subList(Math.max(0, all.size() - MOST_PENDING), all.size());
-        forecast = search.shortlist(pending, SHORTLIST + 3 * mostPicks() + 3 * pending.size());
+        List<double[]> pending = model.latestPending();
+        forecast = search.shortlist(pending, SHORTLIST + 3 * model.mostPicks() + 3 * pending.size());
         firstCandidate = 1 + pending.size();
         known = model.knownPoints().stream().map(PointKey::of).collect(Collectors.toSet());
         seeds = new CommonSeeds(context);
-        runsMade = context.state.data().runs() + context.state.failed().size() + all.size();
+        runsMade = context.state.data().runs()
+                + context.state.failed().size()
+                + context.state.pending().size();
         IntStream.range(1, firstCandidate).forEach(point -> assume(point, context.replications()));
     }
 
@@ -72,26 +71,25 @@ public final class Optimiser {
         int inputs = context.domain.freeInputs();
         int start = startSize(context);
         long results = IntStream.range(0, context.observed.size())
-                .filter(point -> !context.isPenalised(point) && !Double.isNaN(context.objectiveAt(point)))
+                .filter(point -> !context.isPenalised(point) && context.hasObjectivesAt(point))
                 .count();
         boolean started = results >= Math.min(start, inputs + 2)
                 && results + context.state.pending().size() >= start
                 && hasDifferences(context);
         List<Suggestion> suggestions = new ArrayList<>(started ? List.of() : start(context, count));
         if (suggestions.isEmpty()) {
-            SearchModel.of(context).map(Optimiser::new).ifPresent(optimiser -> {
-                for (int i = 0; i < optimiser.mostPicks(); i++) {
-                    optimiser.next().ifPresent(suggestions::add);
+            SearchModel.of(context).ifPresent(model -> {
+                Supplier<Optional<Suggestion>> next = context.problem.hasSeveralObjectives()
+                        ? new FrontOptimiser(model)::next
+                        : new Optimiser(model)::next;
+                for (int i = 0; i < model.mostPicks(); i++) {
+                    next.get().ifPresent(suggestions::add);
                 }
             });
         }
         suggestions.addAll(SpaceFilling.suggestions(context, count - suggestions.size()));
         return ReplicationFallback.complete(
                 context, suggestions, context.modelledOutputs().allMatch(context::isExact));
-    }
-
-    private int mostPicks() {
-        return Math.min(context.settings.count(), MOST_PICKS_TIMES_OUTPUTS / Math.max(1, model.surrogates.size()));
     }
 
     private static int startSize(SearchContext context) {
@@ -103,7 +101,7 @@ public final class Optimiser {
     private static boolean hasDifferences(SearchContext context) {
         return context.modelledOutputs()
                         .anyMatch(output -> context.state.data().overall(output).deviation() > 0)
-                || context.objectiveForm().outputs().length == 0;
+                || context.objectiveOutputs().findAny().isEmpty();
     }
 
     private static List<Suggestion> start(SearchContext context, int count) {

@@ -3,23 +3,17 @@ package org.understudy.engine.internal.search.optimise;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.data.Tally;
 import org.understudy.engine.internal.numeric.Figures;
 import org.understudy.engine.internal.numeric.Statistics;
-import org.understudy.engine.internal.points.OutputBounds;
 import org.understudy.engine.internal.search.SearchContext;
 import org.understudy.engine.internal.search.Surrogate;
 import org.understudy.engine.search.NoEvidenceException;
 import org.understudy.engine.search.Recommendation;
-import org.understudy.engine.space.Output;
 import org.understudy.engine.space.PointKey;
 import org.understudy.engine.space.Requirement;
 
@@ -27,24 +21,8 @@ import org.understudy.engine.space.Requirement;
 public final class Recommender {
     static final int SHORTLIST = 200;
 
-    // A search over a model finds the model's errors too, so a design is judged by so many deviations worse than
-    // expected. Without noise a run is a fact, which only a clear promise outweighs.
-    private static final double CAUTION_WITH_NOISE = 0.5;
-    private static final double CAUTION_WITHOUT_NOISE = 2;
-
-    /**
-     * The best design often lies at the edge of those that fail, and the one that looks best just beyond it. So a design
-     * that has never run needs this chance of running.
-     */
-    private static final double SAFE_UNTRIED = 0.999;
-
-    /** Fewer points per input than this say too little to stop on. A judgement. */
-    private static final int LEAST_POINTS_PER_INPUT = 5;
-
     /** What is left to gain is not worth more runs below this share of what the design gains over the median point. */
     private static final double NEGLIGIBLE = 0.03;
-
-    private static final int MOST_OTHER_OUTPUTS = 30; // A bound on cost.
 
     private final SearchContext context;
     private final SearchModel model;
@@ -58,9 +36,9 @@ public final class Recommender {
         context = model.context;
         search = new CandidateSearch(model);
         forecast = search.shortlist(model.knownPoints(), SHORTLIST);
-        double caution = model.isNoisy() ? CAUTION_WITH_NOISE : CAUTION_WITHOUT_NOISE;
+        double caution = model.caution();
         chosen = IntStream.range(0, forecast.size())
-                .filter(point -> isConfirmed(point) && isKnownToRun(point))
+                .filter(this::isConfirmed)
                 .boxed()
                 .min(Comparator.comparingDouble(point -> forecast.costAt(point, caution)))
                 .orElseGet(() -> forecast.leader(caution));
@@ -74,33 +52,13 @@ public final class Recommender {
                 .orElseGet(() -> withoutModel(context, observed));
     }
 
-    private boolean isKnownToRun(int point) {
-        double[] inputs = forecast.points.get(point);
-        return context.position(inputs) >= 0 || model.failures.success(inputs) >= SAFE_UNTRIED;
-    }
-
     private boolean isConfirmed(int point) {
         return Confirmation.holds(model, forecast, point);
     }
 
     private Recommendation describe(Recommendation.@Nullable BestObserved observed) {
-        DesignEstimates estimates = new DesignEstimates(context, design);
-        Map<String, Recommendation.Estimate> outputs = new LinkedHashMap<>();
-        Map<Integer, Recommendation.Estimate> byPosition = new HashMap<>();
-        List<Output> all = context.problem.space().outputs();
-        for (int output = 0; output < all.size(); output++) {
-            int position = output;
-            Optional.ofNullable(model.surrogates.get(output))
-                    .or(() -> outputs.size() < MOST_OTHER_OUTPUTS
-                            ? Surrogate.ofOutput(context, position)
-                            : Optional.empty())
-                    .map(surrogate -> estimates.ofOutput(position, surrogate))
-                    .ifPresent(estimate -> {
-                        byPosition.put(position, estimate);
-                        outputs.put(all.get(position).name(), estimate);
-                    });
-        }
-        Recommendation.Estimate objective = estimates.ofObjective(byPosition);
+        DesignEstimates estimates = DesignEstimates.ofAllOutputs(model, design);
+        Recommendation.Estimate objective = estimates.ofObjective(0);
         RemainingImprovement remaining = RemainingImprovement.beyond(design, model, search);
         boolean noSignal = hasNoSignal();
         Optional<String> reasonToGoOn = reasonToGoOn(estimates.unsupported, noSignal, objective, remaining);
@@ -116,7 +74,8 @@ public final class Recommender {
                 estimates.unsupported,
                 noSignal,
                 reasonToGoOn.isEmpty(),
-                outputs,
+                estimates.byName(),
+                List.of(),
                 reasonToGoOn
                         .map(reason -> "Go on simulating: " + reason)
                         .orElse("You can stop: more runs are unlikely to improve on this by more than "
@@ -136,16 +95,14 @@ public final class Recommender {
                             ? "the model expects this design to meet the requirements, but its own runs do not show that yet. Replicate it."
                             : "no design is known to meet the requirements, and this one is the likeliest. If that stays so, loosen them.");
         }
-        int points = context.observed.size();
-        if (points < LEAST_POINTS_PER_INPUT * context.domain.freeInputs()
-                && context.domain.enumerate(points).isEmpty()) {
+        if (model.hasTooFewPointsToStop()) {
             return Optional.of("there are too few points yet to trust this, or to say what is left to gain.");
         }
         if (noSignal) {
             return Optional.of(
                     "the runs do not show that the inputs matter, so this design may be no better than any other. More replications or longer runs would tell.");
         }
-        double[] results = IntStream.range(0, points)
+        double[] results = IntStream.range(0, context.observed.size())
                 .filter(point -> !context.isPenalised(point))
                 .mapToDouble(context::objectiveAt)
                 .filter(Double::isFinite)
@@ -214,27 +171,15 @@ public final class Recommender {
         });
     }
 
-    /** With one or two points, the better one, and a width as large as the value since nothing is known of the noise. */
+    /** With one or two points, the better one. */
     private static Recommendation withoutModel(SearchContext context, Recommendation.@Nullable BestObserved observed) {
         if (observed == null) {
             throw new NoEvidenceException(
                     "No run so far lies within the bounds and constraints. Ask for suggestions and simulate them.");
         }
-        double[] design = PointKey.of(observed.inputs()).toArray();
-        Map<Integer, Recommendation.Estimate> byPosition = new TreeMap<>();
-        Map<String, Recommendation.Estimate> outputs = new LinkedHashMap<>();
-        for (int output = 0; output < context.problem.space().outputs().size(); output++) {
-            OutputBounds bounds = context.bounds(output);
-            double mean = context.tally(design, output).map(Tally::mean).orElse(Double.NaN);
-            double half = context.isExact(output) ? 0 : mean == 0 ? 1 : Math.abs(mean);
-            if (!Double.isNaN(mean)) {
-                byPosition.put(
-                        output,
-                        new Recommendation.Estimate(mean, bounds.clamp(mean - half), bounds.clamp(mean + half)));
-                outputs.put(bounds.output().name(), byPosition.get(output));
-            }
-        }
-        Recommendation.Estimate objective = new DesignEstimates(context, design).ofObjective(byPosition);
+        DesignEstimates estimates = DesignEstimates.withoutModel(
+                context, PointKey.of(observed.inputs()).toArray());
+        Recommendation.Estimate objective = estimates.ofObjective(0);
         double size = observed.mean() == 0 ? 1 : Math.abs(observed.mean());
         List<Requirement> requirements = context.problem.requirements();
         return new Recommendation(
@@ -249,7 +194,8 @@ public final class Recommender {
                 false,
                 false,
                 false,
-                outputs,
+                estimates.byName(),
+                List.of(),
                 "Go on simulating: there are too few points for a model, so this is only the best of them.",
                 observed);
     }

@@ -25,25 +25,13 @@ record RemainingImprovement(double expected, double cautious) {
     private static final int DRAWS = 300;
     private static final int MOST_FACTORS = 60;
 
-    /** The model with short lengths is dismissed once the fitted one explains each point ten times as well. */
-    private static final double DECISIVE_EVIDENCE = Math.log(10);
-
     static RemainingImprovement beyond(double[] design, SearchModel model, CandidateSearch search) {
         double expected = improvement(model, search.shortlist(List.of(design), Recommender.SHORTLIST));
-        SearchModel rough = model.withShortLengths();
-        boolean dismissed = Arrays.stream(model.context.objectiveForm().outputs())
-                .allMatch(output -> model.surrogate(output).evidence()
-                                - rough.surrogate(output).evidence()
-                        > DECISIVE_EVIDENCE);
-        return new RemainingImprovement(
-                expected,
-                dismissed
-                        ? expected
-                        : Math.max(
-                                expected,
-                                improvement(
-                                        rough,
-                                        new CandidateSearch(rough).shortlist(List.of(design), Recommender.SHORTLIST))));
+        double ifRough = model.roughAlternative()
+                .map(rough -> improvement(
+                        rough, new CandidateSearch(rough).shortlist(List.of(design), Recommender.SHORTLIST)))
+                .orElse(expected);
+        return new RemainingImprovement(expected, Math.max(expected, ifRough));
     }
 
     /** By how much the best usable point beats the design, which follows the leader, over draws from the joint posterior. */

@@ -24,6 +24,7 @@ import org.understudy.engine.internal.search.UntriedPoints;
 import org.understudy.engine.internal.search.domain.Axis;
 import org.understudy.engine.internal.search.domain.Domain;
 import org.understudy.engine.search.Advice;
+import org.understudy.engine.search.InvalidSearchException;
 import org.understudy.engine.space.PointKey;
 import org.understudy.engine.space.Requirement;
 
@@ -59,6 +60,10 @@ public final class LocalSearch {
     }
 
     public static Advice advise(SearchContext context) {
+        if (context.problem.hasSeveralObjectives()) {
+            throw new InvalidSearchException(
+                    "The strategy local-search climbs one objective, and the study has several. Use optimize.");
+        }
         LocalSearch search = new LocalSearch(context);
         Optional<double[]> current = search.current();
         SuggestionBatch batch = new SuggestionBatch(context);
