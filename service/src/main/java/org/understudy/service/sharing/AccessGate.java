@@ -27,7 +27,7 @@ class AccessGate implements HandlerInterceptor, WebMvcConfigurer {
 
     /** Below a study: routes that take a body but change nothing. */
     private static final Set<String> READ_ONLY =
-            Set.of("/predict", "/predictions", "/interval", "/filter", "/gradient");
+            Set.of("/predict", "/predictions", "/interval", "/filter", "/gradient", "/distribution", "/solve");
 
     /** Below a study: what only an owner changes. Any other change is a contributor's. */
     private static final Set<String> OWNER_ONLY = Set.of("", "/members/{user}", "/visibility");

@@ -57,10 +57,21 @@ public final class Trial {
     }
 
     public Advice ask(SearchSettings settings) {
+        return Advisor.suggest(problem, state(), settings);
+    }
+
+    public Trial until(int budget, SearchSettings settings) {
+        while (runs.size() < budget) {
+            run(settings);
+        }
+        return this;
+    }
+
+    public SearchState state() {
         Dataset.Builder data = Dataset.builder(problem.space());
         int inputs = problem.space().inputs().size();
         runs.forEach(run -> data.add(Arrays.copyOf(run, inputs), Arrays.copyOfRange(run, inputs, run.length)));
-        return Advisor.suggest(problem, new SearchState(data.build(), failed, pending), settings);
+        return new SearchState(data.build(), failed, pending);
     }
 
     public Advice run(SearchSettings settings) {

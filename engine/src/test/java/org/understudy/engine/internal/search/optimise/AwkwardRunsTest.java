@@ -71,6 +71,26 @@ class AwkwardRunsTest {
     }
 
     @Test
+    void aDesignThatMayFailIsNeverSaidToMeetTheRequirements() {
+        Space exact = new Space(SPACE.inputs(), List.of(Output.exact("y")));
+        Dataset.Builder runs = Dataset.builder(exact);
+        for (int x = 0; x <= 10; x++) {
+            runs.add(new double[] {x}, new double[] {30.0 - x});
+        }
+        SearchProblem problem = new SearchProblem(
+                exact,
+                Objective.of(exact, "y", Objective.Goal.MINIMIZE),
+                List.of(),
+                List.of(new Requirement("y", 0, 19, 0.6)));
+
+        Recommendation best = Advisor.best(
+                problem, new SearchState(runs.build(), List.of(new double[] {14}, new double[] {16}), List.of()));
+
+        assertThat(best.inputs().get(0)).isGreaterThan(10.5);
+        assertThat(best.meetsRequirements()).isFalse();
+    }
+
+    @Test
     void theLargestValuesGiveFiniteFigures() {
         SplittableRandom random = new SplittableRandom(1);
         for (int x = 0; x <= 20; x += 2) {

@@ -1,0 +1,146 @@
+package org.understudy.engine.internal.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.understudy.engine.advisor.Advisor;
+import org.understudy.engine.data.Dataset;
+import org.understudy.engine.internal.numeric.Normal;
+import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.search.Recommendation;
+import org.understudy.engine.search.SearchProblem;
+import org.understudy.engine.search.SearchSettings;
+import org.understudy.engine.search.SearchState;
+import org.understudy.engine.search.Strategy;
+import org.understudy.engine.space.Input;
+import org.understudy.engine.space.Objective;
+import org.understudy.engine.space.Output;
+import org.understudy.engine.space.Requirement;
+import org.understudy.engine.space.Space;
+
+class RiskMeasuresTest {
+
+    private static final Space SPACE = new Space(List.of(Input.real("x", 0, 1)), List.of(Output.noisy("y")));
+    private static final double NONE = Double.POSITIVE_INFINITY;
+
+    private final SplittableRandom random = new SplittableRandom(3);
+    private final Dataset.Builder data = Dataset.builder(SPACE);
+
+    @Test
+    void aHighQuantilePrefersTheSteadyDesignAndTheMeanTheRiskyOne() {
+        simulate(x -> 20 + 2 * x + (4 - 3.5 * x) * random.nextGaussian());
+
+        Recommendation byQuantile = best(new Objective(Map.of("y", 1.0), Objective.Goal.MINIMIZE, 0.95));
+
+        assertThat(byQuantile.inputs().get(0)).isGreaterThan(0.9);
+        assertThat(byQuantile.predicted()).isCloseTo(22 + 1.645 * 0.5, within(0.5));
+        assertThat(best(new Objective(Map.of("y", 1.0), Objective.Goal.MINIMIZE))
+                        .inputs()
+                        .get(0))
+                .isLessThan(0.5);
+    }
+
+    @Test
+    void aLowQuantileOfAProfitIsMaximised() {
+        simulate(x -> -20 - 2 * x + (4 - 3.5 * x) * random.nextGaussian());
+
+        assertThat(best(new Objective(Map.of("y", 1.0), Objective.Goal.MAXIMIZE, 0.05))
+                        .predicted())
+                .isCloseTo(-22 - 1.645 * 0.5, within(0.5));
+    }
+
+    @Test
+    void aLongTailIsNotTakenForANormalOne() {
+        simulate(x -> (1 + 3 * x) * random.nextExponential());
+
+        Recommendation best = best(new Objective(Map.of("y", 1.0), Objective.Goal.MINIMIZE, 0.99));
+
+        // A normal distribution would put it at 3.3 times the mean.
+        assertThat(best.predicted() / best.outputs().get("y").predicted()).isCloseTo(Math.log(100), within(0.7));
+    }
+
+    @Test
+    void theCheapestDesignKeepsItsShareOfLongTailedRunsUnderALimit() {
+        simulate(x -> 4 * Math.exp(-2 * x) * random.nextExponential());
+
+        Recommendation best = cheapest(new Requirement("y", -NONE, 5, 0.95, 0.95));
+
+        assertThat(best.meetsRequirements()).isTrue();
+        assertThat(1 - Math.exp(-5 / (4 * Math.exp(-2 * best.inputs().get(0))))).isBetween(0.95, 0.995);
+    }
+
+    @Test
+    void aShareOfCountsAtZeroIsCounted() {
+        simulate(x -> random.nextDouble() < Math.exp(-6 * x) ? 1 + random.nextInt(3) : 0);
+
+        Recommendation best = cheapest(new Requirement("y", 0, 0, 0.95, 0.9));
+
+        assertThat(1 - Math.exp(-6 * best.inputs().get(0))).isBetween(0.9, 0.985);
+    }
+
+    @Test
+    void aWindowCountsBothTails() {
+        simulate(x -> (2 - 1.8 * x) * random.nextGaussian());
+
+        double deviation = 2
+                - 1.8
+                        * cheapest(new Requirement("y", -1, 1, 0.95, 0.8))
+                                .inputs()
+                                .get(0);
+
+        assertThat(2 * Normal.below(1 / deviation) - 1).isBetween(0.8, 0.97);
+    }
+
+    @Test
+    void summariesAreTakenAsNormalAndTheAdviceSaysSo() {
+        for (int step = 0; step <= 10; step++) {
+            double x = step / 10.0;
+            data.addSummary(
+                    new double[] {x}, 200, new double[] {20 + 2 * x}, new double[] {Statistics.square(4 - 3.5 * x)});
+        }
+
+        Recommendation best = best(new Objective(Map.of("y", 1.0), Objective.Goal.MINIMIZE, 0.95));
+
+        assertThat(best.predicted()).isCloseTo(22 + 1.645 * 0.5, within(0.1));
+        assertThat(best.advice()).contains("taken as about normal");
+    }
+
+    @Test
+    void noSeedIsSharedAndEachPointRunsTwice() {
+        SearchProblem problem = new SearchProblem(
+                SPACE,
+                List.of(new Objective(Map.of("y", 1.0), Objective.Goal.MINIMIZE, 0.9)),
+                List.of(),
+                List.of(),
+                true);
+
+        assertThat(Advisor.suggest(problem, state(), new SearchSettings(Strategy.OPTIMIZE).withCount(3))
+                        .suggestions())
+                .hasSize(3)
+                .allMatch(next -> next.replications() == 2 && next.streams().isEmpty());
+    }
+
+    private void simulate(DoubleUnaryOperator run) {
+        for (int i = 0; i < 21 * 30; i++) {
+            double x = (i % 21) / 20.0;
+            data.add(new double[] {x}, new double[] {run.applyAsDouble(x)});
+        }
+    }
+
+    private Recommendation cheapest(Requirement requirement) {
+        return best(new Objective(Map.of("x", 1.0), Objective.Goal.MINIMIZE), requirement);
+    }
+
+    private Recommendation best(Objective objective, Requirement... requirements) {
+        return Advisor.best(new SearchProblem(SPACE, objective, List.of(), List.of(requirements)), state());
+    }
+
+    private SearchState state() {
+        return new SearchState(data.build(), List.of(), List.of());
+    }
+}
