@@ -2,14 +2,15 @@ package org.understudy.service.query;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Supplier;
 import org.springframework.stereotype.Component;
 import org.understudy.service.api.model.FilterDecision;
 import org.understudy.service.api.model.FilterReply;
 import org.understudy.service.observation.ObservationCounts;
 import org.understudy.service.savings.Audit;
 import org.understudy.service.savings.SavingsLedger;
+import org.understudy.service.savings.Standard;
 import org.understudy.service.study.Study;
 
 /** Lets a random share of the filter's rejects through, and enters its decisions in the ledger. */
@@ -23,7 +24,7 @@ class AuditSampler {
         this.counts = counts;
     }
 
-    FilterReply apply(Study study, QueryBatch batch, FilterReply reply, double share) {
+    FilterReply apply(Study study, QueryBatch batch, FilterReply reply, double share, Supplier<Standard> standard) {
         List<FilterDecision> decisions = reply.getDecisions();
         long lastObservation = counts.latest(study.id());
         List<FilterDecision> drawn = new ArrayList<>();
@@ -35,7 +36,7 @@ class AuditSampler {
                 rejected++;
                 if (ThreadLocalRandom.current().nextDouble() < share) {
                     drawn.add(decision);
-                    audits.add(new Audit(batch.point(point), Objects.requireNonNull(reply.getBest()), lastObservation));
+                    audits.add(new Audit(batch.point(point), standard.get(), lastObservation));
                 }
             }
         }

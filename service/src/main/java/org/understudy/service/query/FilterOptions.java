@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.filter.Decision;
 import org.understudy.engine.filter.Filter;
+import org.understudy.engine.filter.FrontFilter;
 import org.understudy.engine.filter.Verdicts;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.space.Objective;
@@ -17,11 +18,12 @@ import org.understudy.service.api.model.FilterRule;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.registry.Finite;
 import org.understudy.service.registry.LoadedModel;
+import org.understudy.service.savings.Standard;
 import org.understudy.service.study.Study;
 
 /** The checked options of a filter request. In doubt it keeps a point: a wasted run costs less than a lost optimum. */
 record FilterOptions(
-        Objective objective,
+        List<Objective> objectives,
         List<Requirement> requirements,
         FilterRule rule,
         double risk,
@@ -31,8 +33,11 @@ record FilterOptions(
     private static final double DEFAULT_MULTIPLIER = 2; // As the OpenAPI file says.
     private static final double DEFAULT_RISK = 0.05; // Likewise.
 
+    private static final String NEW_LEVEL = "It has a level that is newer than the model.";
+    private static final String TOO_FAR = "The point is too far from the training data to predict.";
+
     static FilterOptions of(Study study, FilterRequest request) {
-        Objective objective = study.requireObjectives().get(0);
+        List<Objective> objectives = study.requireObjectives();
         double multiplier = Objects.requireNonNullElse(request.getMultiplier(), DEFAULT_MULTIPLIER);
         if (!Double.isFinite(multiplier) || multiplier < 0) {
             throw ApiException.badRequest(
@@ -48,8 +53,17 @@ record FilterOptions(
             throw ApiException.badRequest(
                     "audit is " + audit + ". Use a share from 0 to 1, such as 0.05 to check 5% of the rejects.");
         }
+        if (best != null && objectives.size() > 1) {
+            throw ApiException.badRequest("best is " + best + ", but the study has " + objectives.size()
+                    + " objectives and so no single best. Leave it out, and points are held against the front.");
+        }
+        if (audit > 0 && objectives.stream().anyMatch(objective -> objective.quantile() != null)) {
+            throw ApiException.badRequest(
+                    "audit is " + audit
+                            + ", but an objective is a quantile, and one run cannot show whether a discard was wrong. Leave audit out.");
+        }
         return new FilterOptions(
-                objective,
+                objectives,
                 study.requirements(),
                 Objects.requireNonNullElse(request.getRule(), FilterRule.RISK),
                 Probability.checked("risk", request.getRisk(), DEFAULT_RISK),
@@ -65,6 +79,10 @@ record FilterOptions(
         if (!knowsObjective(loaded.model())) {
             return keepAll(loaded, batch, "Version " + loaded.version() + " has seen no run that gives the objective.");
         }
+        if (objectives.size() > 1) {
+            return againstFront(study, loaded, batch);
+        }
+        Objective objective = objectives.get(0);
         Filter filter = loaded.filter(objective, requirements);
         Double target = best;
         OptionalDouble allowed = best == null ? loaded.feasibleBest(study) : OptionalDouble.empty();
@@ -84,8 +102,7 @@ record FilterOptions(
 
             boolean far = decision.unsupported();
             FilterDecision described = batch.hasNewLevel(point)
-                    ? new FilterDecision(
-                            true, "It has a level that is newer than the model.", batch.extrapolated(point))
+                    ? new FilterDecision(true, NEW_LEVEL, batch.extrapolated(point))
                     : describe(decision, batch.extrapolated(point));
             if (breaks[point]) {
                 described.simulate(true).reason("It breaks a constraint of the study, so the model can only guess.");
@@ -93,6 +110,40 @@ record FilterOptions(
             reply.addDecisionsItem(described.unsupported((far || breaks[point]) ? Boolean.TRUE : null));
         }
         return reply.best(Finite.orNull(verdicts.best())).threshold(Finite.orNull(verdicts.threshold()));
+    }
+
+    private FilterReply againstFront(Study study, LoadedModel loaded, QueryBatch batch) {
+        FrontFilter filter = loaded.frontFilter(study);
+        List<FrontFilter.Verdict> verdicts =
+                rule == FilterRule.SIGMA ? filter.sigma(batch.points(), multiplier) : filter.risk(batch.points(), risk);
+        FilterReply reply = new FilterReply().modelVersion(loaded.version());
+        for (int point = 0; point < batch.size(); point++) {
+            FrontFilter.Verdict verdict = verdicts.get(point);
+            FilterDecision decision = new FilterDecision(
+                            verdict.simulate(), verdict.reason(), batch.extrapolated(point))
+                    .unsupported(batch.unsupported(point));
+            if (batch.hasNewLevel(point)) {
+                decision.simulate(true).reason(NEW_LEVEL);
+            } else if (!verdict.predicted().stream().allMatch(Double::isFinite)
+                    || (rule == FilterRule.RISK && Double.isNaN(verdict.chance()))) {
+                decision.simulate(true).reason(TOO_FAR);
+            } else {
+                decision.objectives(verdict.predicted()).chance(Finite.orNull(verdict.chance()));
+                if (batch.unsupported(point) != null) {
+                    decision.simulate(true)
+                            .reason("It lies far from the runs or breaks a constraint, so the model can only guess.");
+                }
+            }
+            reply.addDecisionsItem(decision);
+        }
+        return reply;
+    }
+
+    /** What the rejected points of a reply were held against. */
+    Standard standard(Study study, LoadedModel loaded, FilterReply reply) {
+        return objectives.size() > 1
+                ? new Standard(objectives, loaded.frontFilter(study).front())
+                : Standard.of(objectives.get(0), Objects.requireNonNull(reply.getBest()));
     }
 
     private Verdicts runFilter(Filter filter, double[] points, @Nullable Double target) {
@@ -118,14 +169,15 @@ record FilterOptions(
     }
 
     private boolean knowsObjective(Metamodel model) {
-        return objective.terms().keySet().stream()
+        return objectives.stream()
+                .flatMap(objective -> objective.terms().keySet().stream())
                 .mapToInt(model.space()::outputIndex)
                 .allMatch(output -> output < 0 || model.knows(output));
     }
 
     private FilterDecision describe(Decision decision, List<String> extrapolated) {
         if (!Double.isFinite(decision.predicted()) || (rule == FilterRule.RISK && Double.isNaN(decision.chance()))) {
-            return new FilterDecision(true, "The point is too far from the training data to predict.", extrapolated);
+            return new FilterDecision(true, TOO_FAR, extrapolated);
         }
         return new FilterDecision(decision.simulate(), decision.reason(), extrapolated)
                 .predicted(decision.predicted())

@@ -103,8 +103,9 @@ class QueriesController implements QueriesApi {
     private FilterReply decide(
             Study study, FilterOptions options, LoadedModel loaded, List<Map<String, Object>> points) {
         QueryBatch batch = new QueryBatch(study, loaded, points);
+        FilterReply reply = options.apply(study, loaded, batch);
         return auditSampler
-                .apply(study, batch, options.apply(study, loaded, batch), options.audit())
+                .apply(study, batch, reply, options.audit(), () -> options.standard(study, loaded, reply))
                 .unseenObservations(loaded.unseen(study, counts));
     }
 

@@ -41,7 +41,7 @@ final class FeasibleBest {
         return ofAllowed > ofAll ? OptionalDouble.of(objective.sign() * ofAllowed) : OptionalDouble.empty();
     }
 
-    private static boolean allows(Study study, double[] point) {
+    static boolean allows(Study study, double[] point) {
         Space space = study.space();
         for (int column = 0; column < point.length; column++) {
             Input input = space.inputs().get(column);

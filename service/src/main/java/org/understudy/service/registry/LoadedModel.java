@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.filter.Filter;
+import org.understudy.engine.filter.FrontFilter;
 import org.understudy.engine.insight.Influences;
 import org.understudy.engine.insight.LearningCurve;
 import org.understudy.engine.model.Metamodel;
@@ -31,6 +32,7 @@ public final class LoadedModel {
     private final ConcurrentMap<FilterKey, Filter> filters = new ConcurrentHashMap<>(2);
     private final ConcurrentMap<Study, OptionalDouble> feasibleBests = new ConcurrentHashMap<>(2);
     private final ConcurrentMap<Integer, LearningCurve> curves = new ConcurrentHashMap<>(2);
+    private final ConcurrentMap<Study, FrontFilter> frontFilters = new ConcurrentHashMap<>(2);
     private @Nullable Influences influences;
 
     LoadedModel(int version, DataVersion dataVersion, byte[] file) {
@@ -77,6 +79,18 @@ public final class LoadedModel {
         return bounded(filters)
                 .computeIfAbsent(
                         new FilterKey(objective, requirements), key -> new Filter(model, objective, requirements));
+    }
+
+    /** For a study with several objectives, and kept likewise. */
+    public FrontFilter frontFilter(Study study) {
+        return bounded(frontFilters)
+                .computeIfAbsent(
+                        study,
+                        same -> new FrontFilter(
+                                model,
+                                study.objectives(),
+                                study.requirements(),
+                                point -> FeasibleBest.allows(study, point)));
     }
 
     /** The best that the study still allows, if that is not the best that this version has seen. */

@@ -3,11 +3,11 @@ package org.understudy.service.savings;
 /**
  * A rejected point that was let through as a check.
  *
- * @param best the objective value that it was held against
+ * @param standard what it was held against
  * @param lastObservation the study's last observation at that moment
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed once built, and never compared.
-public record Audit(double[] inputs, double best, long lastObservation) {
+public record Audit(double[] inputs, Standard standard, long lastObservation) {
     /** About what one takes in memory. */
     static long bytes(int inputs) {
         return 64 + (long) Double.BYTES * inputs;

@@ -2,6 +2,7 @@ package org.understudy.service.savings;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -66,13 +67,16 @@ class Auditor {
             for (StoredSavings.Entry entry : entries) {
                 lastId = entry.id();
                 Audit audit = entry.audit();
-                Objective objective = entry.objective();
+
                 PointKey point = PointKey.of(audit.inputs());
-                double value = value(study.space(), objective, audit, Objects.requireNonNull(observed.get(point)));
-                if (!Double.isNaN(value)) {
+                PointResults.Result result = Objects.requireNonNull(observed.get(point));
+                double[] costs = audit.standard().objectives().stream()
+                        .mapToDouble(objective -> objective.sign() * value(study.space(), objective, audit, result))
+                        .toArray();
+                if (Arrays.stream(costs).noneMatch(Double::isNaN)) {
                     completed++;
                     completedPoints.add(point);
-                    wrong += objective.sign() * value < objective.sign() * audit.best() ? 1 : 0;
+                    wrong += audit.standard().fallsTo(costs) ? 1 : 0;
                 }
             }
         }

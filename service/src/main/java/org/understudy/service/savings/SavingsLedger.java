@@ -9,8 +9,6 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
-import org.understudy.engine.space.Objective;
-import org.understudy.service.study.Studies;
 
 /** Notes the filter's decisions in memory, so that a query runs no SQL, and stores them in the background. */
 @Component
@@ -18,7 +16,7 @@ public class SavingsLedger implements AutoCloseable {
     private static final Logger log = LoggerFactory.getLogger(SavingsLedger.class);
 
     private final StoredSavings stored;
-    private final Studies studies;
+
     private final Object flushing = new Object();
     // Both guarded by this, which is never held while the database is used.
     private final Map<Long, Pending> byStudy = new HashMap<>();
@@ -26,11 +24,11 @@ public class SavingsLedger implements AutoCloseable {
 
     private static final class Pending {
         private FilterTotals totals = FilterTotals.NONE;
-        private final List<StoredAudit> audits = new ArrayList<>();
+        private final List<Audit> audits = new ArrayList<>();
     }
 
-    SavingsLedger(StoredSavings stored, Studies studies, SavingsSettings settings) {
-        this.studies = studies;
+    SavingsLedger(StoredSavings stored, SavingsSettings settings) {
+
         this.stored = stored;
         freeBytes = settings.bufferSize().toBytes();
     }
@@ -41,26 +39,9 @@ public class SavingsLedger implements AutoCloseable {
      * @param rejected the points that the rule rejected, including those to be audited
      * @return how many of the audits, from the first, found room; the others count as discarded
      */
-    public int note(long studyId, int decisions, int rejected, List<Audit> audits) {
-        Objective objective = audits.isEmpty()
-                ? null
-                : studies.find(studyId)
-                        .map(study -> study.objectives().stream().findFirst().orElse(null))
-                        .orElse(null);
-        return reserve(
-                studyId,
-                decisions,
-                rejected,
-                objective == null
-                        ? List.of()
-                        : audits.stream()
-                                .map(audit -> new StoredAudit(audit, objective))
-                                .toList());
-    }
-
-    private synchronized int reserve(long studyId, int decisions, int rejected, List<StoredAudit> audits) {
+    public synchronized int note(long studyId, int decisions, int rejected, List<Audit> audits) {
         int room = audits.isEmpty() ? 0 : (int) Math.min(audits.size(), freeBytes / bytes(audits.subList(0, 1)));
-        List<StoredAudit> taken = audits.subList(0, room);
+        List<Audit> taken = audits.subList(0, room);
         freeBytes -= bytes(taken);
         add(studyId, new FilterTotals(decisions, rejected - room, room), taken);
         return room;
@@ -108,15 +89,16 @@ public class SavingsLedger implements AutoCloseable {
         return List.copyOf(byStudy.keySet());
     }
 
-    private synchronized void add(long studyId, FilterTotals totals, List<StoredAudit> audits) {
+    private synchronized void add(long studyId, FilterTotals totals, List<Audit> audits) {
         Pending pending = byStudy.computeIfAbsent(studyId, first -> new Pending());
         pending.totals = pending.totals.plus(totals);
         pending.audits.addAll(audits);
     }
 
-    private static long bytes(List<StoredAudit> ofOneStudy) {
-        return ofOneStudy.isEmpty()
-                ? 0
-                : ofOneStudy.size() * Audit.bytes(ofOneStudy.get(0).audit().inputs().length);
+    private static long bytes(List<Audit> audits) {
+        return audits.stream()
+                .mapToLong(audit ->
+                        Audit.bytes(audit.inputs().length) + audit.standard().bytes())
+                .sum();
     }
 }

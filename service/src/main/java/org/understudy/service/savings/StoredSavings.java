@@ -1,7 +1,9 @@
 package org.understudy.service.savings;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
@@ -16,7 +18,7 @@ class StoredSavings {
     private final JdbcTemplate batches;
     private final JsonMapper json;
 
-    record Entry(long id, Audit audit, Objective objective) {}
+    record Entry(long id, Audit audit) {}
 
     StoredSavings(JdbcClient jdbc, JdbcTemplate batches, JsonMapper json) {
         this.json = json;
@@ -26,7 +28,7 @@ class StoredSavings {
 
     /** Does nothing if the study has been deleted. The totals stay locked, so audits commit in the order of their ids. */
     @Transactional
-    void add(long studyId, FilterTotals totals, List<StoredAudit> audits) {
+    void add(long studyId, FilterTotals totals, List<Audit> audits) {
         int found = jdbc.sql("""
                         INSERT INTO filter_total AS total (study_id, decisions, discarded, audits)
                         SELECT id, ?, ?, ? FROM study WHERE id = ? FOR KEY SHARE
@@ -38,16 +40,19 @@ class StoredSavings {
             batches.batchUpdate(
                     "INSERT INTO filter_audit (study_id, inputs, best, last_observation, objective)"
                             + " VALUES (?, ?, ?, ?, ?::json)",
-                    audits.stream()
-                            .map(aimed -> new Object[] {
-                                studyId,
-                                aimed.audit().inputs(),
-                                aimed.audit().best(),
-                                aimed.audit().lastObservation(),
-                                json.writeValueAsString(aimed.objective())
-                            })
-                            .toList());
+                    audits.stream().map(audit -> row(studyId, audit)).toList());
         }
+    }
+
+    /** One objective is stored beside its best. Several are stored with their front, and have no best. */
+    private Object[] row(long studyId, Audit audit) {
+        Standard standard = audit.standard();
+        Objective first = standard.objectives().get(0);
+        boolean lone = standard.objectives().size() == 1;
+        double best = lone ? first.sign() * standard.front().get(0)[0] : Double.NaN;
+        return new Object[] {
+            studyId, audit.inputs(), best, audit.lastObservation(), json.writeValueAsString(lone ? first : standard)
+        };
     }
 
     FilterTotals totals(long studyId) {
@@ -58,19 +63,26 @@ class StoredSavings {
                 .orElse(FilterTotals.NONE);
     }
 
+    /** Audits in a row mostly share a front, which is then sent and parsed once. */
     List<Entry> audits(long studyId, long afterId, long limit) {
+        Map<String, Standard> fronts = new HashMap<>();
         return jdbc.sql("""
-                        SELECT id, inputs, best, last_observation, objective FROM filter_audit
+                        SELECT id, inputs, best, last_observation, md5(objective::text),
+                            CASE WHEN best <> 'NaN' OR objective::text IS DISTINCT FROM lag(objective::text) OVER (ORDER BY id)
+                                THEN objective END
+                        FROM filter_audit
                         WHERE study_id = ? AND id > ? ORDER BY id LIMIT ?""")
                 .params(studyId, afterId, limit)
                 .query((row, index) -> {
                     double[] inputs = Arrays.stream((Double[]) row.getArray(2).getArray())
                             .mapToDouble(Double::doubleValue)
                             .toArray();
-                    return new Entry(
-                            row.getLong(1),
-                            new Audit(inputs, row.getDouble(3), row.getLong(4)),
-                            json.readValue(row.getString(5), Objective.class));
+                    double best = row.getDouble(3);
+                    String text = row.getString(6);
+                    Standard standard = Double.isNaN(best)
+                            ? fronts.computeIfAbsent(row.getString(5), digest -> json.readValue(text, Standard.class))
+                            : Standard.of(json.readValue(text, Objective.class), best);
+                    return new Entry(row.getLong(1), new Audit(inputs, standard, row.getLong(4)));
                 })
                 .list();
     }

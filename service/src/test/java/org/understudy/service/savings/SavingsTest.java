@@ -26,21 +26,21 @@ import org.understudy.client.model.Observation;
 import org.understudy.client.model.Savings;
 import org.understudy.client.model.StudyChange;
 import org.understudy.client.model.WithdrawalRequest;
-import org.understudy.service.study.Studies;
+import org.understudy.engine.space.Objective;
 import org.understudy.service.training.ModelTest;
 
 class SavingsTest extends ModelTest {
     private static final SavingsSettings ROOM_FOR_THREE = new SavingsSettings(DataSize.ofBytes(3 * Audit.bytes(1)));
-    private static final List<Audit> FIVE = Collections.nCopies(5, new Audit(new double[] {1}, 10, 0));
+    private static final List<Audit> FIVE = Collections.nCopies(
+            5,
+            new Audit(
+                    new double[] {1}, Standard.of(new Objective(Map.of("cost", 1.0), Objective.Goal.MINIMIZE), 10), 0));
 
     @Autowired
     private StoredSavings stored;
 
     @Autowired
     private JdbcClient jdbc;
-
-    @Autowired
-    private Studies studies;
 
     @Test
     void anAuditKeepsItsObjectiveAndIgnoresWithdrawnRuns() {
@@ -78,6 +78,36 @@ class SavingsTest extends ModelTest {
 
         assertThat(savings().getAuditsCompleted()).isEqualTo(2);
         assertThat(savings().getWrongDiscards()).isEqualTo(1);
+    }
+
+    @Test
+    void anAuditAgainstAFrontIsWrongIfItsResultJoinsIt() {
+        createTrained(definition()
+                .objective(null)
+                .objectives(List.of(
+                        new ObjectiveDefinition().output("cost").goal(Goal.MINIMIZE),
+                        new ObjectiveDefinition().terms(Map.of("x", 1.0)).goal(Goal.MINIMIZE))));
+        assertRefused(400, () -> filter(new FilterRequest().points(at(1)).best(11.0)), "best");
+        List<FilterDecision> decisions =
+                filter(new FilterRequest().points(at(1.5, 7.5, 8.5)).audit(1.0));
+        assertThat(decisions).extracting(FilterDecision::getAudit).containsExactly(false, true, true);
+        assertThat(decisions.get(1).getObjectives()).hasSize(2).endsWith(7.5);
+        assertThat(filter(new FilterRequest()
+                        .points(at(1.5, 8.5))
+                        .rule(FilterRule.SIGMA)
+                        .multiplier(0.5)))
+                .extracting(FilterDecision::getSimulate)
+                .containsExactly(true, false);
+        observe(run(7.5, 30), run(8.5, 5));
+        assertThat(savings().getAuditsCompleted()).isEqualTo(2);
+        assertThat(savings().getWrongDiscards()).isEqualTo(1);
+    }
+
+    @Test
+    void oneRunCannotAuditAQuantile() {
+        create(definition()
+                .objective(new ObjectiveDefinition().goal(Goal.MINIMIZE).quantile(0.9)));
+        assertRefused(400, () -> filter(new FilterRequest().points(at(1)).audit(0.1)), "quantile");
     }
 
     @Test
@@ -135,7 +165,7 @@ class SavingsTest extends ModelTest {
     void replicasAddUpEvenIfTheResultComesBeforeTheAudit() {
         create(definition());
         filter(new FilterRequest().points(at(1, 2)));
-        try (SavingsLedger replica = new SavingsLedger(stored, studies, ROOM_FOR_THREE)) {
+        try (SavingsLedger replica = new SavingsLedger(stored, ROOM_FOR_THREE)) {
             assertThat(replica.note(id(), 10, 6, FIVE)).isEqualTo(3);
             observeAt(1);
             assertThat(savings().getDecisions()).isEqualTo(2);
@@ -160,7 +190,7 @@ class SavingsTest extends ModelTest {
     void keepsWhatItCouldNotStoreAndDropsWhatADeletedStudyLeft() {
         create(definition());
         long id = id();
-        SavingsLedger ledger = new SavingsLedger(stored, studies, ROOM_FOR_THREE);
+        SavingsLedger ledger = new SavingsLedger(stored, ROOM_FOR_THREE);
         ledger.note(id, 5, 5, FIVE);
         jdbc.sql("ALTER TABLE filter_audit ADD CONSTRAINT refuse CHECK (study_id <> " + id + ")")
                 .update();
