@@ -5,11 +5,15 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.understudy.bench.calibration.CalibrationBench;
+import org.understudy.bench.calibration.RiskBench;
+import org.understudy.bench.calibration.TargetBench;
 import org.understudy.bench.faults.Exhaustion;
 import org.understudy.bench.faults.Faults;
 import org.understudy.bench.faults.Replicas;
 import org.understudy.bench.growth.Growth;
 import org.understudy.bench.growth.IngestSpeed;
+import org.understudy.bench.search.FrontBench;
+import org.understudy.bench.search.RiskSearchBench;
 import org.understudy.bench.search.SearchBench;
 
 /** Runs the benchmark that its argument names. */
@@ -30,6 +34,14 @@ public final class Bench {
             new Entry("exhaustion", "slow clients, many models, and trainings that take all memory", Exhaustion::run),
             new Entry("designs", "the papers' strategies beside an even grid and hill climbing", Designs::run),
             new Entry("search", "the regret of optimize on small simulators, beside random search", SearchBench::run),
+            new Entry("fronts", "how much of a front optimize finds", FrontBench::run),
+            new Entry(
+                    "tails",
+                    "whether searches for a share of runs or a quantile keep their word",
+                    RiskSearchBench::run),
+            new Entry("risk", "how often runs pass the stated quantiles", RiskBench::run),
+            new Entry("selection", "how often a selection is right in the hardest case", SelectionBench::run),
+            new Entry("targets", "how often solved designs hit, and what the target strategy adds", TargetBench::run),
             new Entry("filter", "the runs that the filter saves an optimiser", FilterSavings::run),
             new Entry("suggestions", "the CPU time of one suggestion", SuggestionSpeed::run));
 

@@ -36,10 +36,19 @@ public final class RiskBench {
         Table table = new Table(
                 out,
                 "Runs above a quantile, stated / seen in %, on " + trials.size() + " random problems",
-                "Noise", "Problems", "0.05", "0.5", "0.9", "0.95", "0.99");
+                "Noise",
+                "Problems",
+                "0.05",
+                "0.5",
+                "0.9",
+                "0.95",
+                "0.99");
         row(table, "All", trials);
         for (Noise noise : Noise.values()) {
-            row(table, noise.title, trials.stream().filter(trial -> trial.noise() == noise).toList());
+            row(
+                    table,
+                    noise.title,
+                    trials.stream().filter(trial -> trial.noise() == noise).toList());
         }
     }
 
@@ -47,23 +56,39 @@ public final class RiskBench {
         Metamodel model = Trainer.train(problem.dataset(), new TrainingSettings(Method.AUTO, 1), null, Watch.NONE);
         List<double[]> points = problem.freshPoints(FRESH_POINTS);
         double[] runs = points.stream().mapToDouble(problem::freshRun).toArray();
-        List<Distributions> each = points.stream().map(point -> model.distributions(point, "y")).toList();
+        List<Distributions> each =
+                points.stream().map(point -> model.distributions(point, "y")).toList();
         Distributions all = model.distributions(Outcome.batch(points), "y");
         Trial trial = new Trial(problem.noise, new ArrayList<>(), new ArrayList<>());
         for (double share : SHARES) {
             double[] limits = all.quantiles(share);
             // Where runs tie, as counts do, the chance of exceeding a quantile is less than the share leaves.
-            trial.stated().add(IntStream.range(0, FRESH_POINTS).mapToDouble(i -> each.get(i).chancesAbove(limits[i])[0]).sum() / FRESH_POINTS);
-            trial.seen().add((double) IntStream.range(0, FRESH_POINTS).filter(i -> runs[i] > limits[i]).count() / FRESH_POINTS);
+            trial.stated()
+                    .add(IntStream.range(0, FRESH_POINTS)
+                                    .mapToDouble(i -> each.get(i).chancesAbove(limits[i])[0])
+                                    .sum()
+                            / FRESH_POINTS);
+            trial.seen()
+                    .add((double) IntStream.range(0, FRESH_POINTS)
+                                    .filter(i -> runs[i] > limits[i])
+                                    .count()
+                            / FRESH_POINTS);
         }
         return trial;
     }
 
     private static void row(Table table, String title, List<Trial> trials) {
         List<Object> cells = new ArrayList<>(List.of(title, trials.size()));
-        IntStream.range(0, SHARES.size()).forEach(at -> cells.add(
-                Table.percent(trials.stream().mapToDouble(trial -> trial.stated().get(at)).sum() / trials.size())
-                + " / " + Table.percent(trials.stream().mapToDouble(trial -> trial.seen().get(at)).sum() / trials.size())));
+        IntStream.range(0, SHARES.size())
+                .forEach(at -> cells.add(Table.percent(trials.stream()
+                                        .mapToDouble(trial -> trial.stated().get(at))
+                                        .sum()
+                                / trials.size())
+                        + " / "
+                        + Table.percent(trials.stream()
+                                        .mapToDouble(trial -> trial.seen().get(at))
+                                        .sum()
+                                / trials.size())));
         table.row(cells.toArray());
     }
 }

@@ -11,8 +11,8 @@ import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.VectorOps;
 import org.understudy.engine.internal.response.Response;
-import org.understudy.engine.internal.search.target.Emulator;
-import org.understudy.engine.internal.search.target.Estimate;
+import org.understudy.engine.internal.search.plausibility.Emulator;
+import org.understudy.engine.internal.search.plausibility.Estimate;
 import org.understudy.engine.internal.uncertainty.HeldOut;
 import org.understudy.engine.space.PointKey;
 

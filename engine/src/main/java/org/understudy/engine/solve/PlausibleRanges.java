@@ -12,10 +12,10 @@ import java.util.stream.Stream;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.search.domain.Axis;
 import org.understudy.engine.internal.search.domain.Domain;
-import org.understudy.engine.internal.search.target.Aim;
-import org.understudy.engine.internal.search.target.Descent;
-import org.understudy.engine.internal.search.target.Emulator;
-import org.understudy.engine.internal.search.target.Estimate;
+import org.understudy.engine.internal.search.plausibility.Aim;
+import org.understudy.engine.internal.search.plausibility.Descent;
+import org.understudy.engine.internal.search.plausibility.Emulator;
+import org.understudy.engine.internal.search.plausibility.Estimate;
 import org.understudy.engine.search.Narrowing;
 import org.understudy.engine.space.Input;
 

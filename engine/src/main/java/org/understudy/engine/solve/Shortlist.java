@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.search.domain.Domain;
-import org.understudy.engine.internal.search.target.Aim;
-import org.understudy.engine.internal.search.target.Emulator;
-import org.understudy.engine.internal.search.target.Estimate;
+import org.understudy.engine.internal.search.plausibility.Aim;
+import org.understudy.engine.internal.search.plausibility.Emulator;
+import org.understudy.engine.internal.search.plausibility.Estimate;
 
 /** Picks designs one by one, each good and far from those before it. */
 final class Shortlist {

@@ -44,6 +44,7 @@ class EveryRouteTest extends ModelTest {
     private static final String POINTS = "{'points': [{'x': 1}]}";
     private static final String RUN = "{'inputs': {'x': 1}, 'outputs': {'cost': 14}}";
     private static final String RUNS = "{'observations': [" + RUN + "]}";
+    private static final String SELECTION = "{'candidates': [{'x': 1}, {'x': 2}], 'indifference': 1}";
     private static final Pattern VARIABLE = Pattern.compile("\\{(\\w+)}");
 
     /** Each may do whatever those before may. */
@@ -105,6 +106,14 @@ class EveryRouteTest extends ModelTest {
         protocolRoutes();
         readingRoutes();
         changingRoutes();
+        // Late, because the other routes are walked with one objective.
+        route("GET", STUDY + "/front", Who.READER).after(() -> {
+            prepare(
+                    "PATCH",
+                    "",
+                    "{'objectives': [{'output': 'cost', 'goal': 'minimize'}, {'terms': {'x': 1}, 'goal': 'maximize'}]}");
+            return Map.of();
+        });
         // Last, because it ends the study.
         route("DELETE", STUDY, Who.OWNER);
     }
@@ -251,12 +260,16 @@ class EveryRouteTest extends ModelTest {
                         "/suggestions",
                         "/suggestions/file",
                         "/best",
+                        "/selections",
                         "/members",
                         "/audit-trail",
                         "/archive")
                 .forEach(path -> route("GET", STUDY + path, Who.READER));
         Stream.of("/predict", "/interval", "/filter", "/gradient")
                 .forEach(path -> route("POST", STUDY + path, Who.READER).with(POINTS));
+        route("POST", STUDY + "/distribution", Who.READER).with("{'points': [{'x': 1}], 'output': 'cost'}");
+        route("POST", STUDY + "/solve", Who.READER).with("{'targets': {'cost': {'max': 20}}, 'count': 1}");
+        route("GET", STUDY + "/selections/{id}", Who.READER).after(this::aSelection);
         route("POST", STUDY + "/predictions", Who.READER).with("x\n1\n").type = FILE;
         route("GET", STUDY + "/comparison", Who.READER).query = "?model=1&model=2";
         route("GET", STUDY + "/trainings/{id}", Who.READER).after(this::aTraining);
@@ -282,6 +295,8 @@ class EveryRouteTest extends ModelTest {
         route("DELETE", STUDY + "/suggestions/{id}", Who.CONTRIBUTOR)
                 .after(() -> id(prepare("POST", "/suggestions", "{'strategy': 'random'}")
                         .at("/suggestions/0")));
+        route("POST", STUDY + "/selections", Who.CONTRIBUTOR).with(SELECTION);
+        route("POST", STUDY + "/selections/{id}/cancel", Who.CONTRIBUTOR).after(this::aSelection);
         route("PUT", STUDY + "/aliases/{alias}", Who.CONTRIBUTOR).with("{'version': 1}");
         route("POST", STUDY + "/aliases/{alias}/rollback", Who.CONTRIBUTOR).after(this::aMovedAlias);
         route("DELETE", STUDY + "/aliases/{alias}", Who.CONTRIBUTOR).after(this::aMovedAlias);
@@ -331,6 +346,10 @@ class EveryRouteTest extends ModelTest {
                 .header("Authorization", "Bearer " + adminToken())
                 .build();
         return http.sendAsync(request, BodyHandlers.ofByteArray()).join().body();
+    }
+
+    private Map<String, String> aSelection() {
+        return id(prepare("POST", "/selections", SELECTION));
     }
 
     private JsonNode prepare(String method, String path, String body) {

@@ -20,6 +20,9 @@ public final class RiskMeasures {
     /** A requirement allows for so many standard errors in the shape of the tail, on top of the model's own error. */
     private static final double CAUTION = 1;
 
+    /** Starts the names of the further outputs. No study allows it. */
+    private static final String DERIVED = "\0";
+
     private final SearchContext original;
     private final Map<Integer, RunScatter> scatters = new TreeMap<>();
     private Dataset data;
@@ -62,9 +65,13 @@ public final class RiskMeasures {
                 : "";
     }
 
-    /** Its name has a character that no study allows. */
+    /** Whether the output stands for a quantile or a share of another's runs. */
+    public static boolean isDerived(Output output) {
+        return output.name().startsWith(DERIVED);
+    }
+
     static Output output(int position, OutputKind kind) {
-        return Output.noisy("\0" + position).withKind(kind);
+        return Output.noisy(DERIVED + position).withKind(kind);
     }
 
     private static String outputOf(Objective objective) {

@@ -17,6 +17,7 @@ import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.StudentT;
 import org.understudy.engine.internal.points.Encoding;
 import org.understudy.engine.internal.points.OutputBounds;
+import org.understudy.engine.internal.search.RiskMeasures;
 import org.understudy.engine.internal.search.SearchContext;
 import org.understudy.engine.internal.search.Surrogate;
 import org.understudy.engine.internal.uncertainty.Support;
@@ -33,6 +34,9 @@ final class DesignEstimates {
      * reaches this many more deviations to the worse side. Tuned on queueing and staffing problems.
      */
     private static final double WINNERS_CURSE = 1;
+
+    /** A quantile's surrogate takes the shape of the tail as known, so its errors count so many times. Tuned on long tails. */
+    private static final double TAIL_DOUBT = 1.6;
 
     // Bounds on cost.
     private static final int MOST_SUPPORT_POINTS = 500;
@@ -122,7 +126,9 @@ final class DesignEstimates {
             return new Recommendation.Estimate(fact, fact, fact);
         }
         JointNormal joint = surrogate.at(List.of(design));
-        double deviation = Math.sqrt(joint.variances[0]);
+        boolean quantile =
+                RiskMeasures.isDerived(context.problem.space().outputs().get(output));
+        double deviation = Math.sqrt(joint.variances[0]) * (quantile ? TAIL_DOUBT : 1);
         double width = new StudentT(surrogate.freedom()).halfWidth(LEVEL);
         double worse = IntStream.range(0, context.problem.objectives().size())
                 .mapToDouble(k -> Math.signum(
