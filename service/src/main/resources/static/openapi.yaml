@@ -518,7 +518,7 @@ paths:
       summary: End a selection without a winner, and give back its pending suggestions
       responses:
         "200":
-          description: The selection, cancelled. Its runs stay. One that is decided answers 409.
+          description: The selection, cancelled. Its runs stay. One that is decided or has failed answers 409.
           content: {application/json: {schema: {$ref: "#/components/schemas/Selection"}}}
         default: {$ref: "#/components/responses/Problem"}
 
@@ -2134,7 +2134,7 @@ components:
         candidateCount: {type: integer}
         remaining: {type: integer, description: The candidates that are still in.}
         runs: {type: integer, format: int64, description: "Made for it so far, the failed ones too."}
-        runsLeftAtMost: {type: integer, format: int64, description: "While it runs, and once the noise is measured, the most that it can still need if none fails."}
+        runsLeftAtMost: {type: integer, format: int64, description: "While it runs, and once the noise is measured, the most that it can still need if none fails and the noise proves no larger."}
         candidates: {type: array, nullable: true, description: In the order given. Absent in a list of selections., items: {$ref: "#/components/schemas/SelectionCandidate"}}
         advice: {type: string, description: "Where it stands, what is guaranteed, and what to do next."}
         warnings: {type: array, items: {type: string}}

@@ -134,6 +134,6 @@ class TradeOffTest extends SuggestionTestBase {
     }
 
     private HttpResponse<String> get(String path) {
-        return exchange(request("/studies/" + study + path));
+        return send("GET", "/studies/" + study + path, null, null);
     }
 }
