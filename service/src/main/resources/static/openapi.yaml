@@ -885,6 +885,7 @@ paths:
         - {name: outputs, in: query, description: The output columns. By default inferred where the file shows them., schema: {type: array, items: {type: string}}}
         - {name: minimize, in: query, description: An output to make the objective., schema: {type: string}}
         - {name: maximize, in: query, schema: {type: string}}
+        - {name: acceptProposal, in: query, description: "Where the file does not show which columns are outputs, takes each column's `proposedRole`.", schema: {type: boolean}}
         - $ref: "#/components/parameters/IdempotencyKey"
         - $ref: "#/components/parameters/Encoding"
         - $ref: "#/components/parameters/Separator"
@@ -1907,11 +1908,13 @@ components:
         questions: {type: array, description: "In a dry run, what must be settled before the file can be stored.", items: {type: string}}
     ColumnReading:
       type: object
+      description: A column whose `role` is `unknown` has the likeliest one as its `proposedRole`.
       required: [name, role, reason, examples]
       properties:
         name: {type: string}
         role: {$ref: "#/components/schemas/ColumnRole"}
         reason: {type: string}
+        proposedRole: {$ref: "#/components/schemas/ColumnRole"}
         type: {$ref: "#/components/schemas/InputType"}
         unit: {type: string}
         min: {type: number, format: double}
