@@ -1,6 +1,8 @@
 package org.understudy.cli;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.understudy.client.Study;
 import org.understudy.client.model.Best;
@@ -36,14 +38,14 @@ final class BestCommand extends StudyCommand {
         if (objectives.isEmpty()) {
             shell.result("Predicted:   " + Text.estimate(best.getPredicted(), best.getLower(), best.getUpper()));
         }
+        Map<String, OutputEstimate> outputs =
+                new LinkedHashMap<>(Objects.requireNonNullElse(best.getOutputs(), Map.of()));
         for (int at = 0; at < objectives.size(); at++) {
-            shell.result("Objective:   " + Objectives.name(Objectives.of(study).get(at)) + " "
-                    + Text.estimate(objectives.get(at)));
+            String name = Objectives.name(Objectives.of(study).get(at));
+            shell.result("Objective:   " + name + " " + Text.estimate(objectives.get(at)));
+            outputs.remove(name);
         }
-        if (best.getOutputs() != null) {
-            best.getOutputs()
-                    .forEach((name, output) -> shell.result("Output:      " + name + " " + Text.estimate(output)));
-        }
+        outputs.forEach((name, output) -> shell.result("Output:      " + name + " " + Text.estimate(output)));
         BestObserved observed = best.getObserved();
         // With several objectives it is best in the first alone.
         if (observed != null && objectives.isEmpty()) {

@@ -2,6 +2,7 @@ package org.understudy.cli;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -15,6 +16,9 @@ final class Text {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
     private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]+");
     private static final MathContext READABLE = new MathContext(6);
+    /** An interval this narrow, as a share of its value, lies within the last of the readable digits. */
+    private static final double NEGLIGIBLE_WIDTH = 1e-5;
+
     private static final int EXCERPT_LENGTH = 300;
 
     private Text() {}
@@ -40,9 +44,20 @@ final class Text {
                 : value.toString();
     }
 
-    /** An estimate with its interval, or alone if it is certain. */
+    /** An estimate with its interval, to the digits that the interval's width leaves worth reading. */
     static String estimate(double value, double lower, double upper) {
-        return rounded(value) + (lower == upper ? "" : " (" + rounded(lower) + " to " + rounded(upper) + ")");
+        double width = upper - lower;
+        if (!(width > NEGLIGIBLE_WIDTH * Math.abs(value) && Double.isFinite(width))) {
+            return rounded(value);
+        }
+        // An interval that reaches far to one side must not cost the value its own digits.
+        double nearest = Math.min(value - lower, upper - value);
+        int decimals = 1 - (int) Math.floor(Math.log10(nearest > 0 ? nearest : width));
+        return to(value, decimals) + " (" + to(lower, decimals) + " to " + to(upper, decimals) + ")";
+    }
+
+    private static String to(double value, int decimals) {
+        return exact(BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN));
     }
 
     static String estimate(OutputEstimate estimate) {
@@ -51,7 +66,7 @@ final class Text {
 
     /** Never rounds a chance to certainty. */
     static String chance(double chance) {
-        return chance > 0.999 ? ">99.9%" : chance < 0.001 ? "<0.1%" : exact(Math.round(1000 * chance) / 10.0) + "%";
+        return chance > 0.999 ? ">99.9%" : chance < 0.001 ? "<0.1%" : exact(Math.floor(1000 * chance) / 10) + "%";
     }
 
     /** A share that somebody stated, such as 0.975, in full. */

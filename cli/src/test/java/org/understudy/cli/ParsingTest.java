@@ -99,6 +99,15 @@ class ParsingTest {
     }
 
     @Test
+    void writesEstimatesToTheDigitsThatMatter() {
+        assertThat(Text.estimate(0.488806, 0.333128, 0.644483)).isEqualTo("0.49 (0.33 to 0.64)");
+        assertThat(Text.estimate(-123456.7, -125000.2, -121913.2)).isEqualTo("-123500 (-125000 to -121900)");
+        assertThat(Text.estimate(0.5, 0.1, 900.04)).isEqualTo("0.5 (0.1 to 900.04)");
+        assertThat(Text.estimate(4, 4, 4)).isEqualTo("4");
+        assertThat(Text.chance(0.99999)).isEqualTo(">99.9%");
+    }
+
+    @Test
     void aMisspeltDefinitionIsRefused() throws IOException {
         Path file = Files.writeString(directory.resolve("a.json"), "{\"inputs\": [{\"name\": \"x\", \"setp\": 1}]}");
         assertRefused(1, "inputs[0].setp", "create", file.toString());
