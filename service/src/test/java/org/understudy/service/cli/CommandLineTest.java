@@ -201,6 +201,51 @@ class CommandLineTest extends ServiceTest {
         study.delete();
     }
 
+    @Test
+    void definesObjectivesInTheOrderGiven() throws Exception {
+        List<String> create = new ArrayList<>(
+                List.of("create", "-s", name, "--input", "staff=integer:1..9", "--require", "wait<=5 in 97.5%"));
+        create.addAll(List.of("--minimize staff --maximize served --minimize wait --quantile wait=0.9".split(" ")));
+        run(create.toArray(String[]::new));
+
+        StudySpec same = StudySpec.named(name)
+                .integer("staff", 1, 9)
+                .output("served")
+                .output("wait")
+                .minimize(Map.of("staff", 1))
+                .alsoMaximize("served")
+                .alsoMinimize("wait")
+                .atQuantile(0.9)
+                .requireRunsAtMost("wait", 5, 0.975);
+        assertThat(Understudy.connect(url(), adminToken())
+                        .createOrOpen(same)
+                        .details()
+                        .getObjectives())
+                .hasSize(3);
+    }
+
+    @Test
+    void finishesASearchWithASelectionAndResumesIt() throws Exception {
+        Files.writeString(directory.resolve("simulate.sh"), "echo $((($1 - 3) * ($1 - 3) * 100 + $2 % 10))");
+        Understudy.connect(url(), adminToken())
+                .createOrOpen(StudySpec.named(name)
+                        .integer("n", 1, 5)
+                        .output("cost")
+                        .minimize("cost")
+                        .automaticTraining(false));
+        String program = " -s " + name + " -- sh simulate.sh {n} {seed}";
+
+        String printed = run(("optimize --budget 8 --select-budget 3 --indifference 20 --leaders 2" + program)
+                        .split(" "))
+                .strip();
+        assertThat(printed).contains("No winner yet: 2 of 2").doesNotContain("Winner");
+
+        assertThat(run(("select --budget 200 --workers 2" + printed.substring(printed.lastIndexOf(" --resume"))
+                                + program)
+                        .split(" ")))
+                .contains("Winner: n=3");
+    }
+
     private Study study() {
         return Understudy.connect(url(), adminToken())
                 .createOrOpen(StudySpec.named(name)
