@@ -115,8 +115,10 @@ final class DecimalEvidence {
         Reading either = hasComma ? Reading.EITHER_WITH_COMMA : Reading.EITHER_WITH_POINT;
         Reading reading =
                 Double.isNaN(withComma) ? Reading.ONLY_POINT : Double.isNaN(withPoint) ? Reading.ONLY_COMMA : either;
+        Money money = reading == Reading.EITHER_WITH_COMMA ? Money.of(cell) : null;
         firstPlaces.computeIfAbsent(
-                reading, unused -> Quoted.of(cell) + " (line " + line + ", column " + Quoted.of(column) + ")");
+                money != null && money.impliesDecimalPoint() ? Reading.ONLY_POINT : reading,
+                unused -> Quoted.of(cell) + " (line " + line + ", column " + Quoted.of(column) + ")");
     }
 
     /** Spares nearly every cell of a large file from being parsed. */

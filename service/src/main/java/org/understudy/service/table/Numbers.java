@@ -21,16 +21,16 @@ public final class Numbers {
     }
 
     static double parse(String cell, char mark) {
-        if (cell.isEmpty() || cell.length() > LONGEST || Character.isLetter(cell.charAt(0))) {
+        if (cell.isEmpty() || cell.length() > LONGEST) {
             return Double.NaN;
         }
-        String plain = isPlain(cell, mark) ? cell.replace(',', '.') : asPlain(cell, mark);
+        String plain = isPlain(cell, mark) ? cell.replace(',', '.') : asPlain(withoutCurrency(cell), mark);
         double value = plain == null ? Double.NaN : NumberInput.parseDouble(plain, true);
         return Double.isFinite(value) ? value : Double.NaN;
     }
 
     /** A sign, digits, the mark and an exponent at most. Nearly every cell is, so no pattern is used. */
-    static boolean isPlain(String cell, char mark) {
+    public static boolean isPlain(String cell, char mark) {
         int start = skipSign(cell, 0);
         int i = skipDigits(cell, start);
         int digits = i - start;
@@ -52,7 +52,15 @@ public final class Numbers {
                 + "(?:(?<letter>[eEdD]?)(?<exponent>[+-]?\\d{1,4}))??(?<percent>\\h?%)?");
     }
 
+    private static String withoutCurrency(String cell) {
+        Money money = Money.of(cell);
+        return money == null ? cell : money.amount();
+    }
+
     private static @Nullable String asPlain(String cell, char mark) {
+        if (Character.isLetter(cell.charAt(0))) {
+            return null;
+        }
         Matcher parts = (mark == '.' ? WITH_POINT : WITH_COMMA).matcher(inAscii(cell));
         if (!parts.matches() || (parts.group("exponent") != null && !isExponent(parts))) {
             return null;

@@ -36,6 +36,19 @@ class NumberStyleTest {
                 "−2,5E−3|-0.0025",
                 ".5|0.5",
                 "１．５|1.5",
+                "$1,234.50|1234.5",
+                "$1,234|1234",
+                "-$5|-5",
+                "$-5|-5",
+                "($5)|-5",
+                "$ (1,000.5)|-1000.5",
+                "$ -|0",
+                "-1.234,5 €|-1234.5",
+                "(5 €)|-5",
+                "5€|5",
+                "R$ 2,5|2.5",
+                "CHF 1'200|1200",
+                "12 USD|12",
                 "+5.|5"
             })
     void readsNumbersAsTheyAreWritten(String cell, double expected) {
@@ -56,6 +69,14 @@ class NumberStyleTest {
                 "1 2",
                 "2024-01-02",
                 "%",
+                "$",
+                "(5)",
+                "($5",
+                "-$-5",
+                "$5%",
+                "$5 €",
+                "$5-$9",
+                "EUR1",
                 "1e"
             })
     void takesNoLabelForANumber(String cell) {
@@ -95,6 +116,22 @@ class NumberStyleTest {
         assertThat(Reading.of(folder, "x;y\n" + "1;1,234\n".repeat(1_500) + "2;0,5\n")
                         .rows())
                 .startsWith(row(1.0, 1.234));
+    }
+
+    @Test
+    void takesACurrencyForTheUnit() {
+        Reading reading = Reading.of(folder, "x,toll,fee\n1,,2 €\n2,\"$1,200.50\",3 €\n3,0,NA\n");
+
+        assertThat(Currencies.asUnits(reading.table())).extracting(Column::unit).containsExactly(null, "$", "€");
+        assertThat(reading.rows()).containsExactly(row(1.0, null, 2.0), row(2.0, 1200.5, 3.0), row(3.0, 0.0, null));
+    }
+
+    @Test
+    void refusesAColumnThatMixesCurrenciesHoweverLate() {
+        String text = "x,toll\n" + "0.5,$2.50\n".repeat(1_500) + "1,€3\n";
+
+        assertRefused(() -> Reading.of(folder, text), 422, "\"toll\" mixes currencies", "line 2,", "line 1502");
+        assertRefused(() -> Reading.of(folder, text, decimal("point")), 422, "mixes currencies");
     }
 
     private static ReadOptions decimal(String mark) {

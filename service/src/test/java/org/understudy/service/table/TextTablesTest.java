@@ -129,7 +129,7 @@ class TextTablesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"%PDF-1.7", "<?xml version=\"1.0\"?><a/>", "[{\"x\": 1}]", "\1\2\3\4\5"})
+    @ValueSource(strings = {"%PDF-1.7", "<?xml version=\"1.0\"?><a/>", "\1\2\3\4\5"})
     void saysWhatToExportInPlaceOfOtherFormats(String content) {
         assertRefused(() -> Reading.of(folder, content), 415, "CSV or xlsx");
     }

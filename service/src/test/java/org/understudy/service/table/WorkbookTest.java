@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.util.unit.DataSize;
 
 class WorkbookTest {
@@ -38,6 +39,15 @@ class WorkbookTest {
                 "<c s=\"2\"><v>45292</v></c>|2024-01-01",
                 "<c s=\"3\"><v>2.5</v></c>|2.5",
                 "<c t=\"inlineStr\"><is><t> 2,5 </t></is></c>|2.5",
+                "<c t=\"d\" s=\"2\"><v>2024-01-01T00:00:00</v></c>|2024-01-01",
+                "<c t=\"d\"><v>2024-01-01T03:04:00.000Z</v></c>|2024-01-01T03:04",
+                "<c t=\"d\"><v>2024-01-01</v></c>|2024-01-01",
+                "<c t=\"d\"><v>12:00:00</v></c>|0.5",
+                "<c t=\"d\"><v>PT36H</v></c>|1.5",
+                "<c t=\"inlineStr\"><is><r><rPr><b/></rPr><t>a </t></r><r><t>b</t></r><rPh><t>c</t></rPh></is></c>|a b",
+                "<c><f t=\"array\" ref=\"B2\">SUM(A2*2)</f><v>2.468</v></c>|2.468",
+                "<c><f>A2*0</f><v>0</v></c>|0.0",
+                "<c t=\"str\"><f>T(A2)</f><v></v></c>|null",
                 "<c s=\"1\"/>|null"
             })
     void readsCellsAsTheyAreStored(String cell, String expected) throws IOException {
@@ -65,11 +75,92 @@ class WorkbookTest {
         assertThat(reading.names()).containsExactly("x", "y", "column 3");
     }
 
-    @Test
-    void refusesAFormulaThatWasNeverCalculated() throws IOException {
-        byte[] file = workbook(HEADER + second("<c><f>A2*2</f></c>"));
+    @ParameterizedTest
+    @ValueSource(strings = {"", "<v></v>", "<v/>", "<v>0</v>"})
+    void refusesAFormulaThatWasNeverCalculated(String result) throws IOException {
+        byte[] file = scripted(Map.of("Runs", HEADER + second("<c><f>A2*2</f>" + result + "</c>")));
 
-        assertRefused(() -> read(file, null), 422, "B2", "A2*2");
+        assertRefused(() -> read(file, null), 422, "B2", "A2*2", "recalculate");
+    }
+
+    @Test
+    void takesTheResultsOfAWriterThatAlsoAsksForCalculation() throws IOException {
+        Reading reading = read(scripted(Map.of("Runs", rows("x,y,z", "0,=A2*2>0,=A2*0>0", "1,=A3*2>2,=A3*0>0"))), null);
+
+        assertThat(reading.rows()).containsExactly(row(0.0, 0.0, 0.0), row(1.0, 2.0, 0.0));
+        assertThat(reading.grid().warnings()).singleElement().asString().contains("C2", "stored as 0");
+        byte[] resultElsewhere = scripted(Map.of("Runs", rows("x,y", "1,=A2*0>0"), "Sums", rows("=1+1>2")));
+        assertThat(read(resultElsewhere, "Runs").rows()).containsExactly(row(1.0, 0.0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "0"})
+    void needsNoResultInARowOfTotals(String result) throws IOException {
+        byte[] file = scripted(Map.of("Runs", rows("x,y", "1,5", "2,6", "Total,=SUM(B2:B3)>" + result)));
+        byte[] running = scripted(Map.of("Runs", rows("x,y", "1,=SUM(A$2:A2)>" + result)));
+
+        assertThat(read(file, null).rows()).containsExactly(row(1.0, 5.0), row(2.0, 6.0));
+        assertRefused(() -> read(running, null), 422, "B2");
+    }
+
+    @Test
+    void givesAMergedValueToEveryRowBelowATitle() throws IOException {
+        Reading reading = merged(
+                "A6:A1048576 A1:XFD1 A3:A4 B6:C6",
+                "Trial,,",
+                "demand,x,y",
+                "low,1,5",
+                ",2,6",
+                "",
+                "high,7,",
+                ",3,8",
+                ",,");
+
+        assertThat(reading.names()).containsExactly("demand", "x", "y");
+        assertThat(reading.rows())
+                .containsExactly(
+                        row("low", 1.0, 5.0), row("low", 2.0, 6.0), row("high", 7.0, 7.0), row("high", 3.0, 8.0));
+    }
+
+    @Test
+    void countsARunOnceThoughItsCellsAreTwoRowsHigh() throws IOException {
+        assertThat(merged("A2:A3 B2:B3", "x,y", "1,5", ",", "2,6").rows())
+                .containsExactly(row(1.0, 5.0), row(2.0, 6.0));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "A1:A2 B1:C1 D1:E1|x,wait,,cost,;,mean,sd,mean,sd|x,wait mean,wait sd,cost mean,cost sd",
+                "B1:C1 D1:E1|x,wait,,cost,;,mean,sd,mean,sd|x,wait mean,wait sd,cost mean,cost sd",
+                "A1:B1 C1:E1|Inputs,,Outputs,,;u,v,wait,cost,loss|u,v,wait,cost,loss",
+                "A1:A2 B1:B2 C1:E1|u,v,Rep,,;,,1,2,3|u,v,Rep 1,Rep 2,Rep 3",
+                "A1:E1 C2:E2|Trial;u,v,cost,,|u,v,cost 1,cost 2,cost 3",
+                "A1:A2|u,v,wait,cost,loss;,kg,s,$,%|u,v,wait,cost,loss",
+                "A1:A3 B1:E1 B2:C2 D2:E2|x,Results;,a,,b;,lo,hi,lo,hi|x,a lo,a hi,b lo,b hi"
+            })
+    void namesEachColumnBelowAMergedHeading(String merges, String header, String names) throws IOException {
+        Reading reading = merged(merges, (header + ";1,2,3,4,5;6,7,8,9,10").split(";", -1));
+
+        assertThat(reading.names()).containsExactly(names.split(",", -1));
+        assertThat(reading.rows()).containsExactly(row(1.0, 2.0, 3.0, 4.0, 5.0), row(6.0, 7.0, 8.0, 9.0, 10.0));
+    }
+
+    @Test
+    void passesOverSheetsOfNotes() throws IOException {
+        Reading reading = read(
+                scripted(Map.of(
+                        "Read me", rows("Version,2", "Replications,10"),
+                        "Data dictionary", rows("name,meaning,least,most", "x,lanes,1,4"),
+                        "Background", rows("Made with the depot model", "Ask before you change it", "Year,2024"),
+                        "Runs", rows("x,y", "1,5"))),
+                null);
+
+        assertThat(reading.rows()).containsExactly(row(1.0, 5.0));
+        assertThat(reading.grid().warnings()).singleElement().asString().contains("\"Read me\"", "`sheet`");
+        byte[] runsInBoth = scripted(Map.of("Run info", rows("x,y", "2,6"), "Runs", rows("x,y", "a,5")));
+        assertRefused(() -> read(runsInBoth, null), 422, "\"Run info\", \"Runs\"");
     }
 
     @Test
@@ -95,20 +186,60 @@ class WorkbookTest {
         return "<row r=\"2\"><c r=\"A2\"><v>1.234</v></c>" + cell + "</row>";
     }
 
+    private Reading merged(String ranges, String... lines) throws IOException {
+        String merges = ranges.replaceAll("\\S+", "<mergeCell ref=\"$0\"/>");
+        return read(workbook(Map.of("Runs", rows(lines)), "<mergeCells>" + merges + "</mergeCells>", ""), null);
+    }
+
+    /** Cells between commas. "=A2*2>4" is a formula with its stored result. */
+    private static String rows(String... lines) {
+        StringBuilder xml = new StringBuilder();
+        for (String line : lines) {
+            xml.append("<row>");
+            for (String cell : line.split(",", -1)) {
+                xml.append(
+                        cell.startsWith("=")
+                                ? cell.replaceFirst("=(.*)>(.*)", "<c><f>$1</f><v>$2</v></c>")
+                                : Numbers.isNumber(cell)
+                                        ? "<c><v>" + cell + "</v></c>"
+                                        : "<c t=\"inlineStr\"><is><t>" + cell + "</t></is></c>");
+            }
+            xml.append("</row>");
+        }
+        return xml.toString();
+    }
+
+    /** As libraries write it, which leave calculation to the spreadsheet. */
+    private static byte[] scripted(Map<String, String> sheets) throws IOException {
+        return workbook(sheets, "", "<calcPr fullCalcOnLoad=\"1\"/>");
+    }
+
     private static byte[] workbook(String... sheets) throws IOException {
+        Map<String, String> named = new TreeMap<>();
+        for (String sheet : sheets) {
+            named.put("Sheet " + named.size(), sheet);
+        }
+        return workbook(named, "", "");
+    }
+
+    private static byte[] workbook(Map<String, String> sheets, String afterRows, String afterSheets)
+            throws IOException {
         Map<String, String> parts = new TreeMap<>();
         StringBuilder names = new StringBuilder();
         StringBuilder targets = new StringBuilder();
-        for (int i = 0; i < sheets.length; i++) {
-            names.append("<sheet name=\"Sheet %d\" sheetId=\"%d\" r:id=\"s%d\"/>".formatted(i, i + 1, i));
+        for (Map.Entry<String, String> sheet : new TreeMap<>(sheets).entrySet()) {
+            int i = parts.size();
+            names.append("<sheet name=\"%s\" sheetId=\"%d\" r:id=\"s%d\"/>".formatted(sheet.getKey(), i + 1, i));
             targets.append("<Relationship Id=\"s%d\" Target=\"worksheets/%d.xml\"/>".formatted(i, i));
-            parts.put("xl/worksheets/" + i + ".xml", "<worksheet><sheetData>" + sheets[i] + "</sheetData></worksheet>");
+            parts.put(
+                    "xl/worksheets/" + i + ".xml",
+                    "<worksheet><sheetData>" + sheet.getValue() + "</sheetData>" + afterRows + "</worksheet>");
         }
         parts.put("[Content_Types].xml", "<Types>" + type("sharedStrings") + type("styles") + "</Types>");
         parts.put(
                 "xl/workbook.xml",
                 "<workbook xmlns:r=\"http://schemas.openxmlformats.org/officeDocument/2006/relationships\"><sheets>"
-                        + names + "</sheets></workbook>");
+                        + names + "</sheets>" + afterSheets + "</workbook>");
         parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + targets + "</Relationships>");
         parts.put("xl/sharedStrings.xml", "<sst><si><t>x</t></si><si><t>y</t></si></sst>");
         parts.put("xl/styles.xml", """

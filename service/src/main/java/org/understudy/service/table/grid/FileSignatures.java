@@ -57,9 +57,10 @@ final class FileSignatures {
         if (MARKUP.matcher(start).lookingAt()) {
             throw refusal("XML or a web page", EXPORT);
         }
-        if (JSON.matcher(start).lookingAt()) {
-            throw refusal("JSON, not a table", EXPORT + " A study's observations also take application/json.");
-        }
+    }
+
+    static boolean isJson(String start) {
+        return JSON.matcher(start).lookingAt();
     }
 
     static ApiException refusal(String what, String remedy) {

@@ -26,7 +26,10 @@ public final class Grids {
                 return WorkbookGrid.of(file, options, limits);
             }
             FileSignatures.refuseOtherFormats(start);
-            return new TextGrid(TextFile.of(file, start, options.encoding(), limits), options, limits);
+            TextFile text = TextFile.of(file, start, options.encoding(), limits);
+            return FileSignatures.isJson(text.decode(start))
+                    ? new JsonGrid(text, limits)
+                    : new TextGrid(text, options, limits);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

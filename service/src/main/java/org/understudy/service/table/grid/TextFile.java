@@ -21,16 +21,22 @@ import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.table.TableLimits;
 
-/** A file that is known to be text in one encoding from its first byte to its last. */
-record TextFile(Path path, Charset charset, int markLength, List<String> warnings) {
+/**
+ * A file that is known to be text from its first byte to its last.
+ *
+ * @param strayBytes whether it is UTF-8 with some bytes that are not
+ */
+record TextFile(Path path, Charset charset, int markLength, boolean strayBytes, List<String> warnings) {
     private static final int ZERO_RATIO = 8; // UTF-16 has over 1/8 zero bytes, 8 times more on one side.
-    private static final Charset WESTERN = Charset.forName("windows-1252");
 
     // UTF-32LE's mark starts with UTF-16LE's, so it comes first.
     private static final List<Charset> MARKED = Stream.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")
             .map(Charset::forName)
             .toList();
     private static final int BUFFER = 1 << 16;
+
+    /** The first line that cannot be decoded, or zero, and the characters beyond ASCII in the lines before it. */
+    private record Scan(long badLine, long beyondAscii) {}
 
     static TextFile of(Path path, byte[] start, @Nullable String encoding, TableLimits limits) throws IOException {
         Charset named = encoding == null ? null : named(encoding);
@@ -39,35 +45,62 @@ record TextFile(Path path, Charset charset, int markLength, List<String> warning
             Charset wide = unmarkedUtf16(start);
             boolean orderUnknown = named == null || named.equals(StandardCharsets.UTF_16);
             Charset charset = wide != null && orderUnknown ? wide : named;
-            file = new TextFile(path, charset == null ? StandardCharsets.UTF_8 : charset, 0, List.of());
+            file = new TextFile(path, charset == null ? StandardCharsets.UTF_8 : charset, 0, false, List.of());
         }
-        FileSignatures.refuseOtherText(
-                new String(start, file.markLength(), start.length - file.markLength(), file.charset()));
-        long badLine = file.firstUndecodableLine(limits);
-        if (badLine > 0
-                && named == null
-                && file.markLength() == 0
-                && file.charset().equals(StandardCharsets.UTF_8)) {
-            String warning = "line " + badLine + " is not UTF-8, so the file was read as windows-1252. If names or "
-                    + "text look wrong, set `encoding`, for example to windows-1250 or windows-1251.";
-            file = new TextFile(path, WESTERN, 0, List.of(warning));
-            badLine = file.firstUndecodableLine(limits);
+        FileSignatures.refuseOtherText(file.decode(start));
+        Scan scan = file.scan(file.charset().newDecoder(), limits);
+        if (scan.badLine() == 0) {
+            return file;
         }
-        if (badLine > 0) {
-            throw ApiException.badRequest("line " + badLine + " is not " + file.charset() + " text. Set `encoding` to "
-                    + "the file's character set, or save it as \"CSV UTF-8\".");
+        if (file.charset().equals(StandardCharsets.UTF_8) && named == null) {
+            return file.notAllUtf8(scan, limits);
         }
-        return file;
+        throw undecodable(scan.badLine(), file.charset());
+    }
+
+    String decode(byte[] start) {
+        return new String(start, markLength, start.length - markLength, charset);
     }
 
     Reader open() {
         try {
             InputStream in = Files.newInputStream(path);
             in.skipNBytes(markLength);
-            return new InputStreamReader(in, charset);
+            return strayBytes ? new InputStreamReader(in, new StrayByteDecoder()) : new InputStreamReader(in, charset);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Text in a code page is seldom valid UTF-8 by chance, so valid characters tell a stray byte from such a file. */
+    private TextFile notAllUtf8(Scan strict, TableLimits limits) throws IOException {
+        String line = "line " + strict.badLine();
+        StrayByteDecoder decoder = new StrayByteDecoder();
+        long valid = scan(decoder, limits).beyondAscii() - decoder.strays();
+        if (markLength == 0 && strict.beyondAscii() == 0 && valid < decoder.strays()) {
+            Charset western = StrayByteDecoder.WESTERN;
+            long badLine = scan(western.newDecoder(), limits).badLine();
+            if (badLine == 0) {
+                String warning = line + " is not UTF-8, so the file was read as windows-1252. If names or "
+                        + "text look wrong, set `encoding`, for example to windows-1250 or windows-1251.";
+                return new TextFile(path, western, 0, false, List.of(warning));
+            }
+            if (decoder.strays() > 1) {
+                throw undecodable(badLine, western);
+            }
+        }
+        String warning = line
+                + (decoder.strays() > 1
+                        ? " has the first of " + decoder.strays() + " bytes that are"
+                        : " has a byte that is")
+                + " not UTF-8. Such bytes were read as windows-1252, and the rest as UTF-8. Check the text there, "
+                + "or set `encoding`.";
+        return new TextFile(path, charset, markLength, true, List.of(warning));
+    }
+
+    private static ApiException undecodable(long line, Charset charset) {
+        return ApiException.badRequest("line " + line + " is not " + charset + " text. Set `encoding` to "
+                + "the file's character set, or save it as \"CSV UTF-8\".");
     }
 
     private static Charset named(String encoding) {
@@ -83,7 +116,7 @@ record TextFile(Path path, Charset charset, int markLength, List<String> warning
         for (Charset charset : MARKED) {
             byte[] mark = "\ufeff".getBytes(charset);
             if (FileSignatures.latin(start).startsWith(FileSignatures.latin(mark))) {
-                return new TextFile(path, charset, mark.length, List.of());
+                return new TextFile(path, charset, mark.length, false, List.of());
             }
         }
         return null;
@@ -102,12 +135,13 @@ record TextFile(Path path, Charset charset, int markLength, List<String> warning
         return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
     }
 
-    /** Zero if there is none. Counts the lines on the way, so that too many are refused before any is parsed. */
-    private long firstUndecodableLine(TableLimits limits) throws IOException {
-        CharsetDecoder decoder = charset.newDecoder();
+    /** Counts the lines on the way, so that too many are refused before any is parsed. */
+    private Scan scan(CharsetDecoder decoder, TableLimits limits) throws IOException {
         ByteBuffer bytes = ByteBuffer.allocate(BUFFER);
         char[] text = new char[2 * BUFFER];
         long lineEnds = 0;
+        long beyondAscii = 0;
+        long inEarlierLines = 0;
         char previous = 0;
         try (SeekableByteChannel in = Files.newByteChannel(path)) {
             boolean atEnd = false;
@@ -121,16 +155,18 @@ record TextFile(Path path, Charset charset, int markLength, List<String> warning
                     char c = text[i];
                     if (c <= '\r' && (c == '\r' || (c == '\n' && previous != '\r'))) {
                         lineEnds++;
+                        inEarlierLines = beyondAscii;
                     }
+                    beyondAscii += c > Byte.MAX_VALUE ? 1 : 0;
                     previous = c;
                 }
                 // The header is no row.
                 limits.checkRows(lineEnds - 1);
                 if (result.isError()) {
-                    return lineEnds + 1;
+                    return new Scan(lineEnds + 1, inEarlierLines);
                 }
             }
         }
-        return 0;
+        return new Scan(0, beyondAscii);
     }
 }
