@@ -11,8 +11,11 @@ import org.understudy.service.table.Cells;
 import org.understudy.service.table.Column;
 import org.understudy.service.table.ColumnHint;
 import org.understudy.service.table.Grid;
+import org.understudy.service.table.LeadingRows;
+import org.understudy.service.table.NumberStyle;
 import org.understudy.service.table.ReadOptions;
 import org.understudy.service.table.Row;
+import org.understudy.service.table.Rows;
 
 /** What the layouts share in finding and naming their columns. */
 final class Headers {
@@ -20,7 +23,25 @@ final class Headers {
     private static final Pattern REPLICATION = Pattern.compile("replication|repetition|replicate");
     private static final Pattern COMMA_NUMBER = Pattern.compile("[-+]?[\\d.]++,[\\d,.]++([eE][-+]?\\d+)?");
 
+    private static final int SAMPLE_ROWS = 100_000; // More than a sweep or a search usually has.
+
     private Headers() {}
+
+    /** As many rows as memory allows, for a layout that has to look at its values. */
+    static List<Row> sample(Rows rows, long fromLine) {
+        return LeadingRows.first(rows, SAMPLE_ROWS, fromLine);
+    }
+
+    /** A cell's number before the file's decimal mark is known, or NaN. Good for recognising a layout only. */
+    static double roughly(String cell) {
+        return NumberStyle.POINT
+                .parse(cell.contains(".") ? cell : cell.replace(',', '.'))
+                .orElse(Double.NaN);
+    }
+
+    static boolean hasFraction(String cell) {
+        return Math.abs(roughly(cell) % 1) > 0;
+    }
 
     /** The first row that looks like the layout's header, unless the caller says that the header is elsewhere. */
     static Optional<Row> find(Grid grid, ReadOptions options, Predicate<Row> isHeader) {

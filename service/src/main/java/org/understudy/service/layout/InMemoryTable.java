@@ -12,8 +12,16 @@ import org.understudy.service.table.Table;
 
 /** A table that had to be turned or pivoted, and is therefore in memory. */
 record InMemoryTable(
-        String layout, List<Column> columns, List<Row> rows, List<Omission> omissions, boolean decimalPoint)
+        String layout,
+        List<Column> columns,
+        List<Row> rows,
+        List<Omission> omissions,
+        boolean decimalPoint,
+        boolean mayGroupWithPoints)
         implements Table {
+    InMemoryTable(String layout, List<Column> columns, List<Row> rows, List<Omission> omissions, boolean decimalPoint) {
+        this(layout, columns, rows, omissions, decimalPoint, false);
+    }
 
     @Override
     public Rows open() {

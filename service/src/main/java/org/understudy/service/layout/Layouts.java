@@ -17,10 +17,17 @@ public final class Layouts {
 
     /** The file as a table with a row per run. One that no package claims is an ordinary table. */
     public static Table read(Grid grid, ReadOptions options) {
+        return read(grid, options, AskedNames.NONE);
+    }
+
+    /** The same, but columns that are asked for as they are written stay so. */
+    public static Table read(Grid grid, ReadOptions options, AskedNames asked) {
         return LastSteps.of(OF_CELLS.stream()
                 .flatMap(layout -> layout.apply(grid, options).stream())
                 .findFirst()
-                .orElseGet(() -> ordinary(grid, options)));
+                .or(() -> AnsysDesignPoints.read(grid, options, asked))
+                .or(() -> ComsolTable.read(grid, options, asked))
+                .orElseGet(() -> ordinary(grid, options, asked)));
     }
 
     /** What to export instead of a table in which nothing is an input. */
@@ -40,11 +47,17 @@ public final class Layouts {
         };
     }
 
-    private static Table ordinary(Grid grid, ReadOptions options) {
+    private static Table ordinary(Grid grid, ReadOptions options, AskedNames asked) {
         if (options.headerRow() == null) {
             PrintedReports.refuse(grid);
         }
-        Table plain = PlainTable.of(grid, options);
-        return MesaTable.read(plain).or(() -> SimioResponses.read(plain)).orElse(plain);
+        return RunsInColumns.read(grid, options, asked).orElseGet(() -> {
+            Table plain = PlainTable.of(grid, options);
+            return MesaTable.read(plain)
+                    .or(() -> OptunaTrials.read(plain, asked))
+                    .or(() -> SimioResponses.read(plain))
+                    .or(() -> ReplicationColumns.read(plain, asked))
+                    .orElse(plain);
+        });
     }
 }

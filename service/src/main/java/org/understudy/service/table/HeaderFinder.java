@@ -1,5 +1,6 @@
 package org.understudy.service.table;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -9,6 +10,8 @@ import org.understudy.service.problem.Quoted;
 
 /** Tells the row of names from the titles above it and the units and values below. */
 final class HeaderFinder {
+    static final int NO_HEADER = -1;
+
     private static final int TYPED_ROWS = 20; // Enough to tell numeric columns from text.
     private static final String UNIT = "(?:[pnµμumcdhkMG]?(?:m|g|s|N|Pa|J|W|Wh|V|A|Hz|K|[lL]|mol|bar|Nm|B|bit|rad|Ω)"
             + "|sec|min|h|hrs?|d|days?|hours?|minutes?|seconds?|years?|yr|t|in|ft|lbf?|psi|ksi|rpm|deg|°[CF]?|deg ?[CF]"
@@ -18,15 +21,17 @@ final class HeaderFinder {
 
     private HeaderFinder() {}
 
-    /** The header's position among rows that are not blank. */
-    static int find(List<Row> rows) {
+    /** The header's position among rows that are not blank, or {@link #NO_HEADER}. */
+    static int find(List<Row> written) {
+        List<Row> rows = written.stream().map(HeaderTiers::withoutRepeats).toList();
         List<Row> values = rows.stream()
                 .filter(row -> numbers(row) > 0 && !NonDataRows.isMarked(row))
                 .toList();
         if (values.isEmpty()) {
-            int width = LeadingRows.usual(rows, Row::width);
+            int width = LeadingRows.usual(written, Row::width);
             return IntStream.range(0, rows.size())
-                    .filter(i -> rows.get(i).width() >= width)
+                    .filter(i -> written.get(i).width() >= width
+                            && (width == 1 || rows.get(i).width() > 1))
                     .findFirst()
                     .orElse(0);
         }
@@ -52,12 +57,50 @@ final class HeaderFinder {
                 return i;
             }
         }
-        if (!above.isEmpty() && numbers(rows.get(above.get(above.size() - 1))) == 0) {
+        Row last = above.isEmpty() ? null : rows.get(above.get(above.size() - 1));
+        if (last != null && numbers(last) == 0 && !(NonDataRows.isMarked(last) && last.width() < width - 1)) {
             return above.get(above.size() - 1);
         }
         Row first = values.get(0);
+        if (!mayBeNames(first, values.subList(1, values.size()))) {
+            return NO_HEADER;
+        }
         throw ApiException.badRequest("No row of column names was found above the values on line " + first.line() + ", "
                 + Quoted.of(String.join(", ", first.cells())) + ". Add one, or set `headerRow` to its line.");
+    }
+
+    /** Numbers can be names too: the 0, 1, 2 of pandas, or the second input along the top of a two-way table. */
+    private static boolean mayBeNames(Row first, List<Row> below) {
+        int[] numeric = numericColumns(below).toArray();
+        if (Arrays.stream(numeric).anyMatch(column -> isText(first.cell(column)))
+                || (first.cell(0).isEmpty()
+                        && below.stream().anyMatch(row -> !row.cell(0).isEmpty()))) {
+            return true;
+        }
+        double[] top = Arrays.stream(numeric)
+                .mapToDouble(column -> Numbers.parse(first.cell(column), '.'))
+                .toArray();
+        long withFractions = Arrays.stream(numeric)
+                .filter(column -> below.stream().anyMatch(row -> Numbers.parse(row.cell(column), '.') % 1 != 0))
+                .count();
+        boolean rises = top.length > 1
+                && IntStream.range(0, top.length).allMatch(i -> top[i] % 1 == 0 && (i == 0 || top[i] > top[i - 1]));
+        boolean counts = rises && top[0] <= 1 && top[top.length - 1] - top[0] == top.length - 1;
+        return rises && (withFractions == top.length || (counts && (withFractions > 0 || top[0] == 0)));
+    }
+
+    /** The row below the header, without the names that are merged down into it. */
+    static Row withoutNames(Row row, Row header) {
+        return row.cells().equals(header.cells())
+                ? row
+                : new Row(
+                        row.line(),
+                        IntStream.range(0, row.cells().size())
+                                .mapToObj(i -> row.cell(i).equals(header.cell(i))
+                                                && !UNITS.matcher(row.cell(i)).matches()
+                                        ? ""
+                                        : row.cell(i))
+                                .toList());
     }
 
     /** Whether the row holds nothing but units, at least one of them above numbers, or only dashes. */
@@ -88,7 +131,7 @@ final class HeaderFinder {
                     || !namesAllNumbers(next, below)) {
                 continue;
             }
-            if (!fuller && !NonDataRows.isMarked(current) && isUnits(next, below)) {
+            if (!fuller && !NonDataRows.isMarked(current) && isUnits(withoutNames(next, current), below)) {
                 break;
             }
             if (!fuller && !setApart && current.width() == next.width()) {

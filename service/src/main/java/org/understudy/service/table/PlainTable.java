@@ -42,6 +42,14 @@ public final class PlainTable implements Table {
     }
 
     @Override
+    public List<String> warnings() {
+        return tableHeader.isWritten()
+                ? List.of()
+                : List.of(
+                        "The file has no row of names, so its columns are called \"column 1\" and so on, and its first row is a run. If that row holds the names, set `headerRow`.");
+    }
+
+    @Override
     public boolean decimalPoint() {
         return grid.decimalPoint();
     }
@@ -68,7 +76,10 @@ public final class PlainTable implements Table {
         boolean tooLong = row.width() > width;
         int cells = tooLong ? row.width() : row.cells().size();
         return ApiException.badRequest("line " + row.line() + " has " + cells + (cells == 1 ? " cell" : " cells")
-                + ", but the header on line " + tableHeader.header().line() + " has " + width + ": "
+                + (tableHeader.isWritten()
+                        ? ", but the header on line " + tableHeader.header().line() + " has "
+                        : ", but most rows have ")
+                + width + ": "
                 + Quoted.of(String.join(" | ", row.cells())) + ". "
                 + (tooLong
                         ? "Name every column, and quote cells that hold the separator"
@@ -99,9 +110,7 @@ public final class PlainTable implements Table {
                     }
                     return fitted(row);
                 }
-                if (reason.equals(NonDataRows.NOTE)
-                        && unevenNote == null
-                        && row.cells().stream().filter(cell -> !cell.isEmpty()).count() > 1) {
+                if (reason.equals(NonDataRows.NOTE) && unevenNote == null && !HeaderTiers.isOneText(row)) {
                     unevenNote = row;
                 }
                 leftOut.add(reason, row.line());

@@ -18,6 +18,11 @@ public interface Table {
     /** Whether the layout guarantees numbers with a decimal point and no grouping. */
     boolean decimalPoint();
 
+    /** What the layout had to assume. */
+    default List<String> warnings() {
+        return List.of();
+    }
+
     /** See {@link Grid#mayGroupWithPoints}. */
     default boolean mayGroupWithPoints() {
         return false;

@@ -14,6 +14,7 @@ import org.understudy.service.problem.Quoted;
 /**
  * The top of an ordinary table.
  *
+ * @param header on line 0 if the file has none
  * @param lastLine of the names or, if there are any, the units
  * @param named the number of cells that every row must have: up to the last column with a name
  */
@@ -34,17 +35,30 @@ record TableHeader(Row header, long lastLine, List<Column> columns, int named, N
             throw ApiException.badRequest("The file is empty. Send a row of column names, and a row for each run.");
         }
         int position = headerRow == null ? HeaderFinder.find(rows) : 0;
+        if (position == HeaderFinder.NO_HEADER) {
+            return numbered(grid, rows);
+        }
         Row header = rows.get(position);
         List<Row> below = rows.subList(position + 1, rows.size());
+        Row joined = header;
+
+        if (!below.isEmpty() && HeaderTiers.continuesBelow(header, below.get(0)) && !startsWithUnits(below, header)) {
+            joined = HeaderTiers.join(header, below.get(0));
+            header = below.get(0);
+
+            below = below.subList(1, below.size());
+        } else if (position > 0 && HeaderTiers.continuesAbove(header, rows.get(position - 1))) {
+            joined = HeaderTiers.join(rows.get(position - 1), header);
+        }
         Row units = null;
-        if (!below.isEmpty() && HeaderFinder.isUnits(below.get(0), below.subList(1, below.size()))) {
-            units = below.get(0);
+        if (startsWithUnits(below, header)) {
+            units = HeaderFinder.withoutNames(below.get(0), header);
             below = below.subList(1, below.size());
         }
         List<Row> values = below.stream()
                 .filter(row -> !NonDataRows.isMarked(row) && !NonDataRows.isRule(row))
                 .toList();
-        Row names = names(header, values, grid.mayHaveRowNames());
+        Row names = names(joined, values, grid.mayHaveRowNames());
         List<Column> columns = columns(names, units, values, grid.keepsPositions());
         int lead = IntStream.range(0, columns.size())
                 .filter(column -> !names.cell(column).isEmpty() || inUse(column, values))
@@ -56,7 +70,39 @@ record TableHeader(Row header, long lastLine, List<Column> columns, int named, N
                 units == null ? header.line() : units.line(),
                 columns,
                 named,
-                new NonDataRows(header, lead, columns.size(), below));
+                new NonDataRows(header, lead, columns.size(), below, grid.keepsPositions()));
+    }
+
+    boolean isWritten() {
+        return header.line() > 0;
+    }
+
+    private static TableHeader numbered(Grid grid, List<Row> rows) {
+        List<Row> values = rows.stream()
+                .filter(row -> HeaderFinder.numbers(row) > 0 && !NonDataRows.isMarked(row))
+                .toList();
+        int width = values.stream().mapToInt(Row::width).max().orElse(0);
+        if (!grid.keepsPositions()) {
+            width = Math.min(width, LeadingRows.usual(values, row -> row.cells().size()));
+        }
+        Row names = new Row(
+                0, IntStream.rangeClosed(1, width).mapToObj(i -> "column " + i).toList());
+        int lead = IntStream.range(0, width)
+                .filter(column -> inUse(column, values))
+                .findFirst()
+                .orElse(0);
+        return new TableHeader(
+                names,
+                0,
+                columns(names, null, values, false),
+                grid.keepsPositions() ? 0 : width,
+                new NonDataRows(names, lead, width, rows, grid.keepsPositions()));
+    }
+
+    private static boolean startsWithUnits(List<Row> below, Row header) {
+        return !below.isEmpty()
+                && HeaderFinder.isUnits(
+                        HeaderFinder.withoutNames(below.get(0), header), below.subList(1, below.size()));
     }
 
     /** Without a comment's mark, and with a place for the row names that R writes under no name. */

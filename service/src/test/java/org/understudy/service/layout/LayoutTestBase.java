@@ -7,7 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.io.TempDir;
+import org.understudy.service.table.Column;
 import org.understudy.service.table.ColumnHint;
 import org.understudy.service.table.Omission;
 import org.understudy.service.table.ReadOptions;
@@ -21,9 +23,16 @@ abstract class LayoutTestBase {
     @TempDir
     Path directory;
 
-    Table read(String text) throws IOException {
+    Table read(String text, String... asked) throws IOException {
         Path file = Files.writeString(Files.createTempFile(directory, "results", ""), text);
-        return Layouts.read(Grids.of(file, ReadOptions.NONE, TableLimits.DEFAULT), ReadOptions.NONE);
+        return Layouts.read(
+                Grids.of(file, ReadOptions.NONE, TableLimits.DEFAULT),
+                ReadOptions.NONE,
+                new AskedNames(List.of(asked)));
+    }
+
+    static String names(Table table) {
+        return table.columns().stream().map(Column::name).collect(Collectors.joining("|"));
     }
 
     static List<String> rows(Table table) {

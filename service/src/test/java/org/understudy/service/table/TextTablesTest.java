@@ -110,7 +110,7 @@ class TextTablesTest {
         assertThat(Reading.of(folder, text, new ReadOptions(null, null, null, null, 2))
                         .names())
                 .containsExactly("x", "y");
-        assertRefused(() -> Reading.of(folder, "1,2\n3,4\n"), 400, "No row of column names");
+        assertRefused(() -> Reading.of(folder, "0,1\n3,4\n"), 400, "No row of column names");
         assertRefused(() -> Reading.of(folder, "x,x\n3,4\n"), 400, "\"x\" twice");
         assertRefused(() -> Reading.of(folder, "\n\n"), 400, "empty");
     }
