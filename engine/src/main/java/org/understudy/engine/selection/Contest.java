@@ -3,6 +3,7 @@ package org.understudy.engine.selection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -14,13 +15,11 @@ import org.understudy.engine.internal.numeric.StudentT;
 
 /**
  * A selection of the candidate with the least expected cost. It judges a replication only when every survivor has it and
- * all before it, so the order in which results arrive cannot change the outcome. Not for several threads.
+ * all before it, so the order in which results arrive cannot change the outcome, but for whose {@link Failures} are
+ * their own. Not for several threads.
  */
 public final class Contest {
-    /** A candidate is given up when one replication fails so often. Even if 3 runs in 10 fail, few are. */
-    private static final int MOST_FAILURES = 10;
-    /** Without noise, only a fault of the machine can make a second try end otherwise. */
-    private static final int MOST_EXACT_FAILURES = 3;
+
     // Runs are handed out ahead of the evidence so that workers stay busy: so many replications, or this share of those
     // judged. That is also the most that can be wasted.
     private static final int LEAST_LEAD = 5;
@@ -44,21 +43,26 @@ public final class Contest {
 
     private final Guarantee guarantee;
     private final List<Results> results;
+    private final Failures failures;
     private final double[] grains;
     private final BitSet failed = new BitSet();
     private @Nullable Elimination elimination;
 
     public Contest(Guarantee guarantee) {
         this.guarantee = guarantee;
-        results = Stream.generate(() -> new Results(mostFailures()))
-                .limit(guarantee.candidates())
-                .toList();
+        failures = new Failures(guarantee);
+        results = Stream.generate(Results::new).limit(guarantee.candidates()).toList();
         grains = new double[guarantee.candidates()];
         Arrays.fill(grains, Double.POSITIVE_INFINITY);
     }
 
     public int mostFailures() {
-        return guarantee.firstRuns() == 1 ? MOST_EXACT_FAILURES : MOST_FAILURES;
+        return failures.most();
+    }
+
+    /** How many runs in a row have failed, if that looks like a fault of no candidate; otherwise 0. */
+    public long outage() {
+        return failures.outage();
     }
 
     /**
@@ -67,18 +71,25 @@ public final class Contest {
      * @param grain what one unit of a whole-numbered noisy output adds to the cost; 0 if this run has none
      */
     public void add(Turn turn, double cost, double grain) {
-        if (results.get(turn.candidate()).add(turn.replication(), cost) && turn.replication() < guarantee.firstRuns()) {
+        if (!isOpen(turn)) {
+            return;
+        }
+        results.get(turn.candidate()).add(turn.replication(), cost);
+        failures.succeed(turn);
+        if (turn.replication() < guarantee.firstRuns()) {
             grains[turn.candidate()] = Math.min(grains[turn.candidate()], grain);
         }
     }
 
     /** Whether it has no result yet, and has not been given up. */
     public boolean isOpen(Turn turn) {
-        return results.get(turn.candidate()).isOpen(turn.replication());
+        return !results.get(turn.candidate()).has(turn.replication()) && !failures.isGivenUp(turn);
     }
 
     public void fail(Turn turn) {
-        results.get(turn.candidate()).fail(turn.replication());
+        if (isOpen(turn)) {
+            failures.fail(turn);
+        }
     }
 
     /** Judges what has been added. The methods below answer as of the last call. */
@@ -86,7 +97,7 @@ public final class Contest {
         if (elimination == null) {
             // Nobody is beaten during the first runs, so these failures need not wait for the others' results.
             IntStream.range(0, results.size())
-                    .filter(one -> results.get(one).gap() < guarantee.firstRuns() && isGivenUp(one))
+                    .filter(one -> results.get(one).gap() < guarantee.firstRuns() && failures.isGivenUp(gap(one)))
                     .forEach(failed::set);
             if (entrants().anyMatch(one -> results.get(one).gap() < guarantee.firstRuns())) {
                 return;
@@ -95,7 +106,7 @@ public final class Contest {
         }
         while (elimination.survivors().length > 1) {
             int round = elimination.rounds();
-            if (survivors().anyMatch(one -> results.get(one).isOpen(round))) {
+            if (survivors().anyMatch(one -> isOpen(new Turn(one, round)))) {
                 return;
             }
             int[] givenUp =
@@ -205,7 +216,7 @@ public final class Contest {
 
     /** Whether a run for this turn has failed, so that its seed is of no more use. */
     public boolean isRetry(Turn turn) {
-        return results.get(turn.candidate()).hasFailed(turn.replication());
+        return failures.count(turn) > 0;
     }
 
     public boolean needs(Turn turn) {
@@ -217,6 +228,23 @@ public final class Contest {
         if (isOver()) {
             return List.of();
         }
+        List<Turn> turns = due(count, pending);
+        return turns.isEmpty() && pending.stream().noneMatch(this::needs) ? List.of(probe()) : turns;
+    }
+
+    /** A run to show whether the simulation works at all, when only turns that keep failing are left. */
+    private Turn probe() {
+        int candidate = survivors()
+                .boxed()
+                .min(Comparator.comparingLong(failures::last))
+                .orElseThrow();
+        return Stream.iterate(gap(candidate), turn -> new Turn(candidate, turn.replication() + 1))
+                .filter(this::isOpen)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private List<Turn> due(int count, Set<Turn> pending) {
         int firstRuns = guarantee.firstRuns();
         if (elimination == null) {
             List<Turn> first = open(0, firstRuns, count, pending);
@@ -228,27 +256,37 @@ public final class Contest {
         return open(rounds, (int) Math.min(rounds + lead, elimination.lastRound()), count, pending);
     }
 
+    /** Those with the fewest failures first, so that an outage does not fall on one candidate. */
     private List<Turn> open(int from, int until, int count, Set<Turn> pending) {
         int[] survivors = survivors().toArray();
         List<Turn> turns = new ArrayList<>();
-        for (int replication = from; replication < until; replication++) {
+        int untried = 0;
+        for (int replication = from; replication < until && untried < count; replication++) {
             for (int candidate : survivors) {
-                Results own = results.get(candidate);
                 Turn turn = new Turn(candidate, replication);
-                // One that has only failed gets a run at a time.
-                if (own.isOpen(replication) && !pending.contains(turn) && (replication == 0 || !own.hasOnlyFailed())) {
+                if (isOpen(turn)
+                        && !pending.contains(turn)
+                        && !failures.awaitsOthers(turn)
+                        && (turn.equals(gap(candidate)) || !isFailing(candidate))) {
                     turns.add(turn);
-                    if (turns.size() == count) {
-                        return turns;
-                    }
+                    untried += isRetry(turn) ? 0 : 1;
                 }
             }
         }
-        return turns;
+        return turns.stream()
+                .sorted(Comparator.comparingInt(failures::count))
+                .limit(count)
+                .toList();
     }
 
-    private boolean isGivenUp(int candidate) {
-        return results.get(candidate).isGivenUp(results.get(candidate).gap());
+    /** Such a candidate gets a run at a time. */
+    private boolean isFailing(int candidate) {
+        return (runs(candidate) == 0 && failures.last(candidate) > 0) || failures.isSuspect(gap(candidate));
+    }
+
+    /** Its first turn without a result. */
+    private Turn gap(int candidate) {
+        return new Turn(candidate, results.get(candidate).gap());
     }
 
     private IntStream entrants() {

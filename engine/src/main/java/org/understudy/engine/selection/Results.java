@@ -1,7 +1,6 @@
 package org.understudy.engine.selection;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -9,20 +8,14 @@ import java.util.stream.IntStream;
 
 /** One candidate's costs by replication, counted from 0. They arrive in any order, and the first for each stays. */
 final class Results {
-    private final int mostFailures;
+
     private final Map<Integer, Double> afterGap = new TreeMap<>();
-    private final Map<Integer, Integer> failures = new HashMap<>();
+
     private double[] costs = new double[1];
     private int gapless;
 
-    Results(int mostFailures) {
-        this.mostFailures = mostFailures;
-    }
-
-    boolean add(int replication, double cost) {
-        if (!isOpen(replication)) {
-            return false;
-        }
+    /** For a replication that has none yet. */
+    void add(int replication, double cost) {
         afterGap.put(replication, cost);
         for (Double next = afterGap.remove(gapless); next != null; next = afterGap.remove(gapless)) {
             if (gapless == costs.length) {
@@ -30,33 +23,10 @@ final class Results {
             }
             costs[gapless++] = next;
         }
-        return true;
-    }
-
-    void fail(int replication) {
-        if (isOpen(replication)) {
-            failures.merge(replication, 1, Integer::sum);
-        }
     }
 
     boolean has(int replication) {
         return replication < gapless || afterGap.containsKey(replication);
-    }
-
-    boolean hasFailed(int replication) {
-        return failures.containsKey(replication);
-    }
-
-    boolean isGivenUp(int replication) {
-        return failures.getOrDefault(replication, 0) >= mostFailures;
-    }
-
-    boolean isOpen(int replication) {
-        return !has(replication) && !isGivenUp(replication);
-    }
-
-    boolean hasOnlyFailed() {
-        return size() == 0 && !failures.isEmpty();
     }
 
     double cost(int replication) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -11,6 +12,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.selection.Contest.Standing;
 import org.understudy.engine.selection.Contest.Turn;
@@ -127,6 +130,67 @@ class ContestTest {
         assertThat(contest.leader()).isEqualTo(-1);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 20})
+    void anOutageRemovesNobody(int firstRuns) {
+        for (int workers : new int[] {1, 8}) {
+            for (int start = 0; start < 3 * firstRuns; start++) {
+                int from = start;
+                int until = from + (from == 0 ? 90 : 500);
+                int[] made = {0};
+                Contest contest = played(
+                        new Guarantee(3, 0.5, 0.95, firstRuns),
+                        workers,
+                        turn -> made[0]++ >= from && made[0] <= until ? Double.NaN : turn.candidate() + 0.1);
+                assertThat(made[0]).isGreaterThan(until);
+                assertThat(IntStream.range(0, 3).mapToObj(contest::standing))
+                        .containsExactly(Standing.IN, Standing.BEATEN, Standing.BEATEN);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 20})
+    void runsThatBeganBeforeAnOutageAndEndDuringItBlameNobody(int firstRuns) {
+        Contest contest = new Contest(new Guarantee(30, 0.5, 0.95, firstRuns));
+        Set<Turn> slow = new LinkedHashSet<>(contest.next(29, Set.of()));
+        for (Turn late : List.copyOf(slow)) {
+            contest.add(late, 1.5, 0);
+            slow.remove(late);
+            for (int tries = 0; tries < 50; tries++) {
+                contest.advance();
+                contest.next(1, slow).forEach(contest::fail);
+            }
+        }
+        contest.advance();
+        assertThat(contest.remaining()).isEqualTo(30);
+        assertThat(contest.outage()).isPositive();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 20})
+    void candidatesThatAlwaysFailGoSoonEvenIfOthersFailAtTimes(int firstRuns) {
+        for (int seed = 0; seed < 40; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            int[] wasted = {0};
+            Contest contest = played(new Guarantee(4, 0.5, 0.95, firstRuns), 1 + seed % 8, turn -> {
+                wasted[0] += turn.candidate() < 2 ? 1 : 0;
+                return turn.candidate() < 2 || random.nextDouble() < 0.1 ? Double.NaN : turn.candidate() + 0.1;
+            });
+            assertThat(IntStream.range(0, 4).mapToObj(contest::standing))
+                    .containsExactly(Standing.FAILED, Standing.FAILED, Standing.IN, Standing.BEATEN);
+            assertThat(wasted[0]).isLessThanOrEqualTo(2 * (2 * contest.mostFailures() + 8));
+        }
+    }
+
+    @Test
+    void knowsHowFewFirstRunsWillDo() {
+        // For 10 candidates h² is 11.5 with 20 first runs, 57 with 4 and 178 with 3. For 2 it is 5.2, 18 with 3 and 99
+        // with 2.
+        assertThat(new Guarantee(10, 1, 0.95, 2).leastFirstRuns()).isEqualTo(4);
+        assertThat(new Guarantee(2, 1, 0.95, 2).leastFirstRuns()).isEqualTo(3);
+    }
+
     @Test
     void keepsIdleWorkersBusyButOnlyALittleAhead() {
         Contest contest = new Contest(new Guarantee(2, 0.5, 0.95, 20));
@@ -139,9 +203,13 @@ class ContestTest {
 
     /** NaN stands for a failed run. */
     private static Contest played(Guarantee guarantee, ToDoubleFunction<Turn> simulation) {
+        return played(guarantee, 8, simulation);
+    }
+
+    private static Contest played(Guarantee guarantee, int workers, ToDoubleFunction<Turn> simulation) {
         Contest contest = new Contest(guarantee);
         while (!contest.isOver()) {
-            List<Turn> turns = contest.next(8, Set.of());
+            List<Turn> turns = contest.next(workers, Set.of());
             assertThat(turns.isEmpty()).isFalse();
             for (Turn turn : turns) {
                 double cost = simulation.applyAsDouble(turn);

@@ -126,6 +126,11 @@ final class SelectionReport {
         List<String> warnings = new ArrayList<>();
         Study study = board.study();
         int firstRuns = plan.guarantee().firstRuns();
+        if (state() == SelectionState.RUNNING && contest.outage() > 0) {
+            warnings.add(
+                    "The last " + contest.outage()
+                            + " runs all failed, and count against no candidate. Mend the simulation and go on, or cancel the selection.");
+        }
         if (!study.requirements().isEmpty()) {
             warnings.add("The study's requirements are no part of the guarantee: a candidate that breaks one can win.");
         }
@@ -140,8 +145,9 @@ final class SelectionReport {
                 .limit(MAX_NAMED)
                 .forEach(warnings::add);
         naming(
-                        all().filter(one -> contest.standing(one) == Standing.FAILED),
-                        "Out because " + contest.mostFailures() + " tries at one replication failed")
+                        all().filter(one -> contest.remaining() > 0 && contest.standing(one) == Standing.FAILED),
+                        "Out because " + contest.mostFailures()
+                                + " tries at one replication failed while other candidates' runs succeeded")
                 .ifPresent(warnings::add);
         naming(
                         survivors().filter(one -> board.failures(one) > 0),

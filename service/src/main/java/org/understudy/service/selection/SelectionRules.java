@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.understudy.engine.advisor.Advisor;
 import org.understudy.engine.search.SearchProblem;
@@ -64,13 +63,13 @@ class SelectionRules {
                 most,
                 request.getIndifference(),
                 Objects.requireNonNullElse(request.getConfidence(), USUAL_CONFIDENCE),
-                firstRuns(study.space(), objective, request.getFirstRuns()));
+                Objects.requireNonNullElse(
+                        request.getFirstRuns(), isExact(study.space(), objective) ? 1 : Guarantee.USUAL_FIRST_RUNS));
         List<PointKey> candidates = given == null ? leaders(study, objective, most) : listed(study, given);
-        return new SelectionPlan(
-                candidates,
-                objective,
-                new Guarantee(candidates.size(), asked.indifference(), asked.confidence(), asked.firstRuns()),
-                study.commonRandomNumbers());
+        Guarantee guarantee =
+                new Guarantee(candidates.size(), asked.indifference(), asked.confidence(), asked.firstRuns());
+        checkFirstRuns(guarantee, isExact(study.space(), objective));
+        return new SelectionPlan(candidates, objective, guarantee, study.commonRandomNumbers());
     }
 
     /** How the point is outside what the study allows, in words that follow its name. */
@@ -110,14 +109,20 @@ class SelectionRules {
         return study.objectives().get(0);
     }
 
-    private static int firstRuns(Space space, Objective objective, @Nullable Integer given) {
-        boolean exact = space.outputs().stream()
+    private static boolean isExact(Space space, Objective objective) {
+        return space.outputs().stream()
                 .allMatch(output -> output.deterministic() || objective.weight(output.name()) == 0);
-        if (!exact && given != null && given == 1) {
+    }
+
+    private static void checkFirstRuns(Guarantee guarantee, boolean exact) {
+        int least = guarantee.leastFirstRuns();
+        if (!exact && guarantee.firstRuns() < least) {
             throw badRequest(
-                    "firstRuns is 1, which cannot measure the noise. Give 2 or more, or declare the objective's outputs deterministic.");
+                    "firstRuns is " + guarantee.firstRuns()
+                            + ", which measures the noise too poorly for a selection among " + guarantee.candidates()
+                            + " candidates to end. Give " + least
+                            + " or more, or leave it out. If there is no noise, declare the objective's outputs deterministic.");
         }
-        return Objects.requireNonNullElse(given, exact ? 1 : Guarantee.USUAL_FIRST_RUNS);
     }
 
     private static List<PointKey> listed(Study study, List<Map<String, Object>> given) {

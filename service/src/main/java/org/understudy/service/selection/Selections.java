@@ -24,7 +24,7 @@ import org.understudy.service.suggestion.SuggestionLock;
 /** Starts, shows and cancels selections. */
 @Service
 class Selections {
-    /** Each start judges those that run, so their number bounds its time. */
+    /** A start may judge those that run, so their number bounds its time. */
     private static final int MAX_RUNNING = 20;
 
     private final SelectionRules rules;
@@ -55,6 +55,8 @@ class Selections {
     Selection start(Study study, SelectionRequest request, @Nullable String key) {
         long id = stored.byKey(study, key, request).orElseGet(() -> {
             SelectionPlan plan = rules.plan(study, request);
+            // After a withdrawal this may judge many selections anew, so it is done once before the lock is taken.
+            hasRoom(snapshots.of(study));
             // The first attempt may have been ahead of this one in the queue.
             return lock.holding(
                     study, () -> stored.byKey(study, key, request).orElseGet(() -> add(study, plan, request, key)));
@@ -93,7 +95,10 @@ class Selections {
 
     private long add(Study study, SelectionPlan plan, SelectionRequest request, @Nullable String key) {
         snapshots.keepFromDeletion(study);
-        checkRoom(snapshots.of(study));
+        if (!hasRoom(snapshots.of(study))) {
+            throw ApiException.conflict(
+                    "The study has " + MAX_RUNNING + " running selections, which is the limit. Finish or cancel one.");
+        }
         long id = 1 + stored.ids(study, Long.MAX_VALUE, 1).stream().findFirst().orElse(0L);
         stored.add(
                 study,
@@ -109,19 +114,18 @@ class Selections {
         return id;
     }
 
-    private void checkRoom(DataSnapshot now) {
+    /** Judges no more selections than it takes to tell, and marks those that are over. */
+    private boolean hasRoom(DataSnapshot now) {
+        List<Long> ids = stored.perhapsRunning(now);
         int running = 0;
-        for (long id : stored.perhapsRunning(now)) {
-            if (report(now.study(), id, SelectionReport::state) == SelectionState.RUNNING) {
+        for (int at = 0; running < MAX_RUNNING && running + ids.size() - at >= MAX_RUNNING; at++) {
+            if (report(now.study(), ids.get(at), SelectionReport::state) == SelectionState.RUNNING) {
                 running++;
             } else {
-                stored.markOver(now, id);
+                stored.markOver(now, ids.get(at));
             }
         }
-        if (running >= MAX_RUNNING) {
-            throw ApiException.conflict("The study has " + running + " running selections, and the limit is "
-                    + MAX_RUNNING + ". Finish or cancel one.");
-        }
+        return running < MAX_RUNNING;
     }
 
     private <T> T report(Study study, long id, Function<SelectionReport, T> part) {

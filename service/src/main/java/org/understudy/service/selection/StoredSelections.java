@@ -102,12 +102,13 @@ public class StoredSelections {
 
     List<Long> perhapsRunning(DataSnapshot now) {
         return jdbc.sql(
-                        "SELECT id FROM selection WHERE study_id = ? AND NOT cancelled AND over_at_revision IS DISTINCT FROM ?")
+                        "SELECT id FROM selection WHERE study_id = ? AND NOT cancelled AND over_at_revision IS DISTINCT FROM ? ORDER BY id")
                 .params(now.study().id(), now.revision())
                 .query((row, index) -> row.getLong(1))
                 .list();
     }
 
+    /** Needs no lock: a mark for an old revision only costs another look. */
     void markOver(DataSnapshot now, long id) {
         set(now.study(), id, "over_at_revision", now.revision());
     }
@@ -141,7 +142,7 @@ public class StoredSelections {
     }
 
     /** Those in use that are numbered above {@code after}, in order, each {@linkplain Run#judged as it counts}. */
-    void forEachAnswer(DataSnapshot now, long id, long after, Consumer<Answer> action) {
+    void forEachChunk(DataSnapshot now, long id, long after, Consumer<List<Answer>> action) {
         long reached = after;
         while (reached < now.lastNumber()) {
             List<Answer> answers = jdbc.sql("""
@@ -155,9 +156,9 @@ public class StoredSelections {
                     .params(now.study().id(), id, reached, now.lastNumber(), ROWS_AT_ONCE)
                     .query((row, index) -> answer(now.study().space(), row))
                     .list();
-            answers.stream()
+            action.accept(answers.stream()
                     .filter(answer -> !now.withdrawn().contains(answer.number()))
-                    .forEach(action);
+                    .toList());
             reached = answers.size() < ROWS_AT_ONCE
                     ? now.lastNumber()
                     : answers.get(ROWS_AT_ONCE - 1).number();

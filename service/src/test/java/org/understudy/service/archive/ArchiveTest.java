@@ -167,6 +167,42 @@ class ArchiveTest extends MixedStudyTest {
         assertImportRefused(400, edited(good, "models/1.model", "cost", "cast"), "cannot be read");
     }
 
+    @Test
+    void refusesDamagedSelections() throws IOException {
+        trainMixed();
+        body(201, send("POST", original + "/selections", "application/json", """
+{"candidates": [{"x": 1, "n": 1, "mode": "a"}, {"x": 2, "n": 1, "mode": "a"}], "indifference": 0.5,
+ "objective": {"output": "cost", "goal": "minimize"}, "firstRuns": 20}"""));
+        String selections = "selections.ndjson";
+        String runs = "selection-runs.ndjson";
+        String run = "{\"selection\":1,\"observation\":2,\"candidate\":1,\"turn\":0,\"replicationNumber\":1}\n";
+        Map<String, String> entries = unzip(export());
+        entries.put(runs, run);
+        byte[] good = zip(entries);
+
+        for (String[] damage : new String[][] {
+            {selections, "\"id\":1", "\"id\":2", "line 1: id is 2"},
+            {selections, "[[1.0,", "[[", "does not fit"},
+            {selections, "0.0]]", "9.0]]", "does not fit"},
+            {selections, "[[1.0,", "[[null,", "candidates"},
+            {selections, "\"cost\"", "\"price\"", "price"},
+            {selections, "\"indifference\":0.5", "\"indifference\":0", "indifference is 0"},
+            {selections, "\"confidence\":0.95", "\"confidence\":1", "confidence is 1"},
+            {selections, "\"firstRuns\":20", "\"firstRuns\":0", "firstRuns is 0"},
+            {runs, "\"selection\":1", "\"selection\":2", "selection 2"},
+            {runs, "\"observation\":2", "\"observation\":99", "observation 99"},
+            {runs, "\"candidate\":1", "\"candidate\":2", "candidate 2"},
+            {runs, "\"turn\":0", "\"turn\":-1", "turn"},
+            {runs, "}", "", "line 1"},
+            {runs, run, run + run, "occurs twice"}
+        }) {
+            assertImportRefused(400, edited(good, damage[0], damage[1], damage[2]), damage[3]);
+        }
+        entries.remove(selections);
+        assertImportRefused(400, zip(entries), "no entry " + selections);
+        body(201, upload(adminToken(), good, copy));
+    }
+
     private void assertImportRefused(int status, byte[] archive, String words) {
         assertThat(body(status, upload(adminToken(), archive, copy))
                         .get("detail")

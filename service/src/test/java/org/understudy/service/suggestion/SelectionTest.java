@@ -3,16 +3,24 @@ package org.understudy.service.suggestion;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.github.benmanes.caffeine.cache.Cache;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.context.ApplicationContext;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.test.util.ReflectionTestUtils;
 import org.understudy.client.api.SelectionsApi;
 import org.understudy.client.model.CandidateState;
 import org.understudy.client.model.Observation;
@@ -27,6 +35,9 @@ class SelectionTest extends SuggestionTestBase {
             'inputs':[{'name':'a','type':'integer','min':1,'max':6}],
             'outputs':[{'name':'y'},{'name':'z'}],'objective':{'output':'y','goal':'maximize'}""";
     private static final String THREE = "'candidates':[{'a':1},{'a':3},{'a':2}],'indifference':0.5";
+
+    @Autowired
+    private ApplicationContext context;
 
     @Test
     void namesTheBestFromItsOwnRunsAndShowsPairedDifferences() {
@@ -134,6 +145,76 @@ class SelectionTest extends SuggestionTestBase {
         assertThat(state().getState()).isEqualTo(SelectionState.RUNNING);
         assertThat(input(finish(one -> answer(one, Map.of("y", 9.0))).getWinner(), "a"))
                 .isEqualTo(2);
+    }
+
+    @Test
+    void goesOnAfterAnOutageAndAfterLosingItsMemory() {
+        create(NOISY + ",'commonRandomNumbers':true");
+        start(THREE + ",'firstRuns':3");
+        Function<Suggestion, Observation> steady = one -> answer(one, Map.of("y", input(one.getInputs(), "a") + 0.5));
+        tell(steady.apply(next(1).get(0)));
+        for (int failed = 0; failed < 35; failed++) {
+            tell(run(next(1).get(0)).failed(true));
+        }
+        Selection stalled = state();
+        assertThat(stalled.getRemaining()).isEqualTo(3);
+        assertThat(stalled.getWarnings()).anyMatch(one -> one.startsWith("The last 35 runs all failed"));
+        Suggestion underWay = next(1).get(0);
+
+        boards().invalidateAll();
+
+        assertThat(state()).isEqualTo(stalled);
+        tell(steady.apply(underWay));
+        Selection done = finish(steady);
+        assertThat(input(done.getWinner(), "a")).isEqualTo(3);
+        boards().invalidateAll();
+        assertThat(state()).isEqualTo(done);
+    }
+
+    @Test
+    void replaysMoreRunsThanItReadsAtOnceButOnlyInItsTurn() {
+        create(NOISY);
+        start(THREE);
+        for (int batch = 0; batch < 11; batch++) {
+            double y = batch;
+            tell(Stream.generate(() -> new Observation().inputs(Map.of("a", 1)).outputs(Map.of("y", y)))
+                    .limit(1000)
+                    .toArray(Observation[]::new));
+        }
+        context.getBean(JdbcTemplate.class)
+                .update(
+                        "INSERT INTO selection_run SELECT id, 1, n, 0, n - 1, n FROM study, generate_series(1, 11000) n WHERE name = ?",
+                        study);
+        Semaphore places = (Semaphore) field(field(context.getBean("scoreboards"), "admitted"), "permits");
+        int taken = places.drainPermits();
+        try {
+            assertRefused(send("GET", path(""), null, null), 429, "runs of selections");
+        } finally {
+            places.release(taken);
+        }
+
+        assertThat(state().getCandidates().get(0))
+                .extracting(SelectionCandidate::getRuns, SelectionCandidate::getMean)
+                .containsExactly(11_000L, 5.0);
+    }
+
+    @Test
+    void aStartJudgesNoMoreEndedSelectionsThanItMust() {
+        create(GRID);
+        String two = "'candidates':[{'a':1,'b':1},{'a':2,'b':1}],'indifference':1";
+        for (long id = 1; id <= 21; id++) {
+            start(two);
+            tell(ask(new SuggestionRequest().selection(id).count(2)).stream()
+                    .map(one -> answer(one, Map.of("y", 1.0)))
+                    .toArray(Observation[]::new));
+        }
+        post("/studies/" + study + "/withdrawals", "{'observations':[1]}");
+        boards().invalidateAll();
+
+        start(two);
+
+        // The reopened one, two that prove there is room, and the new one.
+        assertThat(boards().asMap()).hasSize(4);
     }
 
     @Test
@@ -245,7 +326,8 @@ class SelectionTest extends SuggestionTestBase {
                         THREE + ",'objective':{'terms':{'a':1},'goal':'minimize'}",
                         "no output")
                 .forEach((fields, words) -> assertRefused(post(path(""), "{" + fields + "}"), 400, words));
-        start(THREE);
+        assertRefused(post(path(""), "{" + THREE + ",'firstRuns':2}"), 400, "Give 3 or more");
+        start(THREE + ",'firstRuns':3");
         String suggestions = "/studies/" + study + "/suggestions";
         assertRefused(post(suggestions, "{'selection':1,'replications':5}"), 400, "replications is given");
         assertRefused(post(suggestions, "{'selection':1,'strategy':'random'}"), 400, "strategy is");
@@ -267,6 +349,15 @@ class SelectionTest extends SuggestionTestBase {
             tell(asked.stream().map(simulation).toArray(Observation[]::new));
         }
         return state();
+    }
+
+    /** All that a process remembers of selections, and so all that a restart loses. */
+    private Cache<?, ?> boards() {
+        return (Cache<?, ?>) field(context.getBean("scoreboards"), "kept");
+    }
+
+    private static Object field(Object owner, String name) {
+        return Objects.requireNonNull(ReflectionTestUtils.getField(owner, name));
     }
 
     private void start(String fields) {
