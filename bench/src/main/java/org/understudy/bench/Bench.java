@@ -42,6 +42,8 @@ public final class Bench {
             new Entry("risk", "how often runs pass the stated quantiles", RiskBench::run),
             new Entry("selection", "how often a selection is right in the hardest case", SelectionBench::run),
             new Entry("targets", "how often solved designs hit, and what the target strategy adds", TargetBench::run),
+            new Entry("solving", "the first part of targets alone", TargetBench::solving),
+            new Entry("aiming", "the second part of targets alone", TargetBench::strategies),
             new Entry("filter", "the runs that the filter saves an optimiser", FilterSavings::run),
             new Entry("suggestions", "the CPU time of one suggestion", SuggestionSpeed::run));
 

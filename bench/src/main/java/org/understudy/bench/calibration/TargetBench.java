@@ -34,7 +34,8 @@ public final class TargetBench {
                     problem.holdsTruth(solution),
                     mean(solution.plausible(), range -> range.max() - range.min()),
                     solution.designs().stream()
-                            .map(design -> new Claim(problem.targets.size(), design.chance(), problem.hits(design)))
+                            .map(design ->
+                                    new Claim(problem.targets.size(), design.chance(), problem.hits(design.point())))
                             .toList());
         }
     }
@@ -42,26 +43,31 @@ public final class TargetBench {
     private TargetBench() {}
 
     public static void run(PrintStream out) {
+        solving(out);
+        strategies(out);
+    }
+
+    public static void solving(PrintStream out) {
         List<Result> spread =
                 IntStream.range(0, MODELS).boxed().flatMap(TargetBench::spread).toList();
         chances(out, "Chances after space-filling runs", spread);
+        ranges(rangesTable(out), "space-filling, mixed problems", spread);
+    }
+
+    public static void strategies(PrintStream out) {
         List<Result> filled = paired(Strategy.SPACE_FILLING);
         List<Result> targeted = paired(Strategy.TARGET);
         chances(out, "Chances after target runs", targeted);
-        Table table = new Table(
-                out,
-                "Plausible ranges",
-                "Runs",
-                "Trials",
-                "Found %",
-                "Ruled out %",
-                "Hold the true inputs %",
-                "Width %",
-                "Designs that hit %");
-        ranges(table, "space-filling, mixed problems", spread);
+        Table table = rangesTable(out);
         ranges(table, "space-filling, paired", filled);
         ranges(table, "target, paired", targeted);
-        out.println("\nThe ranges were narrower with target in "
+        out.println("\nThe inputs that truly hit have a width of "
+                + Table.percent(IntStream.range(0, PAIRED_TRIALS)
+                        .mapToDouble(number -> pairedProblem(number).trueWidth())
+                        .average()
+                        .orElseThrow())
+                + "%.");
+        out.println("The ranges were narrower with target in "
                 + IntStream.range(0, PAIRED_TRIALS)
                         .filter(i -> targeted.get(i).width < filled.get(i).width)
                         .count()
@@ -84,13 +90,18 @@ public final class TargetBench {
     }
 
     /** As many measurements as inputs, so that they can tell what the inputs are. */
+    private static TargetProblem pairedProblem(int number) {
+        int inputs = number % 3 == 0 ? 3 : 2;
+        TargetProblem problem = new TargetProblem(MODELS + number, inputs, inputs);
+        problem.measure(0.1);
+        return problem;
+    }
+
     private static List<Result> paired(Strategy strategy) {
         return IntStream.range(0, PAIRED_TRIALS)
                 .mapToObj(number -> {
-                    int inputs = number % 3 == 0 ? 3 : 2;
-                    TargetProblem problem = new TargetProblem(MODELS + number, inputs, inputs);
-                    problem.measure(0.1);
-                    for (int runs = 0; runs < 20 * inputs; runs += BATCH) {
+                    TargetProblem problem = pairedProblem(number);
+                    for (int runs = 0; runs < 20 * problem.targets.size(); runs += BATCH) {
                         problem.run(strategy, BATCH);
                     }
                     return Result.of(problem, problem.train());
@@ -119,6 +130,19 @@ public final class TargetBench {
                 }
             }
         }
+    }
+
+    private static Table rangesTable(PrintStream out) {
+        return new Table(
+                out,
+                "Plausible ranges",
+                "Runs",
+                "Trials",
+                "Found %",
+                "Ruled out %",
+                "Hold the true inputs %",
+                "Width %",
+                "Designs that hit %");
     }
 
     private static void ranges(Table table, String name, List<Result> results) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.understudy.engine.advisor.Advisor;
 import org.understudy.engine.data.Dataset;
 import org.understudy.engine.internal.numeric.Seeds;
@@ -29,6 +30,7 @@ import org.understudy.engine.training.Watch;
 /** A simulation with several outputs and known means, whose targets are measurements taken at true inputs. */
 final class TargetProblem {
     private static final int PROBES = 300;
+    private static final int TRUE_SET_PROBES = 50_000;
 
     final SearchProblem problem;
     List<Target> targets = List.of();
@@ -109,9 +111,24 @@ final class TargetProblem {
                 new SearchSettings(Strategy.TARGET).withTargets(targets).withCount(10));
     }
 
-    boolean hits(Solution.Design design) {
+    /** The mean range of the inputs that truly hit, which no number of runs could narrow. A sample falls a little short. */
+    double trueWidth() {
+        SplittableRandom probes = new SplittableRandom(1);
+        List<double[]> hits = Stream.concat(
+                        Stream.of(truth),
+                        Stream.generate(() -> Statistics.tabulate(truth.length, i -> probes.nextDouble()))
+                                .limit(TRUE_SET_PROBES)
+                                .filter(this::hits))
+                .toList();
+        return Statistics.mean(Statistics.tabulate(truth.length, input -> {
+            double[] values = hits.stream().mapToDouble(point -> point[input]).toArray();
+            return Statistics.max(values) - Statistics.min(values);
+        }));
+    }
+
+    boolean hits(double[] point) {
         return IntStream.range(0, targets.size()).allMatch(output -> {
-            double mean = means.get(output).applyAsDouble(design.point());
+            double mean = means.get(output).applyAsDouble(point);
             return targets.get(output).min() <= mean
                     && mean <= targets.get(output).max();
         });
