@@ -23,6 +23,7 @@ import org.understudy.service.table.Table;
 final class ComsolTable extends HeadedTable {
     private static final Pattern TITLE = Pattern.compile("%(version:?comsol|model:?.*\\.mph).*");
     private static final Pattern OTHER_TITLE = Pattern.compile("%(model|version|date|table):.*");
+    private static final Pattern PARAMETER_FIRST = Pattern.compile("% \\w+ \\([^ ]+\\) ");
     private static final Pattern UNIT = Pattern.compile("(?<!:) \\(([^,]+?)\\)(?:,|$)");
     private static final Pattern IDENTIFIER = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*( \\(.*\\))?");
     private static final Pattern COMPLEX = Pattern.compile("[-+]?[\\d.][-+\\d.eE]*+i");
@@ -39,7 +40,11 @@ final class ComsolTable extends HeadedTable {
                 .filter(row -> !row.isBlank())
                 .takeWhile(ComsolTable::isComment)
                 .toList();
-        if (comments.stream().noneMatch(row -> is(TITLE, row))) {
+        boolean namesAlone = comments.size() == 1
+                && PARAMETER_FIRST
+                        .matcher(String.join(" ", comments.get(0).cells()))
+                        .lookingAt();
+        if (!namesAlone && comments.stream().noneMatch(row -> is(TITLE, row))) {
             return Optional.empty();
         }
         Row last = comments.get(comments.size() - 1);

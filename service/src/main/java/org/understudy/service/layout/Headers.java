@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.understudy.service.table.Cells;
 import org.understudy.service.table.Column;
 import org.understudy.service.table.ColumnHint;
@@ -37,6 +38,12 @@ final class Headers {
         return NumberStyle.POINT
                 .parse(cell.contains(".") ? cell : cell.replace(',', '.'))
                 .orElse(Double.NaN);
+    }
+
+    /** Whether the cells count up from 0 or 1. */
+    static boolean counts(List<String> cells) {
+        return IntStream.of(0, 1)
+                .anyMatch(first -> IntStream.range(0, cells.size()).allMatch(i -> roughly(cells.get(i)) == first + i));
     }
 
     static boolean hasFraction(String cell) {

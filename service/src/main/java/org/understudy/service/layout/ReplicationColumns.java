@@ -1,8 +1,6 @@
 package org.understudy.service.layout;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -34,16 +32,11 @@ final class ReplicationColumns extends DerivedTable {
             "(?:(?<!\\p{L})|(?<=\\p{Ll})(?=\\p{Lu}))(?i:(rep(?:l|lication|licate|lica|etition|eat)?|run|trial|seed)"
                     + "[ _.#-]{0,3}(?:no\\.? ?)?)(\\d{1,6})(?!\\d)");
     private static final Pattern EDGES = Pattern.compile("\\(\\)|\\[]|^[ _.,:/-]+|[ _.,:/-]+$");
-    private static final String MEAN = "mean|average|avg|ave";
-    private static final Pattern MEANS = Pattern.compile("(?i)(?<!\\p{L})(" + MEAN + ")(?!\\p{L})");
-    private static final Pattern STATISTIC = Pattern.compile("(?i)(?<!\\p{L})(" + MEAN
-            + "|median|sd|s\\.d|st|std|stdev|stddev|dev|deviation|standard|sample|var|variance|se|sem|stderr|err|error|cv"
-            + "|min|minimum|max|maximum|range|sum|total|n|count|reps|runs|replications|of|ci|confidence|interval|half"
-            + "|width|halfwidth|hw|lower|upper|low|high|bound|limit|lcl|ucl)(?!\\p{L})|9\\d ?%?|±|\\+/-");
-    private static final Pattern UNIT_OR_SIGNS = Pattern.compile("\\(.*\\)|\\[.*]|[^\\p{L}\\p{N}]");
-    private static final int MAX_NAME = 200; // Characters; bounds the work of the patterns.
+    static final int MAX_NAME = 200; // Characters; bounds the work of the patterns.
+    private static final Pattern POINT = Pattern.compile(
+            "(design|point|dp|config(uration)?|alternative|setting|combination|treatment|test|exp)(no\\.?|id|#)?");
+    private static final int FEWEST_FOR_A_COUNTER = 20; // A shorter 1, 2, 3 may be an input.
     private static final int SAMPLE_ROWS = 50; // Enough to tell what a column holds.
-    private static final double ROUNDING = 0.01; // The relative error of a mean that is shown to three digits.
 
     private final List<Column> columns;
     private final List<Integer> kept;
@@ -65,15 +58,18 @@ final class ReplicationColumns extends DerivedTable {
         int summariesFrom = first;
         for (var group : groups.entrySet()) {
             String name = group.getKey();
-            int mean = meanColumn(written, group.getValue().values(), sample);
+            int mean = ReplicationSummaries.meanColumn(written, group.getValue().values(), sample);
             if (mean >= 0) {
                 summariesFrom = Math.min(summariesFrom, mean);
-                subjects.add(subject(written.get(mean).name()));
-                if (name.isEmpty() && !subject(written.get(mean).name()).isEmpty()) {
-                    name = trimmed(MEANS.matcher(written.get(mean).name()).replaceAll(""));
+                subjects.add(ReplicationSummaries.subject(written.get(mean).name()));
+                if (name.isEmpty()
+                        && !ReplicationSummaries.subject(written.get(mean).name())
+                                .isEmpty()) {
+                    name = trimmed(
+                            ReplicationSummaries.withoutMean(written.get(mean).name()));
                 }
             }
-            subjects.add(subject(name));
+            subjects.add(ReplicationSummaries.subject(name));
             String unit =
                     written.get(Collections.min(group.getValue().values())).unit();
             results.add(new Column(
@@ -89,7 +85,9 @@ final class ReplicationColumns extends DerivedTable {
             if (folded.contains(i)) {
                 continue;
             }
-            if (i >= summariesFrom && STATISTIC.matcher(name).find() && subjects.contains(subject(name))) {
+            if (i >= summariesFrom
+                    && ReplicationSummaries.isStatistic(name)
+                    && subjects.contains(ReplicationSummaries.subject(name))) {
                 summaries.add(name);
             } else {
                 kept.add(i);
@@ -97,6 +95,10 @@ final class ReplicationColumns extends DerivedTable {
         }
         place = (int) kept.stream().filter(i -> i < first).count();
         List<Column> all = new ArrayList<>(kept.stream().map(written::get).toList());
+        boolean counter = place > 1 && numbersPoints(all.get(0), kept.get(0), sample);
+        if (counter) {
+            all.set(0, new Column(all.get(0).name(), ColumnHint.OTHER_BOOKKEEPING, null));
+        }
         all.addAll(place, results);
         columns = Headers.distinct(all);
         warning = "The columns from " + Quoted.of(written.get(first).name()) + " to "
@@ -104,6 +106,7 @@ final class ReplicationColumns extends DerivedTable {
                 + (summaries.isEmpty()
                         ? ""
                         : " Their summaries were left out: " + Quoted.of(String.join(", ", summaries)) + ".")
+                + (counter ? " " + Quoted.of(all.get(0).name()) + " was taken to number the points." : "")
                 + " If they are something else, name them in inputs or outputs.";
     }
 
@@ -159,41 +162,16 @@ final class ReplicationColumns extends DerivedTable {
                 .collect(Collectors.toSet());
     }
 
+    /** Once each row has become several runs, nothing else would see that a column counts the rows. */
+    private static boolean numbersPoints(Column column, int position, List<Row> sample) {
+        return column.hint() == ColumnHint.UNKNOWN
+                && (sample.size() >= FEWEST_FOR_A_COUNTER
+                        || POINT.matcher(Cells.key(column.name())).matches())
+                && Headers.counts(sample.stream().map(row -> row.cell(position)).toList());
+    }
+
     private static String trimmed(String name) {
         return EDGES.matcher(EDGES.matcher(name).replaceAll("")).replaceAll("").replaceAll("([ _])[ _]+", "$1");
-    }
-
-    /** What a name such as "Mean wait (min)" is a statistic of. */
-    private static String subject(String name) {
-        return name.length() > MAX_NAME
-                ? name
-                : Cells.key(UNIT_OR_SIGNS
-                        .matcher(STATISTIC.matcher(name).replaceAll(""))
-                        .replaceAll(""));
-    }
-
-    /** The column that is called a mean and is that of these replications, or -1. */
-    private static int meanColumn(List<Column> columns, Collection<Integer> replications, List<Row> sample) {
-        double[] means = sample.stream()
-                .mapToDouble(row -> replications.stream()
-                        .mapToDouble(i -> Headers.roughly(row.cell(i)))
-                        .filter(Double::isFinite)
-                        .average()
-                        .orElse(Double.NaN))
-                .toArray();
-        int[] rows = IntStream.range(0, means.length)
-                .filter(row -> !Double.isNaN(means[row]))
-                .toArray();
-        return IntStream.range(0, columns.size())
-                .filter(i -> rows.length > 0
-                        && !replications.contains(i)
-                        && MEANS.matcher(columns.get(i).name()).find())
-                .filter(i -> Arrays.stream(rows)
-                        .allMatch(
-                                row -> Math.abs(Headers.roughly(sample.get(row).cell(i)) - means[row])
-                                        <= ROUNDING * Math.abs(means[row])))
-                .findFirst()
-                .orElse(-1);
     }
 
     /** A point without any result gives one run, as it does in an ordinary table. */

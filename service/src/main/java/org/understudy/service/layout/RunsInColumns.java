@@ -95,7 +95,7 @@ final class RunsInColumns {
         }
         if (isNumeric(top)) {
             // Under an empty corner, any other numbers are the second input of a two-way table.
-            return corner.isEmpty() ? countsRuns(labels) : !areNumberedAlike(corner, names) && rowsAreAlike();
+            return corner.isEmpty() ? Headers.counts(labels) : !areNumberedAlike(corner, names) && rowsAreAlike();
         }
         if (firstRun > lead + 1 && !UNITS_TITLE.matcher(top.cell(lead + 1)).matches()) {
             return false;
@@ -137,12 +137,6 @@ final class RunsInColumns {
                 .toList();
         return !labels.isEmpty()
                 && labels.stream().allMatch(label -> RUN_LABEL.matcher(label).matches());
-    }
-
-    private static boolean countsRuns(List<String> labels) {
-        return IntStream.of(0, 1)
-                .anyMatch(first ->
-                        IntStream.range(0, labels.size()).allMatch(i -> Headers.roughly(labels.get(i)) == first + i));
     }
 
     /** Such as run_1 and run_2, which label the rows of a table without a header. */
@@ -226,7 +220,7 @@ final class RunsInColumns {
         if (row.line() == rows.get(0).line()
                 && (name.isEmpty()
                         || labelsRuns(row)
-                        || (CORNER.matcher(name).matches() && (!isNumeric(row) || countsRuns(values(row)))))) {
+                        || (CORNER.matcher(name).matches() && (!isNumeric(row) || Headers.counts(values(row)))))) {
             return new Column(name.isEmpty() ? "run" : name, ColumnHint.RUN, null);
         }
         String unit = firstRun > lead + 1 ? row.cell(lead + 1) : "";

@@ -89,7 +89,8 @@ final class HeaderTiers {
             if (member.isEmpty() || member.equals(group)) {
                 names.add(group);
             } else {
-                names.add(needsGroup(member, repeated) ? (group + " " + member).strip() : member);
+                boolean alone = member.startsWith(group + " ") || !needsGroup(member, repeated);
+                names.add(alone ? member : (group + " " + member).strip());
             }
         }
         return new Row(groups.line(), names);

@@ -6,9 +6,14 @@ import static org.understudy.service.table.ColumnHint.OUTPUT;
 import static org.understudy.service.table.ColumnHint.UNKNOWN;
 
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.understudy.service.table.Grid;
+import org.understudy.service.table.ReadOptions;
+import org.understudy.service.table.Row;
+import org.understudy.service.table.Rows;
 import org.understudy.service.table.Table;
 
 /** Tables without a header, on their side, or with replications side by side. A slash ends a line. */
@@ -75,6 +80,60 @@ class HandMadeTablesTest extends LayoutTestBase {
     @Test
     void turnsEvenOneRunIfItsNamesAreAskedFor() throws IOException {
         assertThat(rows(read("load,10\nwait,0.1\n", "load", "wait"))).containsExactly("10|0.1");
+    }
+
+    @Test
+    void takesTheNumbersOfReplicatedPointsForNoInput() throws IOException {
+        assertThat(named(read("Design,n,Rep 1,Rep 2\n1,5,1,3\n2,7,2,4\n"), UNKNOWN))
+                .containsExactly("n");
+        assertThat(named(read("cranes,n,Rep 1,Rep 2\n1,5,1,3\n2,7,2,4\n"), UNKNOWN))
+                .containsExactly("cranes", "n");
+    }
+
+    @Test
+    void leavesOutNotesThatAreMergedAcrossASheet() throws IOException {
+        Table table = readSheet(
+                "Depot,Depot,Depot",
+                "rule,n,y",
+                "Day shift,Day shift,Day shift",
+                "fifo,1,2",
+                "spt,3,4",
+                "Checked,Checked,Checked");
+        assertThat(rows(table)).containsExactly("fifo|1|2", "spt|3|4");
+        assertThat(omitted(table)).isEqualTo(3);
+
+        assertThat(rows(readSheet("speed,load", "low,low", "low,high"))).containsExactly("low|low", "low|high");
+    }
+
+    private Table readSheet(String... lines) throws IOException {
+        Grid text = grid(String.join("\n", lines));
+        Grid sheet = new Grid() {
+            @Override
+            public Rows open() {
+                return text.open();
+            }
+
+            @Override
+            public String format() {
+                return "sheet";
+            }
+
+            @Override
+            public List<Row> head() {
+                return text.head();
+            }
+
+            @Override
+            public List<String> warnings() {
+                return List.of();
+            }
+
+            @Override
+            public boolean keepsPositions() {
+                return true;
+            }
+        };
+        return Layouts.read(sheet, ReadOptions.NONE);
     }
 
     @Test

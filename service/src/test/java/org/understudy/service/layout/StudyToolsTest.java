@@ -134,6 +134,7 @@ class StudyToolsTest extends LayoutTestBase {
         Table open = read(COMSOL + "% gap (mm)    Temperature (K)    Heat rate (W)\n1    5    0.1\n2    6    0.2\n");
         assertThat(named(open, UNKNOWN)).hasSize(3);
         assertThat(names(read(COMSOL + "% a    b    c" + values, "% a"))).isEqualTo("% a|b|c");
+        assertThat(names(read("% gap (mm)    n    Heat rate (W)" + values))).isEqualTo("gap (mm)|n|Heat rate (W)");
     }
 
     @Test
