@@ -66,7 +66,8 @@ public final class Cells {
     /** Equal for names that differ only in case, spaces, underscores and a comment's mark. */
     public static String key(String name) {
         String composed = Normalizer.normalize(name, Normalizer.Form.NFKC);
-        return SPACING.matcher(composed).replaceAll("").toLowerCase(Locale.ROOT);
+        // By way of capitals, in which ß is SS.
+        return SPACING.matcher(composed).replaceAll("").toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
     }
 
     /** Text as it is exported: behind an apostrophe if a spreadsheet would take it for a formula. */

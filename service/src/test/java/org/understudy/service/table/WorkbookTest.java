@@ -89,6 +89,8 @@ class WorkbookTest {
 
         assertThat(reading.rows()).containsExactly(row(0.0, 0.0, 0.0), row(1.0, 2.0, 0.0));
         assertThat(reading.grid().warnings()).singleElement().asString().contains("C2", "stored as 0");
+        byte[] oneEmpty = scripted(Map.of("Runs", rows("x,y", "1,=T(A2)>", "2,=A3*2>4")));
+        assertThat(read(oneEmpty, null).rows()).containsExactly(row(1.0, null), row(2.0, 4.0));
         byte[] resultElsewhere = scripted(Map.of("Runs", rows("x,y", "1,=A2*0>0"), "Sums", rows("=1+1>2")));
         assertThat(read(resultElsewhere, "Runs").rows()).containsExactly(row(1.0, 0.0));
     }
@@ -101,6 +103,18 @@ class WorkbookTest {
 
         assertThat(read(file, null).rows()).containsExactly(row(1.0, 5.0), row(2.0, 6.0));
         assertRefused(() -> read(running, null), 422, "B2");
+    }
+
+    @Test
+    void warnsOfZerosOnlyIfNoFormulaHasAnythingElse() throws IOException {
+        assertThat(read(workbook(rows("x,y", "1,=A2*0>0")), null).grid().warnings())
+                .singleElement()
+                .asString()
+                .contains("B2");
+        assertThat(read(workbook(rows("x,y,z", "1,=A2*0>0,=A2*2>2")), null)
+                        .grid()
+                        .warnings())
+                .isEmpty();
     }
 
     @Test

@@ -42,7 +42,7 @@ final class FormulaResults {
         for (Formula formula : formulas) {
             if (formula.result() == Result.VALUE) {
                 columnsWithValues.set(formula.column());
-            } else if (formula.result() == Result.NONE || calculatesOnLoad) {
+            } else if (formula.result() == Result.NONE || isFirstBlank(formula)) {
                 typedNumbers = typedNumbers == null ? hasTypedNumbers(row, formulas) : typedNumbers;
                 boolean total = !typedNumbers
                         && formula.text().indexOf('!') < 0
@@ -59,26 +59,42 @@ final class FormulaResults {
     }
 
     /**
-     * After the last row. A writer may ask for calculation and still store true results, so zeros are refused only
-     * if no formula in the workbook has anything else.
+     * After the last row. A writer may ask for calculation and still store true results, so nothing is refused if any
+     * formula in the workbook has a value.
      *
      * @return a warning of a column that is in doubt
      */
     @Nullable
     String judge(BooleanSupplier valuesOnOtherSheets) {
-        Formula doubtful = firstBlanks.values().stream()
+        List<Formula> blanks = firstBlanks.values().stream()
                 .filter(formula -> !columnsWithValues.get(formula.column()))
-                .findFirst()
-                .orElse(null);
-        if (doubtful == null) {
+                .toList();
+        if (blanks.isEmpty()) {
             return null;
         }
-        if (columnsWithValues.isEmpty() && !valuesOnOtherSheets.getAsBoolean()) {
-            throw ApiException.unprocessable(described(doubtful) + ", but the workbook was never calculated: every "
+        boolean calculated = !columnsWithValues.isEmpty() || valuesOnOtherSheets.getAsBoolean();
+        Formula placeholder =
+                blanks.stream().filter(this::isPlaceholder).findFirst().orElse(null);
+        if (placeholder != null && !calculated) {
+            throw ApiException.unprocessable(described(placeholder) + ", but the workbook was never calculated: every "
                     + "formula is stored as 0 or empty. " + REMEDY);
         }
-        return described(doubtful) + ", and every formula in its column is stored as 0 or empty. If that is wrong, "
+        if (placeholder == null && calculated) {
+            return null;
+        }
+        return described(placeholder == null ? blanks.get(0) : placeholder)
+                + ", and every formula in its column is stored as 0 or empty. If that is wrong, "
                 + "they were never calculated. " + REMEDY;
+    }
+
+    private boolean isFirstBlank(Formula formula) {
+        return !firstBlanks.containsKey(formula.column())
+                && (calculatesOnLoad || formula.result() != Result.EMPTY_TEXT);
+    }
+
+    /** As a library writes it, and a spreadsheet does not. */
+    private boolean isPlaceholder(Formula formula) {
+        return formula.result() == Result.EMPTY || (formula.result() == Result.ZERO && calculatesOnLoad);
     }
 
     private static boolean hasTypedNumbers(Row row, List<Formula> formulas) {

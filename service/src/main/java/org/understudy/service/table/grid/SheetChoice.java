@@ -79,7 +79,8 @@ record SheetChoice(Sheet sheet, List<String> warnings) {
         try (StoredRows rows = new StoredRows(workbook, sheet, limits)) {
             for (Row row = rows.next(); row != null && seen < LeadingRows.HEAD_ROWS; row = rows.next()) {
                 long uncalculated = rows.formulas().stream()
-                        .filter(formula -> formula.result() == StoredRows.Result.NONE)
+                        .filter(formula -> formula.result() == StoredRows.Result.NONE
+                                || formula.result() == StoredRows.Result.EMPTY)
                         .count();
                 long filled = uncalculated
                         + row.cells().stream().filter(cell -> !cell.isEmpty()).count();

@@ -17,10 +17,12 @@ import org.understudy.service.table.grid.DateFormats.Shown;
 final class StoredRows implements Rows {
     private static final int MAX_MERGES = 250_000; // They are held in memory.
 
+    /** What is stored with a formula. All but a value may only hold the place of a result. */
     enum Result {
         NONE,
-        /** Zero or empty text, which may be true or may only hold the place. */
-        BLANK,
+        EMPTY,
+        EMPTY_TEXT,
+        ZERO,
         VALUE
     }
 
@@ -167,12 +169,14 @@ final class StoredRows implements Rows {
     }
 
     private static Result result(String type, @Nullable String stored) {
-        boolean isText = type.equals("str") || type.equals("inlineStr");
-        if (stored == null || (stored.isEmpty() && !isText)) {
+        if (stored == null) {
             return Result.NONE;
         }
+        if (stored.isEmpty()) {
+            return type.equals("str") || type.equals("inlineStr") ? Result.EMPTY_TEXT : Result.EMPTY;
+        }
         boolean zero = (stored.equals("0") || stored.equals("0.0")) && !type.equals("s") && !type.equals("b");
-        return zero || stored.isEmpty() ? Result.BLANK : Result.VALUE;
+        return zero ? Result.ZERO : Result.VALUE;
     }
 
     private String timeIfNumber(String text, int column) {
