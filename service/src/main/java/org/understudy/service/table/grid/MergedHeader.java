@@ -2,14 +2,11 @@ package org.understudy.service.table.grid;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.understudy.service.table.Numbers;
 import org.understudy.service.table.Row;
 
-/** Gives each column below a heading that is merged over several a name of its own. */
+/** Leaves no column without a name below a heading that is merged over several. */
 final class MergedHeader {
     private MergedHeader() {}
 
@@ -22,7 +19,7 @@ final class MergedHeader {
             return;
         }
         if (!hasNumbers(lower) || isNumbering(upper, groups, lower)) {
-            join(upper, groups, lower);
+            bringDown(upper, lower);
             return;
         }
         for (CellRange group : groups) {
@@ -38,22 +35,11 @@ final class MergedHeader {
         return row.cells().stream().anyMatch(Numbers::isNumber);
     }
 
-    /** A group's heading joins its names only where they need it, so that "Inputs" above x and y changes nothing. */
-    private static void join(Row upper, List<CellRange> groups, Row lower) {
+    /** Leaves a name for every column in the lower row. The table's header joins groups to the names that need them. */
+    private static void bringDown(Row upper, Row lower) {
         for (int column = 0; column < upper.cells().size(); column++) {
             if (lower.cell(column).isEmpty() && !upper.cell(column).isEmpty()) {
                 StoredRows.put(lower.cells(), column, upper.cell(column));
-            }
-        }
-        Map<String, Long> uses =
-                lower.cells().stream().collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
-        for (CellRange group : groups) {
-            List<Integer> columns = filled(lower, group).boxed().toList();
-            if (columns.stream()
-                    .map(lower::cell)
-                    .anyMatch(name -> uses.getOrDefault(name, 0L) > 1 || Numbers.isNumber(name))) {
-                columns.forEach(
-                        column -> lower.cells().set(column, upper.cell(group.left()) + " " + lower.cell(column)));
             }
         }
     }
