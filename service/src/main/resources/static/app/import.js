@@ -35,7 +35,7 @@ function dropZone(take) {
       input.dispatchEvent(new Event('change'));
     },
   }, h('strong', {}, 'Drop a results file here, or choose one'), input,
-  muted('CSV, text or Excel, or the output of NetLogo, Dakota, JaamSim, Mesa or OMNeT++. Nothing is stored until you say so.'));
+  muted('CSV, text, Excel or JSON, or the output of NetLogo, Dakota, JaamSim, Mesa or OMNeT++. Nothing is stored until you say so.'));
   return zone;
 }
 
@@ -73,12 +73,13 @@ function columns(reading, draft, reread) {
     await reread();
     [...document.querySelectorAll('select[data-column]')].find(control => control.dataset.column === column.name)?.focus();
   };
-  const role = column => select([...(column.role in FOUND_ROLES ? [[column.role, FOUND_ROLES[column.role]]] : []), ...ROLES], column.role,
+  const found = column => (column.proposedRole ? `Choose… (likely ${column.proposedRole})` : FOUND_ROLES[column.role]);
+  const role = column => select([...(column.role in FOUND_ROLES ? [[column.role, found(column)]] : []), ...ROLES], column.role,
     chosen => choose(column, chosen), {'data-column': column.name, 'aria-label': `Role of ${column.name}`});
   const undecided = reading.columns.some(column => column.role === 'unknown');
   return card('Columns',
     undecided
-      ? notice('', 'The file does not show which columns are results. Set those to Output, and the others become inputs.')
+      ? proposal(reading, draft, reread)
       : reading.questions.map(question => notice('warn', question)),
     table([
       {title: 'Column', cell: column => h('strong', {}, label(column))},
@@ -87,6 +88,20 @@ function columns(reading, draft, reread) {
       {title: 'Empty', numeric: true, cell: column => number(column.missing ?? 0)},
       {title: 'Why', cell: column => muted(column.reason)},
     ], reading.columns));
+}
+
+function proposal(reading, draft, reread) {
+  const outputs = reading.columns.filter(column => column.proposedRole === 'output').map(column => column.name);
+  const accept = async () => {
+    draft.options.set('acceptProposal', 'true');
+    await reread();
+    document.querySelector('[data-role=import]')?.focus();
+  };
+  return notice('',
+    h('p', {}, 'The file does not show which columns are results. Set those to Output, and the others become inputs.'),
+    outputs.length > 0 && [
+      h('p', {}, 'The likeliest outputs are ', h('strong', {}, outputs.join(', ')), '.'),
+      action('Use these outputs', accept, {class: 'primary', 'data-role': 'accept-proposal'})]);
 }
 
 function confirmation(reading, draft, name) {

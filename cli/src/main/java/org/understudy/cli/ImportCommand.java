@@ -17,6 +17,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,9 @@ import picocli.CommandLine.Parameters;
             "It is safe to repeat: the same file is stored only once in a study."
         })
 final class ImportCommand implements Runnable {
+    private static final int GLANCE = 1 << 16; // Bytes; enough to meet the fields of a first observation.
+    private static final Pattern OBSERVATION = Pattern.compile("\"(in|out)puts\"\\s*:");
+
     private final Shell shell;
 
     @Parameters(
@@ -150,8 +154,15 @@ final class ImportCommand implements Runnable {
         all.forEach(warning -> shell.note("Warning: " + warning));
     }
 
-    private boolean isLines() {
-        return file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(ndjson|jsonl)");
+    /** Whether the file is a stream of observations. Flat records, with a field for each column, are a table. */
+    private boolean isLines() throws IOException {
+        if (!file.toString().toLowerCase(Locale.ROOT).matches(".*[.](ndjson|jsonl)")) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            String start = new String(in.readNBytes(GLANCE), StandardCharsets.UTF_8);
+            return !start.contains("{") || OBSERVATION.matcher(start).find();
+        }
     }
 
     private String key() throws IOException {

@@ -3,6 +3,7 @@ package org.understudy.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.understudy.client.model.ColumnReading;
+import org.understudy.client.model.ColumnRole;
 import org.understudy.client.model.FileReading;
 import org.understudy.client.model.OmittedRows;
 
@@ -17,7 +18,7 @@ final class ReadingReport {
         lines.add("");
         List<List<String>> rows = new ArrayList<>(List.of(List.of("COLUMN", "ROLE", "VALUES", "WHY")));
         for (ColumnReading column : reading.getColumns()) {
-            rows.add(List.of(column.getName(), column.getRole().getValue(), values(column), column.getReason()));
+            rows.add(List.of(column.getName(), role(column), values(column), column.getReason()));
         }
         lines.addAll(Table.aligned(rows));
         lines.add("");
@@ -27,6 +28,11 @@ final class ReadingReport {
         }
         reading.getQuestions().forEach(question -> lines.add("To settle: " + question));
         return lines;
+    }
+
+    private static String role(ColumnReading column) {
+        ColumnRole proposed = column.getProposedRole();
+        return proposed == null ? column.getRole().getValue() : proposed.getValue() + "?";
     }
 
     private static String runs(FileReading reading) {

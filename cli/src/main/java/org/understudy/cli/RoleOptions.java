@@ -22,6 +22,12 @@ final class RoleOptions {
             description = "An output of a new study. Repeat it for each.")
     List<String> outputs = new ArrayList<>();
 
+    @Option(
+            names = "--accept-proposal",
+            description =
+                    "If the file does not show which columns are outputs, take the likeliest. --dry-run shows them.")
+    boolean acceptProposal;
+
     @Option(names = "--minimize", paramLabel = "COLUMN", description = "The objective of a new study.")
     @Nullable
     String minimize;
@@ -66,6 +72,7 @@ final class RoleOptions {
         }
         FileOptions options =
                 forRuns(reading).inputs(inputs.toArray(String[]::new)).outputs(outputs.toArray(String[]::new));
+        options = acceptProposal ? options.acceptProposal() : options;
         options = minimize == null ? options : options.minimize(minimize);
         return maximize == null ? options : options.maximize(maximize);
     }

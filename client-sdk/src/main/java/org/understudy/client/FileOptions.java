@@ -71,6 +71,11 @@ public final class FileOptions {
         return add("outputs", List.of(columns));
     }
 
+    /** For a new study whose file does not show its outputs: takes the split that the service proposes. */
+    public FileOptions acceptProposal() {
+        return set("acceptProposal", true);
+    }
+
     /** For a new study, its objective. */
     public FileOptions minimize(String output) {
         return set("maximize", null).set("minimize", output);

@@ -3,6 +3,7 @@ package org.understudy.service.fileimport;
 import org.understudy.engine.space.Space;
 import org.understudy.service.fileimport.roles.FailureCodes;
 import org.understudy.service.fileimport.roles.ResultsFile;
+import org.understudy.service.fileimport.roles.RunStatus;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.study.BadValueException;
 import org.understudy.service.table.Cells;
@@ -58,6 +59,10 @@ final class CellValues {
 
     static boolean failed(String cell) {
         Boolean flag = Cells.asBoolean(cell);
+        RunStatus status = flag == null ? RunStatus.of(cell) : null;
+        if (status != null) {
+            return status == RunStatus.FAILED;
+        }
         if (flag == null && !cell.equals("0") && !cell.equals("1")) {
             throw new BadValueException("is " + Quoted.of(cell) + ". Give true or false.");
         }

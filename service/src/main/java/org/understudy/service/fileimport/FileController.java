@@ -55,7 +55,12 @@ class FileController {
                     "The body is a form. Send the file itself as the body, as curl --data-binary @FILE does.");
         }
         NewStudy wanted = new NewStudy(
-                name, query.all("inputs"), query.all("outputs"), query.one("minimize"), query.one("maximize"));
+                name,
+                query.all("inputs"),
+                query.all("outputs"),
+                query.one("minimize"),
+                query.one("maximize"),
+                query.flag("acceptProposal"));
         try (TempFile file = spooler.receive(request.getInputStream(), request.getContentLengthLong())) {
             ImportedStudy made = fileImport.importStudy(file.path(), wanted, options);
             URI location = URI.create("/api/v1/studies/" + UriUtils.encode(name, StandardCharsets.UTF_8));

@@ -23,6 +23,7 @@ import org.understudy.service.fileimport.roles.TableProfile;
 import org.understudy.service.observation.IdempotencyKeys;
 import org.understudy.service.observation.intake.BatchIntake;
 import org.understudy.service.observation.intake.CheckedBatch;
+import org.understudy.service.observation.intake.SuggestionMatcher;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.study.Role;
 import org.understudy.service.study.Studies;
@@ -72,14 +73,19 @@ class FileImport {
             return files.withReading(earlier.get());
         }
         ResultsFile file = new ResultsFile(path, options, limits);
-        files.warnOfRepeat(study, print).ifPresent(file.roles()::warn);
+
         ColumnMap map = StudyColumns.match(study.space(), file);
         if (isOpen(file)) {
             FileReading reading = file.reading();
             return new Receipt(0L, reading.getWarnings()).reading(reading);
         }
-        try (TableRuns runs = new TableRuns(study.space(), file, map, false);
-                CheckedBatch batch = batches.check(study, runs)) {
+        EarlierRuns stored = earlierRuns(study, file, map);
+        if (!stored.areContinued()) {
+            files.warnOfRepeat(study, print).ifPresent(file.roles()::warn);
+        }
+        try (TableRuns runs = new TableRuns(study.space(), file, map, false, stored);
+                CheckedBatch batch =
+                        SuggestionMatcher.leavingPending(batches.check(study, runs), runs.unfinishedSuggestions())) {
             FileReading reading = runs.reading().warnings(batch.warningMessages());
             if (options.dryRun()) {
                 return new Receipt(0L, reading.getWarnings()).reading(reading);
@@ -107,11 +113,22 @@ class FileImport {
         }
         StudyDefinition definition = StudyDraft.define(wanted, file.roles(), profile);
         Study draft = catalog.check(definition);
-        try (TableRuns runs = new TableRuns(draft.space(), file, StudyDraft.map(file.roles(), profile), true);
+        try (TableRuns runs = new TableRuns(
+                        draft.space(), file, StudyDraft.map(file.roles(), profile), true, new EarlierRuns());
                 CheckedBatch batch = batches.check(draft, runs)) {
             FileReading reading = profile.describe(runs.reading(), file.roles()).warnings(batch.warningMessages());
             return options.dryRun() ? preview(definition, reading) : create(definition, key, print, batch, reading);
         }
+    }
+
+    private EarlierRuns earlierRuns(Study study, ResultsFile file, ColumnMap map) {
+        EarlierRuns stored = files.ofPartialFiles(study);
+        if (!stored.isEmpty()) {
+            try (TableRuns runs = new TableRuns(study.space(), file, map, false, new EarlierRuns())) {
+                stored.compareWith(runs);
+            }
+        }
+        return stored;
     }
 
     private ImportedStudy create(

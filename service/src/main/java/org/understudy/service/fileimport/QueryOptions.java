@@ -35,11 +35,15 @@ public final class QueryOptions {
     }
 
     FileOptions file() {
-        String dryRun = Objects.requireNonNullElse(one("dryRun"), "false");
-        if (!dryRun.equalsIgnoreCase("true") && !dryRun.equalsIgnoreCase("false")) {
-            throw ApiException.badRequest("dryRun is " + Quoted.of(dryRun) + ". Give true or false.");
+        return new FileOptions(read(), all("failureCode"), all("column"), flag("dryRun"), key);
+    }
+
+    boolean flag(String name) {
+        String given = Objects.requireNonNullElse(one(name), "false");
+        if (!given.equalsIgnoreCase("true") && !given.equalsIgnoreCase("false")) {
+            throw ApiException.badRequest(name + " is " + Quoted.of(given) + ". Give true or false.");
         }
-        return new FileOptions(read(), all("failureCode"), all("column"), Boolean.parseBoolean(dryRun), key);
+        return Boolean.parseBoolean(given);
     }
 
     List<String> all(String name) {

@@ -1,10 +1,15 @@
 package org.understudy.service.fileimport;
 
+import java.util.List;
 import java.util.Optional;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 import org.understudy.service.api.model.FileReading;
 import org.understudy.service.api.model.Receipt;
+import org.understudy.service.observation.CsvNames;
+import org.understudy.service.observation.DataSnapshot;
+import org.understudy.service.observation.DataSnapshots;
+import org.understudy.service.observation.StoredRuns;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
@@ -18,10 +23,16 @@ class StoredFiles {
             WHERE f.sha256 = ? AND NOT EXISTS (SELECT FROM withdrawal w WHERE w.upload_id = u.id AND w.restored_at IS NULL)
             """;
 
+    private static final int MAX_EARLIER_RUNS = 200_000; // Bounds the heap. Such files are filled in by hand.
+
     private final JdbcClient jdbc;
+    private final DataSnapshots snapshots;
+    private final StoredRuns runs;
     private final JsonMapper json;
 
-    StoredFiles(JdbcClient jdbc, JsonMapper json) {
+    StoredFiles(JdbcClient jdbc, DataSnapshots snapshots, StoredRuns runs, JsonMapper json) {
+        this.snapshots = snapshots;
+        this.runs = runs;
         this.jdbc = jdbc;
         this.json = json;
     }
@@ -44,6 +55,39 @@ class StoredFiles {
                 .optional()
                 .map(text -> json.readValue(text, FileReading.class))
                 .orElse(null));
+    }
+
+    /** The runs in use from the latest files that had unfinished rows, continued such a file, or answered suggestions. */
+    EarlierRuns ofPartialFiles(Study study) {
+        record Block(long last, long size) {}
+        List<Block> blocks = jdbc.sql("""
+                SELECT last_number, size FROM (
+                    SELECT b.last_number, b.size, sum(b.size) OVER (ORDER BY b.last_number DESC) AS newer
+                    FROM observation_block b JOIN upload_file f ON f.upload_id = b.upload_id
+                    WHERE b.study_id = ? AND (
+                        f.reading->'omittedRows' @> jsonb_build_array(jsonb_build_object('reason', ?::text))
+                        OR f.reading->'omittedRows' @> jsonb_build_array(jsonb_build_object('reason', ?::text))
+                        OR f.reading->'columns' @> jsonb_build_array(jsonb_build_object('name', ?::text)))) partial
+                WHERE newer <= ? ORDER BY last_number DESC""")
+                .params(
+                        study.id(),
+                        TableRuns.UNFINISHED,
+                        TableRuns.ALREADY_STORED,
+                        CsvNames.of(study.space()).suggestion(),
+                        MAX_EARLIER_RUNS)
+                .query((row, index) -> new Block(row.getLong(1), row.getLong(2)))
+                .list();
+        EarlierRuns earlier = new EarlierRuns();
+        if (!blocks.isEmpty()) {
+            DataSnapshot now = snapshots.of(study);
+            for (Block block : blocks) {
+                runs.forEachInUse(
+                        new DataSnapshot(now.study(), block.last(), now.revision(), now.withdrawn()),
+                        block.last() - block.size(),
+                        earlier::add);
+            }
+        }
+        return earlier;
     }
 
     Optional<String> warnOfRepeat(Study study, Fingerprint print) {

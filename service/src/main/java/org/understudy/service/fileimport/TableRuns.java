@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.space.Space;
 import org.understudy.service.api.model.ColumnRole;
 import org.understudy.service.api.model.FileReading;
+import org.understudy.service.api.model.OmittedRows;
 import org.understudy.service.fileimport.roles.ColumnMap;
 import org.understudy.service.fileimport.roles.ColumnMatch;
 import org.understudy.service.fileimport.roles.ResultsFile;
@@ -21,12 +23,17 @@ import org.understudy.service.problem.Quoted;
 import org.understudy.service.study.BadValueException;
 import org.understudy.service.study.Points;
 import org.understudy.service.table.Cells;
-import org.understudy.service.table.ColumnHint;
+import org.understudy.service.table.Omission;
+import org.understudy.service.table.Omissions;
 import org.understudy.service.table.Row;
 import org.understudy.service.table.Rows;
 
 /** Reads the rows of a table as runs, in one pass. */
 final class TableRuns implements RunSource, AutoCloseable {
+    // Stored with each reading, where they mark the uploads that a fuller file may repeat.
+    static final String UNFINISHED = "runs that are not finished";
+    static final String ALREADY_STORED = "runs that an earlier upload stored";
+
     private static final int ABSENT = ColumnMatch.ABSENT;
 
     private final Space space;
@@ -38,13 +45,20 @@ final class TableRuns implements RunSource, AutoCloseable {
     private final CellValues values;
     private final ImportSummary summary;
     private final Rows rows;
+    private final UnfinishedRows unfinished;
+    private final EarlierRuns earlier;
+    private final Omissions omitted = new Omissions();
+    private boolean anyFinished;
+    private @Nullable String changedResult;
     private long line;
     private long failedByNumber;
     private long withoutResult;
     private long firstWithoutResult;
 
     /** {@code defining}: the study comes from this file, so its roles can still be changed. */
-    TableRuns(Space space, ResultsFile file, ColumnMap map, boolean defining) {
+    TableRuns(Space space, ResultsFile file, ColumnMap map, boolean defining, EarlierRuns earlier) {
+        this.earlier = earlier;
+        unfinished = new UnfinishedRows(file, map, defining);
         this.space = space;
         this.file = file;
         this.map = map;
@@ -58,16 +72,45 @@ final class TableRuns implements RunSource, AutoCloseable {
 
     @Override
     public @Nullable Run next() {
-        Row row = rows.next();
-        if (row == null) {
-            return null;
+        for (Row row = rows.next(); row != null; row = rows.next()) {
+            line = row.line();
+            boolean failed = Boolean.TRUE.equals(optional(row.cells(), map.failed(), this::failed));
+            if (unfinished.includes(row.cells(), failed)) {
+                omitted.add(UNFINISHED, line);
+                continue;
+            }
+            anyFinished = true;
+            Run run = read(row.cells(), failed);
+            if (earlier.claim(run)) {
+                omitted.add(ALREADY_STORED, line);
+                continue;
+            }
+            noteChangedResult(run);
+            summary.add(run, line);
+            return run;
         }
-        line = row.line();
-        List<String> cells = row.cells();
+        if (!anyFinished && !omitted.list().isEmpty()) {
+            throw ApiException.badRequest(
+                    "row " + omitted.list().get(0).firstLine() + " has no output, and no other row has a finished run."
+                            + " Fill in the outputs of the runs that are done, and write NA for one that failed.");
+        }
+        return null;
+    }
+
+    private void noteChangedResult(Run run) {
+        Long twin = changedResult == null ? earlier.withSameSeed(run) : null;
+        if (twin != null) {
+            changedResult =
+                    place() + " has the inputs and the seed of observation " + twin + ", and was stored beside it."
+                            + " If this row, or any like it, corrects an earlier result, withdraw the earlier one.";
+        }
+    }
+
+    private Run read(List<String> cells, boolean markedFailed) {
         double[] inputs = inputs(cells);
         long codedBefore = values.coded();
         double[] outputs = outputs(cells);
-        boolean failed = Boolean.TRUE.equals(optional(cells, map.failed(), this::failed));
+        boolean failed = markedFailed;
         if (!failed && RunRules.allMissing(outputs)) {
             if (values.coded() == codedBefore) {
                 requireMarked(cells);
@@ -85,7 +128,6 @@ final class TableRuns implements RunSource, AutoCloseable {
                 hasSpreads ? variances(cells, outputs, values.coded() > codedBefore) : null,
                 optional(cells, map.suggestion(), cell -> cell));
         try {
-            summary.add(run, line);
             return RunRules.check(space, run);
         } catch (BadValueException e) {
             throw e.at(place());
@@ -110,12 +152,31 @@ final class TableRuns implements RunSource, AutoCloseable {
             notes.add("Rows without any result (" + withoutResult + " in all, first row " + firstWithoutResult
                     + ") were read as failed runs, which are not learned from.");
         }
+        for (Omission rowsLeft : omitted.list()) {
+            String which = " (" + rowsLeft.rows() + " in all, first row " + rowsLeft.firstLine() + ")";
+            notes.add(
+                    rowsLeft.reason().equals(UNFINISHED)
+                            ? "Rows of unfinished runs" + which
+                                    + " were left out. Send the file again when more are filled in: the rows that are stored now will be skipped. For a run that failed, write NA."
+                            : "Rows that an earlier upload already stored" + which + " were skipped.");
+        }
+        if (changedResult != null) {
+            notes.add(changedResult);
+        }
         return notes;
     }
 
     /** After the last run. */
     FileReading reading() {
-        return summary.describe(file.reading(), map);
+        FileReading reading = summary.describe(file.reading(), map);
+        List<OmittedRows> all = new ArrayList<>(reading.getOmittedRows());
+        omitted.list().forEach(some -> all.add(new OmittedRows(some.reason(), some.rows(), some.firstLine())));
+        return reading.omittedRows(all);
+    }
+
+    /** After the last run. */
+    Set<String> unfinishedSuggestions() {
+        return unfinished.suggestions();
     }
 
     @Override
@@ -123,18 +184,14 @@ final class TableRuns implements RunSource, AutoCloseable {
         rows.close();
     }
 
-    /** In a table that a program sends to its study, a blank or a NaN is as likely a fault of that program. */
+    /** In a table that a program sends to its study, a NaN is as likely a fault of that program. */
     private void requireMarked(List<String> cells) {
-        boolean fromPackage = roles.columns().stream().anyMatch(column -> column.hint() == ColumnHint.OUTPUT);
+
         int[] filled = Arrays.stream(roles.outputs())
                 .filter(column -> !cells.get(column).isEmpty())
                 .toArray();
-        if (defining || fromPackage) {
+        if (defining || UnfinishedRows.isFromPackage(file)) {
             return;
-        }
-        if (filled.length == 0) {
-            throw ApiException.badRequest(place() + " has no output. Give at least one. If the run gave none, write NA,"
-                    + " or declare empty cells with failureCode= and no value.");
         }
         String cell = cells.get(filled[0]);
         if (!cell.toLowerCase(Locale.ROOT).matches("n/?a|#n/a|<na>|null")) {

@@ -10,7 +10,13 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -19,9 +25,12 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
+import org.understudy.engine.space.PointKey;
 import org.understudy.service.api.ImportsApi;
 import org.understudy.service.api.model.Suggestion;
 import org.understudy.service.observation.CsvNames;
+import org.understudy.service.observation.DataSnapshots;
+import org.understudy.service.observation.StoredRuns;
 import org.understudy.service.study.Role;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
@@ -37,8 +46,19 @@ class SuggestionFileController {
     private final Studies studies;
     private final Reservations reservations;
     private final SuggestionSettings settings;
+    private final DataSnapshots snapshots;
+    private final StoredRuns runs;
 
-    SuggestionFileController(Studies studies, Reservations reservations, SuggestionSettings settings) {
+    private record SeededRun(PointKey point, @Nullable Long seed) {}
+
+    SuggestionFileController(
+            Studies studies,
+            Reservations reservations,
+            SuggestionSettings settings,
+            DataSnapshots snapshots,
+            StoredRuns runs) {
+        this.snapshots = snapshots;
+        this.runs = runs;
         this.studies = studies;
         this.reservations = reservations;
         this.settings = settings;
@@ -54,18 +74,51 @@ class SuggestionFileController {
         Study study = studies.require(name, Role.READER);
         int most = limit == null ? settings.maxPending() : Math.min(limit, settings.maxPending());
         List<Suggestion> pending = reservations.page(study, after, most).getSuggestions();
+        Map<Long, Set<Long>> done = seedsDone(study, pending);
         response.setContentType("text/csv;charset=UTF-8");
         response.setHeader(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"suggestions.csv\"");
         Writer out = new OutputStreamWriter(response.getOutputStream(), StandardCharsets.UTF_8);
         out.write(BYTE_ORDER_MARK);
         try {
-            write(CsvNames.of(study.space()), pending, CsvWriter.builder().build(out));
+            write(CsvNames.of(study.space()), pending, done, CsvWriter.builder().build(out));
         } catch (UncheckedIOException e) {
             throw e.getCause(); // The reader went away, which is no fault of the service.
         }
     }
 
-    private static void write(CsvNames names, List<Suggestion> pending, CsvWriter csv) throws IOException {
+    /** By suggestion, the seeds that a partly filled file has already brought back. */
+    private Map<Long, Set<Long>> seedsDone(Study study, List<Suggestion> pending) {
+        List<Suggestion> replicated = pending.stream()
+                .filter(one -> one.getReplications() > 1 && one.getSeeds() != null)
+                .toList();
+        if (replicated.isEmpty()) {
+            return Map.of();
+        }
+        Map<Long, PointKey> points = new HashMap<>();
+        reservations.pending(study.id()).forEach(one -> points.put(one.id(), PointKey.of(one.point())));
+        Set<SeededRun> stored = new HashSet<>();
+        if (!points.isEmpty()) {
+            runs.forEachInUseNear(
+                    snapshots.of(study),
+                    points.values().stream().map(PointKey::toList).toList(),
+                    entry -> stored.add(new SeededRun(
+                            PointKey.of(entry.run().inputs()), entry.run().seed())));
+        }
+        Map<Long, Set<Long>> done = new HashMap<>();
+        for (Suggestion one : replicated) {
+            PointKey point = points.get(one.getId());
+            Set<Long> seeds = Objects.requireNonNull(one.getSeeds()).stream()
+                    .filter(seed -> point != null && stored.contains(new SeededRun(point, seed)))
+                    .collect(Collectors.toSet());
+            if (!seeds.isEmpty() && seeds.size() < one.getReplications()) {
+                done.put(one.getId(), seeds);
+            }
+        }
+        return done;
+    }
+
+    private static void write(CsvNames names, List<Suggestion> pending, Map<Long, Set<Long>> done, CsvWriter csv)
+            throws IOException {
         csv.writeRecord(Stream.of(
                         names.inputs(), names.outputs(), List.of(names.suggestion(), names.seed(), names.replication()))
                 .flatMap(List::stream)
@@ -77,7 +130,12 @@ class SuggestionFileController {
                     .forEach(input -> cells.add(cell(suggestion.getInputs().get(input))));
             cells.addAll(Collections.nCopies(names.outputs().size(), ""));
             cells.add(String.valueOf(suggestion.getId()));
+            List<Long> seeds = suggestion.getSeeds();
             for (int run = 0; run < suggestion.getReplications(); run++) {
+                if (seeds != null
+                        && done.getOrDefault(suggestion.getId(), Set.of()).contains(seeds.get(run))) {
+                    continue;
+                }
                 csv.writeRecord(Stream.concat(
                                 cells.stream(),
                                 Stream.of(

@@ -100,15 +100,173 @@ class ImportTest extends ServiceTest {
     }
 
     @Test
-    void replicatedPointsShowTheOutputsButAFactorialDoesNot() {
+    void aDesignInTheLeadingColumnsShowsTheOutputs() {
         String replicated = table("a,b,wait,cost", 24, i -> i % 2 + "," + i % 3 + "," + noise() + "," + noise());
-        String factorial = table("a,b,c,cost", 30, i -> i % 2 + "," + i % 3 + "," + i % 5 + "," + noise());
+        String factorial = table(
+                "Std,a,b,c,cost,odd?",
+                18,
+                i -> (i + 1) + "," + i / 9 + "," + i / 3 % 3 + "," + i % 3 + "," + (i / 3 * 100 + random.nextInt(10))
+                        + "," + (i < 2 ? "y" : ""));
 
         assertThat(roles(body(post("dryRun=true", replicated), 200))).isEqualTo("input input output output");
-        JsonNode open = body(post("dryRun=true", factorial), 200);
-        assertThat(roles(open)).isEqualTo("unknown unknown unknown unknown");
-        assertThat(open.at("/reading/questions/0").asString()).contains("outputs");
-        body(send("GET", "/studies/" + name, null, null), 404);
+        JsonNode made = body(post("", factorial), 201);
+        assertThat(roles(made)).isEqualTo("run input input input output ignore");
+        assertThat(warnings(made)).contains("form a grid", "\"odd?\" was left out", "column=replication:c");
+    }
+
+    @Test
+    void proposesASplitAndStoresItOnlyWhenAccepted() {
+        String file = table("foxes,rate,u,v,state", 24, i -> {
+            int foxes = 1 + i * 5 % 12;
+            double rate = (i * 7 % 24 + 0.5) / 24;
+            return foxes + "," + rate + "," + Math.exp(3 * rate + foxes / 9.0) + "," + foxes / rate + ",COMPLETE";
+        });
+
+        JsonNode open = body(post("dryRun=true", file), 200);
+        assertThat(roles(open)).isEqualTo("unknown unknown unknown unknown failed");
+        assertThat(open.at("/reading/columns").findValuesAsString("proposedRole"))
+                .containsExactly("input", "input", "output", "output");
+        assertThat(body(post("", file), 422).get("detail").asString())
+                .contains("outputs=u&outputs=v.", "acceptProposal=true");
+        body(post("acceptProposal=perhaps", file), 400);
+        assertThat(roles(body(post("acceptProposal=true", file), 201))).isEqualTo("input input output output failed");
+    }
+
+    @Test
+    void proposesOutputsThatComeFirst(@TempDir Path directory) throws IOException {
+        String file = table(
+                "cost,a,b",
+                40,
+                i -> Math.exp((i * 7 % 40 + i * 11 % 40) / 20.0) + "," + i * 7 % 40 / 4.0 + "," + i * 11 % 40 / 8.0);
+
+        ImportedStudy made = Understudy.connect(url(), adminToken())
+                .importFile(
+                        Files.writeString(directory.resolve("runs.csv"), file),
+                        name,
+                        FileOptions.detected().acceptProposal());
+
+        assertThat(made.getOutputs()).extracting("name").containsExactly("cost");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            24 | Lauf        | 501 | 1 | run   | column=input:Lauf
+            10 | case record | 501 | 1 | run   | column=input:case record
+            10 | servers     | 1   | 1 | input | column=run:servers
+            24 | order size  | 100 | 5 | input |
+            """)
+    void tellsACounterFromASweep(int rows, String title, int first, int step, String role, String advice) {
+        String file = table("a," + title + ",cost", rows, i -> noise() + "," + (first + step * i) + "," + noise());
+
+        JsonNode made = body(post("outputs=cost", file), 201);
+
+        assertThat(roles(made)).isEqualTo("input " + role + " output");
+        assertThat(warnings(made)).matches(advice == null ? "" : ".*" + advice + ".*");
+    }
+
+    @Test
+    void saysWhatItDoesWithColumnsThatWereNotSet() {
+        String file = table(
+                "a,cost,Remarks,flag,checker",
+                12,
+                i -> i % 4 + "," + noise() + "," + (i < 5 ? "ok" : "rerun") + "," + (i < 2 ? "1" : "") + ","
+                        + (i < 7 ? "p" : "q"));
+
+        JsonNode made = body(post("outputs=cost", file), 201);
+
+        assertThat(roles(made)).isEqualTo("input output ignore ignore input");
+        assertThat(warnings(made))
+                .contains("\"Remarks\" was left out", "\"flag\" was left out", "column=ignore:checker");
+    }
+
+    @Test
+    void aStateMarksFailedAndUnfinishedRunsOnBothRoutes() {
+        String file = "a,cost,state\n1,5,COMPLETE\n2,0,FAIL\n3,2,RUNNING\n4,7,COMPLETE\n";
+
+        assertThat(warnings(body(post("outputs=cost", file), 201))).contains("state of each run");
+        body(add("", "a,cost,state\n2.0,1,FAIL\n3,9,RUNNING\n"), 200);
+        assertThat(export()).isEqualTo("a,cost,failed\n1,5,false\n2,0,true\n4,7,false\n2,1,true\n");
+
+        name = freshName();
+        assertThat(roles(body(post("outputs=cost", "state,cost\nOK,1\nTX,2\n"), 201)))
+                .isEqualTo("input output");
+    }
+
+    @Test
+    void aPlanIsSentAsItFillsAndEachRunIsStoredOnce() {
+        JsonNode made = body(post("", "x,y\n1,5\n1,5\n1,\n2,\n3,\n"), 201);
+        assertThat(made.at("/reading/omittedRows/0/rows").asInt()).isEqualTo(3);
+
+        assertThat(warnings(body(add("", "x,y\n1,5\n1,5\n1,5\n2,\n3,7\n"), 200)))
+                .contains("unfinished runs (1 in all, first row 5)", "already stored (2 in all");
+        String full = "x,y\n1,5\n1,5\n1,5\n2,NA\n3,7\n";
+        assertThat(body(add("", full), 200).get("accepted").asInt()).isEqualTo(1);
+        JsonNode again = body(add("", full), 200);
+
+        assertThat(again.get("accepted").asInt()).isZero();
+        assertThat(warnings(again)).doesNotContain("withdraw");
+        assertThat(export()).isEqualTo("x,y,failed\n1,5,false\n1,5,false\n1,5,false\n3,7,false\n2,,true\n");
+    }
+
+    @Test
+    void aResultThatRecursByChanceOrWasWithdrawnIsStored() {
+        body(post("", "x,y\n1,0\n2,1\n3,1\n4,\n5,\n"), 201);
+
+        assertThat(body(add("", "x,y\n1,0\n2,0\n"), 200).get("accepted").asInt())
+                .isEqualTo(2);
+        assertThat(send(
+                                "POST",
+                                "/studies/" + name + "/withdrawals",
+                                "application/json",
+                                "{\"observations\":[2],\"reason\":\"doubt\"}")
+                        .statusCode())
+                .isBetween(200, 201);
+        assertThat(body(add("", "x,y\n1,0\n2,1\n3,1\n4,\n5,\n"), 200)
+                        .get("accepted")
+                        .asInt())
+                .isEqualTo(1);
+    }
+
+    @Test
+    void gapsAmongResultsAndDeclaredBlanksAreFailedRuns() {
+        assertThat(body(post("dryRun=true", "x,y\n1,\n2,\n3,4\n"), 200)
+                        .at("/reading/failedRuns")
+                        .asInt())
+                .isEqualTo(2);
+        assertThat(body(post("failureCode=", "x,y\n1,4\n2,\n3,\n"), 201)
+                        .at("/reading/failedRuns")
+                        .asInt())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void aSuggestionStaysPendingUntilItsLastReplicationIsFilledIn() {
+        body(post("", "x,y\n0.5,1\n9.5,2\n"), 201);
+        String path = "/studies/" + name + "/suggestions";
+        body(
+                send(
+                        "POST",
+                        path,
+                        "application/json",
+                        "{\"count\":2,\"replications\":2,\"strategy\":\"space-filling\"}"),
+                200);
+        String plan = send("GET", path + "/file", null, null).body();
+        List<String> rows = plan.lines().toList();
+
+        String one = plan.replaceFirst(",,", ",3,");
+        assertThat(body(add("", one), 200).get("accepted").asInt()).isEqualTo(1);
+        assertThat(send("GET", path + "/file", null, null).body().lines())
+                .containsExactly(rows.get(0), rows.get(2), rows.get(3), rows.get(4));
+
+        assertThat(body(add("", one.replaceFirst(",,", ",3,")), 200)
+                        .get("accepted")
+                        .asInt())
+                .isEqualTo(1);
+        assertThat(send("GET", path + "/file", null, null).body().lines())
+                .containsExactly(rows.get(0), rows.get(3), rows.get(4));
+
+        assertThat(warnings(body(add("", plan.replaceFirst(",,", ",4,")), 200)))
+                .contains("row 2 has the inputs and the seed of observation 3");
     }
 
     @Test

@@ -1,6 +1,5 @@
 package org.understudy.service.fileimport.roles;
 
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.understudy.service.api.model.ColumnRole;
@@ -12,13 +11,17 @@ final class BookkeepingColumns {
     private static final String NUMBER = "(s|id|no|nr|num|number|index|idx)?";
     private static final Pattern RUN = Pattern.compile(
             "(run|row|trial|case|experiment|scenario|eval|evaluation|sim|simulation|job|designpoint)(id|no|nr|num|number|index|idx)?"
-                    + "|id|uuid|index|idx|no|nr|sampleid|unnamed0");
+                    + "|id|uuid|index|idx|no|nr|sampleid|unnamed0|suggestion");
     private static final Pattern REPLICATION = Pattern.compile(
             "(rep|repl|replication|replicate|replica|repetition|iter|iteration)(id|no|nr|num|number|index|idx)?");
     private static final Pattern SEED = Pattern.compile("(random|rand|rng|run)?seed" + NUMBER);
     private static final Pattern STEP = Pattern.compile("(time)?step(no|nr|number)?|ticks?");
     private static final Pattern CLOCK = Pattern.compile("t|time|simtime|period|day|week|month|year|generation|epoch");
-    private static final int FEWEST_FOR_A_COUNTER = 20; // A shorter 1, 2, 3 may be an input.
+
+    private static final Pattern TIMESTAMP =
+            Pattern.compile(".*timestamp|date|datetime|(created|started|finished)(at)?");
+    private static final double EARLIEST_TIMESTAMP =
+            30_000; // In days since 1900, as spreadsheets count; seconds since 1970 are more.
 
     private BookkeepingColumns() {}
 
@@ -62,7 +65,8 @@ final class BookkeepingColumns {
         }
     }
 
-    static void infer(Roles roles, TableProfile profile) {
+    static void infer(ResultsFile file, TableProfile profile) {
+        Roles roles = file.roles();
         for (int column : roles.open()) {
             if (roles.hint(column) != ColumnHint.UNKNOWN) {
                 continue;
@@ -77,9 +81,14 @@ final class BookkeepingColumns {
                 if (role == ColumnRole.STEP ? facts.varies() : role != ColumnRole.SEED && !facts.looksLikeLabels()) {
                     warn(roles, column, "its name");
                 }
+            } else if (TIMESTAMP.matcher(word(name)).matches()
+                    && facts.isStrictlySorted()
+                    && facts.min() > EARLIEST_TIMESTAMP) {
+                roles.set(column, ColumnRole.IGNORE, "It says when each run was made.");
+                warn(roles, column, "its name");
             }
         }
-        inferRowNumber(roles, profile);
+        RunStatus.findColumn(file);
     }
 
     /** Exports write _seed where the study has a seed of its own. */
@@ -87,23 +96,7 @@ final class BookkeepingColumns {
         return roles.columns().stream().anyMatch(other -> other.name().equals("_" + name));
     }
 
-    /** A first column that counts the rows, unless nothing else could be the input that was swept. */
-    private static void inferRowNumber(Roles roles, TableProfile profile) {
-        long varying = Arrays.stream(roles.having(ColumnRole.UNKNOWN, ColumnRole.INPUT, ColumnRole.CATEGORY))
-                .filter(column -> column > 0 && profile.of(column).varies())
-                .count();
-        if (roles.isOpen(0)
-                && roles.hint(0) == ColumnHint.UNKNOWN
-                && roles.having(ColumnRole.RUN).length == 0
-                && profile.rows() >= FEWEST_FOR_A_COUNTER
-                && profile.of(0).countsRows()
-                && varying > (roles.outputs().length == 0 ? 1 : 0)) {
-            roles.set(0, ColumnRole.RUN, "It counts the rows.");
-            warn(roles, 0, "counting the rows");
-        }
-    }
-
-    private static void warn(Roles roles, int column, String why) {
+    static void warn(Roles roles, int column, String why) {
         roles.warn("The column " + roles.listed(column) + " was taken for bookkeeping, for " + why
                 + ", so the model does not see it. If you varied it on purpose, add column=input:" + roles.name(column)
                 + ".");

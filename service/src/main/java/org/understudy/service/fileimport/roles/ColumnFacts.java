@@ -15,6 +15,7 @@ public final class ColumnFacts {
     private static final int MAX_UNASKED_LEVELS = 50; // More suggest labels, not a category.
     private static final int MAX_LEVEL_LENGTH = 200; // Longer text is prose, not a level.
     private static final int FEW_ROWS = 10; // In fewer, levels need not repeat.
+    private static final double MAX_COUNTER_STEP = 1.5; // On average. A sweep in steps of two is no counter.
     private static final Pattern DATE =
             Pattern.compile("(\\d{1,4}[-/.]\\d{1,2}[-/.]\\d{1,4}([ T].*)?|\\d{1,2}:\\d{2}(:[\\d.]+)?( ?[AP]M)?)");
 
@@ -28,6 +29,9 @@ public final class ColumnFacts {
     private boolean whole = true;
     private boolean countsRows = true;
     private boolean hasLongText;
+    private long rises;
+    private long falls;
+    private double previous = Double.NaN;
     private double min = Double.POSITIVE_INFINITY;
     private double max = Double.NEGATIVE_INFINITY;
 
@@ -53,6 +57,9 @@ public final class ColumnFacts {
             booleans++;
         }
         countsRows &= (min == 0 || min == 1) && number == min + rows;
+        rises += number > previous ? 1 : 0;
+        falls += number < previous ? 1 : 0;
+        previous = number;
         rows++;
     }
 
@@ -100,6 +107,32 @@ public final class ColumnFacts {
 
     boolean countsRows() {
         return countsRows;
+    }
+
+    boolean isSorted() {
+        return rises == 0 || falls == 0;
+    }
+
+    boolean isStrictlySorted() {
+        return rows > 1 && Math.max(rises, falls) == rows - 1;
+    }
+
+    /** Whole numbers in order, from any start, with at most the gaps that deleted rows leave. */
+    boolean climbsLikeACounter() {
+        return isWhole() && isStrictlySorted() && max - min < MAX_COUNTER_STEP * rows;
+    }
+
+    boolean isShuffledCounter() {
+        return isWhole() && max - min + 1 == rows && distinct() >= Math.min(rows, maxDistinct);
+    }
+
+    boolean isPartlyFilled() {
+        return missing > 0 && !isEmpty();
+    }
+
+    /** A 1 or a "yes" in some rows, and nothing in the others. */
+    boolean isTicked() {
+        return empty > 0 && distinct() == 1 && (isBoolean() || isWholeWithin(1, 1));
     }
 
     boolean varies() {

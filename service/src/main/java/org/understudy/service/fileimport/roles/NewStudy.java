@@ -1,12 +1,14 @@
 package org.understudy.service.fileimport.roles;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What the caller says of the study to make. Empty lists are inferred. */
+/** What the caller says of the study to make. Empty lists are inferred. It is part of a request's fingerprint, so an option that is not given is not written. */
 public record NewStudy(
         String name,
         List<String> inputs,
         List<String> outputs,
         @Nullable String minimize,
-        @Nullable String maximize) {}
+        @Nullable String maximize,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean acceptProposal) {}

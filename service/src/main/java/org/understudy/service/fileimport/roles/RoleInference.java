@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.understudy.service.api.model.ColumnRole;
 import org.understudy.service.api.model.InputType;
 import org.understudy.service.layout.Layouts;
@@ -19,6 +20,8 @@ import org.understudy.service.table.ColumnHint;
 /** Decides the roles in a file that is to define a study: by the caller, then the layout, then the evidence. */
 public final class RoleInference {
     private static final int MAX_COLUMNS_LISTED = 40; // Keeps a message readable.
+
+    private static final String PROPOSED = "You accepted the proposal.";
 
     private final ResultsFile file;
     private final Roles roles;
@@ -46,27 +49,37 @@ public final class RoleInference {
         file.keepLastSteps();
         file.detectNumbers(column -> roles.of(column) != ColumnRole.IGNORE && roles.of(column) != ColumnRole.CATEGORY);
         RoleInference inference = new RoleInference(file);
-        inference.decide(!wanted.inputs().isEmpty(), !wanted.outputs().isEmpty());
+        inference.decide(wanted);
         return inference.profile;
     }
 
-    private void decide(boolean inputsListed, boolean outputsListed) {
+    private void decide(NewStudy wanted) {
+        boolean inputsListed = !wanted.inputs().isEmpty();
+        boolean outputsListed = !wanted.outputs().isEmpty();
         if (profile.rows() == 0) {
             throw ApiException.badRequest("The file has a header but no runs. Send a row for each run.");
         }
-        BookkeepingColumns.infer(roles, profile);
+        BookkeepingColumns.infer(file, profile);
         followLayout(inputsListed, outputsListed);
         dropUnusable();
+        if (!inputsListed || !outputsListed) {
+            RowCounters.infer(roles, profile);
+        }
         SummaryColumns.infer(roles, profile, !outputsListed && !inputsListed);
         if (inputsListed && outputsListed) {
             giveRest(ColumnRole.IGNORE, "It is in neither inputs nor outputs.");
         } else if (inputsListed) {
             giveRest(ColumnRole.OUTPUT, "It is not among the inputs.");
         } else if (outputsListed) {
+            warnOfOtherResults();
             giveRest(ColumnRole.INPUT, "It is not among the outputs.");
         } else if (roles.open().length > 0) {
             splitRest();
         }
+        if (wanted.acceptProposal() && roles.open().length > 0) {
+            acceptProposal();
+        }
+        RowCounters.warnOfInputs(roles, profile);
         settleTypes();
         askWhatIsOpen();
     }
@@ -90,10 +103,55 @@ public final class RoleInference {
     private void dropUnusable() {
         for (int column : roles.open()) {
             ColumnFacts facts = profile.of(column);
-            String why = facts.isEmpty() ? "It is empty." : facts.isNumeric() ? null : facts.whyNoCategory(false);
+            String why = whyUnusable(roles.name(column), facts);
             if (why != null) {
                 leaveOut(column, why);
             }
+        }
+    }
+
+    private static @Nullable String whyUnusable(String name, ColumnFacts facts) {
+        if (facts.isEmpty()) {
+            return "It is empty.";
+        }
+        if (facts.isTicked() && !ColumnNames.saysOutput(name) && !ColumnNames.suggestsResult(name)) {
+            return "It marks some rows and is empty in the others.";
+        }
+        if (facts.isNumeric()) {
+            return null;
+        }
+        return ColumnNames.suggestsRemarks(name) ? "It is named like remarks on the runs." : facts.whyNoCategory(false);
+    }
+
+    /** Naming some of the results makes inputs of the others, and a model that is asked for them is of no use. */
+    private void warnOfOtherResults() {
+        int[] open = roles.open();
+        if (open.length < 2) {
+            return;
+        }
+        int firstOutput = roles.outputs()[0];
+        int[] doubtful = IntStream.concat(
+                        Arrays.stream(new SplitProposal(roles, profile).clearOutputs()),
+                        Arrays.stream(open).filter(column -> open[0] < firstOutput && column > firstOutput))
+                .filter(column -> profile.of(column).varies() && !ColumnNames.saysInput(roles.name(column)))
+                .distinct()
+                .sorted()
+                .toArray();
+        if (doubtful.length > 0) {
+            roles.warn("Taken for inputs, though their place or their values suggest results or notes: "
+                    + roles.listed(doubtful)
+                    + ". If you did not set them, add them to outputs, or leave them out, as in column=ignore:"
+                    + roles.name(doubtful[0]) + ".");
+        }
+    }
+
+    private void acceptProposal() {
+        int[] outputs = new SplitProposal(roles, profile).outputs();
+        if (outputs.length > 0) {
+            Arrays.stream(outputs).forEach(column -> roles.set(column, ColumnRole.OUTPUT, PROPOSED));
+            giveRest(ColumnRole.INPUT, PROPOSED);
+            roles.warn("Taken for outputs, as proposed: " + roles.listed(outputs)
+                    + ". If that is wrong, name the outputs with outputs.");
         }
     }
 
@@ -163,9 +221,30 @@ public final class RoleInference {
 
     private void leaveOut(int column, String why) {
         roles.set(column, ColumnRole.IGNORE, why);
-        if (profile.of(column).varies()) {
+        if (profile.of(column).varies() || profile.of(column).isPartlyFilled()) {
             roles.warn("The column " + roles.listed(column) + " was left out. " + why);
         }
+    }
+
+    private void askForOutputs(int[] open) {
+        int[] outputs = new SplitProposal(roles, profile).outputs();
+        String question =
+                "The file does not show which columns are outputs. Name them with outputs, once for each; the others become inputs.";
+        if (outputs.length > 0) {
+            Arrays.stream(open).forEach(column -> roles.propose(column, ColumnRole.INPUT));
+            Arrays.stream(outputs).forEach(column -> roles.propose(column, ColumnRole.OUTPUT));
+            question += " The likeliest are "
+                    + roles.names(outputs).stream()
+                            .limit(MAX_COLUMNS_LISTED)
+                            .map(name -> "outputs=" + name)
+                            .collect(Collectors.joining("&"))
+                    + (outputs.length > MAX_COLUMNS_LISTED
+                            ? " and " + (outputs.length - MAX_COLUMNS_LISTED) + " more"
+                            : "")
+                    + ". To take those, add acceptProposal=true (on the command line, --accept-proposal).";
+        }
+        roles.ask(ApiException.unprocessable(
+                question + " The columns are " + Names.listed(roles.names(open), MAX_COLUMNS_LISTED) + "."));
     }
 
     private void askWhatIsOpen() {
@@ -180,11 +259,7 @@ public final class RoleInference {
                                     : " Taken for bookkeeping: " + roles.listed(bookkeeping) + ".")
                             + " If a column is an input after all, name it in inputs."));
         } else if (open.length > 0) {
-            roles.ask(ApiException.unprocessable(
-                    "The file does not show which columns are outputs. Name them with outputs,"
-                            + " as in outputs=" + roles.name(open[open.length - 1])
-                            + ", once for each; the others become inputs."
-                            + " The columns are " + Names.listed(roles.names(open), MAX_COLUMNS_LISTED) + "."));
+            askForOutputs(open);
         } else if (roles.outputs().length == 0) {
             roles.ask(ApiException.unprocessable(
                     "The file has no outputs: no column of numbers is left beside the inputs "

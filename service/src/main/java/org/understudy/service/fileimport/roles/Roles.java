@@ -23,6 +23,7 @@ public final class Roles {
     private final ColumnRole[] roles;
     private final String[] reasons;
     private final Map<Integer, Integer> spreadByMean = new HashMap<>();
+    private final Map<Integer, ColumnRole> proposed = new HashMap<>();
     private final List<String> warnings = new ArrayList<>();
     private final List<ApiException> questions = new ArrayList<>();
 
@@ -96,6 +97,10 @@ public final class Roles {
         reasons[column] = reason;
     }
 
+    void propose(int column, ColumnRole role) {
+        proposed.put(column, role);
+    }
+
     /** Notes that a column holds the deviation or the variance of an output. */
     void pair(int mean, int spread) {
         if (spreadByMean.putIfAbsent(mean, spread) != null) {
@@ -127,7 +132,8 @@ public final class Roles {
     List<ColumnReading> show() {
         return IntStream.range(0, size())
                 .mapToObj(column -> new ColumnReading(name(column), roles[column], reasons[column], new ArrayList<>())
-                        .unit(columns.get(column).unit()))
+                        .unit(columns.get(column).unit())
+                        .proposedRole(proposed.get(column)))
                 .toList();
     }
 }

@@ -44,6 +44,7 @@ public final class StudyColumns {
         CallerRoles.pairSpreads(roles, false);
         BookkeepingColumns.applyHints(roles, file.table().layout());
         findOptional();
+        RunStatus.findColumn(file);
         SummaryColumns.attach(roles, column -> true);
         file.keepLastSteps();
         int[] ignored = roles.open();

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -15,7 +14,7 @@ import org.understudy.service.problem.ApiException;
 
 /** Recognises rows that hold a mean, a deviation or variance, and a count, in place of single runs. */
 final class SummaryColumns {
-    private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})");
+
     private static final Set<String> MEAN = Set.of("mean", "avg", "average");
     private static final Set<String> DEVIATION = Set.of("sd", "std", "stdev", "stddev", "dev", "deviation");
     private static final Set<String> VARIANCE = Set.of("var", "variance");
@@ -173,9 +172,6 @@ final class SummaryColumns {
     }
 
     private static Stream<String> words(String name) {
-        return BETWEEN_WORDS
-                .splitAsStream(name)
-                .filter(word -> !word.isEmpty())
-                .map(word -> word.toLowerCase(Locale.ROOT));
+        return ColumnNames.words(name).stream();
     }
 }

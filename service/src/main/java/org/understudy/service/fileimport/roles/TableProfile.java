@@ -1,7 +1,9 @@
 package org.understudy.service.fileimport.roles;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.understudy.service.api.model.ColumnReading;
 import org.understudy.service.api.model.ColumnRole;
 import org.understudy.service.api.model.FileReading;
@@ -19,11 +21,15 @@ public final class TableProfile {
     private static final int MAX_KEPT_VALUES = 500_000;
 
     private final List<ColumnFacts> columns = new ArrayList<>();
+    private final RowSample sample;
+    private final Map<Integer, SampledColumn> sampled = new HashMap<>();
     private long rows;
 
     TableProfile(ResultsFile file) {
         Roles roles = file.roles();
         FailureCodes codes = new FailureCodes(file);
+        sample = new RowSample(roles.size());
+        double[] values = new double[roles.size()];
         boolean[] mayFail = new boolean[roles.size()];
         for (int column = 0; column < roles.size(); column++) {
             columns.add(new ColumnFacts(Math.min(ColumnFacts.MAX_LEVELS, MAX_KEPT_VALUES / roles.size())));
@@ -37,7 +43,9 @@ public final class TableProfile {
                     boolean missing = Cells.isMissing(cell);
                     double number = missing ? Double.NaN : file.number(cell);
                     columns.get(column).add(cell, number, missing || (mayFail[column] && codes.matches(cell, number)));
+                    values[column] = missing || !Double.isNaN(number) ? number + 0.0 : cell.hashCode();
                 }
+                sample.offer(values);
             }
         }
     }
@@ -48,6 +56,12 @@ public final class TableProfile {
 
     public ColumnFacts of(int column) {
         return columns.get(column);
+    }
+
+    SampledColumn sampled(int column) {
+        return sampled.computeIfAbsent(
+                column,
+                first -> new SampledColumn(sample.column(column), of(column).isNumeric()));
     }
 
     public InputType typeOf(int column, Roles roles) {

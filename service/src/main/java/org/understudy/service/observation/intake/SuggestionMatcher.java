@@ -18,7 +18,7 @@ import org.understudy.service.study.Study;
 import org.understudy.service.study.Values;
 
 /** Finds the suggestions that one commit's runs answer: by their ids or, failing that, by equal inputs. */
-final class SuggestionMatcher {
+public final class SuggestionMatcher {
     private static final int IDS_AT_ONCE = 1_000;
 
     // Seeds that the service has handed out have numbers below this, and nearly none of a user's own do.
@@ -40,6 +40,16 @@ final class SuggestionMatcher {
         this.studyId = study.id();
         this.awaited = awaited;
         this.warnings = warnings;
+    }
+
+    /** The batch, except that it does not end these suggestions, of which some replications are still to come. */
+    public static CheckedBatch leavingPending(CheckedBatch batch, Set<String> ids) {
+        Map<Long, Integer> completed = new HashMap<>(batch.completedSuggestions());
+        ids.stream()
+                .mapToDouble(Values::parse)
+                .filter(id -> id == Math.rint(id))
+                .forEach(id -> completed.remove((long) id));
+        return new CheckedBatch(batch.runs(), completed, batch.warnings());
     }
 
     /** Takes every run of the commit, in order. */
