@@ -89,20 +89,6 @@ final class HeaderFinder {
         return rises && (withFractions == top.length || (counts && (withFractions > 0 || top[0] == 0)));
     }
 
-    /** The row below the header, without the names that are merged down into it. */
-    static Row withoutNames(Row row, Row header) {
-        return row.cells().equals(header.cells())
-                ? row
-                : new Row(
-                        row.line(),
-                        IntStream.range(0, row.cells().size())
-                                .mapToObj(i -> row.cell(i).equals(header.cell(i))
-                                                && !UNITS.matcher(row.cell(i)).matches()
-                                        ? ""
-                                        : row.cell(i))
-                                .toList());
-    }
-
     /** Whether the row holds nothing but units, at least one of them above numbers, or only dashes. */
     static boolean isUnits(Row row, List<Row> below) {
         return row.cells().stream()
@@ -131,7 +117,7 @@ final class HeaderFinder {
                     || !namesAllNumbers(next, below)) {
                 continue;
             }
-            if (!fuller && !NonDataRows.isMarked(current) && isUnits(withoutNames(next, current), below)) {
+            if (!fuller && !NonDataRows.isMarked(current) && isUnits(next, below)) {
                 break;
             }
             if (!fuller && !setApart && current.width() == next.width()) {

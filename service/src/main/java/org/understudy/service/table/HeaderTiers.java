@@ -8,13 +8,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A header on two lines: groups above, and their members below. A merged cell arrives as the same text repeated. */
+/** A header on two lines: groups above, and their members below. A group's name stands once, or above each member. */
 final class HeaderTiers {
     private static final Pattern REPLICATION = Pattern.compile("(?i)(rep(lication|licate)?|run|trial)[ _.#-]*\\d+");
 
     private HeaderTiers() {}
 
-    /** A row of text as it looks on the screen, with each merged cell once. */
+    /** A row of text with each group's name once. */
     static Row withoutRepeats(Row row) {
         if (HeaderFinder.numbers(row) > 0) {
             return row;
@@ -27,7 +27,7 @@ final class HeaderTiers {
     }
 
     /** Whether the row has one text, in however many cells. */
-    static boolean isOneText(Row row) {
+    private static boolean isOneText(Row row) {
         List<String> cells = row.cells().stream()
                 .filter(cell -> !cell.isEmpty())
                 .distinct()

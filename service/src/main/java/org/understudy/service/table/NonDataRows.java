@@ -20,24 +20,13 @@ final class NonDataRows {
     private final int width;
     private final boolean leadsWithNumbers;
     private final boolean leadsWithLabels;
-    private final int firstNumeric;
-    private final boolean mayMerge;
 
     /** The lead is the first column that is in use. */
-    NonDataRows(Row header, int lead, int width, List<Row> sample, boolean mayMerge) {
+    NonDataRows(Row header, int lead, int width, List<Row> sample) {
         this.header = header;
         this.lead = lead;
         this.width = width;
-        this.mayMerge = mayMerge;
-        firstNumeric = sample.stream()
-                .filter(row -> HeaderFinder.numbers(row) > 0)
-                .mapToInt(row -> (int) row.cells().stream()
-                        .takeWhile(cell -> !Numbers.isNumber(cell))
-                        .count())
-                .min()
-                .orElse(width);
         List<String> leading = sample.stream()
-                .filter(row -> !isMergedNote(row))
                 .filter(row -> row.width() > lead + 1 && fits(row))
                 .filter(row -> !isMarked(row) && !isRule(row) && !repeatsHeader(row))
                 .map(row -> row.cell(lead))
@@ -73,9 +62,6 @@ final class NonDataRows {
         if (isRule(row)) {
             return "a ruled line";
         }
-        if (isMergedNote(row)) {
-            return NOTE;
-        }
         boolean fits = fits(row);
         if (isMarked(row) && (leadsWithNumbers || !fits)) {
             return "a comment";
@@ -88,14 +74,6 @@ final class NonDataRows {
         boolean alone = width > lead + 1 && row.width() == lead + 1;
         boolean note = leadsWithNumbers ? alone || !fits : alone && !fits;
         return note && HeaderFinder.isText(first) ? NOTE : null;
-    }
-
-    /** One text across columns of numbers. Among columns of text alone, it may be a point whose levels are alike. */
-    private boolean isMergedNote(Row row) {
-        return mayMerge
-                && row.width() > Math.max(lead + 1, firstNumeric)
-                && row.cell(lead).equals(row.cell(lead + 1))
-                && HeaderTiers.isOneText(row);
     }
 
     private boolean fits(Row row) {

@@ -110,7 +110,9 @@ public final class PlainTable implements Table {
                     }
                     return fitted(row);
                 }
-                if (reason.equals(NonDataRows.NOTE) && unevenNote == null && !HeaderTiers.isOneText(row)) {
+                if (reason.equals(NonDataRows.NOTE)
+                        && unevenNote == null
+                        && row.cells().stream().filter(cell -> !cell.isEmpty()).count() > 1) {
                     unevenNote = row;
                 }
                 leftOut.add(reason, row.line());

@@ -42,7 +42,7 @@ record TableHeader(Row header, long lastLine, List<Column> columns, int named, N
         List<Row> below = rows.subList(position + 1, rows.size());
         Row joined = header;
 
-        if (!below.isEmpty() && HeaderTiers.continuesBelow(header, below.get(0)) && !startsWithUnits(below, header)) {
+        if (!below.isEmpty() && HeaderTiers.continuesBelow(header, below.get(0)) && !startsWithUnits(below)) {
             joined = HeaderTiers.join(header, below.get(0));
             header = below.get(0);
 
@@ -51,8 +51,8 @@ record TableHeader(Row header, long lastLine, List<Column> columns, int named, N
             joined = HeaderTiers.join(rows.get(position - 1), header);
         }
         Row units = null;
-        if (startsWithUnits(below, header)) {
-            units = HeaderFinder.withoutNames(below.get(0), header);
+        if (startsWithUnits(below)) {
+            units = below.get(0);
             below = below.subList(1, below.size());
         }
         List<Row> values = below.stream()
@@ -70,7 +70,7 @@ record TableHeader(Row header, long lastLine, List<Column> columns, int named, N
                 units == null ? header.line() : units.line(),
                 columns,
                 named,
-                new NonDataRows(header, lead, columns.size(), below, grid.keepsPositions()));
+                new NonDataRows(header, lead, columns.size(), below));
     }
 
     boolean isWritten() {
@@ -96,13 +96,11 @@ record TableHeader(Row header, long lastLine, List<Column> columns, int named, N
                 0,
                 columns(names, null, values, false),
                 grid.keepsPositions() ? 0 : width,
-                new NonDataRows(names, lead, width, rows, grid.keepsPositions()));
+                new NonDataRows(names, lead, width, rows));
     }
 
-    private static boolean startsWithUnits(List<Row> below, Row header) {
-        return !below.isEmpty()
-                && HeaderFinder.isUnits(
-                        HeaderFinder.withoutNames(below.get(0), header), below.subList(1, below.size()));
+    private static boolean startsWithUnits(List<Row> below) {
+        return !below.isEmpty() && HeaderFinder.isUnits(below.get(0), below.subList(1, below.size()));
     }
 
     /** Without a comment's mark, and with a place for the row names that R writes under no name. */

@@ -6,14 +6,9 @@ import static org.understudy.service.table.ColumnHint.OUTPUT;
 import static org.understudy.service.table.ColumnHint.UNKNOWN;
 
 import java.io.IOException;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.understudy.service.table.Grid;
-import org.understudy.service.table.ReadOptions;
-import org.understudy.service.table.Row;
-import org.understudy.service.table.Rows;
 import org.understudy.service.table.Table;
 
 /** Tables without a header, on their side, or with replications side by side. A slash ends a line. */
@@ -46,7 +41,6 @@ class HandMadeTablesTest extends LayoutTestBase {
             Depot,Depot,Depot/a,b,c/1,2,3                ; a|b|c                      ; 1|2|3
             In,In,Out,Out/a,b,c,d/1,2,3,4                ; a|b|c|d                    ; 1|2|3|4
             n,Cost,Cost,Wait,Wait/n,mean,sd,mean,sd/1,2,3,4,5 ; n|Cost mean|Cost sd|Wait mean|Wait sd ; 1|2|3|4|5
-            Plan,gap,wait/Plan,mm,min/1,2,3              ; Plan|gap|wait              ; 1|2|3
             """)
     void findsTheRuns(String file, String names, String runs) throws IOException {
         Table table = read(file.replace('/', '\n'));
@@ -88,52 +82,6 @@ class HandMadeTablesTest extends LayoutTestBase {
                 .containsExactly("n");
         assertThat(named(read("cranes,n,Rep 1,Rep 2\n1,5,1,3\n2,7,2,4\n"), UNKNOWN))
                 .containsExactly("cranes", "n");
-    }
-
-    @Test
-    void leavesOutNotesThatAreMergedAcrossASheet() throws IOException {
-        Table table = readSheet(
-                "Depot,Depot,Depot",
-                "rule,n,y",
-                "Day shift,Day shift,Day shift",
-                "fifo,1,2",
-                "spt,3,4",
-                "Checked,Checked,Checked");
-        assertThat(rows(table)).containsExactly("fifo|1|2", "spt|3|4");
-        assertThat(omitted(table)).isEqualTo(3);
-
-        assertThat(rows(readSheet("speed,load", "low,low", "low,high"))).containsExactly("low|low", "low|high");
-    }
-
-    private Table readSheet(String... lines) throws IOException {
-        Grid text = grid(String.join("\n", lines));
-        Grid sheet = new Grid() {
-            @Override
-            public Rows open() {
-                return text.open();
-            }
-
-            @Override
-            public String format() {
-                return "sheet";
-            }
-
-            @Override
-            public List<Row> head() {
-                return text.head();
-            }
-
-            @Override
-            public List<String> warnings() {
-                return List.of();
-            }
-
-            @Override
-            public boolean keepsPositions() {
-                return true;
-            }
-        };
-        return Layouts.read(sheet, ReadOptions.NONE);
     }
 
     @Test

@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.io.TempDir;
 import org.understudy.service.table.Column;
 import org.understudy.service.table.ColumnHint;
-import org.understudy.service.table.Grid;
 import org.understudy.service.table.Omission;
 import org.understudy.service.table.ReadOptions;
 import org.understudy.service.table.Row;
@@ -25,12 +24,11 @@ abstract class LayoutTestBase {
     Path directory;
 
     Table read(String text, String... asked) throws IOException {
-        return Layouts.read(grid(text), ReadOptions.NONE, new AskedNames(List.of(asked)));
-    }
-
-    Grid grid(String text) throws IOException {
         Path file = Files.writeString(Files.createTempFile(directory, "results", ""), text);
-        return Grids.of(file, ReadOptions.NONE, TableLimits.DEFAULT);
+        return Layouts.read(
+                Grids.of(file, ReadOptions.NONE, TableLimits.DEFAULT),
+                ReadOptions.NONE,
+                new AskedNames(List.of(asked)));
     }
 
     static String names(Table table) {
