@@ -17,6 +17,7 @@ import org.understudy.service.table.Rows;
 final class UnfinishedRows {
     private static final int MAX_SUGGESTIONS = 200_000; // Bounds the heap; more than a study has pending.
     private static final int MAX_ID_LENGTH = 40;
+    private static final String BY_HAND = "replications in columns"; // It marks its outputs, but is no package's.
 
     private final ResultsFile file;
     private final ColumnMap map;
@@ -38,7 +39,8 @@ final class UnfinishedRows {
 
     /** A package writes a row only for a run that it has tried. */
     static boolean isFromPackage(ResultsFile file) {
-        return file.roles().columns().stream().anyMatch(column -> column.hint() == ColumnHint.OUTPUT);
+        return !file.table().layout().equals(BY_HAND)
+                && file.roles().columns().stream().anyMatch(column -> column.hint() == ColumnHint.OUTPUT);
     }
 
     /** {@code failed}: the row is marked so. */

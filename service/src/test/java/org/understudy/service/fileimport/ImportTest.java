@@ -228,6 +228,14 @@ class ImportTest extends ServiceTest {
     }
 
     @Test
+    void anEmptyRowOfReplicationsInColumnsIsUnfinishedToo() {
+        JsonNode made = body(post("", "a,Rep 1,Rep 2,Rep 3\n1,5.1,5.3,5.2\n2,6.1,6.4,6.2\n3,,,\n4,,,\n"), 201);
+
+        assertThat(made.get("observationCount").asInt()).isEqualTo(6);
+        assertThat(warnings(made)).contains("unfinished runs (2 in all");
+    }
+
+    @Test
     void gapsAmongResultsAndDeclaredBlanksAreFailedRuns() {
         assertThat(body(post("dryRun=true", "x,y\n1,\n2,\n3,4\n"), 200)
                         .at("/reading/failedRuns")

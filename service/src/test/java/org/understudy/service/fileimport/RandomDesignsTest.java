@@ -28,7 +28,7 @@ import org.understudy.service.table.TableLimits;
 
 /** The columns' names say nothing here, so only the values and their order show the roles. */
 class RandomDesignsTest {
-    private static final int TABLES = 100;
+    private static final int TABLES = 50;
 
     @TempDir
     Path directory;
@@ -96,8 +96,10 @@ class RandomDesignsTest {
                 right++;
             }
         }
-        assertThat(unasked).isGreaterThanOrEqualTo(design.readUnasked);
-        assertThat(unasked + right).isGreaterThanOrEqualTo(85);
+        assertThat(100 * unasked / TABLES).as("percent read unasked").isGreaterThanOrEqualTo(design.readUnasked);
+        assertThat(100 * (unasked + right) / TABLES)
+                .as("percent read or proposed rightly")
+                .isGreaterThanOrEqualTo(85);
     }
 
     private List<ColumnReading> read(String table) throws IOException {

@@ -62,7 +62,7 @@ final class LeadingDesign {
         return length > 0
                         && points(length).areTogether()
                         && Dependence.onPoints(points(length), sample.get(length)) > Dependence.CERTAIN
-                        && 2 * facts(length).distinct() > Math.min(ColumnFacts.MAX_LEVELS, profile.rows())
+                        && 2L * facts(length).distinct() > Math.min(ColumnFacts.MAX_LEVELS, profile.rows())
                         && isReplicated(length, prefixes.get(length - 1).size())
                 ? repeating(length, prefixes)
                 : Optional.empty();
