@@ -29,7 +29,7 @@ class RiskMeasuresTest {
     private static final double NONE = Double.POSITIVE_INFINITY;
 
     private final SplittableRandom random = new SplittableRandom(3);
-    private final Dataset.Builder data = Dataset.builder(SPACE);
+    private Dataset.Builder data = Dataset.builder(SPACE);
 
     @Test
     void aHighQuantilePrefersTheSteadyDesignAndTheMeanTheRiskyOne() {
@@ -56,12 +56,15 @@ class RiskMeasuresTest {
 
     @Test
     void aLongTailIsNotTakenForANormalOne() {
-        simulate(x -> (1 + 3 * x) * random.nextExponential());
+        double[] ratios = Statistics.tabulate(8, trial -> {
+data = Dataset.builder(SPACE);
+simulate(x -> (1 + 3 * x) * random.nextExponential());
+Recommendation best = best(new Objective(Map.of("y", 1.0), Objective.Goal.MINIMIZE, 0.99));
+return best.predicted() / best.outputs().get("y").predicted();
+});
 
-        Recommendation best = best(new Objective(Map.of("y", 1.0), Objective.Goal.MINIMIZE, 0.99));
-
-        // A normal distribution would put it at 3.3 times the mean.
-        assertThat(best.predicted() / best.outputs().get("y").predicted()).isCloseTo(Math.log(100), within(0.7));
+// A normal distribution would put it at 3.3 times the mean.
+assertThat(Statistics.mean(ratios)).isCloseTo(Math.log(100), within(0.6));
     }
 
     @Test
