@@ -1,5 +1,7 @@
 package org.understudy.engine.advisor;
 
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.List;
 import org.understudy.engine.internal.search.CommonSeeds;
 import org.understudy.engine.internal.search.Factorial;
@@ -60,19 +62,13 @@ public final class Advisor {
 
     /** The best design within narrower bounds or fewer levels. Of several objectives, the most balanced one of the front. */
     public static Recommendation best(SearchProblem problem, SearchState state, List<Narrowing> narrowings) {
-        SearchContext asked = context(problem, state, narrowings);
-        SearchContext context = RiskMeasures.asMeans(asked);
-        Recommendation best =
-                problem.hasSeveralObjectives() ? FrontRecommender.balanced(context) : Recommender.recommend(context);
-        return best.withAdvice(best.advice() + RiskMeasures.assumption(asked));
-    }
+        return answer(context(problem, state, narrowings), problem.hasSeveralObjectives() ? FrontRecommender::balanced : Recommender::recommend, (best, assumed) -> best.withAdvice(best.advice() + assumed));
+}
 
     /** At most so many well-spread designs of the front of the problem's objectives. */
     public static Front front(SearchProblem problem, SearchState state, List<Narrowing> narrowings, int count) {
-        SearchContext asked = context(problem, state, narrowings);
-        Front front = FrontRecommender.front(RiskMeasures.asMeans(asked), count);
-        return new Front(front.designs(), front.stop(), front.advice() + RiskMeasures.assumption(asked));
-    }
+        return answer(context(problem, state, narrowings), context -> FrontRecommender.front(context, count), (front, assumed) -> new Front(front.designs(), front.stop(), front.advice() + assumed));
+}
 
     /** At most so many designs that are worth comparing by more runs, the most promising first. */
     public static List<List<Double>> leaders(
@@ -80,7 +76,17 @@ public final class Advisor {
         return Leaders.of(RiskMeasures.asMeans(context(problem, state, narrowings)), count);
     }
 
-    private static SearchContext context(SearchProblem problem, SearchState state, List<Narrowing> narrowings) {
+    /** What was assumed of the runs goes with an answer, and may be the reason for a refusal. */
+private static <T> T answer(SearchContext asked, Function<SearchContext, T> find, BiFunction<T, String, T> append) {
+String assumed = RiskMeasures.assumption(asked);
+try {
+return append.apply(find.apply(RiskMeasures.asMeans(asked)), assumed);
+} catch (NoEvidenceException e) {
+throw assumed.isEmpty() ? e : new NoEvidenceException(e.getMessage() + assumed);
+}
+}
+
+private static SearchContext context(SearchProblem problem, SearchState state, List<Narrowing> narrowings) {
         return new SearchContext(problem, state, new SearchSettings(Strategy.OPTIMIZE).withNarrowings(narrowings));
     }
 

@@ -10,7 +10,7 @@ import org.understudy.service.api.model.FilterReply;
 import org.understudy.service.observation.ObservationCounts;
 import org.understudy.service.savings.Audit;
 import org.understudy.service.savings.SavingsLedger;
-import org.understudy.service.savings.Standard;
+import org.understudy.service.savings.Baseline;
 import org.understudy.service.study.Study;
 
 /** Lets a random share of the filter's rejects through, and enters its decisions in the ledger. */
@@ -24,7 +24,7 @@ class AuditSampler {
         this.counts = counts;
     }
 
-    FilterReply apply(Study study, QueryBatch batch, FilterReply reply, double share, Supplier<Standard> standard) {
+    FilterReply apply(Study study, QueryBatch batch, FilterReply reply, double share, Supplier<Baseline> baseline) {
         List<FilterDecision> decisions = reply.getDecisions();
         long lastObservation = counts.latest(study.id());
         List<FilterDecision> drawn = new ArrayList<>();
@@ -36,7 +36,7 @@ class AuditSampler {
                 rejected++;
                 if (ThreadLocalRandom.current().nextDouble() < share) {
                     drawn.add(decision);
-                    audits.add(new Audit(batch.point(point), standard.get(), lastObservation));
+                    audits.add(new Audit(batch.point(point), baseline.get(), lastObservation));
                 }
             }
         }

@@ -18,7 +18,7 @@ import org.understudy.service.api.model.FilterRule;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.registry.Finite;
 import org.understudy.service.registry.LoadedModel;
-import org.understudy.service.savings.Standard;
+import org.understudy.service.savings.Baseline;
 import org.understudy.service.study.Study;
 
 /** The checked options of a filter request. In doubt it keeps a point: a wasted run costs less than a lost optimum. */
@@ -140,10 +140,10 @@ record FilterOptions(
     }
 
     /** What the rejected points of a reply were held against. */
-    Standard standard(Study study, LoadedModel loaded, FilterReply reply) {
+    Baseline baseline(Study study, LoadedModel loaded, FilterReply reply) {
         return objectives.size() > 1
-                ? new Standard(objectives, loaded.frontFilter(study).front())
-                : Standard.of(objectives.get(0), Objects.requireNonNull(reply.getBest()));
+                ? new Baseline(objectives, loaded.frontFilter(study).front())
+                : Baseline.of(objectives.get(0), Objects.requireNonNull(reply.getBest()));
     }
 
     private Verdicts runFilter(Filter filter, double[] points, @Nullable Double target) {

@@ -70,13 +70,13 @@ class Auditor {
 
                 PointKey point = PointKey.of(audit.inputs());
                 PointResults.Result result = Objects.requireNonNull(observed.get(point));
-                double[] costs = audit.standard().objectives().stream()
+                double[] costs = audit.baseline().objectives().stream()
                         .mapToDouble(objective -> objective.sign() * value(study.space(), objective, audit, result))
                         .toArray();
                 if (Arrays.stream(costs).noneMatch(Double::isNaN)) {
                     completed++;
                     completedPoints.add(point);
-                    wrong += audit.standard().fallsTo(costs) ? 1 : 0;
+                    wrong += audit.baseline().isBeatenBy(costs) ? 1 : 0;
                 }
             }
         }

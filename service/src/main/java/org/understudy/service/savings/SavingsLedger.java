@@ -98,7 +98,7 @@ public class SavingsLedger implements AutoCloseable {
     private static long bytes(List<Audit> audits) {
         return audits.stream()
                 .mapToLong(audit ->
-                        Audit.bytes(audit.inputs().length) + audit.standard().bytes())
+                        Audit.bytes(audit.inputs().length) + audit.baseline().bytes())
                 .sum();
     }
 }

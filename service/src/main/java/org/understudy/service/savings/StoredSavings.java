@@ -46,12 +46,12 @@ class StoredSavings {
 
     /** One objective is stored beside its best. Several are stored with their front, and have no best. */
     private Object[] row(long studyId, Audit audit) {
-        Standard standard = audit.standard();
-        Objective first = standard.objectives().get(0);
-        boolean lone = standard.objectives().size() == 1;
-        double best = lone ? first.sign() * standard.front().get(0)[0] : Double.NaN;
+        Baseline baseline = audit.baseline();
+        Objective first = baseline.objectives().get(0);
+        boolean lone = baseline.objectives().size() == 1;
+        double best = lone ? first.sign() * baseline.front().get(0)[0] : Double.NaN;
         return new Object[] {
-            studyId, audit.inputs(), best, audit.lastObservation(), json.writeValueAsString(lone ? first : standard)
+            studyId, audit.inputs(), best, audit.lastObservation(), json.writeValueAsString(lone ? first : baseline)
         };
     }
 
@@ -65,7 +65,7 @@ class StoredSavings {
 
     /** Audits in a row mostly share a front, which is then sent and parsed once. */
     List<Entry> audits(long studyId, long afterId, long limit) {
-        Map<String, Standard> fronts = new HashMap<>();
+        Map<String, Baseline> fronts = new HashMap<>();
         return jdbc.sql("""
                         SELECT id, inputs, best, last_observation, md5(objective::text),
                             CASE WHEN best <> 'NaN' OR objective::text IS DISTINCT FROM lag(objective::text) OVER (ORDER BY id)
@@ -79,10 +79,10 @@ class StoredSavings {
                             .toArray();
                     double best = row.getDouble(3);
                     String text = row.getString(6);
-                    Standard standard = Double.isNaN(best)
-                            ? fronts.computeIfAbsent(row.getString(5), digest -> json.readValue(text, Standard.class))
-                            : Standard.of(json.readValue(text, Objective.class), best);
-                    return new Entry(row.getLong(1), new Audit(inputs, standard, row.getLong(4)));
+                    Baseline baseline = Double.isNaN(best)
+                            ? fronts.computeIfAbsent(row.getString(5), digest -> json.readValue(text, Baseline.class))
+                            : Baseline.of(json.readValue(text, Objective.class), best);
+                    return new Entry(row.getLong(1), new Audit(inputs, baseline, row.getLong(4)));
                 })
                 .list();
     }

@@ -27,12 +27,16 @@ import org.understudy.service.study.Study;
 @Service
 class BestDesigns {
 
-    private final SearchAnswers<Best> bests;
+    // Bounds on memory. A front is as large as up to a hundred bests.
+private static final int MAX_CACHED_BESTS = 1_000;
+private static final int MAX_CACHED_FRONTS = 20;
+
+private final SearchAnswers<Best> bests;
     private final SearchAnswers<Front> fronts;
 
     BestDesigns(SearchQueue queue, DataSnapshots snapshots, TrainingData data) {
-        bests = new SearchAnswers<>(queue, snapshots, data);
-        fronts = new SearchAnswers<>(queue, snapshots, data);
+        bests = new SearchAnswers<>(queue, snapshots, data, MAX_CACHED_BESTS);
+        fronts = new SearchAnswers<>(queue, snapshots, data, MAX_CACHED_FRONTS);
     }
 
     Best of(Study study) {

@@ -15,44 +15,44 @@ import org.understudy.service.study.Study;
 /** Works out an answer from a study's runs, and remembers it until its data or definition changes. */
 final class SearchAnswers<T> {
 
-    private static final int MAX_CACHED = 1_000;
+    
 
     private final SearchQueue queue;
     private final DataSnapshots snapshots;
     private final TrainingData data;
-    private final Cache<Key, Known<T>> known =
-            Caffeine.newBuilder().maximumSize(MAX_CACHED).build();
+    private final Cache<Long, Known<T>> known;
 
-    private record Key(long studyId, int variant) {}
+    
 
-    private record Known<T>(Study study, long lastNumber, long revision, T answer) {}
+    private record Known<T>(Study study, int variant, long lastNumber, long revision, T answer) {}
 
-    SearchAnswers(SearchQueue queue, DataSnapshots snapshots, TrainingData data) {
+    SearchAnswers(SearchQueue queue, DataSnapshots snapshots, TrainingData data, int mostStudies) {
+known = Caffeine.newBuilder().maximumSize(mostStudies).build();
         this.queue = queue;
         this.snapshots = snapshots;
         this.data = data;
     }
 
-    /** @param variant tells different questions about one study apart */
+    /** @param variant tells different questions about one study apart, of which the last is remembered */
     T of(Study study, int variant, BiFunction<DataSnapshot, SearchState, T> answer) {
-        Key key = new Key(study.id(), variant);
+        
         DataSnapshot asked = snapshots.of(study);
-        return remembered(key, asked)
+        return remembered(variant, asked)
                 .orElseGet(() -> queue.take(
                         new SearchQueue.Lane(study.id(), false),
-                        timeout -> remembered(key, asked).orElseGet(() -> {
+                        timeout -> remembered(variant, asked).orElseGet(() -> {
                             DataSnapshot now = snapshots.of(study);
                             Snapshot seen = data.forSearch(now);
                             T found = EngineRefusals.ask(
                                     () -> answer.apply(now, new SearchState(seen.dataset(), seen.failed(), List.of())));
-                            known.put(key, new Known<>(now.study(), now.lastNumber(), now.revision(), found));
+                            known.put(study.id(), new Known<>(now.study(), variant, now.lastNumber(), now.revision(), found));
                             return found;
                         })));
     }
 
-    private Optional<T> remembered(Key key, DataSnapshot asked) {
-        return Optional.ofNullable(known.getIfPresent(key))
-                .filter(last -> last.study().equals(asked.study())
+    private Optional<T> remembered(int variant, DataSnapshot asked) {
+        return Optional.ofNullable(known.getIfPresent(asked.study().id()))
+                .filter(last -> last.variant() == variant && last.study().equals(asked.study())
                         && last.revision() == asked.revision()
                         && last.lastNumber() >= asked.lastNumber())
                 .map(Known::answer);

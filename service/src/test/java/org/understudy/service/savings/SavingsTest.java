@@ -34,7 +34,7 @@ class SavingsTest extends ModelTest {
     private static final List<Audit> FIVE = Collections.nCopies(
             5,
             new Audit(
-                    new double[] {1}, Standard.of(new Objective(Map.of("cost", 1.0), Objective.Goal.MINIMIZE), 10), 0));
+                    new double[] {1}, Baseline.of(new Objective(Map.of("cost", 1.0), Objective.Goal.MINIMIZE), 10), 0));
 
     @Autowired
     private StoredSavings stored;

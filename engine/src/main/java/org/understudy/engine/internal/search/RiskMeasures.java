@@ -38,7 +38,7 @@ public final class RiskMeasures {
         if (!problem.isAboutRisk()) {
             return context;
         }
-        RiskMeasures measures = new RiskMeasures(new SearchContext(problem, context.state, context.settings, true));
+        RiskMeasures measures = new RiskMeasures(new SearchContext(problem, context.state, context.settings, SearchContext.Tails.SHOWN));
         List<Objective> objectives =
                 problem.objectives().stream().map(measures::restated).toList();
         List<Requirement> requirements =
@@ -47,7 +47,7 @@ public final class RiskMeasures {
                 new SearchProblem(measures.data.space(), objectives, problem.constraints(), requirements, false),
                 new SearchState(measures.data, context.state.failed(), context.state.pending()),
                 context.settings,
-                !measures.scatters.isEmpty());
+                measures.tails());
     }
 
     /** A sentence to add to any advice, after a space; empty if nothing was assumed. */
@@ -66,8 +66,8 @@ public final class RiskMeasures {
     }
 
     /** Whether the output stands for a quantile or a share of another's runs. */
-    public static boolean isDerived(Output output) {
-        return output.name().startsWith(DERIVED);
+    public static boolean isDerived(String output) {
+return output.startsWith(DERIVED);
     }
 
     static Output output(int position, OutputKind kind) {
@@ -78,7 +78,14 @@ public final class RiskMeasures {
         return objective.terms().keySet().iterator().next();
     }
 
-    private Objective restated(Objective objective) {
+    private SearchContext.Tails tails() {
+if (scatters.isEmpty()) {
+return SearchContext.Tails.NOT_ASKED;
+}
+return scatters.values().stream().anyMatch(RunScatter::hasFewSeeds) ? SearchContext.Tails.FEW_SEEDS : SearchContext.Tails.SHOWN;
+}
+
+private Objective restated(Objective objective) {
         Double share = objective.quantile();
         return share == null
                 ? objective

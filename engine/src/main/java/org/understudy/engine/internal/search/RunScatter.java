@@ -1,5 +1,10 @@
 package org.understudy.engine.internal.search;
 
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import org.understudy.engine.internal.points.OutputBounds;
+import org.understudy.engine.data.RunLog;
+import java.util.function.ToDoubleFunction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +34,10 @@ final class RunScatter {
     private static final double NORMAL_DEVIATION = Math.sqrt(2 / Math.PI);
 
     /** Fewer single runs than this say less of their shape than the normal distribution does. A judgement. */
-    private static final int LEAST_RUNS_FOR_SHAPE = 15;
+    private static final int LEAST_RUNS_FOR_TAIL = 15;
+
+/** Runs that share fewer seeds than this say too little of a tail. A judgement. */
+private static final int LEAST_SEEDS = 30;
 
     // A tail is extended as an exponential one from a fifth of the runs, or from this many. Judgements.
     private static final int RUNS_PER_TAIL_RUN = 5;
@@ -76,25 +84,37 @@ final class RunScatter {
                 .anyMatch(run -> run.count() > 1 && !Double.isNaN(run.values()[output]));
     }
 
-    boolean hasRunAt(double value) {
+    boolean hasFewSeeds() {
+List<RunLog.Entry> runs = context.state.data().log().stream().filter(run -> !run.copy() && !Double.isNaN(run.values()[output])).toList();
+// A replication number stands for a seed only where seeds are meant to be common.
+List<RunLog.Entry> seeded = runs.stream().filter(run -> run.origin().seed() != null || (context.problem.commonRandomNumbers() && run.origin().replication() != null)).toList();
+int independent = CommonSeeds.of(seeded).size() + runs.size() - seeded.size();
+return independent < LEAST_SEEDS && 2 * independent <= runs.size() && !runs.isEmpty();
+}
+
+boolean hasRunAt(double value) {
         return values.values().stream().flatMapToDouble(Arrays::stream).anyMatch(run -> run == value);
     }
 
     /** For each point, runs of 1 where the output kept to the limits and 0 where it did not. */
     List<Tally> within(double min, double max) {
-        return byPoint((point, runs) -> {
-            if (isLogged(point, runs)) {
-                return tally(Arrays.stream(valuesAt(point))
-                        .map(value -> value >= min && value <= max ? 1 : 0)
-                        .toArray());
-            }
-            double share = runs.deviation() == 0
-                    ? (runs.mean() >= min && runs.mean() <= max ? 1 : 0)
-                    : Normal.below((max - runs.mean()) / runs.deviation())
-                            - Normal.below((min - runs.mean()) / runs.deviation());
-            return Tally.of(runs.count(), share, Double.NaN);
-        });
-    }
+        return byPoint(point -> tally(Arrays.stream(valuesAt(point)).map(value -> value >= min && value <= max ? 1 : 0).toArray()), runs -> shareWithin(runs, min, max));
+}
+
+private double shareWithin(Tally runs, double min, double max) {
+OutputBounds bounds = context.bounds(output);
+DoubleUnaryOperator kept = value -> value >= min && value <= max ? 1 : 0;
+if (bounds.kind() == OutputKind.YES_NO) {
+return runs.mean() * kept.applyAsDouble(1) + (1 - runs.mean()) * kept.applyAsDouble(0);
+}
+if (runs.deviation() == 0) {
+return kept.applyAsDouble(runs.mean());
+}
+// No run lies beyond a bound, and a whole number stands for those that round to it.
+double from = min <= bounds.min() ? Double.NEGATIVE_INFINITY : bounds.isWhole() ? Math.ceil(min) - 0.5 : min;
+double to = max >= bounds.max() ? Double.POSITIVE_INFINITY : bounds.isWhole() ? Math.floor(max) + 0.5 : max;
+return Math.max(0, Normal.below((to - runs.mean()) / runs.deviation()) - Normal.below((from - runs.mean()) / runs.deviation()));
+}
 
     /**
      * For each point, runs whose mean is the quantile there.
@@ -106,30 +126,32 @@ final class RunScatter {
             Surrogate.ofOutput(context, output).ifPresent(this::findResiduals);
         }
         double multiple = multiple(share, caution);
-        return byPoint((point, runs) -> {
-            double[] own = residuals.get(point);
-            if (own != null && isLogged(point, runs)) {
-                return tally(
-                        Statistics.tabulate(own.length, run -> valuesAt(point)[run] + multiple * Math.abs(own[run])));
-            }
-            // The deviation of a few runs is too small on average, by about this factor.
-            double bias = 1 - 1 / (4.0 * runs.degreesOfFreedom() + 1);
-            double deviation = runs.deviation() == 0 ? 0 : runs.deviation() / bias;
-            return Tally.of(runs.count(), finite(runs.mean() + multiple * NORMAL_DEVIATION * deviation), Double.NaN);
-        });
-    }
+        return byPoint(point -> {
+double[] runs = valuesAt(point);
+double[] own = residuals.getOrDefault(point, new double[runs.length]);
+return tally(Statistics.tabulate(runs.length, run -> runs[run] + multiple * Math.abs(own[run])));
+}, runs -> {
+// The deviation of a few runs is too small on average, by about this factor.
+double bias = 1 - 1 / (4.0 * runs.degreesOfFreedom() + 1);
+return finite(runs.mean() + multiple * NORMAL_DEVIATION * runs.deviation() / bias);
+});
+}
 
-    /** A summary without a variance says nothing of single runs, so its point gets none. */
-    private List<Tally> byPoint(BiFunction<Integer, Tally, Tally> derive) {
-        return IntStream.range(0, context.observed.size())
-                .mapToObj(point -> {
-                    Tally runs = context.state.data().tally(point, output);
-                    return runs.count() == 0 || (runs.count() > 1 && runs.degreesOfFreedom() < runs.count() - 1)
-                            ? Tally.of(0, 0, 0)
-                            : derive.apply(point, runs);
-                })
-                .toList();
-    }
+/**
+ * From a point's single runs, even if the log has only a sample of them, unless most came as summaries with a variance.
+ * A point that has neither gets no runs.
+ */
+private List<Tally> byPoint(IntFunction<Tally> ofSingles, ToDoubleFunction<Tally> ofSummary) {
+boolean summaries = hasSummaries();
+return IntStream.range(0, context.observed.size()).mapToObj(point -> {
+Tally runs = context.state.data().tally(point, output);
+if (context.isPenalised(point)) {
+return Tally.of(runs.count(), ofSummary.applyAsDouble(Tally.of(2, runs.mean(), 0)), Double.NaN);
+}
+boolean measured = runs.degreesOfFreedom() == runs.count() - 1 || context.bounds(output).kind() == OutputKind.YES_NO;
+return summaries && measured && runs.count() > Math.max(1, 2L * valuesAt(point).length) ? Tally.of(runs.count(), ofSummary.applyAsDouble(runs), Double.NaN) : ofSingles.apply(point);
+}).toList();
+}
 
     private void findResiduals(Surrogate mean) {
         inBlocks(block -> {
@@ -159,7 +181,7 @@ final class RunScatter {
         double[] sorted =
                 standardised().map(residual -> side * residual).sorted().toArray();
         double unit = Arrays.stream(sorted).map(Math::abs).average().orElse(0);
-        if (sorted.length < LEAST_RUNS_FOR_SHAPE || !(unit > 0 && Double.isFinite(unit))) {
+        if (sorted.length < LEAST_RUNS_FOR_TAIL || !(unit > 0 && Double.isFinite(unit))) {
             return Normal.quantile(share) / NORMAL_DEVIATION;
         }
         double beyond = sorted.length * Math.min(share, 1 - share);
@@ -182,8 +204,7 @@ final class RunScatter {
         SearchContext extended = new SearchContext(
                 new SearchProblem(data.space(), List.of(), context.problem.constraints(), List.of(), false),
                 new SearchState(data, List.of(), List.of()),
-                context.settings,
-                true);
+                context.settings, context.tails);
         Surrogate.ofOutput(extended, position).ifPresent(size -> {
             // Left out, since a model that has seen a large run expects it, and the tail would seem short.
             double[] errors = size.leaveOneOutErrors();
@@ -203,9 +224,7 @@ final class RunScatter {
         }
     }
 
-    private boolean isLogged(int point, Tally runs) {
-        return valuesAt(point).length == runs.count();
-    }
+    
 
     private double[] valuesAt(int point) {
         return values.getOrDefault(point, new double[0]);

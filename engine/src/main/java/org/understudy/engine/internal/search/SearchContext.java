@@ -32,7 +32,15 @@ import org.understudy.engine.space.Requirement;
 
 /** One request with all that a strategy needs to answer it. Used by one thread. */
 public final class SearchContext {
-    /** Two runs of each point tell its scatter from its level. */
+    /** Whether the question is about the tails of single runs, or was before it was restated, and what the runs show of them. */
+public enum Tails {
+NOT_ASKED,
+SHOWN,
+/** The runs share so few seeds that they stand for a few days only. */
+FEW_SEEDS
+}
+
+/** Two runs of each point tell its scatter from its level. */
     private static final int REPLICATIONS_FOR_RISK = 2;
 
     public final SearchProblem problem;
@@ -44,8 +52,7 @@ public final class SearchContext {
     /** Differs with the seed and with every run or reservation, so that a worker who repeats a seed moves on. */
     public final SplittableRandom random;
 
-    /** Whether the question is about the tails of single runs, or was before it was restated. */
-    final boolean aboutRisk;
+    public final Tails tails;
 
     private final Set<PointKey> taken = new HashSet<>();
     private final Map<PointKey, Integer> positions = new HashMap<>();
@@ -53,11 +60,11 @@ public final class SearchContext {
     private final List<LinearForm> forms;
 
     public SearchContext(SearchProblem problem, SearchState state, SearchSettings settings) {
-        this(problem, state, settings, false);
+        this(problem, state, settings, Tails.NOT_ASKED);
     }
 
-    SearchContext(SearchProblem problem, SearchState state, SearchSettings settings, boolean aboutRisk) {
-        this.aboutRisk = aboutRisk;
+    SearchContext(SearchProblem problem, SearchState state, SearchSettings settings, Tails tails) {
+this.tails = tails;
         forms = problem.objectives().stream()
                 .map(objective -> new LinearForm(problem.space(), objective.terms()))
                 .toList();
@@ -96,7 +103,7 @@ public final class SearchContext {
 
     /** The runs of each point for a strategy with no view of its own. */
     public int replications() {
-        return settings.replications() > 0 ? settings.replications() : aboutRisk ? REPLICATIONS_FOR_RISK : 1;
+        return settings.replications() > 0 ? settings.replications() : tails != Tails.NOT_ASKED ? REPLICATIONS_FOR_RISK : 1;
     }
 
     /** The only one, or the first of several. */

@@ -101,13 +101,13 @@ final class SurrogateData {
 
     /**
      * Positions in {@code all}. The best of very many noisy points are the luckiest, and a model of those would promise
-     * too much, so then the points count by how near they lie to the best one, or along a front by their runs.
+     * too much, so then the points count by how near they lie to the best one, or along a front by their runs and then the newest first.
      */
     private static int[] byPromise(SearchContext context, int[] all) {
         if (context.problem.hasSeveralObjectives()) {
             return context.objectiveOutputs().allMatch(context::isExact)
                     ? onFront(context, all)
-                    : Statistics.order(Statistics.tabulate(all.length, i -> -context.runsAt(all[i])));
+                    : Statistics.order(Statistics.tabulate(all.length, i -> -context.runsAt(all[i]) - (double) i / all.length));
         }
         int[] byCost = Statistics.order(
                 Statistics.tabulate(all.length, i -> context.objective().sign() * context.objectiveAt(all[i])));

@@ -1,5 +1,8 @@
 package org.understudy.engine.internal.search;
 
+import org.understudy.engine.space.OutputKind;
+import org.understudy.engine.data.RunOrigin;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -114,7 +117,54 @@ assertThat(Statistics.mean(ratios)).isCloseTo(Math.log(100), within(0.6));
     }
 
     @Test
-    void noSeedIsSharedAndEachPointRunsTwice() {
+void summariesOfAYesOrNoGiveItsShare() {
+Space space = new Space(SPACE.inputs(), List.of(Output.noisy("y").withKind(OutputKind.YES_NO)));
+data = Dataset.builder(space);
+for (int step = 0; step <= 10; step++) {
+double share = 0.5 + 0.048 * step;
+data.addSummary(new double[] {step / 10.0}, 2000, new double[] {share}, new double[] {Double.NaN});
+}
+
+Recommendation best = Advisor.best(new SearchProblem(space, new Objective(Map.of("x", 1.0), Objective.Goal.MINIMIZE), List.of(), List.of(new Requirement("y", 1, NONE, 0.95, 0.9))), state());
+
+assertThat(best.inputs().get(0)).isEqualTo(0.9);
+}
+
+@Test
+void summariesWithoutVariancesAreRefusedWithTheReason() {
+for (int step = 0; step <= 10; step++) {
+data.addSummary(new double[] {step / 10.0}, 20, new double[] {step + 0.5}, new double[] {Double.NaN});
+}
+
+assertThatThrownBy(() -> best(new Objective(Map.of("y", 1.0), Objective.Goal.MINIMIZE, 0.95))).hasMessageContaining("those without were left out");
+}
+
+@Test
+void twoSharedSeedsProveNoShare() {
+for (int run = 0; run < 80; run++) {
+double x = (run >> 1) / 39.0;
+data.add(new RunOrigin(run + 1, run % 2L, null), new double[] {x}, 1, new double[] {8 - 6 * x + 0.3 * (run % 2) + 0.01 * random.nextGaussian()}, new double[] {Double.NaN});
+}
+
+Recommendation best = cheapest(new Requirement("y", -NONE, 5, 0.95, 0.95));
+
+assertThat(best.meetsRequirements()).isFalse();
+assertThat(best.advice()).contains("too few seeds");
+}
+
+@Test
+void aQuantileHoldsWhenTheLogKeepsOnlyASampleOfTheRuns() {
+for (int run = 0; run < 30_000; run++) {
+data.add(new double[] {random.nextDouble()}, new double[] {-20 + random.nextGaussian()});
+}
+
+Recommendation best = best(new Objective(Map.of("y", 1.0), Objective.Goal.MINIMIZE, 0.95));
+
+assertThat(best.predicted()).isCloseTo(-20 + 1.645, within(0.6));
+assertThat(best.observed()).isNull();
+}
+
+@Test void noSeedIsSharedAndEachPointRunsTwice() {
         SearchProblem problem = new SearchProblem(
                 SPACE,
                 List.of(new Objective(Map.of("y", 1.0), Objective.Goal.MINIMIZE, 0.9)),

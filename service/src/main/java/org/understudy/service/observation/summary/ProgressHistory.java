@@ -39,7 +39,8 @@ public class ProgressHistory {
         private final RunScore score;
         private final List<Mark> records = new ArrayList<>();
 
-        private long runs;
+        private final List<double[]> front = new ArrayList<>();
+private long runs;
 
         Improvements(Study study) {
             score = new RunScore(study);
@@ -50,6 +51,11 @@ public class ProgressHistory {
             runs += run.runs();
             double[] costs = run.failed() ? null : score.costs(run.inputs(), run.outputs());
             if (costs != null && !isCovered(costs)) {
+front.removeIf(other -> Pareto.covers(costs, other));
+if (front.size() == MOST) {
+front.remove(0);
+}
+front.add(costs);
                 if (records.size() == MOST) {
                     thin();
                 }
@@ -59,7 +65,7 @@ public class ProgressHistory {
 
         @Override
         public long bytes() {
-            return 4096 + 100L * records.size();
+            return 4096 + 100L * (records.size() + front.size());
         }
 
         Progress progress() {
@@ -80,10 +86,10 @@ public class ProgressHistory {
                             .toList());
         }
 
-        /** The latest records are the likeliest to. */
+        
         private boolean isCovered(double[] costs) {
-            for (int at = records.size() - 1; at >= 0; at--) {
-                if (Pareto.covers(records.get(at).costs, costs)) {
+            for (double[] other : front) {
+if (Pareto.covers(other, costs)) {
                     return true;
                 }
             }

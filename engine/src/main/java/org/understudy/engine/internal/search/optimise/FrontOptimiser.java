@@ -1,5 +1,7 @@
 package org.understudy.engine.internal.search.optimise;
 
+import java.util.Arrays;
+import org.understudy.engine.internal.numeric.Seeds;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -23,7 +25,13 @@ final class FrontOptimiser {
     /** With noisy requirements, one run in so many shows whether a design of the front meets them. A judgement. */
     private static final int RUNS_PER_CONFIRMATION = 3;
 
-    private final SearchModel model;
+    /**
+ * One run in so many repeats a design of the front. Without that the models take noise for the steps of a rough
+ * response, and trust lucky runs. Tuned on queueing problems.
+ */
+private static final int RUNS_PER_REPLICATION = 5;
+
+private final SearchModel model;
     private final SearchContext context;
     private final FrontGain gain;
     private final Forecast forecast;
@@ -77,7 +85,7 @@ final class FrontOptimiser {
     }
 
     Optional<Suggestion> next() {
-        return confirmation().or(this::improvement);
+        return confirmation().or(this::replication).or(this::improvement);
     }
 
     private Optional<Suggestion> confirmation() {
@@ -86,11 +94,26 @@ final class FrontOptimiser {
         }
         return front.stream()
                 .filter(point -> isFree(point) && Confirmation.runsMissing(model, forecast, point) > 0)
-                .max(Comparator.comparingLong(point -> context.runsAt(context.position(forecast.points.get(point)))))
+                .max(Comparator.comparingLong(this::runsAt))
                 .map(point -> pick(point, "More runs show whether this design of the front meets the requirements."));
     }
 
-    private Optional<Suggestion> improvement() {
+    private Optional<Suggestion> replication() {
+if (runsMade / context.replications() % RUNS_PER_REPLICATION != 0 || context.objectiveOutputs().allMatch(context::isExact)) {
+return Optional.empty();
+}
+return Arrays.stream(Seeds.permutation(front.size(), context.random))
+.mapToObj(front::get)
+.filter(point -> !underWay.contains(PointKey.of(forecast.points.get(point))))
+.min(Comparator.comparingLong(this::runsAt))
+.map(point -> pick(point, "Another run of this design of the front shows how much luck there is in a run."));
+}
+
+private long runsAt(int point) {
+return context.runsAt(context.position(forecast.points.get(point)));
+}
+
+private Optional<Suggestion> improvement() {
         double[] values = values(forecast);
         return IntStream.range(0, forecast.size())
                 .filter(point -> values[point] > 0 && isFree(point))

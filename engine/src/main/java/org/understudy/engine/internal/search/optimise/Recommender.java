@@ -1,5 +1,6 @@
 package org.understudy.engine.internal.search.optimise;
 
+import org.understudy.engine.internal.search.RiskMeasures;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -20,6 +21,8 @@ import org.understudy.engine.space.Requirement;
 /** Names the design with the best expected objective among those that are shown to meet the requirements. */
 public final class Recommender {
     static final int SHORTLIST = 200;
+
+static final String FEW_SEEDS = "the runs share too few seeds to show how rare a bad run is. Further suggestions have new ones.";
 
     /** What is left to gain is not worth more runs below this share of what the design gains over the median point. */
     private static final double NEGLIGIBLE = 0.03;
@@ -79,13 +82,15 @@ public final class Recommender {
                 reasonToGoOn
                         .map(reason -> "Go on simulating: " + reason)
                         .orElse("You can stop: more runs are unlikely to improve on this by more than "
-                                + Figures.rounded(remaining.cautious()) + "."),
-                observed);
+                                + Figures.rounded(remaining.cautious()) + "."), shown(context, observed));
     }
 
     private Optional<String> reasonToGoOn(
             boolean unsupported, boolean noSignal, Recommendation.Estimate objective, RemainingImprovement remaining) {
-        if (unsupported) {
+        if (context.tails == SearchContext.Tails.FEW_SEEDS) {
+return Optional.of(FEW_SEEDS);
+}
+if (unsupported) {
             return Optional.of(
                     "this design lies far from all runs, so its figures are guesses. Simulate it before you rely on it.");
         }
@@ -196,7 +201,11 @@ public final class Recommender {
                 false,
                 estimates.byName(),
                 List.of(),
-                "Go on simulating: there are too few points for a model, so this is only the best of them.",
-                observed);
-    }
+                "Go on simulating: there are too few points for a model, so this is only the best of them.", shown(context, observed));
+}
+
+/** No run gives a quantile. */
+private static Recommendation.@Nullable BestObserved shown(SearchContext context, Recommendation.@Nullable BestObserved observed) {
+return context.objective().terms().keySet().stream().anyMatch(RiskMeasures::isDerived) ? null : observed;
+}
 }

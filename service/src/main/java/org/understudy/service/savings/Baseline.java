@@ -9,16 +9,16 @@ import org.understudy.engine.space.Objective;
  *
  * @param front for each of its points, every objective times its sign; with one objective, the best alone
  */
-public record Standard(List<Objective> objectives, List<double[]> front) {
+public record Baseline(List<Objective> objectives, List<double[]> front) {
     /** About what a number takes as JSON. */
     private static final int BYTES_PER_VALUE = 20;
 
-    public static Standard of(Objective objective, double best) {
-        return new Standard(List.of(objective), List.of(new double[] {objective.sign() * best}));
+    public static Baseline of(Objective objective, double best) {
+        return new Baseline(List.of(objective), List.of(new double[] {objective.sign() * best}));
     }
 
     /** Whether a point with these costs beats the best, or joins the front. */
-    boolean fallsTo(double[] costs) {
+    boolean isBeatenBy(double[] costs) {
         return front.stream().noneMatch(known -> Pareto.covers(known, costs));
     }
 
