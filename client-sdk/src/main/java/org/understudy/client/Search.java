@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -86,9 +87,17 @@ final class Search {
     Selection select(SelectionRequest request, int mostRuns) {
         SuggestionRequest next = new SuggestionRequest().reservationSeconds(options.getReservationSeconds());
         check(mostRuns, parallelism, next);
+        if (request.getLeaders() != null && (isGiven(options.getBounds()) || isGiven(options.getFixed()))) {
+            throw new IllegalArgumentException(
+                    "The search had bounds or fixed inputs, but leaders come from the whole study. Give candidates in their place.");
+        }
         long id = study.selections().start(request).getId();
         study.optimize(simulator, mostRuns, parallelism, next.selection(id), run -> {});
         return study.selections().get(id);
+    }
+
+    private static boolean isGiven(@Nullable Map<String, ?> byInput) {
+        return byInput != null && !byInput.isEmpty();
     }
 
     private void search() throws InterruptedException {

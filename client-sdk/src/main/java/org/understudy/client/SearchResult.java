@@ -40,6 +40,8 @@ public final class SearchResult {
 
     /**
      * Finishes the search with a selection, usually among its leaders, with the same simulator and parallelism.
+     * Leaders come from the whole study, so after a search with {@code bounds} or {@code fixed} give candidates.
+     *
      *
      * @param budget the most runs to make for it
      * @return as {@link Selections#run}

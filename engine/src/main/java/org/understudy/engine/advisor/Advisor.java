@@ -1,8 +1,8 @@
 package org.understudy.engine.advisor;
 
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.List;
 import org.understudy.engine.internal.search.CommonSeeds;
 import org.understudy.engine.internal.search.Factorial;
 import org.understudy.engine.internal.search.RandomDesign;
@@ -62,13 +62,19 @@ public final class Advisor {
 
     /** The best design within narrower bounds or fewer levels. Of several objectives, the most balanced one of the front. */
     public static Recommendation best(SearchProblem problem, SearchState state, List<Narrowing> narrowings) {
-        return answer(context(problem, state, narrowings), problem.hasSeveralObjectives() ? FrontRecommender::balanced : Recommender::recommend, (best, assumed) -> best.withAdvice(best.advice() + assumed));
-}
+        return answer(
+                context(problem, state, narrowings),
+                problem.hasSeveralObjectives() ? FrontRecommender::balanced : Recommender::recommend,
+                (best, assumed) -> best.withAdvice(best.advice() + assumed));
+    }
 
     /** At most so many well-spread designs of the front of the problem's objectives. */
     public static Front front(SearchProblem problem, SearchState state, List<Narrowing> narrowings, int count) {
-        return answer(context(problem, state, narrowings), context -> FrontRecommender.front(context, count), (front, assumed) -> new Front(front.designs(), front.stop(), front.advice() + assumed));
-}
+        return answer(
+                context(problem, state, narrowings),
+                context -> FrontRecommender.front(context, count),
+                (front, assumed) -> new Front(front.designs(), front.stop(), front.advice() + assumed));
+    }
 
     /** At most so many designs that are worth comparing by more runs, the most promising first. */
     public static List<List<Double>> leaders(
@@ -77,16 +83,16 @@ public final class Advisor {
     }
 
     /** What was assumed of the runs goes with an answer, and may be the reason for a refusal. */
-private static <T> T answer(SearchContext asked, Function<SearchContext, T> find, BiFunction<T, String, T> append) {
-String assumed = RiskMeasures.assumption(asked);
-try {
-return append.apply(find.apply(RiskMeasures.asMeans(asked)), assumed);
-} catch (NoEvidenceException e) {
-throw assumed.isEmpty() ? e : new NoEvidenceException(e.getMessage() + assumed);
-}
-}
+    private static <T> T answer(SearchContext asked, Function<SearchContext, T> find, BiFunction<T, String, T> append) {
+        String assumed = RiskMeasures.assumption(asked);
+        try {
+            return append.apply(find.apply(RiskMeasures.asMeans(asked)), assumed);
+        } catch (NoEvidenceException e) {
+            throw assumed.isEmpty() ? e : new NoEvidenceException(e.getMessage() + assumed);
+        }
+    }
 
-private static SearchContext context(SearchProblem problem, SearchState state, List<Narrowing> narrowings) {
+    private static SearchContext context(SearchProblem problem, SearchState state, List<Narrowing> narrowings) {
         return new SearchContext(problem, state, new SearchSettings(Strategy.OPTIMIZE).withNarrowings(narrowings));
     }
 

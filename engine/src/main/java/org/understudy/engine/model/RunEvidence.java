@@ -1,8 +1,10 @@
 package org.understudy.engine.model;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.internal.noise.RunDistribution;
@@ -66,7 +68,7 @@ final class RunEvidence {
                 .distinct()
                 .toList();
         if (!rare.isEmpty()) {
-            warnings.add("The quantiles " + rare + " lie beyond what the model has seen." + reach);
+            warnings.add("The quantiles " + listed(rare) + " lie beyond what the model has seen." + reach);
         }
         List<Double> remote = IntStream.range(0, limits.size())
                 .filter(at -> limits.get(at) >= response.bounds.min() && limits.get(at) < response.bounds.max())
@@ -75,8 +77,8 @@ final class RunEvidence {
                 .distinct()
                 .toList();
         if (!remote.isEmpty()) {
-            warnings.add("Some chances for the limits " + remote + " are nearer to 0 or 1 than the model can vouch for."
-                    + reach);
+            warnings.add("Some chances for the limits " + listed(remote)
+                    + " are nearer to 0 or 1 than the model can vouch for." + reach);
         }
         double seeds = response.findings.sharedSeeds();
         if (seeds > 0 && seeds < RunDistribution.LEAST_RUNS_FOR_SHAPE) {
@@ -84,6 +86,13 @@ final class RunEvidence {
                     + " seeds, and other seeds may scatter otherwise. Add runs with new seeds.");
         }
         return warnings;
+    }
+
+    private static String listed(List<Double> values) {
+        return values.stream()
+                .map(value -> BigDecimal.valueOf(value).stripTrailingZeros())
+                .map(value -> Math.abs(value.scale()) > 12 ? value.toString() : value.toPlainString())
+                .collect(Collectors.joining(", "));
     }
 
     private static boolean isRare(double share, double rarest) {

@@ -36,7 +36,7 @@ class RiskTest {
         assertThat(runs.warnings(List.of(0.95, 0.9999), List.of(), List.of()))
                 .singleElement()
                 .asString()
-                .contains("[0.9999]");
+                .contains("quantiles 0.9999");
     }
 
     @Test

@@ -9,8 +9,8 @@ import org.understudy.service.api.model.FilterDecision;
 import org.understudy.service.api.model.FilterReply;
 import org.understudy.service.observation.ObservationCounts;
 import org.understudy.service.savings.Audit;
-import org.understudy.service.savings.SavingsLedger;
 import org.understudy.service.savings.Baseline;
+import org.understudy.service.savings.SavingsLedger;
 import org.understudy.service.study.Study;
 
 /** Lets a random share of the filter's rejects through, and enters its decisions in the ledger. */

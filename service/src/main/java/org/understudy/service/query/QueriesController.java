@@ -105,7 +105,7 @@ class QueriesController implements QueriesApi {
         QueryBatch batch = new QueryBatch(study, loaded, points);
         FilterReply reply = options.apply(study, loaded, batch);
         return auditSampler
-                .apply(study, batch, reply, options.audit(), () -> options.standard(study, loaded, reply))
+                .apply(study, batch, reply, options.audit(), () -> options.baseline(study, loaded, reply))
                 .unseenObservations(loaded.unseen(study, counts));
     }
 

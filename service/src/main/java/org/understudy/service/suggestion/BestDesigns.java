@@ -28,10 +28,10 @@ import org.understudy.service.study.Study;
 class BestDesigns {
 
     // Bounds on memory. A front is as large as up to a hundred bests.
-private static final int MAX_CACHED_BESTS = 1_000;
-private static final int MAX_CACHED_FRONTS = 20;
+    private static final int MAX_CACHED_BESTS = 1_000;
+    private static final int MAX_CACHED_FRONTS = 20;
 
-private final SearchAnswers<Best> bests;
+    private final SearchAnswers<Best> bests;
     private final SearchAnswers<Front> fronts;
 
     BestDesigns(SearchQueue queue, DataSnapshots snapshots, TrainingData data) {

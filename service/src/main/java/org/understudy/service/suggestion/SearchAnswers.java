@@ -15,19 +15,15 @@ import org.understudy.service.study.Study;
 /** Works out an answer from a study's runs, and remembers it until its data or definition changes. */
 final class SearchAnswers<T> {
 
-    
-
     private final SearchQueue queue;
     private final DataSnapshots snapshots;
     private final TrainingData data;
     private final Cache<Long, Known<T>> known;
 
-    
-
     private record Known<T>(Study study, int variant, long lastNumber, long revision, T answer) {}
 
     SearchAnswers(SearchQueue queue, DataSnapshots snapshots, TrainingData data, int mostStudies) {
-known = Caffeine.newBuilder().maximumSize(mostStudies).build();
+        known = Caffeine.newBuilder().maximumSize(mostStudies).build();
         this.queue = queue;
         this.snapshots = snapshots;
         this.data = data;
@@ -35,7 +31,7 @@ known = Caffeine.newBuilder().maximumSize(mostStudies).build();
 
     /** @param variant tells different questions about one study apart, of which the last is remembered */
     T of(Study study, int variant, BiFunction<DataSnapshot, SearchState, T> answer) {
-        
+
         DataSnapshot asked = snapshots.of(study);
         return remembered(variant, asked)
                 .orElseGet(() -> queue.take(
@@ -45,14 +41,17 @@ known = Caffeine.newBuilder().maximumSize(mostStudies).build();
                             Snapshot seen = data.forSearch(now);
                             T found = EngineRefusals.ask(
                                     () -> answer.apply(now, new SearchState(seen.dataset(), seen.failed(), List.of())));
-                            known.put(study.id(), new Known<>(now.study(), variant, now.lastNumber(), now.revision(), found));
+                            known.put(
+                                    study.id(),
+                                    new Known<>(now.study(), variant, now.lastNumber(), now.revision(), found));
                             return found;
                         })));
     }
 
     private Optional<T> remembered(int variant, DataSnapshot asked) {
         return Optional.ofNullable(known.getIfPresent(asked.study().id()))
-                .filter(last -> last.variant() == variant && last.study().equals(asked.study())
+                .filter(last -> last.variant() == variant
+                        && last.study().equals(asked.study())
                         && last.revision() == asked.revision()
                         && last.lastNumber() >= asked.lastNumber())
                 .map(Known::answer);

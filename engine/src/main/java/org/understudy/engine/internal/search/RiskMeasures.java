@@ -38,7 +38,8 @@ public final class RiskMeasures {
         if (!problem.isAboutRisk()) {
             return context;
         }
-        RiskMeasures measures = new RiskMeasures(new SearchContext(problem, context.state, context.settings, SearchContext.Tails.SHOWN));
+        RiskMeasures measures = new RiskMeasures(
+                new SearchContext(problem, context.state, context.settings, SearchContext.Tails.SHOWN));
         List<Objective> objectives =
                 problem.objectives().stream().map(measures::restated).toList();
         List<Requirement> requirements =
@@ -67,7 +68,7 @@ public final class RiskMeasures {
 
     /** Whether the output stands for a quantile or a share of another's runs. */
     public static boolean isDerived(String output) {
-return output.startsWith(DERIVED);
+        return output.startsWith(DERIVED);
     }
 
     static Output output(int position, OutputKind kind) {
@@ -79,13 +80,15 @@ return output.startsWith(DERIVED);
     }
 
     private SearchContext.Tails tails() {
-if (scatters.isEmpty()) {
-return SearchContext.Tails.NOT_ASKED;
-}
-return scatters.values().stream().anyMatch(RunScatter::hasFewSeeds) ? SearchContext.Tails.FEW_SEEDS : SearchContext.Tails.SHOWN;
-}
+        if (scatters.isEmpty()) {
+            return SearchContext.Tails.NOT_ASKED;
+        }
+        return scatters.values().stream().anyMatch(RunScatter::hasFewSeeds)
+                ? SearchContext.Tails.FEW_SEEDS
+                : SearchContext.Tails.SHOWN;
+    }
 
-private Objective restated(Objective objective) {
+    private Objective restated(Objective objective) {
         Double share = objective.quantile();
         return share == null
                 ? objective

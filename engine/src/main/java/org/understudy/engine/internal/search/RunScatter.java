@@ -1,24 +1,23 @@
 package org.understudy.engine.internal.search;
 
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntFunction;
-import org.understudy.engine.internal.points.OutputBounds;
-import org.understudy.engine.data.RunLog;
-import java.util.function.ToDoubleFunction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.understudy.engine.data.Dataset;
+import org.understudy.engine.data.RunLog;
 import org.understudy.engine.data.Tally;
 import org.understudy.engine.internal.kriging.JointNormal;
 import org.understudy.engine.internal.numeric.Normal;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.points.OutputBounds;
 import org.understudy.engine.search.SearchProblem;
 import org.understudy.engine.search.SearchState;
 import org.understudy.engine.space.OutputKind;
@@ -36,8 +35,8 @@ final class RunScatter {
     /** Fewer single runs than this say less of their shape than the normal distribution does. A judgement. */
     private static final int LEAST_RUNS_FOR_TAIL = 15;
 
-/** Runs that share fewer seeds than this say too little of a tail. A judgement. */
-private static final int LEAST_SEEDS = 30;
+    /** Runs that share fewer seeds than this say too little of a tail. A judgement. */
+    private static final int LEAST_SEEDS = 30;
 
     // A tail is extended as an exponential one from a fifth of the runs, or from this many. Judgements.
     private static final int RUNS_PER_TAIL_RUN = 5;
@@ -85,36 +84,49 @@ private static final int LEAST_SEEDS = 30;
     }
 
     boolean hasFewSeeds() {
-List<RunLog.Entry> runs = context.state.data().log().stream().filter(run -> !run.copy() && !Double.isNaN(run.values()[output])).toList();
-// A replication number stands for a seed only where seeds are meant to be common.
-List<RunLog.Entry> seeded = runs.stream().filter(run -> run.origin().seed() != null || (context.problem.commonRandomNumbers() && run.origin().replication() != null)).toList();
-int independent = CommonSeeds.of(seeded).size() + runs.size() - seeded.size();
-return independent < LEAST_SEEDS && 2 * independent <= runs.size() && !runs.isEmpty();
-}
+        List<RunLog.Entry> runs = context.state.data().log().stream()
+                .filter(run -> !run.copy() && !Double.isNaN(run.values()[output]))
+                .toList();
+        // A replication number stands for a seed only where seeds are meant to be common.
+        List<RunLog.Entry> seeded = runs.stream()
+                .filter(run -> run.origin().seed() != null
+                        || (context.problem.commonRandomNumbers()
+                                && run.origin().replication() != null))
+                .toList();
+        int independent = CommonSeeds.of(seeded).size() + runs.size() - seeded.size();
+        return independent < LEAST_SEEDS && 2 * independent <= runs.size() && !runs.isEmpty();
+    }
 
-boolean hasRunAt(double value) {
+    boolean hasRunAt(double value) {
         return values.values().stream().flatMapToDouble(Arrays::stream).anyMatch(run -> run == value);
     }
 
     /** For each point, runs of 1 where the output kept to the limits and 0 where it did not. */
     List<Tally> within(double min, double max) {
-        return byPoint(point -> tally(Arrays.stream(valuesAt(point)).map(value -> value >= min && value <= max ? 1 : 0).toArray()), runs -> shareWithin(runs, min, max));
-}
+        return byPoint(
+                point -> tally(Arrays.stream(valuesAt(point))
+                        .map(value -> value >= min && value <= max ? 1 : 0)
+                        .toArray()),
+                runs -> shareWithin(runs, min, max));
+    }
 
-private double shareWithin(Tally runs, double min, double max) {
-OutputBounds bounds = context.bounds(output);
-DoubleUnaryOperator kept = value -> value >= min && value <= max ? 1 : 0;
-if (bounds.kind() == OutputKind.YES_NO) {
-return runs.mean() * kept.applyAsDouble(1) + (1 - runs.mean()) * kept.applyAsDouble(0);
-}
-if (runs.deviation() == 0) {
-return kept.applyAsDouble(runs.mean());
-}
-// No run lies beyond a bound, and a whole number stands for those that round to it.
-double from = min <= bounds.min() ? Double.NEGATIVE_INFINITY : bounds.isWhole() ? Math.ceil(min) - 0.5 : min;
-double to = max >= bounds.max() ? Double.POSITIVE_INFINITY : bounds.isWhole() ? Math.floor(max) + 0.5 : max;
-return Math.max(0, Normal.below((to - runs.mean()) / runs.deviation()) - Normal.below((from - runs.mean()) / runs.deviation()));
-}
+    private double shareWithin(Tally runs, double min, double max) {
+        OutputBounds bounds = context.bounds(output);
+        DoubleUnaryOperator kept = value -> value >= min && value <= max ? 1 : 0;
+        if (bounds.kind() == OutputKind.YES_NO) {
+            return runs.mean() * kept.applyAsDouble(1) + (1 - runs.mean()) * kept.applyAsDouble(0);
+        }
+        if (runs.deviation() == 0) {
+            return kept.applyAsDouble(runs.mean());
+        }
+        // No run lies beyond a bound, and a whole number stands for those that round to it.
+        double from = min <= bounds.min() ? Double.NEGATIVE_INFINITY : bounds.isWhole() ? Math.ceil(min) - 0.5 : min;
+        double to = max >= bounds.max() ? Double.POSITIVE_INFINITY : bounds.isWhole() ? Math.floor(max) + 0.5 : max;
+        return Math.max(
+                0,
+                Normal.below((to - runs.mean()) / runs.deviation())
+                        - Normal.below((from - runs.mean()) / runs.deviation()));
+    }
 
     /**
      * For each point, runs whose mean is the quantile there.
@@ -126,32 +138,39 @@ return Math.max(0, Normal.below((to - runs.mean()) / runs.deviation()) - Normal.
             Surrogate.ofOutput(context, output).ifPresent(this::findResiduals);
         }
         double multiple = multiple(share, caution);
-        return byPoint(point -> {
-double[] runs = valuesAt(point);
-double[] own = residuals.getOrDefault(point, new double[runs.length]);
-return tally(Statistics.tabulate(runs.length, run -> runs[run] + multiple * Math.abs(own[run])));
-}, runs -> {
-// The deviation of a few runs is too small on average, by about this factor.
-double bias = 1 - 1 / (4.0 * runs.degreesOfFreedom() + 1);
-return finite(runs.mean() + multiple * NORMAL_DEVIATION * runs.deviation() / bias);
-});
-}
+        return byPoint(
+                point -> {
+                    double[] runs = valuesAt(point);
+                    double[] own = residuals.getOrDefault(point, new double[runs.length]);
+                    return tally(Statistics.tabulate(runs.length, run -> runs[run] + multiple * Math.abs(own[run])));
+                },
+                runs -> {
+                    // The deviation of a few runs is too small on average, by about this factor.
+                    double bias = 1 - 1 / (4.0 * runs.degreesOfFreedom() + 1);
+                    return finite(runs.mean() + multiple * NORMAL_DEVIATION * runs.deviation() / bias);
+                });
+    }
 
-/**
- * From a point's single runs, even if the log has only a sample of them, unless most came as summaries with a variance.
- * A point that has neither gets no runs.
- */
-private List<Tally> byPoint(IntFunction<Tally> ofSingles, ToDoubleFunction<Tally> ofSummary) {
-boolean summaries = hasSummaries();
-return IntStream.range(0, context.observed.size()).mapToObj(point -> {
-Tally runs = context.state.data().tally(point, output);
-if (context.isPenalised(point)) {
-return Tally.of(runs.count(), ofSummary.applyAsDouble(Tally.of(2, runs.mean(), 0)), Double.NaN);
-}
-boolean measured = runs.degreesOfFreedom() == runs.count() - 1 || context.bounds(output).kind() == OutputKind.YES_NO;
-return summaries && measured && runs.count() > Math.max(1, 2L * valuesAt(point).length) ? Tally.of(runs.count(), ofSummary.applyAsDouble(runs), Double.NaN) : ofSingles.apply(point);
-}).toList();
-}
+    /**
+     * From a point's single runs, even if the log has only a sample of them, unless most came as summaries with a variance.
+     * A point that has neither gets no runs.
+     */
+    private List<Tally> byPoint(IntFunction<Tally> ofSingles, ToDoubleFunction<Tally> ofSummary) {
+        boolean summaries = hasSummaries();
+        return IntStream.range(0, context.observed.size())
+                .mapToObj(point -> {
+                    Tally runs = context.state.data().tally(point, output);
+                    if (context.isPenalised(point)) {
+                        return Tally.of(runs.count(), ofSummary.applyAsDouble(Tally.of(2, runs.mean(), 0)), Double.NaN);
+                    }
+                    boolean measured = runs.degreesOfFreedom() == runs.count() - 1
+                            || context.bounds(output).kind() == OutputKind.YES_NO;
+                    return summaries && measured && runs.count() > Math.max(1, 2L * valuesAt(point).length)
+                            ? Tally.of(runs.count(), ofSummary.applyAsDouble(runs), Double.NaN)
+                            : ofSingles.apply(point);
+                })
+                .toList();
+    }
 
     private void findResiduals(Surrogate mean) {
         inBlocks(block -> {
@@ -204,7 +223,8 @@ return summaries && measured && runs.count() > Math.max(1, 2L * valuesAt(point).
         SearchContext extended = new SearchContext(
                 new SearchProblem(data.space(), List.of(), context.problem.constraints(), List.of(), false),
                 new SearchState(data, List.of(), List.of()),
-                context.settings, context.tails);
+                context.settings,
+                context.tails);
         Surrogate.ofOutput(extended, position).ifPresent(size -> {
             // Left out, since a model that has seen a large run expects it, and the tail would seem short.
             double[] errors = size.leaveOneOutErrors();
@@ -223,8 +243,6 @@ return summaries && measured && runs.count() > Math.max(1, 2L * valuesAt(point).
             use.accept(points.subList(from, Math.min(points.size(), from + POINTS_AT_ONCE)));
         }
     }
-
-    
 
     private double[] valuesAt(int point) {
         return values.getOrDefault(point, new double[0]);

@@ -33,14 +33,14 @@ import org.understudy.engine.space.Requirement;
 /** One request with all that a strategy needs to answer it. Used by one thread. */
 public final class SearchContext {
     /** Whether the question is about the tails of single runs, or was before it was restated, and what the runs show of them. */
-public enum Tails {
-NOT_ASKED,
-SHOWN,
-/** The runs share so few seeds that they stand for a few days only. */
-FEW_SEEDS
-}
+    public enum Tails {
+        NOT_ASKED,
+        SHOWN,
+        /** The runs share so few seeds that they stand for a few days only. */
+        FEW_SEEDS
+    }
 
-/** Two runs of each point tell its scatter from its level. */
+    /** Two runs of each point tell its scatter from its level. */
     private static final int REPLICATIONS_FOR_RISK = 2;
 
     public final SearchProblem problem;
@@ -64,7 +64,7 @@ FEW_SEEDS
     }
 
     SearchContext(SearchProblem problem, SearchState state, SearchSettings settings, Tails tails) {
-this.tails = tails;
+        this.tails = tails;
         forms = problem.objectives().stream()
                 .map(objective -> new LinearForm(problem.space(), objective.terms()))
                 .toList();
@@ -103,7 +103,9 @@ this.tails = tails;
 
     /** The runs of each point for a strategy with no view of its own. */
     public int replications() {
-        return settings.replications() > 0 ? settings.replications() : tails != Tails.NOT_ASKED ? REPLICATIONS_FOR_RISK : 1;
+        return settings.replications() > 0
+                ? settings.replications()
+                : tails != Tails.NOT_ASKED ? REPLICATIONS_FOR_RISK : 1;
     }
 
     /** The only one, or the first of several. */

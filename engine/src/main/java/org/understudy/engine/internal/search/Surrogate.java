@@ -60,7 +60,8 @@ public final class Surrogate {
         seeded = data.isSeeded();
         SurrogateFitter fitter = new SurrogateFitter(context.problem.space(), data, scale, encoding, features);
         trends = fitter.trends;
-        SurrogateFitter.Fit fit = fitter.fit(context.state.data().kind(output), context.tails != SearchContext.Tails.NOT_ASKED);
+        SurrogateFitter.Fit fit =
+                fitter.fit(context.state.data().kind(output), context.tails != SearchContext.Tails.NOT_ASKED);
         link = fit.link();
         dispersion = fit.dispersion();
         posterior = fit.posterior();

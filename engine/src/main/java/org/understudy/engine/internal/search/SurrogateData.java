@@ -107,7 +107,8 @@ final class SurrogateData {
         if (context.problem.hasSeveralObjectives()) {
             return context.objectiveOutputs().allMatch(context::isExact)
                     ? onFront(context, all)
-                    : Statistics.order(Statistics.tabulate(all.length, i -> -context.runsAt(all[i]) - (double) i / all.length));
+                    : Statistics.order(
+                            Statistics.tabulate(all.length, i -> -context.runsAt(all[i]) - (double) i / all.length));
         }
         int[] byCost = Statistics.order(
                 Statistics.tabulate(all.length, i -> context.objective().sign() * context.objectiveAt(all[i])));

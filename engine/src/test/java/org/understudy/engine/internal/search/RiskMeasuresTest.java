@@ -1,9 +1,7 @@
 package org.understudy.engine.internal.search;
 
-import org.understudy.engine.space.OutputKind;
-import org.understudy.engine.data.RunOrigin;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
@@ -13,6 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.understudy.engine.advisor.Advisor;
 import org.understudy.engine.data.Dataset;
+import org.understudy.engine.data.RunOrigin;
 import org.understudy.engine.internal.numeric.Normal;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.search.Recommendation;
@@ -23,6 +22,7 @@ import org.understudy.engine.search.Strategy;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Objective;
 import org.understudy.engine.space.Output;
+import org.understudy.engine.space.OutputKind;
 import org.understudy.engine.space.Requirement;
 import org.understudy.engine.space.Space;
 
@@ -40,6 +40,7 @@ class RiskMeasuresTest {
 
         Recommendation byQuantile = best(new Objective(Map.of("y", 1.0), Objective.Goal.MINIMIZE, 0.95));
 
+        assertThat(byQuantile.observed()).isNull();
         assertThat(byQuantile.inputs().get(0)).isGreaterThan(0.9);
         assertThat(byQuantile.predicted()).isCloseTo(22 + 1.645 * 0.5, within(0.5));
         assertThat(best(new Objective(Map.of("y", 1.0), Objective.Goal.MINIMIZE))
@@ -60,14 +61,14 @@ class RiskMeasuresTest {
     @Test
     void aLongTailIsNotTakenForANormalOne() {
         double[] ratios = Statistics.tabulate(8, trial -> {
-data = Dataset.builder(SPACE);
-simulate(x -> (1 + 3 * x) * random.nextExponential());
-Recommendation best = best(new Objective(Map.of("y", 1.0), Objective.Goal.MINIMIZE, 0.99));
-return best.predicted() / best.outputs().get("y").predicted();
-});
+            data = Dataset.builder(SPACE);
+            simulate(x -> (1 + 3 * x) * random.nextExponential());
+            Recommendation best = best(new Objective(Map.of("y", 1.0), Objective.Goal.MINIMIZE, 0.99));
+            return best.predicted() / best.outputs().get("y").predicted();
+        });
 
-// A normal distribution would put it at 3.3 times the mean.
-assertThat(Statistics.mean(ratios)).isCloseTo(Math.log(100), within(0.6));
+        // A normal distribution would put it at 3.3 times the mean.
+        assertThat(Statistics.mean(ratios)).isCloseTo(Math.log(100), within(0.6));
     }
 
     @Test
@@ -117,54 +118,70 @@ assertThat(Statistics.mean(ratios)).isCloseTo(Math.log(100), within(0.6));
     }
 
     @Test
-void summariesOfAYesOrNoGiveItsShare() {
-Space space = new Space(SPACE.inputs(), List.of(Output.noisy("y").withKind(OutputKind.YES_NO)));
-data = Dataset.builder(space);
-for (int step = 0; step <= 10; step++) {
-double share = 0.5 + 0.048 * step;
-data.addSummary(new double[] {step / 10.0}, 2000, new double[] {share}, new double[] {Double.NaN});
-}
+    void summariesOfAYesOrNoGiveItsShare() {
+        Space space = new Space(SPACE.inputs(), List.of(Output.noisy("y").withKind(OutputKind.YES_NO)));
+        data = Dataset.builder(space);
+        for (int step = 0; step <= 10; step++) {
+            double share = 0.5 + 0.048 * step;
+            data.addSummary(new double[] {step / 10.0}, 2000, new double[] {share}, new double[] {Double.NaN});
+        }
 
-Recommendation best = Advisor.best(new SearchProblem(space, new Objective(Map.of("x", 1.0), Objective.Goal.MINIMIZE), List.of(), List.of(new Requirement("y", 1, NONE, 0.95, 0.9))), state());
+        Recommendation best = Advisor.best(
+                new SearchProblem(
+                        space,
+                        new Objective(Map.of("x", 1.0), Objective.Goal.MINIMIZE),
+                        List.of(),
+                        List.of(new Requirement("y", 1, NONE, 0.95, 0.9))),
+                state());
 
-assertThat(best.inputs().get(0)).isEqualTo(0.9);
-}
+        assertThat(best.inputs().get(0)).isEqualTo(0.9);
+    }
 
-@Test
-void summariesWithoutVariancesAreRefusedWithTheReason() {
-for (int step = 0; step <= 10; step++) {
-data.addSummary(new double[] {step / 10.0}, 20, new double[] {step + 0.5}, new double[] {Double.NaN});
-}
+    @Test
+    void summariesWithoutVariancesAreRefusedWithTheReason() {
+        for (int step = 0; step <= 10; step++) {
+            data.addSummary(new double[] {step / 10.0}, 20, new double[] {step + 0.5}, new double[] {Double.NaN});
+        }
 
-assertThatThrownBy(() -> best(new Objective(Map.of("y", 1.0), Objective.Goal.MINIMIZE, 0.95))).hasMessageContaining("those without were left out");
-}
+        assertThatThrownBy(() -> best(new Objective(Map.of("y", 1.0), Objective.Goal.MINIMIZE, 0.95)))
+                .hasMessageContaining("those without were left out");
+    }
 
-@Test
-void twoSharedSeedsProveNoShare() {
-for (int run = 0; run < 80; run++) {
-double x = (run >> 1) / 39.0;
-data.add(new RunOrigin(run + 1, run % 2L, null), new double[] {x}, 1, new double[] {8 - 6 * x + 0.3 * (run % 2) + 0.01 * random.nextGaussian()}, new double[] {Double.NaN});
-}
+    @Test
+    void twoSharedSeedsProveNoShare() {
+        for (int run = 0; run < 80; run++) {
+            double x = (run >> 1) / 39.0;
+            data.add(
+                    new RunOrigin(run + 1, run % 2L, null),
+                    new double[] {x},
+                    1,
+                    new double[] {8 - 6 * x + 0.3 * (run % 2) + 0.01 * random.nextGaussian()},
+                    new double[] {Double.NaN});
+        }
 
-Recommendation best = cheapest(new Requirement("y", -NONE, 5, 0.95, 0.95));
+        Recommendation best = cheapest(new Requirement("y", -NONE, 5, 0.95, 0.95));
 
-assertThat(best.meetsRequirements()).isFalse();
-assertThat(best.advice()).contains("too few seeds");
-}
+        assertThat(best.meetsRequirements()).isFalse();
+        assertThat(best.advice()).contains("too few seeds");
+    }
 
-@Test
-void aQuantileHoldsWhenTheLogKeepsOnlyASampleOfTheRuns() {
-for (int run = 0; run < 30_000; run++) {
-data.add(new double[] {random.nextDouble()}, new double[] {-20 + random.nextGaussian()});
-}
+    @Test
+    void aQuantileHoldsWhenTheLogKeepsOnlyASampleOfTheRuns() {
+        for (int run = 0; run < 21_000; run++) {
+            data.add(new double[] {random.nextDouble()}, new double[] {-20 + random.nextGaussian()});
+        }
 
-Recommendation best = best(new Objective(Map.of("y", 1.0), Objective.Goal.MINIMIZE, 0.95));
+        SearchProblem problem = new SearchProblem(
+                SPACE, new Objective(Map.of("y", 1.0), Objective.Goal.MINIMIZE, 0.95), List.of(), List.of());
 
-assertThat(best.predicted()).isCloseTo(-20 + 1.645, within(0.6));
-assertThat(best.observed()).isNull();
-}
+        SearchContext restated =
+                RiskMeasures.asMeans(new SearchContext(problem, state(), new SearchSettings(Strategy.OPTIMIZE)));
 
-@Test void noSeedIsSharedAndEachPointRunsTwice() {
+        assertThat(restated.state.data().overall(1).mean()).isCloseTo(-20 + 1.645, within(0.3));
+    }
+
+    @Test
+    void noSeedIsSharedAndEachPointRunsTwice() {
         SearchProblem problem = new SearchProblem(
                 SPACE,
                 List.of(new Objective(Map.of("y", 1.0), Objective.Goal.MINIMIZE, 0.9)),

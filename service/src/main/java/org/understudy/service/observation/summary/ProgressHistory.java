@@ -40,7 +40,7 @@ public class ProgressHistory {
         private final List<Mark> records = new ArrayList<>();
 
         private final List<double[]> front = new ArrayList<>();
-private long runs;
+        private long runs;
 
         Improvements(Study study) {
             score = new RunScore(study);
@@ -51,11 +51,11 @@ private long runs;
             runs += run.runs();
             double[] costs = run.failed() ? null : score.costs(run.inputs(), run.outputs());
             if (costs != null && !isCovered(costs)) {
-front.removeIf(other -> Pareto.covers(costs, other));
-if (front.size() == MOST) {
-front.remove(0);
-}
-front.add(costs);
+                front.removeIf(other -> Pareto.covers(costs, other));
+                if (front.size() == MOST) {
+                    front.remove(0);
+                }
+                front.add(costs);
                 if (records.size() == MOST) {
                     thin();
                 }
@@ -86,10 +86,9 @@ front.add(costs);
                             .toList());
         }
 
-        
         private boolean isCovered(double[] costs) {
             for (double[] other : front) {
-if (Pareto.covers(other, costs)) {
+                if (Pareto.covers(other, costs)) {
                     return true;
                 }
             }

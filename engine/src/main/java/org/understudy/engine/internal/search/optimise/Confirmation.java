@@ -1,8 +1,8 @@
 package org.understudy.engine.internal.search.optimise;
 
-import org.understudy.engine.internal.search.RiskMeasures;
 import java.util.Optional;
 import org.understudy.engine.data.Tally;
+import org.understudy.engine.internal.search.RiskMeasures;
 import org.understudy.engine.internal.search.SearchContext;
 import org.understudy.engine.internal.search.Surrogate;
 import org.understudy.engine.space.Requirement;
@@ -21,8 +21,10 @@ final class Confirmation {
         // The even chance of an output without a model is no evidence, though a lenient requirement accepts it.
         boolean modelled = model.context.problem.requirements().stream()
                 .allMatch(requirement -> model.surrogates.containsKey(model.context.output(requirement)));
-        boolean tailsShown = model.context.tails != SearchContext.Tails.FEW_SEEDS || model.context.problem.requirements().stream().noneMatch(requirement -> RiskMeasures.isDerived(requirement.output()));
-return modelled && tailsShown && forecast.recommendable[point] && runsMissing(model, forecast, point) == 0;
+        boolean tailsShown = model.context.tails != SearchContext.Tails.FEW_SEEDS
+                || model.context.problem.requirements().stream()
+                        .noneMatch(requirement -> RiskMeasures.isDerived(requirement.output()));
+        return modelled && tailsShown && forecast.recommendable[point] && runsMissing(model, forecast, point) == 0;
     }
 
     /** How many more runs an acceptable point needs; 0 if it is confirmed, as any is whose requirements have no noise. */

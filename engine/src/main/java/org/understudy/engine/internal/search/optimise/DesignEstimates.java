@@ -126,9 +126,9 @@ final class DesignEstimates {
             return new Recommendation.Estimate(fact, fact, fact);
         }
         JointNormal joint = surrogate.at(List.of(design));
-        boolean quantile =
-                RiskMeasures.isDerived(context.problem.space().outputs().get(output).name());
-double deviation = Math.sqrt(joint.variances[0]) * (quantile ? TAIL_DOUBT : 1);
+        boolean quantile = RiskMeasures.isDerived(
+                context.problem.space().outputs().get(output).name());
+        double deviation = Math.sqrt(joint.variances[0]) * (quantile ? TAIL_DOUBT : 1);
         double width = new StudentT(surrogate.freedom()).halfWidth(LEVEL);
         double worse = IntStream.range(0, context.problem.objectives().size())
                 .mapToDouble(k -> Math.signum(

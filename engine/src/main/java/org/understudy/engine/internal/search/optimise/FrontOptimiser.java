@@ -1,7 +1,6 @@
 package org.understudy.engine.internal.search.optimise;
 
 import java.util.Arrays;
-import org.understudy.engine.internal.numeric.Seeds;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.understudy.engine.front.Pareto;
+import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.search.SearchContext;
 import org.understudy.engine.search.Suggestion;
@@ -26,12 +26,12 @@ final class FrontOptimiser {
     private static final int RUNS_PER_CONFIRMATION = 3;
 
     /**
- * One run in so many repeats a design of the front. Without that the models take noise for the steps of a rough
- * response, and trust lucky runs. Tuned on queueing problems.
- */
-private static final int RUNS_PER_REPLICATION = 5;
+     * One run in so many repeats a design of the front. Without that the models take noise for the steps of a rough
+     * response, and trust lucky runs. Tuned on queueing problems.
+     */
+    private static final int RUNS_PER_REPLICATION = 8;
 
-private final SearchModel model;
+    private final SearchModel model;
     private final SearchContext context;
     private final FrontGain gain;
     private final Forecast forecast;
@@ -99,21 +99,23 @@ private final SearchModel model;
     }
 
     private Optional<Suggestion> replication() {
-if (runsMade / context.replications() % RUNS_PER_REPLICATION != 0 || context.objectiveOutputs().allMatch(context::isExact)) {
-return Optional.empty();
-}
-return Arrays.stream(Seeds.permutation(front.size(), context.random))
-.mapToObj(front::get)
-.filter(point -> !underWay.contains(PointKey.of(forecast.points.get(point))))
-.min(Comparator.comparingLong(this::runsAt))
-.map(point -> pick(point, "Another run of this design of the front shows how much luck there is in a run."));
-}
+        if (runsMade / context.replications() % RUNS_PER_REPLICATION != 0
+                || context.objectiveOutputs().allMatch(context::isExact)) {
+            return Optional.empty();
+        }
+        return Arrays.stream(Seeds.permutation(front.size(), context.random))
+                .mapToObj(front::get)
+                .filter(point -> !underWay.contains(PointKey.of(forecast.points.get(point))))
+                .min(Comparator.comparingLong(this::runsAt))
+                .map(point ->
+                        pick(point, "Another run of this design of the front shows how much luck there is in a run."));
+    }
 
-private long runsAt(int point) {
-return context.runsAt(context.position(forecast.points.get(point)));
-}
+    private long runsAt(int point) {
+        return context.runsAt(context.position(forecast.points.get(point)));
+    }
 
-private Optional<Suggestion> improvement() {
+    private Optional<Suggestion> improvement() {
         double[] values = values(forecast);
         return IntStream.range(0, forecast.size())
                 .filter(point -> values[point] > 0 && isFree(point))

@@ -135,9 +135,9 @@ public final class FrontRecommender {
 
     private Optional<String> reasonToGoOn(List<Front.Design> designs, DoubleSupplier gain) {
         if (context.tails == SearchContext.Tails.FEW_SEEDS) {
-return Optional.of(Recommender.FEW_SEEDS);
-}
-if (!front.get(0).recommendable()) {
+            return Optional.of(Recommender.FEW_SEEDS);
+        }
+        if (!front.get(0).recommendable()) {
             return Optional.of(
                     context.problem.requirements().isEmpty()
                             ? "no design is known to run without failing, and this one is the likeliest."

@@ -7,13 +7,13 @@ import org.understudy.engine.front.UndominatedRegion;
 import org.understudy.engine.internal.numeric.Statistics;
 
 /**
- * Puts the costs of a front on one footing: 0 at each objective's best and 1 at its worst along the front. The scale is
- * logarithmic far from the best, or the designs at which a queue explodes would make all others look alike.
+ * Puts the costs of a front on one footing: 0 at each objective's best and 1 at its worst along the front. The scale
+ * levels off far from the best, or the designs at which a queue explodes would make all others look alike.
  */
 final class FrontScale {
 
     /** Hypervolume reaches this far, so that the ends of the front count and can grow outwards. A judgement. */
-    private static final double CORNER = 1.15;
+    private static final double CORNER = 1.1;
 
     /** The scale is linear over at least this share of what a design picked at random loses. Finer gains matter little. */
     private static final double LEAST_LINEAR = 0.05;
@@ -35,7 +35,7 @@ final class FrontScale {
             double widest = halfGap(k, Math.max(Statistics.max(along[k]), Statistics.max(usual[k])));
             return gap > 0 ? gap : widest > 0 ? LEAST_LINEAR * widest : 1;
         });
-        span = Statistics.tabulate(objectives, k -> Math.max(Math.log(2), bent(k, Statistics.max(along[k]))));
+        span = Statistics.tabulate(objectives, k -> Math.max(Math.atan(1), bent(k, Statistics.max(along[k]))));
     }
 
     int objectives() {
@@ -74,9 +74,7 @@ final class FrontScale {
     }
 
     private double bent(int objective, double cost) {
-        double gap =
-                Statistics.clamp(halfGap(objective, cost) / linear[objective], -Double.MAX_VALUE, Double.MAX_VALUE);
-        return Math.copySign(Math.log1p(Math.abs(gap)), gap);
+        return Math.atan(halfGap(objective, cost) / linear[objective]);
     }
 
     /** Halved, since the whole may overflow. */

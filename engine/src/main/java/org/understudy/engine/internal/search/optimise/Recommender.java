@@ -1,6 +1,5 @@
 package org.understudy.engine.internal.search.optimise;
 
-import org.understudy.engine.internal.search.RiskMeasures;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -11,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.understudy.engine.data.Tally;
 import org.understudy.engine.internal.numeric.Figures;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.search.RiskMeasures;
 import org.understudy.engine.internal.search.SearchContext;
 import org.understudy.engine.internal.search.Surrogate;
 import org.understudy.engine.search.NoEvidenceException;
@@ -22,7 +22,8 @@ import org.understudy.engine.space.Requirement;
 public final class Recommender {
     static final int SHORTLIST = 200;
 
-static final String FEW_SEEDS = "the runs share too few seeds to show how rare a bad run is. Further suggestions have new ones.";
+    static final String FEW_SEEDS =
+            "the runs share too few seeds to show how rare a bad run is. Further suggestions have new ones.";
 
     /** What is left to gain is not worth more runs below this share of what the design gains over the median point. */
     private static final double NEGLIGIBLE = 0.03;
@@ -82,15 +83,16 @@ static final String FEW_SEEDS = "the runs share too few seeds to show how rare a
                 reasonToGoOn
                         .map(reason -> "Go on simulating: " + reason)
                         .orElse("You can stop: more runs are unlikely to improve on this by more than "
-                                + Figures.rounded(remaining.cautious()) + "."), shown(context, observed));
+                                + Figures.rounded(remaining.cautious()) + "."),
+                shown(context, observed));
     }
 
     private Optional<String> reasonToGoOn(
             boolean unsupported, boolean noSignal, Recommendation.Estimate objective, RemainingImprovement remaining) {
         if (context.tails == SearchContext.Tails.FEW_SEEDS) {
-return Optional.of(FEW_SEEDS);
-}
-if (unsupported) {
+            return Optional.of(FEW_SEEDS);
+        }
+        if (unsupported) {
             return Optional.of(
                     "this design lies far from all runs, so its figures are guesses. Simulate it before you rely on it.");
         }
@@ -201,11 +203,13 @@ if (unsupported) {
                 false,
                 estimates.byName(),
                 List.of(),
-                "Go on simulating: there are too few points for a model, so this is only the best of them.", shown(context, observed));
-}
+                "Go on simulating: there are too few points for a model, so this is only the best of them.",
+                shown(context, observed));
+    }
 
-/** No run gives a quantile. */
-private static Recommendation.@Nullable BestObserved shown(SearchContext context, Recommendation.@Nullable BestObserved observed) {
-return context.objective().terms().keySet().stream().anyMatch(RiskMeasures::isDerived) ? null : observed;
-}
+    /** No run gives a quantile. */
+    private static Recommendation.@Nullable BestObserved shown(
+            SearchContext context, Recommendation.@Nullable BestObserved observed) {
+        return context.objective().terms().keySet().stream().anyMatch(RiskMeasures::isDerived) ? null : observed;
+    }
 }
