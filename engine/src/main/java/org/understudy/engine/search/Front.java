@@ -14,6 +14,8 @@ public record Front(List<Design> designs, boolean stop, String advice) {
     public static final int MOST_DESIGNS = 100;
 
     /**
+     * A design of the front.
+     *
      * @param chances of meeting each of the problem's requirements, in order
      * @param runs made of this very design
      * @param unsupported it lies far from the runs as a whole, so that its figures are guesses

@@ -29,7 +29,7 @@ final class SearchAnswers<T> {
         this.data = data;
     }
 
-    /** @param variant tells different questions about one study apart, of which the last is remembered */
+    /** The variant tells different questions about one study apart, of which the last is remembered. */
     T of(Study study, int variant, BiFunction<DataSnapshot, SearchState, T> answer) {
 
         DataSnapshot asked = snapshots.of(study);

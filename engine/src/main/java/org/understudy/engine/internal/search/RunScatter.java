@@ -3,6 +3,7 @@ package org.understudy.engine.internal.search;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
@@ -173,6 +174,7 @@ final class RunScatter {
     }
 
     private void findResiduals(Surrogate mean) {
+        Set<Integer> fitted = Arrays.stream(mean.points()).boxed().collect(Collectors.toSet());
         inBlocks(block -> {
             JointNormal joint =
                     mean.at(block.stream().map(context.observed::get).toList());
@@ -180,11 +182,17 @@ final class RunScatter {
                 int point = block.get(i);
                 double expected = mean.toOutput(joint.means[i]);
                 // The model has been drawn towards these very runs by this share.
-                double leverage = Math.min(
-                        joint.variances[i] / mean.noise(joint.means[i]),
-                        Math.min(
-                                MOST_LEVERAGE,
-                                1.0 / context.state.data().tally(point, output).count()));
+                double leverage = !fitted.contains(point)
+                        ? 0
+                        : Math.min(
+                                joint.variances[i] / mean.noise(joint.means[i]),
+                                Math.min(
+                                        MOST_LEVERAGE,
+                                        1.0
+                                                / context.state
+                                                        .data()
+                                                        .tally(point, output)
+                                                        .count()));
                 residuals.put(
                         point,
                         Arrays.stream(valuesAt(point))

@@ -27,7 +27,7 @@ final class FrontSearch {
     /** The moves of the last round are this share of the first's. A judgement. */
     private static final double LAST_SCALE = 0.1;
 
-    /** @param costs allowing for the models' errors */
+    /** A point, with costs that allow for the models' errors. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
     record Candidate(double[] point, double[] costs, double usable, boolean recommendable) {}
 
