@@ -46,8 +46,8 @@ final class UnpackedArchive {
             throw damaged("it cannot be unpacked to its end (" + Quoted.of(e.getMessage()) + ")");
         }
         if (!entries.containsKey(ArchiveFormat.MANIFEST)) {
-            throw ApiException.badRequest("The body is not a zip with a " + ArchiveFormat.MANIFEST
-                    + ". Send the file that GET /studies/{study}/archive gave, as it is.");
+            throw ApiException.badRequest("The file is not a zip with a " + ArchiveFormat.MANIFEST
+                    + ". Use a study's archive just as it was exported.");
         }
     }
 

@@ -85,8 +85,9 @@ public class Aliases {
             Stored before = require(study, name);
             List<Integer> earlier = before.earlier();
             if (earlier.isEmpty()) {
-                throw ApiException.conflict("Alias " + Quoted.of(name) + " points at version " + before.version()
-                        + " and has no earlier one to go back to. PUT the version that you want, or DELETE the alias.");
+                throw ApiException.conflict(
+                        "Alias " + Quoted.of(name) + " points at version " + before.version()
+                                + " and has no earlier one to go back to. Point it at the version that you want, or delete it.");
             }
             AliasMove move = new AliasMove().from(before.version()).rollback(true);
             return move(study, name, move, earlier.get(0), earlier.subList(1, earlier.size()));
@@ -165,8 +166,9 @@ public class Aliases {
 
     private Stored require(Study study, String name) {
         return stored.find(study.id(), name)
-                .orElseThrow(() -> ApiException.notFound("Study " + Quoted.of(study.name()) + " has no alias "
-                        + Quoted.of(name) + ". GET /studies/" + study.name()
-                        + "/aliases lists those that it has, and PUT with a version makes one."));
+                .orElseThrow(
+                        () -> ApiException.notFound(
+                                "Study " + Quoted.of(study.name()) + " has no alias " + Quoted.of(name)
+                                        + ". Check the name in the study's list of aliases, or create the alias by pointing it at a version."));
     }
 }

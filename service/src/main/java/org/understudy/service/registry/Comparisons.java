@@ -33,7 +33,7 @@ public class Comparisons {
     public Comparison compare(Study study, List<String> references) {
         if (references.size() < 2 || references.size() > MAX_MODELS) {
             throw ApiException.badRequest("model is given " + references.size() + " times. Name 2 to " + MAX_MODELS
-                    + " versions or aliases, as in ?model=3&model=default.");
+                    + " versions or aliases, such as 3 and \"default\".");
         }
         List<ComparedModel> compared = references.stream()
                 .map(reference -> new ComparedModel(versions.describe(study, reference), new LinkedHashMap<>()))

@@ -18,9 +18,8 @@ public final class ModelReferences {
 
     /** The remedy for a study without any version. */
     public static String noModel(Study study) {
-        return "Study " + Quoted.of(study.name()) + " has no model yet. Post observations, then "
-                + (study.automaticTraining() ? "wait for their training: GET" : "start a training: POST")
-                + " /studies/" + study.name() + "/trainings.";
+        return "Study " + Quoted.of(study.name()) + " has no model yet. Add observations, then "
+                + (study.automaticTraining() ? "wait for their training." : "start a training.");
     }
 
     /** Refuses a name that cannot be an alias with a 400. */
@@ -52,7 +51,7 @@ public final class ModelReferences {
             return ApiException.notFound(noModel(study));
         }
         return ApiException.notFound("Study " + Quoted.of(study.name()) + " has no model " + Quoted.of(reference)
-                + ". Use \"default\", \"latest\", or an alias or version number from GET /studies/" + study.name()
-                + "/models. Old automatic versions are pruned unless they have an alias.");
+                + ". Use \"default\", \"latest\", or an alias or version number from the study's list of versions."
+                + " Old automatic versions are pruned unless they have an alias.");
     }
 }

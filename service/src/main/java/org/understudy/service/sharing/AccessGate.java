@@ -56,7 +56,7 @@ class AccessGate implements HandlerInterceptor, WebMvcConfigurer {
         if (route.startsWith(STUDY)) {
             studies.require(variable(request, "study"), needed(request.getMethod(), route.substring(STUDY.length())));
         } else if (route.startsWith(API + "/users/{user}/tokens")) {
-            Caller.current().requireSelfOrAdministrator(variable(request, "user"));
+            AccountNames.requireSelfOrAdministrator(variable(request, "user"));
         } else if (route.startsWith(API + "/users") || route.equals(API + "/audit-trail")) {
             Caller.current().requireAdministrator();
         }

@@ -12,6 +12,7 @@ import org.understudy.service.audit.AuditTrail;
 import org.understudy.service.database.ChangeFeed;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
+import org.understudy.service.sharing.UserDirectory.Account;
 import org.understudy.service.study.Role;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
@@ -52,13 +53,16 @@ class Members {
                 .list();
     }
 
+    /** Returns the user's name as it is stored. */
     @Transactional
-    void set(String studyName, String user, Role role) {
+    String set(String studyName, String name, Role role) {
         Study study = lock(studyName);
-        long userId = directory.lock(user);
+        Account account = directory.lock(name);
+        long userId = account.id();
+        String user = account.name();
         Optional<Role> before = storedRole(study, userId);
         if (before.equals(Optional.of(role))) {
-            return;
+            return user;
         }
         jdbc.sql("""
                         INSERT INTO study_member (study_id, user_id, role) VALUES (?, ?, ?)
@@ -70,13 +74,16 @@ class Members {
                 Quoted.of(user)
                         + before.map(old -> " from " + old.label() + " to ").orElse(" as ")
                         + role.label());
+        return user;
     }
 
     /** Removing a user who has no role does nothing. */
     @Transactional
-    void remove(String studyName, String user) {
+    void remove(String studyName, String name) {
         Study study = lock(studyName);
-        long userId = directory.lock(user);
+        Account account = directory.lock(name);
+        long userId = account.id();
+        String user = account.name();
         storedRole(study, userId).ifPresent(before -> {
             jdbc.sql("DELETE FROM study_member WHERE study_id = ? AND user_id = ?")
                     .params(study.id(), userId)

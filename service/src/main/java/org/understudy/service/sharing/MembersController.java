@@ -24,8 +24,8 @@ class MembersController implements MembersApi {
 
     @Override
     public ResponseEntity<Member> setMember(String study, String user, RoleAssignment role) {
-        members.set(study, user, Role.named(role.getRole().getValue()));
-        return ResponseEntity.ok(new Member().user(user).role(role.getRole()));
+        String stored = members.set(study, user, Role.named(role.getRole().getValue()));
+        return ResponseEntity.ok(new Member().user(stored).role(role.getRole()));
     }
 
     @Override

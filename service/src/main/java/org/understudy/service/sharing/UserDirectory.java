@@ -2,6 +2,7 @@ package org.understudy.service.sharing;
 
 import java.time.OffsetDateTime;
 import java.util.List;
+import java.util.Optional;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -20,17 +21,41 @@ class UserDirectory {
 
     private final JdbcClient jdbc;
 
+    /** A user, with the name as it is stored. */
+    record Account(long id, String name) {}
+
     UserDirectory(JdbcClient jdbc) {
         this.jdbc = jdbc;
     }
 
-    /** The user's id. Until the transaction ends, nobody else deletes the user or changes their tokens or roles. */
-    long lock(String name) {
+    /**
+     * The user of that name, in any case. Until the transaction ends, nobody else deletes the user or changes their
+     * tokens or roles.
+     */
+    Account lock(String name) {
+        return lockExactly(name)
+                .or(() -> storedSpelling(name).flatMap(this::lockExactly))
+                .orElseThrow(() -> missing(name));
+    }
+
+    private Optional<Account> lockExactly(String name) {
         return jdbc.sql("SELECT id FROM app_user WHERE name = ? FOR NO KEY UPDATE")
                 .param(name)
-                .query(Long.class)
-                .optional()
-                .orElseThrow(() -> missing(name));
+                .query((row, number) -> new Account(row.getLong("id"), name))
+                .optional();
+    }
+
+    /** Compared here, since a database in the C locale knows the case of A to Z only. It may therefore hold several. */
+    private Optional<String> storedSpelling(String name) {
+        List<String> spellings = jdbc
+                .sql("SELECT name FROM app_user WHERE length(name) = length(?)")
+                .param(name)
+                .query((row, number) -> row.getString("name"))
+                .list()
+                .stream()
+                .filter(name::equalsIgnoreCase)
+                .toList();
+        return spellings.size() == 1 ? Optional.of(spellings.get(0)) : Optional.empty();
     }
 
     User describe(Caller caller) {

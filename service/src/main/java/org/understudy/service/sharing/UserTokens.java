@@ -17,6 +17,7 @@ import org.understudy.service.api.model.TokenList;
 import org.understudy.service.audit.AuditTrail;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
+import org.understudy.service.sharing.UserDirectory.Account;
 
 /** A user's tokens, for that user and for administrators. */
 @Service
@@ -37,15 +38,16 @@ class UserTokens {
     }
 
     @Transactional
-    IssuedToken create(String user, NewToken token) {
-        long id = permitted(user);
+    IssuedToken create(String given, NewToken token) {
+        Account account = permitted(given);
+        String user = account.name();
         String name = AccountNames.check(token.getName());
         if (user.equals(FirstToken.USER) && name.equals(FirstToken.NAME)) {
             throw ApiException.conflict("name is " + Quoted.of(name)
                     + ", which the service keeps for the token that it starts with. Choose another.");
         }
         OffsetDateTime expiresAt = expiry(token.getExpiresAt());
-        String secret = store.issue(id, name, expiresAt)
+        String secret = store.issue(account.id(), name, expiresAt)
                 .orElseThrow(() -> ApiException.conflict(Quoted.of(user) + " already has a token named "
                         + Quoted.of(name) + ". Choose another name, or revoke that one first."));
         audit.record(null, "token.created", label(user, name) + (expiresAt == null ? "" : ", until " + expiresAt));
@@ -54,26 +56,31 @@ class UserTokens {
 
     @Transactional
     TokenList list(String user) {
-        return new TokenList().tokens(store.list(permitted(user)));
+        return new TokenList().tokens(store.list(permitted(user).id()));
     }
 
     /** Revoking a token again does nothing. */
     @Transactional
-    void revoke(String user, String name) {
-        long id = permitted(user);
+    void revoke(String given, String name) {
+        Account account = permitted(given);
+        long id = account.id();
+        String user = account.name();
         if (store.revoke(id, name)) {
             audit.record(null, "token.revoked", label(user, name));
         } else if (store.list(id).stream().noneMatch(token -> token.getName().equals(name))) {
             // The name is not repeated: a secret may have been given by mistake.
             throw ApiException.notFound(
                     Quoted.of(user)
-                            + " has no token of that name. Give the token's name, not its secret; GET /users/{user}/tokens lists them.");
+                            + " has no token of that name. Give the token's name, not its secret, as the list of the user's tokens has it.");
         }
     }
 
-    private long permitted(String user) {
-        Caller.current().requireSelfOrAdministrator(user);
-        return directory.lock(user);
+    private Account permitted(String user) {
+        AccountNames.requireSelfOrAdministrator(user);
+        Account account = directory.lock(user);
+        // Names that differ only in the case of an accented letter may belong to two users.
+        Caller.current().requireSelfOrAdministrator(account.name());
+        return account;
     }
 
     /** Only an administrator makes a token that outlives their own; otherwise anybody could escape an expiry. */

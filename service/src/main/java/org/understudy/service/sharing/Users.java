@@ -16,6 +16,7 @@ import org.understudy.service.api.model.UserPage;
 import org.understudy.service.audit.AuditTrail;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
+import org.understudy.service.sharing.UserDirectory.Account;
 
 /** Creates, lists and deletes users, for administrators. */
 @Service
@@ -61,13 +62,15 @@ class Users {
     }
 
     @Transactional
-    void delete(String name) {
+    void delete(String given) {
         Caller.current().requireAdministrator();
+        Account account = directory.lock(given);
+        String name = account.name();
         if (name.equals(FirstToken.USER)) {
             throw ApiException.conflict("The user " + Quoted.of(name)
                     + " cannot be deleted, so that there is always an administrator. Revoke its tokens instead.");
         }
-        long id = directory.lock(name);
+        long id = account.id();
         members.recordDeparture(id, name);
         directory.remove(id);
         store.announce(id);

@@ -22,7 +22,7 @@ public final class SearchTargets {
     public static List<Target> of(Study study, @Nullable Map<String, org.understudy.service.api.model.Target> given) {
         if (given == null || given.isEmpty()) {
             throw badRequest("targets is " + (given == null ? "missing" : "empty")
-                    + ". Give a window for at least one output, such as {\"wait\": {\"min\": 4, \"max\": 5}}.");
+                    + ". Give a window for at least one output: a min, a max or both.");
         }
         if (given.size() > MAX_TARGETS) {
             throw badRequest("targets has " + given.size() + " entries. Give at most " + MAX_TARGETS

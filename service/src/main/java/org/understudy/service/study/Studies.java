@@ -107,8 +107,8 @@ public class Studies {
     }
 
     public static ApiException missing(String name) {
-        return ApiException.notFound(
-                "There is no study named " + Quoted.of(name) + ". Create it, or see GET /studies for the names.");
+        return ApiException.notFound("There is no study named " + Quoted.of(name)
+                + ", or you have no access to it. Check the name, or ask one of its owners.");
     }
 
     private void check(Caller caller, Study study, Role needed) {

@@ -116,8 +116,8 @@ public record Study(
     public List<Objective> requireObjectives() {
         if (objectives.isEmpty()) {
             throw ApiException.conflict("Study " + Quoted.of(name)
-                    + " has no objective, so no point is better than another. PATCH the study with"
-                    + " \"objective\": {\"output\": NAME, \"goal\": \"minimize\"} or \"maximize\".");
+                    + " has no objective, so no point is better than another. Edit the study to name an output"
+                    + " to minimize or maximize.");
         }
         return objectives;
     }

@@ -58,7 +58,7 @@ final class StudyChanges {
         if (!given.getType().name().equals(before.kind().name())) {
             throw badRequest(place + ".type is " + given.getType() + ", but " + Quoted.of(before.name()) + " is "
                     + Labels.lowerCase(before.kind().name()) + ". An input's type cannot change: keep it, or create"
-                    + " a new study and post this one's CSV export to it.");
+                    + " a new study and import this one's CSV export into it.");
         }
         Set<String> levels = new HashSet<>(before.levels());
         levels.addAll(InputRules.input(before.name(), given, place).levels());

@@ -48,7 +48,7 @@ class SuggestionsController implements SuggestionsApi {
     public ResponseEntity<Void> releaseSuggestion(String study, Long id) {
         if (!reservations.release(studies.require(study, Role.CONTRIBUTOR), id)) {
             throw ApiException.notFound("The study " + Quoted.of(study) + " has no suggestion " + id
-                    + ". See GET /studies/{study}/suggestions for those that are pending.");
+                    + ". Check the number in the list of pending suggestions.");
         }
         return ResponseEntity.noContent().build();
     }

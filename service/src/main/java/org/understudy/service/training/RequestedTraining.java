@@ -55,9 +55,8 @@ class RequestedTraining {
             }
         }
         if (counts.stored(study.id()) == 0) {
-            throw ApiException.conflict("Study " + Quoted.of(study.name())
-                    + " has no observations to learn from. Post some to /studies/" + study.name()
-                    + "/observations first.");
+            throw ApiException.conflict(
+                    "Study " + Quoted.of(study.name()) + " has no observations to learn from. Add some runs first.");
         }
         requireQueueCapacity(user);
         Job job = jobs.save(new Job(study.id(), spec, seconds, user, idempotencyKey, clock.instant()));

@@ -87,7 +87,7 @@ class TrainingsController implements TrainingsApi {
     }
 
     private static ApiException unknown(Study study, long id) {
-        return ApiException.notFound("Study " + Quoted.of(study.name()) + " has no training " + id + ". GET /studies/"
-                + study.name() + "/trainings lists those that it has.");
+        return ApiException.notFound("Study " + Quoted.of(study.name()) + " has no training " + id
+                + ". Check the number in the study's list of trainings.");
     }
 }

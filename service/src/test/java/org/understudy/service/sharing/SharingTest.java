@@ -7,6 +7,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -57,6 +58,38 @@ class SharingTest extends ModelTest {
 
         new MembersApi(apiClient()).removeMember(study, owner.name());
         assertThat(read(owner)).isEqualTo(404);
+    }
+
+    @Test
+    void aUserIsFoundInAnyCaseAndNamedAsStored() {
+        String stored = "María López " + freshName();
+        String typed = stored.toUpperCase(Locale.ROOT);
+        TestUser maria = holder(administration.createUser(new NewUser().name(stored)));
+        assertThat(members.setMember(study, typed, role(MemberRole.READER)).getUser())
+                .isEqualTo(stored);
+        assertThat(read(maria)).isEqualTo(200);
+
+        UsersApi own = new UsersApi(apiClient(maria));
+        assertThat(own.createToken(typed, new NewToken().name("spare")).getUser())
+                .isEqualTo(stored);
+        own.revokeToken(typed, "spare");
+        assertThat(own.listTokens(typed).getTokens()).hasSize(2);
+        assertRefused(403, () -> own.listTokens(owner.name().toUpperCase(Locale.ROOT)), "administrator");
+
+        members.removeMember(study, typed);
+        assertRefused(404, () -> new StudiesApi(apiClient(maria)).getStudy(study), "no study", "or you have no access");
+        assertThat(send("GET", "/studies/" + study + "/audit-trail", null, null).body())
+                .contains(stored)
+                .doesNotContain(typed);
+        administration.deleteUser(typed);
+        assertThat(read(maria)).isEqualTo(401);
+    }
+
+    @Test
+    void anotherCaseGetsPastNoRuleAboutAUser() {
+        assertRefused(409, () -> administration.deleteUser("ADMIN"), "cannot be deleted");
+        assertRefused(
+                409, () -> administration.createToken("Admin", new NewToken().name("first")), "keeps for the token");
     }
 
     @Test

@@ -36,7 +36,7 @@ class RequestedTrainingTest extends ModelTest {
     void aQueryAfterTheWaitSeesTheNewVersion() {
         observeCurve();
         assertThat(allTrainings()).isEmpty();
-        assertRefused(409, () -> predict(1), "no model yet", "POST");
+        assertRefused(409, () -> predict(1), "no model yet", "start a training");
 
         for (int version = 1; version <= 2; version++) {
             Training training = train();
@@ -69,7 +69,7 @@ class RequestedTrainingTest extends ModelTest {
 
     @Test
     void refusesWhatCannotBeTrained() {
-        assertRefused(409, () -> start(new TrainingRequest()), "no observations", "/observations");
+        assertRefused(409, () -> start(new TrainingRequest()), "no observations", "Add some runs");
         observeCurve();
         assertRefused(400, () -> start(new TrainingRequest().timeLimitSeconds(0.0)), "timeLimitSeconds is 0");
         assertRefused(400, () -> start(new TrainingRequest().timeLimitSeconds(1e9)), "up to 7200");
