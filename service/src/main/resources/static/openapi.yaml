@@ -137,12 +137,20 @@ paths:
       tags: [observations]
       operationId: listObservations
       summary: Page through the observations, or export them all as CSV
+      description: >
+        With any of `sort`, `descending`, `filter`, `status` and `number`, `after` counts the matching observations to skip,
+        and the page has `total`. A CSV export refuses those five.
       parameters:
         - {name: after, in: query, description: The `next` of the page before., schema: {type: integer, format: int64, minimum: 0}}
         - $ref: "#/components/parameters/Limit"
+        - {name: sort, in: query, description: "An input or output. Missing values come last, ties go by rising number, and levels in the order in which the study gained them.", schema: {type: string}}
+        - {name: descending, in: query, description: "Greatest first, or without `sort` newest first.", schema: {type: boolean}}
+        - {name: filter, in: query, description: "Conditions that must all hold: `NAME=VALUE`, `NAME>=NUMBER` or `NAME<=NUMBER`. NAME is the longest name of an input or output that an operator follows. A missing value meets none.", schema: {type: array, maxItems: 20, items: {type: string}}}
+        - {name: status, in: query, description: Only those with this status., schema: {$ref: "#/components/schemas/ObservationStatus"}}
+        - {name: number, in: query, description: Only those with these numbers., schema: {type: array, maxItems: 200, items: {type: integer, format: int64, minimum: 1}}}
       responses:
         "200":
-          description: A page in the order of storing, or with `Accept text/csv` every observation.
+          description: A page, by default in the order of storing, or with `Accept text/csv` every observation.
           content:
             application/json: {schema: {$ref: "#/components/schemas/ObservationPage"}}
             text/csv: {schema: {type: string, format: binary}}
@@ -1008,7 +1016,7 @@ components:
     TrainingId: {name: id, in: path, required: true, schema: {type: integer, format: int64}}
     SuggestionId: {name: id, in: path, required: true, schema: {type: integer, format: int64}}
     SelectionId: {name: id, in: path, required: true, schema: {type: integer, format: int64}}
-    User: {name: user, in: path, required: true, description: The user's name., schema: {type: string}}
+    User: {name: user, in: path, required: true, description: "The user's name, in any case.", schema: {type: string}}
     TokenName: {name: token, in: path, required: true, description: "The token's name, not its secret.", schema: {type: string}}
     Alias: {name: alias, in: path, required: true, schema: {type: string}}
     WithdrawalId: {name: id, in: path, required: true, schema: {type: integer, format: int64}}
@@ -1229,12 +1237,17 @@ components:
         suggestion: {type: integer, format: int64, description: The id of the suggestion that this run answers.}
         upload: {type: integer, format: int64}
         withdrawn: {type: boolean, description: Present and true if it is out of use.}
+    ObservationStatus:
+      type: string
+      enum: [in-use, withdrawn, failed]
+      description: "`in-use` is any that is not withdrawn. `failed` was sent as failed or has a value that the study declares to mean failure, withdrawn or not."
     ObservationPage:
       type: object
       required: [observations]
       properties:
         observations: {type: array, items: {$ref: "#/components/schemas/StoredObservation"}}
         next: {type: integer, format: int64, description: Absent on the last page.}
+        total: {type: integer, format: int64, description: How many match. Present if the request sorts or filters.}
 
     TrainingMethod: {type: string, enum: [auto, network, kriging, polynomial, scatter-search, backpropagation]}
     TrainingRequest:
@@ -1951,6 +1964,14 @@ components:
         inputs: {$ref: "#/components/schemas/Point"}
         observed: {type: number, format: double, description: The mean of its runs.}
         predicted: {type: number, format: double}
+        observations:
+          type: array
+          nullable: true
+          items: {type: integer, format: int64}
+          description: >
+            The numbers, rising, of the observations at this point that gave this output, did not fail and are in use now:
+            the first 100, and later ones that the version suspects as an outlier or penalty (up to 1,000 of a suspect and
+            10,000 in all). Absent while the database is unreachable.
     CoverageAtLevel:
       type: object
       required: [level, share]

@@ -40,6 +40,15 @@ public class StoredRuns {
     private static final String IN_UPLOAD =
             RANGE.replace("{owner}", "upload_id").replace("{last}", "last_in_upload");
 
+    private static final String NUMBERED = """
+            unnest('{numbers}'::bigint[]) WITH ORDINALITY wanted (number, place)
+            CROSS JOIN LATERAL (
+                SELECT * FROM observation_block WHERE study_id = {study} AND last_number >= wanted.number
+                ORDER BY last_number LIMIT 1) b
+            CROSS JOIN LATERAL (
+                SELECT * FROM observation
+                WHERE block_id = b.id AND ordinal = wanted.number - b.last_number + b.size OFFSET 0) o""";
+
     private final JdbcClient jdbc;
     private final JdbcTemplate connections;
 
@@ -67,6 +76,42 @@ public class StoredRuns {
     /** Likewise, but numbered from the start of an upload. */
     public List<Entry> inUpload(Study study, long uploadId, long after, long last) {
         return range(IN_UPLOAD, study, uploadId, after, last);
+    }
+
+    /** Those with the given numbers, which must be committed, in the given order. */
+    List<Entry> numbered(Study study, List<Long> numbers) {
+        if (numbers.isEmpty()) {
+            return List.of();
+        }
+        List<Entry> entries = new ArrayList<>();
+        copy(
+                "COPY (SELECT wanted.number, b.upload_id, b.received_at, " + CopyFormat.RUN_COLUMNS + " FROM "
+                        + rowsNumbered(study, numbers) + " ORDER BY wanted.place) TO STDOUT (FORMAT binary)",
+                entries::add);
+        if (entries.size() < numbers.size()) {
+            throw Studies.missing(study.name());
+        }
+        return entries;
+    }
+
+    /** For a FROM clause: the observations {@code o} that have these numbers, each with its block {@code b}. */
+    static String rowsNumbered(Study study, List<Long> numbers) {
+        return NUMBERED.replace("{study}", Long.toString(study.id()))
+                .replace("{numbers}", numbers.stream().map(String::valueOf).collect(Collectors.joining(",", "{", "}")));
+    }
+
+    /** Those in use among the given numbers, each as it counts. */
+    public void forEachInUseAmong(DataSnapshot snapshot, List<Long> numbers, Consumer<Entry> action) {
+        List<Long> inUse = numbers.stream()
+                .filter(number -> number >= 1
+                        && number <= snapshot.lastNumber()
+                        && !snapshot.withdrawn().contains(number))
+                .toList();
+        int step = rowsAtOnce(snapshot.study());
+        for (int first = 0; first < inUse.size(); first += step) {
+            numbered(snapshot.study(), inUse.subList(first, Math.min(inUse.size(), first + step)))
+                    .forEach(entry -> action.accept(judged(snapshot, entry)));
+        }
     }
 
     /** All up to a number as they were sent, withdrawn ones too. */

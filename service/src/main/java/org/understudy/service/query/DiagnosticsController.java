@@ -1,13 +1,18 @@
 package org.understudy.service.query;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.RestController;
+import org.understudy.engine.data.Suspect;
 import org.understudy.engine.insight.Evidence;
 import org.understudy.engine.model.OutputReport;
+import org.understudy.engine.space.PointKey;
 import org.understudy.engine.space.Space;
 import org.understudy.service.api.DiagnosticsApi;
 import org.understudy.service.api.model.CoverageAtLevel;
@@ -18,6 +23,7 @@ import org.understudy.service.api.model.LearningStep;
 import org.understudy.service.api.model.Progress;
 import org.understudy.service.api.model.SuspectList;
 import org.understudy.service.api.model.Validation;
+import org.understudy.service.observation.summary.PointObservations;
 import org.understudy.service.observation.summary.ProgressHistory;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Names;
@@ -33,16 +39,26 @@ import org.understudy.service.study.Study;
 
 @RestController
 class DiagnosticsController implements DiagnosticsApi {
+    private static final int MAX_OF_A_SUSPECT = 1_000; // As many as the list of suspects spells out.
+    private static final int MAX_SUSPECTED = 10_000; // Each is looked up.
+
     private final Studies studies;
     private final ModelCache models;
     private final ProgressHistory history;
     private final Suspects suspects;
+    private final PointObservations observations;
 
-    DiagnosticsController(Studies studies, ModelCache models, ProgressHistory history, Suspects suspects) {
+    DiagnosticsController(
+            Studies studies,
+            ModelCache models,
+            ProgressHistory history,
+            Suspects suspects,
+            PointObservations observations) {
         this.studies = studies;
         this.models = models;
         this.history = history;
         this.suspects = suspects;
+        this.observations = observations;
     }
 
     @Override
@@ -58,9 +74,19 @@ class DiagnosticsController implements DiagnosticsApi {
                 ranges.put(space.inputs().get(input).name(), new InputRange(range.min(), range.max()));
             }
         }
+        Map<PointKey, SortedSet<Long>> numbers = observations.at(
+                studies.require(name, Role.READER),
+                known,
+                evidence.cases().stream()
+                        .map(point -> PointKey.of(point.inputs()))
+                        .collect(Collectors.toSet()),
+                suspected(loaded, known));
         List<HeldOutPoint> points = evidence.cases().stream()
-                .map(point ->
-                        new HeldOutPoint(Points.decode(space, point.inputs()), point.observed(), point.predicted()))
+                .map(point -> {
+                    SortedSet<Long> atPoint = numbers.get(PointKey.of(point.inputs()));
+                    return new HeldOutPoint(Points.decode(space, point.inputs()), point.observed(), point.predicted())
+                            .observations(atPoint == null ? null : List.copyOf(atPoint));
+                })
                 .toList();
         List<CoverageAtLevel> coverage = evidence.coverage().entrySet().stream()
                 .map(entry -> new CoverageAtLevel(entry.getKey(), entry.getValue()))
@@ -91,6 +117,17 @@ class DiagnosticsController implements DiagnosticsApi {
     private LoadedModel load(String name, String reference) {
         Study study = studies.require(name, Role.READER);
         return models.find(study, reference).orElseThrow(() -> ApiException.notFound(ModelReferences.noModel(study)));
+    }
+
+    /** The numbers of a version's outliers and penalties, those of this output first. */
+    private static List<Long> suspected(LoadedModel loaded, String output) {
+        return loaded.model().report().outputs().stream()
+                .sorted(Comparator.comparing(report -> !report.output().equals(output)))
+                .flatMap(report -> report.suspects().stream())
+                .filter(suspect -> suspect.kind() == Suspect.Kind.OUTLIER || suspect.kind() == Suspect.Kind.PENALTY)
+                .flatMap(suspect -> suspect.numbers().limit(MAX_OF_A_SUSPECT).boxed())
+                .limit(MAX_SUSPECTED)
+                .toList();
     }
 
     private static String known(LoadedModel loaded, @Nullable String output) {

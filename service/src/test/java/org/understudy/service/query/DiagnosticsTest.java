@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.understudy.client.Study;
 import org.understudy.client.StudySpec;
@@ -49,6 +52,57 @@ class DiagnosticsTest extends ModelTest {
                 .isLessThan(steps.get(0).getRmse() / 10);
         assertRefused(
                 400, () -> diagnostics.getValidation(study, "1", new GetValidationOptions().output("why")), "why");
+    }
+
+    @Test
+    void aHeldOutPointNamesItsRunsThatAreInUseNow() {
+        Study line = open();
+        line.observe(IntStream.range(0, 10).mapToObj(x -> run(x, 2 * x)).toList());
+        line.observe(List.of(run(3, 6), run(3, 6).failed(true)));
+        line.train();
+        assertThat(numbersAt(3)).containsExactly(4L, 11L);
+        assertThat(numbersAt(0)).containsExactly(1L);
+
+        line.observe(List.of(run(3, 6)));
+        assertThat(numbersAt(3)).containsExactly(4L, 11L, 13L);
+        send("POST", "/studies/" + study + "/withdrawals", "application/json", "{\"observations\": [1, 11]}");
+        assertThat(numbersAt(3)).containsExactly(4L, 13L);
+        assertThat(numbersAt(0)).isEmpty();
+    }
+
+    @Test
+    void aPointOfManyRunsNamesTheFirstHundredThatGaveTheOutputAndItsSuspects() {
+        Study noisy = Understudy.connect(url(), adminToken())
+                .createOrOpen(StudySpec.named(study)
+                        .real("x", 0, 10)
+                        .output("y")
+                        .output("z")
+                        .automaticTraining(false));
+        Random random = new Random(1);
+        noisy.observe(Stream.generate(() -> run(3, 0).outputs(Map.of("z", random.nextGaussian())))
+                .limit(110)
+                .toList());
+        noisy.observe(Stream.generate(() -> run(3, 53 + random.nextGaussian()))
+                .limit(120)
+                .toList());
+        noisy.observe(List.of(run(3, -9999)));
+        noisy.observe(IntStream.range(0, 50)
+                .mapToObj(i -> run(i % 10, 50 + i % 10 + random.nextGaussian()))
+                .toList());
+        noisy.train();
+        assertThat(numbersAt(3))
+                .isEqualTo(LongStream.concat(LongStream.rangeClosed(111, 210), LongStream.of(231))
+                        .boxed()
+                        .toList());
+    }
+
+    private List<Long> numbersAt(double x) {
+        return new DiagnosticsApi(apiClient())
+                .getValidation(study, "latest").getPoints().stream()
+                        .filter(point -> point.getInputs().get("x").equals(x))
+                        .findFirst()
+                        .orElseThrow()
+                        .getObservations();
     }
 
     @Test

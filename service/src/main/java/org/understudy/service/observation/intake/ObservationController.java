@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
@@ -28,6 +29,7 @@ import org.understudy.service.api.model.Receipt;
 import org.understudy.service.observation.CsvExport;
 import org.understudy.service.observation.IdempotencyKeys;
 import org.understudy.service.observation.ObservationPages;
+import org.understudy.service.observation.ObservationQuery;
 import org.understudy.service.observation.UploadLimits;
 import org.understudy.service.observation.intake.Upload.Sender;
 import org.understudy.service.problem.ApiException;
@@ -126,13 +128,24 @@ class ObservationController {
     ObservationPage listObservations(
             @PathVariable String study,
             @RequestParam(defaultValue = "0") @Min(0) long after,
-            @RequestParam(defaultValue = "100") @Min(1) @Max(10_000) int limit) {
-        return pages.page(studies.require(study, Role.READER), after, limit);
+            @RequestParam(defaultValue = "100") @Min(1) @Max(10_000) int limit,
+            HttpServletRequest request) {
+        Study source = studies.require(study, Role.READER);
+        Map<String, String[]> parameters = request.getParameterMap();
+        return ObservationQuery.anyOption(parameters).isPresent()
+                ? pages.matching(source, parameters, after, limit)
+                : pages.page(source, after, limit);
     }
 
     @GetMapping(path = ObservationsApi.PATH_LIST_OBSERVATIONS, produces = CSV)
-    void exportObservations(@PathVariable String study, HttpServletResponse response) throws IOException {
+    void exportObservations(@PathVariable String study, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
         Study source = studies.require(study, Role.READER);
+        ObservationQuery.anyOption(request.getParameterMap()).ifPresent(option -> {
+            throw ApiException.badRequest(
+                    option + " is given, but a CSV export always has every observation in use, in order."
+                            + " Leave it out, or ask for JSON.");
+        });
         exportLimiter.run(() -> writeCsv(source, response));
     }
 
