@@ -134,6 +134,15 @@ final class AnsysDesignPoints extends HeadedTable {
         return end(row) <= inputsEnd ? "a design point that is not updated" : null;
     }
 
+    @Override
+    public List<String> warnings() {
+        return inputsEnd == 0
+                ? List.of()
+                : List.of("Design points without a value from "
+                        + Quoted.of(columns().get(inputsEnd).name())
+                        + " on were left out, as not updated. To keep one that failed, write NA for its results.");
+    }
+
     /** A log of design points has a block for each session, and units may have changed between them. */
     private void requireUnchanged(Parameter parameter, Row row) {
         Parameter first = defined.get(parameter.id());

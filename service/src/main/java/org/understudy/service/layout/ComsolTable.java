@@ -51,9 +51,11 @@ final class ComsolTable extends HeadedTable {
         List<Row> values = Headers.sample(grid.open(), last.line() + 1).stream()
                 .filter(row -> !row.isBlank() && !isComment(row))
                 .toList();
+        if (values.isEmpty()) {
+            throw ApiException.badRequest("The COMSOL table has no values. Evaluate it, and export it again.");
+        }
         // Somebody may have put names of their own below the titles.
-        if (values.isEmpty()
-                || is(OTHER_TITLE, last)
+        if (is(OTHER_TITLE, last)
                 || values.get(0).cells().stream().noneMatch(cell -> Numbers.isNumber(cell) || isComplex(cell))) {
             return Optional.empty();
         }

@@ -36,6 +36,7 @@ final class ReplicationColumns extends DerivedTable {
     private static final Pattern POINT = Pattern.compile(
             "(design|point|dp|config(uration)?|alternative|setting|combination|treatment|test|exp)(no\\.?|id|#)?");
     private static final int FEWEST_FOR_A_COUNTER = 20; // A shorter 1, 2, 3 may be an input.
+    private static final int MAX_OUTPUTS = 1_000; // More than a study may have; bounds the search for their means.
     private static final int SAMPLE_ROWS = 50; // Enough to tell what a column holds.
 
     private final List<Column> columns;
@@ -56,9 +57,10 @@ final class ReplicationColumns extends DerivedTable {
         Set<String> subjects = new HashSet<>(Set.of(""));
         List<Column> results = new ArrayList<>(List.of(new Column("replication", ColumnHint.REPLICATION, null)));
         int summariesFrom = first;
+        int[] means = ReplicationSummaries.namedAsMeans(written);
         for (var group : groups.entrySet()) {
             String name = group.getKey();
-            int mean = ReplicationSummaries.meanColumn(written, group.getValue().values(), sample);
+            int mean = ReplicationSummaries.meanColumn(means, group.getValue().values(), sample);
             if (mean >= 0) {
                 summariesFrom = Math.min(summariesFrom, mean);
                 subjects.add(ReplicationSummaries.subject(written.get(mean).name()));
@@ -115,6 +117,7 @@ final class ReplicationColumns extends DerivedTable {
         Map<String, Map<Integer, Integer>> groups = new LinkedHashMap<>();
         Map<String, String> spellings = new HashMap<>();
         Set<Integer> seeds = new HashSet<>();
+        boolean onlyRuns = true;
         for (int i = 0; i < columns.size(); i++) {
             String name = columns.get(i).name();
             Matcher label = NUMBERED.matcher(name);
@@ -125,6 +128,7 @@ final class ReplicationColumns extends DerivedTable {
                         != null) {
                     return Optional.empty();
                 }
+                onlyRuns &= label.group(1).equalsIgnoreCase("run");
                 if (label.group(1).equalsIgnoreCase("seed")) {
                     seeds.add(i);
                 }
@@ -138,10 +142,14 @@ final class ReplicationColumns extends DerivedTable {
                         && sample.stream()
                                 .flatMap(row -> group.values().stream().map(row::cell))
                                 .noneMatch(Headers::hasFraction));
-        if (groups.isEmpty()) {
+        if (groups.isEmpty() || groups.size() > MAX_OUTPUTS) {
             return Optional.empty();
         }
         ReplicationColumns table = new ReplicationColumns(plain, groups, sample);
+        // Two runs with further columns behind them are as likely the inputs of a stair or a pipe.
+        if (onlyRuns && table.numbers.size() == 2 && table.place < table.kept.size()) {
+            return Optional.empty();
+        }
         Set<String> left = table.columns.stream().map(Column::name).collect(Collectors.toSet());
         if (columns.stream().map(Column::name).noneMatch(name -> asked.has(name) && !left.contains(name))) {
             return Optional.of(table);

@@ -39,8 +39,14 @@ final class ReplicationSummaries {
                         .replaceAll(""));
     }
 
-    /** The column that is called a mean and is that of these replications, or -1. */
-    static int meanColumn(List<Column> columns, Collection<Integer> replications, List<Row> sample) {
+    static int[] namedAsMeans(List<Column> columns) {
+        return IntStream.range(0, columns.size())
+                .filter(i -> MEANS.matcher(columns.get(i).name()).find())
+                .toArray();
+    }
+
+    /** The candidate that holds the means of these replications, or -1. */
+    static int meanColumn(int[] candidates, Collection<Integer> replications, List<Row> sample) {
         double[] means = sample.stream()
                 .mapToDouble(row -> replications.stream()
                         .mapToDouble(i -> Headers.roughly(row.cell(i)))
@@ -51,10 +57,8 @@ final class ReplicationSummaries {
         int[] rows = IntStream.range(0, means.length)
                 .filter(row -> !Double.isNaN(means[row]))
                 .toArray();
-        return IntStream.range(0, columns.size())
-                .filter(i -> rows.length > 0
-                        && !replications.contains(i)
-                        && MEANS.matcher(columns.get(i).name()).find())
+        return Arrays.stream(candidates)
+                .filter(i -> rows.length > 0 && !replications.contains(i))
                 .filter(i -> Arrays.stream(rows)
                         .allMatch(
                                 row -> Math.abs(Headers.roughly(sample.get(row).cell(i)) - means[row])

@@ -73,6 +73,7 @@ final class HeaderFinder {
     private static boolean mayBeNames(Row first, List<Row> below) {
         int[] numeric = numericColumns(below).toArray();
         if (Arrays.stream(numeric).anyMatch(column -> isText(first.cell(column)))
+                || (below.isEmpty() && first.cells().stream().anyMatch(HeaderFinder::isText))
                 || (first.cell(0).isEmpty()
                         && below.stream().anyMatch(row -> !row.cell(0).isEmpty()))) {
             return true;

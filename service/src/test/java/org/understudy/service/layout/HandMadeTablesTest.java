@@ -37,6 +37,7 @@ class HandMadeTablesTest extends LayoutTestBase {
             n,Cost,,Wait,/,Rep 1,Rep 2,Rep 1,Rep 2/9,1,2,3,4 ; n|replication|Cost|Wait ; 9|1|1|3/9|2|2|4
             n,Cost,Cost/n,Rep 1,Rep 2/9,1,2              ; n|replication|Cost         ; 9|1|1/9|2|2
             n,y1,y2,Station 1,Station 2,prep1,prep2/1,2,3,4,5,6,7 ; n|y1|y2|Station 1|Station 2|prep1|prep2 ; 1|2|3|4|5|6|7
+            run1,run2,cost/1,2,3                         ; run1|run2|cost             ; 1|2|3
             n,seed1,seed2,y/1,42,43,0.5                  ; n|seed1|seed2|y            ; 1|42|43|0.5
             Depot,Depot,Depot/a,b,c/1,2,3                ; a|b|c                      ; 1|2|3
             In,In,Out,Out/a,b,c,d/1,2,3,4                ; a|b|c|d                    ; 1|2|3|4
@@ -52,6 +53,7 @@ class HandMadeTablesTest extends LayoutTestBase {
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
             0,1,2/0.5,3,7.5/0.6,4,8.5       ; No row of column names
+            a,b,1                           ; No row of column names
             400,500/0.1,0.2/0.3,0.4         ; No row of column names
             ,10,20/1,0.1,0.2/2,0.3,0.4      ; No row of column names
             n,10,20/1,0.1,0.2/2,0.3,0.4     ; No row of column names

@@ -80,6 +80,7 @@ class StudyToolsTest extends LayoutTestBase {
 
         assertThat(named(table, UNKNOWN)).containsExactly("Span in mm", "Ribs", "Mass, dry in kg", "Flow in m s^-1");
         assertThat(rows(table)).containsExactly("DP 0|10.5|2|1.5|7", "DP 2|12.5|4|1.7|");
+        assertThat(table.warnings()).singleElement().asString().contains("Mass, dry", "not updated");
         assertThat(names(read(ANSYS, "P3"))).isEqualTo("Name|P1|P7|P2|P3");
     }
 
@@ -141,6 +142,7 @@ class StudyToolsTest extends LayoutTestBase {
     void comsolRefusesComplexNumbersAndNamesThatCannotBeToldApart() {
         assertThatThrownBy(() -> rows(read(COMSOL + "% f (Hz)    p (Pa)\n1    0.5\n2    0.1-2.5E-3i\n3    0.5\n")))
                 .hasMessageContainingAll("line 7", "p (Pa)", "complex", "abs()");
+        assertThatThrownBy(() -> read(COMSOL)).hasMessageContaining("no values");
         assertThatThrownBy(() -> read(COMSOL + "% Inlet flow rate out\n1 2\n3 4\n5 6\n"))
                 .hasMessageContainingAll("line 5", "CSV");
     }
