@@ -142,6 +142,12 @@ public class StoredRuns {
      * in one statement, so the action must be quick.
      */
     public void forEachInUseNear(DataSnapshot snapshot, Collection<List<Double>> points, Consumer<Entry> action) {
+        forEachInUseNear(snapshot, points, 0, snapshot.lastNumber(), action);
+    }
+
+    /** The same among those numbered above {@code after} and up to {@code last}. */
+    public void forEachInUseNear(
+            DataSnapshot snapshot, Collection<List<Double>> points, long after, long last, Consumer<Entry> action) {
         String[] arrays = points.stream()
                 .map(point -> point.stream().map(String::valueOf).collect(Collectors.joining(",", "{", "}")))
                 .toArray(String[]::new);
@@ -149,7 +155,7 @@ public class StoredRuns {
                 .param(arrays)
                 .query(String.class)
                 .single();
-        String sql = fill(IN_STUDY, snapshot.study().id(), 0, snapshot.lastNumber());
+        String sql = fill(IN_STUDY, snapshot.study().id(), after, last);
         copy(sql.replace("{filter}", "AND hash_array(inputs) = ANY ('" + hashes + "'::integer[])"), entry -> {
             if (!snapshot.withdrawn().contains(entry.number())) {
                 action.accept(judged(snapshot, entry));

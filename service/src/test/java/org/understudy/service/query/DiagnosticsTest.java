@@ -96,6 +96,18 @@ class DiagnosticsTest extends ModelTest {
                         .toList());
     }
 
+    @Test
+    void findsAPointsRunsFarIntoALargeStudy() {
+        Study line = open();
+        line.observe(IntStream.rangeClosed(1, 20_002)
+                .map(number -> number % 10_000 <= 1 ? 9 : number % 8)
+                .mapToObj(x -> run(x, 2 * x))
+                .toList());
+        line.train();
+        assertThat(numbersAt(9)).containsExactly(1L, 10_000L, 10_001L, 20_000L, 20_001L);
+        assertThat(numbersAt(2)).hasSize(100).startsWith(2L, 10L).endsWith(794L);
+    }
+
     private List<Long> numbersAt(double x) {
         return new DiagnosticsApi(apiClient())
                 .getValidation(study, "latest").getPoints().stream()

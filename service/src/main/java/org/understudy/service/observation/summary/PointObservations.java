@@ -1,6 +1,7 @@
 package org.understudy.service.observation.summary;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +26,7 @@ import org.understudy.service.study.Study;
 public class PointObservations {
     private static final int FIRST = 100; // Of one point. Bounds the reply.
     private static final int MAX_POINTS = 6_000; // Of one study: the held-out points of three versions.
+    private static final int FIRST_STRETCH = 10_000; // Most studies are read in one statement.
     private static final long CACHE_BYTES = 32 << 20;
 
     private final StoredRuns runs;
@@ -102,6 +104,10 @@ public class PointObservations {
             }
         }
 
+        boolean isFull() {
+            return Arrays.stream(counts).allMatch(count -> count >= FIRST);
+        }
+
         SortedSet<Long> numbers(int output) {
             return kept.stream()
                     .filter(run -> run.outputs().get(output))
@@ -142,12 +148,8 @@ public class PointObservations {
                     fresh.put(point, new FirstRuns(space));
                 }
             }
-            if (!fresh.isEmpty()) {
-                List<List<Double>> places =
-                        fresh.keySet().stream().map(PointKey::toList).toList();
-                runs.forEachInUseNear(seen, places, entry -> addTo(fresh, entry.number(), entry.run()));
-                byPoint.putAll(fresh);
-            }
+            fill(fresh, seen);
+            byPoint.putAll(fresh);
             if (byPoint.size() > MAX_POINTS) {
                 byPoint.keySet().retainAll(points);
             }
@@ -155,6 +157,22 @@ public class PointObservations {
                     .filter(entry -> points.contains(entry.getKey()))
                     .collect(Collectors.toMap(
                             Map.Entry::getKey, entry -> entry.getValue().numbers(output)));
+        }
+    }
+
+    /** Reads ever longer stretches, each only for the points that still lack runs, so that few rows leave the database. */
+    private void fill(Map<PointKey, FirstRuns> points, DataSnapshot snapshot) {
+        for (long after = 0; after < snapshot.lastNumber(); ) {
+            List<List<Double>> lacking = points.entrySet().stream()
+                    .filter(entry -> !entry.getValue().isFull())
+                    .map(entry -> entry.getKey().toList())
+                    .toList();
+            if (lacking.isEmpty()) {
+                return;
+            }
+            long last = Math.min(snapshot.lastNumber(), Math.max(FIRST_STRETCH, 2 * after));
+            runs.forEachInUseNear(snapshot, lacking, after, last, entry -> addTo(points, entry.number(), entry.run()));
+            after = last;
         }
     }
 
