@@ -5,10 +5,14 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.understudy.engine.space.PointKey;
+import org.understudy.engine.space.Space;
+import org.understudy.service.fileimport.roles.ColumnMap;
+import org.understudy.service.fileimport.roles.ColumnMatch;
 import org.understudy.service.observation.Run;
 import org.understudy.service.observation.StoredRuns.Entry;
 import org.understudy.service.observation.intake.RunSource;
@@ -16,94 +20,132 @@ import org.understudy.service.table.Hashes;
 
 /** What earlier versions of a file of runs to make have stored, so that a fuller version adds only its new rows. */
 final class EarlierRuns {
-    private record Stored(
-            long upload, @Nullable Long seed, @Nullable Integer replication) {
-        boolean mayBe(Run run) {
-            return agree(seed, run.seed()) && agree(replication, run.replication());
+    private record Stored(long number, long upload, long seededPoint, boolean seeded) {}
+
+    /** An upload's runs without a seed. Only together do they tell a row that is sent again from a new replication. */
+    private static final class Unseeded {
+        private final Set<Long> results = new HashSet<>();
+        private int runs;
+        private int repeated;
+
+        boolean areMostlyRepeated() {
+            return 2 * repeated >= runs;
         }
 
-        private static boolean agree(@Nullable Object one, @Nullable Object other) {
-            return one == null || other == null || one.equals(other);
+        /** Where results take few values, as 0 and 1 do, new runs repeat most of them by chance. */
+        boolean areContinued() {
+            return repeated == runs || (areMostlyRepeated() && 2 * results.size() > runs);
         }
     }
 
-    private final Map<Long, List<Stored>> byResult = new HashMap<>();
-    private final Map<Long, Long> numberBySeededPoint = new HashMap<>();
-    private final Map<Long, Integer> sizeByUpload = new HashMap<>();
-    private final Set<Long> continued = new HashSet<>();
+    private final Space space;
+    private final boolean fileHasSeeds;
+    private final boolean fileHasReplications;
+    private final Map<Long, List<Stored>> byRow = new HashMap<>();
+    private final Map<Long, Unseeded> byUpload = new HashMap<>();
+    private final Map<Long, Integer> toSkip = new HashMap<>();
+    private final Map<Long, Long> correctable = new HashMap<>();
 
-    void add(Entry entry) {
+    /** Seeds and replications tell runs apart only if the file that is being read has them. */
+    EarlierRuns(Space space, ColumnMap map) {
+        this.space = space;
+        fileHasSeeds = map.seed() != ColumnMatch.ABSENT;
+        fileHasReplications = map.replication() != ColumnMatch.ABSENT;
+    }
+
+    /** {@code partial}: its file had unfinished or skipped rows. Any other is known again only by its seeds. */
+    void add(Entry entry, boolean partial) {
         Run run = entry.run();
-        byResult.computeIfAbsent(result(run), first -> new ArrayList<>())
-                .add(new Stored(entry.uploadId(), run.seed(), run.replication()));
-        if (run.seed() != null) {
-            numberBySeededPoint.put(seededPoint(run, run.seed()), entry.number());
+        boolean seeded = fileHasSeeds && run.seed() != null;
+        if (!seeded && !partial) {
+            return;
         }
-        sizeByUpload.merge(entry.uploadId(), 1, Integer::sum);
+        byRow.computeIfAbsent(row(run), first -> new ArrayList<>(1))
+                .add(new Stored(entry.number(), entry.uploadId(), seededPoint(run), seeded));
+        if (!seeded) {
+            Unseeded upload = unseeded(entry.uploadId());
+            upload.runs++;
+            upload.results.add(PointKey.of(run.outputs()).hash());
+        }
     }
 
     boolean isEmpty() {
-        return byResult.isEmpty();
+        return byRow.isEmpty();
     }
 
-    /**
-     * Finds the uploads of which the file repeats at least half. Without a seed, only that tells a row that is sent
-     * again from a replication that happens to give the same result.
-     */
+    /** Decides which of the file's rows are stored already. */
     void compareWith(RunSource file) {
-        Map<Long, Integer> repeated = new HashMap<>();
-        Map<Long, List<Stored>> left = new HashMap<>();
-        byResult.forEach((result, alike) -> left.put(result, new ArrayList<>(alike)));
+        Map<Long, Integer> inFile = new HashMap<>();
         for (Run run = file.next(); run != null; run = file.next()) {
-            Stored found = take(left, run, stored -> true);
-            if (found != null && 2 * repeated.merge(found.upload(), 1, Integer::sum) >= size(found.upload())) {
-                continued.add(found.upload());
+            long row = row(run);
+            if (byRow.containsKey(row)) {
+                inFile.merge(row, 1, Integer::sum);
             }
         }
+        inFile.forEach((row, times) -> byRow.getOrDefault(row, List.of()).stream()
+                .filter(stored -> !stored.seeded())
+                .collect(Collectors.toMap(Stored::upload, stored -> 1, Integer::sum))
+                .forEach((upload, stored) -> unseeded(upload).repeated += Math.min(stored, times)));
+        byRow.forEach((row, alike) -> {
+            List<Stored> known = alike.stream()
+                    .filter(stored ->
+                            stored.seeded() || unseeded(stored.upload()).areContinued())
+                    .toList();
+            int skipped = Math.min(known.size(), inFile.getOrDefault(row, 0));
+            if (skipped > 0) {
+                toSkip.put(row, skipped);
+            }
+            known.stream()
+                    .filter(stored -> stored.seeded() || skipped < known.size())
+                    .forEach(stored -> correctable.put(stored.seededPoint(), stored.number()));
+        });
     }
 
-    boolean areContinued() {
-        return !continued.isEmpty();
+    /** Ask before the first {@link #claim}. */
+    boolean areRepeated() {
+        return !toSkip.isEmpty();
+    }
+
+    /** Where the file may continue an upload, but may as well hold new runs. */
+    Optional<String> doubt() {
+        return byUpload.entrySet().stream()
+                .filter(upload -> upload.getValue().areMostlyRepeated()
+                        && !upload.getValue().areContinued())
+                .max(Map.Entry.comparingByKey())
+                .map(upload -> "The file repeats " + upload.getValue().repeated + " of the " + upload.getValue().runs
+                        + " runs of upload " + upload.getKey() + ". Results with so few values recur by chance, so"
+                        + " they were stored as new runs. If it is a later version of that file, withdraw upload "
+                        + upload.getKey() + ".");
     }
 
     /** Whether the run is stored already. Each stored run answers for one row. */
     boolean claim(Run run) {
-        return !isEmpty()
-                && take(
-                                byResult,
-                                run,
-                                stored -> continued.contains(stored.upload())
-                                        || (stored.seed() != null && run.seed() != null))
-                        != null;
-    }
-
-    /** The number of an observation with the run's inputs and seed. */
-    @Nullable
-    Long withSameSeed(Run run) {
-        return isEmpty() || run.seed() == null ? null : numberBySeededPoint.get(seededPoint(run, run.seed()));
-    }
-
-    private int size(long upload) {
-        return sizeByUpload.getOrDefault(upload, 0);
-    }
-
-    private static @Nullable Stored take(Map<Long, List<Stored>> from, Run run, Predicate<Stored> eligible) {
-        List<Stored> alike = from.getOrDefault(result(run), List.of());
-        for (int at = 0; at < alike.size(); at++) {
-            if (alike.get(at).mayBe(run) && eligible.test(alike.get(at))) {
-                return alike.remove(at);
-            }
+        if (toSkip.isEmpty()) {
+            return false;
         }
-        return null;
+        long row = row(run);
+        boolean stored = toSkip.containsKey(row);
+        toSkip.computeIfPresent(row, (key, left) -> left > 1 ? left - 1 : null);
+        return stored;
     }
 
-    private static long result(Run run) {
-        return Hashes.extend(
-                Hashes.extend(PointKey.of(run.inputs()).hash(), run.runs()),
-                PointKey.of(run.outputs()).hash());
+    /** The number of an observation with the run's inputs, and with its seed or else a row that the file has lost. */
+    @Nullable
+    Long correctedBy(Run run) {
+        return correctable.isEmpty() ? null : correctable.get(seededPoint(run));
     }
 
-    private static long seededPoint(Run run, long seed) {
-        return Hashes.extend(PointKey.of(run.inputs()).hash(), seed);
+    private Unseeded unseeded(long upload) {
+        return byUpload.computeIfAbsent(upload, first -> new Unseeded());
+    }
+
+    private long row(Run run) {
+        long hash = Hashes.extend(seededPoint(run), String.valueOf(fileHasReplications ? run.replication() : null));
+        hash = Hashes.extend(hash, run.judged(space).failed() ? -run.runs() : run.runs());
+        return Hashes.extend(hash, PointKey.of(run.outputs()).hash());
+    }
+
+    private long seededPoint(Run run) {
+        return Hashes.extend(PointKey.of(run.inputs()).hash(), String.valueOf(fileHasSeeds ? run.seed() : null));
     }
 }

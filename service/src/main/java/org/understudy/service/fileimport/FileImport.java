@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Service;
@@ -20,6 +21,7 @@ import org.understudy.service.fileimport.roles.ResultsFile;
 import org.understudy.service.fileimport.roles.RoleInference;
 import org.understudy.service.fileimport.roles.StudyColumns;
 import org.understudy.service.fileimport.roles.TableProfile;
+import org.understudy.service.observation.CsvNames;
 import org.understudy.service.observation.IdempotencyKeys;
 import org.understudy.service.observation.intake.BatchIntake;
 import org.understudy.service.observation.intake.CheckedBatch;
@@ -72,15 +74,23 @@ class FileImport {
         if (earlier.isPresent()) {
             return files.withReading(earlier.get());
         }
-        ResultsFile file = new ResultsFile(path, options, limits);
-
+        CsvNames names = CsvNames.of(study.space());
+        ResultsFile file = new ResultsFile(
+                path,
+                options,
+                Stream.concat(names.inputs().stream(), names.outputs().stream()).toList(),
+                limits);
         ColumnMap map = StudyColumns.match(study.space(), file);
+        if (file.roles().columns().stream().anyMatch(column -> column.unit() != null)) {
+            UnitCheck.warn(file.roles(), map, study.space(), catalog.describe(study));
+        }
         if (isOpen(file)) {
             FileReading reading = file.reading();
             return new Receipt(0L, reading.getWarnings()).reading(reading);
         }
         EarlierRuns stored = earlierRuns(study, file, map);
-        if (!stored.areContinued()) {
+        stored.doubt().ifPresent(file.roles()::warn);
+        if (!stored.areRepeated()) {
             files.warnOfRepeat(study, print).ifPresent(file.roles()::warn);
         }
         try (TableRuns runs = new TableRuns(study.space(), file, map, false, stored);
@@ -102,7 +112,7 @@ class FileImport {
         if (taken && !options.dryRun()) {
             return repeated(wanted.name(), key, print);
         }
-        ResultsFile file = new ResultsFile(path, options, limits);
+        ResultsFile file = new ResultsFile(path, options, wanted.namedColumns(), limits);
         if (taken) {
             file.roles().warn(StudyCatalog.taken(wanted.name()).detail());
         }
@@ -113,8 +123,8 @@ class FileImport {
         }
         StudyDefinition definition = StudyDraft.define(wanted, file.roles(), profile);
         Study draft = catalog.check(definition);
-        try (TableRuns runs = new TableRuns(
-                        draft.space(), file, StudyDraft.map(file.roles(), profile), true, new EarlierRuns());
+        ColumnMap map = StudyDraft.map(file.roles(), profile);
+        try (TableRuns runs = new TableRuns(draft.space(), file, map, true, new EarlierRuns(draft.space(), map));
                 CheckedBatch batch = batches.check(draft, runs)) {
             FileReading reading = profile.describe(runs.reading(), file.roles()).warnings(batch.warningMessages());
             return options.dryRun() ? preview(definition, reading) : create(definition, key, print, batch, reading);
@@ -122,9 +132,9 @@ class FileImport {
     }
 
     private EarlierRuns earlierRuns(Study study, ResultsFile file, ColumnMap map) {
-        EarlierRuns stored = files.ofPartialFiles(study);
+        EarlierRuns stored = files.ofPartialFiles(study, map);
         if (!stored.isEmpty()) {
-            try (TableRuns runs = new TableRuns(study.space(), file, map, false, new EarlierRuns())) {
+            try (TableRuns runs = new TableRuns(study.space(), file, map, false, new EarlierRuns(study.space(), map))) {
                 stored.compareWith(runs);
             }
         }

@@ -2,12 +2,16 @@ package org.understudy.service.fileimport;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 import org.understudy.service.api.model.FileReading;
 import org.understudy.service.api.model.Receipt;
+import org.understudy.service.fileimport.roles.ColumnMap;
+import org.understudy.service.fileimport.roles.ColumnMatch;
 import org.understudy.service.observation.CsvNames;
-import org.understudy.service.observation.DataSnapshot;
 import org.understudy.service.observation.DataSnapshots;
 import org.understudy.service.observation.StoredRuns;
 import org.understudy.service.problem.Quoted;
@@ -58,34 +62,40 @@ class StoredFiles {
     }
 
     /** The runs in use from the latest files that had unfinished rows, continued such a file, or answered suggestions. */
-    EarlierRuns ofPartialFiles(Study study) {
-        record Block(long last, long size) {}
+    EarlierRuns ofPartialFiles(Study study, ColumnMap map) {
+        record Block(long last, long size, long upload, boolean partial) {}
         List<Block> blocks = jdbc.sql("""
-                SELECT last_number, size FROM (
-                    SELECT b.last_number, b.size, sum(b.size) OVER (ORDER BY b.last_number DESC) AS newer
+                SELECT last_number, size, upload_id, partial FROM (
+                    SELECT b.last_number, b.size, b.upload_id, k.partial,
+                           sum(b.size) OVER (ORDER BY b.last_number DESC) AS newer
                     FROM observation_block b JOIN upload_file f ON f.upload_id = b.upload_id
-                    WHERE b.study_id = ? AND (
+                    CROSS JOIN LATERAL (SELECT
                         f.reading->'omittedRows' @> jsonb_build_array(jsonb_build_object('reason', ?::text))
                         OR f.reading->'omittedRows' @> jsonb_build_array(jsonb_build_object('reason', ?::text))
-                        OR f.reading->'columns' @> jsonb_build_array(jsonb_build_object('name', ?::text)))) partial
-                WHERE newer <= ? ORDER BY last_number DESC""")
+                        AS partial) k
+                    WHERE b.study_id = ? AND (k.partial
+                        OR ? AND f.reading->'columns' @> jsonb_build_array(jsonb_build_object('name', ?::text)))) latest
+                WHERE newer <= ? ORDER BY last_number""")
                 .params(
-                        study.id(),
                         TableRuns.UNFINISHED,
                         TableRuns.ALREADY_STORED,
+                        study.id(),
+                        map.seed() != ColumnMatch.ABSENT,
                         CsvNames.of(study.space()).suggestion(),
                         MAX_EARLIER_RUNS)
-                .query((row, index) -> new Block(row.getLong(1), row.getLong(2)))
+                .query((row, index) -> new Block(row.getLong(1), row.getLong(2), row.getLong(3), row.getBoolean(4)))
                 .list();
-        EarlierRuns earlier = new EarlierRuns();
+        EarlierRuns earlier = new EarlierRuns(study.space(), map);
         if (!blocks.isEmpty()) {
-            DataSnapshot now = snapshots.of(study);
-            for (Block block : blocks) {
-                runs.forEachInUse(
-                        new DataSnapshot(now.study(), block.last(), now.revision(), now.withdrawn()),
-                        block.last() - block.size(),
-                        earlier::add);
-            }
+            Set<Long> partial =
+                    blocks.stream().filter(Block::partial).map(Block::upload).collect(Collectors.toSet());
+            // By number, since a query for each block would slow down a program that sends a file for each run.
+            List<Long> numbers = blocks.stream()
+                    .flatMap(block -> LongStream.rangeClosed(block.last() - block.size() + 1, block.last())
+                            .boxed())
+                    .toList();
+            runs.forEachInUseAmong(
+                    snapshots.of(study), numbers, entry -> earlier.add(entry, partial.contains(entry.uploadId())));
         }
         return earlier;
     }

@@ -98,11 +98,11 @@ final class TableRuns implements RunSource, AutoCloseable {
     }
 
     private void noteChangedResult(Run run) {
-        Long twin = changedResult == null ? earlier.withSameSeed(run) : null;
+        Long twin = changedResult == null ? earlier.correctedBy(run) : null;
         if (twin != null) {
-            changedResult =
-                    place() + " has the inputs and the seed of observation " + twin + ", and was stored beside it."
-                            + " If this row, or any like it, corrects an earlier result, withdraw the earlier one.";
+            changedResult = place() + " has the inputs" + (run.seed() == null ? "" : " and the seed")
+                    + " of observation " + twin + ", and was stored beside it."
+                    + " If this row, or any like it, corrects an earlier result, withdraw the earlier one.";
         }
     }
 
@@ -158,7 +158,8 @@ final class TableRuns implements RunSource, AutoCloseable {
                     rowsLeft.reason().equals(UNFINISHED)
                             ? "Rows of unfinished runs" + which
                                     + " were left out. Send the file again when more are filled in: the rows that are stored now will be skipped. For a run that failed, write NA."
-                            : "Rows that an earlier upload already stored" + which + " were skipped.");
+                            : "Rows that an earlier upload already stored" + which
+                                    + " were skipped. If they are new runs with the same results, send them with seeds or replication numbers of their own.");
         }
         if (changedResult != null) {
             notes.add(changedResult);
@@ -186,12 +187,15 @@ final class TableRuns implements RunSource, AutoCloseable {
 
     /** In a table that a program sends to its study, a NaN is as likely a fault of that program. */
     private void requireMarked(List<String> cells) {
-
         int[] filled = Arrays.stream(roles.outputs())
                 .filter(column -> !cells.get(column).isEmpty())
                 .toArray();
-        if (defining || UnfinishedRows.isFromPackage(file)) {
+        if (defining || file.isFromPackage()) {
             return;
+        }
+        if (filled.length == 0) {
+            throw ApiException.badRequest(
+                    place() + " has no output, and is not marked as failed. Add a column for an output.");
         }
         String cell = cells.get(filled[0]);
         if (!cell.toLowerCase(Locale.ROOT).matches("n/?a|#n/a|<na>|null")) {

@@ -9,7 +9,6 @@ import org.understudy.service.fileimport.roles.ColumnMap;
 import org.understudy.service.fileimport.roles.ColumnMatch;
 import org.understudy.service.fileimport.roles.ResultsFile;
 import org.understudy.service.fileimport.roles.RunStatus;
-import org.understudy.service.table.ColumnHint;
 import org.understudy.service.table.Row;
 import org.understudy.service.table.Rows;
 
@@ -17,7 +16,6 @@ import org.understudy.service.table.Rows;
 final class UnfinishedRows {
     private static final int MAX_SUGGESTIONS = 200_000; // Bounds the heap; more than a study has pending.
     private static final int MAX_ID_LENGTH = 40;
-    private static final String BY_HAND = "replications in columns"; // It marks its outputs, but is no package's.
 
     private final ResultsFile file;
     private final ColumnMap map;
@@ -29,18 +27,12 @@ final class UnfinishedRows {
         this.file = file;
         this.map = map;
         outputs = file.roles().outputs();
-        if (isFromPackage(file) || file.options().failureCodes().stream().anyMatch(String::isBlank)) {
+        if (file.isFromPackage() || file.options().failureCodes().stream().anyMatch(String::isBlank)) {
             blanksAreUnfinished = false;
         } else if (!defining
                 || file.roles().columns().stream().anyMatch(one -> one.name().matches("_*suggestion"))) {
             blanksAreUnfinished = true;
         }
-    }
-
-    /** A package writes a row only for a run that it has tried. */
-    static boolean isFromPackage(ResultsFile file) {
-        return !file.table().layout().equals(BY_HAND)
-                && file.roles().columns().stream().anyMatch(column -> column.hint() == ColumnHint.OUTPUT);
     }
 
     /** {@code failed}: the row is marked so. */

@@ -30,6 +30,7 @@ final class FilePoints {
     private final int[] columns;
     private final Set<Integer> numeric;
     private final NumberStyle numbers;
+    private final int margin;
 
     FilePoints(Space space, Table table, ReadOptions options) {
         this.table = table;
@@ -54,14 +55,34 @@ final class FilePoints {
         NumberStyle style = NumberStyle.detect(table, options, numeric::contains);
         this.numbers = style;
         this.values = new InputCells(inputs, cell -> style.parse(cell).orElse(Double.NaN));
+        this.margin = margin();
+    }
+
+    /** The number of columns, without a name or a value, to the left of a table that starts in column B or beyond. */
+    private int margin() {
+        int empty = 0;
+        while (empty < names.size() && names.get(empty).equals("column " + (empty + 1))) {
+            empty++;
+        }
+        try (Rows rows = table.open()) {
+            for (Row row = rows.next(); row != null && empty > 0; row = rows.next()) {
+                int filled = 0;
+                while (filled < empty && row.cell(filled).isEmpty()) {
+                    filled++;
+                }
+                empty = filled;
+            }
+        }
+        return empty;
     }
 
     Rows open() {
         return table.open();
     }
 
+    /** Of the columns that the answer repeats. */
     List<String> names() {
-        return names;
+        return names.subList(margin, names.size());
     }
 
     double[] encode(List<Row> rows) {
@@ -84,9 +105,10 @@ final class FilePoints {
     /** A row as the answer repeats it: numeric inputs in plain writing, and the rest safe for a spreadsheet. */
     List<String> echo(Row row) {
         List<String> cells = new ArrayList<>();
-        for (String cell : row.cells()) {
+        for (int column = margin; column < names.size(); column++) {
+            String cell = row.cell(column);
             cells.add(
-                    numeric.contains(cells.size())
+                    numeric.contains(column)
                             ? Values.text(numbers.parse(cell).orElseThrow())
                             : CsvNames.escape(CsvNames.unescape(cell)));
         }

@@ -30,6 +30,7 @@ import org.understudy.service.api.ImportsApi;
 import org.understudy.service.api.model.Suggestion;
 import org.understudy.service.observation.CsvNames;
 import org.understudy.service.observation.DataSnapshots;
+import org.understudy.service.observation.Run;
 import org.understudy.service.observation.StoredRuns;
 import org.understudy.service.study.Role;
 import org.understudy.service.study.Studies;
@@ -96,13 +97,21 @@ class SuggestionFileController {
         }
         Map<Long, PointKey> points = new HashMap<>();
         reservations.pending(study.id()).forEach(one -> points.put(one.id(), PointKey.of(one.point())));
+        // Only the seeds in question are kept, since a point may have millions of runs.
+        Set<Long> wanted = replicated.stream()
+                .flatMap(one -> Objects.requireNonNull(one.getSeeds()).stream())
+                .collect(Collectors.toSet());
         Set<SeededRun> stored = new HashSet<>();
         if (!points.isEmpty()) {
             runs.forEachInUseNear(
                     snapshots.of(study),
                     points.values().stream().map(PointKey::toList).toList(),
-                    entry -> stored.add(new SeededRun(
-                            PointKey.of(entry.run().inputs()), entry.run().seed())));
+                    entry -> {
+                        Run run = entry.run();
+                        if (wanted.contains(run.seed())) {
+                            stored.add(new SeededRun(PointKey.of(run.inputs()), run.seed()));
+                        }
+                    });
         }
         Map<Long, Set<Long>> done = new HashMap<>();
         for (Suggestion one : replicated) {

@@ -154,6 +154,7 @@ class ImportTest extends ServiceTest {
             10 | case record | 501 | 1 | run   | column=input:case record
             10 | servers     | 1   | 1 | input | column=run:servers
             24 | order size  | 100 | 5 | input |
+            24 | batch size  | 10  | 1 | input | column=run:batch size
             """)
     void tellsACounterFromASweep(int rows, String title, int first, int step, String role, String advice) {
         String file = table("a," + title + ",cost", rows, i -> noise() + "," + (first + step * i) + "," + noise());
@@ -225,6 +226,96 @@ class ImportTest extends ServiceTest {
                         .get("accepted")
                         .asInt())
                 .isEqualTo(1);
+    }
+
+    @Test
+    void resultsWithFewValuesContinueAnUploadOnlyIfTheyRepeatAllOfIt() {
+        body(post("", "x,y\n1,0\n2,1\n3,1\n4,0\n5,1\n6,\n7,\n"), 201);
+
+        JsonNode other = body(add("", "x,y\n1,0\n2,1\n3,1\n4,1\n5,1\n"), 200);
+
+        assertThat(other.get("accepted").asInt()).isEqualTo(5);
+        assertThat(warnings(other)).contains("repeats 4 of the 5 runs");
+        assertThat(accepted("x,y\n1,0\n2,1\n3,1\n4,0\n5,1\n6,0\n7,\n")).isEqualTo(1);
+        assertThat(accepted("x,y,replication\n1,0,2\n2,1,2\n3,1,2\n4,0,2\n5,1,2\n"))
+                .isEqualTo(5);
+    }
+
+    @Test
+    void aProgramsAnswersAreTheSameRunOnlyIfTheyHaveTheSameSeed() {
+        body(post("", "x,y\n1,2\n2,3\n"), 201);
+
+        assertThat(accepted("x,y,suggestion\n1,0,5\n")).isEqualTo(1);
+        assertThat(accepted("x,y,suggestion\n1,0,6\n")).isEqualTo(1);
+        assertThat(accepted("x,y,suggestion,seed\n1,0,7,41\n")).isEqualTo(1);
+        assertThat(accepted("x,y,suggestion,seed\n1,0,7,41\n1,0,7,42\n")).isEqualTo(1);
+    }
+
+    @Test
+    void aRowThatChangedIsStoredWithAWarning() {
+        body(post("", "x,y,failed\n1,5,false\n2,6,false\n3,0,true\n4,,\n5,,\n"), 201);
+
+        JsonNode rerun = body(add("", "x,y,failed\n1,5,false\n2,6,false\n3,0,false\n4,,\n5,,\n"), 200);
+
+        assertThat(rerun.get("accepted").asInt()).isEqualTo(1);
+        assertThat(warnings(rerun)).contains("row 4 has the inputs of observation 3");
+    }
+
+    @Test
+    void manyEqualResultsAreToldApartByTheirSeeds() {
+        body(post("", table("x,y,seed", 20_000, i -> i % 2 + ",1," + i) + "0,,\n1,,\n"), 201);
+
+        assertThat(accepted(table("x,y,seed", 20_000, i -> i % 2 + ",1," + (i + 19_000))))
+                .isEqualTo(19_000);
+    }
+
+    @Test
+    void aRowWithNeitherAnOutputNorAFailureIsRefused() {
+        body(post("", "x,y\n1,2\n2,3\n"), 201);
+
+        assertThat(body(add("failureCode=", "x,failed\n1,true\n2,false\n"), 400)
+                        .get("detail")
+                        .asString())
+                .contains("row 3 has no output");
+    }
+
+    @Test
+    void aCurrencyIsTheUnitAndAnotherIsNotAppendedWithoutAWord() {
+        JsonNode made = body(post("outputs=cost", "a,cost\n1,€5\n2,€7\n"), 201);
+
+        assertThat(made.at("/outputs/0/unit").asString()).isEqualTo("€");
+        assertThat(warnings(body(add("", "a,cost\n1,$6\n"), 200)))
+                .contains("\"cost\" is in \"$\", but the study has it in \"€\"");
+        assertThat(warnings(body(add("", "a,cost\n1,EUR 6\n"), 200))).isEmpty();
+        assertThat(warnings(body(add("", "a,cost\n1,6\n"), 200))).isEmpty();
+    }
+
+    @Test
+    void columnsThatAreNamedAsWrittenAreNotFolded() {
+        String file = "a,Rep 1,Rep 2,Mean\n1,5,7,6\n2,6,8,7\n";
+        assertThat(warnings(body(post("dryRun=true", file), 200))).contains("were read as replications");
+
+        assertThat(roles(body(post("outputs=Mean", file), 201))).isEqualTo("input ignore ignore output");
+        assertThat(accepted("a,Rep 1,Rep 2,Mean\n3,1,3,2\n4,,,\n")).isEqualTo(1);
+        assertThat(export()).isEqualTo("a,Mean\n1,6\n2,7\n3,2\n");
+    }
+
+    @Test
+    void aCountOfFinishedJobsIsNoTimestamp() {
+        String file =
+                table("a,started,finished", 6, i -> i * 5 + "," + (1_700_000_000 + i * i) + "," + (40_000 + 900 * i));
+
+        assertThat(roles(body(post("inputs=a", file), 201))).isEqualTo("input ignore output");
+    }
+
+    @Test
+    void levelsThatDifferInCaseOrWidthAreListedAndFormsOfAnAccentAreOne() {
+        String file = "rule,cost\nFIFO,1\nfifo,2\nSPT,3\nＳＰＴ,4\ncafé,5\ncafe\u0301,6\n";
+
+        JsonNode made = body(post("outputs=cost", file), 201);
+
+        assertThat(warnings(made)).contains("\"FIFO\", \"fifo\", \"SPT\", \"ＳＰＴ\".");
+        assertThat(export()).endsWith("café,5\ncafé,6\n");
     }
 
     @Test
@@ -377,6 +468,10 @@ class ImportTest extends ServiceTest {
 
     private HttpResponse<String> add(String options, String file) {
         return send("POST", "/studies/" + name + "/observations?" + options, CSV, file);
+    }
+
+    private int accepted(String file) {
+        return body(add("", file), 200).get("accepted").asInt();
     }
 
     private String export() {

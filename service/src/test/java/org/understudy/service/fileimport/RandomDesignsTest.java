@@ -106,6 +106,7 @@ class RandomDesignsTest {
         ResultsFile file = new ResultsFile(
                 Files.writeString(directory.resolve("runs.csv"), table),
                 new FileOptions(ReadOptions.NONE, List.of(), List.of(), true, null),
+                List.of(),
                 TableLimits.DEFAULT);
         RoleInference.apply(file, new NewStudy("study", List.of(), List.of(), null, null, false));
         return file.reading().getColumns();

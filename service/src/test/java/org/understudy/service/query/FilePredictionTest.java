@@ -54,6 +54,17 @@ class FilePredictionTest extends ModelTest {
     }
 
     @Test
+    void leavesOutTheMarginOfATableButNotAnUnnamedIndex() {
+        createTrained(definition());
+        String path = "/studies/" + study + "/predictions";
+
+        assertThat(send("POST", path, CURL_DEFAULT, ",x,note\n,2.50,a\n,3,b\n").body())
+                .startsWith("x,note,cost,extrapolated\n2.5,a,");
+        assertThat(send("POST", path, CURL_DEFAULT, ",x,note\n,2.50,a\n1,3,b\n").body())
+                .startsWith("column 1,x,note,cost,extrapolated\n,2.5,a,");
+    }
+
+    @Test
     void aFaultAnywhereRefusesTheWholeFile() {
         createTrained(definition());
 

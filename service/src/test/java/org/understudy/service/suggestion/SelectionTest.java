@@ -96,6 +96,23 @@ class SelectionTest extends SuggestionTestBase {
     }
 
     @Test
+    void aResultWithItsSeedIsNotTakenByAnOlderSuggestionAtItsPoint() {
+        create(NOISY);
+        Suggestion older = ask(spread(1)).get(0);
+        int a = (int) input(older.getInputs(), "a");
+        start("'candidates':[{'a':" + a + "},{'a':" + (a % 6 + 1) + "}],'indifference':0.5");
+        Suggestion asked = next(1).get(0);
+        assertThat(asked.getInputs()).isEqualTo(older.getInputs());
+
+        tell(run(asked).suggestion(null));
+
+        assertThat(pending()).containsExactly(older);
+        assertThat(state().getCandidates())
+                .extracting(SelectionCandidate::getRuns)
+                .containsExactly(1L, 0L);
+    }
+
+    @Test
     void retriesWithANewSeedAndGivesUpOnACandidateThatKeepsFailing() {
         create(NOISY + ",'commonRandomNumbers':true");
         start(THREE);

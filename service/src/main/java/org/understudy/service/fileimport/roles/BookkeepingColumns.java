@@ -18,8 +18,9 @@ final class BookkeepingColumns {
     private static final Pattern STEP = Pattern.compile("(time)?step(no|nr|number)?|ticks?");
     private static final Pattern CLOCK = Pattern.compile("t|time|simtime|period|day|week|month|year|generation|epoch");
 
-    private static final Pattern TIMESTAMP =
-            Pattern.compile(".*timestamp|date|datetime|(created|started|finished)(at)?");
+    private static final Pattern TIMESTAMP = Pattern.compile(".*timestamp|date|datetime|(created|started|finished)at");
+    private static final Pattern TIME_OR_COUNT = Pattern.compile("created|started|finished");
+    private static final double MOST_COUNTED = 1e9; // Seconds since 1970 have been more since 2001.
     private static final double EARLIEST_TIMESTAMP =
             30_000; // In days since 1900, as spreadsheets count; seconds since 1970 are more.
 
@@ -81,14 +82,21 @@ final class BookkeepingColumns {
                 if (role == ColumnRole.STEP ? facts.varies() : role != ColumnRole.SEED && !facts.looksLikeLabels()) {
                     warn(roles, column, "its name");
                 }
-            } else if (TIMESTAMP.matcher(word(name)).matches()
-                    && facts.isStrictlySorted()
-                    && facts.min() > EARLIEST_TIMESTAMP) {
+            } else if (isTimestamp(word(name), facts)) {
                 roles.set(column, ColumnRole.IGNORE, "It says when each run was made.");
                 warn(roles, column, "its name");
             }
         }
         RunStatus.findColumn(file);
+    }
+
+    /** A model of a queue reports how many jobs it has created and finished. */
+    private static boolean isTimestamp(String word, ColumnFacts facts) {
+        return facts.isStrictlySorted()
+                && (TIMESTAMP.matcher(word).matches()
+                        ? facts.min() > EARLIEST_TIMESTAMP
+                        : TIME_OR_COUNT.matcher(word).matches()
+                                && facts.min() > (facts.isWhole() ? MOST_COUNTED : EARLIEST_TIMESTAMP));
     }
 
     /** Exports write _seed where the study has a seed of its own. */

@@ -1,5 +1,6 @@
 package org.understudy.service.fileimport.roles;
 
+import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -146,7 +147,7 @@ public final class ColumnFacts {
                 || (isWhole() ? (min == 0 || min == 1) && max - min + 1 == distinct.size() : distinct.size() == rows);
     }
 
-    /** In the order of first appearance. Spellings of one boolean are one level. */
+    /** In the order of first appearance. Spellings of one boolean are one level, as are the Unicode forms of one accent. */
     public List<String> levels() {
         Map<Object, String> levels = new LinkedHashMap<>();
         for (String cell : distinct) {
@@ -154,7 +155,7 @@ public final class ColumnFacts {
             String level = flag != null && cell.equalsIgnoreCase(flag.toString())
                     ? flag.toString()
                     : ColumnMatch.printable(cell);
-            levels.putIfAbsent(flag == null ? level : flag, level);
+            levels.putIfAbsent(flag == null ? Normalizer.normalize(level, Normalizer.Form.NFC) : flag, level);
         }
         return List.copyOf(levels.values());
     }

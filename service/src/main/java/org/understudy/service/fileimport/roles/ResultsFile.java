@@ -1,13 +1,17 @@
 package org.understudy.service.fileimport.roles;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.understudy.service.api.model.ColumnReading;
 import org.understudy.service.api.model.FileReading;
 import org.understudy.service.api.model.OmittedRows;
+import org.understudy.service.layout.AskedNames;
 import org.understudy.service.layout.Layouts;
+import org.understudy.service.layout.TableOrigin;
 import org.understudy.service.problem.ApiException;
+import org.understudy.service.table.Currencies;
 import org.understudy.service.table.Grid;
 import org.understudy.service.table.NumberStyle;
 import org.understudy.service.table.Row;
@@ -25,15 +29,26 @@ public final class ResultsFile {
     private final FileOptions options;
     private final Grid grid;
     private final Roles roles;
+    private final boolean fromPackage;
     private Table table;
     private NumberStyle style = NumberStyle.POINT;
 
-    public ResultsFile(Path path, FileOptions options, TableLimits limits) {
+    /** {@code names}: the inputs and outputs that the caller or the study calls for. */
+    public ResultsFile(Path path, FileOptions options, List<String> names, TableLimits limits) {
         this.options = options;
         grid = Grids.of(path, options.read(), limits);
-        table = Layouts.read(grid, options.read());
-        roles = new Roles(table.columns());
+        List<String> asked = new ArrayList<>(names);
+        options.columns().forEach(option -> asked.add(option.substring(option.indexOf(':') + 1)));
+        table = Layouts.read(grid, options.read(), new AskedNames(asked));
+        fromPackage = TableOrigin.isPackage(table);
+        roles = new Roles(Currencies.asUnits(table));
         grid.warnings().forEach(roles::warn);
+        table.warnings().forEach(roles::warn);
+    }
+
+    /** A package writes a row only for a run that it has tried. */
+    public boolean isFromPackage() {
+        return fromPackage;
     }
 
     public FileOptions options() {

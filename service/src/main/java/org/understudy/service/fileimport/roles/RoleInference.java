@@ -2,6 +2,7 @@ package org.understudy.service.fileimport.roles;
 
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -211,12 +212,17 @@ public final class RoleInference {
         if (facts.missing() > 0) {
             roles.warn("The column " + roles.listed(column) + " has cells such as NA, which were read as a level.");
         }
-        facts.levels().stream().collect(Collectors.groupingBy(Cells::key)).values().stream()
-                .filter(alike -> alike.size() > 1)
-                .findFirst()
-                .ifPresent(alike -> roles.warn(
-                        "The column " + roles.listed(column) + " has levels that look alike, and" + " were kept apart: "
-                                + Names.listed(alike, Roles.MAX_LISTED) + ". If they are one, spell them alike."));
+        List<String> alike = facts.levels().stream()
+                .collect(Collectors.groupingBy(Cells::key, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .filter(spellings -> spellings.size() > 1)
+                .flatMap(List::stream)
+                .toList();
+        if (!alike.isEmpty()) {
+            roles.warn("The column " + roles.listed(column) + " has levels that look alike, and were kept apart: "
+                    + Names.listed(alike, Roles.MAX_LISTED) + ". If they are one, spell them alike.");
+        }
     }
 
     private void leaveOut(int column, String why) {

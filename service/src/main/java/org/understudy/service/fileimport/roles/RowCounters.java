@@ -74,6 +74,10 @@ final class RowCounters {
         if (named) {
             return hasOthers(column, outputsAmongThem + 1, other -> true);
         }
+        // A lone "n" numbers rows as often as it counts something.
+        if (name.length() > 1 && (ColumnNames.suggestsSetting(name) || ColumnNames.suggestsResult(name))) {
+            return false;
+        }
         if (outputsAmongThem == 0) {
             return profile.rows() >= FEWEST_ROWS;
         }

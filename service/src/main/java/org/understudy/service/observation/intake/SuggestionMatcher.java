@@ -1,5 +1,6 @@
 package org.understudy.service.observation.intake;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -98,7 +99,10 @@ public final class SuggestionMatcher {
         unchecked.clear();
     }
 
-    /** Where several suggestions share a point, each takes its replications before the next one ends. */
+    /**
+     * Where several suggestions share a point, those that handed out the run's seed come first, and each takes its
+     * replications before the next one ends.
+     */
     private void matchInputs(Run run, int ordinal) {
         if (pending == null) {
             pending = awaited.pending(studyId).stream().collect(Collectors.groupingBy(one -> PointKey.of(one.point())));
@@ -107,10 +111,17 @@ public final class SuggestionMatcher {
         if (alike == null) {
             return;
         }
+        int stream = run.seed() == null ? 0 : SeedSequence.number(run.seed());
+        List<Awaited> candidates = stream == 0 || stream > MOST_HANDED_OUT
+                ? alike
+                : alike.stream()
+                        .filter(one -> runsLeft(one) > 0)
+                        .sorted(Comparator.comparing(one -> !one.streams().contains(stream)))
+                        .toList();
         long runs = run.runs();
-        for (Awaited one : alike) {
-            long taken = Math.min(runs, one.replications() - runsMatched.getOrDefault(one.id(), 0L));
-            if (taken > 0 && mayAnswer(run, one)) {
+        for (Awaited one : candidates) {
+            long taken = Math.min(runs, runsLeft(one));
+            if (taken > 0 && mayAnswer(stream, one)) {
                 runsMatched.merge(one.id(), taken, Long::sum);
                 answered.putIfAbsent(one.id(), ordinal);
                 runs -= taken;
@@ -118,12 +129,15 @@ public final class SuggestionMatcher {
         }
     }
 
+    private long runsLeft(Awaited one) {
+        return one.replications() - runsMatched.getOrDefault(one.id(), 0L);
+    }
+
     /** A selection pairs its runs by seed, and must not take an earlier run for a fresh one. */
-    private boolean mayAnswer(Run run, Awaited one) {
+    private boolean mayAnswer(int stream, Awaited one) {
         if (!one.ofSelection()) {
             return true;
         }
-        int stream = run.seed() == null ? 0 : SeedSequence.number(run.seed());
         return !answered.containsKey(one.id())
                 && !unchecked.containsKey(one.id())
                 && (stream == 0 || stream > MOST_HANDED_OUT || one.streams().contains(stream));
