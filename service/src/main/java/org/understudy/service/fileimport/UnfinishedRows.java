@@ -9,6 +9,7 @@ import org.understudy.service.fileimport.roles.ColumnMap;
 import org.understudy.service.fileimport.roles.ColumnMatch;
 import org.understudy.service.fileimport.roles.ResultsFile;
 import org.understudy.service.fileimport.roles.RunStatus;
+import org.understudy.service.study.BadValueException;
 import org.understudy.service.table.Row;
 import org.understudy.service.table.Rows;
 
@@ -58,6 +59,14 @@ final class UnfinishedRows {
         return Arrays.stream(outputs).allMatch(column -> cells.get(column).isEmpty());
     }
 
+    private boolean isMarkedFailed(Row row) {
+        try {
+            return map.failed() != ColumnMatch.ABSENT && CellValues.failed(row.cell(map.failed()));
+        } catch (BadValueException noMark) {
+            return false; // Reading the row refuses it, unless the cell is missing.
+        }
+    }
+
     /** In a new study's file, gaps among the results are failures, but several at its end are work not yet done. */
     private boolean blanksAreUnfinished() {
         if (blanksAreUnfinished == null) {
@@ -65,6 +74,9 @@ final class UnfinishedRows {
             boolean resultFollows = false;
             try (Rows rows = file.table().open()) {
                 for (Row row = rows.next(); row != null; row = rows.next()) {
+                    if (isMarkedFailed(row)) {
+                        continue;
+                    }
                     boolean blank = isBlank(row.cells());
                     resultFollows |= !blank && blanks > 0;
                     blanks += blank ? 1 : 0;

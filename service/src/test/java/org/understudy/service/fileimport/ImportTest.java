@@ -327,6 +327,13 @@ class ImportTest extends ServiceTest {
     }
 
     @Test
+    void aGapThatIsMarkedAsFailedDoesNotFailTheRestOfAPlan() {
+        body(post("", "x,y,failed\n1,,true\n2,4,false\n3,,\n4,,\n"), 201);
+
+        assertThat(export()).isEqualTo("x,y,failed\n1,,true\n2,4,false\n");
+    }
+
+    @Test
     void gapsAmongResultsAndDeclaredBlanksAreFailedRuns() {
         assertThat(body(post("dryRun=true", "x,y\n1,\n2,\n3,4\n"), 200)
                         .at("/reading/failedRuns")

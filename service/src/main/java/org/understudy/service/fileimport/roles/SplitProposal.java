@@ -20,6 +20,7 @@ final class SplitProposal {
     private static final int ROUND = 2; // Significant digits.
     private static final int COMPUTED = 5;
 
+    @SuppressWarnings("ArrayRecordComponent") // Never changed once built, and never compared.
     private record Split(double merit, double[] points, boolean outputsFirst, int cut) {
         boolean isOutput(int at) {
             int side = (at >= cut) != outputsFirst ? 1 : -1;
