@@ -13,22 +13,37 @@ import org.understudy.service.table.Cells;
 public final class AskedNames {
     public static final AskedNames NONE = new AskedNames(List.of());
 
-    private final Set<String> keys = new HashSet<>();
+    private final Set<String> used;
+    private final Set<String> ignored;
+
+    public AskedNames(List<String> used) {
+        this(used, List.of());
+    }
+
+    public AskedNames(List<String> used, List<String> ignored) {
+        this.used = keys(used);
+        this.ignored = keys(ignored);
+    }
 
     /** An option may hold several names between commas. */
-    public AskedNames(List<String> names) {
+    private static Set<String> keys(List<String> names) {
+        Set<String> keys = new HashSet<>();
         for (String name : names) {
             keys.add(Cells.key(name));
             Arrays.stream(name.split(",", -1)).map(Cells::key).forEach(keys::add);
         }
         keys.remove("");
+        return keys;
     }
 
     boolean has(String name) {
-        return keys.contains(Cells.key(name));
+        String key = Cells.key(name);
+        return used.contains(key) || ignored.contains(key);
     }
 
-    boolean isEmpty() {
-        return keys.isEmpty();
+    /** Whether it is asked for, or else nothing is and it is not ignored. */
+    boolean isWanted(String name) {
+        String key = Cells.key(name);
+        return used.isEmpty() ? !ignored.contains(key) : used.contains(key);
     }
 }

@@ -126,7 +126,7 @@ final class ComsolTable extends HeadedTable {
     String value(Row row, int position) {
         String cell = row.cell(position);
         String name = columns().get(position).name();
-        if (isComplex(cell) && (asked.isEmpty() || asked.has(name))) {
+        if (isComplex(cell) && asked.isWanted(name)) {
             throw ApiException.unprocessable("line " + row.line() + ", column " + Quoted.of(name) + " is "
                     + Quoted.of(cell) + ", a complex number. In COMSOL, evaluate real(), imag() or abs() of the"
                     + " expression instead, and export again.");

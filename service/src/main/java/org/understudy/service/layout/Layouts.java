@@ -22,12 +22,15 @@ public final class Layouts {
 
     /** The same, but columns that are asked for as they are written stay so. */
     public static Table read(Grid grid, ReadOptions options, AskedNames asked) {
-        return LastSteps.of(OF_CELLS.stream()
+        Table table = LastSteps.of(OF_CELLS.stream()
                 .flatMap(layout -> layout.apply(grid, options).stream())
                 .findFirst()
                 .or(() -> AnsysDesignPoints.read(grid, options, asked))
                 .or(() -> ComsolTable.read(grid, options, asked))
                 .orElseGet(() -> ordinary(grid, options, asked)));
+        // Only in an ordinary table can the caller tell which of the grid's columns it uses.
+        grid.requireCalculated(column -> !(table instanceof PlainTable));
+        return table;
     }
 
     /** What to export instead of a table in which nothing is an input. */

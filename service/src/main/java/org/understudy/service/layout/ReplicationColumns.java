@@ -152,6 +152,9 @@ final class ReplicationColumns extends DerivedTable {
         }
         Set<String> left = table.columns.stream().map(Column::name).collect(Collectors.toSet());
         if (columns.stream().map(Column::name).noneMatch(name -> asked.has(name) && !left.contains(name))) {
+            // A row's runs are held together, and each repeats the other columns.
+            new InMemoryTable.Budget("Send it with a row for each run.")
+                    .check((long) table.numbers.size() * table.columns.size());
             return Optional.of(table);
         }
         // Read as written, the replications must still not pass for inputs.

@@ -1,6 +1,7 @@
 package org.understudy.service.table;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** A file's raw cells, before anything is known of its header. Rows may be blank, and may differ in length. */
 public interface Grid {
@@ -14,6 +15,9 @@ public interface Grid {
     List<Row> head();
 
     List<String> warnings();
+
+    /** Refuses the file if one of these columns holds formulas that were never calculated. */
+    default void requireCalculated(IntPredicate used) {}
 
     /** Whether the format stores numbers as such, so that they come with a decimal point and no grouping. */
     default boolean decimalPoint() {

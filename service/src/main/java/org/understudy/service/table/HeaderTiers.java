@@ -89,7 +89,9 @@ final class HeaderTiers {
             if (member.isEmpty() || member.equals(group)) {
                 names.add(group);
             } else {
-                boolean alone = member.startsWith(group + " ") || !needsGroup(member, repeated);
+                boolean alone = group.length() > TableLimits.MAX_GROUP_NAME
+                        || member.startsWith(group + " ")
+                        || !needsGroup(member, repeated);
                 names.add(alone ? member : (group + " " + member).strip());
             }
         }

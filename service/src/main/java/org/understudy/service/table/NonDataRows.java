@@ -2,6 +2,7 @@ package org.understudy.service.table;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -15,14 +16,19 @@ final class NonDataRows {
                     + "min(imum)?|max(imum)?|count|sd|std\\.? ?(dev)?\\.?|standard deviation|summe|gesamt|mittelwert|moyenne):?");
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?");
 
+    private final Grid grid;
     private final Row header;
     private final int lead;
     private final int width;
     private final boolean leadsWithNumbers;
     private final boolean leadsWithLabels;
 
+    /** Null until a row calls for them, since they take a pass. */
+    private @Nullable Set<String> summaryLabels;
+
     /** The lead is the first column that is in use. */
-    NonDataRows(Row header, int lead, int width, List<Row> sample) {
+    NonDataRows(Grid grid, Row header, int lead, int width, List<Row> sample) {
+        this.grid = grid;
         this.header = header;
         this.lead = lead;
         this.width = width;
@@ -66,14 +72,30 @@ final class NonDataRows {
         if (isMarked(row) && (leadsWithNumbers || !fits)) {
             return "a comment";
         }
-        if (leadsWithNumbers
-                ? SUMMARY.matcher(first).matches()
-                : leadsWithLabels && TOTAL.matcher(first).matches()) {
+        if (isSummary(first)) {
             return "a total or other summary";
         }
         boolean alone = width > lead + 1 && row.width() == lead + 1;
         boolean note = leadsWithNumbers ? alone || !fits : alone && !fits;
         return note && HeaderFinder.isText(first) ? NOTE : null;
+    }
+
+    static boolean isSummaryLabel(String cell) {
+        return SUMMARY.matcher(cell).matches();
+    }
+
+    private boolean isSummary(String label) {
+        if (!isSummaryLabel(label)) {
+            return false;
+        }
+        if (leadsWithNumbers || (leadsWithLabels && TOTAL.matcher(label).matches())) {
+            return true;
+        }
+        if (summaryLabels == null) {
+            summaryLabels = SummaryLabels.find(
+                    grid.open(), row -> row.line() > header.line() && !isRule(row) && !isMarked(row), lead);
+        }
+        return summaryLabels.contains(label);
     }
 
     private boolean fits(Row row) {

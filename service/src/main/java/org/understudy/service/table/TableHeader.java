@@ -70,7 +70,7 @@ record TableHeader(Row header, long lastLine, List<Column> columns, int named, N
                 units == null ? header.line() : units.line(),
                 columns,
                 named,
-                new NonDataRows(header, lead, columns.size(), below));
+                new NonDataRows(grid, header, lead, columns.size(), below));
     }
 
     boolean isWritten() {
@@ -96,7 +96,7 @@ record TableHeader(Row header, long lastLine, List<Column> columns, int named, N
                 0,
                 columns(names, null, values, false),
                 grid.keepsPositions() ? 0 : width,
-                new NonDataRows(names, lead, width, rows));
+                new NonDataRows(grid, names, lead, width, rows));
     }
 
     private static boolean startsWithUnits(List<Row> below) {

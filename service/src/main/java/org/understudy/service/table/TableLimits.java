@@ -20,6 +20,9 @@ public record TableLimits(
     /** Characters in a line of text, or bytes in a workbook's row. */
     public static final int MAX_ROW_LENGTH = 16_000_000;
 
+    /** Characters. A longer heading is no group's name, and is not copied in front of each member's. */
+    public static final int MAX_GROUP_NAME = 255;
+
     public void checkSize(long bytes) {
         if (bytes > maxSize.toBytes()) {
             throw refusal("The file has more than " + maxSize.toBytes() + " bytes. Send it in parts", "max-size");

@@ -6,6 +6,8 @@ import static org.understudy.service.table.ColumnHint.OUTPUT;
 import static org.understudy.service.table.ColumnHint.UNKNOWN;
 
 import java.io.IOException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -84,6 +86,20 @@ class HandMadeTablesTest extends LayoutTestBase {
                 .containsExactly("n");
         assertThat(named(read("cranes,n,Rep 1,Rep 2\n1,5,1,3\n2,7,2,4\n"), UNKNOWN))
                 .containsExactly("cranes", "n");
+    }
+
+    @Test
+    void refusesARowThatUnfoldsIntoTooManyValues() {
+        String names =
+                IntStream.range(0, 1_100).mapToObj(i -> "x" + i + ",Rep " + i).collect(Collectors.joining(","));
+        assertThatThrownBy(() -> read(names + "\n" + "1,2,".repeat(1_099) + "1,2\n"))
+                .hasMessageContaining("a row for each run");
+    }
+
+    @Test
+    void putsNoLongTextInFrontOfEveryName() throws IOException {
+        assertThat(names(read("n," + "a".repeat(300) + ",\n,Rep 1,Rep 2\n9,0.1,0.2\n")))
+                .isEqualTo("n|replication|result");
     }
 
     @Test

@@ -24,11 +24,12 @@ abstract class LayoutTestBase {
     Path directory;
 
     Table read(String text, String... asked) throws IOException {
+        return read(text, new AskedNames(List.of(asked)));
+    }
+
+    Table read(String text, AskedNames asked) throws IOException {
         Path file = Files.writeString(Files.createTempFile(directory, "results", ""), text);
-        return Layouts.read(
-                Grids.of(file, ReadOptions.NONE, TableLimits.DEFAULT),
-                ReadOptions.NONE,
-                new AskedNames(List.of(asked)));
+        return Layouts.read(Grids.of(file, ReadOptions.NONE, TableLimits.DEFAULT), ReadOptions.NONE, asked);
     }
 
     static String names(Table table) {

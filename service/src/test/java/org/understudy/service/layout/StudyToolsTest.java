@@ -139,6 +139,13 @@ class StudyToolsTest extends LayoutTestBase {
     }
 
     @Test
+    void comsolLetsAnIgnoredColumnBeComplex() throws IOException {
+        AskedNames ignored = new AskedNames(List.of(), List.of("p (Pa)"));
+        assertThat(rows(read(COMSOL + "% f (Hz)    p (Pa)\n1    0.5\n2    0.1-2i\n", ignored)))
+                .containsExactly("1|0.5", "2|0.1-2i");
+    }
+
+    @Test
     void comsolRefusesComplexNumbersAndNamesThatCannotBeToldApart() {
         assertThatThrownBy(() -> rows(read(COMSOL + "% f (Hz)    p (Pa)\n1    0.5\n2    0.1-2.5E-3i\n3    0.5\n")))
                 .hasMessageContainingAll("line 7", "p (Pa)", "complex", "abs()");

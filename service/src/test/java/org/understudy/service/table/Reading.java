@@ -33,6 +33,7 @@ record Reading(Grid grid, Table table, List<List<Object>> rows, List<Long> lines
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        grid.requireCalculated(column -> true);
         Table table = PlainTable.of(grid, options);
         NumberStyle style = NumberStyle.detect(table, options);
         Reading reading = new Reading(grid, table, new ArrayList<>(), new ArrayList<>());

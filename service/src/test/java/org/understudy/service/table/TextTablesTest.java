@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.util.unit.DataSize;
 
@@ -42,6 +43,30 @@ class TextTablesTest {
 
         assertThat(reading.names()).containsExactly("wall width", "load");
         assertThat(reading.rows()).containsExactly(row(1.5, 20.0), row(2.5, 30.0));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            a,1,2.5/b,2,3.5/a,3,4/Total,6,10                     | 2 3 4
+            a,1,2.5/b,2,3.5/a,3,4/Total,,10                      | 2 3 4
+            a,1,2.5/b,2,3.5/a,3,4/Total,,0                       | 2 3 4
+            a,1,2/a,2,3/Total,3,5/b,1,4/b,2,6/Total,3,10/Sum,6,15 | 2 3 5 6
+            a,1,2.5/b,2,3.5/a,3,4/Mean,2,3.33/SD,1,0.76          | 2 3 4
+            a,1,2.5/b,2,3.5/a,3,4/Total,6,7                      | 2 3 4 5
+            a,1,2/a,2,3/Total,3,5/Total,1,4                      | 2 3 4 5
+            a,1,5/a,1,5/mean,1,5/max,1,5                         | 2 3 4 5
+            """)
+    void tellsATotalFromALevelOfThatName(String rows, String lines) {
+        assertThat(Reading.of(folder, "rule,x,y\n" + rows.replace('/', '\n')).lines().stream()
+                        .map(String::valueOf))
+                .containsExactly(lines.split(" ", -1));
+    }
+
+    @Test
+    void addsUpATotalWithDecimalCommas() {
+        assertThat(Reading.of(folder, "rule;y\na;1.200,5\na;0,75\nb;3\nSumme;1.204,25\n")
+                        .lines())
+                .containsExactly(2L, 3L, 4L);
     }
 
     @Test

@@ -7,6 +7,7 @@ import static org.understudy.service.table.Reading.row;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
@@ -192,6 +193,43 @@ class WorkbookTest {
         assertRefused(() -> Reading.of(folder, file, ReadOptions.NONE, small), 413, "max-unpacked-size");
     }
 
+    @Test
+    void boundsARowHoweverItIsWritten() throws IOException {
+        byte[] disguised = workbook(
+                HEADER + second("<c t=\"str\"><v>" + ("a".repeat(1_000) + ":row").repeat(17_000) + "</v></c>"));
+        Map<String, String> parts =
+                parts(Map.of("Runs", "<row>" + "<c t=\"s\"><v>0</v></c>".repeat(17) + "</row>"), "", "");
+        parts.put("xl/sharedStrings.xml", "<sst><si><t>" + "a".repeat(1_000_000) + "</t></si></sst>");
+        byte[] shared = zip(parts);
+
+        assertRefused(() -> read(disguised, null), 413, "A row of the workbook");
+        assertRefused(() -> read(shared, null), 413, "line 1 is longer");
+    }
+
+    @Test
+    void boundsEmptyRowsAndRepeatedSheets() throws IOException {
+        byte[] empty = workbook(ONE_RUN + "<row/>".repeat(1_048_600));
+        TableLimits tenRows = new TableLimits(DataSize.ofMegabytes(1), 10, 10, 10, DataSize.ofMegabytes(10));
+        Map<String, String> parts = parts(Map.of("Runs", ONE_RUN), "", "<sheet name=\"Again\" r:id=\"s0\"/>");
+
+        assertRefused(() -> Reading.of(folder, empty, ReadOptions.NONE, tenRows), 413, "max-rows");
+        assertThat(read(zip(parts), null).rows()).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void expandsNoEntity(boolean external) throws IOException {
+        String value = external
+                ? "SYSTEM \"" + Files.writeString(folder.resolve("other"), "7").toUri() + "\""
+                : "\"7\"";
+        Map<String, String> parts = parts(Map.of("Runs", HEADER + second("<c><v>&e;</v></c>")), "", "");
+        parts.computeIfPresent(
+                "xl/worksheets/0.xml", (name, xml) -> "<!DOCTYPE worksheet [<!ENTITY e " + value + ">]>" + xml);
+        byte[] file = zip(parts);
+
+        assertRefused(() -> read(file, null), 400, "damaged");
+    }
+
     private Reading read(byte[] file, String sheet) {
         return Reading.of(folder, file, new ReadOptions(null, null, null, sheet, null), TableLimits.DEFAULT);
     }
@@ -238,6 +276,10 @@ class WorkbookTest {
 
     private static byte[] workbook(Map<String, String> sheets, String afterRows, String afterSheets)
             throws IOException {
+        return zip(parts(sheets, afterRows, afterSheets));
+    }
+
+    private static Map<String, String> parts(Map<String, String> sheets, String afterRows, String afterSheets) {
         Map<String, String> parts = new TreeMap<>();
         StringBuilder names = new StringBuilder();
         StringBuilder targets = new StringBuilder();
@@ -260,7 +302,7 @@ class WorkbookTest {
                 <styleSheet><numFmts><numFmt numFmtId="164" formatCode="[Red]0.0 &quot;days&quot;"/></numFmts>
                 <cellXfs><xf numFmtId="0"/><xf numFmtId="9"/><xf numFmtId="14"/><xf numFmtId="164"/></cellXfs></styleSheet>
                 """);
-        return zip(parts);
+        return parts;
     }
 
     private static String type(String part) {

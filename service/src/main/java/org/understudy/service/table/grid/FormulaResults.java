@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.table.Numbers;
@@ -27,6 +26,11 @@ final class FormulaResults {
             Pattern.compile("(?i)[(,]\\$?([A-Z]{1,3})\\$?\\d{1,7}:\\$?\\1\\$?\\d|^SUBTOTAL\\(");
 
     private static final Pattern DECORATION = Pattern.compile("(?i)HYPERLINK\\(|(TODAY|NOW)\\(\\)$");
+
+    /** {@code refusals}: for each column that has no results, what to say if it is used. */
+    record Verdict(Map<Integer, String> refusals, List<String> warnings) {
+        static final Verdict CALCULATED = new Verdict(Map.of(), List.of());
+    }
 
     private final boolean calculatesOnLoad;
     private final Map<Integer, Formula> firstBlanks = new TreeMap<>();
@@ -62,29 +66,37 @@ final class FormulaResults {
      * After the last row. A writer may ask for calculation and still store true results, so nothing is refused if any
      * formula in the workbook has a value.
      *
-     * @return a warning of a column that is in doubt
      */
-    @Nullable
-    String judge(BooleanSupplier valuesOnOtherSheets) {
+    Verdict judge(BooleanSupplier valuesOnOtherSheets) {
         List<Formula> blanks = firstBlanks.values().stream()
                 .filter(formula -> !columnsWithValues.get(formula.column()))
                 .toList();
         if (blanks.isEmpty()) {
-            return null;
+            return Verdict.CALCULATED;
         }
         boolean calculated = !columnsWithValues.isEmpty() || valuesOnOtherSheets.getAsBoolean();
-        Formula placeholder =
-                blanks.stream().filter(this::isPlaceholder).findFirst().orElse(null);
-        if (placeholder != null && !calculated) {
-            throw ApiException.unprocessable(described(placeholder) + ", but the workbook was never calculated: every "
-                    + "formula is stored as 0 or empty. " + REMEDY);
+        List<Formula> placeholders = blanks.stream().filter(this::isPlaceholder).toList();
+        if (placeholders.isEmpty() && calculated) {
+            return Verdict.CALCULATED;
         }
-        if (placeholder == null && calculated) {
-            return null;
+        if (placeholders.isEmpty() || calculated) {
+            return new Verdict(
+                    Map.of(),
+                    List.of(described((placeholders.isEmpty() ? blanks : placeholders).get(0))
+                            + ", and every formula in its column is stored as 0 or empty. If that is wrong, "
+                            + "they were never calculated. " + REMEDY));
         }
-        return described(placeholder == null ? blanks.get(0) : placeholder)
-                + ", and every formula in its column is stored as 0 or empty. If that is wrong, "
-                + "they were never calculated. " + REMEDY;
+        Map<Integer, String> refusals = new TreeMap<>();
+        for (Formula formula : placeholders) {
+            refusals.put(
+                    formula.column(),
+                    described(formula) + ", but the workbook was never calculated: every "
+                            + "formula is stored as 0 or empty. " + REMEDY);
+        }
+        return new Verdict(
+                refusals,
+                List.of("The workbook was never calculated, so its columns of formulas, as in cell "
+                        + placeholders.get(0).address() + ", cannot be used."));
     }
 
     private boolean isFirstBlank(Formula formula) {

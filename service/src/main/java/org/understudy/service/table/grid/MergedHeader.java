@@ -5,14 +5,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.understudy.service.table.Numbers;
 import org.understudy.service.table.Row;
+import org.understudy.service.table.TableLimits;
 
-/** Leaves no column without a name below a heading that is merged over several. */
+/**
+ * Fills in the names that a heading's merges imply, so that no column is left without one. It joins none: the table's
+ * header does that, for workbooks and text alike.
+ */
 final class MergedHeader {
     private MergedHeader() {}
 
     /** Changes the cells of whichever of the two rows names the columns. The merges are those that start in the upper. */
-    static void name(Row upper, List<CellRange> merges, Row lower) {
+    static void fillNames(Row upper, List<CellRange> merges, Row lower) {
         List<CellRange> groups = merges.stream()
+                .filter(range -> upper.cell(range.left()).length() <= TableLimits.MAX_GROUP_NAME)
                 .filter(range -> filled(lower, range).count() > 1)
                 .toList();
         if (groups.isEmpty() || isTitle(upper, groups.get(0), lower)) {
@@ -35,7 +40,7 @@ final class MergedHeader {
         return row.cells().stream().anyMatch(Numbers::isNumber);
     }
 
-    /** Leaves a name for every column in the lower row. The table's header joins groups to the names that need them. */
+    /** Leaves a name for every column in the lower row. */
     private static void bringDown(Row upper, Row lower) {
         for (int column = 0; column < upper.cells().size(); column++) {
             if (lower.cell(column).isEmpty() && !upper.cell(column).isEmpty()) {

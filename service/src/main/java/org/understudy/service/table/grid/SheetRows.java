@@ -39,7 +39,10 @@ final class SheetRows implements Rows {
         }
         ahead = stored.next();
         // A blank row stays blank, or a run whose cells are all two rows high would count twice.
-        if (!row.isBlank() && !survey.merges().isEmpty()) {
+        if (row.isBlank()) {
+            return row;
+        }
+        if (!survey.merges().isEmpty()) {
             unmerge(row);
         }
         // A sheet does not store the empty cells at the end of a row.
@@ -56,7 +59,7 @@ final class SheetRows implements Rows {
     private void unmerge(Row row) {
         List<CellRange> starting = startingAt(row);
         if (row.line() < survey.firstValues() && ahead != null && !MergedHeader.hasNumbers(row)) {
-            MergedHeader.name(row, starting, ahead);
+            MergedHeader.fillNames(row, starting, ahead);
         }
         reaching.values().removeIf(merged -> merged.range().bottom() < row.line());
         for (CellRange range : starting) {

@@ -4,18 +4,25 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import org.understudy.service.table.Numbers;
 import org.understudy.service.table.Row;
 import org.understudy.service.table.TableLimits;
 
 /**
- * What must be known of a whole sheet before its first row can be read. Refuses one that was never calculated.
+ * What must be known of a whole sheet before its first row can be read.
  *
  * @param merges from the top down, and then from the left
  * @param numeric the columns that hold any number
  * @param firstValues the line where the column with the most numbers starts
+ * @param uncalculated the refusal of each column whose formulas have no results
  */
-record SheetSurvey(List<CellRange> merges, BitSet numeric, long firstValues, List<String> warnings) {
+record SheetSurvey(
+        List<CellRange> merges,
+        BitSet numeric,
+        long firstValues,
+        Map<Integer, String> uncalculated,
+        List<String> warnings) {
 
     static SheetSurvey of(Workbook workbook, Workbook.Sheet sheet, TableLimits limits) {
         FormulaResults formulas = new FormulaResults(workbook.calculatesOnLoad());
@@ -32,12 +39,9 @@ record SheetSurvey(List<CellRange> merges, BitSet numeric, long firstValues, Lis
                     }
                 }
             }
-            List<String> warnings = new ArrayList<>();
-            String doubt = formulas.judge(() -> workbook.sheets().stream()
+            FormulaResults.Verdict verdict = formulas.judge(() -> workbook.sheets().stream()
                     .anyMatch(other -> !other.equals(sheet) && hasResults(workbook, other, limits)));
-            if (doubt != null) {
-                warnings.add(doubt);
-            }
+            List<String> warnings = new ArrayList<>(verdict.warnings());
             if (rows.firstTime() != null) {
                 warnings.add(
                         "Cell " + rows.firstTime() + " is shown as a time. Times are read as days, so 12:00 is 0.5.");
@@ -48,7 +52,7 @@ record SheetSurvey(List<CellRange> merges, BitSet numeric, long firstValues, Lis
             List<CellRange> merges = rows.merges().stream()
                     .sorted(Comparator.comparingLong(CellRange::top).thenComparingInt(CellRange::left))
                     .toList();
-            return new SheetSurvey(merges, numeric, firstLines[fullest], warnings);
+            return new SheetSurvey(merges, numeric, firstLines[fullest], verdict.refusals(), warnings);
         }
     }
 

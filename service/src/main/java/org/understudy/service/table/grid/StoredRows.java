@@ -15,6 +15,7 @@ import org.understudy.service.table.grid.DateFormats.Shown;
 
 /** One pass over a sheet's cells as they are stored, not as their format rounds them. A row ends at its last value. */
 final class StoredRows implements Rows {
+    private static final int EXCEL_ROWS = 1_048_576; // So many may be empty, and still be stored for their format.
     private static final int MAX_MERGES = 250_000; // They are held in memory.
 
     /** What is stored with a formula. All but a value may only hold the place of a result. */
@@ -40,6 +41,7 @@ final class StoredRows implements Rows {
     private final List<CellRange> merges = new ArrayList<>();
     private @Nullable String firstTime;
     private long line;
+    private long emptyRows;
 
     StoredRows(Workbook workbook, Workbook.Sheet sheet, TableLimits limits) {
         this.workbook = workbook;
@@ -98,10 +100,12 @@ final class StoredRows implements Rows {
     }
 
     private Row row() throws XMLStreamException {
+        xml.startRow();
         String number = xml.attribute("r");
         line = Math.max(line + 1, number.isEmpty() ? 0 : Integer.parseInt(number));
         formulas.clear();
         List<String> cells = new ArrayList<>();
+        long characters = 0;
         int column = -1;
         int row = xml.depth();
         while (xml.nextWithin(row)) {
@@ -114,6 +118,11 @@ final class StoredRows implements Rows {
             if (text.length() > limits.maxCellLength()) {
                 throw limits.cellTooLong(line);
             }
+            // A shared text takes few bytes in the row, however long it is.
+            characters += text.length();
+            if (characters > TableLimits.MAX_ROW_LENGTH) {
+                throw TableLimits.rowTooLong("line " + line);
+            }
             if (!text.isEmpty()) {
                 if (column >= limits.maxColumns()) {
                     throw limits.tooManyColumns(line);
@@ -121,9 +130,7 @@ final class StoredRows implements Rows {
                 put(cells, column, text);
             }
         }
-        if (!cells.isEmpty()) {
-            limits.checkRows(line - 1);
-        }
+        limits.checkRows(cells.isEmpty() ? ++emptyRows - EXCEL_ROWS : line - 1);
         return new Row(line, cells);
     }
 

@@ -7,9 +7,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 import org.understudy.service.table.Cells;
@@ -42,6 +45,7 @@ record Workbook(Path file, List<Sheet> sheets, List<String> texts, DateFormats d
             }
         }
         List<Sheet> sheets = new ArrayList<>();
+        Set<String> parts = new HashSet<>();
         boolean from1904 = false;
         boolean calculatesOnLoad = false;
         try (XmlPart xml = XmlPart.held(file, mainPart)) {
@@ -50,8 +54,10 @@ record Workbook(Path file, List<Sheet> sheets, List<String> texts, DateFormats d
                     case "sheet" -> {
                         String part = Objects.requireNonNullElse(targets.get(xml.attribute("id")), "");
                         boolean hidden = List.of("hidden", "veryHidden").contains(xml.attribute("state"));
-                        // An old macro module is listed as a sheet, but has no part.
-                        if (!part.isEmpty() && !xml.attribute("id").isEmpty()) {
+                        // An old macro module is listed as a sheet, but has no part. No part is read twice.
+                        if (!part.isEmpty()
+                                && !xml.attribute("id").isEmpty()
+                                && parts.add(part.toLowerCase(Locale.ROOT))) {
                             sheets.add(new Sheet(xml.attribute("name"), part, !hidden));
                         }
                     }

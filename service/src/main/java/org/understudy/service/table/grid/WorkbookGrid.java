@@ -3,9 +3,11 @@ package org.understudy.service.table.grid;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
+import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.table.Grid;
 import org.understudy.service.table.LeadingRows;
@@ -57,6 +59,15 @@ final class WorkbookGrid implements Grid {
     public List<String> warnings() {
         return Stream.concat(choice.warnings().stream(), survey.warnings().stream())
                 .toList();
+    }
+
+    @Override
+    public void requireCalculated(IntPredicate used) {
+        survey.uncalculated().forEach((column, refusal) -> {
+            if (used.test(column)) {
+                throw ApiException.unprocessable(refusal);
+            }
+        });
     }
 
     @Override

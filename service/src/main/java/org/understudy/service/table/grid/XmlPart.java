@@ -2,7 +2,9 @@ package org.understudy.service.table.grid;
 
 import com.fasterxml.aalto.stax.InputFactoryImpl;
 import java.io.FileNotFoundException;
+import java.io.FilterInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -13,6 +15,7 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.understudy.service.problem.ApiException;
+import org.understudy.service.table.TableLimits;
 
 /** One pass over a part of a workbook. Namespaces are ignored, since strict and ordinary xlsx differ in them. */
 final class XmlPart implements AutoCloseable {
@@ -22,34 +25,37 @@ final class XmlPart implements AutoCloseable {
     private final ZipFile zip;
     private final XMLStreamReader xml;
     private int depth;
+    private long rowBytes;
 
-    private XmlPart(Path file, String name, long maxBytes) throws IOException, XMLStreamException {
+    private XmlPart(Path file, String name, boolean held) throws IOException, XMLStreamException {
         zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1);
         try {
             ZipEntry part = zip.stream()
                     .filter(entry -> entry.getName().replace('\\', '/').equalsIgnoreCase(name))
                     .findFirst()
                     .orElseThrow(() -> new FileNotFoundException(name));
-            if (part.getSize() > maxBytes) {
-                throw ApiException.tooLarge("The workbook has more than " + (maxBytes >> 20)
+            if (held && part.getSize() > MAX_HELD_BYTES) {
+                throw ApiException.tooLarge("The workbook has more than " + (MAX_HELD_BYTES >> 20)
                         + " MB of distinct text or of styles. Save the sheet as CSV.");
             }
             XMLInputFactory factory = new InputFactoryImpl();
             factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-            xml = factory.createXMLStreamReader(zip.getInputStream(part));
+            InputStream in = zip.getInputStream(part);
+            xml = factory.createXMLStreamReader(held ? in : new RowLimit(in));
         } catch (IOException | XMLStreamException | RuntimeException e) {
             zip.close();
             throw e;
         }
     }
 
+    /** A sheet, of which the caller keeps one row in memory. */
     static XmlPart streamed(Path file, String name) throws IOException, XMLStreamException {
-        return new XmlPart(file, name, Long.MAX_VALUE);
+        return new XmlPart(file, name, false);
     }
 
     /** A part whose content the caller keeps in memory. */
     static XmlPart held(Path file, String name) throws IOException, XMLStreamException {
-        return new XmlPart(file, name, MAX_HELD_BYTES);
+        return new XmlPart(file, name, true);
     }
 
     /** A damaged file shows in whatever exception comes first. */
@@ -79,6 +85,11 @@ final class XmlPart implements AutoCloseable {
             depth -= event == XMLStreamConstants.END_ELEMENT ? 1 : 0;
         }
         return false;
+    }
+
+    /** Starts the count of a row's bytes anew. */
+    void startRow() {
+        rowBytes = 0;
     }
 
     int depth() {
@@ -131,6 +142,23 @@ final class XmlPart implements AutoCloseable {
             zip.close();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Counts what the parser takes, so that the limit holds in any encoding and whatever the elements are called. */
+    private final class RowLimit extends FilterInputStream {
+        RowLimit(InputStream in) {
+            super(in);
+        }
+
+        @Override
+        public int read(byte[] bytes, int offset, int length) throws IOException {
+            int read = super.read(bytes, offset, length);
+            rowBytes += read;
+            if (rowBytes > TableLimits.MAX_ROW_LENGTH) {
+                throw TableLimits.rowTooLong("A row of the workbook");
+            }
+            return read;
         }
     }
 }
