@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Service;
@@ -74,12 +73,8 @@ class FileImport {
         if (earlier.isPresent()) {
             return files.withReading(earlier.get());
         }
-        CsvNames names = CsvNames.of(study.space());
-        ResultsFile file = new ResultsFile(
-                path,
-                options,
-                Stream.concat(names.inputs().stream(), names.outputs().stream()).toList(),
-                limits);
+        ResultsFile file =
+                new ResultsFile(path, options, CsvNames.of(study.space()).own(), limits);
         ColumnMap map = StudyColumns.match(study.space(), file);
         if (file.roles().columns().stream().anyMatch(column -> column.unit() != null)) {
             UnitCheck.warn(file.roles(), map, study.space(), catalog.describe(study));

@@ -11,7 +11,6 @@ import org.understudy.service.table.Cells;
  * them as they are written if that is how they are asked for.
  */
 public final class AskedNames {
-    public static final AskedNames NONE = new AskedNames(List.of());
 
     private final Set<String> used;
     private final Set<String> ignored;

@@ -15,12 +15,10 @@ public final class Layouts {
 
     private Layouts() {}
 
-    /** The file as a table with a row per run. One that no package claims is an ordinary table. */
-    public static Table read(Grid grid, ReadOptions options) {
-        return read(grid, options, AskedNames.NONE);
-    }
-
-    /** The same, but columns that are asked for as they are written stay so. */
+    /**
+     * The file as a table with a row per run. One that no package claims is an ordinary table. Columns that are asked
+     * for as they are written stay so.
+     */
     public static Table read(Grid grid, ReadOptions options, AskedNames asked) {
         Table table = LastSteps.of(OF_CELLS.stream()
                 .flatMap(layout -> layout.apply(grid, options).stream())

@@ -43,6 +43,11 @@ public record CsvNames(
                 outputs.stream().map(name -> free(name + "_variance", taken)).toList());
     }
 
+    /** Of the inputs and outputs. */
+    public List<String> own() {
+        return Stream.concat(inputs.stream(), outputs.stream()).toList();
+    }
+
     public List<String> all() {
         return Stream.of(inputs, outputs, List.of(failed, seed, replication, count, suggestion), variances)
                 .flatMap(List::stream)

@@ -1,6 +1,7 @@
 package org.understudy.service.query;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -74,6 +75,10 @@ final class FilePoints {
             }
         }
         return empty;
+    }
+
+    boolean isInput(int column) {
+        return Arrays.stream(columns).anyMatch(input -> input == column);
     }
 
     Rows open() {

@@ -18,7 +18,9 @@ import org.understudy.service.api.ImportsApi;
 import org.understudy.service.api.model.IntervalOf;
 import org.understudy.service.api.model.IntervalRequest;
 import org.understudy.service.fileimport.QueryOptions;
+import org.understudy.service.layout.AskedNames;
 import org.understudy.service.layout.Layouts;
+import org.understudy.service.observation.CsvNames;
 import org.understudy.service.observation.ObservationCounts;
 import org.understudy.service.observation.intake.FileSpooler;
 import org.understudy.service.problem.ApiException;
@@ -29,6 +31,7 @@ import org.understudy.service.registry.ModelCache;
 import org.understudy.service.study.Role;
 import org.understudy.service.study.Studies;
 import org.understudy.service.study.Study;
+import org.understudy.service.table.Grid;
 import org.understudy.service.table.Omission;
 import org.understudy.service.table.ReadOptions;
 import org.understudy.service.table.Table;
@@ -83,9 +86,12 @@ class FilePredictionController {
         LoadedModel loaded = models.require(study, model);
         ReadOptions options = new QueryOptions(request).read();
         try (TempFile file = spooler.receive(body, request.getContentLengthLong())) {
-            Table table = Layouts.read(Grids.of(file.path(), options, limits), options);
-            FilePrediction prediction = new FilePrediction(
-                    new FilePoints(study.space(), table, options), study, loaded, intervals, markUnsupported);
+            Grid grid = Grids.of(file.path(), options, limits);
+            Table table = Layouts.read(
+                    grid, options, new AskedNames(CsvNames.of(study.space()).own()));
+            FilePoints points = new FilePoints(study.space(), table, options);
+            grid.requireCalculated(points::isInput);
+            FilePrediction prediction = new FilePrediction(points, study, loaded, intervals, markUnsupported);
             // The reply waits in a file, so that a fault in the last row is still a refusal and not half a reply.
             try (TempFile reply = TempFile.create("the predictions")) {
                 FilePrediction.Counts rows = prediction.write(StreamUtils.nonClosing(reply));

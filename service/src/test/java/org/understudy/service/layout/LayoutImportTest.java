@@ -19,6 +19,7 @@ class LayoutImportTest extends ServiceTest {
             load,10,20/wait,0.1,0.2              ; inputs=load      ; load,wait/10,0.1/20,0.2
             n,Rep 1,Rep 2,Mean/1,1,3,2/2,5,,5    ; ''               ; n,result,replication/1,1,1/1,3,2/2,5,1
             Name,P1 - a [m],P2 - b/1,1,5/2,2,/3,3,7 ; outputs=b     ; a,b/1,5/3,7
+            #,P1 - a [m],P2 - b/Name,P1,P2/DP 0,1,5/DP 1,2,6 ; outputs=P2 ; P1,P2/1,5/2,6
             % Model,a.mph/% n,Heat rate/1,5/2,7  ; ''               ; n,Heat rate/1,5/2,7
             number,value,params_n,state/0,5,1,COMPLETE/1,6,2,PRUNED/2,,3,FAIL ; '' ; params_n,value,failed/1,5,false/3,,true
             """)

@@ -54,6 +54,16 @@ class FilePredictionTest extends ModelTest {
     }
 
     @Test
+    void readsALayoutByTheNamesOfTheStudy() {
+        createTrained(definition());
+
+        assertThat(send("POST", "/studies/" + study + "/predictions", CURL_DEFAULT, "note,Base,Busy\nx,2,3\n")
+                        .body())
+                .startsWith("note,x,cost,extrapolated\nBase,2,")
+                .contains("\nBusy,3,");
+    }
+
+    @Test
     void leavesOutTheMarginOfATableButNotAnUnnamedIndex() {
         createTrained(definition());
         String path = "/studies/" + study + "/predictions";

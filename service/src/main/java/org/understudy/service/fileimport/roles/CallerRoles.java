@@ -1,9 +1,11 @@
 package org.understudy.service.fileimport.roles;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.understudy.service.api.model.ColumnRole;
+import org.understudy.service.layout.AskedNames;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Names;
 import org.understudy.service.problem.Quoted;
@@ -25,6 +27,17 @@ public final class CallerRoles {
             "failed");
 
     private CallerRoles() {}
+
+    /** The names, and those in the {@code column} options, which are checked once the table is known. */
+    static AskedNames asked(List<String> names, List<String> options) {
+        List<String> used = new ArrayList<>(names);
+        List<String> ignored = new ArrayList<>();
+        for (String option : options) {
+            String[] parts = option.split(":", 2);
+            (parts[0].strip().equalsIgnoreCase("ignore") ? ignored : used).add(parts[parts.length - 1]);
+        }
+        return new AskedNames(used, ignored);
+    }
 
     static void applyColumns(Roles roles, List<String> options) {
         for (String option : options) {

@@ -1,13 +1,11 @@
 package org.understudy.service.fileimport.roles;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.understudy.service.api.model.ColumnReading;
 import org.understudy.service.api.model.FileReading;
 import org.understudy.service.api.model.OmittedRows;
-import org.understudy.service.layout.AskedNames;
 import org.understudy.service.layout.Layouts;
 import org.understudy.service.layout.TableOrigin;
 import org.understudy.service.problem.ApiException;
@@ -37,9 +35,7 @@ public final class ResultsFile {
     public ResultsFile(Path path, FileOptions options, List<String> names, TableLimits limits) {
         this.options = options;
         grid = Grids.of(path, options.read(), limits);
-        List<String> asked = new ArrayList<>(names);
-        options.columns().forEach(option -> asked.add(option.substring(option.indexOf(':') + 1)));
-        table = Layouts.read(grid, options.read(), new AskedNames(asked));
+        table = Layouts.read(grid, options.read(), CallerRoles.asked(names, options.columns()));
         fromPackage = TableOrigin.isPackage(table);
         roles = new Roles(Currencies.asUnits(table));
         grid.warnings().forEach(roles::warn);
@@ -61,6 +57,11 @@ public final class ResultsFile {
 
     public Table table() {
         return table;
+    }
+
+    /** Refuses the file if one of these columns holds formulas that were never calculated. */
+    void requireCalculated(IntPredicate used) {
+        grid.requireCalculated(used);
     }
 
     /** Leaves each run once, where the file has a row for each step. */

@@ -46,11 +46,15 @@ public final class RoleInference {
             CallerRoles.applyList(roles, "The objective", List.of(goal), ColumnRole.OUTPUT);
         }
         CallerRoles.pairSpreads(roles, true);
+        // A column without results must not pass for an empty or constant one, so this comes before the evidence.
+        boolean allNamed = !wanted.inputs().isEmpty() && !wanted.outputs().isEmpty();
+        file.requireCalculated(column -> roles.of(column) != ColumnRole.IGNORE && !(allNamed && roles.isOpen(column)));
         BookkeepingColumns.applyHints(roles, file.table().layout());
         file.keepLastSteps();
         file.detectNumbers(column -> roles.of(column) != ColumnRole.IGNORE && roles.of(column) != ColumnRole.CATEGORY);
         RoleInference inference = new RoleInference(file);
         inference.decide(wanted);
+        file.requireCalculated(column -> roles.of(column) != ColumnRole.IGNORE);
         return inference.profile;
     }
 

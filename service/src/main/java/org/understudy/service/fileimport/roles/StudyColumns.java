@@ -51,6 +51,7 @@ public final class StudyColumns {
         for (int column : ignored) {
             roles.set(column, ColumnRole.IGNORE, "The study has no input or output of this name.");
         }
+        file.requireCalculated(column -> roles.of(column) != ColumnRole.IGNORE);
         accountFor(ignored);
         SummaryColumns.requireCount(roles);
         Set<Integer> numeric = new HashSet<>(ColumnMap.list(
