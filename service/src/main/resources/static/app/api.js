@@ -39,11 +39,18 @@ export async function api(method, path, options) {
 
 export const studyPath = name => `/studies/${encodeURIComponent(name)}`;
 
-export async function download(path, fileName, accept = '*/*') {
-  saveFile(fileName, await (await call('GET', path, {headers: {Accept: accept}})).blob());
+const fetchFile = async (path, accept) => (await call('GET', path, {headers: {Accept: accept}})).blob();
+
+export const download = async (path, fileName, accept = '*/*') => saveFile(fileName, await fetchFile(path, accept));
+
+/** With a byte-order mark, without which Excel does not read UTF-8. */
+export async function downloadCsv(path, fileName) {
+  const file = await fetchFile(path, 'text/csv');
+  const marked = `${new Uint8Array(await file.slice(0, 3).arrayBuffer())}` === '239,187,191';
+  saveFile(fileName, new Blob(marked ? [file] : ['\ufeff', file]));
 }
 
-function saveFile(name, content) {
+export function saveFile(name, content) {
   const href = URL.createObjectURL(new Blob([content]));
   h('a', {href, download: name}).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);

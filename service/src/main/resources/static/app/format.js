@@ -14,6 +14,30 @@ export function toPrecisionOf(value, difference) {
   return number(value, Number.isFinite(digits) ? Math.min(8, Math.max(2, digits)) : 4);
 }
 
+/** An estimate and its 95% interval, with the digits that the interval supports. One that is exact has no `range`. */
+export function estimate({mean, predicted = mean, lower, upper}) {
+  if (lower === upper) return {value: number(predicted, 6), text: number(predicted, 6)};
+  const [value, from, to] = [predicted, lower, upper].map(each => toPlaceOf(each, (upper - lower) / 2));
+  const range = `${from} to ${to}`;
+  return {value, range, interval: `95% interval: ${range}`, text: `${value} (${range})`};
+}
+
+/** Rounded at the second digit of an error, which may lie left of the decimal point. */
+function toPlaceOf(value, error) {
+  const place = 10 ** (Math.floor(Math.log10(error)) - 1);
+  const rounded = Math.round(value / place) * place;
+  return Number.isFinite(rounded) ? number(rounded || 0, 8) : number(value);
+}
+
+/** No model can vouch for a certainty. */
+export const chance = share => (share > 0.999 ? 'over 99.9%' : share < 0.001 ? 'under 0.1%' : percent(share));
+
+/** Of observations, each {first, last}. */
+export const ranges = (all, most) => all.slice(0, most).map(({first, last}) => (first === last ? first : `${first}–${last}`)).join(', ') + (all.length > most ? ', …' : '');
+
+/** A file name that every system takes. */
+export const safeName = text => text.replace(/[^\p{L}\p{N}_-]+/gu, '-').slice(0, 60).replace(/^-|-$/g, '') || 'study';
+
 export const percent = share => (share == null ? '–' : `${number(100 * share, share > 0.99 ? 3 : 2)}%`);
 export const count = (amount, noun) => `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;
 export const time = instant => (instant ? new Date(instant).toLocaleString(undefined, {dateStyle: 'medium', timeStyle: 'short'}) : '–');

@@ -8,18 +8,19 @@ const ROLES = [['input', 'Input'], ['category', 'Input, a category'], ['output',
   ['deviation', 'Deviation of the output before'], ['variance', 'Variance of the output before'], ['failed', 'Failure flag']];
 const FOUND_ROLES = {constant: 'Input, never varied', unknown: 'Choose…'};
 
-export default async function importPage({signal}) {
+export default async function importPage({signal, dropped}) {
   const target = new URLSearchParams(location.hash.split('?')[1]).get('study');
   const place = stack();
+  const take = file => fill(place, review({file, target, roles: new Map(), outputs: new Set(), options: new Map(), key: randomKey()}, signal));
   return stack(
     h('h1', {}, target ? `Add runs to ${target}` : 'New study from a file'),
-    dropZone(file => fill(place, review({file, target, roles: new Map(), outputs: new Set(), options: new Map(), key: randomKey()}, signal))),
+    dropZone(take, dropped),
     place);
 }
 
 const randomKey = () => crypto.getRandomValues(new Uint32Array(4)).join('-');
 
-function dropZone(take) {
+function dropZone(take, dropped) {
   const input = h('input', {type: 'file', onchange: () => input.files[0] && take(input.files[0])});
   const zone = h('label', {
     class: 'drop',
@@ -35,7 +36,11 @@ function dropZone(take) {
       input.dispatchEvent(new Event('change'));
     },
   }, h('strong', {}, 'Drop a results file here, or choose one'), input,
-  muted('CSV, text, Excel or JSON, or the output of NetLogo, Dakota, JaamSim, Mesa or OMNeT++. Nothing is stored until you say so.'));
+  muted('CSV, text, Excel or JSON, or the output of NetLogo, Dakota, JaamSim, Mesa, OMNeT++, Optuna, Ansys or COMSOL. Nothing is stored until you say so.'));
+  if (dropped) {
+    input.files = dropped;
+    take(dropped[0]);
+  }
   return zone;
 }
 
@@ -113,7 +118,7 @@ function confirmation(reading, draft, name) {
     const extra = draft.target ? {} : {name: study, ...JSON.parse(goal.value)};
     await send(draft, extra, {headers: {'Idempotency-Key': draft.key}});
     toast(`Stored ${count(reading.runs, 'run')}.`);
-    location.hash = `#/studies/${encodeURIComponent(study)}/trust`;
+    location.hash = `#${studyPath(study)}/${draft.target && reading.columns.some(column => column.name === 'suggestion') ? 'search' : 'trust'}`;
   };
   return card(null, h('div', {class: 'row form'},
     !draft.target && [field('Name of the study', name), field('Objective', goal)],

@@ -4,11 +4,14 @@ import {signInPage} from './sign-in.js';
 import {studyPage} from './study.js';
 import {action, empty, fill, h, loading} from './ui.js';
 
-const PAGES = new Map([['', ['Studies', './studies.js']], ['import', ['Import', './import.js']], ['account', ['Account', './account.js']]]);
+const PAGES = new Map([
+  ['', ['Studies', './studies.js']], ['new', ['New study', './new-study.js']], ['import', ['Import', './import.js']], ['account', ['Account', './account.js']],
+]);
 
 const page = document.getElementById('page');
 let user = null;
 let visit = new AbortController();
+let droppedFiles;
 
 const home = () => h('a', {href: '#/'}, 'All studies');
 const entitle = title => (document.title = `${title} · Understudy`);
@@ -35,7 +38,9 @@ async function content(signal, complaint) {
   if (!PAGES.has(first)) return empty('There is no such page', 'Check the address.', home());
   const [title, module] = PAGES.get(first);
   entitle(title);
-  return (await import(module)).default({user, signal});
+  const dropped = droppedFiles;
+  droppedFiles = undefined;
+  return (await import(module)).default({user, signal, dropped});
 }
 
 /** In place, the old content stays until the new one is ready. */
@@ -67,6 +72,21 @@ async function start() {
   await currentUser().then(found => enter(found, complaint), error => fill(page, failure(error)));
 }
 
+/** A file dropped on the list of studies starts a new one, and one dropped on a study is added to it. */
+function takeDrop(event) {
+  if (event.defaultPrevented || event.dataTransfer.files.length === 0) return;
+  event.preventDefault();
+  if (!user) return;
+  const [first, name] = location.hash.replace(/\?.*/, '').split('/').slice(1);
+  const files = new DataTransfer();
+  files.items.add(event.dataTransfer.files[0]);
+  droppedFiles = files.files;
+  if (first === 'import') show();
+  else location.hash = first === 'studies' && name ? `#/import?study=${name}` : '#/import';
+}
+
+addEventListener('dragover', event => event.dataTransfer.types.includes('Files') && event.preventDefault());
+addEventListener('drop', takeDrop);
 addEventListener('hashchange', () => (linkSecret() ? start() : show()));
 addEventListener('session-ended', () => user && enter(null, 'Your session has ended. Sign in again.'));
 // Leaving a page cancels its calls, which is no failure.

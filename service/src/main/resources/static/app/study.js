@@ -4,10 +4,10 @@ import {count} from './format.js';
 import {action, awaited, badge, empty, fill, h, muted, notice, stack} from './ui.js';
 
 const TABS = new Map([
-  ['trust', 'Can I trust it?'], ['what-if', 'What if?'], ['search', 'Search'], ['versions', 'Versions'],
-  ['observations', 'Observations'], ['sharing', 'Sharing'], ['connect', 'Connect'],
+  ['trust', 'Can I trust it?'], ['what-if', 'What if?'], ['search', 'Search'], ['targets', 'Which inputs?'], ['observations', 'Observations'],
+  ['versions', 'Versions'], ['definition', 'Definition'], ['sharing', 'Sharing'], ['connect', 'Connect'],
 ]);
-const NEED_A_MODEL = ['trust', 'what-if'];
+const NEED_A_MODEL = ['trust', 'what-if', 'targets'];
 const ROLES = ['reader', 'contributor', 'owner'];
 const POLL_MILLIS = {training: 700, idle: 4000};
 
@@ -24,7 +24,7 @@ export async function studyPage({name, tab, user, signal, refresh}) {
   const context = {study, path, model, may, user, signal, refresh};
   const waiting = !model && NEED_A_MODEL.includes(chosen);
   return stack(
-    heading(study, model), trainingStatus(context, training, waiting),
+    heading(context), trainingStatus(context, training, waiting),
     h('nav', {class: 'tabs', 'aria-label': 'Study'}, [...TABS].map(([key, title]) =>
       h('a', {href: `#${path}/${key}`, 'aria-current': key === chosen && 'page'}, title))),
     waiting ? noModel(context, training) : awaited(async () => (await import(`./tabs/${chosen}.js`)).default(context)));
@@ -45,11 +45,21 @@ async function servedModel(path, signal) {
   });
 }
 
-function heading(study, model) {
+function heading(context) {
+  const {study, model} = context;
   const sizes = [count(study.observationCount, 'observation'), count(study.inputs.length, 'input'), count(study.outputs.length, 'output')];
   return h('header', {class: 'stack study-heading'},
-    h('div', {class: 'row'}, h('h1', {}, study.name), model ? badge(`Version ${model.version}`) : badge('No model yet', 'warn')),
+    h('div', {class: 'row apart'},
+      h('div', {class: 'row'}, h('h1', {}, study.name), model ? badge(`Version ${model.version}`) : badge('No model yet', 'warn')),
+      study.observationCount > 0 && action('Download report', () => report(context), {'data-role': 'report'})),
     study.description && h('p', {}, study.description), muted(sizes.join(' · ')));
+}
+
+/** Of the study as it is now, which may be newer than this page. */
+async function report(context) {
+  const {path, signal} = context;
+  const [{downloadReport}, study, model] = await Promise.all([import('./report.js'), api('GET', path, {signal}), servedModel(path, signal)]);
+  await downloadReport({...context, study, model});
 }
 
 /** Reloads a page that waits for a model. Any other may be in use, so it only offers that. */
@@ -89,6 +99,7 @@ function noModel({study, path, may, refresh}, training) {
   const upload = may('contributor') && h('a', {class: 'button', href: `#/import?study=${encodeURIComponent(study.name)}`}, 'Add a results file');
   if (study.observationCount === 0) {
     return empty('No model yet', 'A model is learned from runs of your simulation, and this study has none.', upload,
+      may('contributor') && h('a', {href: `#${path}/search`}, 'Get the first runs to make'),
       h('a', {href: `#${path}/connect`}, 'Send runs from a program'));
   }
   const train = async () => {

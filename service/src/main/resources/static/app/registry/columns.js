@@ -1,5 +1,5 @@
 // What the tables of runs and of versions share.
-import {label, number} from '../format.js';
+import {label, number, safeName} from '../format.js';
 
 /** A value of an input, with the digits that someone needs who is to type it into a simulation. */
 export const setting = value => number(value, 6);
@@ -10,5 +10,4 @@ export const inputColumns = study => study.inputs.map(input =>
 
 export const importLink = study => `#/import?study=${encodeURIComponent(study.name)}`;
 
-/** A file name that every system takes. */
-export const fileName = (study, ending) => `${study.name.replace(/[^\p{L}\p{N}_-]+/gu, '-').replace(/^-|-$/g, '') || 'study'}${ending}`;
+export const fileName = (study, ending) => safeName(study.name) + ending;

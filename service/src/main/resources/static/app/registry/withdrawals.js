@@ -1,7 +1,7 @@
 // Taking runs and whole uploads out of use, and putting them back.
 import {api} from '../api.js';
 import {action, badge, card, field, h} from '../ui.js';
-import {count} from '../format.js';
+import {count, ranges} from '../format.js';
 import {actionsColumn, ask, done, paged, unbroken, when} from './controls.js';
 
 const RANGES_SHOWN = 4;
@@ -30,21 +30,32 @@ export function uploads(page) {
   ]}));
 }
 
-function covered({upload, observations}) {
-  const ranges = observations.slice(0, RANGES_SHOWN).map(({first, last}) => (first === last ? first : `${first}–${last}`));
-  return `${ranges.join(', ')}${observations.length > RANGES_SHOWN ? ', …' : ''}${upload == null ? '' : ` (upload ${upload})`}`;
+const covered = ({upload, observations}) => `${ranges(observations, RANGES_SHOWN)}${upload == null ? '' : ` (upload ${upload})`}`;
+
+async function restore({path, refresh}, {id}) {
+  await api('DELETE', `${path}/withdrawals/${id}`);
+  await done('Restored, except for any that another withdrawal covers.', refresh);
 }
 
-export function withdrawals({path, may, signal, refresh}) {
-  const restore = withdrawal => action('Restore', async () => {
-    await api('DELETE', `${path}/withdrawals/${withdrawal.id}`);
-    await done('Restored, except for any that another withdrawal covers.', refresh);
-  }, {'aria-label': `Restore observations ${covered(withdrawal)}`});
+export const restoreButton = (page, withdrawal) =>
+  action('Restore', () => restore(page, withdrawal), {'aria-label': `Restore observations ${covered(withdrawal)}`});
+
+/** Undoes the newest withdrawal that holds this run, and asks first if that holds others too. */
+export async function restoreRun(page, number, after) {
+  const {withdrawals: some, next} = await api('GET', `${page.path}/withdrawals`, {query: {after}, signal: page.signal});
+  const found = some.find(each => !each.restoredAt && each.observations.some(({first, last}) => number >= first && number <= last));
+  if (!found) return next == null ? page.refresh() : restoreRun(page, number, next);
+  if (found.count === 1) return restore(page, found);
+  return ask({title: `Restore ${count(found.count, 'observation')}?`, label: 'Restore', text: `They were withdrawn together: ${covered(found)}.`}, () => restore(page, found));
+}
+
+export function withdrawals(page) {
+  const {path, may, signal} = page;
   return card('Withdrawals', paged({path: `${path}/withdrawals`, list: 'withdrawals', signal, limit: 5, none: 'Nothing has been withdrawn. A run made with a wrong setting can be taken out of use without being deleted.', columns: [
     {title: 'Observations', cell: covered},
     {title: 'Reason', cell: withdrawal => withdrawal.reason ?? '–'},
     {title: 'When', cell: withdrawal => when(withdrawal.createdAt)},
     {title: 'Who', cell: withdrawal => withdrawal.createdBy ?? '–'},
-    actionsColumn(withdrawal => (withdrawal.restoredAt ? badge('Restored', 'good') : may('contributor') && restore(withdrawal))),
+    actionsColumn(withdrawal => (withdrawal.restoredAt ? badge('Restored', 'good') : may('contributor') && restoreButton(page, withdrawal))),
   ]}));
 }

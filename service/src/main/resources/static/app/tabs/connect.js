@@ -17,7 +17,7 @@ export default async function connect({study, path, model, may}) {
       '. The calls below then run as they are. The ', h('a', {href: '/swagger-ui/index.html'}, 'API reference'), ' has all the others.'),
     !model && notice('warn', 'There is no model yet, so a prediction is refused until the first one is trained.')),
     snippet('curl: what would this run give?', 'Answers with each output’s expected value and its 95% interval. The quoting is for sh, bash and zsh.', curlQuestion(url, study, 'interval')),
-    study.objective && snippet('curl: is this run worth simulating?', 'Answers with “simulate”, true or false, and the reason.', curlQuestion(url, study, 'filter')),
+    (study.objective || study.objectives) && snippet('curl: is this run worth simulating?', 'Answers with “simulate”, true or false, and the reason.', curlQuestion(url, study, 'filter')),
     may('contributor') && snippet('curl: send results', 'The file results.csv has a row for each run, and a column named after each input and output.', curlUpload(url)),
     snippet('Java', 'Needs org.understudy:client-sdk on the class path.', java(location.origin, study, output.name)));
 }

@@ -1,32 +1,49 @@
-// The stored runs, a page at a time. They are numbered without gaps, so any page is one cheap request.
-import {api, download} from '../api.js';
+// The stored runs, a page at a time. The service sorts and filters them.
+import {api, download, downloadCsv} from '../api.js';
 import {action, awaited, badge, empty, fill, h, muted, stack, table} from '../ui.js';
 import {count, label, number} from '../format.js';
-import {panel, row, unseen, when} from '../registry/controls.js';
-import {fileName, importLink, inputColumns} from '../registry/columns.js';
-import {uploads, withdraw, withdrawals} from '../registry/withdrawals.js';
+import {whatIfLink} from '../designs.js';
+import {buttons, done, panel, row, unseen, when} from '../registry/controls.js';
+import {fileName, importLink, setting} from '../registry/columns.js';
+import {restoreRun, uploads, withdraw, withdrawals} from '../registry/withdrawals.js';
+import {filterBar} from './observations/filters.js';
+import {loadSuspects, suspectedIn} from './trust/suspects.js';
 
 const PAGE = 20;
 
 // Outlives a refresh, so that withdrawing a run does not lose the user's place.
-let place = {path: null, after: 0};
+let view = {path: null};
 
-function status(run) {
-  return h('div', {class: 'row close'}, run.withdrawn && badge('Withdrawn', 'warn out-of-use'), run.failed && badge('Failed', 'bad'));
+/** A column's title, which sorts by it and then reverses the order. Without a name it sorts by number. */
+function sorter(title, name, reload) {
+  const current = view.sort === name;
+  return h('button', {type: 'button', class: 'sorter', 'aria-label': `Sort by ${title}`, onclick: async () => {
+    Object.assign(view, {sort: name, descending: current && !view.descending, after: 0});
+    await reload();
+    [...document.querySelectorAll('.sorter')].find(each => each.getAttribute('aria-label') === `Sort by ${title}`)?.focus();
+  }}, title, current && (view.descending ? ' ↓' : ' ↑'));
 }
 
-function columns(study, runs, box) {
+function columns(page, runs, {box, isSuspect, reload}) {
+  const {study, path, may, refresh} = page;
   const optional = (title, key) => runs.some(run => run[key] != null) && {title, numeric: true, cell: run => run[key] ?? '–'};
+  const status = run => [run.withdrawn && badge('Withdrawn', 'warn out-of-use'), run.failed && badge('Failed', 'bad'), isSuspect(run) && badge('Suspect', 'bad')].filter(Boolean);
+  const toggle = run => (run.withdrawn ? action('Restore', () => restoreRun(page, run.number), {'aria-label': `Restore observation ${run.number}`})
+    : isSuspect(run) && action('Withdraw', async () => {
+      await api('POST', `${path}/withdrawals`, {body: {observations: [run.number], reason: 'It was a suspect.'}});
+      await done(`Withdrew observation ${run.number}.`, refresh);
+    }, {'aria-label': `Withdraw observation ${run.number}`}));
   return [
     box && {title: unseen('Choose'), cell: run => !run.withdrawn && box(run)},
-    {title: 'No.', cell: run => run.number},
-    runs.some(run => run.withdrawn || run.failed) && {title: 'Status', cell: status},
-    ...inputColumns(study),
-    ...study.outputs.map(output => ({title: label(output), numeric: true, cell: run => h('strong', {}, number(run.outputs[output.name], 5))})),
+    {title: sorter('No.', undefined, reload), cell: run => run.number},
+    runs.some(run => status(run).length > 0) && {title: 'Status', cell: run => h('div', {class: 'row close'}, status(run), may('contributor') && toggle(run))},
+    ...study.inputs.map(input => ({title: sorter(label(input), input.name, reload), numeric: input.type !== 'categorical', cell: run => setting(run.inputs[input.name])})),
+    ...study.outputs.map(output => ({title: sorter(label(output), output.name, reload), numeric: true, cell: run => h('strong', {}, number(run.outputs[output.name], 5))})),
     optional('Mean of runs', 'count'),
     optional('Replication', 'replication'),
     optional('Upload', 'upload'),
     {title: 'Received', cell: run => when(run.receivedAt)},
+    {title: unseen('Open'), cell: run => buttons(whatIfLink(study, run.inputs))},
   ].filter(Boolean);
 }
 
@@ -42,51 +59,60 @@ function chooser(page) {
   return {button, box};
 }
 
-function browser(page, total) {
+function browser(page, stored, found) {
   const {study, path, may, signal} = page;
-  if (place.path !== path || place.after >= total) place = {path, after: 0};
+  if (view.path !== path) view = {path, after: 0, filters: []};
   const choice = may('contributor') ? chooser(page) : {};
-  const shown = h('p', {class: 'muted', role: 'status'});
+  const suspected = study.outputs.map(output => suspectedIn(found, output));
+  const isSuspect = run => !run.withdrawn && suspected.some(test => test(run.number));
+  const shown = h('p', {class: 'muted', role: 'status', 'data-role': 'shown'});
   let next;
-  const go = after => {
-    place.after = Math.max(0, after);
-    list.reload();
+  let total;
+  let latest = 0;
+  const go = changes => {
+    Object.assign(view, changes);
+    return list.reload();
   };
-  const turn = (text, target) => h('button', {type: 'button', onclick: () => go(target())}, text);
-  const back = [turn('First', () => 0), turn('Previous', () => place.after - PAGE)];
+  const turn = (text, target) => h('button', {type: 'button', onclick: () => go({after: Math.max(0, target())})}, text);
+  const back = [turn('First', () => 0), turn('Previous', () => view.after - PAGE)];
   const forward = [turn('Next', () => next), turn('Last', () => total - PAGE)];
   const list = awaited(async () => {
-    const {after} = place;
-    const reply = await api('GET', `${path}/observations`, {query: {after, limit: PAGE}, signal});
+    const {after, sort, descending, status, filters} = view;
+    const asked = ++latest;
+    const reply = await api('GET', `${path}/observations`, {query: {after, limit: PAGE, sort, descending: descending || undefined, status, filter: filters.map(each => each.text)}, signal});
     const runs = reply.observations;
-    if (after === place.after) {
+    if (asked === latest) {
+      if (runs.length === 0 && after > 0) go({after: 0});
       next = reply.next;
+      total = reply.total ?? Math.max(stored, after + runs.length);
       back.forEach(button => (button.disabled = after === 0));
       forward.forEach(button => (button.disabled = next == null));
-      fill(shown, `${number(after + 1)} to ${number(after + runs.length)} of ${number(Math.max(total, after + runs.length))}`);
+      fill(shown, runs.length > 0 && `${number(after + 1)} to ${number(after + runs.length)} of ${number(total)}`);
     }
-    return table(columns(study, runs, choice.box), runs);
+    return runs.length === 0 ? muted('No observation matches.') : table(columns(page, runs, {box: choice.box, isSuspect, reload: () => go({})}), runs);
   });
-  const target = h('input', {type: 'number', class: 'short', min: 1, max: total, required: true, placeholder: 'Go to no.', 'aria-label': 'Go to observation number'});
+  const bar = filterBar(study, () => view, changes => go({...changes, after: 0}));
+  const target = h('input', {type: 'number', class: 'short', min: 1, max: stored, required: true, placeholder: 'Go to no.', 'aria-label': 'Go to observation number'});
   const jump = h('form', {onsubmit: event => {
     event.preventDefault();
-    go(target.valueAsNumber - 1);
+    go({after: target.valueAsNumber - 1, sort: undefined, descending: false, status: undefined, filters: []});
+    bar.draw();
   }}, target);
-  return [h('div', {class: 'row apart'}, row(choice.button, shown), h('nav', {class: 'row close', 'aria-label': 'Pages of observations'}, back, forward, jump)), list];
+  return [bar, h('div', {class: 'row apart'}, row(choice.button, shown), h('nav', {class: 'row close', 'aria-label': 'Pages of observations'}, back, forward, jump)), list];
 }
 
 export default async function observations(page) {
   const {study, path, may} = page;
-  const total = study.observationCount + (study.withdrawnCount ?? 0);
+  const stored = study.observationCount + (study.withdrawnCount ?? 0);
   const add = may('contributor') && h('a', {class: 'button primary', href: importLink(study)}, 'Add a file');
-  if (total === 0) return empty('No observations yet', 'An observation is the result of one simulation run. They come from a results file, or from a program as the Connect tab shows.', add);
+  if (stored === 0) return empty('No observations yet', 'An observation is the result of one simulation run. They come from a results file, or from a program as the Connect tab shows.', add);
   return stack(
     panel('Observations', [
-      action('Export as CSV', () => download(`${path}/observations`, fileName(study, '.csv'), 'text/csv')),
+      action('Export as CSV', () => downloadCsv(`${path}/observations`, fileName(study, '.csv')), {'data-role': 'export'}),
       action('Export as archive', () => download(`${path}/archive`, fileName(study, '.zip'), 'application/zip')),
       add,
-    ], muted('Outputs are in bold. The CSV has every observation in use, with all its digits. The archive has the whole study with its versions, for another installation.'),
-    browser(page, total)),
+    ], muted('Outputs are in bold; click a title to sort. The CSV has every observation in use, with all its digits. The archive has the whole study with its versions, for another installation.'),
+    browser(page, stored, await loadSuspects(page))),
     uploads(page),
     withdrawals(page));
 }

@@ -1,15 +1,18 @@
-// Can I trust it? A verdict on one output, then the evidence for it.
+// Can I trust it? Every output's verdict, then the evidence for one.
 import {api} from '../api.js';
-import {awaited, badge, card, figure, fill, h, muted, stack, table} from '../ui.js';
+import {action, awaited, badge, card, figure, fill, h, muted, stack, table} from '../ui.js';
 import {count, number, percent} from '../format.js';
-import {knownOutputs, mainOutput, outputChooser, unknownOutputsNote, withUnit} from './outputs.js';
+import {knownOutputs, mainOutput, unknownOutputsNote, withUnit} from './outputs.js';
 import {coverageEvidence, learningEvidence, predictedAgainstObserved, residuals} from './trust/evidence.js';
-import {suspects} from './trust/suspects.js';
-import {verdict} from './trust/verdict.js';
+import {loadSuspects, suspectedIn, suspects} from './trust/suspects.js';
+import {overview, verdict} from './trust/verdict.js';
 
-export default async function trust({study, path, model, signal}) {
+export default async function trust(page) {
+  const {study, path, model, signal} = page;
+  const found = await loadSuspects(page);
   const outputs = knownOutputs(study, model);
   const report = stack();
+  const verdicts = h('div');
 
   function show(output) {
     const quality = model.outputs[output.name];
@@ -21,12 +24,13 @@ export default async function trust({study, path, model, signal}) {
         throw error;
       });
       const reply = await validation;
-      return reply.points.length > 1 ? draw(reply, output, quality) : muted('The points are too few to hold any out for a test.');
+      return reply.points.length > 1 ? draw(reply, {study, output, quality, isSuspect: suspectedIn(found, output)}) : muted('The points are too few to hold any out for a test.');
     });
+    fill(verdicts, overview(study, model, outputs, each => (each === output ? muted('Shown below') : action('Evidence', () => show(each), {'aria-label': `Show the evidence for ${each.name}`}))));
     fill(report,
       verdict(study, model, output),
       keyFigures(model, output),
-      card('Runs that may be wrong', awaited(async () => suspects(await api('GET', `${path}/suspects`, {signal}), output))),
+      card('Runs that may be wrong', suspects(page, found)),
       h('div', {class: 'grid'},
         card('Predicted against observed', validated(predictedAgainstObserved)),
         card('Where it misses', validated(residuals)),
@@ -35,10 +39,8 @@ export default async function trust({study, path, model, signal}) {
       choice(quality, output));
   }
 
-  const first = mainOutput(study, outputs);
-  show(first);
-  const chooser = outputChooser('Output', outputs, first, show);
-  return stack(chooser && h('div', {class: 'row'}, chooser), unknownOutputsNote(study, model), report);
+  show(mainOutput(study, outputs));
+  return stack(outputs.length > 1 && card(null, verdicts), unknownOutputsNote(study, model), report);
 }
 
 function keyFigures(model, output) {

@@ -1,34 +1,45 @@
 // The charts behind the verdict, each with a line on how to read it.
-import {axis, chart, colours, tooltip, yAxis} from '../../charts.js';
+import {axis, chart, colours, guide, tooltip, yAxis} from '../../charts.js';
+import {designLines, openWhatIf} from '../../designs.js';
 import {count, label, number, percent, toPrecisionOf} from '../../format.js';
+import {key} from '../../key.js';
 import {muted} from '../../ui.js';
 import {withUnit} from '../outputs.js';
 import {roundRange} from '../scales.js';
 
-const MOST_INPUTS_IN_A_TOOLTIP = 8;
+const MOST_RUNS_NAMED = 6;
 const LEAST_FALL_WORTH_RUNS = 0.1;
-const GUIDE = {color: colours.grey, type: 'dashed', width: 1.5};
 
-const guide = data => ({type: 'line', data, silent: true, symbol: 'none', lineStyle: GUIDE, z: 1});
 const curve = data => ({type: 'line', data, symbol: 'circle', symbolSize: 9, color: colours.blue});
 
-function dots(points, place) {
+/** The dots of held-out points with their tooltip and click, and any further series. A suspect's dot stands out. */
+function dots(points, {study, isSuspect}, place, ...more) {
   const crowded = points.length > 400;
-  return {type: 'scatter', data: points.map(place), symbolSize: crowded ? 4 : 7, progressive: 0, itemStyle: {color: colours.blue, opacity: crowded ? 0.45 : 0.7}};
+  const suspected = point => (point.observations ?? []).filter(isSuspect);
+  const mark = point => (suspected(point).length > 0 ? {value: place(point), symbol: 'triangle', symbolSize: 14, itemStyle: {color: colours.red, opacity: 1}} : place(point));
+  return {
+    tooltip: tooltip(({dataIndex}) => {
+      const point = points[dataIndex];
+      const {inputs, observed, predicted} = point;
+      const miss = Math.abs(observed - predicted);
+      return [runNames(point), suspected(point).length > 0 && `Suspect: ${suspected(point).slice(0, MOST_RUNS_NAMED).join(', ')}`,
+        `Observed: ${toPrecisionOf(observed, miss)}`, `Predicted: ${toPrecisionOf(predicted, miss)}`, ...designLines(inputs)];
+    }),
+    pick: ({dataIndex}) => openWhatIf(study, points[dataIndex].inputs),
+    series: [{type: 'scatter', data: points.map(mark), symbolSize: crowded ? 4 : 7, progressive: 0, itemStyle: {color: colours.blue, opacity: crowded ? 0.45 : 0.7}}, ...more],
+  };
 }
 
-function pointTooltip(points) {
-  return tooltip(({dataIndex}) => {
-    const {inputs, observed, predicted} = points[dataIndex];
-    const miss = Math.abs(observed - predicted);
-    const values = Object.entries(inputs).map(([name, value]) => `${name} = ${number(value)}`);
-    const more = values.length - MOST_INPUTS_IN_A_TOOLTIP;
-    return [`Observed: ${toPrecisionOf(observed, miss)}`, `Predicted: ${toPrecisionOf(predicted, miss)}`,
-      ...values.slice(0, MOST_INPUTS_IN_A_TOOLTIP), ...(more > 0 ? [`and ${more} more`] : [])];
-  });
+export function runNames({observations}) {
+  if (!observations) return null;
+  if (observations.length === 0) return 'Withdrawn since';
+  return `Observation${observations.length > 1 ? 's' : ''} ${observations.slice(0, MOST_RUNS_NAMED).join(', ')}${observations.length > MOST_RUNS_NAMED ? ', …' : ''}`;
 }
 
-export function predictedAgainstObserved({points}, output, quality) {
+const suspectKey = (points, {isSuspect}) => points.some(point => point.observations?.some(isSuspect)) && key(['suspect', 'Has a suspect run']);
+
+export function predictedAgainstObserved({points}, subject) {
+  const {output, quality} = subject;
   const range = roundRange(points.flatMap(point => [point.observed, point.predicted]));
   const sample = points.length < quality.points ? ` Shown: ${number(points.length)} of ${count(quality.points, 'point')}.` : '';
   return [
@@ -36,13 +47,14 @@ export function predictedAgainstObserved({points}, output, quality) {
     chart(`Cross-validated predictions of ${output.name} against the observed values`, {
       xAxis: axis(`Observed ${label(output)}`, range),
       yAxis: yAxis(`Predicted ${label(output)}`, range),
-      tooltip: pointTooltip(points),
-      series: [dots(points, point => [point.observed, point.predicted]), guide([[range.min, range.min], [range.max, range.max]])],
+      ...dots(points, subject, point => [point.observed, point.predicted], guide([[range.min, range.min], [range.max, range.max]])),
     }),
+    suspectKey(points, subject),
   ];
 }
 
-export function residuals({points}, output) {
+export function residuals({points}, subject) {
+  const {output} = subject;
   const miss = point => point.observed - point.predicted;
   const across = roundRange(points.map(point => point.predicted));
   return [
@@ -50,13 +62,13 @@ export function residuals({points}, output) {
     chart(`Errors in ${output.name} against the predicted values`, {
       xAxis: axis(`Predicted ${label(output)}`, across),
       yAxis: yAxis(label({name: 'Observed − predicted', unit: output.unit}), roundRange(points.flatMap(point => [miss(point), -miss(point)]))),
-      tooltip: pointTooltip(points),
-      series: [dots(points, point => [point.predicted, miss(point)]), guide([[across.min, 0], [across.max, 0]])],
+      ...dots(points, subject, point => [point.predicted, miss(point)], guide([[across.min, 0], [across.max, 0]])),
     }),
+    suspectKey(points, subject),
   ];
 }
 
-export function coverageEvidence({coverage}, output) {
+export function coverageEvidence({coverage}, {output}) {
   if (coverage.length === 0) return muted('The points are too few to test its intervals.');
   const steps = [...coverage].sort((a, b) => a.level - b.level);
   const least = Math.floor(10 * Math.min(...steps.flatMap(step => [step.level, step.share]))) * 10;

@@ -1,6 +1,6 @@
 // Turns an output's scores into advice. It is never kinder than the service's own warning.
-import {h} from '../../ui.js';
-import {count, number, percent} from '../../format.js';
+import {badge, h, notice, table} from '../../ui.js';
+import {count, label, number, percent} from '../../format.js';
 import {withUnit} from '../outputs.js';
 
 const LEAST_R2_FOR_VALUES = 0.9;
@@ -9,9 +9,45 @@ const LEAST_POINTS_AN_INPUT = 3;
 const MOST_UNSEEN_SHARE = 0.25;
 const MARKS = {good: '✓', warn: '!', bad: '✕'};
 
+const hasFewPoints = (study, quality) => quality.points < Math.max(LEAST_POINTS, LEAST_POINTS_AN_INPUT * study.inputs.length);
+
+/** For each of the outputs that the model knows, the worst first. */
+function judgements(study, model, outputs) {
+  const tones = Object.keys(MARKS);
+  return outputs.filter(({name}) => model && Object.hasOwn(model.outputs, name)).map(output => {
+    const quality = model.outputs[output.name];
+    const [tone, headline] = judge(model, quality, hasFewPoints(study, quality));
+    return {output, tone, headline, warning: quality.warning};
+  }).sort((a, b) => tones.indexOf(b.tone) - tones.indexOf(a.tone));
+}
+
+export const isUnreliable = (study, model, outputs) => judgements(study, model, outputs)[0]?.tone === 'bad';
+
+/** To stand beside a number that rests on these outputs. None if nothing speaks against it. */
+export function verdictBadge(study, model, outputs) {
+  const [worst] = judgements(study, model, outputs);
+  return worst && worst.tone !== 'good' && h('span', {title: worst.warning ?? worst.headline}, badge(worst.tone === 'bad' ? 'Do not rely' : 'Use with care', worst.tone));
+}
+
+/** To stand before an answer that rests on these outputs. */
+export function doubts(study, model, outputs) {
+  if (!model) return notice('warn', 'No model has been trained yet, so nothing has tested how far to trust this.');
+  return judgements(study, model, outputs).filter(({tone}) => tone !== 'good').map(({output, tone, headline, warning}) =>
+    notice(tone, h('strong', {'data-role': 'doubt'}, `${output.name}: `), warning ?? `Can I trust it? ${headline}.`));
+}
+
+/** Every output's verdict at a glance. `control` gives what leads to an output's evidence. */
+export function overview(study, model, outputs, control) {
+  return h('div', {'data-role': 'verdicts'}, table([
+    {title: 'Output', cell: ({output}) => h('strong', {}, label(output))},
+    {title: 'Can I trust it?', cell: ({tone, headline}) => badge(`${MARKS[tone]} ${headline}`, `${tone} wrapping`)},
+    {title: '', cell: ({output}) => control(output)},
+  ], judgements(study, model, outputs)));
+}
+
 export function verdict(study, model, output) {
   const quality = model.outputs[output.name];
-  const few = quality.points < Math.max(LEAST_POINTS, LEAST_POINTS_AN_INPUT * study.inputs.length);
+  const few = hasFewPoints(study, quality);
   const [tone, headline] = judge(model, quality, few);
   const remarks = [
     few && tone !== 'bad' && `${count(quality.points, 'point')} for ${count(study.inputs.length, 'input')} is thin evidence: the scores may change much with the next runs.`,
@@ -21,7 +57,7 @@ export function verdict(study, model, output) {
   ].filter(Boolean);
   return h('section', {class: `verdict ${tone}`, 'data-role': 'verdict'},
     h('span', {class: 'verdict-mark', 'aria-hidden': 'true'}, MARKS[tone]),
-    h('div', {}, h('h2', {}, headline), h('p', {}, accuracy(output, quality)), quality.warning && h('p', {}, quality.warning),
+    h('div', {}, h('h2', {}, study.outputs.length > 1 && `${output.name}: `, headline), h('p', {}, accuracy(output, quality)), quality.warning && h('p', {}, quality.warning),
       remarks.length > 0 && h('ul', {}, remarks.map(remark => h('li', {}, remark)))));
 }
 

@@ -1,9 +1,12 @@
 // The prediction and its interval for every output, and what speaks against believing them.
-import {badge, card, fill, h, muted, notice, select} from '../../ui.js';
-import {label, number, toPrecisionOf} from '../../format.js';
+import {card, fill, h, muted, notice, select} from '../../ui.js';
+import {estimate, label, number} from '../../format.js';
+import {formula} from '../../problem.js';
 import {tidy} from '../scales.js';
+import {verdictBadge} from '../trust/verdict.js';
 import {trainedRange} from './dimensions.js';
 import {following} from './following.js';
+import {pinButton} from './scenarios.js';
 
 const KINDS = [['mean', 'Interval for the long-run mean'], ['runs', 'Interval for a single run']];
 
@@ -18,25 +21,23 @@ export function answerPanel(scene) {
       return {point, ...(await scene.ask('interval', [point], {of})).intervals[0]};
     },
     show({point, outputs, extrapolated, unsupported}) {
-      fill(figures, scene.outputs.map(output => prediction(output, outputs[output.name], scene.model.outputs[output.name].warning, extrapolated.length > 0 || unsupported)));
+      fill(figures, scene.outputs.map(output => prediction(output, outputs[output.name], verdictBadge(scene.study, scene.model, [output]), extrapolated.length > 0 || unsupported)));
       const broken = brokenConstraints(scene, point).filter(Boolean);
       fill(cautions, extrapolation(scene.dimensions, point, extrapolated), unsupported && noSupport(broken.length > 0), broken);
     },
   }, figures, cautions);
   const kind = select(KINDS, scene.of, of => scene.change({of}), {'aria-label': 'What the interval is for'});
-  return Object.assign(card(null, h('div', {class: 'row apart'}, h('h2', {}, 'Prediction'), kind), live), {update: live.update});
+  const pin = pinButton(scene);
+  return Object.assign(card(null, h('div', {class: 'row apart'}, h('h2', {}, 'Prediction'), h('div', {class: 'row'}, kind, pin)), live), {update() {
+    pin.update();
+    live.update();
+  }});
 }
 
-/** The mean and the bounds, with the digits that the interval's width deserves. */
-export function rounded({mean, lower, upper}) {
-  const [value, from, to] = [mean, lower, upper].map(each => toPrecisionOf(each, (upper - lower) / 2));
-  return {value, interval: `95% interval: ${from} to ${to}`};
-}
-
-function prediction(output, answer, warning, extrapolating) {
-  const {value, interval} = rounded(answer);
+function prediction(output, answer, doubt, extrapolating) {
+  const {value, interval} = estimate(answer);
   return h('div', {class: `figure ${extrapolating ? 'extrapolated' : ''}`},
-    muted(label(output), ' ', warning && h('span', {title: warning}, badge('Use with care', 'warn'))),
+    muted(label(output), ' ', doubt),
     h('strong', {'data-role': 'prediction'}, value), muted(interval));
 }
 
@@ -56,8 +57,7 @@ function brokenConstraints({study, dimensions}, point) {
   return study.constraints.map(({terms, min, max}) => {
     const entries = Object.entries(terms);
     const sum = tidy(entries.reduce((total, [name, weight]) => total + weight * values.get(name), 0));
-    const formula = entries.map(([name, weight]) => (weight === 1 ? name : `${number(weight)} × ${name}`)).join(' + ');
     const limit = sum < (min ?? -Infinity) ? `at least ${number(min, 6)}` : sum > (max ?? Infinity) && `at most ${number(max, 6)}`;
-    return limit && notice('', `This point breaks a constraint of the study: ${formula} is ${number(sum, 6)}, and must be ${limit}.`);
+    return limit && notice('', `This point breaks a constraint of the study: ${formula(terms)} is ${number(sum, 6)}, and must be ${limit}.`);
   });
 }

@@ -2,10 +2,11 @@
 import {chart, tooltip, yAxis} from '../../charts.js';
 import {label, number, toPrecisionOf} from '../../format.js';
 import {card, field, fill, h, muted, select} from '../../ui.js';
+import {runNames} from '../trust/evidence.js';
 import {bandsOf, colourScale, paint} from './bands.js';
 import {spanAxis, spanWith, spread, untrained} from './dimensions.js';
 import {following} from './following.js';
-import {key} from './key.js';
+import {key} from '../../key.js';
 import {currentPoint} from './slices.js';
 
 const GRID_LINES = 31;
@@ -23,7 +24,7 @@ export function contourPanel(scene) {
     update();
   }));
   const map = chart('The prediction over two inputs, as filled contours', {});
-  map.classList.add('contour');
+  map.classList.add('tall');
   const legend = h('div', {class: 'colour-scale'});
 
   const live = following({signal: scene.signal, delay: 150, async load() {
@@ -35,7 +36,8 @@ export function contourPanel(scene) {
     if (surface?.question !== question) surface = {question, ...await survey(scene, point, output, sides)};
     return point;
   }, show(point) {
-    map.draw(option(surface, point));
+    map.draw({...option(surface, point), pick: ({seriesId, dataIndex, value}) => (seriesId === 'observed'
+      ? scene.open(surface.points[dataIndex].inputs) : scene.move(...[surface.x, surface.y].map(({dimension}, side) => [dimension, dimension.round(value[side])])))});
     fill(legend, colourScale(`Predicted ${label(surface.output)}`, surface.bands));
   }}, map, legend, key(['observed', 'Simulated point'], ['current', 'Your point'], ['veiled', 'Pale where there are no runs']));
 
@@ -66,10 +68,11 @@ function option({x, y, output, nodes, values, bands, points, image}, point) {
   const veils = [['xAxis', x], ['yAxis', y]].flatMap(([along, {dimension, span}]) => untrained(dimension, span).map(ends => ends.map(end => ({[along]: end}))));
   const crowded = points.length > 400;
   return {
-    grid: {left: 68, right: 16, top: 10, bottom: 44},
+    grid: {left: 68, right: 16, top: 28, bottom: 44},
     xAxis: spanAxis(x.dimension, x.span),
     yAxis: spanAxis(y.dimension, y.span, yAxis),
     tooltip: tooltip(({seriesId, dataIndex, value: [across, up]}) => [
+      seriesId === 'observed' && runNames(points[dataIndex]),
       `${x.dimension.name} = ${number(across)}`, `${y.dimension.name} = ${number(up)}`,
       seriesId === 'observed'
         ? `Observed ${output.name}: ${toPrecisionOf(points[dataIndex].observed, bands.interval)}`

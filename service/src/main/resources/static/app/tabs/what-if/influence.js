@@ -1,7 +1,7 @@
 // Which inputs matter: Sobol indices as bars, in words that need no statistics.
 import {label} from '../../format.js';
 import {awaited, card, fill, h, muted, notice, stack} from '../../ui.js';
-import {key} from './key.js';
+import {key} from '../../key.js';
 
 const BARS_AT_FIRST = 8;
 

@@ -1,14 +1,15 @@
-// A chart for each input: the output along it, with the others held where they are.
+// A chart for each output and input: the output along the input, with the others held where they are.
 import {axis, chart, colours, tooltip, yAxis} from '../../charts.js';
-import {label, number} from '../../format.js';
-import {card, fill, h, muted} from '../../ui.js';
+import {estimate, label, number} from '../../format.js';
+import {card, fill, h, muted, stack} from '../../ui.js';
 import {roundRange} from '../scales.js';
-import {rounded} from './answer.js';
+import {verdictBadge} from '../trust/verdict.js';
 import {spanAxis, spanWith, spread, untrained} from './dimensions.js';
 import {following} from './following.js';
-import {key} from './key.js';
+import {key} from '../../key.js';
 
-const SLICES_AT_A_TIME = 6;
+const INPUTS_AT_A_TIME = 6;
+const OUTPUTS_AT_A_TIME = 4;
 const SAMPLES = 41;
 const MOST_LEVELS = 30;
 const MOST_UPRIGHT_LEVELS = 3;
@@ -16,37 +17,62 @@ const UNTRAINED = 'rgba(230,159,0,.16)';
 
 export function slicesPanel(scene) {
   if (scene.ranked().length === 0) return null;
-  const charts = scene.dimensions.map(({name}) => chart(`The prediction and its interval along ${name}`, {}));
-  const place = h('div', {class: 'slices'});
-  let limit = SLICES_AT_A_TIME;
-  const more = h('button', {type: 'button', onclick() {
-    limit += 2 * SLICES_AT_A_TIME;
+  const rows = new Map();
+  const place = stack();
+  const most = {inputs: INPUTS_AT_A_TIME, outputs: OUTPUTS_AT_A_TIME};
+  const [moreInputs, moreOutputs] = ['inputs', 'outputs'].map(kind => h('button', {type: 'button', onclick() {
+    most[kind] *= 3;
     live.update();
-  }});
+  }}));
 
-  const live = following({signal: scene.signal, delay: 80, load: () => load(scene, limit), show({slices, output}) {
-    // One scale for all, so that a steeper line is a stronger effect.
-    const range = roundRange(slices.flatMap(slice => slice.samples.flatMap(sample => [sample.lower, sample.upper])), 6);
-    const shown = slices.map(slice => charts[slice.dimension.index]);
-    slices.forEach((slice, i) => shown[i].draw(option(slice, output, range)));
-    if (shown.length !== place.children.length || shown.some((each, i) => each !== place.children[i])) fill(place, shown);
-    const left = scene.ranked().length - slices.length;
-    more.hidden = left === 0;
-    more.textContent = `Show more inputs (${left} left)`;
+  function rowOf(output) {
+    if (!rows.has(output)) {
+      const grid = h('div', {class: 'slices'});
+      const title = scene.outputs.length > 1 && h('h3', {}, label(output), ' ', verdictBadge(scene.study, scene.model, [output]));
+      rows.set(output, {grid, element: h('div', {}, title, grid), charts: []});
+    }
+    return rows.get(output);
+  }
+
+  function drawRow(output, slices) {
+    const {grid, element, charts} = rowOf(output);
+    const own = slices.map(slice => ({...slice, samples: slice.answers.map(answer => ({...answer, ...answer.outputs[output.name]}))}));
+    // One scale for a row, so that a steeper line is a stronger effect.
+    const range = roundRange(own.flatMap(slice => slice.samples.flatMap(sample => [sample.lower, sample.upper])), 6);
+    arrange(grid, own.map(slice => {
+      const {index, name} = slice.dimension;
+      charts[index] ??= chart(`${output.name} and its interval along ${name}`, {});
+      charts[index].draw(option(slice, output, range));
+      return charts[index];
+    }));
+    return element;
+  }
+
+  const live = following({signal: scene.signal, delay: 80, load: () => load(scene, most.inputs), show(slices) {
+    const outputs = scene.outputs.filter((output, at) => at < most.outputs || output === scene.output);
+    arrange(place, outputs.map(output => drawRow(output, slices)));
+    [[moreInputs, 'inputs', scene.ranked().length - slices.length], [moreOutputs, 'outputs', scene.outputs.length - outputs.length]].forEach(([button, kind, left]) => {
+      button.hidden = left === 0;
+      button.textContent = `Show more ${kind} (${left} left)`;
+    });
   }}, place, h('div', {class: 'row apart'},
-    key(['line', 'Prediction'], ['band', '95% interval'], ['current', 'Your point'], ['untrained', 'No runs here']), more));
+    key(['line', 'Prediction'], ['band', '95% interval'], ['current', 'Your point'], ['untrained', 'No runs here']), h('div', {class: 'row'}, moreInputs, moreOutputs)));
   const order = scene.dimensions.length > 1 && muted('The other inputs stay where you set them. The most influential come first.');
   return Object.assign(card('One input at a time', order, live), {update: live.update});
 }
 
+/** Leaves children that are in place alone, since a chart that is put back flickers. */
+function arrange(parent, children) {
+  if (children.length !== parent.children.length || children.some((each, at) => each !== parent.children[at])) fill(parent, children);
+}
+
 async function load(scene, limit) {
-  const {point, output, of} = scene;
+  const {point, of} = scene;
   const plans = scene.ranked().slice(0, limit).map(dimension => plan(dimension, point[dimension.index]));
   const {intervals} = await scene.ask('interval', plans.flatMap(({dimension, values}) => values.map(value => point.with(dimension.index, value))), {of});
-  const slices = plans.map(each => ({...each, samples: intervals.splice(0, each.values.length).map((answer, i) => ({
-    value: each.values[i], outside: answer.extrapolated.includes(each.dimension.name), unsupported: answer.unsupported, ...answer.outputs[output.name],
+  return plans.map(each => ({...each, answers: intervals.splice(0, each.values.length).map((answer, i) => ({
+    value: each.values[i], outside: answer.extrapolated.includes(each.dimension.name), unsupported: answer.unsupported, outputs: answer.outputs,
   }))}));
-  return {slices, output};
 }
 
 function plan(dimension, current) {
@@ -60,13 +86,13 @@ function option(slice, output, range) {
   const at = samples.findIndex(sample => sample.value === current);
   const {xAxis, series} = dimension.levels ? levelMarks(slice) : curveMarks(slice);
   return {
-    grid: {left: 68, right: 16, top: 10, bottom: xAxis.nameGap + 16},
+    grid: {left: 68, right: 16, top: 24, bottom: xAxis.nameGap + 16},
     xAxis: {...xAxis, nameTruncate: {maxWidth: 210}},
     yAxis: yAxis(label(output), {...range, nameTruncate: {maxWidth: 170}}),
     tooltip: tooltip(([{dataIndex, seriesIndex}]) => {
       const sample = samples[seriesIndex === 0 ? dataIndex : at];
-      const {value, interval} = rounded(sample);
-      return [`${dimension.name} = ${number(sample.value)}`, `${output.name}: ${value}`, interval, sample.outside && 'Extrapolated', sample.unsupported && 'Unsupported'].filter(Boolean);
+      const {value, interval} = estimate(sample);
+      return [`${dimension.name} = ${number(sample.value)}`, `${output.name}: ${value}`, interval, sample.outside && 'Extrapolated', sample.unsupported && 'Unsupported'];
     }, {trigger: 'axis'}),
     series: [...series, currentPoint([dimension.levels ? at : current, samples[at].mean])],
   };

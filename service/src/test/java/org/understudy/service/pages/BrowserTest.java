@@ -1,5 +1,11 @@
 package org.understudy.service.pages;
 
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.Base64;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -25,16 +31,24 @@ import org.understudy.service.ServiceTest;
 
 /** The base of tests of the pages. Each starts signed in as a new user, and fails on any error in the console. */
 abstract class BrowserTest extends ServiceTest {
-    static RemoteWebDriver browser;
+    static Chromium chromium;
+static RemoteWebDriver browser;
 
     @RegisterExtension
-    static final BeforeAllCallback START_BROWSER = context -> browser = Chromium.shared(context);
+    static final BeforeAllCallback START_BROWSER = context -> {
+chromium = Chromium.shared(context);
+browser = chromium.window;
+};
+
+@TempDir
+Path downloads;
 
     TestUser user;
 
     @BeforeEach
     void signIn() {
         user = newUser();
+chromium.devTools("Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", downloads.toString()));
         browser.get(url() + "/");
         find("input[name=token]").sendKeys(user.token(), Keys.ENTER);
         awaitText("#account", user.name());
@@ -79,13 +93,46 @@ abstract class BrowserTest extends ServiceTest {
     }
 
     void awaitLoaded() {
-        eventually(() -> assertThat(all(".loading")).isEmpty());
+        eventually(() -> assertThat(all(".loading, [aria-busy]").stream().filter(WebElement::isDisplayed)).isEmpty());
     }
 
-    void screenshot(String name) throws IOException {
-        Path directory = Files.createDirectories(Path.of("target", "screenshots"));
-        Files.write(directory.resolve(name + ".png"), browser.getScreenshotAs(OutputType.BYTES));
-    }
+    /** Replaces what a field holds. */
+void type(String selector, Object value) {
+eventually(() -> find(selector).sendKeys(Keys.chord(Keys.CONTROL, "a"), value.toString()));
+}
+
+void choose(String selector, String option) {
+eventually(() -> assertThat(all(selector + " option").stream().filter(each -> each.getText().equals(option)).findFirst()).as(option).get().satisfies(WebElement::click));
+}
+
+/** Clicks the first button or link with this text. */
+void press(String text) {
+eventually(() -> assertThat(browser.findElements(By.xpath("//*[self::button[not(@disabled)] or self::a][normalize-space()='" + text + "']"))).as(text).first().satisfies(WebElement::click));
+}
+
+/** Waits for a download, and moves it out of the way of the next. */
+Path downloaded(String ending) throws IOException {
+Path file = patiently().alias(ending).until(() -> {
+try (Stream<Path> files = Files.list(downloads)) {
+return files.filter(each -> each.toString().endsWith(ending) && each.toFile().length() > 0).findFirst();
+}
+}, Optional::isPresent).orElseThrow();
+return Files.move(file, Files.createTempDirectory(downloads, "taken").resolve(file.getFileName()));
+}
+
+/** The browser logs every refusal as an error, also one that the test asked for. */
+void expectRefusal(int status) {
+assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).singleElement().asString().contains("status of " + status);
+}
+
+/** Of the whole page, also below the window. */
+void screenshot(String name) throws IOException {
+JsonNode size = chromium.devTools("Page.getLayoutMetrics", Map.of()).get("cssContentSize");
+JsonNode picture = chromium.devTools("Page.captureScreenshot", Map.of("captureBeyondViewport", true, "optimizeForSpeed", true,
+"clip", Map.of("x", 0, "y", 0, "width", size.get("width").asInt(), "height", size.get("height").asInt(), "scale", 1)));
+Path directory = Files.createDirectories(Path.of("target", "screenshots"));
+Files.write(directory.resolve(name + ".png"), Base64.getDecoder().decode(picture.get("data").asString()));
+}
 
     static void eventually(Runnable check) {
         patiently().untilAsserted(check::run);
@@ -95,7 +142,7 @@ abstract class BrowserTest extends ServiceTest {
         return await().pollInSameThread()
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(100))
-                .atMost(Duration.ofMinutes(1))
+                .atMost(Duration.ofSeconds(Integer.getInteger("patience",60)))
                 .ignoreException(StaleElementReferenceException.class);
     }
 }

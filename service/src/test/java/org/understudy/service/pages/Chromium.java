@@ -1,5 +1,12 @@
 package org.understudy.service.pages;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assumptions.abort;
 
@@ -22,17 +29,18 @@ final class Chromium implements AutoCloseable {
 
     private final ChromeDriverService service;
     private final List<ProcessHandle> driverProcesses;
-    private final RemoteWebDriver window;
+    private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+final RemoteWebDriver window;
 
     /** JUnit closes it after the last test. A shutdown hook would race with Selenium's own. */
-    static RemoteWebDriver shared(ExtensionContext context) throws IOException {
+    static Chromium shared(ExtensionContext context) throws IOException {
         ExtensionContext.Store store = context.getRoot().getStore(ExtensionContext.Namespace.GLOBAL);
         Chromium running = store.get(Chromium.class, Chromium.class);
         if (running == null) {
             running = new Chromium(program("chromium", "chromium-browser", "google-chrome"), program("chromedriver"));
             store.put(Chromium.class, running);
         }
-        return running.window;
+        return running;
     }
 
     private Chromium(File browser, File driver) throws IOException {
@@ -72,8 +80,16 @@ final class Chromium implements AutoCloseable {
         }
     }
 
-    @Override
-    public void close() {
+    /** A command of the DevTools protocol, for what WebDriver cannot do. */
+JsonNode devTools(String command, Map<String, ?> parameters) {
+HttpRequest request = HttpRequest.newBuilder(URI.create(service.getUrl() + "/session/" + window.getSessionId() + "/goog/cdp/execute"))
+.POST(HttpRequest.BodyPublishers.ofString(JsonMapper.shared().writeValueAsString(Map.of("cmd", command, "params", parameters)))).build();
+HttpResponse<String> reply = http.sendAsync(request, HttpResponse.BodyHandlers.ofString()).join();
+assertThat(reply.statusCode()).as(reply.body()).isEqualTo(200);
+return JsonMapper.shared().readTree(reply.body()).get("value");
+}
+
+@Override public void close() {
         try {
             window.quit();
         } finally {

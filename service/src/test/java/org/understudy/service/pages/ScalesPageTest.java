@@ -37,7 +37,7 @@ class ScalesPageTest extends BrowserTest {
         awaitLoaded();
 
         open("/studies/" + name + "/search");
-        awaitText("main", "Expected at this design", "Common random numbers are recommended");
+        awaitText("main", "Expected cost", "Common random numbers are recommended");
         click("[aria-label='Turn on common random numbers']");
         awaitText("main", "different designs may get the same seed");
         assertThat(study.details().getCommonRandomNumbers()).isTrue();

@@ -1,0 +1,53 @@
+// Turns a study into what the form edits, and back. Whatever the form does not show is kept.
+import {objectivesOf, termsOf} from '../problem.js';
+
+export const newInput = () => ({type: 'real'});
+export const newTerm = () => ({weight: 1});
+
+export function draftOf(study) {
+  if (!study) return {inputs: [newInput()], outputs: [{}], objectives: [], constraints: [], requirements: [], automatic: true};
+  const inputs = study.inputs.map(input => ({...input, levels: input.levels?.join('\n'), values: input.values?.join(' ')}));
+  const outputs = study.outputs.map(output => ({...output}));
+  const named = name => [...inputs, ...outputs].find(column => column.name === name);
+  const listed = terms => Object.entries(terms).map(([name, weight]) => ({column: named(name), weight}));
+  return {
+    name: study.name, description: study.description, commonRandomNumbers: study.commonRandomNumbers, automatic: study.training.automatic, inputs, outputs,
+    objectives: objectivesOf(study).map(objective => ({...objective, terms: listed(termsOf(objective))})),
+    constraints: study.constraints.map(constraint => ({...constraint, terms: listed(constraint.terms)})),
+    requirements: (study.requirements ?? []).map(requirement => ({...requirement, output: named(requirement.output)})),
+  };
+}
+
+/** Throws, as the service would, for a list of values that cannot be read. */
+export function definitionOf(draft) {
+  const objectives = draft.objectives.map(objective => objectiveOf(draft, objective));
+  return {
+    description: draft.description ?? '', commonRandomNumbers: Boolean(draft.commonRandomNumbers), training: {automatic: draft.automatic},
+    inputs: draft.inputs.map(inputOf), outputs: draft.outputs,
+    ...(objectives.length > 1 ? {objectives} : {objective: objectives[0]}),
+    constraints: draft.constraints.map(constraint => ({...constraint, terms: summed(constraint.terms)})),
+    requirements: draft.requirements.map(requirement => ({...requirement, output: requirement.output.name})),
+  };
+}
+
+function inputOf({levels, values, min, max, step, scale, ...input}, index) {
+  if (input.type === 'categorical') return {...input, levels: (levels ?? '').split('\n').map(level => level.trim()).filter(Boolean)};
+  if (!values) return {...input, min, max, step, scale};
+  return {...input, scale, values: values.split(/[,;]?\s+|;/).filter(Boolean).map(text => {
+    if (!Number.isFinite(Number(text))) throw new Error(`inputs[${index}].values has "${text}", which is not a number. Put spaces between the values, and use a decimal point.`);
+    return Number(text);
+  })};
+}
+
+function summed(terms) {
+  const sums = new Map();
+  terms.forEach(({column, weight}) => sums.set(column.name, (sums.get(column.name) ?? 0) + weight));
+  return Object.fromEntries(sums);
+}
+
+export const isLoneOutput = (draft, {terms}) => terms.length === 1 && terms[0].weight === 1 && draft.outputs.includes(terms[0].column);
+
+function objectiveOf(draft, objective) {
+  const {goal, quantile, terms} = objective;
+  return isLoneOutput(draft, objective) ? {goal, quantile, output: terms[0].column.name} : {goal, terms: summed(terms)};
+}

@@ -1,6 +1,0 @@
-// The legend under the what-if charts.
-import {h} from '../../ui.js';
-
-/** Entries are [the swatch's class, its meaning]. */
-export const key = (...entries) => h('ul', {class: 'key muted'},
-  entries.map(([kind, meaning]) => h('li', {}, h('span', {class: `swatch swatch-${kind}`}), meaning)));
