@@ -7,7 +7,7 @@ export const newTerm = () => ({weight: 1});
 export function draftOf(study) {
   if (!study) return {inputs: [newInput()], outputs: [{}], objectives: [], constraints: [], requirements: [], automatic: true};
   const inputs = study.inputs.map(input => ({...input, levels: input.levels?.join('\n'), values: input.values?.join(' ')}));
-  const outputs = study.outputs.map(output => ({...output}));
+  const outputs = study.outputs.map(output => ({...output, codes: output.failure?.values?.join(' ')}));
   const named = name => [...inputs, ...outputs].find(column => column.name === name);
   const listed = terms => Object.entries(terms).map(([name, weight]) => ({column: named(name), weight}));
   return {
@@ -23,7 +23,7 @@ export function definitionOf(draft) {
   const objectives = draft.objectives.map(objective => objectiveOf(draft, objective));
   return {
     description: draft.description ?? '', commonRandomNumbers: Boolean(draft.commonRandomNumbers), training: {automatic: draft.automatic},
-    inputs: draft.inputs.map(inputOf), outputs: draft.outputs,
+    inputs: draft.inputs.map(inputOf), outputs: draft.outputs.map(outputOf),
     ...(objectives.length > 1 ? {objectives} : {objective: objectives[0]}),
     constraints: draft.constraints.map(constraint => ({...constraint, terms: summed(constraint.terms)})),
     requirements: draft.requirements.map(requirement => ({...requirement, output: requirement.output.name})),
@@ -33,11 +33,18 @@ export function definitionOf(draft) {
 function inputOf({levels, values, min, max, step, scale, ...input}, index) {
   if (input.type === 'categorical') return {...input, levels: (levels ?? '').split('\n').map(level => level.trim()).filter(Boolean)};
   if (!values) return {...input, min, max, step, scale};
-  return {...input, scale, values: values.split(/[,;]?\s+|;/).filter(Boolean).map(text => {
-    if (!Number.isFinite(Number(text))) throw new Error(`inputs[${index}].values has "${text}", which is not a number. Put spaces between the values, and use a decimal point.`);
-    return Number(text);
-  })};
+  return {...input, scale, values: numbers(values, `inputs[${index}].values`)};
 }
+
+function outputOf({codes, failure, ...output}, index) {
+  const values = codes && numbers(codes, `outputs[${index}].failure`);
+  return {...output, failure: values || failure?.atMost != null || failure?.atLeast != null ? {...failure, values} : undefined};
+}
+
+const numbers = (list, place) => list.split(/[,;]?\s+|;/).filter(Boolean).map(text => {
+  if (!Number.isFinite(Number(text))) throw new Error(`${place} has "${text}", which is not a number. Put spaces between the values, and use a decimal point.`);
+  return Number(text);
+});
 
 function summed(terms) {
   const sums = new Map();

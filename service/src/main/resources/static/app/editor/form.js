@@ -40,6 +40,7 @@ function inputFields(input, place, fixed) {
 const outputFields = (output, place, fixed) => [
   naming(output, place, fixed), choiceField('A run gives', output, 'kind', `${place}.kind`, KINDS),
   numberField('Lowest possible', output, 'min', `${place}.min`), numberField('Highest possible', output, 'max', `${place}.max`),
+  textField('Values that mean a failed run', output, 'codes', `${place}.failure`, {placeholder: '-999', size: 8}),
   tickField('Always the same for the same inputs', output, 'deterministic'),
 ];
 

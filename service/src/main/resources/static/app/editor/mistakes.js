@@ -2,7 +2,7 @@
 import {h} from '../ui.js';
 
 const PLACE = /\b(inputs|outputs|objectives|constraints|requirements)\[(\d+)\]((?:\.[a-zA-Z]+)?(?:\[\d+\])?)/g;
-const FIELDS = {min: 'lowest value', max: 'highest value', terms: 'sum', levels: 'list of levels', values: 'list of values', probability: 'sureness'};
+const FIELDS = {min: 'lowest value', max: 'highest value', terms: 'sum', levels: 'list of levels', values: 'list of values', failure: 'list of failure values', probability: 'sureness'};
 
 function inWords(message) {
   const text = message.replace(PLACE, (_, list, index, rest) => {

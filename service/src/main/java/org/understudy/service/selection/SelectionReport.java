@@ -81,7 +81,7 @@ final class SelectionReport {
         return switch (state()) {
             case RUNNING ->
                 contest.remaining() + " of " + plan.candidates().size()
-                        + " candidates are still in, and nothing is guaranteed yet. Ask for suggestions with \"selection\": "
+                        + " candidates are still in, and nothing is guaranteed yet. Ask for the next runs of selection "
                         + selection.id() + ", and send their results.";
             case DECIDED -> name(leader) + " has won. " + promise();
             case CANCELLED -> "The selection was cancelled and has no winner. Its runs stay in the study.";

@@ -104,7 +104,7 @@ class SelectionRules {
                             + (study.objectives().isEmpty()
                                     ? "none"
                                     : study.objectives().size())
-                            + ". A selection compares by one: give it \"objective\": {\"output\": NAME, \"goal\": \"minimize\"}, or terms for a weighted sum.");
+                            + ". A selection compares by one: give it an objective of its own, an output or a weighted sum with a goal.");
         }
         return study.objectives().get(0);
     }

@@ -89,7 +89,7 @@ public class StoredSelections {
                 .query((row, index) -> read(study.space(), row))
                 .optional()
                 .orElseThrow(() -> ApiException.notFound("The study " + Quoted.of(study.name()) + " has no selection "
-                        + id + ". See GET /studies/{study}/selections for those that it has."));
+                        + id + ". Look up the number in its list of selections."));
     }
 
     /** Newest first. */

@@ -78,7 +78,7 @@ public class SeedCounter {
     private static int next(int last, BitSet used) {
         if (last == SeedSequence.MOST) {
             throw ApiException.conflict("The study has handed out all " + SeedSequence.MOST
-                    + " seeds. Create a new study, and post this one's CSV export to it.");
+                    + " seeds. Create a new study, and add this one's CSV export to it.");
         }
         return used.nextClearBit(last + 1);
     }

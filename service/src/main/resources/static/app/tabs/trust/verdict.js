@@ -39,9 +39,8 @@ export function doubts(study, model, outputs) {
 /** Every output's verdict at a glance. `control` gives what leads to an output's evidence. */
 export function overview(study, model, outputs, control) {
   return h('div', {'data-role': 'verdicts'}, table([
-    {title: 'Output', cell: ({output}) => h('strong', {}, label(output))},
+    {title: 'Output', cell: ({output}) => [h('strong', {}, label(output)), h('div', {}, control(output))]},
     {title: 'Can I trust it?', cell: ({tone, headline}) => badge(`${MARKS[tone]} ${headline}`, `${tone} wrapping`)},
-    {title: '', cell: ({output}) => control(output)},
   ], judgements(study, model, outputs)));
 }
 

@@ -44,7 +44,7 @@ export function riskPanel(scene) {
     plot.draw(option(scene, found));
     fill(notes, muted(realRunsNote(real)), found.assumption && muted(found.assumption),
       found.warnings.filter(warning => !warning.includes(scene.model.outputs[output.name].warning)).map(warning => notice('warn', warning)));
-  }}, figures, plot, key(['line', 'The model, with its own error'], ['run', 'A real run, at the share of those above it']), notes);
+  }}, figures, plot, key(['line', 'The model, with its own error'], ['run', 'A real run, placed by its rank']), notes);
 
   return Object.assign(card(null, h('div', {class: 'row apart'}, h('h2', {}, 'How bad can a single run be?'), field('Limit', limit)), live), {update() {
     if (document.activeElement !== limit) limit.value = scene.limit ?? '';
@@ -88,7 +88,7 @@ function option(scene, {curve, real: {runs}, output, asked}) {
     tooltip: tooltip(({dataIndex}) => [`Observation ${runs[dataIndex].number}`, `${output.name}: ${number(values[dataIndex], 5)}`, ...designLines(runs[dataIndex].inputs)]),
     pick: ({dataIndex}) => scene.open(runs[dataIndex].inputs),
     series: [
-      {type: 'scatter', symbolSize: 8, color: colours.green, data: values.map(value => [value, 100 * values.filter(other => other > value).length / values.length])},
+      {type: 'scatter', symbolSize: 8, color: colours.green, data: values.map(value => [value, 100 * (values.filter(other => other > value).length + 0.5) / values.length])},
       {type: 'line', data: curve, showSymbol: false, silent: true, color: colours.blue},
       asked != null && guide([[asked, 0], [asked, 100]]),
     ].filter(Boolean),

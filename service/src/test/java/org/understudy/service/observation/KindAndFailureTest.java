@@ -106,7 +106,7 @@ class KindAndFailureTest extends JsonModelTest {
         String[] runs = {runOf(1, 3), runOf(2, -999), runOf(3, 4)};
         String lines = String.join("\n", runs) + "\n";
         String csv = "x,cost\n1,3\n2,-999\n3,4\n";
-        String advice = "\"failure\": {\"values\": [-999]}";
+        String advice = "list -999 among that output's failure values";
         assertThat(batch(runs)).singleElement().asString().contains("observations[1]", advice);
         assertThat(upload("application/x-ndjson", lines))
                 .singleElement()

@@ -53,8 +53,7 @@ public final class SuspectedCodes {
                         place.apply(code.firstPlace()) + ": the output "
                                 + Quoted.of(outputs.get(output).name()) + " is " + value + " (" + code.count()
                                 + " in all), which looks like a failure code but was read as a result. If it marks a"
-                                + " failure, edit the study to give that output \"failure\": {\"values\": [" + value
-                                + "]}"
+                                + " failure, edit the study and list " + value + " among that output's failure values"
                                 + (ofFile ? ", or send the file with failureCode=" + value + " instead." : "."));
             }
         }
