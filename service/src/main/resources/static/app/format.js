@@ -17,7 +17,9 @@ export function toPrecisionOf(value, difference) {
 /** An estimate and its 95% interval, with the digits that the interval supports. One that is exact has no `range`. */
 export function estimate({mean, predicted = mean, lower, upper}) {
   if (lower === upper) return {value: number(predicted, 6), text: number(predicted, 6)};
-  const [value, from, to] = [predicted, lower, upper].map(each => toPlaceOf(each, (upper - lower) / 2));
+  // A skewed interval has a short side, and the long one must not round the value away.
+  const [below, above] = [predicted - lower, upper - predicted].map(side => (side > 0 ? side : (upper - lower) / 2));
+  const [value, from, to] = [toPlaceOf(predicted, Math.min(below, above)), toPlaceOf(lower, below), toPlaceOf(upper, above)];
   const range = `${from} to ${to}`;
   return {value, range, interval: `95% interval: ${range}`, text: `${value} (${range})`};
 }
@@ -29,8 +31,14 @@ function toPlaceOf(value, error) {
   return Number.isFinite(rounded) ? number(rounded || 0, 8) : number(value);
 }
 
-/** No model can vouch for a certainty. */
-export const chance = share => (share > 0.999 ? 'over 99.9%' : share < 0.001 ? 'under 0.1%' : percent(share));
+/** No model can vouch for a certainty. A chance that falls short of the required one is never rounded up to it. */
+export function chance(share, required = 0) {
+  if (share > 0.999 || share < 0.001) return share > 0.5 ? 'over 99.9%' : 'under 0.1%';
+  return share < required && required - share < 0.01 ? exactPercent(Math.floor(1000 * share) / 1000) : percent(share);
+}
+
+/** For a share that somebody chose. */
+export const exactPercent = share => `${number(100 * share, 8)}%`;
 
 /** Of observations, each {first, last}. */
 export const ranges = (all, most) => all.slice(0, most).map(({first, last}) => (first === last ? first : `${first}–${last}`)).join(', ') + (all.length > most ? ', …' : '');

@@ -2,7 +2,7 @@
 import {currentUser, signInWithLink, signOut} from './api.js';
 import {signInPage} from './sign-in.js';
 import {studyPage} from './study.js';
-import {action, empty, fill, h, loading} from './ui.js';
+import {action, empty, fill, h, loading, toast} from './ui.js';
 
 const PAGES = new Map([
   ['', ['Studies', './studies.js']], ['new', ['New study', './new-study.js']], ['import', ['Import', './import.js']], ['account', ['Account', './account.js']],
@@ -77,6 +77,8 @@ function takeDrop(event) {
   if (event.defaultPrevented || event.dataTransfer.files.length === 0) return;
   event.preventDefault();
   if (!user) return;
+  if (page.querySelector('[data-place]')) return toast('Save or leave this form before you add a file.', 'warn');
+  if (event.dataTransfer.files.length > 1) toast('Only the first file is taken. Add the others one by one.', 'warn');
   const [first, name] = location.hash.replace(/\?.*/, '').split('/').slice(1);
   const files = new DataTransfer();
   files.items.add(event.dataTransfer.files[0]);

@@ -1,6 +1,6 @@
 // What a study is after, in words.
 import {h} from './ui.js';
-import {label, number, percent} from './format.js';
+import {exactPercent, label, number} from './format.js';
 
 const DEFAULT_PROBABILITY = 0.95;
 
@@ -15,7 +15,7 @@ export const formula = terms => Object.entries(terms).map(([name, weight], at) =
 export function objectiveName(study, objective) {
   if (objective.output == null) return formula(objective.terms);
   const name = label(study.outputs.find(output => output.name === objective.output));
-  return objective.quantile == null ? name : `${percent(objective.quantile)} quantile of ${name}`;
+  return objective.quantile == null ? name : `${exactPercent(objective.quantile)} quantile of ${name}`;
 }
 
 export const goal = (study, objective) => `${objective.goal === 'minimize' ? 'lowest' : 'highest'} ${objectiveName(study, objective)}`;
@@ -28,7 +28,7 @@ export function limits({min, max}) {
 /** To follow "that". */
 export const requirementText = requirement => (requirement.share == null
   ? `the mean of ${requirement.output} is ${limits(requirement)}`
-  : `${requirement.output} is ${limits(requirement)} in ${percent(requirement.share)} of runs or more`);
+  : `${requirement.output} is ${limits(requirement)} in ${exactPercent(requirement.share)} of runs or more`);
 
 export const requiredChance = requirement => requirement.probability ?? DEFAULT_PROBABILITY;
 
@@ -56,5 +56,5 @@ export function problemInWords(study) {
     part('By choosing', [...inputs.slice(0, MOST_INPUTS_IN_SIGHT),
       ...(others.length > 0 ? [h('details', {}, h('summary', {}, `The other ${others.length}`), others.map(line => h('div', {}, line)))] : [])]),
     part('Keeping', study.constraints.map(constraint => `${formula(constraint.terms)} ${limits(constraint)}`)),
-    part('Requiring', (study.requirements ?? []).map(each => `that ${requirementText(each)}, and being ${percent(requiredChance(each))} sure of it`)));
+    part('Requiring', (study.requirements ?? []).map(each => `that ${requirementText(each)}, and being ${exactPercent(requiredChance(each))} sure of it`)));
 }

@@ -4,7 +4,7 @@ import {card, h, muted, notice, stack} from './ui.js';
 import {count, label, time} from './format.js';
 import {objectivesOf, outputsAtStake, problemInWords} from './problem.js';
 import {fileName} from './registry/columns.js';
-import {knownOutputs} from './tabs/outputs.js';
+import {knownOutputs, unknownOutputsNote} from './tabs/outputs.js';
 import {front} from './tabs/search/front.js';
 import {progress} from './tabs/search/progress.js';
 import {recommendation} from './tabs/search/recommendation.js';
@@ -19,7 +19,6 @@ const STYLES = ['app', 'explore', 'registry', 'report'];
 const MOST_OUTPUTS_WITH_CHARTS = 6;
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
-/** The page must be current, so that the report's parts are of one moment. */
 export async function downloadReport(page) {
   const [sections, styles] = await Promise.all([
     Promise.all([heading, question, answer, scenarios, selection, trust].map(section => section(page))),
@@ -70,7 +69,7 @@ async function answer(page) {
 }
 
 async function scenarios({study, model, path, signal}) {
-  const pins = rememberedPins(path);
+  const pins = rememberedPins(study);
   if (!model || pins.length === 0) return null;
   const {intervals} = await api('POST', `${path}/interval`, {body: {model: String(model.version), points: pins.map(pin => pin.inputs)}, signal});
   return card('Scenarios', comparison({study, model, outputs: knownOutputs(study, model)}, pins.map((pin, at) => ({...pin, ...intervals[at]})), 'mean'));
@@ -93,6 +92,6 @@ async function trust(page) {
       stack(predictedAgainstObserved(held, {study, output, quality: model.outputs[output.name], isSuspect: suspectedIn(suspects, output)})),
       stack(coverageEvidence(held, {output})))];
   }));
-  return card('How far to trust it',
+  return card('How far to trust it', unknownOutputsNote(study, model),
     suspects.suspects.map(suspect => notice('warn', `Still in use, though suspect in ${suspect.output}: ${suspect.reason}`)), parts);
 }

@@ -6,7 +6,7 @@ export const newTerm = () => ({weight: 1});
 
 export function draftOf(study) {
   if (!study) return {inputs: [newInput()], outputs: [{}], objectives: [], constraints: [], requirements: [], automatic: true};
-  const inputs = study.inputs.map(input => ({...input, levels: input.levels?.join('\n'), values: input.values?.join(' ')}));
+  const inputs = study.inputs.map(input => ({...input, storedLevels: input.levels, levels: input.levels?.join('\n'), values: input.values?.join(' ')}));
   const outputs = study.outputs.map(output => ({...output, codes: output.failure?.values?.join(' ')}));
   const named = name => [...inputs, ...outputs].find(column => column.name === name);
   const listed = terms => Object.entries(terms).map(([name, weight]) => ({column: named(name), weight}));
@@ -30,8 +30,19 @@ export function definitionOf(draft) {
   };
 }
 
-function inputOf({levels, values, min, max, step, scale, ...input}, index) {
-  if (input.type === 'categorical') return {...input, levels: (levels ?? '').split('\n').map(level => level.trim()).filter(Boolean)};
+/** Only what differs from the study as it was loaded, so that saving does not undo what a colleague has changed since. */
+export function changesOf(study, definition) {
+  const before = definitionOf(draftOf(study));
+  const differs = (a, b) => JSON.stringify(a) !== JSON.stringify(b);
+  const changes = Object.fromEntries(Object.entries(definition).filter(([key, value]) => differs(value, before[key])));
+  for (const list of ['inputs', 'outputs']) changes[list] = definition[list].filter((column, index) => differs(column, before[list][index]));
+  return {...changes, removeObjective: objectivesOf(study).length > 0 && objectivesOf(definition).length === 0};
+}
+
+function inputOf({storedLevels, levels, values, min, max, step, scale, ...input}, index) {
+  // A stored level may start or end with a space, and would be another level without it.
+  const level = line => (storedLevels?.includes(line) ? line : line.trim());
+  if (input.type === 'categorical') return {...input, levels: (levels ?? '').split('\n').map(level).filter(Boolean)};
   if (!values) return {...input, min, max, step, scale};
   return {...input, scale, values: numbers(values, `inputs[${index}].values`)};
 }

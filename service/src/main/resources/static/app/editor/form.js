@@ -80,7 +80,7 @@ function goals(draft) {
       fields: (requirement, place) => [
         columnField('Output', requirement, 'output', `${place}.output`, draft.outputs), bounds(requirement, place),
         numberField('In this share of runs, %', requirement, 'share', `${place}.share`, {percent: true, min: 1, max: 99.9, placeholder: 'Mean'}),
-        numberField('How sure, %', requirement, 'probability', `${place}.probability`, {percent: true, min: 1, max: 99.9, required: true})]}),
+        numberField('How sure, %', requirement, 'probability', `${place}.probability`, {percent: true, min: 0, max: 100, required: true})]}),
   ];
 }
 

@@ -2,6 +2,7 @@
 import {api} from '../api.js';
 import {action, card, field, h, muted, stack, toast} from '../ui.js';
 import {count, label} from '../format.js';
+import {changesOf} from '../editor/draft.js';
 import {definitionForm} from '../editor/form.js';
 import {problemInWords} from '../problem.js';
 import {ask, done, panel} from '../registry/controls.js';
@@ -10,8 +11,12 @@ export default async function definition({study, path, may, refresh}) {
   if (!may('owner')) return card('Definition', problemInWords(study), h('p', {}, `Its outputs: ${study.outputs.map(label).join(', ')}.`), muted('An owner of the study can change this.'));
   return stack(
     muted('A change holds for everyone who uses the study, running searches included. Observations and models stay.'),
-    definitionForm(study, 'Save the changes', async (_, changed) => {
-      await api('PATCH', path, {body: {...changed, removeObjective: !changed.objective && !changed.objectives}});
+    definitionForm(study, 'Save the changes', async (_, edited) => {
+      const changes = changesOf(study, edited);
+      await api('PATCH', path, {body: changes}).catch(error => {
+        // The service counts among those that were sent, and the form among all.
+        throw Object.assign(error, {message: error.message.replace(/^(inputs|outputs)\[(\d+)\]/, (place, list, at) => `${list}[${edited[list].indexOf(changes[list][at])}]`)});
+      });
       await done('The study is changed.', refresh);
     }),
     panel('Delete this study', action('Delete…', () => confirmDeletion(study, path), {'data-role': 'delete'}),

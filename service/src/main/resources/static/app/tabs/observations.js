@@ -3,16 +3,16 @@ import {api, download, downloadCsv} from '../api.js';
 import {action, awaited, badge, empty, fill, h, muted, stack, table} from '../ui.js';
 import {count, label, number} from '../format.js';
 import {whatIfLink} from '../designs.js';
-import {buttons, done, panel, row, unseen, when} from '../registry/controls.js';
+import {buttons, panel, row, unseen, when} from '../registry/controls.js';
 import {fileName, importLink, setting} from '../registry/columns.js';
 import {restoreRun, uploads, withdraw, withdrawals} from '../registry/withdrawals.js';
 import {filterBar} from './observations/filters.js';
-import {loadSuspects, suspectedIn} from './trust/suspects.js';
+import {loadSuspects, suspectedIn, withdrawSuspect} from './trust/suspects.js';
 
 const PAGE = 20;
 
 // Outlives a refresh, so that withdrawing a run does not lose the user's place.
-let view = {path: null};
+let view = {};
 
 /** A column's title, which sorts by it and then reverses the order. Without a name it sorts by number. */
 function sorter(title, name, reload) {
@@ -25,14 +25,12 @@ function sorter(title, name, reload) {
 }
 
 function columns(page, runs, {box, isSuspect, reload}) {
-  const {study, path, may, refresh} = page;
+  const {study, may} = page;
   const optional = (title, key) => runs.some(run => run[key] != null) && {title, numeric: true, cell: run => run[key] ?? '–'};
   const status = run => [run.withdrawn && badge('Withdrawn', 'warn out-of-use'), run.failed && badge('Failed', 'bad'), isSuspect(run) && badge('Suspect', 'bad')].filter(Boolean);
   const toggle = run => (run.withdrawn ? action('Restore', () => restoreRun(page, run.number), {'aria-label': `Restore observation ${run.number}`})
-    : isSuspect(run) && action('Withdraw', async () => {
-      await api('POST', `${path}/withdrawals`, {body: {observations: [run.number], reason: 'It was a suspect.'}});
-      await done(`Withdrew observation ${run.number}.`, refresh);
-    }, {'aria-label': `Withdraw observation ${run.number}`}));
+    : isSuspect(run) && action('Withdraw', () => withdrawSuspect(page, [{first: run.number, last: run.number}], 'It lay far from the other runs.'),
+      {'aria-label': `Withdraw observation ${run.number}`}));
   return [
     box && {title: unseen('Choose'), cell: run => !run.withdrawn && box(run)},
     {title: sorter('No.', undefined, reload), cell: run => run.number},
@@ -61,7 +59,7 @@ function chooser(page) {
 
 function browser(page, stored, found) {
   const {study, path, may, signal} = page;
-  if (view.path !== path) view = {path, after: 0, filters: []};
+  if (view.path !== path || view.createdAt !== study.createdAt) view = {path, createdAt: study.createdAt, after: 0, filters: []};
   const choice = may('contributor') ? chooser(page) : {};
   const suspected = study.outputs.map(output => suspectedIn(found, output));
   const isSuspect = run => !run.withdrawn && suspected.some(test => test(run.number));
@@ -106,13 +104,15 @@ export default async function observations(page) {
   const stored = study.observationCount + (study.withdrawnCount ?? 0);
   const add = may('contributor') && h('a', {class: 'button primary', href: importLink(study)}, 'Add a file');
   if (stored === 0) return empty('No observations yet', 'An observation is the result of one simulation run. They come from a results file, or from a program as the Connect tab shows.', add);
+  // The marks need a model, which nothing else here does.
+  const found = await loadSuspects(page).catch(() => ({suspects: []}));
   return stack(
     panel('Observations', [
       action('Export as CSV', () => downloadCsv(`${path}/observations`, fileName(study, '.csv')), {'data-role': 'export'}),
       action('Export as archive', () => download(`${path}/archive`, fileName(study, '.zip'), 'application/zip')),
       add,
     ], muted('Outputs are in bold; click a title to sort. The CSV has every observation in use, with all its digits. The archive has the whole study with its versions, for another installation.'),
-    browser(page, stored, await loadSuspects(page))),
+    browser(page, stored, found)),
     uploads(page),
     withdrawals(page));
 }

@@ -28,7 +28,7 @@ export default async function whatIf({study, path, model, signal}) {
   }
 
   const dimensions = dimensionsOf(study, await validationOf(first));
-  const {dropped, ...sent} = readAddress(path, dimensions);
+  const {dropped, ...sent} = readAddress(study, dimensions);
   const output = outputs.find(({name}) => name === sent.output) ?? first;
   const requiredLimit = ({name}) => study.requirements?.find(each => each.output === name && each.max != null)?.max ?? null;
   let writing;
@@ -53,7 +53,7 @@ export default async function whatIf({study, path, model, signal}) {
       Object.assign(scene, changes);
       controls.forEach((each, index) => each.show(scene.point[index]));
       panels.forEach(panel => panel?.update());
-      const write = () => signal.aborted || writeAddress(path, scene);
+      const write = () => signal.aborted || writeAddress(scene);
       clearTimeout(writing);
       if (changes.pins) write();
       else writing = setTimeout(write, ADDRESS_MILLIS);

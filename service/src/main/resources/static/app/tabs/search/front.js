@@ -26,7 +26,7 @@ export function front({study, model}, {designs, advice, stop}) {
     ...designColumns(study, rough),
     {title: 'Runs', numeric: true, cell: design => design.runs},
     study.requirements?.length > 0 && {title: 'Least chance of a requirement', numeric: true, cell: design => chance(Math.min(...design.requirements.map(each => each.chance)))},
-    designs.some(isDoubted) && {title: 'Doubts', cell: design => h('div', {class: 'row close'}, guessBadge(design), !design.meetsRequirements && badge('Requirements not shown', 'warn'))},
+    designs.some(isDoubted) && {title: 'Doubts', cell: design => h('div', {class: 'row close'}, guessBadge(design), !design.meetsRequirements && badge('May miss a requirement', 'warn'))},
     {title: unseen('Open'), cell: design => whatIfLink(study, design.inputs)},
   ].filter(Boolean), designs);
   listed.classList.add('long');

@@ -1,6 +1,6 @@
 // The design that the search recommends, and what speaks against relying on it.
 import {figure, h, muted, notice, table} from '../../ui.js';
-import {chance, count, estimate, label, percent, toPrecisionOf} from '../../format.js';
+import {chance, count, estimate, exactPercent, label, toPrecisionOf} from '../../format.js';
 import {chosenValue, whatIfLink} from '../../designs.js';
 import {objectiveName, objectivesOf, outputsAtStake, requiredChance, requirementText} from '../../problem.js';
 import {doubts, isUnreliable, verdictBadge} from '../trust/verdict.js';
@@ -31,7 +31,7 @@ export function recommendation({study, model}, best, {alone = false} = {}) {
     best.requirements.map((found, at) => {
       const asked = study.requirements?.[at];
       return asked && notice(found.chance >= requiredChance(asked) && best.meetsRequirements && !rough ? 'good' : 'warn',
-        `Chance that ${requirementText(asked)}: ${chance(found.chance)} (${percent(requiredChance(asked))} required).`, asked.share == null && ' Single runs may still pass the limit.');
+        `Chance that ${requirementText(asked)}: ${chance(found.chance, requiredChance(asked))} (${exactPercent(requiredChance(asked))} required).`, asked.share == null && ' Single runs may still pass the limit.');
     }),
     table([
       {title: 'Input', cell: label},

@@ -1,7 +1,7 @@
 // Which candidate is best? Starts a selection, hands out its runs and shows who is still in.
 import {api} from '../../api.js';
 import {action, awaited, badge, card, field, figure, fill, h, muted, notice, select, stack, table} from '../../ui.js';
-import {count, estimate, number, percent, toPrecisionOf} from '../../format.js';
+import {count, estimate, exactPercent, number, toPrecisionOf} from '../../format.js';
 import {designColumns, whatIfLink} from '../../designs.js';
 import {goal, objectivesOf} from '../../problem.js';
 import {ask, done, rowForm, unseen} from '../../registry/controls.js';
@@ -42,7 +42,7 @@ export function standing({study}, selection) {
     : each.state === 'failed' ? badge('Kept failing', 'bad') : muted('Beaten'));
   return stack(
     h('div', {class: 'row', 'data-role': 'selection'}, badge(...STATES[selection.state] ?? [selection.state]),
-      `For the ${goal(study, selection.objective)}, with ${percent(selection.confidence)} confidence, where a difference under ${number(selection.indifference, 6)} does not matter.`),
+      `For the ${goal(study, selection.objective)}, with ${exactPercent(selection.confidence)} confidence, where a difference under ${number(selection.indifference, 6)} does not matter.`),
     h('div', {class: 'figures'}, figure('Still in', `${number(selection.remaining)} of ${number(selection.candidateCount)}`),
       figure('Runs made', number(selection.runs), selection.runsLeftAtMost != null && `At most about ${number(selection.runsLeftAtMost)} more`)),
     h('p', {}, selection.advice), (selection.warnings ?? []).map(warning => notice('warn', warning)),
@@ -70,7 +70,7 @@ function controls(page, {id, remaining, firstRuns}, reload) {
 function starter({study, path}, show) {
   const objectives = objectivesOf(study).filter(objective => objective.quantile == null && (objective.output != null || study.outputs.some(({name}) => Object.hasOwn(objective.terms, name))));
   if (objectives.length === 0) return muted('A selection compares means, and no objective of this study is the mean of an output.');
-  const pins = rememberedPins(path);
+  const pins = rememberedPins(study);
   const among = select([...(pins.length > 1 ? [['pins', `The ${pins.length} pinned scenarios`]] : []), ['leaders', `The search’s ${LEADERS} leaders`]], null, () => {});
   const objective = select(objectives.map((each, at) => [at, goal(study, each)]), 0, () => {});
   const indifference = h('input', {type: 'number', step: 'any', class: 'short', min: 0, required: true, name: 'indifference'});

@@ -24,13 +24,16 @@ export const suspectedIn = ({suspects: all}, output) => {
   return number => own.some(({first, last}) => number >= first && number <= last);
 };
 
+export async function withdrawSuspect({path, refresh}, numbers, reason) {
+  const withdrawal = await api('POST', `${path}/withdrawals`, {body: {ranges: numbers, reason: REASON + reason}});
+  await done(`Withdrew ${count(withdrawal.count, 'observation')}.`, refresh);
+}
+
 export function suspects(page, {suspects: found, withdrawals, modelVersion}) {
-  const {path, may, refresh} = page;
+  const {may} = page;
   if (found.length + withdrawals.length === 0) return muted(`Version ${modelVersion} suspects no run that is in use.`);
-  const withdraw = suspect => action('Withdraw', async () => {
-    await api('POST', `${path}/withdrawals`, {body: {ranges: suspect.ranges, reason: REASON + suspect.reason}});
-    await done(`Withdrew ${count(suspect.count, 'observation')}.`, refresh);
-  }, {'aria-label': `Withdraw observations ${ranges(suspect.ranges, MOST_RANGES)}`});
+  const withdraw = suspect => action('Withdraw', () => withdrawSuspect(page, suspect.ranges, suspect.reason),
+    {'aria-label': `Withdraw observations ${ranges(suspect.ranges, MOST_RANGES)}`});
   const rows = [
     ...found.map(suspect => ({kind: `${KINDS[suspect.kind] ?? suspect.kind} in ${suspect.output}`, numbers: suspect.ranges, reason: suspect.reason, control: withdraw(suspect)})),
     ...withdrawals.map(each => ({kind: badge('Withdrawn', 'warn'), numbers: each.observations, reason: each.reason.slice(REASON.length), control: restoreButton(page, each)})),

@@ -11,10 +11,13 @@ const MARKS = {good: '✓', warn: '!', bad: '✕'};
 
 const hasFewPoints = (study, quality) => quality.points < Math.max(LEAST_POINTS, LEAST_POINTS_AN_INPUT * study.inputs.length);
 
-/** For each of the outputs that the model knows, the worst first. */
+/** For each output, the worst first. */
 function judgements(study, model, outputs) {
   const tones = Object.keys(MARKS);
-  return outputs.filter(({name}) => model && Object.hasOwn(model.outputs, name)).map(output => {
+  return outputs.map(output => {
+    if (!model || !Object.hasOwn(model.outputs, output.name)) {
+      return {output, tone: 'bad', headline: 'Not yet', warning: 'No served model has learned it, so nothing has tested how well it can be predicted.'};
+    }
     const quality = model.outputs[output.name];
     const [tone, headline] = judge(model, quality, hasFewPoints(study, quality));
     return {output, tone, headline, warning: quality.warning};
@@ -31,7 +34,6 @@ export function verdictBadge(study, model, outputs) {
 
 /** To stand before an answer that rests on these outputs. */
 export function doubts(study, model, outputs) {
-  if (!model) return notice('warn', 'No model has been trained yet, so nothing has tested how far to trust this.');
   return judgements(study, model, outputs).filter(({tone}) => tone !== 'good').map(({output, tone, headline, warning}) =>
     notice(tone, h('strong', {'data-role': 'doubt'}, `${output.name}: `), warning ?? `Can I trust it? ${headline}.`));
 }

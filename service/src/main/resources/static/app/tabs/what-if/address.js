@@ -11,11 +11,14 @@ function parsed(text) {
   }
 }
 
+/** A study of the same name may have been deleted and made again with other inputs. */
+const storageKey = ({name, createdAt}) => `pins ${createdAt} ${name}`;
+
 /** The scenarios last pinned in this browser tab, so that they are still there when another page opens a design. */
-export const rememberedPins = path => parsed(sessionStorage.getItem(`pins ${path}`)) ?? [];
+export const rememberedPins = study => parsed(sessionStorage.getItem(storageKey(study))) ?? [];
 
 /** An address may be old or mistyped. A value that does not fit is replaced by the usual start, and named in `dropped`. */
-export function readAddress(path, dimensions) {
+export function readAddress(study, dimensions) {
   const query = new URLSearchParams(location.hash.split('?')[1]);
   const dropped = new Set();
   const pointOf = inputs => dimensions.map(({name, levels, whole, start}) => {
@@ -24,7 +27,7 @@ export function readAddress(path, dimensions) {
     dropped.add(name);
     return start;
   });
-  const pins = query.has('pin') ? query.getAll('pin').map(parsed) : rememberedPins(path);
+  const pins = query.has('pin') ? query.getAll('pin').map(parsed) : rememberedPins(study);
   return {
     point: query.has('at') ? pointOf(parsed(query.get('at'))) : dimensions.map(dimension => dimension.start),
     pins: pins.filter(pin => pin?.inputs).slice(0, MOST_PINS).map(pin => ({name: String(pin.name).slice(0, LONGEST_NAME), point: pointOf(pin.inputs)})),
@@ -35,9 +38,9 @@ export function readAddress(path, dimensions) {
   };
 }
 
-export function writeAddress(path, {point, pins, output, of, limit, inputsOf}) {
+export function writeAddress({study, path, point, pins, output, of, limit, inputsOf}) {
   const named = pins.map(pin => ({name: pin.name, inputs: inputsOf(pin.point)}));
-  sessionStorage.setItem(`pins ${path}`, JSON.stringify(named));
+  sessionStorage.setItem(storageKey(study), JSON.stringify(named));
   const query = new URLSearchParams([['at', JSON.stringify(inputsOf(point))], ...named.map(pin => ['pin', JSON.stringify(pin)]),
     ['output', output.name], ['of', of], ...(limit == null ? [] : [['limit', limit]])]);
   history.replaceState(null, '', `#${path}/what-if?${query}`);

@@ -40,7 +40,7 @@ export function riskPanel(scene) {
     fill(figures,
       figure([`Chance that a run’s ${output.name} is above ${asked == null ? 'a limit' : number(asked, 6)} `, doubt],
         h('span', {'data-role': 'chance'}, asked == null ? '–' : chance(answer.above[0])), asked == null && 'Enter a limit.'),
-      figure('Half of the runs stay under', digits(0.5)), figure('19 in 20 stay under', digits(0.95)));
+      figure('Half of the runs give at most', digits(0.5)), figure('19 in 20 give at most', digits(0.95)));
     plot.draw(option(scene, found));
     fill(notes, muted(realRunsNote(real)), found.assumption && muted(found.assumption),
       found.warnings.filter(warning => !warning.includes(scene.model.outputs[output.name].warning)).map(warning => notice('warn', warning)));

@@ -1,11 +1,5 @@
 package org.understudy.service.pages;
 
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
-import java.util.Base64;
-import org.junit.jupiter.api.io.TempDir;
-import tools.jackson.databind.JsonNode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -13,42 +7,48 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.OutputType;
 import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.remote.RemoteWebDriver;
 import org.understudy.service.ServiceTest;
+import tools.jackson.databind.JsonNode;
 
 /** The base of tests of the pages. Each starts signed in as a new user, and fails on any error in the console. */
 abstract class BrowserTest extends ServiceTest {
     static Chromium chromium;
-static RemoteWebDriver browser;
+    static RemoteWebDriver browser;
 
     @RegisterExtension
     static final BeforeAllCallback START_BROWSER = context -> {
-chromium = Chromium.shared(context);
-browser = chromium.window;
-};
+        chromium = Chromium.shared(context);
+        browser = chromium.window;
+    };
 
-@TempDir
-Path downloads;
+    @TempDir
+    Path downloads;
 
     TestUser user;
 
     @BeforeEach
     void signIn() {
         user = newUser();
-chromium.devTools("Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", downloads.toString()));
+        chromium.devTools(
+                "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", downloads.toString()));
         browser.get(url() + "/");
         find("input[name=token]").sendKeys(user.token(), Keys.ENTER);
         awaitText("#account", user.name());
@@ -93,46 +93,85 @@ chromium.devTools("Browser.setDownloadBehavior", Map.of("behavior", "allow", "do
     }
 
     void awaitLoaded() {
-        eventually(() -> assertThat(all(".loading, [aria-busy]").stream().filter(WebElement::isDisplayed)).isEmpty());
+        eventually(() -> assertThat(all(".loading, [aria-busy]").stream().filter(WebElement::isDisplayed))
+                .isEmpty());
     }
 
     /** Replaces what a field holds. */
-void type(String selector, Object value) {
-eventually(() -> find(selector).sendKeys(Keys.chord(Keys.CONTROL, "a"), value.toString()));
-}
+    void type(String selector, Object value) {
+        eventually(() -> find(selector).sendKeys(Keys.chord(Keys.CONTROL, "a"), value.toString()));
+    }
 
-void choose(String selector, String option) {
-eventually(() -> assertThat(all(selector + " option").stream().filter(each -> each.getText().equals(option)).findFirst()).as(option).get().satisfies(WebElement::click));
-}
+    void choose(String selector, String option) {
+        eventually(() -> assertThat(all(selector + " option").stream()
+                        .filter(each -> each.getText().equals(option))
+                        .findFirst())
+                .as(option)
+                .get()
+                .satisfies(WebElement::click));
+    }
 
-/** Clicks the first button or link with this text. */
-void press(String text) {
-eventually(() -> assertThat(browser.findElements(By.xpath("//*[self::button[not(@disabled)] or self::a][normalize-space()='" + text + "']"))).as(text).first().satisfies(WebElement::click));
-}
+    /** Clicks the first button or link with this text. */
+    void press(String text) {
+        eventually(() -> assertThat(browser.findElements(
+                        By.xpath("//*[self::button[not(@disabled)] or self::a][normalize-space()='" + text + "']")))
+                .as(text)
+                .first()
+                .satisfies(WebElement::click));
+    }
 
-/** Waits for a download, and moves it out of the way of the next. */
-Path downloaded(String ending) throws IOException {
-Path file = patiently().alias(ending).until(() -> {
-try (Stream<Path> files = Files.list(downloads)) {
-return files.filter(each -> each.toString().endsWith(ending) && each.toFile().length() > 0).findFirst();
-}
-}, Optional::isPresent).orElseThrow();
-return Files.move(file, Files.createTempDirectory(downloads, "taken").resolve(file.getFileName()));
-}
+    /** Waits for a download, and moves it out of the way of the next. */
+    Path downloaded(String ending) throws IOException {
+        Path file = patiently()
+                .alias(ending)
+                .until(
+                        () -> {
+                            try (Stream<Path> files = Files.list(downloads)) {
+                                return files.filter(each -> each.toString().endsWith(ending)
+                                                && each.toFile().length() > 0)
+                                        .findFirst();
+                            }
+                        },
+                        Optional::isPresent)
+                .orElseThrow();
+        return Files.move(file, Files.createTempDirectory(downloads, "taken").resolve(file.getFileName()));
+    }
 
-/** The browser logs every refusal as an error, also one that the test asked for. */
-void expectRefusal(int status) {
-assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).singleElement().asString().contains("status of " + status);
-}
+    /** The browser logs every refusal as an error, also one that the test asked for. */
+    void expectRefusal(int status) {
+        assertThat(browser.manage().logs().get(LogType.BROWSER).getAll())
+                .singleElement()
+                .asString()
+                .contains("status of " + status);
+    }
 
-/** Of the whole page, also below the window. */
-void screenshot(String name) throws IOException {
-JsonNode size = chromium.devTools("Page.getLayoutMetrics", Map.of()).get("cssContentSize");
-JsonNode picture = chromium.devTools("Page.captureScreenshot", Map.of("captureBeyondViewport", true, "optimizeForSpeed", true,
-"clip", Map.of("x", 0, "y", 0, "width", size.get("width").asInt(), "height", size.get("height").asInt(), "scale", 1)));
-Path directory = Files.createDirectories(Path.of("target", "screenshots"));
-Files.write(directory.resolve(name + ".png"), Base64.getDecoder().decode(picture.get("data").asString()));
-}
+    /** Of the whole page, also below the window. */
+    void screenshot(String name) throws IOException {
+        JsonNode size = chromium.devTools("Page.getLayoutMetrics", Map.of()).get("cssContentSize");
+        JsonNode picture = chromium.devTools(
+                "Page.captureScreenshot",
+                Map.of(
+                        "captureBeyondViewport",
+                        true,
+                        "optimizeForSpeed",
+                        true,
+                        "clip",
+                        Map.of(
+                                "x",
+                                0,
+                                "y",
+                                0,
+                                "width",
+                                size.get("width").asInt(),
+                                "height",
+                                size.get("height").asInt(),
+                                "scale",
+                                1)));
+        Path directory = Files.createDirectories(Path.of("target", "screenshots"));
+        Files.write(
+                directory.resolve(name + ".png"),
+                Base64.getDecoder().decode(picture.get("data").asString()));
+    }
 
     static void eventually(Runnable check) {
         patiently().untilAsserted(check::run);
@@ -142,7 +181,7 @@ Files.write(directory.resolve(name + ".png"), Base64.getDecoder().decode(picture
         return await().pollInSameThread()
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(100))
-                .atMost(Duration.ofSeconds(Integer.getInteger("patience",60)))
+                .atMost(Duration.ofMinutes(1))
                 .ignoreException(StaleElementReferenceException.class);
     }
 }

@@ -1,17 +1,15 @@
 package org.understudy.service.pages;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +19,8 @@ import org.openqa.selenium.UnexpectedAlertBehaviour;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.remote.RemoteWebDriver;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** The one headless browser that all tests share. It is never downloaded. */
 final class Chromium implements AutoCloseable {
@@ -29,8 +29,9 @@ final class Chromium implements AutoCloseable {
 
     private final ChromeDriverService service;
     private final List<ProcessHandle> driverProcesses;
-    private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-final RemoteWebDriver window;
+    private final HttpClient http =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    final RemoteWebDriver window;
 
     /** JUnit closes it after the last test. A shutdown hook would race with Selenium's own. */
     static Chromium shared(ExtensionContext context) throws IOException {
@@ -81,15 +82,20 @@ final RemoteWebDriver window;
     }
 
     /** A command of the DevTools protocol, for what WebDriver cannot do. */
-JsonNode devTools(String command, Map<String, ?> parameters) {
-HttpRequest request = HttpRequest.newBuilder(URI.create(service.getUrl() + "/session/" + window.getSessionId() + "/goog/cdp/execute"))
-.POST(HttpRequest.BodyPublishers.ofString(JsonMapper.shared().writeValueAsString(Map.of("cmd", command, "params", parameters)))).build();
-HttpResponse<String> reply = http.sendAsync(request, HttpResponse.BodyHandlers.ofString()).join();
-assertThat(reply.statusCode()).as(reply.body()).isEqualTo(200);
-return JsonMapper.shared().readTree(reply.body()).get("value");
-}
+    JsonNode devTools(String command, Map<String, ?> parameters) {
+        HttpRequest request = HttpRequest.newBuilder(
+                        URI.create(service.getUrl() + "/session/" + window.getSessionId() + "/goog/cdp/execute"))
+                .POST(HttpRequest.BodyPublishers.ofString(
+                        JsonMapper.shared().writeValueAsString(Map.of("cmd", command, "params", parameters))))
+                .build();
+        HttpResponse<String> reply =
+                http.sendAsync(request, HttpResponse.BodyHandlers.ofString()).join();
+        assertThat(reply.statusCode()).as(reply.body()).isEqualTo(200);
+        return JsonMapper.shared().readTree(reply.body()).get("value");
+    }
 
-@Override public void close() {
+    @Override
+    public void close() {
         try {
             window.quit();
         } finally {
