@@ -75,6 +75,18 @@ final class TargetedOutputs {
                         : response.scale.standardise(target.max()));
     }
 
+    /**
+     * The errors of a wait or a count grow with its size. So a prediction above its window is judged on a square root scale
+     * from the output's least value, or no large one could ever be ruled out.
+     */
+    private double shrinkage(int target, double mean) {
+        double least = responses.get(target).bounds.min();
+        double top = targets.get(target).max();
+        return mean > top && top >= least && Double.isFinite(least)
+                ? (1 + Math.sqrt((top - least) / (mean - least))) / 2
+                : 1;
+    }
+
     private List<Estimate> estimate(List<double[]> points) {
         List<Estimate> estimates = new ArrayList<>();
         double[] rows = points.stream().flatMapToDouble(Arrays::stream).toArray();
@@ -89,7 +101,10 @@ final class TargetedOutputs {
                 for (int target = 0; target < means.length; target++) {
                     Response response = responses.get(target);
                     means[target] = response.scale.standardise(response.restore(all.get(target).means[i]));
-                    scales[target] = Math.sqrt(all.get(target).errors[i]);
+                    scales[target] = Math.sqrt(all.get(target).errors[i])
+                            * (all.get(target).farFromRuns[i]
+                                    ? 1
+                                    : shrinkage(target, response.restore(all.get(target).means[i])));
                     far |= all.get(target).farFromRuns[i];
                 }
                 // A model may overflow far outside its runs, where it knows nothing.
