@@ -74,10 +74,12 @@ final class BookkeepingColumns {
             }
             String name = roles.name(column);
             ColumnFacts facts = profile.of(column);
-            ColumnRole role = yieldsToUnderscore(roles, name) ? ColumnRole.UNKNOWN : byName(name);
+            ColumnRole role = byName(name);
             if (name.matches("_*failed") && !yieldsToUnderscore(roles, name) && facts.isFlag()) {
                 roles.set(column, ColumnRole.FAILED, "It marks the runs that failed.");
-            } else if (role != ColumnRole.UNKNOWN && (facts.isWhole() || !facts.isNumeric())) {
+            } else if (role != ColumnRole.UNKNOWN
+                    && (facts.isWhole() || !facts.isNumeric())
+                    && !yieldsToUnderscore(roles, name)) {
                 roles.set(column, role, "Its name and its values are those of bookkeeping.");
                 if (role == ColumnRole.STEP ? facts.varies() : role != ColumnRole.SEED && !facts.looksLikeLabels()) {
                     warn(roles, column, "its name");
