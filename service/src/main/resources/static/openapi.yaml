@@ -512,7 +512,7 @@ paths:
       summary: Who is still in, or who won?
       responses:
         "200":
-          description: The selection, judged by all its runs so far.
+          description: The selection, judged by all its runs so far. While other large ones are being read the answer may be 429.
           content: {application/json: {schema: {$ref: "#/components/schemas/Selection"}}}
         default: {$ref: "#/components/responses/Problem"}
 
@@ -2135,7 +2135,7 @@ components:
         indifference: {type: number, format: double, description: "The least difference in the objective that matters, above 0."}
         confidence: {type: number, format: double, default: 0.95, description: The chance of naming the best if it leads by `indifference` or more.}
         objective: {$ref: "#/components/schemas/ObjectiveDefinition"}
-        firstRuns: {type: integer, description: "The runs of each candidate before any is dropped, from which the noise is measured."}
+        firstRuns: {type: integer, description: "The runs of each candidate before any is dropped, from which the noise is measured. By default 20, or 1 without noise. Too few are refused, with the least that will do."}
     SelectionState:
       type: string
       description: "`failed` means that the runs of every candidate kept failing."

@@ -13,7 +13,7 @@ import org.understudy.bench.rig.Replica;
 final class Fuzz {
     private static final long SEED = Long.getLong("fuzz.seed", 1);
     private static final int FIRST_ROUND = Integer.getInteger("fuzz.first", 0);
-    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 5);
+    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 6);
     private static final boolean EXCESSES = Boolean.parseBoolean(System.getProperty("fuzz.excesses", "true"));
 
     private Fuzz() {}

@@ -50,13 +50,15 @@ final class Examples {
             case "ConstraintDefinition" -> subject.any("constraints");
             case "RequirementDefinition" -> subject.any("requirements");
             case "ObjectiveDefinition" -> subject.definition.path("objective").deepCopy();
+            case "SelectionRequest" -> subject.selection();
             default -> schema.has("enum") ? dice.entry(schema.path("enum")) : byType(field, schema);
         };
     }
 
     private JsonNode byType(String field, JsonNode schema) {
         return switch (schema.path("type").asText()) {
-            case "object" -> schema.has("properties") ? object(schema) : narrowing(field);
+            case "object" ->
+                schema.has("properties") ? object(schema) : field.equals("targets") ? targets() : narrowing(field);
             case "array" -> list(field, schema);
             case "integer" -> IntNode.valueOf(whole(field));
             case "number" ->
@@ -98,6 +100,14 @@ final class Examples {
         return list;
     }
 
+    private JsonNode targets() {
+        ObjectNode targets = Api.JSON.createObjectNode();
+        targets.putObject(subject.anyName("outputs"))
+                .put("min", dice.of(List.of(-1.0, 0.0, 0.2)))
+                .put("max", 0.5);
+        return targets;
+    }
+
     private JsonNode narrowing(String field) {
         JsonNode input = subject.any("inputs");
         JsonNode value = field.equals("fixed")
@@ -134,7 +144,8 @@ final class Examples {
             case "alias" -> dice.of(List.of("live", "live", "default"));
             case "key", "token" -> "first";
             case "output", "outputs", "minimize", "maximize" -> subject.anyName("outputs");
-            case "inputs" -> subject.anyName("inputs");
+            case "inputs", "sort" -> subject.anyName("inputs");
+            case "filter" -> subject.anyName("outputs") + dice.of(List.of("=", "<=", ">=")) + "0.5";
             case "column" ->
                 dice.of(List.of("category:", "ignore:", "step:", "run:", "count:")) + subject.anyName("inputs");
             case "encoding" -> dice.of(List.of("UTF-8", "windows-1252"));

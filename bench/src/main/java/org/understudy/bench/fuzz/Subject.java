@@ -28,6 +28,11 @@ final class Subject {
              "objective": {"terms": {"cost": 2, "x": 1}, "goal": "minimize"},
              "constraints": [{"terms": {"x": 1, "n": 1}, "max": 14}],
              "requirements": [{"output": "wait", "max": 3, "probability": 0.9}]}""", """
+            {"inputs": [{"name": "x", "type": "real", "min": 0, "max": 3}, {"name": "n", "type": "integer", "min": 1, "max": 4}],
+             "outputs": [{"name": "wait"}, {"name": "yield"}],
+             "objectives": [{"terms": {"n": 1}, "goal": "minimize"}, {"output": "wait", "quantile": 0.9, "goal": "minimize"},
+                            {"output": "yield", "goal": "maximize"}],
+             "requirements": [{"output": "yield", "min": -2, "share": 0.9}, {"output": "wait", "min": -9, "max": 9, "share": 0.5}]}""", """
             {"inputs": [{"name": "x", "type": "real", "min": -1, "max": 1}],
              "outputs": [{"name": "y", "deterministic": true}], "objective": {"output": "y", "goal": "maximize"}}""", """
             {"inputs": [{"name": "vast", "type": "real", "min": -1e300, "max": 1e300},
@@ -37,7 +42,9 @@ final class Subject {
             {"inputs": [{"name": "=größe", "type": "integer", "min": 0, "max": 3},
                         {"name": "seed", "type": "real", "min": 2, "max": 2},
                         {"name": "<b>", "type": "categorical", "levels": ["在庫", "true"]}],
-             "outputs": [{"name": "count", "min": -9, "max": 9}, {"name": "outputs", "deterministic": true}]}""");
+             "outputs": [{"name": "count", "min": -9, "max": 9}, {"name": "outputs", "deterministic": true}]}""", """
+            {"inputs": [{"name": "x", "type": "real", "min": 1, "max": 100, "scale": "log"}], "outputs": [{"name": "y"}],
+             "objective": {"output": "y", "quantile": 0.05, "goal": "maximize"}, "commonRandomNumbers": true}""");
 
     final String name;
     final ObjectNode definition;
@@ -63,6 +70,10 @@ final class Subject {
         ask.accept(Request.post("preparation", "/api/v1/studies", definition.toString()));
         ask.accept(Request.post("preparation", "/api/v1/users", "{'name': '" + name + "'}"));
         ask.accept(Request.post("preparation", path() + "/suggestions", "{'strategy': 'random', 'count': 3}"));
+        for (int made = 0; made < 4; made++) {
+            judge.send(Request.post(
+                    "preparation", path() + "/selections", selection().toString()));
+        }
         if (stage == Stage.EMPTY) {
             return;
         }
@@ -90,6 +101,16 @@ final class Subject {
 
     String anyName(String part) {
         return any(part).path("name").asText();
+    }
+
+    ObjectNode selection() {
+        ObjectNode selection = Api.JSON.createObjectNode().put("indifference", 0.5);
+        selection.putObject("objective").put("output", anyName("outputs")).put("goal", "minimize");
+        if (dice.oneIn(3)) {
+            return selection.put("leaders", 3);
+        }
+        selection.putArray("candidates").add(point()).add(point());
+        return selection;
     }
 
     ObjectNode point() {

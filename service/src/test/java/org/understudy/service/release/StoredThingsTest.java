@@ -1,16 +1,21 @@
 package org.understudy.service.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.sql.SQLException;
+import java.util.Arrays;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
+import org.understudy.engine.model.IntervalKind;
+import org.understudy.engine.model.Metamodel;
+import org.understudy.engine.model.ModelFormat;
 import org.understudy.service.ServiceTest;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -33,6 +38,22 @@ class StoredThingsTest extends ServiceTest {
                     byte[] file = Files.readAllBytes(release.file(model.getKey()));
                     Answers.assertHolds(model.getKey(), model.getValue(), Answers.ofModel(file, points));
                 });
+    }
+
+    @ParameterizedTest
+    @MethodSource(RELEASES)
+    void modelFilesOfEveryMethodGiveDistributionsThatAgreeWithTheirIntervals(Release release) {
+        assertThat(release.json("models.json").properties()).allSatisfy(stored -> {
+            Metamodel model = ModelFormat.read(Files.readAllBytes(release.file(stored.getKey())));
+            double[] point = Arrays.copyOf(
+                    JsonMapper.shared().treeToValue(stored.getValue().get("points"), double[].class),
+                    model.space().inputs().size());
+            double upper = model.intervals(point, IntervalKind.RUNS, 0.9, 1).upper()[0];
+
+            assertThat(model.distributions(point, model.space().outputs().get(0).name())
+                            .quantiles(0.95)[0])
+                    .isCloseTo(upper, within(1e-6 * Math.abs(upper)));
+        });
     }
 
     @ParameterizedTest
