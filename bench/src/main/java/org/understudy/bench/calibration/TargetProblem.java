@@ -73,7 +73,9 @@ final class TargetProblem {
 
     /** Each output leans most on another input. */
     private ToDoubleFunction<double[]> response(int inputs, int output) {
-        ToDoubleFunction<double[]> shape = Shape.values()[random.nextInt(Shape.values().length)].draw(inputs, random);
+        ToDoubleFunction<double[]> shape = List.of(Shape.values())
+                .get(random.nextInt(Shape.values().length))
+                .draw(inputs, random);
         ToDoubleFunction<double[]> raw =
                 x -> shape.applyAsDouble(Statistics.tabulate(inputs, i -> x[(i + output) % inputs]));
         double deviation = Math.sqrt(Statistics.variance(Statistics.tabulate(
