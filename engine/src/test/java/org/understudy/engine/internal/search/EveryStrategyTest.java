@@ -22,6 +22,7 @@ import org.understudy.engine.search.SearchProblem;
 import org.understudy.engine.search.SearchSettings;
 import org.understudy.engine.search.Strategy;
 import org.understudy.engine.search.Suggestion;
+import org.understudy.engine.search.Target;
 import org.understudy.engine.space.Constraint;
 import org.understudy.engine.space.Input;
 import org.understudy.engine.space.Output;
@@ -51,7 +52,7 @@ class EveryStrategyTest {
                                     .sum()
                             + (noisy ? Seeds.normal(random) : 0));
             for (int round = 0; round < 3; round++) {
-                SearchSettings settings = new SearchSettings(strategy)
+                SearchSettings settings = settings(strategy)
                         .withSeed(seed)
                         .withCount(round == 0 ? 14 : 3)
                         .withProbabilistic(random.nextBoolean())
@@ -95,7 +96,7 @@ class EveryStrategyTest {
                 List.of(Input.integer("a", 1, 4), Input.integer("b", 1, 4), Input.categorical("c", List.of("u", "v")));
         Trial trial =
                 Trial.of(Trial.problem(inputs, Trial.atMost(5, Map.of("a", 1.0, "b", 1.0))), x -> x[0] * x[1] + x[2]);
-        SearchSettings settings = new SearchSettings(strategy).withLevels(4).withCount(7);
+        SearchSettings settings = settings(strategy).withLevels(4).withCount(7);
         assertThat(Stream.generate(() -> trial.run(settings))
                         .limit(3)
                         .flatMap(advice -> Trial.inputs(advice).stream())
@@ -190,5 +191,10 @@ class EveryStrategyTest {
         return IntStream.range(0, point.length)
                 .mapToDouble(i -> terms.getOrDefault(inputs.get(i).name(), 0.0) * point[i])
                 .sum();
+    }
+
+    /** Only the strategy of that name reads the target. */
+    private static SearchSettings settings(Strategy strategy) {
+        return new SearchSettings(strategy).withTargets(List.of(new Target("y", 1, 2)));
     }
 }
