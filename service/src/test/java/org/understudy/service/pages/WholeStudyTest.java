@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.WebElement;
+import org.openqa.selenium.logging.LogType;
 import org.understudy.client.Understudy;
 import org.understudy.client.api.StudiesApi;
 import org.understudy.client.model.StudyDetails;
@@ -67,6 +68,9 @@ class WholeStudyTest extends BrowserTest {
         type("dialog input", name);
         press("Delete");
         awaitText("main", "Start with the runs that you already have");
+        // The study's page may have asked once more for its training, between the deletion and leaving.
+        assertThat(browser.manage().logs().get(LogType.BROWSER).getAll())
+                .allMatch(entry -> entry.getMessage().contains("/trainings"));
     }
 
     private void define() {

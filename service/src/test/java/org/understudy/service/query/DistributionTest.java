@@ -26,7 +26,7 @@ class DistributionTest extends ModelTest {
                 .mapToObj(x -> new Observation()
                         .inputs(Map.of("x", x))
                         .count(400)
-                        .outputs(Map.of("cost", 100.0 + x))
+                        .outputs(Map.of("cost", 100.0137 + x))
                         .variances(Map.of("cost", 4.0)))
                 .toArray(Observation[]::new));
         train();
