@@ -11,6 +11,7 @@ import org.understudy.client.model.DistributionRequest;
 import org.understudy.client.model.PointDistribution;
 import org.understudy.client.model.StudyDetails;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -44,12 +45,8 @@ final class DistributionCommand extends StudyCommand {
             description = "Show the chance that a run gives more. Repeat it for each.")
     List<Double> limits = new ArrayList<>();
 
-    @Option(
-            names = "--model",
-            paramLabel = "VERSION",
-            description = "A version or an alias; by default the one being served.")
-    @Nullable
-    String model;
+    @Mixin
+    ModelOption model = new ModelOption();
 
     @Option(names = "--json", description = "Print the distributions as JSON.")
     boolean json;
@@ -69,7 +66,7 @@ final class DistributionCommand extends StudyCommand {
         DistributionReply reply = study.distribution(new DistributionRequest()
                 .points(inputs)
                 .output(output)
-                .model(model)
+                .model(model.reference)
                 .quantiles(shares.isEmpty() ? null : shares)
                 .above(limits.isEmpty() ? null : limits));
         if (json) {

@@ -35,12 +35,8 @@ final class PredictCommand extends StudyCommand {
     @Nullable
     Path target;
 
-    @Option(
-            names = "--model",
-            paramLabel = "VERSION",
-            description = "A version or an alias; by default the one being served.")
-    @Nullable
-    String model;
+    @Mixin
+    ModelOption model = new ModelOption();
 
     @Option(names = "--intervals", description = "Add a lower and an upper limit for each output.")
     boolean intervals;
@@ -82,7 +78,7 @@ final class PredictCommand extends StudyCommand {
         if (!fromStdin && (Files.isDirectory(file) || !Files.isReadable(file))) {
             throw Failure.of("There is no readable file " + file + ".");
         }
-        Study study = model == null ? open() : open().at(model);
+        Study study = model.reference == null ? open() : open().at(model.reference);
         // A pipe is copied first, since it cannot be sent a second time.
         summarize(
                 !fromStdin && Files.isRegularFile(file)

@@ -27,12 +27,8 @@ final class SolveCommand extends StudyCommand {
     @Nullable
     Integer count;
 
-    @Option(
-            names = "--model",
-            paramLabel = "VERSION",
-            description = "A version or an alias; by default the one being served.")
-    @Nullable
-    String model;
+    @Mixin
+    ModelOption model = new ModelOption();
 
     @Option(names = "--json", description = "Print the answer as JSON.")
     boolean json;
@@ -47,7 +43,7 @@ final class SolveCommand extends StudyCommand {
             throw Failure.usage("Give at least one --target, like wait=4..5. See: understudy solve --help");
         }
         Study study = open();
-        print(shell, study.solve(targets.request(study.details()).count(count).model(model)), json);
+        print(shell, study.solve(targets.request(study.details()).count(count).model(model.reference)), json);
     }
 
     static void print(Shell shell, SolveReply reply, boolean json) {

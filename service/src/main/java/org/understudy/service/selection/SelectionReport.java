@@ -150,7 +150,7 @@ final class SelectionReport {
                                 + " tries at one replication failed while other candidates' runs succeeded")
                 .ifPresent(warnings::add);
         naming(
-                        survivors().filter(one -> board.failures(one) > 0),
+                        survivors().filter(one -> board.failures(one) > 0 && contest.runs(one) > 0),
                         "Judged only by the runs that succeeded, since some failed")
                 .ifPresent(warnings::add);
         if (firstRuns > 1) {

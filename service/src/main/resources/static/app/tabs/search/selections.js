@@ -34,6 +34,9 @@ export function selections(page) {
   return card('Which candidate is best?', place);
 }
 
+/** The service counts candidates from 0, as a program does. */
+const inWords = text => text.replace(/candidates\[(\d+)\]/g, (_, index) => `No. ${Number(index) + 1}`);
+
 export function standing({study}, selection) {
   const rank = ({leader, state, mean}) => [leader ? 0 : state === 'in' ? 1 : 2, mean == null ? Number.MAX_VALUE : selection.objective.goal === 'minimize' ? mean : -mean];
   const ranked = selection.candidates.toSorted((a, b) => rank(a)[0] - rank(b)[0] || rank(a)[1] - rank(b)[1]);
@@ -45,9 +48,9 @@ export function standing({study}, selection) {
       `For the ${goal(study, selection.objective)}, with ${exactPercent(selection.confidence)} confidence, where a difference under ${number(selection.indifference, 6)} does not matter.`),
     h('div', {class: 'figures'}, figure('Still in', `${number(selection.remaining)} of ${number(selection.candidateCount)}`),
       figure('Runs made', number(selection.runs), selection.runsLeftAtMost != null && `At most about ${number(selection.runsLeftAtMost)} more`)),
-    h('p', {}, selection.advice), (selection.warnings ?? []).map(warning => notice('warn', warning)),
+    h('p', {}, inWords(selection.advice)), (selection.warnings ?? []).map(warning => notice('warn', inWords(warning))),
     table([
-      {title: 'State', cell: state}, ...designColumns(study),
+      {title: 'No.', cell: each => selection.candidates.indexOf(each) + 1}, {title: 'State', cell: state}, ...designColumns(study),
       {title: 'Runs', numeric: true, cell: each => number(each.runs)},
       {title: 'Mean', numeric: true, cell: each => (each.mean == null ? '–' : toPrecisionOf(each.mean, selection.indifference))},
       {title: 'Less the leader’s (95% interval)', numeric: true, cell: each => (each.difference ? estimate(each.difference).text : '–')},

@@ -122,7 +122,8 @@ class DecisionPagesTest extends BrowserTest {
 
         awaitText("[data-role=selection]", "Decided");
         assertThat(text("section:has([data-role=selection]) tbody tr:first-child"))
-                .startsWith("Winner 8 ");
+                .matches("(?s)\\d Winner 8 .*");
+        assertThat(text("main")).containsPattern("No\\. \\d has won");
         awaitLoaded();
     }
 
