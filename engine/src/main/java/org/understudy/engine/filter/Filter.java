@@ -44,8 +44,7 @@ public final class Filter {
                     "multiplier is " + multiplier + ". Give a finite number of 0 or more, such as 2.");
         }
         double target = checked(best, baseline.observed());
-        double threshold = Statistics.clamp(
-                target + sign * multiplier * baseline.deviation(), -Double.MAX_VALUE, Double.MAX_VALUE);
+        double threshold = Statistics.finite(target + sign * multiplier * baseline.deviation());
         List<Decision> decisions = Arrays.stream(sum.predict(points))
                 .mapToObj(predicted -> sign * predicted <= sign * threshold
                         ? new Decision(true, predicted, Double.NaN, "Its prediction is no worse than the threshold.")

@@ -14,9 +14,8 @@ public final class Figures {
 
     /** To three significant digits, with an exponent only if it is very large or small. */
     public static String rounded(double value) {
-        BigDecimal rounded = BigDecimal.valueOf(Statistics.clamp(value, -Double.MAX_VALUE, Double.MAX_VALUE))
-                .round(SHOWN)
-                .stripTrailingZeros();
+        BigDecimal rounded =
+                BigDecimal.valueOf(Statistics.finite(value)).round(SHOWN).stripTrailingZeros();
         return Math.abs(value) >= 1 && Math.abs(value) < 1e9 ? rounded.toPlainString() : rounded.toString();
     }
 

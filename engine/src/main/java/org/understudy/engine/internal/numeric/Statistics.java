@@ -53,6 +53,11 @@ public final class Statistics {
         return Math.max(low, Math.min(high, value));
     }
 
+    /** The nearest value that has not overflowed. */
+    public static double finite(double value) {
+        return clamp(value, -Double.MAX_VALUE, Double.MAX_VALUE);
+    }
+
     public static double square(double value) {
         return value * value;
     }

@@ -144,7 +144,7 @@ public final class InputRange {
     public double perUnit(double derivative, double value) {
         double perUnit =
                 logarithmic ? derivative / Math.max(value, low) / Math.log(high / low) : derivative / 2 / halfUnit;
-        return Statistics.clamp(perUnit, -Double.MAX_VALUE, Double.MAX_VALUE);
+        return Statistics.finite(perUnit);
     }
 
     public boolean fits(Input input) {

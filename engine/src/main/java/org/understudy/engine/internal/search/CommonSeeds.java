@@ -107,8 +107,8 @@ public final class CommonSeeds {
      * not, so then it is the highest stream that {@link #assign} can have given the point.
      */
     private int streamsPerhapsHad(PointKey point, Set<Integer> had) {
-        int position = context.position(point.toArray());
-        long runs = (position < 0 ? 0 : context.runsAt(position)) + failures.getOrDefault(point, 0L);
+
+        long runs = context.runsAt(point.toArray()) + failures.getOrDefault(point, 0L);
         return runs <= runsWithSeed.getOrDefault(point, 0L)
                 ? 0
                 : (int) Math.min(MOST_STREAM, SPARE_STREAMS + runs + had.size());

@@ -61,7 +61,8 @@ public final class RiskMeasures {
                         .filter(requirement -> requirement.share() != null)
                         .map(Requirement::output));
         return outputs.map(context.problem.space()::outputIndex)
-                        .anyMatch(output -> !context.isExact(output) && new RunScatter(context, output).hasSummaries())
+                        .anyMatch(output ->
+                                !context.isExact(output) && RunScatter.hasSummaries(context.state.data(), output))
                 ? " Summaries do not show single runs: those with a variance were taken as about normal, and those without were left out. Send single runs if the tail may be long."
                 : "";
     }

@@ -79,9 +79,8 @@ final class RunScatter {
     }
 
     /** Whether some runs came only as the means of several. */
-    boolean hasSummaries() {
-        return context.state.data().log().stream()
-                .anyMatch(run -> run.count() > 1 && !Double.isNaN(run.values()[output]));
+    static boolean hasSummaries(Dataset data, int output) {
+        return data.log().stream().anyMatch(run -> run.count() > 1 && !Double.isNaN(run.values()[output]));
     }
 
     boolean hasFewSeeds() {
@@ -148,7 +147,7 @@ final class RunScatter {
                 runs -> {
                     // The deviation of a few runs is too small on average, by about this factor.
                     double bias = 1 - 1 / (4.0 * runs.degreesOfFreedom() + 1);
-                    return finite(runs.mean() + multiple * NORMAL_DEVIATION * runs.deviation() / bias);
+                    return Statistics.finite(runs.mean() + multiple * NORMAL_DEVIATION * runs.deviation() / bias);
                 });
     }
 
@@ -157,7 +156,7 @@ final class RunScatter {
      * A point that has neither gets no runs.
      */
     private List<Tally> byPoint(IntFunction<Tally> ofSingles, ToDoubleFunction<Tally> ofSummary) {
-        boolean summaries = hasSummaries();
+        boolean summaries = hasSummaries(context.state.data(), output);
         return IntStream.range(0, context.observed.size())
                 .mapToObj(point -> {
                     Tally runs = context.state.data().tally(point, output);
@@ -196,7 +195,7 @@ final class RunScatter {
                 residuals.put(
                         point,
                         Arrays.stream(valuesAt(point))
-                                .map(value -> finite((value - expected) / Math.sqrt(1 - leverage)))
+                                .map(value -> Statistics.finite((value - expected) / Math.sqrt(1 - leverage)))
                                 .toArray());
             }
         });
@@ -258,12 +257,8 @@ final class RunScatter {
 
     private static Tally tally(double[] runs) {
         return Arrays.stream(runs)
-                .mapToObj(run -> Tally.of(1, finite(run), Double.NaN))
+                .mapToObj(run -> Tally.of(1, Statistics.finite(run), Double.NaN))
                 .reduce(Tally::with)
                 .orElseGet(() -> Tally.of(0, 0, 0));
-    }
-
-    private static double finite(double value) {
-        return Statistics.clamp(value, -Double.MAX_VALUE, Double.MAX_VALUE);
     }
 }

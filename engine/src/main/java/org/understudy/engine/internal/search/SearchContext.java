@@ -223,6 +223,12 @@ public final class SearchContext {
                 .toList());
     }
 
+    /** The runs that gave a result at any point; 0 if it was not observed. */
+    public long runsAt(double[] point) {
+        int position = position(point);
+        return position < 0 ? 0 : runsAt(position);
+    }
+
     /** The runs that gave a result at an observed point. */
     public long runsAt(int point) {
         return IntStream.range(0, problem.space().outputs().size())

@@ -146,7 +146,7 @@ public final class Surrogate {
     }
 
     public double toOutput(double latent) {
-        return Statistics.clamp(scale.restore(link.output(latent)), -Double.MAX_VALUE, Double.MAX_VALUE);
+        return Statistics.finite(scale.restore(link.output(latent)));
     }
 
     public double toLatent(double value) {

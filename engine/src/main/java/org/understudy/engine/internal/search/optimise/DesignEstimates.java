@@ -157,13 +157,13 @@ final class DesignEstimates {
         LinearForm form = context.objectiveForm(index);
         IntFunction<Recommendation.Estimate> of = output -> Objects.requireNonNull(outputs.get(output));
         return new Recommendation.Estimate(
-                finite(form.value(design, output -> of.apply(output).predicted())),
-                finite(form.value(
+                Statistics.finite(form.value(design, output -> of.apply(output).predicted())),
+                Statistics.finite(form.value(
                         design,
                         output -> form.outputWeight(output) > 0
                                 ? of.apply(output).lower()
                                 : of.apply(output).upper())),
-                finite(form.value(
+                Statistics.finite(form.value(
                         design,
                         output -> form.outputWeight(output) > 0
                                 ? of.apply(output).upper()
@@ -174,9 +174,5 @@ final class DesignEstimates {
         return IntStream.range(0, context.problem.objectives().size())
                 .mapToObj(this::ofObjective)
                 .toList();
-    }
-
-    static double finite(double value) {
-        return Statistics.clamp(value, -Double.MAX_VALUE, Double.MAX_VALUE);
     }
 }

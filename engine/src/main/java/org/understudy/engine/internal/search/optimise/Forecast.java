@@ -126,7 +126,7 @@ final class Forecast {
                                         + Math.signum(sign * form.outputWeight(output))
                                                 * deviations.applyAsDouble(output)
                                                 * Math.sqrt(joint(output).variances[point])));
-        return Statistics.clamp(cost, -Double.MAX_VALUE, Double.MAX_VALUE);
+        return Statistics.finite(cost);
     }
 
     /** The position of the recommendable point of least cost, allowing for so many deviations; else that of the likeliest. */

@@ -112,7 +112,7 @@ final class FrontOptimiser {
     }
 
     private long runsAt(int point) {
-        return context.runsAt(context.position(forecast.points.get(point)));
+        return context.runsAt(forecast.points.get(point));
     }
 
     private Optional<Suggestion> improvement() {

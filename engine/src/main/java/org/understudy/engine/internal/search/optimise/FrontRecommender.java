@@ -53,7 +53,8 @@ public final class FrontRecommender {
                 .map(model -> {
                     FrontRecommender recommender = new FrontRecommender(model);
                     List<Front.Design> designs = recommender.designs(count);
-                    Optional<String> reason = recommender.reasonToGoOn(designs, recommender::cautiousGain);
+                    Optional<String> reason =
+                            recommender.reasonToGoOn(designs, () -> recommender.cautiousGain(recommender.gain(model)));
                     return new Front(designs, reason.isEmpty(), advice(reason));
                 })
                 .orElseGet(() ->
@@ -74,12 +75,13 @@ public final class FrontRecommender {
                 Comparator.<Front.Design, Boolean>comparing(one -> !one.meetsRequirements())
                         .thenComparing(Front.Design::unsupported)
                         .thenComparingDouble(one -> Statistics.max(recommender.search.scale.of(costs(context, one)))));
-        double cautious = recommender.cautiousGain();
+        double expected = recommender.gain(model.get());
+        double cautious = recommender.cautiousGain(expected);
         Optional<String> reason = recommender.reasonToGoOn(designs, () -> cautious);
         return recommendation(
                 design,
                 DesignEstimates.ofAllOutputs(model.get(), point(design)),
-                Math.min(cautious, recommender.gain(model.get())),
+                expected,
                 cautious,
                 reason.isEmpty(),
                 "This is the most balanced design of the front. " + advice(reason));
@@ -127,7 +129,7 @@ public final class FrontRecommender {
                                         .map(chances -> chances[i])
                                         .toList(),
                                 context.problem.requirements().isEmpty() || Confirmation.holds(model, forecast, i),
-                                runs(context, forecast.points.get(i)),
+                                context.runsAt(forecast.points.get(i)),
                                 estimates.get(i).unsupported))
                         .toList(),
                 design -> costs(context, design));
@@ -167,8 +169,8 @@ public final class FrontRecommender {
     }
 
     /** Also if the responses have bottlenecks or narrow dips between the runs. */
-    private double cautiousGain() {
-        return Math.max(gain(model), model.roughAlternative().map(this::gain).orElse(0.0));
+    private double cautiousGain(double expected) {
+        return Math.max(expected, model.roughAlternative().map(this::gain).orElse(0.0));
     }
 
     /** The share of its hypervolume that the front may still gain, from the most promising points in turn. */
@@ -201,7 +203,7 @@ public final class FrontRecommender {
                         DesignEstimates.withoutModel(context, point).ofObjectives(),
                         Collections.nCopies(context.problem.requirements().size(), 0.5),
                         context.problem.requirements().isEmpty(),
-                        runs(context, point),
+                        context.runsAt(point),
                         false))
                 .toList();
         if (designs.isEmpty()) {
@@ -215,11 +217,6 @@ public final class FrontRecommender {
         return Statistics.tabulate(
                 design.objectives().size(),
                 k -> context.objective(k).sign() * design.objectives().get(k).predicted());
-    }
-
-    private static long runs(SearchContext context, double[] point) {
-        int position = context.position(point);
-        return position < 0 ? 0 : context.runsAt(position);
     }
 
     private static double[] point(Front.Design design) {

@@ -2,6 +2,7 @@ package org.understudy.engine.internal.search.optimise;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.understudy.engine.internal.search.SearchContext;
@@ -19,18 +20,20 @@ public final class Leaders {
                     .map(Front.Design::inputs)
                     .toList();
         }
-        List<Double> best = Recommender.recommend(context).inputs();
-        Stream<List<Double>> simulated =
-                SearchModel.of(context).filter(model -> !model.knownPoints().isEmpty()).stream()
-                        .flatMap(model -> {
-                            Forecast forecast = new Forecast(model, model.knownPoints());
-                            return IntStream.range(0, forecast.size())
-                                    .filter(point -> forecast.acceptable[point])
-                                    .boxed()
-                                    .sorted(Comparator.comparingDouble(point -> forecast.costs[point]))
-                                    .map(point -> PointKey.of(forecast.points.get(point))
-                                            .toList());
-                        });
+        Optional<SearchModel> fitted = SearchModel.of(context);
+        List<Double> best = Recommender.recommend(context, fitted).inputs();
+        Stream<List<Double>> simulated = fitted
+                .filter(model -> !model.knownPoints().isEmpty())
+                .stream()
+                .flatMap(model -> {
+                    Forecast forecast = new Forecast(model, model.knownPoints());
+                    return IntStream.range(0, forecast.size())
+                            .filter(point -> forecast.acceptable[point])
+                            .boxed()
+                            .sorted(Comparator.comparingDouble(point -> forecast.costs[point]))
+                            .map(point ->
+                                    PointKey.of(forecast.points.get(point)).toList());
+                });
         return Stream.concat(Stream.of(best), simulated).distinct().limit(count).toList();
     }
 }

@@ -50,9 +50,12 @@ public final class Recommender {
     }
 
     public static Recommendation recommend(SearchContext context) {
+        return recommend(context, SearchModel.of(context));
+    }
+
+    static Recommendation recommend(SearchContext context, Optional<SearchModel> fitted) {
         Recommendation.BestObserved observed = bestObserved(context);
-        return SearchModel.of(context)
-                .map(model -> new Recommender(model).describe(observed))
+        return fitted.map(model -> new Recommender(model).describe(observed))
                 .orElseGet(() -> withoutModel(context, observed));
     }
 
@@ -160,7 +163,7 @@ public final class Recommender {
                         .thenComparingDouble(point -> context.objective().sign() * context.objectiveAt(point)))
                 .map(point -> new Recommendation.BestObserved(
                         context.state.data().point(point).toList(),
-                        DesignEstimates.finite(context.objectiveAt(point)),
+                        Statistics.finite(context.objectiveAt(point)),
                         Arrays.stream(context.objectiveForm().outputs())
                                 .mapToLong(output -> context.state
                                         .data()
