@@ -22,7 +22,8 @@ import tools.jackson.databind.json.JsonMapper;
 
 /**
  * Stores the uploads, observations and withdrawals of one archive, inside the import's transaction. The archive's upload
- * numbers are matched with the new ones in temporary tables, so that memory does not grow with them.
+ * numbers are matched with the new ones in two tables, so that memory does not grow with them. Those are made and dropped
+ * within the transaction, so nobody else sees them. Temporary ones would need a further privilege.
  */
 final class ObservationImport {
     private static final int MAX_PENDING_ROWS = 5_000; // With the next, bounds the heap.
@@ -39,6 +40,8 @@ final class ObservationImport {
     private final long userId = Caller.current().userId();
     private final List<Object[]> uploads = new ArrayList<>();
     private final List<Block> blocks = new ArrayList<>();
+    private final String uploadTable;
+    private final String blockTable;
     private long pendingBytes;
     private long last;
 
@@ -47,20 +50,23 @@ final class ObservationImport {
         this.json = json;
         this.archiveJson = archiveJson;
         this.study = study;
+        uploadTable = "imported_upload_" + study.id();
+        blockTable = "imported_block_" + study.id();
     }
 
     /** Returns the number of observations. */
     long read(UnpackedArchive archive) {
         jdbc.execute("""
-                CREATE TEMPORARY TABLE imported_upload (archived bigint PRIMARY KEY, id bigint) ON COMMIT DROP;
-                CREATE TEMPORARY TABLE imported_block (
-                    id bigint, archived bigint, size integer, last_number bigint, received_at timestamptz) ON COMMIT DROP""");
+                CREATE UNLOGGED TABLE %s (archived bigint PRIMARY KEY, id bigint);
+                CREATE UNLOGGED TABLE %s (
+                    id bigint, archived bigint, size integer, last_number bigint, received_at timestamptz)""".formatted(uploadTable, blockTable));
         archiveJson.forEach(archive, ArchiveFormat.UPLOADS, ArchiveFormat.Upload.class, this::addUpload);
         flushUploads();
         archiveJson.forEach(archive, ArchiveFormat.OBSERVATIONS, ArchiveFormat.Observation.class, this::addObservation);
         flushBlocks();
         linkBlocks();
         archiveJson.forEach(archive, ArchiveFormat.WITHDRAWALS, ArchiveFormat.Withdrawal.class, this::addWithdrawal);
+        jdbc.execute("DROP TABLE " + uploadTable + ", " + blockTable);
         return last;
     }
 
@@ -81,7 +87,7 @@ final class ObservationImport {
                 WITH made AS (
                     INSERT INTO upload (study_id, idempotency_key, body_hash, warnings, created_by, created_at)
                     VALUES (?, ?, ?, ?::jsonb, ?, ?) RETURNING id)
-                INSERT INTO imported_upload SELECT ?, id FROM made""", uploads);
+                INSERT INTO %s SELECT ?, id FROM made""".formatted(uploadTable), uploads);
         uploads.clear();
         pendingBytes = 0;
     }
@@ -141,7 +147,7 @@ final class ObservationImport {
             return connection
                     .unwrap(PGConnection.class)
                     .getCopyAPI()
-                    .copyIn("COPY imported_block FROM STDIN", new StringReader(heads.toString()));
+                    .copyIn("COPY " + blockTable + " FROM STDIN", new StringReader(heads.toString()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -149,7 +155,8 @@ final class ObservationImport {
 
     private void linkBlocks() {
         List<Long> orphans = jdbc.query(
-                "SELECT archived FROM imported_block b LEFT JOIN imported_upload u USING (archived) WHERE u.id IS NULL LIMIT 1",
+                "SELECT archived FROM %s b LEFT JOIN %s u USING (archived) WHERE u.id IS NULL LIMIT 1"
+                        .formatted(blockTable, uploadTable),
                 (row, index) -> row.getLong(1));
         if (!orphans.isEmpty()) {
             throw UnpackedArchive.damaged(ArchiveFormat.OBSERVATIONS + " names the unknown upload " + orphans.get(0));
@@ -157,7 +164,7 @@ final class ObservationImport {
         jdbc.update("""
                 INSERT INTO observation_block (id, study_id, upload_id, size, last_number, last_in_upload, received_at)
                 SELECT b.id, ?, u.id, size, last_number, sum(size) OVER (PARTITION BY u.id ORDER BY last_number), received_at
-                FROM imported_block b JOIN imported_upload u USING (archived)""", study.id());
+                FROM %s b JOIN %s u USING (archived)""".formatted(blockTable, uploadTable), study.id());
         jdbc.update("""
                 UPDATE upload SET accepted = total
                 FROM (SELECT upload_id, sum(size) AS total FROM observation_block WHERE study_id = ? GROUP BY upload_id) b
@@ -188,7 +195,7 @@ final class ObservationImport {
 
     private Long newId(long upload) {
         return jdbc
-                .query("SELECT id FROM imported_upload WHERE archived = ?", (row, index) -> row.getLong(1), upload)
+                .query("SELECT id FROM " + uploadTable + " WHERE archived = ?", (row, index) -> row.getLong(1), upload)
                 .stream()
                 .findFirst()
                 .orElseThrow(() -> ApiException.badRequest("upload " + upload + " is not in " + ArchiveFormat.UPLOADS));

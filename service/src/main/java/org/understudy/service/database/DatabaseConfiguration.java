@@ -37,6 +37,17 @@ public class DatabaseConfiguration {
         };
     }
 
+    /** Spring's own binding cannot tell a placeholder from a folder that is named like one. */
+    @Bean
+    static BeanPostProcessor storageSettingsReader(Environment environment) {
+        return new BeanPostProcessor() {
+            @Override
+            public Object postProcessAfterInitialization(Object bean, String name) {
+                return bean instanceof StorageSettings ? StorageSettings.of(environment) : bean;
+            }
+        };
+    }
+
     static class NoExternalDatabase implements Condition {
         @Override
         public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {

@@ -4,16 +4,25 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import javax.sql.DataSource;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.util.FileSystemUtils;
+import org.understudy.service.problem.Quoted;
 import org.understudy.service.problem.StartupException;
 
 /**
@@ -25,21 +34,26 @@ import org.understudy.service.problem.StartupException;
 final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
     private static final Logger log = LoggerFactory.getLogger(EmbeddedDatabase.class);
     static final String CLUSTER = "postgres";
-    static final String USER = "understudy";
-    static final String PASSWORD_FILE = "understudy-password";
+    private static final String USER = "understudy";
+    private static final String PASSWORD_FILE = "understudy-password";
     private static final String SERVER_LOG = "postgres.log";
     private static final String PID_FILE = "postmaster.pid";
-    private static final String TIMEOUT = "--timeout=600";
+    private static final int PID_LINE = 0;
+    private static final int DIRECTORY_LINE = 1;
+    private static final int PORT_LINE = 3;
+    private static final Platform PLATFORM = Platform.current();
 
     /** Given on the command line, which overrides the configuration files. */
     private static final String SETTINGS = "-c fsync=on -c synchronous_commit=on -c full_page_writes=on"
-            + " -c listen_addresses=127.0.0.1 -c unix_socket_directories=";
+            + " -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c wal_sync_method="
+            + PLATFORM.walSyncMethod();
 
     /** Closing a second channel on the lock file would release this process's lock, so it is never opened twice. */
     private static final Set<Path> OPEN_IN_THIS_PROCESS = ConcurrentHashMap.newKeySet();
 
     private final Path directory;
     private final Path cluster;
+    private final Path directoryForPrograms;
     private final FileChannel lock;
     private final PostgresPrograms programs;
     private final String password;
@@ -47,6 +61,7 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
 
     static EmbeddedDatabase start(StorageSettings storage) {
         try {
+            checkVersion(storage.dataPath());
             Secrets.createDirectory(storage.dataPath());
             return new EmbeddedDatabase(storage.dataPath().toRealPath(), storage.runtimePath());
         } catch (IOException e) {
@@ -58,13 +73,52 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
         }
     }
 
+    /** The server that runs on the cluster, if one does. */
+    static Optional<DataSource> running(Path cluster) throws IOException {
+        List<String> lines = pidLines(cluster);
+        try {
+            // In a copy of a directory that is in use, the file leads to the original's server.
+            if (lines.size() <= PORT_LINE || !Files.isSameFile(Path.of(lines.get(DIRECTORY_LINE)), cluster)) {
+                return Optional.empty();
+            }
+            DataSource source = new DriverManagerDataSource(
+                    urlAt(lines.get(PORT_LINE).strip()), USER, Secrets.read(cluster.resolve(PASSWORD_FILE)));
+            source.getConnection().close();
+            return Optional.of(source);
+        } catch (SQLException | NoSuchFileException | InvalidPathException e) {
+            return Optional.empty(); // The file outlived its server.
+        }
+    }
+
+    /** PostgreSQL itself would call another version's files corrupt. */
+    private static void checkVersion(Path directory) throws IOException {
+        Path file = directory.resolve(CLUSTER).resolve("PG_VERSION");
+        if (!Files.exists(file)) {
+            return;
+        }
+        String version = Files.readString(file, StandardCharsets.ISO_8859_1).strip();
+        if (!version.equals(PostgresPrograms.MAJOR_VERSION)) {
+            throw new StartupException(
+                    "The database in " + directory + " is of PostgreSQL " + Quoted.of(version)
+                            + ", and this release carries PostgreSQL " + PostgresPrograms.MAJOR_VERSION
+                            + ". Nothing was changed.",
+                    "Run \"understudy backup FILE\" with the release that wrote it. Then set UNDERSTUDY_DATA_DIR to a"
+                            + " new directory, and run \"understudy restore FILE\" with this release.");
+        }
+    }
+
     private EmbeddedDatabase(Path directory, Path runtime) throws IOException {
         this.directory = directory;
         this.cluster = directory.resolve(CLUSTER);
         this.lock = lock(directory);
         try {
-            programs = PostgresPrograms.unpackUnder(runtime);
-            if (!Files.exists(cluster)) {
+            boolean isNew = !Files.exists(cluster);
+            directoryForPrograms =
+                    PLATFORM.nameForPrograms(directory, Platform::shortName, "UNDERSTUDY_DATA_DIR", isNew);
+            Secrets.createDirectory(runtime);
+            programs = PostgresPrograms.unpackUnder(
+                    PLATFORM.nameForPrograms(runtime, Platform::shortName, "UNDERSTUDY_RUNTIME_DIR", isNew), PLATFORM);
+            if (isNew) {
                 create();
             }
             Secrets.restrict(cluster); // A copy from a backup may have lost the rights that PostgreSQL insists on.
@@ -83,7 +137,7 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
         return urlAt(Integer.toString(port));
     }
 
-    static String urlAt(String port) {
+    private static String urlAt(String port) {
         return "jdbc:postgresql://127.0.0.1:" + port + "/postgres";
     }
 
@@ -105,13 +159,16 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
                 Files.deleteIfExists(cluster.resolve(PID_FILE));
                 startServer();
             }
-        } catch (IOException e) {
+        } catch (IOException | StartupException e) {
             log.error("The embedded PostgreSQL did not start; see {}: {}", directory.resolve(SERVER_LOG), e.toString());
         }
     }
 
     @Override
     public synchronized void close() throws IOException {
+        if (!lock.isOpen()) {
+            return;
+        }
         try {
             stopServer();
         } finally {
@@ -154,11 +211,10 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
         Path passwordFile = directory.resolve(PASSWORD_FILE);
         FileSystemUtils.deleteRecursively(draft);
         Secrets.write(passwordFile, Secrets.generate());
-        programs.run(
-                directory,
-                "initdb",
+        programs.initdb(
+                directoryForPrograms,
                 "--pgdata",
-                draft.toString(),
+                directoryForPrograms.resolve(draft.getFileName()).toString(),
                 "--username=" + USER,
                 "--pwfile=" + PASSWORD_FILE,
                 "--auth=scram-sha-256",
@@ -182,11 +238,19 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
         }
     }
 
+    /** The file holds a path, in the system's encoding. */
+    private static List<String> pidLines(Path cluster) throws IOException {
+        Path file = cluster.resolve(PID_FILE);
+        return Files.exists(file)
+                ? new String(Files.readAllBytes(file), System.getProperty("native.encoding"))
+                        .lines()
+                        .toList()
+                : List.of();
+    }
+
     private boolean serverRuns() throws IOException {
-        Path pidFile = cluster.resolve(PID_FILE);
-        String pid = Files.exists(pidFile)
-                ? Files.readString(pidFile).lines().findFirst().orElse("")
-                : "";
+        List<String> lines = pidLines(cluster);
+        String pid = lines.isEmpty() ? "" : lines.get(PID_LINE);
         return pid.matches("\\d{1,18}")
                 && ProcessHandle.of(Long.parseLong(pid))
                         .filter(this::servesCluster)
@@ -202,22 +266,12 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
     }
 
     private void startServer() throws IOException {
-        programs.run(
-                directory,
-                "pg_ctl",
-                "start",
-                "--wait",
-                TIMEOUT,
-                "-D",
-                cluster.toString(),
-                "-l",
-                SERVER_LOG,
-                "-o",
-                "-p " + port + " " + SETTINGS);
+        programs.start(
+                directoryForPrograms, directoryForPrograms.resolve(CLUSTER), SERVER_LOG, "-p " + port + " " + SETTINGS);
     }
 
     private void stopServer() throws IOException {
-        programs.run(directory, "pg_ctl", "stop", "--wait", TIMEOUT, "--mode=fast", "-D", cluster.toString());
+        programs.stop(directoryForPrograms, directoryForPrograms.resolve(CLUSTER));
     }
 
     private static int freePort() throws IOException {

@@ -3,8 +3,6 @@ package org.understudy.service.database;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.SQLException;
-import java.util.List;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.Environment;
@@ -16,8 +14,6 @@ import org.understudy.service.problem.StartupException;
 
 /** Reaches the service's database from a command, whether or not the service is running. */
 public final class MaintenanceConnection implements AutoCloseable {
-    private static final int DIRECTORY_LINE = 1; // In postmaster.pid, from 0.
-    private static final int PORT_LINE = 3;
 
     private final DataSource source;
     private final @Nullable EmbeddedDatabase started;
@@ -41,7 +37,7 @@ public final class MaintenanceConnection implements AutoCloseable {
                     "There is no database in " + storage.dataPath() + ".",
                     "Set UNDERSTUDY_DATA_DIR, or SPRING_DATASOURCE_URL, as it is set for the service.");
         }
-        DataSource running = running(cluster.toRealPath());
+        DataSource running = EmbeddedDatabase.running(cluster).orElse(null);
         if (running != null) {
             return new MaintenanceConnection(running, null);
         }
@@ -68,25 +64,6 @@ public final class MaintenanceConnection implements AutoCloseable {
     public void close() throws IOException {
         if (started != null) {
             started.close();
-        }
-    }
-
-    private static @Nullable DataSource running(Path cluster) throws IOException {
-        Path pidFile = cluster.resolve("postmaster.pid");
-        List<String> lines = Files.exists(pidFile) ? Files.readAllLines(pidFile) : List.of();
-        // In a copy of a directory that is in use, the file leads to the original's server.
-        if (lines.size() <= PORT_LINE || !Path.of(lines.get(DIRECTORY_LINE)).equals(cluster)) {
-            return null;
-        }
-        DataSource source = new DriverManagerDataSource(
-                EmbeddedDatabase.urlAt(lines.get(PORT_LINE).strip()),
-                EmbeddedDatabase.USER,
-                Secrets.read(cluster.resolve(EmbeddedDatabase.PASSWORD_FILE)));
-        try {
-            source.getConnection().close();
-            return source;
-        } catch (SQLException e) {
-            return null; // The file outlived its server.
         }
     }
 }

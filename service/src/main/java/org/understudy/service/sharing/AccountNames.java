@@ -1,5 +1,6 @@
 package org.understudy.service.sharing;
 
+import java.text.Normalizer;
 import java.util.regex.Pattern;
 import org.understudy.service.access.Caller;
 import org.understudy.service.problem.ApiException;
@@ -14,9 +15,15 @@ final class AccountNames {
     /** Callers may write their own name in any case. */
     static void requireSelfOrAdministrator(String user) {
         Caller caller = Caller.current();
-        if (!caller.name().equalsIgnoreCase(user)) {
+        if (!alike(caller.name(), user)) {
             caller.requireSelfOrAdministrator(user);
         }
+    }
+
+    /** Whether they differ at most in case, or in how an accent is encoded. The database's locale has no say in it. */
+    static boolean alike(String one, String other) {
+        return Normalizer.normalize(one, Normalizer.Form.NFC)
+                .equalsIgnoreCase(Normalizer.normalize(other, Normalizer.Form.NFC));
     }
 
     static String check(String name) {

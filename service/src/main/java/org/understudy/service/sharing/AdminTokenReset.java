@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.builder.SpringApplicationBuilder;
-import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.NestedRuntimeException;
 import org.springframework.core.env.Environment;
@@ -50,7 +49,7 @@ public final class AdminTokenReset {
     }
 
     static String reset(Environment environment) throws IOException {
-        StorageSettings storage = Binder.get(environment).bindOrCreate("understudy", StorageSettings.class);
+        StorageSettings storage = StorageSettings.of(environment);
         try (MaintenanceConnection database = MaintenanceConnection.open(environment, storage)) {
             String token = database.transactions().execute(status -> replace(database));
             Path file = FirstToken.fileIn(storage);

@@ -7,6 +7,7 @@ import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.understudy.service.access.Caller;
+import org.understudy.service.access.FirstToken;
 import org.understudy.service.api.model.User;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.Quoted;
@@ -45,17 +46,16 @@ class UserDirectory {
                 .optional();
     }
 
-    /** Compared here, since a database in the C locale knows the case of A to Z only. It may therefore hold several. */
+    /** Release 0.1.0 let in names that are alike, such as "Émile" and "émile". Only its exact name finds one of those. */
     private Optional<String> storedSpelling(String name) {
-        List<String> spellings = jdbc
-                .sql("SELECT name FROM app_user WHERE length(name) = length(?)")
-                .param(name)
-                .query((row, number) -> row.getString("name"))
-                .list()
-                .stream()
-                .filter(name::equalsIgnoreCase)
-                .toList();
+        List<String> spellings = namesLike(name);
         return spellings.size() == 1 ? Optional.of(spellings.get(0)) : Optional.empty();
+    }
+
+    private List<String> namesLike(String name) {
+        return jdbc.sql("SELECT name FROM app_user").query((row, number) -> row.getString("name")).list().stream()
+                .filter(stored -> AccountNames.alike(stored, name))
+                .toList();
     }
 
     User describe(Caller caller) {
@@ -73,12 +73,16 @@ class UserDirectory {
                 .list();
     }
 
-    /** False if the name is taken. */
+    /** False if the name is taken, in any case. */
     boolean add(String name, boolean administrator) {
-        return jdbc.sql("INSERT INTO app_user (name, administrator) VALUES (?, ?) ON CONFLICT DO NOTHING")
-                        .params(name, administrator)
-                        .update()
-                > 0;
+        FirstToken.lockAdministrator(jdbc); // Users are added one at a time, on all replicas together.
+        if (!namesLike(name).isEmpty()) {
+            return false;
+        }
+        jdbc.sql("INSERT INTO app_user (name, administrator) VALUES (?, ?)")
+                .params(name, administrator)
+                .update();
+        return true;
     }
 
     void remove(long id) {

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
-import org.understudy.service.TestDatabase;
+import org.springframework.mock.env.MockEnvironment;
 import org.understudy.service.problem.StartupException;
 
 class EmbeddedDatabaseTest {
@@ -26,7 +26,13 @@ class EmbeddedDatabaseTest {
 
     @BeforeAll
     static void start(@TempDir Path directory) {
-        storage = new StorageSettings(directory.resolve("Ann's study data").toString(), TestDatabase.RUNTIME_DIR);
+        // The programs are unpacked under it too. Java has no name for a file outside the locale's alphabet.
+        String accents = "UTF-8".equals(System.getProperty("native.encoding")) ? " Größe 数据" : "";
+        storage = new StorageSettings(
+                directory
+                        .resolve("Ann's $HOME ${x} `y` \"100%\" a\\b" + accents)
+                        .toString(),
+                null);
         database = EmbeddedDatabase.start(storage);
     }
 
@@ -49,6 +55,50 @@ class EmbeddedDatabaseTest {
                         .query(String.class)
                         .single())
                 .isEqualTo(value);
+    }
+
+    @Test
+    void syncsAsItsPlatformNeedsAndIsOfTheStatedVersion() {
+        assertThat(jdbc().sql(
+                                "SELECT setting FROM pg_settings WHERE name = 'wal_sync_method' AND source = 'command line'")
+                        .query(String.class)
+                        .single())
+                .isEqualTo(Platform.current().walSyncMethod());
+        assertThat(jdbc().sql("SHOW server_version").query(String.class).single())
+                .startsWith(PostgresPrograms.MAJOR_VERSION + ".");
+    }
+
+    @Test
+    void isFoundByACommand() throws IOException {
+        assertThat(EmbeddedDatabase.running(storage.dataPath().resolve("postgres")))
+                .isPresent();
+    }
+
+    @Test
+    void leavesADatabaseOfAnotherVersionUntouched(@TempDir Path other) throws IOException {
+        Files.writeString(Files.createDirectory(other.resolve("postgres")).resolve("PG_VERSION"), "17\n");
+
+        assertThatThrownBy(() -> EmbeddedDatabase.start(new StorageSettings(other.toString(), null)))
+                .hasMessageContainingAll("PostgreSQL \"17\"", "PostgreSQL 18")
+                .isInstanceOfSatisfying(
+                        StartupException.class, e -> assertThat(e.remedy()).contains("backup FILE", "restore FILE"));
+        assertThat(other.toFile().list()).containsExactly("postgres");
+    }
+
+    @Test
+    void fillsInAPlaceholderUnlessAFolderHasThatName(@TempDir Path parent) throws IOException {
+        MockEnvironment environment =
+                new MockEnvironment().withProperty("understudy.data-dir", parent + "/${stage}/data");
+        assertThat(StorageSettings.of(environment).dataPath()).isEqualTo(parent.resolve("${stage}/data"));
+
+        environment.setProperty("stage", "test");
+        assertThat(StorageSettings.of(environment).dataPath()).isEqualTo(parent.resolve("test/data"));
+
+        Files.createDirectory(parent.resolve("${stage}"));
+        assertThat(StorageSettings.of(environment).dataPath()).isEqualTo(parent.resolve("${stage}/data"));
+
+        Files.createDirectories(parent.resolve("test/data/postgres"));
+        assertThat(StorageSettings.of(environment).dataPath()).isEqualTo(parent.resolve("test/data"));
     }
 
     @Test

@@ -1,18 +1,24 @@
 package org.understudy.service.release;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.sql.SQLException;
 import java.util.Arrays;
+import java.util.List;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.understudy.engine.model.IntervalKind;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.model.ModelFormat;
@@ -75,7 +81,7 @@ class StoredThingsTest extends ServiceTest {
     void aDatabaseUpgradesWholeAndItsWorkGoesOn(Release release) throws IOException, SQLException {
         JsonNode answers = release.json("answers.json");
         try (Installation installation = new Installation(server)) {
-            SqlDump.restore(Files.readString(release.database()), installation.database());
+            installation.load(release);
             assertMigrationsAreUnchanged(installation.database());
 
             Caller administrator = installation.start("all");
@@ -86,6 +92,41 @@ class StoredThingsTest extends ServiceTest {
             JsonNode training = owner.get(answers.get("queuedTraining").asString() + "?wait=120");
             assertThat(training.get("state").asString()).as("%s", training).isEqualTo("succeeded");
             Answers.replay(owner, answers.get("writes"));
+
+            // Unlike the shared service, this one may not make temporary tables.
+            owner.call("DELETE", "/studies/stored-shop", "");
+            owner.send("POST", "/archives", "application/zip", Files.readAllBytes(release.file("study.zip")));
+            Answers.replay(owner, answers.get("archive"));
+        }
+    }
+
+    @Test
+    void usersWhoseNamesDifferOnlyInCaseOutliveAnUpgradeAndGetNoCompany() throws IOException, SQLException {
+        try (Installation installation = new Installation(server)) {
+            installation.load(new Release("0.1.0"));
+            JdbcClient.create(installation.database())
+                    .sql("INSERT INTO app_user (name) VALUES ('Émile'), ('émile')")
+                    .update();
+
+            Caller administrator = installation.start("serve");
+
+            for (String name : List.of("Émile", "émile")) {
+                String user = URLEncoder.encode(name, UTF_8);
+                String token = administrator
+                        .call("POST", "/users/" + user + "/tokens", "{'name': 'new'}")
+                        .get("token")
+                        .asString();
+                administrator.call("PUT", "/studies/stored-shop/members/" + user, "{'role': 'reader'}");
+                assertThat(administrator.as(token).get("/me").get("name").asString())
+                        .isEqualTo(name);
+                administrator.as(token).get("/studies/stored-shop");
+            }
+            assertThatThrownBy(() -> administrator.call("POST", "/users", "{'name': 'ÉMILE'}"))
+                    .hasMessageContaining("already exists");
+            administrator.call("DELETE", "/users/%C3%A9mile", "");
+            assertThat(administrator.get("/users").findValuesAsString("name"))
+                    .contains("Émile")
+                    .doesNotContain("émile");
         }
     }
 

@@ -86,6 +86,26 @@ class SharingTest extends ModelTest {
     }
 
     @Test
+    void namesDifferByMoreThanCaseInEveryAlphabetEvenWhenCreatedAtOnce() {
+        String suffix = " " + freshName();
+        for (List<String> alike : List.of(
+                List.of("Émile", "émile", "ÉMILE", "E\u0301mile"),
+                List.of("Οδυσσεύς", "ΟΔΥΣΣΕΎΣ"),
+                List.of("Ivan", "ivan"),
+                List.of("Emile"))) {
+            assertThat(alike.parallelStream()
+                            .map(name -> send(
+                                            "POST",
+                                            "/users",
+                                            "application/json",
+                                            "{\"name\": \"" + name + suffix + "\"}")
+                                    .statusCode()))
+                    .containsOnlyOnce(201)
+                    .isSubsetOf(201, 409);
+        }
+    }
+
+    @Test
     void anotherCaseGetsPastNoRuleAboutAUser() {
         assertRefused(409, () -> administration.deleteUser("ADMIN"), "cannot be deleted");
         assertRefused(
