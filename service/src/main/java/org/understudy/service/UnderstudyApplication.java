@@ -7,9 +7,10 @@ import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
 import org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration;
 import org.springframework.context.annotation.Bean;
+import org.understudy.service.backup.BackupCommands;
 import org.understudy.service.sharing.AdminTokenReset;
 
-/** Starts the service. */
+/** Starts the service, or runs a command on its database. */
 @SpringBootApplication(proxyBeanMethods = false, exclude = UserDetailsServiceAutoConfiguration.class)
 @ConfigurationPropertiesScan
 public class UnderstudyApplication {
@@ -21,6 +22,9 @@ public class UnderstudyApplication {
     }
 
     public static void main(String[] args) {
+        if (BackupCommands.isAmong(args)) {
+            System.exit(BackupCommands.run(args));
+        }
         if (List.of(args).contains(AdminTokenReset.OPTION)) {
             System.exit(AdminTokenReset.run(args));
         }

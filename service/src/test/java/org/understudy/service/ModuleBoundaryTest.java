@@ -32,6 +32,7 @@ class ModuleBoundaryTest {
     /** The features that each one may use, besides the foundations. Upstream tells downstream by events. */
     private static final Map<String, Set<String>> UPSTREAM = Map.ofEntries(
             Map.entry("study", Set.of()),
+            Map.entry("backup", Set.of()),
             Map.entry("table", Set.of()),
             Map.entry("layout", Set.of("table")),
             Map.entry("observation", Set.of("study", "table")),

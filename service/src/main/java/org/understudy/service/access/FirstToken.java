@@ -111,9 +111,7 @@ public final class FirstToken {
     }
 
     private boolean isValid(String token) {
-        return jdbc.sql("""
-                        SELECT EXISTS (SELECT FROM access_token
-                                       WHERE hash = ? AND revoked_at IS NULL AND coalesce(expires_at > now(), true))""").param(Tokens.hash(token)).query(Boolean.class).single();
+        return new TokenStore(jdbc, changes).isValid(token);
     }
 
     private static void check(String token) {

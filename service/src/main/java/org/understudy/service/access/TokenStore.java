@@ -35,6 +35,13 @@ public class TokenStore {
         return stored == 0 ? Optional.empty() : Optional.of(secret);
     }
 
+    /** Whether it is a token that has neither expired nor been revoked. */
+    public boolean isValid(String secret) {
+        return jdbc.sql("""
+                        SELECT EXISTS (SELECT FROM access_token
+                            WHERE hash = ? AND revoked_at IS NULL AND coalesce(expires_at > now(), true))""").param(Tokens.hash(secret)).query(Boolean.class).single();
+    }
+
     public List<TokenDetails> list(long userId) {
         return jdbc.sql("SELECT * FROM access_token WHERE user_id = ? ORDER BY name")
                 .param(userId)

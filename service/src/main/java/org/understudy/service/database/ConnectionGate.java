@@ -34,6 +34,7 @@ final class ConnectionGate extends DelegatingDataSource {
     private static final Logger log = LoggerFactory.getLogger(ConnectionGate.class);
 
     private final HikariDataSource pool;
+    // A restore knows a running service by how this begins.
     private final String sessionName = "understudy-" + UUID.randomUUID();
 
     // All three are guarded by this.

@@ -1,10 +1,12 @@
 package org.understudy.service.database;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.SpringApplication;
 import org.springframework.core.env.Environment;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
@@ -41,7 +43,16 @@ public final class MaintenanceConnection implements AutoCloseable {
         if (running != null) {
             return new MaintenanceConnection(running, null);
         }
+        return openAlone(environment, storage);
+    }
+
+    /** An embedded database is made if there is none, and refused if a service has it. */
+    public static MaintenanceConnection openAlone(Environment environment, StorageSettings storage) throws IOException {
+        if (!DatabaseConfiguration.isEmbedded(environment)) {
+            return open(environment, storage);
+        }
         EmbeddedDatabase started = EmbeddedDatabase.start(storage);
+        SpringApplication.getShutdownHandlers().add(() -> stop(started)); // For Ctrl-C.
         return new MaintenanceConnection(
                 new DriverManagerDataSource(started.getJdbcUrl(), started.getUsername(), started.getPassword()),
                 started);
@@ -49,6 +60,10 @@ public final class MaintenanceConnection implements AutoCloseable {
 
     public JdbcClient jdbc() {
         return JdbcClient.create(source);
+    }
+
+    public DataSource source() {
+        return source;
     }
 
     public TransactionTemplate transactions() {
@@ -64,6 +79,14 @@ public final class MaintenanceConnection implements AutoCloseable {
     public void close() throws IOException {
         if (started != null) {
             started.close();
+        }
+    }
+
+    private static void stop(EmbeddedDatabase database) {
+        try {
+            database.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }

@@ -3,10 +3,6 @@ package org.understudy.service.sharing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.springframework.boot.WebApplicationType;
-import org.springframework.boot.builder.SpringApplicationBuilder;
-import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.core.NestedRuntimeException;
 import org.springframework.core.env.Environment;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.understudy.service.access.Caller;
@@ -14,10 +10,10 @@ import org.understudy.service.access.FirstToken;
 import org.understudy.service.access.TokenStore;
 import org.understudy.service.audit.AuditTrail;
 import org.understudy.service.database.DatabaseConfiguration;
+import org.understudy.service.database.MaintenanceCommand;
 import org.understudy.service.database.MaintenanceConnection;
 import org.understudy.service.database.Secrets;
 import org.understudy.service.database.StorageSettings;
-import org.understudy.service.problem.StartupException;
 
 /** The command that replaces a lost administrator's token. Whoever can reach the database may run it. */
 public final class AdminTokenReset {
@@ -29,23 +25,7 @@ public final class AdminTokenReset {
 
     /** Prints the new token, alone, on standard output, and returns the exit code. */
     public static int run(String[] args) {
-        // A context without beans reads the settings exactly as the service does, and starts nothing.
-        try (ConfigurableApplicationContext context = new SpringApplicationBuilder(Object.class)
-                .web(WebApplicationType.NONE)
-                .properties("logging.threshold.console=OFF")
-                .run(args)) {
-            System.out.println(reset(context.getEnvironment()));
-            return 0;
-        } catch (StartupException e) {
-            System.err.println(e.getMessage() + " " + e.remedy());
-        } catch (NestedRuntimeException e) {
-            System.err.println(
-                    "The token was not replaced: " + e.getMostSpecificCause().getMessage()
-                            + "\nCheck SPRING_DATASOURCE_URL, _USERNAME and _PASSWORD, and that the service has started on that database before.");
-        } catch (IOException e) {
-            System.err.println("The data directory cannot be used: " + e + "\nRun this as the service's user.");
-        }
-        return 1;
+        return MaintenanceCommand.run(args, "The token was not replaced", AdminTokenReset::reset);
     }
 
     static String reset(Environment environment) throws IOException {

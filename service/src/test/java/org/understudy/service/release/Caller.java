@@ -14,7 +14,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Speaks plain HTTP, so that nothing of a reply is dropped on the way. Every call must succeed. */
-record Caller(String url, String token) {
+public record Caller(String url, String token) {
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
@@ -27,7 +27,7 @@ record Caller(String url, String token) {
     }
 
     /** The body is JSON with single quotes, or empty. */
-    JsonNode call(String method, String path, String body, String... headers) {
+    public JsonNode call(String method, String path, String body, String... headers) {
         byte[] content = body.replace('\'', '"').getBytes(UTF_8);
         return JsonMapper.shared().readTree(send(method, path, "application/json", content, headers));
     }

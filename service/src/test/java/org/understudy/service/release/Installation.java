@@ -7,14 +7,16 @@ import javax.sql.DataSource;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.env.Environment;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.mock.env.MockEnvironment;
 import org.understudy.service.UnderstudyApplication;
 import org.understudy.service.database.Secrets;
 
 /** A service of its own, on a new database in the tests' PostgreSQL, as a user with only the privileges in the manual. */
-final class Installation implements AutoCloseable {
-    static final String ADMIN_TOKEN = "the-administrator-of-a-stored-test-database";
+public final class Installation implements AutoCloseable {
+    public static final String ADMIN_TOKEN = "the-administrator-of-a-stored-test-database";
 
     private final String name = "release_" + Long.toUnsignedString(System.nanoTime());
     private final String password = Secrets.generate();
@@ -22,7 +24,7 @@ final class Installation implements AutoCloseable {
     private final String url;
     private ConfigurableApplicationContext service;
 
-    Installation(JdbcConnectionDetails server) {
+    public Installation(JdbcConnectionDetails server) {
         this.server = server;
         url = server.getJdbcUrl().replaceFirst("(//[^/]+/)[^?]*", "$1" + name);
         onServer("CREATE DATABASE " + name + " TEMPLATE template0 ENCODING 'UTF8' LOCALE 'C'");
@@ -34,18 +36,26 @@ final class Installation implements AutoCloseable {
     }
 
     /** Fills the database as a release left it. Only the dump needs a superuser, to turn triggers off. */
-    void load(Release release) throws IOException, SQLException {
+    public void load(Release release) throws IOException, SQLException {
         onServer("ALTER USER " + name + " SUPERUSER");
         SqlDump.restore(Files.readString(release.database()), database());
         onServer("ALTER USER " + name + " NOSUPERUSER");
     }
 
-    DataSource database() {
+    /** For a command. */
+    public Environment settings() {
+        return new MockEnvironment()
+                .withProperty("spring.datasource.url", url)
+                .withProperty("spring.datasource.username", name)
+                .withProperty("spring.datasource.password", password);
+    }
+
+    public DataSource database() {
         return new DriverManagerDataSource(url, name, password);
     }
 
     /** Starts the service, which migrates the database, in place of one that is running. */
-    Caller start(String role) {
+    public Caller start(String role) {
         stop();
         service = SpringApplication.run(
                 UnderstudyApplication.class,
@@ -60,7 +70,7 @@ final class Installation implements AutoCloseable {
         return new Caller("http://127.0.0.1:" + service.getEnvironment().getProperty("local.server.port"), ADMIN_TOKEN);
     }
 
-    void stop() {
+    public void stop() {
         if (service != null) {
             service.close();
         }

@@ -9,7 +9,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** What is kept of one release: its folder under {@code releases}, and its database. */
-record Release(String version) {
+public record Release(String version) {
     private static final Path FOLDERS = Path.of("../releases");
 
     static List<Release> all() throws IOException {
@@ -25,8 +25,13 @@ record Release(String version) {
         return FOLDERS.resolve(version);
     }
 
-    Path file(String name) {
+    public Path file(String name) {
         return folder().resolve(name);
+    }
+
+    /** Absent from a release that could not back up. */
+    Path backup() {
+        return file("backup.zip");
     }
 
     Path database() {

@@ -13,6 +13,7 @@ import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.util.FileSystemUtils;
 import org.understudy.service.ServiceTest;
+import org.understudy.service.backup.BackupCommands;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ArrayNode;
@@ -84,6 +85,7 @@ class ReleaseRecorder extends ServiceTest {
         recordModels(owner, study);
         Files.write(release.file("study.zip"), owner.download(study + "/archive"));
         Files.writeString(release.database(), SqlDump.of(installation.database()));
+        BackupCommands.backup(installation.settings(), release.backup());
         assertThat(owner.get(waiting + "/trainings/" + job.get("id"))
                         .get("state")
                         .asString())
@@ -121,7 +123,7 @@ class ReleaseRecorder extends ServiceTest {
         }
     }
 
-    /** Made after the dump. They show that numbers go on where they stopped, and that an alias knows its way back. */
+    /** Made after the dump and the backup. They show that numbers go on where they stopped, and that an alias knows its way back. */
     private void recordWrites(Caller owner, String study) {
         String run =
                 "{'observations': [{'inputs': {'speed': 1, 'lathes': 1, 'rule': 'SPT'}, 'outputs': {'wait': 13}}]}";

@@ -8,12 +8,14 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -23,6 +25,7 @@ import org.understudy.engine.model.IntervalKind;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.model.ModelFormat;
 import org.understudy.service.ServiceTest;
+import org.understudy.service.backup.BackupCommands;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -79,24 +82,35 @@ class StoredThingsTest extends ServiceTest {
     @ParameterizedTest
     @MethodSource(RELEASES)
     void aDatabaseUpgradesWholeAndItsWorkGoesOn(Release release) throws IOException, SQLException {
-        JsonNode answers = release.json("answers.json");
         try (Installation installation = new Installation(server)) {
             installation.load(release);
             assertMigrationsAreUnchanged(installation.database());
 
-            Caller administrator = installation.start("all");
-
-            Caller owner = administrator.as(answers.get("ownerToken").asString());
-            Answers.replay(owner, answers.get("database"));
-            Answers.replay(administrator, answers.get("administration"));
-            JsonNode training = owner.get(answers.get("queuedTraining").asString() + "?wait=120");
-            assertThat(training.get("state").asString()).as("%s", training).isEqualTo("succeeded");
-            Answers.replay(owner, answers.get("writes"));
+            Caller owner = assertWorkGoesOn(installation, release);
 
             // Unlike the shared service, this one may not make temporary tables.
             owner.call("DELETE", "/studies/stored-shop", "");
             owner.send("POST", "/archives", "application/zip", Files.readAllBytes(release.file("study.zip")));
-            Answers.replay(owner, answers.get("archive"));
+            Answers.replay(owner, release.json("answers.json").get("archive"));
+        }
+    }
+
+    /** Release 0.1.0 could not back up, so today's command backs up its database, as it would before an upgrade. */
+    @ParameterizedTest
+    @MethodSource(RELEASES)
+    void aBackupRestoresWholeAndItsWorkGoesOn(Release release, @TempDir Path folder) throws IOException, SQLException {
+        Path backup = release.backup();
+        if (release.version().equals("0.1.0")) {
+            backup = folder.resolve("backup.zip");
+            try (Installation old = new Installation(server)) {
+                old.load(release);
+                BackupCommands.backup(old.settings(), backup);
+            }
+        }
+        try (Installation installation = new Installation(server)) {
+            BackupCommands.restore(installation.settings(), backup);
+
+            assertWorkGoesOn(installation, release);
         }
     }
 
@@ -128,6 +142,19 @@ class StoredThingsTest extends ServiceTest {
                     .contains("Émile")
                     .doesNotContain("émile");
         }
+    }
+
+    /** Starts the service, and returns the stored study's owner. */
+    private static Caller assertWorkGoesOn(Installation installation, Release release) {
+        JsonNode answers = release.json("answers.json");
+        Caller administrator = installation.start("all");
+        Caller owner = administrator.as(answers.get("ownerToken").asString());
+        Answers.replay(owner, answers.get("database"));
+        Answers.replay(administrator, answers.get("administration"));
+        JsonNode training = owner.get(answers.get("queuedTraining").asString() + "?wait=120");
+        assertThat(training.get("state").asString()).as("%s", training).isEqualTo("succeeded");
+        Answers.replay(owner, answers.get("writes"));
+        return owner;
     }
 
     private static void assertMigrationsAreUnchanged(DataSource database) {
