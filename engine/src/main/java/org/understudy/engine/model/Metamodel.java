@@ -2,9 +2,12 @@ package org.understudy.engine.model;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.understudy.engine.internal.numeric.VectorOps;
 import org.understudy.engine.internal.points.OutputBounds;
 import org.understudy.engine.internal.response.PointBlocks;
@@ -16,10 +19,12 @@ import org.understudy.engine.space.Space;
 /**
  * A trained stand-in for a simulation. Immutable and thread-safe. {@link ModelFormat#read} gives one.
  *
- * <p>Queries take a batch: points end to end, each a value for every input in order, a category as its level's index.
+ * <p>{@link #answer(Map)} takes one point by name. Most other queries take a batch: points end to end, each a value for every input in order, a category as its level's index.
  * Answers hold point after point, each a value for every output; NaN for an output that had no data.
  */
 public final class Metamodel {
+    private static final double USUAL_LEVEL = 0.95; // The service's default.
+
     private final Space space;
     private final TrainedOutputs trained;
     private final Report report;
@@ -94,7 +99,7 @@ public final class Metamodel {
     }
 
     /**
-     * The expected outputs at one point, by name.
+     * The expected outputs at one point, by name. {@link #answer(Map)} also says how far to trust them.
      *
      * @param inputs a number for each real or integer input, and a level's name for each categorical one
      */
@@ -105,6 +110,32 @@ public final class Metamodel {
                 .keySet()
                 .forEach(output -> outputs.put(space.outputs().get(output).name(), values[output]));
         return outputs;
+    }
+
+    /**
+     * The expected outputs at one point with 95% intervals for them, and whether to distrust them.
+     *
+     * @param inputs as for {@link #predict(Map)}
+     */
+    public Answer answer(Map<String, ?> inputs) {
+        return answer(inputs, IntervalKind.MEAN, USUAL_LEVEL, 1);
+    }
+
+    /** As {@link #answer(Map)}, with any of the intervals that {@link #intervals} gives. */
+    public Answer answer(Map<String, ?> inputs, IntervalKind kind, double level, int replications) {
+        double[] point = space.point(inputs);
+        Intervals all = intervals(point, kind, level, replications);
+        Map<String, Interval> outputs = new LinkedHashMap<>();
+        for (int output : trained.responses().keySet()) {
+            outputs.put(
+                    space.outputs().get(output).name(),
+                    new Interval(all.mean()[output], all.lower()[output], all.upper()[output]));
+        }
+        List<String> extrapolated = IntStream.range(0, point.length)
+                .filter(input -> extrapolates(input, point[input]))
+                .mapToObj(input -> space.inputs().get(input).name())
+                .toList();
+        return new Answer(outputs, extrapolated, unsupported(point)[0]);
     }
 
     /**
@@ -166,15 +197,19 @@ public final class Metamodel {
         int index = space.outputIndex(output);
         Response response = trained.responses().get(index);
         if (response == null) {
-            throw new IllegalArgumentException("The model has seen no output \"" + output + "\". Use one of: "
-                    + trained.responses().keySet().stream()
-                            .map(known -> space.outputs().get(known).name())
-                            .collect(Collectors.joining(", "))
-                    + ".");
+            throw unknownOutput(
+                    output,
+                    trained.responses().keySet().stream()
+                            .map(known -> space.outputs().get(known).name()));
         }
         return new Distributions(
                 response,
                 ladders.computeIfAbsent(index, same -> new IntervalRule.Ladder(response)),
                 Predictions.ofAll(response, new PointBlocks(space, points)));
+    }
+
+    static IllegalArgumentException unknownOutput(String output, Stream<String> known) {
+        return new IllegalArgumentException("The model has seen no output \"" + output + "\". Use one of: "
+                + known.collect(Collectors.joining(", ")) + ".");
     }
 }
