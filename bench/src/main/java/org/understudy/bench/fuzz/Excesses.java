@@ -47,6 +47,7 @@ public final class Excesses {
         String predict = small + "/predict";
         refuse("JSON of 17 MB", predict, " ".repeat(17 << 20));
         refuse("UM-Bridge body of 17 MB", "/umbridge/Evaluate", " ".repeat(17 << 20));
+        refuse("UM-Bridge body of 17 MB at the root", "/Evaluate", " ".repeat(17 << 20));
         refuse("JSON 100,000 deep", predict, "{'points': [{'x': " + "[".repeat(100_000));
         refuse(
                 "Observation 100,000 deep",

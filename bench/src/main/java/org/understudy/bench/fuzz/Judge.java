@@ -18,6 +18,9 @@ public final class Judge {
     private static final Pattern JAVA_NAME = Pattern.compile("\\b(java|org|tools)\\.[a-z]+\\.|[a-z]Exception");
     private static final Pattern INTERNAL = Pattern.compile("unexpectedly|out of memory|interrupted");
 
+    /** Of all routes, only its calls at the root begin with a capital. */
+    private static final Pattern UM_BRIDGE = Pattern.compile("/(umbridge|[A-Z])");
+
     private final Wire wire;
     private final Map<String, String> faults = new TreeMap<>();
     private final Set<String> tried = new TreeSet<>();
@@ -128,7 +131,7 @@ public final class Judge {
                     ? error.path("detail").asText()
                     : "";
         }
-        if (request.path.startsWith("/umbridge")) {
+        if (UM_BRIDGE.matcher(request.path).lookingAt()) {
             return error.at("/error/type").isTextual()
                     ? error.at("/error/message").asText()
                     : "";

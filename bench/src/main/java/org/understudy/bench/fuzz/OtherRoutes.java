@@ -25,7 +25,7 @@ final class OtherRoutes {
     Map<String, ValidRequests.Source> sources() {
         Map<String, ValidRequests.Source> sources = new LinkedHashMap<>();
         List<String> plain = new ArrayList<>(
-                List.of("GET /umbridge/Info", "GET /v2", "GET /v2/health/live", "GET /v2/health/ready"));
+                List.of("GET /umbridge/Info", "GET /Info", "GET /v2", "GET /v2/health/live", "GET /v2/health/ready"));
         plain.addAll(List.of("GET /session", "POST /session", "DELETE /session", "POST /session/links"));
         for (String model : List.of("/v2/models/{name}", "/v2/models/{name}/versions/1")) {
             plain.addAll(List.of("GET " + model, "GET " + model + "/ready"));
@@ -33,7 +33,9 @@ final class OtherRoutes {
         }
         plain.forEach(route -> sources.put(route, () -> request(route)));
         for (String call : List.of("ModelInfo", "InputSizes", "OutputSizes", "Evaluate", "Gradient", "ApplyJacobian")) {
-            sources.put("POST /umbridge/" + call, () -> umBridge(request("POST /umbridge/" + call)));
+            for (String route : List.of("POST /umbridge/" + call, "POST /" + call)) {
+                sources.put(route, () -> umBridge(request(route)));
+            }
         }
         return sources;
     }

@@ -21,6 +21,7 @@ import org.springframework.security.web.util.matcher.OrRequestMatcher;
 import org.springframework.security.web.util.matcher.RequestMatcher;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.ProblemWriter;
+import org.understudy.service.problem.Protocol;
 
 /**
  * Everything needs a token or a session, except health, the API's description, the pages' files and signing in. The
@@ -92,7 +93,7 @@ class SecurityConfiguration {
     @Order(3)
     SecurityFilterChain protocolRoutes(Credentials credentials, ProblemWriter problems) {
         return new DefaultSecurityFilterChain(
-                anyOf("/umbridge/**", "/v2/**"), noSniffing(), new TokenFilter(credentials::bearerOrBasic, problems));
+                anyOf(Protocol.patterns()), noSniffing(), new TokenFilter(credentials::bearerOrBasic, problems));
     }
 
     @Bean

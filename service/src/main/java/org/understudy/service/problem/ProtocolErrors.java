@@ -11,11 +11,11 @@ final class ProtocolErrors {
 
     /** Null for a request of neither protocol. */
     static @Nullable Map<String, Object> of(HttpServletRequest request, ApiException problem) {
-        String path = request.getServletPath() + "/";
-        if (path.startsWith("/v2/")) {
+        Protocol protocol = Protocol.of(request);
+        if (protocol == Protocol.OPEN_INFERENCE) {
             return Map.of("error", problem.detail());
         }
-        if (path.startsWith("/umbridge/")) {
+        if (protocol == Protocol.UM_BRIDGE) {
             Object type = problem.properties().getOrDefault("type", umBridgeType(problem.status()));
             return Map.of("error", Map.of("type", type, "message", problem.detail()));
         }

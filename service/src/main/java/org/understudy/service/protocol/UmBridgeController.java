@@ -20,7 +20,7 @@ import org.understudy.service.study.Study;
 
 /** UM-Bridge 1.0. Its replies may hold no further field, so what else there is to say travels in headers. */
 @RestController
-@RequestMapping("/umbridge")
+@RequestMapping({"/umbridge", ""}) // A new call must be listed in Protocol too.
 class UmBridgeController {
     private static final Map<String, Boolean> SUPPORT =
             Map.of("Evaluate", true, "Gradient", true, "ApplyJacobian", true, "ApplyHessian", false);

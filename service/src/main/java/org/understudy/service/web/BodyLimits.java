@@ -15,6 +15,7 @@ import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.problem.ProblemWriter;
+import org.understudy.service.problem.Protocol;
 
 /**
  * Bounds the bodies that are held in memory whole. One that is too large is refused unread if it declares its length,
@@ -69,9 +70,7 @@ class BodyLimits extends OncePerRequestFilter {
     /** The protocols' bodies are, whatever type they claim. */
     private static boolean isHeldWhole(HttpServletRequest request) {
         String type = request.getContentType();
-        String path = request.getServletPath();
-        return path.startsWith("/v2/")
-                || path.startsWith("/umbridge/")
+        return Protocol.of(request) != null
                 || (type != null && JSON.matcher(type).matches() && !isStreamed(request));
     }
 

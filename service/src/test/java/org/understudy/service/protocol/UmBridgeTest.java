@@ -1,10 +1,18 @@
 package org.understudy.service.protocol;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
+import java.util.Base64;
+import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
@@ -83,6 +91,52 @@ class UmBridgeTest extends MixedStudyTest {
         }
         assertThat(body(404, call("Nothing", "")).at("/error/message").asString())
                 .contains("no route");
+    }
+
+    @Test
+    void theRootAnswersAsItsOwnAddressDoes() {
+        trainMixed();
+        String basic = "Basic " + Base64.getEncoder().encodeToString(("me:" + adminToken()).getBytes(UTF_8));
+        String valid =
+                ("{'name': '" + study + "'" + DERIVATIVE + ", 'sens': [2, 3], 'vec': [1, 2, 9]}").replace('\'', '"');
+        for (String call : List.of(
+                "Info",
+                "ModelInfo",
+                "InputSizes",
+                "OutputSizes",
+                "Evaluate",
+                "Gradient",
+                "ApplyJacobian",
+                "ApplyHessian")) {
+            for (String sent : List.of(valid, "{")) {
+                for (String credentials : List.of(basic, "Bearer wrong")) {
+                    Function<String, String> replyAt = root -> {
+                        HttpResponse<String> reply = exchange(request(root + "/" + call)
+                                .header("Authorization", credentials)
+                                .header("Content-Type", "text/plain")
+                                .method(call.equals("Info") ? "GET" : "POST", BodyPublishers.ofString(sent)));
+                        return reply.statusCode() + reply.body();
+                    };
+                    assertThat(replyAt.apply("")).isEqualTo(replyAt.apply("/umbridge"));
+                }
+            }
+        }
+    }
+
+    @Test
+    void theRootLimitsABodyOfAnyType() throws IOException {
+        try (Socket socket =
+                new Socket(InetAddress.getLoopbackAddress(), URI.create(url()).getPort())) {
+            socket.getOutputStream()
+                    .write(("POST /Evaluate HTTP/1.0\r\nAuthorization: Bearer " + adminToken()
+                                    + "\r\nContent-Type: text/plain\r\nContent-Length: 999999999\r\n\r\n")
+                            .getBytes(UTF_8));
+            socket.shutdownOutput();
+
+            assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+                    .startsWith("HTTP/1.1 413")
+                    .contains("InvalidInput");
+        }
     }
 
     private HttpResponse<String> call(String route, String fields) {
