@@ -16,6 +16,7 @@
   <properties>
     <!-- Training is single-threaded, so a second test JVM uses a second core. -->
     <forkCount>2</forkCount>
+    <onnxruntime.version>1.29.0</onnxruntime.version>
   </properties>
 
   <dependencies>
@@ -23,6 +24,12 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-statistics-distribution</artifactId>
       <version>1.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.microsoft.onnxruntime</groupId>
+      <artifactId>onnxruntime</artifactId>
+      <version>${onnxruntime.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

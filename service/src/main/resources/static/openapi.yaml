@@ -866,6 +866,24 @@ paths:
           content: {application/octet-stream: {schema: {type: string, format: binary}}}
         default: {$ref: "#/components/responses/Problem"}
 
+  /studies/{study}/models/{model}/onnx:
+    parameters:
+      - $ref: "#/components/parameters/Study"
+      - $ref: "#/components/parameters/Model"
+    get:
+      tags: [archives]
+      operationId: downloadOnnx
+      summary: Download a model's predicted means as an ONNX file
+      description: |
+        The file takes the float tensor `inputs` of [points, inputs] and gives `outputs` of [points, outputs], both in
+        the study's order. A category is the index of its level, and a point with any other index gives NaN. The file's
+        metadata describes the columns. It has no intervals, and does not flag extrapolation.
+      responses:
+        "200":
+          description: The ONNX file, in opset 13.
+          content: {application/octet-stream: {schema: {type: string, format: binary}}}
+        default: {$ref: "#/components/responses/Problem"}
+
   /archives:
     post:
       tags: [archives]

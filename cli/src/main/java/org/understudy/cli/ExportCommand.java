@@ -18,7 +18,8 @@ final class ExportCommand extends StudyCommand {
     enum Format {
         CSV,
         ARCHIVE,
-        MODEL
+        MODEL,
+        ONNX
     }
 
     @Parameters(
@@ -30,14 +31,15 @@ final class ExportCommand extends StudyCommand {
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
-            description = "csv, archive or model. By default told from the file's ending: .csv, .zip or .model.")
+            description =
+                    "csv, archive, model or onnx. By default told from the file's ending: .csv, .zip, .model or .onnx.")
     @Nullable
     Format format;
 
     @Option(
             names = "--model",
             paramLabel = "VERSION",
-            description = "Export this version or alias as a model file; by default the one being served.")
+            description = "Export this version or alias as a model file or ONNX; by default the one being served.")
     @Nullable
     String model;
 
@@ -48,9 +50,9 @@ final class ExportCommand extends StudyCommand {
     @Override
     public void run() {
         boolean toStdout = file.toString().equals("-");
-        Format chosen = format != null ? format : model != null ? Format.MODEL : toStdout ? Format.CSV : byEnding();
-        if (model != null && chosen != Format.MODEL) {
-            throw Failure.usage("--model goes only with --format model.");
+        Format chosen = format != null ? format : implied(toStdout);
+        if (model != null && chosen != Format.MODEL && chosen != Format.ONNX) {
+            throw Failure.usage("--model goes only with --format model or onnx.");
         }
         if (toStdout && chosen != Format.CSV) {
             throw Failure.usage("Only CSV can go to stdout. Give a file to write.");
@@ -70,19 +72,25 @@ final class ExportCommand extends StudyCommand {
             case CSV -> study.files().exportCsv(file);
             case ARCHIVE -> study.files().exportArchive(file);
             case MODEL -> study.files().downloadModel(file);
+            case ONNX -> study.files().downloadOnnx(file);
         }
         shell.note("Wrote " + file + ".");
     }
 
-    private Format byEnding() {
+    private Format implied(boolean toStdout) {
         String path = file.toString().toLowerCase(Locale.ROOT);
-        return switch (path.substring(path.lastIndexOf('.') + 1)) {
+        String ending = path.substring(path.lastIndexOf('.') + 1);
+        if (model != null && !ending.equals("onnx")) {
+            return Format.MODEL;
+        }
+        return switch (toStdout ? "csv" : ending) {
             case "csv" -> Format.CSV;
             case "zip" -> Format.ARCHIVE;
             case "model" -> Format.MODEL;
+            case "onnx" -> Format.ONNX;
             default ->
-                throw Failure.usage(
-                        "Cannot tell what to write to " + file + ". End it in .csv, .zip or .model, or give --format.");
+                throw Failure.usage("Cannot tell what to write to " + file
+                        + ". End it in .csv, .zip, .model or .onnx, or give --format.");
         };
     }
 }

@@ -80,6 +80,11 @@ public final class StudyFiles {
         transfers.downloadModel(model == null ? "default" : model, file);
     }
 
+    /** Writes that model's predicted means as an ONNX file, for programs that have no Java. */
+    public void downloadOnnx(Path file) {
+        transfers.downloadOnnx(model == null ? "default" : model, file);
+    }
+
     private FileOptions marked(FileOptions options) {
         return markUnsupported ? options.set("markUnsupported", true) : options;
     }

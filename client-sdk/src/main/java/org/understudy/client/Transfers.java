@@ -88,6 +88,10 @@ final class Transfers {
         download("/models/" + ApiClient.urlEncode(model) + "/file", FILE, file);
     }
 
+    void downloadOnnx(String model, Path file) {
+        download("/models/" + ApiClient.urlEncode(model) + "/onnx", FILE, file);
+    }
+
     /** One attempt to send lines that follow {@code offset} earlier ones under this key. */
     Receipt sendLines(String key, long offset, List<byte[]> lines) {
         ByteArrayOutputStream body = new ByteArrayOutputStream();

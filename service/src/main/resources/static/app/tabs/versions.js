@@ -25,7 +25,9 @@ function details({study, path}, model) {
       quality.warning && notice('warn', quality.warning),
     ]),
     row(action('Download the model', () => download(`${path}/models/${model.version}/file`, fileName(study, `-v${model.version}.model`), 'application/octet-stream')),
-      muted('The engine jar predicts from this file, with no service.')));
+      muted('The engine jar predicts from this file, with no service.')),
+    row(action('Download as ONNX', () => download(`${path}/models/${model.version}/onnx`, fileName(study, `-v${model.version}.onnx`), 'application/octet-stream')),
+      muted('For Python, C# or a simulation package. It gives the means, with no intervals or warnings.')));
 }
 
 function chooser(page) {

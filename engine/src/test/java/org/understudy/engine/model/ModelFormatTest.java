@@ -62,6 +62,7 @@ class ModelFormatTest {
                 assertThat(model.intervals(new double[] {0.4, 0.6, 7, -3}, IntervalKind.MEAN, 0.9, 1)
                                 .mean())
                         .hasSize(2);
+                assertThat(OnnxExport.write(model, "forged", 1)).isNotEmpty();
             }
         }
         assertThat(refused).isGreaterThan(100);

@@ -17,18 +17,25 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.util.UriUtils;
+import org.understudy.engine.model.ModelFormat;
+import org.understudy.engine.model.OnnxExport;
 import org.understudy.service.api.ArchivesApi;
 import org.understudy.service.api.model.StudyDetails;
 import org.understudy.service.registry.ModelFile;
 import org.understudy.service.registry.Registry;
 import org.understudy.service.study.Role;
 import org.understudy.service.study.Studies;
+import org.understudy.service.study.Study;
+import org.understudy.service.web.WorkingMemory;
 
 /** Takes only its paths from the generated interface, which would hold a whole archive in memory. */
 @RestController
 @RequestMapping("/api/v1")
 class ArchivesController {
     private static final String ZIP = "application/zip";
+
+    /** A rough estimate: the file, the model, the graph and its bytes. */
+    private static final long EXPORT_HEAP_PER_FILE_BYTE = 8;
 
     private final Archives archives;
     private final Studies studies;
@@ -52,6 +59,18 @@ class ArchivesController {
         String name = study + "-" + file.version() + ".model";
         download(response, MediaType.APPLICATION_OCTET_STREAM_VALUE, name, file.content().length)
                 .write(file.content());
+    }
+
+    @GetMapping(ArchivesApi.PATH_DOWNLOAD_ONNX)
+    void downloadOnnx(@PathVariable String study, @PathVariable String model, HttpServletResponse response)
+            throws IOException {
+        Study found = studies.require(study, Role.READER);
+        ModelFile file = registry.file(found, model);
+        WorkingMemory.reserve(EXPORT_HEAP_PER_FILE_BYTE * file.content().length);
+        byte[] onnx = OnnxExport.write(ModelFormat.read(file.content()), found.name(), file.version());
+        String name = study + "-" + file.version() + ".onnx";
+        download(response, MediaType.APPLICATION_OCTET_STREAM_VALUE, name, onnx.length)
+                .write(onnx);
     }
 
     @PostMapping(

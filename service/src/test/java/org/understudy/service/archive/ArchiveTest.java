@@ -23,6 +23,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.test.util.ReflectionTestUtils;
 import org.understudy.client.api.TrainingsApi.ListTrainingsOptions;
 import org.understudy.engine.model.ModelFormat;
+import org.understudy.engine.model.OnnxExport;
 import org.understudy.service.protocol.MixedStudyTest;
 
 class ArchiveTest extends MixedStudyTest {
@@ -125,6 +126,23 @@ class ArchiveTest extends MixedStudyTest {
                 .contains(study + "-1.model");
         assertThat(ModelFormat.read(file.body()).predict(new double[] {4.5, 2, 1}))
                 .containsExactly(predicted("cost", 4.5, 2, "b"), predicted("time", 4.5, 2, "b"));
+    }
+
+    @Test
+    void aVersionDownloadsAsOnnx() throws IOException {
+        trainMixed();
+
+        HttpResponse<byte[]> file = download("/models/latest/onnx");
+
+        assertThat(file.headers().firstValue("Content-Disposition").orElseThrow())
+                .contains(study + "-1.onnx");
+        // The engine's tests run these bytes in ONNX Runtime.
+        assertThat(file.body())
+                .isEqualTo(OnnxExport.write(
+                        ModelFormat.read(download("/models/1/file").body()), study, 1));
+        assertThat(send("GET", "/studies/" + study + "/models/2/onnx", null, null)
+                        .statusCode())
+                .isEqualTo(404);
     }
 
     @Test

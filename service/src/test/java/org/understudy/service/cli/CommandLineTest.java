@@ -29,6 +29,8 @@ import org.understudy.client.model.Observation;
 import org.understudy.client.model.StoredObservation;
 import org.understudy.client.model.TrainingMethod;
 import org.understudy.client.model.TrainingRequest;
+import org.understudy.engine.model.ModelFormat;
+import org.understudy.engine.model.OnnxExport;
 import org.understudy.service.ServiceTest;
 
 /** The command line as a process of its own, against the real service. */
@@ -153,6 +155,10 @@ class CommandLineTest extends ServiceTest {
         run("export", "-s", copy, "--model", "1", "copy.model");
         study.at(1).files().downloadModel(directory.resolve("first.model"));
         assertThat(directory.resolve("copy.model")).hasSameBinaryContentAs(directory.resolve("first.model"));
+        run("export", "-s", name, "--model", "1", "first.onnx");
+        assertThat(directory.resolve("first.onnx"))
+                .hasBinaryContent(OnnxExport.write(
+                        ModelFormat.read(Files.readAllBytes(directory.resolve("first.model"))), name, 1));
     }
 
     @Test

@@ -172,7 +172,7 @@ class EveryRouteTest extends ModelTest {
             return;
         }
         boolean hidden = who == Who.STRANGER && route.namesStudy;
-        boolean umBridge = route.path.startsWith("/umbridge");
+        boolean umBridge = route.path.matches("(/umbridge)?/[A-Z]\\w+");
         int refusal = who == Who.NO_ONE ? 401 : !hidden ? 403 : umBridge ? 400 : 404;
         softly.assertThat(reply.statusCode()).as(label).isEqualTo(refusal);
         if (!umBridge) { // There the study is named in the body.
@@ -218,15 +218,17 @@ class EveryRouteTest extends ModelTest {
     }
 
     private void protocolRoutes() {
-        route("GET", "/umbridge/Info", Who.STRANGER);
-        for (String call : List.of("ModelInfo", "InputSizes", "OutputSizes")) {
-            route("POST", "/umbridge/" + call, Who.READER).with("{'name': '{study}'}");
+        for (String root : List.of("/umbridge", "")) {
+            route("GET", root + "/Info", Who.STRANGER);
+            for (String call : List.of("ModelInfo", "InputSizes", "OutputSizes")) {
+                route("POST", root + "/" + call, Who.READER).with("{'name': '{study}'}");
+            }
+            String point = "{'name': '{study}', 'input': [[1]]";
+            route("POST", root + "/Evaluate", Who.READER).with(point + "}");
+            route("POST", root + "/Gradient", Who.READER).with(point + ", 'outWrt': 0, 'inWrt': 0, 'sens': [1]}");
+            route("POST", root + "/ApplyJacobian", Who.READER).with(point + ", 'outWrt': 0, 'inWrt': 0, 'vec': [1]}");
+            route("POST", root + "/ApplyHessian", Who.READER).with(point + "}").status = 400; // Unsupported.
         }
-        String point = "{'name': '{study}', 'input': [[1]]";
-        route("POST", "/umbridge/Evaluate", Who.READER).with(point + "}");
-        route("POST", "/umbridge/Gradient", Who.READER).with(point + ", 'outWrt': 0, 'inWrt': 0, 'sens': [1]}");
-        route("POST", "/umbridge/ApplyJacobian", Who.READER).with(point + ", 'outWrt': 0, 'inWrt': 0, 'vec': [1]}");
-        route("POST", "/umbridge/ApplyHessian", Who.READER).with(point + "}").status = 400; // Unsupported.
 
         route("GET", "/v2", Who.STRANGER);
         route("GET", "/v2/", Who.STRANGER);
@@ -255,6 +257,7 @@ class EveryRouteTest extends ModelTest {
                         "/progress",
                         "/suspects",
                         "/models/{model}/file",
+                        "/models/{model}/onnx",
                         "/aliases",
                         "/savings",
                         "/suggestions",

@@ -15,6 +15,7 @@ import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.VectorOps;
+import org.understudy.engine.internal.onnx.Tensor;
 import org.understudy.engine.internal.points.Encoding;
 
 /**
@@ -123,6 +124,27 @@ public record Blend(List<Member> members, boolean winsorised, double gain, doubl
             System.arraycopy(block, 0, means, from, rows.length);
         }
         return means;
+    }
+
+    /** The means, in an ONNX graph. */
+    public Tensor export(Tensor features) {
+        Tensor values = Tensor.join(members.stream()
+                .flatMap(member -> member.regressors().stream())
+                .map(regressor -> regressor.export(features))
+                .toList());
+        double[] weights = weights();
+        if (winsorised) {
+            // Summed in the order of weightedMedian, since rounding decides between two that share half the weight.
+            Tensor below = values.row(0);
+            for (int other = 0; other < weights.length; other++) {
+                below = below.plus(values.ifBelow(values.columns(other), values.row(0), values.row(weights[other])));
+            }
+            Tensor median = below.ifBelow(values.row(0.5), values.row(Double.MAX_VALUE), values)
+                    .least();
+            Tensor reach = median.abs().plus(1).times(REACH);
+            values = values.atMost(median.plus(reach)).atLeast(median.minus(reach));
+        }
+        return values.dot(weights, 0).times(gain).plus(offset);
     }
 
     public double[] gradient(double[] features) {

@@ -8,6 +8,7 @@ import org.understudy.engine.internal.format.BinaryReader;
 import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.onnx.Tensor;
 
 /** A trained textbook network, with the normalisation of its inputs and its output. */
 public final class LayeredNetwork implements Regressor {
@@ -50,6 +51,18 @@ public final class LayeredNetwork implements Regressor {
             inputScales.get(feature).apply(features[feature], inputs[feature], size);
         }
         outputScale.restore(layers.output(weights, inputs, size, buffers), values, size);
+    }
+
+    @Override
+    public Tensor export(Tensor features) {
+        Tensor inputs = features.minus(
+                        inputScales.stream().mapToDouble(Normalisation::centre).toArray())
+                .times(inputScales.stream().mapToDouble(Normalisation::slope).toArray())
+                .plus(inputScales.stream().mapToDouble(Normalisation::middle).toArray());
+        return layers.export(weights, inputs)
+                .minus(outputScale.middle())
+                .times(outputScale.unit())
+                .plus(outputScale.centre());
     }
 
     @Override

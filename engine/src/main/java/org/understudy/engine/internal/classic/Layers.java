@@ -7,6 +7,7 @@ import org.understudy.engine.internal.format.BinaryReader;
 import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.VectorOps;
+import org.understudy.engine.internal.onnx.Tensor;
 
 /**
  * The shape of a fully connected network with one output. Layer 0 holds the inputs. The weights lie in one array, layer
@@ -92,6 +93,21 @@ final class Layers {
             rows = evaluate(layer, weights, rows, size, buffers);
         }
         return rows[0];
+    }
+
+    /** The output in an ONNX graph. */
+    Tensor export(double[] weights, Tensor inputs) {
+        Tensor units = inputs;
+        for (int layer = 1; layer <= last(); layer++) {
+            int[] firsts = new int[sizes[layer]];
+            double[] biases = new double[firsts.length];
+            for (int unit = 0; unit < firsts.length; unit++) {
+                firsts[unit] = start(layer, unit);
+                biases[unit] = weights[firsts[unit] + sizes[layer - 1]];
+            }
+            units = transfer(layer).export(units.layer(weights, firsts, biases));
+        }
+        return units;
     }
 
     /** Takes the derivatives by one layer's sums back to those by the values of the layer below. */

@@ -1,12 +1,18 @@
 package org.understudy.engine.internal.classic;
 
 import org.understudy.engine.internal.numeric.VectorOps;
+import org.understudy.engine.internal.onnx.Tensor;
 
 /** What a unit does to its sum. The stored form goes by these names. */
 public enum Transfer {
     IDENTITY {
         @Override
         void apply(double[] row, int size) {}
+
+        @Override
+        Tensor export(Tensor sums) {
+            return sums;
+        }
 
         @Override
         double slope(double value) {
@@ -28,6 +34,11 @@ public enum Transfer {
         }
 
         @Override
+        Tensor export(Tensor sums) {
+            return sums.logistic();
+        }
+
+        @Override
         double slope(double value) {
             return value * (1 - value);
         }
@@ -44,6 +55,11 @@ public enum Transfer {
         }
 
         @Override
+        Tensor export(Tensor sums) {
+            return sums.times(3).logistic().times(2).minus(1);
+        }
+
+        @Override
         double slope(double value) {
             return 1.5 * (1 - value * value);
         }
@@ -52,6 +68,8 @@ public enum Transfer {
     private static final double SATURATED = 40; // Derived: beyond this the sigmoid is within rounding of its limit.
 
     abstract void apply(double[] row, int size);
+
+    abstract Tensor export(Tensor sums);
 
     /** The slope at which the unit gave this value. */
     abstract double slope(double value);

@@ -8,6 +8,7 @@ import org.understudy.engine.internal.fit.ParametricFunction;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.VectorOps;
+import org.understudy.engine.internal.onnx.Tensor;
 
 /**
  * One curve for each feature, and how the curves combine. A curve is a parabola plus two hyperbolas, steep at the low and
@@ -87,6 +88,32 @@ record CurveForm(double[] lowWarps, double sharpness) implements ParametricFunct
             }
             sums[i] = w[0] + (s == 0 ? total : (top + Math.log(total / count)) / s);
         }
+    }
+
+    /** What {@link #combine} writes, in an ONNX graph. */
+    Tensor export(double[] w, Tensor features) {
+        Tensor centred = features.minus(0.5);
+        Tensor curves = centred.times(centred.times(2).times(ofEach(w, BOW)).plus(ofEach(w, SLOPE)))
+                .plus(ofEach(w, 0))
+                .minus(ofEach(w, HYPERBOLAS));
+        for (int end : new int[] {0, 1}) {
+            double[] warps = Statistics.tabulate(lowWarps.length, feature -> warp(w, feature, end));
+            curves = curves.plus(InputWarp.export(warps, features).times(ofEach(w, HYPERBOLAS + end)));
+        }
+        double s = sharpness(w);
+        if (s == 0) {
+            return curves.sum().plus(w[0]);
+        }
+        Tensor sharpened = curves.times(s);
+        Tensor top = sharpened.greatest();
+        return top.plus(sharpened.minus(top).exp().sum().over(lowWarps.length).log())
+                .over(s)
+                .plus(w[0]);
+    }
+
+    /** One of its coefficients from each feature. */
+    private double[] ofEach(double[] w, int coefficient) {
+        return Statistics.tabulate(lowWarps.length, feature -> w[SHARED + PER_FEATURE * feature + coefficient]);
     }
 
     double skew(double[] w) {

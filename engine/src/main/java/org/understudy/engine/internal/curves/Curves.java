@@ -13,6 +13,7 @@ import org.understudy.engine.internal.format.BinaryReader;
 import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.onnx.Tensor;
 
 /** One curve for each input: added up, as costs are, or the worst of them taken, as a bottleneck does. */
 public final class Curves implements Regressor {
@@ -115,6 +116,11 @@ public final class Curves implements Regressor {
     public void predict(double[][] features, int size, double[] values, RowBuffers buffers) {
         form.combine(weights.values, features, size, values, buffers.rows(0, form.lowWarps().length + 1));
         OutputLink.apply(form.skew(weights.values), values, values, size);
+    }
+
+    @Override
+    public Tensor export(Tensor features) {
+        return OutputLink.export(form.skew(weights.values), form.export(weights.values, features));
     }
 
     @Override

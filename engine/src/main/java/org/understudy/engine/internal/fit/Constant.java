@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.onnx.Tensor;
 
 /** The mean of the targets: what is left when no input can be shown to matter. */
 public record Constant(double value) implements Regressor {
@@ -23,6 +24,11 @@ public record Constant(double value) implements Regressor {
     @Override
     public Regressor updated(Samples samples, long seed, Progress progress) {
         return new Constant(Statistics.mean(samples.targets));
+    }
+
+    @Override
+    public Tensor export(Tensor features) {
+        return features.filled(value);
     }
 
     @Override

@@ -1,6 +1,8 @@
 package org.understudy.engine.internal.fit;
 
+import java.util.Arrays;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.onnx.Tensor;
 
 /**
  * A monotone warp of 0..1 onto itself, {@code k u / (1 + (k - 1) u)} with {@code k = exp(warp)}, continued by straight
@@ -24,6 +26,18 @@ public final class InputWarp {
             double shrink = 1 / (1 + (k - 1) * inside);
             warped[i] = k * shrink * (inside + (features[i] - inside) * shrink);
         }
+    }
+
+    /** With a warp for each column. */
+    public static Tensor export(double[] warps, Tensor features) {
+        if (Arrays.stream(warps).allMatch(warp -> warp == 0)) {
+            return features;
+        }
+        double[] k = Arrays.stream(warps).map(InputWarp::ratio).toArray();
+        Tensor inside = features.clamp(0, 1);
+        Tensor stretch =
+                inside.times(Arrays.stream(k).map(ratio -> ratio - 1).toArray()).plus(1);
+        return inside.plus(features.minus(inside).over(stretch)).times(k).over(stretch);
     }
 
     /** The derivative by the warp, from the warped value. Exact within 0..1, where the training points lie. */

@@ -4,6 +4,7 @@ import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.VectorOps;
+import org.understudy.engine.internal.onnx.Tensor;
 
 /**
  * A regressor of the log odds, for an output between two bounds. It is fitted by iteratively reweighted least squares on
@@ -75,6 +76,11 @@ public record Logistic(Regressor logOdds, double low, double high) implements Re
         for (int i = 0; i < size; i++) {
             values[i] = low + (high - low) * share(values[i]);
         }
+    }
+
+    @Override
+    public Tensor export(Tensor features) {
+        return logOdds.export(features).times(UNIT).logistic().times(high - low).plus(low);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.understudy.engine.internal.fit;
 
+import org.understudy.engine.internal.onnx.Tensor;
+
 /**
  * The output as {@code (exp(skew z) - 1) / skew} of a latent z: the identity at a skew of 0, otherwise the inverse of
  * a logarithm whose origin is learned, so that the output's units and offset do not matter.
@@ -27,6 +29,20 @@ public final class OutputLink {
         for (int i = 0; i < size; i++) {
             values[i] = apply(skew, latent[i]);
         }
+    }
+
+    public static Tensor export(double skew, Tensor latent) {
+        if (skew == 0) {
+            return latent;
+        }
+        Tensor t = latent.times(skew);
+        Tensor series = latent.times(t.polynomial(1, 0.5, 1.0 / 6, 1.0 / 24));
+        Tensor closed = t.atMost(STEEPEST)
+                .exp()
+                .times(t.minus(STEEPEST).atLeast(0).plus(1))
+                .minus(1)
+                .over(skew);
+        return t.abs().ifBelow(t.row(SERIES_BELOW), series, closed);
     }
 
     /** The latent value that gives an output, which must lie on the curve's side of its asymptote. */

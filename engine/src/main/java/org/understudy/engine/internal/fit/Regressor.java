@@ -2,11 +2,15 @@ package org.understudy.engine.internal.fit;
 
 import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.numeric.RowBuffers;
+import org.understudy.engine.internal.onnx.Tensor;
 
 /** A fitted function from features to a standardised output. Immutable and thread-safe. */
 public interface Regressor {
     /** Writes the values at the first {@code size} points of {@code features[feature][point]}, allocating nothing. */
     void predict(double[][] features, int size, double[] values, RowBuffers buffers);
+
+    /** What {@link #predict} computes, in an ONNX graph: one column from a column for each feature. */
+    Tensor export(Tensor features);
 
     /** The derivative by each feature at one point. */
     double[] gradient(double[] point);

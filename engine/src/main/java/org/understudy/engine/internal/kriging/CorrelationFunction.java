@@ -1,6 +1,7 @@
 package org.understudy.engine.internal.kriging;
 
 import org.understudy.engine.internal.numeric.VectorOps;
+import org.understudy.engine.internal.onnx.Tensor;
 
 /** How correlation falls with the squared scaled distance q. */
 public enum CorrelationFunction {
@@ -12,6 +13,11 @@ public enum CorrelationFunction {
                 values[i] = 0.5 * squares[i];
             }
             VectorOps.decay(values, size);
+        }
+
+        @Override
+        Tensor export(Tensor squares) {
+            return decay(squares.times(0.5));
         }
 
         @Override
@@ -32,6 +38,11 @@ public enum CorrelationFunction {
         }
 
         @Override
+        Tensor export(Tensor squares) {
+            return squares.times(0.25).plus(1).reciprocal().squared();
+        }
+
+        @Override
         void slopes(double[] values, double[] spare, int size) {
             for (int i = 0; i < size; i++) {
                 spare[i] *= -0.5 * values[i];
@@ -46,6 +57,12 @@ public enum CorrelationFunction {
             for (int i = 0; i < size; i++) {
                 values[i] *= 1 + spare[i] * (1 + spare[i] * (1.0 / 3));
             }
+        }
+
+        @Override
+        Tensor export(Tensor squares) {
+            Tensor s = squares.times(5).sqrt().atMost(LARGEST_ROOT);
+            return decay(s).times(s.polynomial(1, 1, 1.0 / 3));
         }
 
         @Override
@@ -67,6 +84,12 @@ public enum CorrelationFunction {
         }
 
         @Override
+        Tensor export(Tensor squares) {
+            Tensor s = squares.times(3).sqrt().atMost(LARGEST_ROOT);
+            return decay(s).times(s.plus(1));
+        }
+
+        @Override
         void slopes(double[] values, double[] spare, int size) {
             for (int i = 0; i < size; i++) {
                 spare[i] = -1.5 * values[i] / (1 + spare[i]);
@@ -84,6 +107,8 @@ public enum CorrelationFunction {
 
     abstract void correlate(double[] squares, double[] values, double[] spare, int size);
 
+    abstract Tensor export(Tensor squares);
+
     /** From the rows that {@link #correlate} left, writes the derivatives by q into {@code spare}. */
     abstract void slopes(double[] values, double[] spare, int size);
 
@@ -93,5 +118,9 @@ public enum CorrelationFunction {
         }
         System.arraycopy(roots, 0, values, 0, size);
         VectorOps.decay(values, size);
+    }
+
+    private static Tensor decay(Tensor exponents) {
+        return exponents.atMost(VectorOps.MOST_DECAY).times(-1).exp();
     }
 }

@@ -1,10 +1,12 @@
 package org.understudy.engine.internal.kriging;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.understudy.engine.internal.fit.InputWarp;
 import org.understudy.engine.internal.format.BinaryReader;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.VectorOps;
+import org.understudy.engine.internal.onnx.Tensor;
 
 /** A kernel with its parameters, between any point and a fixed set of support points. Immutable. */
 final class Covariance {
@@ -64,6 +66,32 @@ final class Covariance {
             double share = shares[kernel.groups[first]];
             multiplyByFactor(row, work[2], share, size);
         }
+    }
+
+    /** What {@link #place} and {@link #row} compute, in an ONNX graph: a column for each support point. */
+    Tensor export(Tensor features) {
+        Tensor placed = InputWarp.export(warps, features).times(scales);
+        if (!kernel.product) {
+            return kernel.correlation.export(squares(placed, 0, scales.length)).times(variance);
+        }
+        Tensor row = placed.row(variance);
+        for (int first = 0; first < scales.length; first = end(first)) {
+            double share = shares[kernel.groups[first]];
+            row = row.times(kernel.correlation
+                    .export(squares(placed, first, end(first)))
+                    .times(share)
+                    .plus(1 - share));
+        }
+        return row;
+    }
+
+    /** Feature by feature, since expanding the square into a matrix product would cancel digits that the weights need. */
+    private Tensor squares(Tensor placed, int first, int end) {
+        return IntStream.range(first, end)
+                .mapToObj(feature ->
+                        placed.columns(feature).minus(support[feature]).squared())
+                .reduce(Tensor::plus)
+                .orElseThrow();
     }
 
     /** The feature after the last one of the same input. */

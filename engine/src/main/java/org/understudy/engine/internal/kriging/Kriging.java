@@ -11,6 +11,7 @@ import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.VectorOps;
+import org.understudy.engine.internal.onnx.Tensor;
 
 /**
  * A kriging predictor: the link of a constant plus weighted covariances with the training points. See C. E. Rasmussen
@@ -102,6 +103,11 @@ public final class Kriging implements Regressor {
             covariance.row(placed, point, weights.length, row, work);
             values[point] = OutputLink.apply(skew, mean + VectorOps.dot(row, weights, 0, weights.length));
         }
+    }
+
+    @Override
+    public Tensor export(Tensor points) {
+        return OutputLink.export(skew, covariance.export(points).dot(weights, 0).plus(mean));
     }
 
     @Override

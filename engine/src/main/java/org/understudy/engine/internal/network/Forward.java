@@ -5,6 +5,7 @@ import org.understudy.engine.internal.fit.InputWarp;
 import org.understudy.engine.internal.fit.OutputLink;
 import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.VectorOps;
+import org.understudy.engine.internal.onnx.Tensor;
 
 /** The forward pass over a block of points. Layer l's values are left in the buffers' bank l, one row per unit. */
 final class Forward {
@@ -42,6 +43,28 @@ final class Forward {
         } else {
             System.arraycopy(latent, 0, values, 0, size);
         }
+    }
+
+    /** The same pass in an ONNX graph. */
+    static Tensor export(Architecture shape, double[] weights, Tensor features) {
+        double[] warps = new double[shape.sizes[0]];
+        for (int feature = 0, warp = 0; feature < warps.length && warp < shape.warped.length; feature++) {
+            warps[feature] = shape.warped[warp] == feature ? weights[warp++] : 0;
+        }
+        Tensor inputs = InputWarp.export(warps, features).times(2).minus(1);
+        Tensor units = inputs;
+        for (int layer = 1; layer <= shape.last(); layer++) {
+            int[] starts = new int[shape.sizes[layer]];
+            double[] biases = new double[starts.length];
+            for (int unit = 0; unit < starts.length; unit++) {
+                starts[unit] = shape.bias(layer, unit) + 1;
+                biases[unit] = weights[shape.bias(layer, unit)];
+            }
+            units = units.layer(weights, starts, biases);
+            units = layer < shape.last() ? shape.activation.export(units) : units;
+        }
+        Tensor latent = shape.directCount() == 0 ? units : units.plus(inputs.dot(weights, shape.directStart()));
+        return OutputLink.export(shape.skewed ? weights[shape.skew()] : 0, latent);
     }
 
     private static void centre(double[] feature, double[] centred, int size) {

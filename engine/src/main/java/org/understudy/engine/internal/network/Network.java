@@ -9,6 +9,7 @@ import org.understudy.engine.internal.fit.Weights;
 import org.understudy.engine.internal.format.BinaryReader;
 import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.numeric.RowBuffers;
+import org.understudy.engine.internal.onnx.Tensor;
 
 /** One trained feed-forward network. Its weights have no decays if Adam trained it. */
 public final class Network implements Regressor {
@@ -45,6 +46,11 @@ public final class Network implements Regressor {
     @Override
     public void predict(double[][] features, int size, double[] values, RowBuffers buffers) {
         Forward.run(shape, weights.values, features, size, values, buffers);
+    }
+
+    @Override
+    public Tensor export(Tensor features) {
+        return Forward.export(shape, weights.values, features);
     }
 
     @Override

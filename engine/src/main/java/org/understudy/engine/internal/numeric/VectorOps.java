@@ -5,6 +5,9 @@ package org.understudy.engine.internal.numeric;
  * branch, and one index into separate arrays.
  */
 public final class VectorOps {
+    /** Derived: exp(-40) is lost in rounding beside 1, so {@link #decay} goes no further. */
+    public static final double MOST_DECAY = 40;
+
     private static final int SHORT = 24; // Rows below this length take a loop of their own in addFour; a judgement.
 
     private VectorOps() {}
@@ -130,7 +133,7 @@ public final class VectorOps {
     /** Replaces each x of 0 or more by exp(-x), within 1e-14: a Padé fraction for x / 32, squared five times. */
     public static void decay(double[] row, int size) {
         for (int i = 0; i < size; i++) {
-            row[i] = Math.min(row[i], 40) * (1.0 / 32);
+            row[i] = Math.min(row[i], MOST_DECAY) * (1.0 / 32);
         }
         for (int i = 0; i < size; i++) {
             double x = row[i];

@@ -3,6 +3,7 @@ package org.understudy.engine.internal.points;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.understudy.engine.internal.onnx.Tensor;
 
 /** Turns inputs into features between 0 and 1. */
 public record Encoding(List<InputRange> ranges) {
@@ -55,5 +56,13 @@ public record Encoding(List<InputRange> ranges) {
         double[][] features = new double[width()][inputs[0].length];
         encode(inputs, inputs[0].length, features);
         return features;
+    }
+
+    /** The features in an ONNX graph. There must be one or more. */
+    public Tensor export(Tensor points) {
+        return Tensor.join(Arrays.stream(sources())
+                .distinct()
+                .mapToObj(input -> ranges.get(input).export(points.columns(input)))
+                .toList());
     }
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.understudy.engine.internal.format.BinaryReader;
 import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.onnx.Tensor;
 import org.understudy.engine.space.Input;
 
 /** The values that one input took in training: a range, or for a categorical input the levels that occurred. */
@@ -113,6 +114,22 @@ public final class InputRange {
         for (int feature = 0; feature < featureCount(); feature++) {
             features[first + feature][point] = level < 0 ? 1.0 / levels.length : level == feature ? 1 : 0;
         }
+    }
+
+    /** What {@link #encode} writes, in an ONNX graph. A level's index must be whole. */
+    public Tensor export(Tensor values) {
+        if (isCategorical()) {
+            Tensor hits = values.minus(levels).abs().ifBelow(values.row(0.5), values.row(1), values.row(0));
+            Tensor features = hits.sum().ifBelow(values.row(0.5), values.row(1.0 / levels.length), hits);
+            return featureCount() == 1 ? features.columns(0) : features;
+        }
+        if (!logarithmic) {
+            return values.times(0.5).minus(low / 2).over(halfUnit).clamp(-FURTHEST, FURTHEST);
+        }
+        Tensor ratio = values.over(low);
+        return ratio.ifBelow(values.row(1), ratio.minus(1), ratio.atLeast(1).log())
+                .over(Math.log(high / low))
+                .clamp(-FURTHEST, FURTHEST);
     }
 
     /** 0 at the low end and 1 at the high end. */

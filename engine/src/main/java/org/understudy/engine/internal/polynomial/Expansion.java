@@ -12,6 +12,7 @@ import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.VectorOps;
+import org.understudy.engine.internal.onnx.Tensor;
 
 /**
  * A sum of terms. Its weights are a coefficient for each term, then a warp for each warped feature, then if it is skewed
@@ -82,6 +83,22 @@ final class Expansion implements ParametricFunction {
             multiply(terms[t], size, product, buffers);
             VectorOps.addScaled(sums, product, weights[t], 0, size);
         }
+    }
+
+    /** The sum before the link, in an ONNX graph. */
+    Tensor export(double[] weights, Tensor features) {
+        int width = features.width();
+        Tensor warped = InputWarp.export(Statistics.tabulate(width, feature -> warp(weights, feature)), features);
+        Tensor table = Legendre.export(warped, Arrays.stream(highest).max().orElse(0));
+        int longest = Arrays.stream(terms).mapToInt(term -> term.length).max().orElse(0);
+        // Every term's first factor, then every term's second, and so on. A term that has run out takes degree 0.
+        return IntStream.iterate(0, at -> at == 0 || at < longest, at -> at + 2)
+                .mapToObj(at -> table.columns(Arrays.stream(terms)
+                        .mapToInt(term -> at < term.length ? term[at + 1] * width + term[at] : 0)
+                        .toArray()))
+                .reduce(Tensor::times)
+                .orElseThrow()
+                .dot(weights, 0);
     }
 
     static void multiply(int[] term, int size, double[] product, RowBuffers buffers) {

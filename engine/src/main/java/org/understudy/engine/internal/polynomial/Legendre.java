@@ -1,6 +1,9 @@
 package org.understudy.engine.internal.polynomial;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.understudy.engine.internal.numeric.VectorOps;
+import org.understudy.engine.internal.onnx.Tensor;
 
 /** Legendre polynomials on 0..1, which unlike powers stay nearly uncorrelated as the degree grows. */
 final class Legendre {
@@ -28,6 +31,18 @@ final class Legendre {
                 VectorOps.addScaled(row, rows[degree - 2], back, 0, size);
             }
         }
+    }
+
+    /** In an ONNX graph: every feature's degree 0, then every feature's degree 1, and so on. */
+    static Tensor export(Tensor features, int highest) {
+        Tensor linear = features.times(2).minus(1);
+        List<Tensor> degrees = new ArrayList<>(List.of(features.times(0).plus(1), linear));
+        for (int degree = 2; degree <= highest; degree++) {
+            degrees.add(linear.times(degrees.get(degree - 1))
+                    .times((2 * degree - 1.0) / degree)
+                    .minus(degrees.get(degree - 2).times((degree - 1.0) / degree)));
+        }
+        return Tensor.join(degrees);
     }
 
     /** The derivative by the feature at one point, from the rows that {@link #fill} wrote. */

@@ -11,6 +11,7 @@ import org.understudy.engine.internal.format.BinaryReader;
 import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.onnx.Tensor;
 
 /** A fitted polynomial. */
 public final class Polynomial implements Regressor {
@@ -46,6 +47,11 @@ public final class Polynomial implements Regressor {
     public void predict(double[][] features, int size, double[] values, RowBuffers buffers) {
         expansion.sum(weights.values, features, size, values, buffers);
         OutputLink.apply(expansion.skew(weights.values), values, values, size);
+    }
+
+    @Override
+    public Tensor export(Tensor features) {
+        return OutputLink.export(expansion.skew(weights.values), expansion.export(weights.values, features));
     }
 
     @Override

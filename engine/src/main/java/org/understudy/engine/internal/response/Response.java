@@ -11,6 +11,7 @@ import org.understudy.engine.internal.noise.NoiseModel;
 import org.understudy.engine.internal.noise.RunDistribution;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.VectorOps;
+import org.understudy.engine.internal.onnx.Tensor;
 import org.understudy.engine.internal.points.Encoding;
 import org.understudy.engine.internal.points.InputRange;
 import org.understudy.engine.internal.points.OutputBounds;
@@ -165,6 +166,17 @@ public final class Response {
         double[] means = new double[block.size()];
         blend.predict(block.features(encoding), block.size(), means, null, block.buffers());
         return means;
+    }
+
+    /** The restored means in an ONNX graph, from a column for each input. */
+    public Tensor export(Tensor points) {
+        // Runtimes mishandle a tensor of no columns.
+        Tensor means = encoding.width() == 0
+                ? points.filled(blend.predict(new double[0][], 1)[0])
+                : blend.export(encoding.export(points));
+        return means.times(scale.spread())
+                .plus(scale.centre())
+                .clamp(bounds.clamp(Double.NEGATIVE_INFINITY), bounds.clamp(Double.POSITIVE_INFINITY));
     }
 
     public boolean[] unsupported(PointBlocks block) {

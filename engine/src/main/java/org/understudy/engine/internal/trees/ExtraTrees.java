@@ -15,6 +15,7 @@ import org.understudy.engine.internal.numeric.RowBuffers;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.VectorOps;
+import org.understudy.engine.internal.onnx.Tensor;
 
 /**
  * The average of extremely randomised trees, which follows plateaus and cliffs that smooth models round off. See P.
@@ -107,6 +108,11 @@ public final class ExtraTrees implements Regressor {
             }
         }
         VectorOps.scale(values, 1.0 / trees.size(), 0, size);
+    }
+
+    @Override
+    public Tensor export(Tensor features) {
+        return Tree.export(trees, features).over(trees.size());
     }
 
     @Override

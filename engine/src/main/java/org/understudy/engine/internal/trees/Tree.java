@@ -1,9 +1,12 @@
 package org.understudy.engine.internal.trees;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.understudy.engine.internal.format.BinaryReader;
 import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.numeric.Statistics;
+import org.understudy.engine.internal.onnx.Tensor;
 
 /**
  * A regression tree whose splits are ramps: between the nearest values on either side of a cut, it passes from one
@@ -71,6 +74,54 @@ final class Tree {
             node = x <= starts[node] ? node + 1 : rights[node];
         }
         return starts[node];
+    }
+
+    /**
+     * The sum of the trees in an ONNX graph, whose own tree operators know no ramps. It goes down all the trees at once,
+     * a depth at a time, with a column for the share of the point that reaches each node.
+     */
+    static Tensor export(List<Tree> trees, Tensor features) {
+        List<Branch> branches = new ArrayList<>();
+        trees.forEach(tree -> tree.addBranches(0, 0, branches));
+        Tensor sum = features.filled(
+                trees.stream().mapToDouble(tree -> tree.leafValue(0)).sum());
+        Tensor reached = features.filled(1);
+        for (List<Branch> level = branches; !level.isEmpty(); ) {
+            Tensor shares = features.columns(
+                            level.stream().mapToInt(Branch::feature).toArray())
+                    .minus(level.stream().mapToDouble(Branch::shut).toArray())
+                    .over(level.stream()
+                            .mapToDouble(branch -> branch.open() - branch.shut())
+                            .toArray())
+                    .clamp(0, 1);
+            reached = reached.columns(level.stream().mapToInt(Branch::parent).toArray())
+                    .times(shares);
+            sum = sum.plus(reached.dot(
+                    level.stream()
+                            .mapToDouble(branch -> branch.tree().leafValue(branch.node()))
+                            .toArray(),
+                    0));
+            List<Branch> next = new ArrayList<>();
+            for (int column = 0; column < level.size(); column++) {
+                level.get(column).tree().addBranches(level.get(column).node(), column, next);
+            }
+            level = next;
+        }
+        return sum;
+    }
+
+    /** The way to a node from the one in the column {@code parent}. It passes nothing where the feature is {@code shut}, and all where it is {@code open}. */
+    private record Branch(Tree tree, int node, int parent, int feature, double shut, double open) {}
+
+    private void addBranches(int node, int column, List<Branch> branches) {
+        if (features[node] != LEAF) {
+            branches.add(new Branch(this, node + 1, column, features[node], ends[node], starts[node]));
+            branches.add(new Branch(this, rights[node], column, features[node], starts[node], ends[node]));
+        }
+    }
+
+    private double leafValue(int node) {
+        return features[node] == LEAF ? starts[node] : 0;
     }
 
     /** Adds a multiple of the gradient at the first point. At a ramp's corner it is the mean of the two slopes. */

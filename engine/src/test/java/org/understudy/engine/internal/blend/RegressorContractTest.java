@@ -3,11 +3,13 @@ package org.understudy.engine.internal.blend;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import ai.onnxruntime.OrtException;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.understudy.engine.OnnxRuns;
 import org.understudy.engine.internal.curves.Curves;
 import org.understudy.engine.internal.fit.Learner;
 import org.understudy.engine.internal.fit.Logistic;
@@ -33,7 +35,7 @@ class RegressorContractTest {
 
     @ParameterizedTest
     @MethodSource("learners")
-    void learnsHasATrueGradientAndIsStored(Learner learner) {
+    void learnsHasATrueGradientAndIsStoredAndExported(Learner learner) throws OrtException {
         SplittableRandom random = new SplittableRandom(1);
         double[][] features = {random.doubles(80).toArray(), random.doubles(80).toArray()};
         double[] targets = Statistics.tabulate(80, i -> 0.6 / (0.2 + features[0][i]) - features[1][i]);
@@ -45,6 +47,7 @@ class RegressorContractTest {
         Regressor read = Regressors.read(new BinaryReader(out.bytes(), out.bytes().length))
                 .get(0);
 
+        OnnxRuns.assertExportsExactly(read, 2);
         for (int trial = 0; trial < 20; trial++) {
             double[] x = random.doubles(2, 0.1, 0.9).toArray();
             double[] values = read.predict(new double[][] {{x[0], x[0] + 1e-7, x[0]}, {x[1], x[1], x[1] + 1e-7}}, 3);
