@@ -58,9 +58,10 @@ final class Migrations {
         } catch (FlywayException e) {
             throw new StartupException(
                     "The tables cannot be made: "
-                            + NestedExceptionUtils.getMostSpecificCause(e)
-                                    .getMessage()
-                                    .strip() + ".",
+                            + String.valueOf(NestedExceptionUtils.getMostSpecificCause(e)
+                                            .getMessage())
+                                    .split("\n", 2)[0]
+                            + ".",
                     "Use a database on PostgreSQL 14 or later, and a user that may create tables and functions in it.");
         }
     }

@@ -5,9 +5,9 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -85,8 +85,8 @@ final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
                     urlAt(lines.get(PORT_LINE).strip()), USER, Secrets.read(cluster.resolve(PASSWORD_FILE)));
             source.getConnection().close();
             return Optional.of(source);
-        } catch (SQLException | NoSuchFileException | InvalidPathException e) {
-            return Optional.empty(); // The file outlived its server.
+        } catch (SQLException | FileSystemException | InvalidPathException e) {
+            return Optional.empty(); // The file outlived its server, or came from elsewhere.
         }
     }
 

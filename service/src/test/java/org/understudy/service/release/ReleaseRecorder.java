@@ -63,6 +63,7 @@ class ReleaseRecorder extends ServiceTest {
         }
         administrator.call("POST", "/users/reader/tokens", "{'name': 'old'}");
         administrator.call("DELETE", "/users/reader/tokens/old", "");
+        String selection = startSelection(administrator.as(token));
         // Reservations have to outlast the years in which this database is opened.
         JdbcClient.create(installation.database())
                 .sql("UPDATE suggestion SET expires_at = '2999-01-01Z'")
@@ -79,6 +80,7 @@ class ReleaseRecorder extends ServiceTest {
                 .update();
         answers.put("ownerToken", token).put("queuedTraining", waiting + "/trainings/" + job.get("id"));
         recordDatabaseAnswers(owner, study);
+        answers.withArrayProperty("database").add(Answers.record(owner, selection, ""));
         answers.putArray("administration")
                 .add(Answers.record(administrator, "/users", ""))
                 .add(Answers.record(administrator, "/users/reader/tokens", ""));
@@ -91,6 +93,27 @@ class ReleaseRecorder extends ServiceTest {
                         .asString())
                 .isEqualTo("queued");
         recordWrites(owner, study);
+    }
+
+    /** Returns the path of a selection that has some of its runs, and waits for one. */
+    private static String startSelection(Caller owner) {
+        String study = SampleStudy.withRuns(owner, "stored-selection");
+        owner.call("POST", study + "/selections", """
+                {'candidates': [{'speed': 0.8, 'lathes': 2, 'rule': 'FIFO'}, {'speed': 1.5, 'lathes': 7, 'rule': 'SPT'}],
+                 'indifference': 0.5}""");
+        JsonNode asked = owner.call("POST", study + "/suggestions", "{'selection': 1, 'count': 5}")
+                .get("suggestions");
+        for (int run = 0; run < 4; run++) {
+            owner.call(
+                    "POST",
+                    study + "/observations",
+                    "{'observations': [{'inputs': %s, 'outputs': {'wait': %s}, 'suggestion': %s}]}"
+                            .formatted(
+                                    asked.get(run).get("inputs"),
+                                    5 + run * run,
+                                    asked.get(run).get("id")));
+        }
+        return study + "/selections/1";
     }
 
     private void recordDatabaseAnswers(Caller owner, String study) {
