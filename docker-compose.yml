@@ -32,7 +32,7 @@ services:
 
   # The one published port. It finds the serving replicas in Docker's DNS, also those that are added later.
   proxy:
-    image: nginx:1.28-alpine
+    image: nginx:1.30-alpine
     restart: unless-stopped
     ports:
       - "127.0.0.1:${SERVER_PORT:-8080}:8080"
@@ -46,6 +46,8 @@ services:
   postgres:
     image: postgres:18
     restart: unless-stopped
+    # Parallel queries use shared memory, of which Docker gives 64 MB by default.
+    shm_size: 256m
     # A replica opens up to 17 connections.
     command: [postgres, -c, max_connections=300]
     environment:

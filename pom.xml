@@ -25,6 +25,7 @@
     <module>cli</module>
     <module>service</module>
     <module>examples</module>
+    <module>distribution</module>
     <module>bench</module>
   </modules>
 

@@ -19,7 +19,7 @@
     <maven.compiler.testRelease>17</maven.compiler.testRelease>
     <!-- The generated code calls a deprecated Jackson method. -->
     <javac.lint>all,-processing,-serial,-classfile,-path,-options,-deprecation</javac.lint>
-    <jackson2.version>2.22.1</jackson2.version>
+    <jackson2.version>2.22.4</jackson2.version>
   </properties>
 
   <dependencies>

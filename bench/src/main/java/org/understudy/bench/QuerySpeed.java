@@ -3,9 +3,7 @@ package org.understudy.bench;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.net.URI;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.understudy.bench.rig.Load;
 import org.understudy.bench.rig.Postgres;
 import org.understudy.bench.rig.Replica;
@@ -14,8 +12,7 @@ import org.understudy.bench.rig.Replica;
 final class QuerySpeed {
     private static final int BATCH = 1000;
     private static final int SECONDS = 10;
-    private static final int STEP_SECONDS = 2;
-    private static final int WARM_UP_STEPS = 20;
+    private static final int WARM_UP_SECONDS = 40;
 
     private QuerySpeed() {}
 
@@ -25,33 +22,24 @@ final class QuerySpeed {
             ServedLattice study = new ServedLattice(replica);
             Load single = study.load("predict", 1);
             Load batch = study.load("predict", BATCH);
-            List<Double> warming = new ArrayList<>();
-            for (int step = 0; step < WARM_UP_STEPS; step++) {
-                warming.add(single.flatOut(STEP_SECONDS).perSecond());
-            }
 
             Table table = new Table(out, "Queries", "Request", "Requests a second", "Median, ms", "p99, ms");
-            row(table, "`predict`, 1 point, after 40 s", single, 0);
+            row(table, "`predict`, 1 point, after 40 s", single, WARM_UP_SECONDS);
             row(table, "`predict`, 1,000 points", batch, 15);
             row(table, "`interval`, 1 point", study.load("interval", 1), 10);
             row(table, "`filter`, 1 point", study.load("filter", 1), 10);
-            double warm = row(table, "`predict`, 1 point, after all those", single, 5);
+            row(table, "`predict`, 1 point, after all those", single, 5);
             Load liveness = new Load(replica.url().resolve("/actuator/health/liveness"), replica.token(), "");
-            row(table, "The liveness check, which does no work", liveness, STEP_SECONDS * WARM_UP_STEPS);
+            row(table, "The liveness check, which does no work", liveness, WARM_UP_SECONDS);
             try (FlaskPeer peer = new FlaskPeer(study.csv())) {
                 URI url = peer.awaitReady();
                 row(table, "Flask, 1 point", new Load(url, "none", single.body()), 2);
                 row(table, "Flask, 1,000 points", new Load(url, "none", batch.body()), 2);
             }
-
-            out.printf(
-                    "%nFrom cold, `predict` answers %d requests a second in its first %d seconds."
-                            + " It reaches half its full rate %s, and 80%% %s.%n",
-                    Math.round(warming.get(0)), STEP_SECONDS, when(warming, 0.5 * warm), when(warming, 0.8 * warm));
         }
     }
 
-    private static double row(Table table, String request, Load load, int warmUpSeconds)
+    private static void row(Table table, String request, Load load, int warmUpSeconds)
             throws IOException, InterruptedException {
         load.flatOut(warmUpSeconds);
         Load.Timings timings = load.flatOut(SECONDS);
@@ -60,14 +48,5 @@ final class QuerySpeed {
                 Table.plain(timings.perSecond()),
                 Table.plain(timings.quantile(0.5)),
                 Table.plain(timings.quantile(0.99)));
-        return timings.perSecond();
-    }
-
-    private static String when(List<Double> rates, double rate) {
-        return IntStream.range(0, rates.size())
-                .filter(step -> rates.get(step) >= rate)
-                .mapToObj(step -> "within " + (step + 1) * STEP_SECONDS + " seconds")
-                .findFirst()
-                .orElse("after more than " + rates.size() * STEP_SECONDS + " seconds");
     }
 }

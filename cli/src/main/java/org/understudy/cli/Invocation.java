@@ -24,6 +24,7 @@ final class Invocation {
     private final Map<String, List<String>> inputsByVariable;
 
     Invocation(List<String> command, List<String> inputs) {
+        refuseScriptBlocks(command);
         this.command = command;
         seedName = free("seed", inputs);
         replicationName = free("replication", inputs);
@@ -33,6 +34,14 @@ final class Invocation {
         // The prefix keeps an input called PATH from deciding what runs.
         inputsByVariable = inputs.stream()
                 .collect(Collectors.groupingBy(input -> "UNDERSTUDY_INPUT_" + input.replaceAll("\\W", "_")));
+    }
+
+    /** PowerShell takes a bare {x} for a script, and passes it encoded. Every run would then get no value. */
+    private static void refuseScriptBlocks(List<String> command) {
+        if (command.contains("-encodedCommand") && command.contains("-inputFormat")) {
+            throw Failure.usage("PowerShell has turned a placeholder into -encodedCommand."
+                    + " Put each placeholder in quotes, as in \"{x}\".");
+        }
     }
 
     private static String free(String name, List<String> inputs) {

@@ -35,7 +35,7 @@ import picocli.CommandLine.Parameters;
             "It prints its outputs as a JSON object, as NAME=VALUE lines or, if the study",
             "has one output, as a bare number on the last line.",
             "%nExample:",
-            "  understudy optimize -s shop --budget 60 --workers 4 -- ./shop {lathes} {seed}"
+            "  understudy optimize -s shop --budget 60 --workers 4 -- ./shop \"{lathes}\" \"{seed}\""
         })
 final class OptimizeCommand extends StudyCommand {
     @Option(

@@ -1,6 +1,8 @@
 package org.understudy.cli;
 
+import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -60,7 +62,11 @@ final class ProcessTree {
     /** Asks first, so that a simulator can give back its licence. */
     private void end() {
         look();
-        members.forEach(ProcessHandle::destroy);
+        if (root.supportsNormalTermination()) {
+            members.forEach(ProcessHandle::destroy);
+        } else {
+            askWindowsToClose();
+        }
         boolean interrupted = Thread.interrupted();
         long start = System.nanoTime();
         try {
@@ -77,6 +83,20 @@ final class ProcessTree {
         members.forEach(ProcessHandle::destroyForcibly);
         if (interrupted) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    /** On Windows {@code destroy} kills. Without /F, taskkill asks those programs that have a window to close it. */
+    private void askWindowsToClose() {
+        List<String> command = new ArrayList<>(List.of("taskkill"));
+        members.forEach(member -> command.addAll(List.of("/PID", Long.toString(member.pid()))));
+        try {
+            new ProcessBuilder(command)
+                    .redirectErrorStream(true)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+        } catch (IOException noTaskkill) {
+            members.forEach(ProcessHandle::destroy);
         }
     }
 }

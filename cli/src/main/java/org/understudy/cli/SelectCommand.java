@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "%nExample:",
             "  understudy select -s shop --indifference 0.5 --budget 200 \\",
-            "    -- ./shop {lathes} {seed}"
+            "    -- ./shop \"{lathes}\" \"{seed}\""
         })
 final class SelectCommand extends StudyCommand {
     @Option(

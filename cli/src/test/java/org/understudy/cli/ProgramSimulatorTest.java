@@ -42,6 +42,14 @@ class ProgramSimulatorTest {
     }
 
     @Test
+    void refusesAPlaceholderThatPowerShellTookForAScript() {
+        assertThatThrownBy(() ->
+                        simulator(null, "-encodedCommand", "eAA=", "-inputFormat", "xml", "-outputFormat", "text"))
+                .isInstanceOf(Failure.class)
+                .hasMessageContaining("in quotes");
+    }
+
+    @Test
     void readsTheEndOfALongOutput() throws Exception {
         assertThat(simulator(null, "yes progress | head -n 300000; echo 4").simulate(POINT, 1))
                 .isEqualTo(Map.of("cost", 4.0));

@@ -37,7 +37,7 @@ class StartupMessage {
         String data = DatabaseConfiguration.isEmbedded(environment)
                 ? "embedded PostgreSQL in " + storage.dataPath()
                 : "the PostgreSQL at SPRING_DATASOURCE_URL";
-        // The launcher reads the address from the first line.
+        // The demo reads these lines.
         log.info("Understudy is ready at {}", url);
         log.info("  API:   {}/swagger-ui/index.html", url);
         log.info("  Token: {}", token.location());

@@ -24,7 +24,7 @@ public final class CommandListing {
 
     public static Set<String> lines() throws IOException {
         Set<String> lines = new TreeSet<>();
-        Matcher cases = LAUNCHER_CASE.matcher(Files.readString(Path.of("../understudy")));
+        Matcher cases = LAUNCHER_CASE.matcher(Files.readString(Path.of("../distribution/src/launcher/understudy")));
         while (cases.find()) {
             lines.addAll(List.of(cases.group(1).split(" \\| ", -1)));
         }

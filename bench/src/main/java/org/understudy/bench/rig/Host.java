@@ -54,4 +54,9 @@ public final class Host {
             }
         }
     }
+
+    /** The Java that runs this benchmark. */
+    public static String java() {
+        return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    }
 }

@@ -42,6 +42,12 @@ public record Load(URI url, String token, String body) {
         }
     }
 
+    public void once() throws IOException {
+        try (Caller caller = new Caller(url, token, body)) {
+            caller.call();
+        }
+    }
+
     private List<Double> repeatUntil(long end) throws IOException {
         List<Double> millis = new ArrayList<>();
         try (Caller caller = new Caller(url, token, body)) {

@@ -11,9 +11,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A process of the packaged service on a free loopback port. */
 public final class Replica implements AutoCloseable {
+    public static final Path JAR = Host.root().resolve("service/target/understudy.jar");
+
     private static final String TOKEN = UUID.randomUUID().toString();
     private static final Duration START_PATIENCE = Duration.ofMinutes(3);
 
@@ -29,28 +32,47 @@ public final class Replica implements AutoCloseable {
      * @param settings such as {@code understudy.role=serve}; they override the rig's own
      */
     public Replica(Postgres database, List<String> jvmOptions, String... settings) throws IOException {
+        this(fromJar(jvmOptions), database, settings);
+    }
+
+    /** Starts a service with the given command, to which settings are added, and returns at once. */
+    public static Replica onEmbeddedDatabase(List<String> command) throws IOException {
+        return new Replica(command, null);
+    }
+
+    /** With the launcher's options, but without its class-data archive, which killed replicas would never save. */
+    private static List<String> fromJar(List<String> jvmOptions) {
+        List<String> command = new ArrayList<>();
+        command.add(Host.java());
+        command.add("@" + Host.root().resolve("distribution/src/launcher/jvm.options"));
+        command.addAll(jvmOptions);
+        command.addAll(List.of("-jar", JAR.toString()));
+        return command;
+    }
+
+    private Replica(List<String> start, @Nullable Postgres database, String... settings) throws IOException {
         Map<String, String> all = new LinkedHashMap<>();
         all.put("server.port", Integer.toString(port));
-        all.put("spring.datasource.url", database.jdbcUrl());
-        all.put("spring.datasource.username", Postgres.USER);
+        if (database != null) {
+            all.put("spring.datasource.url", database.jdbcUrl());
+            all.put("spring.datasource.username", Postgres.USER);
+        }
         for (String setting : settings) {
             String[] parts = setting.split("=", 2);
             all.put(parts[0], parts[1]);
         }
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.add("-Djava.io.tmpdir=" + directory);
-        command.addAll(jvmOptions);
-        command.add("-jar");
-        command.add(Host.root().resolve("service/target/understudy.jar").toString());
+        List<String> command = new ArrayList<>(start);
         all.forEach((name, value) -> command.add("--" + name + "=" + value));
         launcher = new ProcessBuilder(command)
                 .directory(directory.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(logFile().toFile()));
         Map<String, String> environment = launcher.environment();
-        environment.keySet().removeIf(name -> name.matches("(SPRING|SERVER|UNDERSTUDY|LOGGING)_.*"));
-        environment.put("SPRING_DATASOURCE_PASSWORD", database.password());
+        environment.keySet().removeIf(name -> name.matches("(SPRING|SERVER|UNDERSTUDY|LOGGING)_.*|JAVA_OPTS"));
+        if (database != null) {
+            environment.put("SPRING_DATASOURCE_PASSWORD", database.password());
+        }
+        environment.put("JDK_JAVA_OPTIONS", "-Djava.io.tmpdir=" + directory);
         environment.put("UNDERSTUDY_ADMIN_TOKEN", TOKEN);
         environment.put("UNDERSTUDY_DATA_DIR", directory.resolve("data").toString());
         process = launcher.start();

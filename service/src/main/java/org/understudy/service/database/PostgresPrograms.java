@@ -125,7 +125,10 @@ final class PostgresPrograms {
     private static byte[] archive(Platform platform) throws IOException {
         String name = System.getProperty("os.name");
         String system = platform == Platform.WINDOWS ? "Windows" : platform == Platform.MAC ? "Darwin" : name;
-        String processor = System.getProperty("os.arch").replace("amd64", "x86_64");
+        // The programs for macOS hold code for both its processors.
+        String processor = platform == Platform.MAC
+                ? "x86_64"
+                : System.getProperty("os.arch").replace("amd64", "x86_64");
         try (InputStream archive = DefaultPostgresBinaryResolver.INSTANCE.getPgBinary(system, processor)) {
             return archive.readAllBytes();
         } catch (IllegalStateException e) {

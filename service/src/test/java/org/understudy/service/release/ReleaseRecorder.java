@@ -57,13 +57,13 @@ class ReleaseRecorder extends ServiceTest {
                 .asString();
         String study = SampleStudy.withRuns(administrator.as(token), "stored-shop");
         SampleStudy.fill(administrator.as(token), study);
+        SampleDecisionStudy.create(administrator.as(token));
         for (String role : List.of("reader", "contributor")) {
             administrator.call("POST", "/users", "{'name': '" + role + "'}");
             administrator.call("PUT", study + "/members/" + role, "{'role': '" + role + "'}");
         }
         administrator.call("POST", "/users/reader/tokens", "{'name': 'old'}");
         administrator.call("DELETE", "/users/reader/tokens/old", "");
-        String selection = startSelection(administrator.as(token));
         // Reservations have to outlast the years in which this database is opened.
         JdbcClient.create(installation.database())
                 .sql("UPDATE suggestion SET expires_at = '2999-01-01Z'")
@@ -80,7 +80,7 @@ class ReleaseRecorder extends ServiceTest {
                 .update();
         answers.put("ownerToken", token).put("queuedTraining", waiting + "/trainings/" + job.get("id"));
         recordDatabaseAnswers(owner, study);
-        answers.withArrayProperty("database").add(Answers.record(owner, selection, ""));
+        recordDecisionAnswers(owner);
         answers.putArray("administration")
                 .add(Answers.record(administrator, "/users", ""))
                 .add(Answers.record(administrator, "/users/reader/tokens", ""));
@@ -95,27 +95,6 @@ class ReleaseRecorder extends ServiceTest {
         recordWrites(owner, study);
     }
 
-    /** Returns the path of a selection that has some of its runs, and waits for one. */
-    private static String startSelection(Caller owner) {
-        String study = SampleStudy.withRuns(owner, "stored-selection");
-        owner.call("POST", study + "/selections", """
-                {'candidates': [{'speed': 0.8, 'lathes': 2, 'rule': 'FIFO'}, {'speed': 1.5, 'lathes': 7, 'rule': 'SPT'}],
-                 'indifference': 0.5}""");
-        JsonNode asked = owner.call("POST", study + "/suggestions", "{'selection': 1, 'count': 5}")
-                .get("suggestions");
-        for (int run = 0; run < 4; run++) {
-            owner.call(
-                    "POST",
-                    study + "/observations",
-                    "{'observations': [{'inputs': %s, 'outputs': {'wait': %s}, 'suggestion': %s}]}"
-                            .formatted(
-                                    asked.get(run).get("inputs"),
-                                    5 + run * run,
-                                    asked.get(run).get("id")));
-        }
-        return study + "/selections/1";
-    }
-
     private void recordDatabaseAnswers(Caller owner, String study) {
         ArrayNode calls = answers.putArray("database");
         for (String part :
@@ -127,12 +106,7 @@ class ReleaseRecorder extends ServiceTest {
             calls.add(Answers.record(owner, study + "/predict", request));
             calls.add(Answers.record(owner, study + "/interval", request));
         }
-        // An import gives new ids, and an archive holds no users and no suggestions.
-        ArrayNode archived = calls.deepCopy();
-        for (String field : List.of("id", "upload", "suggestion", "createdBy")) {
-            archived.findParents(field).forEach(parent -> ((ObjectNode) parent).remove(field));
-        }
-        answers.set("archive", archived);
+        answers.set("archive", asImported(calls));
         for (String part : List.of(
                 "/uploads",
                 "/uploads/first",
@@ -144,6 +118,31 @@ class ReleaseRecorder extends ServiceTest {
                 "/audit-trail")) {
             calls.add(Answers.record(owner, study + part, ""));
         }
+    }
+
+    private void recordDecisionAnswers(Caller owner) throws IOException {
+        String study = SampleDecisionStudy.PATH;
+        String points = SampleDecisionStudy.NAMED_POINTS;
+        ArrayNode calls = JsonMapper.shared().createArrayNode();
+        for (String part : List.of("", "/observations", "/models", "/selections/1")) {
+            calls.add(Answers.record(owner, study + part, ""));
+        }
+        calls.add(Answers.record(owner, study + "/predict", "{" + points + "}"));
+        calls.add(Answers.record(owner, study + "/interval", "{" + points + "}"));
+        calls.add(Answers.record(
+                owner, study + "/distribution", "{" + points + ", 'output': 'wait', 'quantiles': [0.9]}"));
+        answers.withArrayProperty("database").addAll(calls);
+        answers.set("decisionArchive", asImported(calls));
+        Files.write(release.file("decision-study.zip"), owner.download(study + "/archive"));
+    }
+
+    /** An import gives new ids, and an archive holds no users and no suggestions. */
+    private static ArrayNode asImported(ArrayNode calls) {
+        ArrayNode imported = calls.deepCopy();
+        for (String field : List.of("id", "upload", "suggestion", "createdBy")) {
+            imported.findParents(field).forEach(parent -> ((ObjectNode) parent).remove(field));
+        }
+        return imported;
     }
 
     /** Made after the dump and the backup. They show that numbers go on where they stopped, and that an alias knows its way back. */
@@ -166,6 +165,9 @@ class ReleaseRecorder extends ServiceTest {
             Files.write(release.file(name), file);
             models.set(name, Answers.ofModel(file, POINTS));
         }
+        byte[] kinds = owner.download(SampleDecisionStudy.PATH + "/models/1/file");
+        Files.write(release.file("models/kinds.model"), kinds);
+        models.set("models/kinds.model", Answers.ofModel(kinds, SampleDecisionStudy.POINTS));
         Files.writeString(release.file("models.json"), models.toPrettyString() + "\n");
     }
 }

@@ -68,13 +68,19 @@ class StoredThingsTest extends ServiceTest {
     @ParameterizedTest
     @MethodSource(RELEASES)
     void anArchiveImportsWhole(Release release) throws IOException {
+        JsonNode answers = release.json("answers.json");
+        assertImportsWhole(release.file("study.zip"), answers.get("archive"));
+        if (answers.has("decisionArchive")) {
+            assertImportsWhole(release.file("decision-study.zip"), answers.get("decisionArchive"));
+        }
+    }
+
+    private void assertImportsWhole(Path archive, JsonNode calls) throws IOException {
         Caller caller = new Caller(url(), adminToken());
 
         JsonNode study = JsonMapper.shared()
-                .readTree(caller.send(
-                        "POST", "/archives", "application/zip", Files.readAllBytes(release.file("study.zip"))));
-
-        Answers.replay(caller, release.json("answers.json").get("archive"));
+                .readTree(caller.send("POST", "/archives", "application/zip", Files.readAllBytes(archive)));
+        Answers.replay(caller, calls);
         caller.call("DELETE", "/studies/" + study.get("name").asString(), "");
     }
 

@@ -3,7 +3,6 @@ package org.understudy.engine.internal.onnx;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import org.understudy.engine.internal.onnx.Graph.Type;
 
 /**
  * An ONNX file from the float matrix {@code inputs} to the float matrix {@code outputs}, each with a row for every point.
@@ -26,13 +25,13 @@ public record OnnxFile(String name, int version, String description, Map<String,
     public byte[] write(int inputs, UnaryOperator<Tensor> function) {
         Graph body = new Graph(BLOCK, "b");
         Tensor result =
-                function.apply(new Tensor(body, body.input("block_inputs", Type.DOUBLE, BLOCK, inputs), inputs));
-        body.output("block_outputs", result.name, Type.DOUBLE, BLOCK, result.width());
+                function.apply(new Tensor(body, body.input("block_inputs", Graph.Type.DOUBLE, BLOCK, inputs), inputs));
+        body.output("block_outputs", result.name, Graph.Type.DOUBLE, BLOCK, result.width());
 
         Graph graph = new Graph(name, "g");
-        String points = graph.cast(graph.input("inputs", Type.FLOAT, POINTS, inputs), Type.DOUBLE);
+        String points = graph.cast(graph.input("inputs", Graph.Type.FLOAT, POINTS, inputs), Graph.Type.DOUBLE);
         String values = inBlocks(graph, points, inputs, body, result.width());
-        graph.output("outputs", graph.cast(values, Type.FLOAT), Type.FLOAT, POINTS, result.width());
+        graph.output("outputs", graph.cast(values, Graph.Type.FLOAT), Graph.Type.FLOAT, POINTS, result.width());
 
         Message model = new Message()
                 .integer(1, IR_VERSION)
