@@ -24,6 +24,12 @@ public final class FirstToken {
     /** What a user's first token is called. */
     public static final String NAME = "first";
 
+    /** What the token is called that {@code reset-admin-token} makes. */
+    public static final String RECOVERY = "recovery";
+
+    /** What the token is called that a restore makes. If that name is taken, "-2" and so on follows it. */
+    public static final String RESTORED = "restored";
+
     private static final String REVOKED = "revoked; use another, or run \"understudy reset-admin-token\"";
     private static final Logger log = LoggerFactory.getLogger(FirstToken.class);
     private static final String HEADER_SAFE = "\\p{Graph}{1,1000}";
@@ -56,6 +62,11 @@ public final class FirstToken {
 
     public static Path fileIn(StorageSettings storage) {
         return storage.dataPath().resolve("admin-token");
+    }
+
+    /** Whether the service or a command gives that name to a token of {@link #USER} that it keeps in the file. */
+    public static boolean isGeneratedName(String name) {
+        return name.equals(NAME) || name.equals(RECOVERY) || name.matches(RESTORED + "(-\\d+)?");
     }
 
     /** The id of {@link #USER}. The row's lock serializes replicas that start together. */

@@ -28,10 +28,9 @@ public final class BackupCommands {
 
     /** Returns the exit code. */
     public static int run(String[] args) {
-        List<String> options = options(args);
-        return options.get(0).startsWith(BACKUP)
-                ? MaintenanceCommand.run(args, "No backup was made", settings -> backup(settings, file(options)))
-                : MaintenanceCommand.run(args, "Nothing was restored", settings -> restore(settings, file(options)));
+        return options(args).get(0).startsWith(BACKUP)
+                ? MaintenanceCommand.run(args, "No backup was made", settings -> backup(settings, file(args)))
+                : MaintenanceCommand.run(args, "Nothing was restored", settings -> restore(settings, file(args)));
     }
 
     /** Returns what to tell the user. */
@@ -61,10 +60,14 @@ public final class BackupCommands {
         return Arrays.stream(args).filter(OPTION.asMatchPredicate()).toList();
     }
 
-    private static Path file(List<String> options) {
+    /** The launcher on Windows gives whatever follows the command as the file, even "--help", and then all its words again. */
+    static Path file(String... args) {
+        List<String> options = options(args);
         String[] parts = options.get(0).split("=", 2);
-        if (options.size() > 1 || parts.length < 2 || parts[1].isBlank()) {
-            throw new StartupException("It takes one file.", "Give either --backup=FILE or --restore=FILE, once.");
+        if (options.size() > 1 || parts.length < 2 || parts[1].isBlank() || parts[1].startsWith("-")) {
+            throw new StartupException(
+                    "It takes one file.",
+                    "Give \"understudy backup FILE\" or \"understudy restore FILE\"; to the jar, --backup=FILE or --restore=FILE.");
         }
         try {
             return Path.of(parts[1]).toAbsolutePath();

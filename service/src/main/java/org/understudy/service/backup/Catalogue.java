@@ -11,19 +11,20 @@ import org.springframework.jdbc.core.RowCallbackHandler;
 
 /**
  * What the migrations have made, asked of PostgreSQL so that none can be forgotten. That is taken to be everything in
- * the current schema that has the owner of Flyway's history, and is no part of an extension.
+ * the current schema that is no part of an extension, and belongs to the owner of Flyway's history or to a user who ran a
+ * migration. They differ if the service was given another user before an upgrade.
  */
 final class Catalogue {
     static final String HISTORY = "flyway_schema_history";
 
     private static final String SCHEMA = "(SELECT oid FROM pg_namespace WHERE nspname = current_schema())";
-    private static final String OWNER =
-            "(SELECT relowner FROM pg_class WHERE relnamespace = " + SCHEMA + " AND relname = '" + HISTORY + "')";
+    private static final String OWNERS = "(SELECT relowner FROM pg_class WHERE oid = '" + HISTORY
+            + "'::regclass UNION SELECT r.oid FROM pg_roles r JOIN " + HISTORY + " ON installed_by = rolname)";
     private static final String RELATIONS =
             "SELECT oid, relname, relkind, relowner FROM pg_class c WHERE relnamespace = " + SCHEMA + " AND "
                     + notInExtension("pg_class", "c");
     private static final String WITH_OURS =
-            "WITH ours AS (" + RELATIONS + " AND relowner = " + OWNER + " AND relname <> '" + HISTORY + "') ";
+            "WITH ours AS (" + RELATIONS + " AND relowner IN " + OWNERS + " AND relname <> '" + HISTORY + "') ";
 
     private final JdbcTemplate jdbc;
 
@@ -56,7 +57,9 @@ final class Catalogue {
 
     /** Without Flyway's history, which the migrations write again. */
     List<String> tables() {
-        return names(WITH_OURS + "SELECT relname FROM ours WHERE relkind = 'r' ORDER BY 1");
+        return allTables().contains(HISTORY)
+                ? names(WITH_OURS + "SELECT relname FROM ours WHERE relkind = 'r' ORDER BY 1")
+                : List.of();
     }
 
     /** Without those that the database computes. */
@@ -73,8 +76,8 @@ final class Catalogue {
 
     /** Each as DROP ROUTINE wants it. */
     List<String> routines() {
-        return names("SELECT oid::regprocedure::text FROM pg_proc p WHERE pronamespace = " + SCHEMA + " AND proowner = "
-                + OWNER + " AND " + notInExtension("pg_proc", "p"));
+        return names("SELECT oid::regprocedure::text FROM pg_proc p WHERE pronamespace = " + SCHEMA
+                + " AND proowner IN " + OWNERS + " AND " + notInExtension("pg_proc", "p"));
     }
 
     /** For each foreign key, the statement that drops it and the one that adds it again. */

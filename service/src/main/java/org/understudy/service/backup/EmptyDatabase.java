@@ -1,7 +1,9 @@
 package org.understudy.service.backup;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.understudy.service.problem.Quoted;
 import org.understudy.service.problem.StartupException;
@@ -9,7 +11,7 @@ import org.understudy.service.problem.StartupException;
 /** Makes sure that a restore overwrites nothing. A database on which a service has merely started counts as empty. */
 final class EmptyDatabase {
     /** The rows that are there once somebody has started the service and signed in. Any other row is data. */
-    private static final Map<String, String> WITHOUT_WORTH = Map.of(
+    private static final Map<String, String> ROWS_OF_A_START = Map.of(
             "app_user", "name = 'admin'",
             "access_token", "name IN ('first', 'recovery')",
             "audit_entry", "action = 'token.reset'",
@@ -22,8 +24,8 @@ final class EmptyDatabase {
 
     private EmptyDatabase() {}
 
-    /** Leaves the schema bare, within the transaction, since the backup may be of an earlier one. */
-    static void clear(JdbcTemplate jdbc) {
+    /** Leaves the schema bare, within the transaction, since the backup may be of an earlier one. Returns what it dropped. */
+    static List<String> clear(JdbcTemplate jdbc) {
         String encoding = jdbc.queryForObject("SHOW server_encoding", String.class);
         if (!"UTF8".equals(encoding)) {
             throw new StartupException(
@@ -32,13 +34,11 @@ final class EmptyDatabase {
         Catalogue catalogue = new Catalogue(jdbc);
         List<String> present = catalogue.allTables();
         if (present.isEmpty()) {
-            return;
+            return List.of();
         }
         List<String> tables = catalogue.tables();
         if (!tables.contains("study")) {
-            throw new StartupException(
-                    "The database has tables that are not Understudy's, such as " + Quoted.of(present.get(0)) + ".",
-                    USE_ANOTHER);
+            throw notOurs(present.get(0));
         }
         // Looked at twice: the lock would hold up a service at work, and only under it can nothing be added.
         requireUnused(jdbc, tables);
@@ -48,13 +48,30 @@ final class EmptyDatabase {
         List<String> routines = catalogue.routines();
         jdbc.execute("DROP TABLE " + all);
         routines.forEach(routine -> jdbc.execute("DROP ROUTINE " + routine));
+        return Stream.concat(tables.stream(), routines.stream()).toList();
+    }
+
+    /** What the migrations have not made again was somebody else's, and the rollback gives it back. */
+    static void requireMadeAgain(Catalogue catalogue, List<String> dropped) {
+        List<String> lost = new ArrayList<>(dropped);
+        lost.removeAll(catalogue.tables());
+        lost.removeAll(catalogue.routines());
+        if (!lost.isEmpty()) {
+            throw notOurs(lost.get(0));
+        }
+    }
+
+    private static StartupException notOurs(String name) {
+        return new StartupException(
+                "The database has tables or functions that are not Understudy's, such as " + Quoted.of(name) + ".",
+                USE_ANOTHER);
     }
 
     private static void requireUnused(JdbcTemplate jdbc, List<String> tables) {
         for (String table : tables) {
             if (exists(
                     jdbc,
-                    Catalogue.quoted(table) + " WHERE NOT (" + WITHOUT_WORTH.getOrDefault(table, "false") + ")")) {
+                    Catalogue.quoted(table) + " WHERE NOT (" + ROWS_OF_A_START.getOrDefault(table, "false") + ")")) {
                 throw new StartupException(
                         "The database holds data already, in the table " + Quoted.of(table) + ".", USE_ANOTHER);
             }

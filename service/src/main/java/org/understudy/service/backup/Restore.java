@@ -33,7 +33,7 @@ final class Restore {
     /** Returns what to tell the user. */
     String load() {
         catalogue.prepareToCopy();
-        EmptyDatabase.clear(jdbc);
+        List<String> dropped = EmptyDatabase.clear(jdbc);
         Migrations.create(jdbc, manifest.schemaVersion());
         // Before V14, which drops it anyway, this could refuse names that another locale had let in.
         jdbc.execute("DROP INDEX IF EXISTS app_user_name_in_any_case");
@@ -46,6 +46,7 @@ final class Restore {
                     + Quoted.of(e.getMostSpecificCause().getMessage()) + ")");
         }
         Migrations.upgrade(jdbc);
+        EmptyDatabase.requireMadeAgain(catalogue, dropped);
         jdbc.execute("ANALYZE " + Catalogue.quoted(catalogue.tables()));
 
         String leftOut = manifest.tables().stream()

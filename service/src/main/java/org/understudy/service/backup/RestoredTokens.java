@@ -24,7 +24,7 @@ import org.understudy.service.problem.StartupException;
  * database in its data directory would replace it. So the directory gets a further one.
  */
 final class RestoredTokens {
-    private static final String NAME = "restored";
+
     private static final String KEPT = "Tokens work as they did then.";
 
     private RestoredTokens() {}
@@ -62,9 +62,9 @@ final class RestoredTokens {
     private static String freeName(TokenStore tokens, long administrator) {
         Set<String> taken =
                 tokens.list(administrator).stream().map(TokenDetails::getName).collect(Collectors.toSet());
-        String name = NAME;
+        String name = FirstToken.RESTORED;
         for (int number = 2; taken.contains(name); number++) {
-            name = NAME + "-" + number;
+            name = FirstToken.RESTORED + "-" + number;
         }
         return name;
     }

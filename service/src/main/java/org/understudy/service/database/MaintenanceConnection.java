@@ -27,11 +27,7 @@ public final class MaintenanceConnection implements AutoCloseable {
 
     public static MaintenanceConnection open(Environment environment, StorageSettings storage) throws IOException {
         if (!DatabaseConfiguration.isEmbedded(environment)) {
-            DriverManagerDataSource external =
-                    new DriverManagerDataSource(environment.getRequiredProperty("spring.datasource.url"));
-            external.setUsername(environment.getProperty("spring.datasource.username"));
-            external.setPassword(environment.getProperty("spring.datasource.password"));
-            return new MaintenanceConnection(external, null);
+            return external(environment);
         }
         Path cluster = storage.dataPath().resolve(EmbeddedDatabase.CLUSTER);
         if (!Files.isDirectory(cluster)) {
@@ -47,15 +43,23 @@ public final class MaintenanceConnection implements AutoCloseable {
     }
 
     /** An embedded database is made if there is none, and refused if a service has it. */
-    public static MaintenanceConnection openAlone(Environment environment, StorageSettings storage) throws IOException {
+    public static MaintenanceConnection openAlone(Environment environment, StorageSettings storage) {
         if (!DatabaseConfiguration.isEmbedded(environment)) {
-            return open(environment, storage);
+            return external(environment);
         }
         EmbeddedDatabase started = EmbeddedDatabase.start(storage);
         SpringApplication.getShutdownHandlers().add(() -> stop(started)); // For Ctrl-C.
         return new MaintenanceConnection(
                 new DriverManagerDataSource(started.getJdbcUrl(), started.getUsername(), started.getPassword()),
                 started);
+    }
+
+    private static MaintenanceConnection external(Environment environment) {
+        DriverManagerDataSource source =
+                new DriverManagerDataSource(environment.getRequiredProperty("spring.datasource.url"));
+        source.setUsername(environment.getProperty("spring.datasource.username"));
+        source.setPassword(environment.getProperty("spring.datasource.password"));
+        return new MaintenanceConnection(source, null);
     }
 
     public JdbcClient jdbc() {

@@ -118,8 +118,10 @@ final class PostgresPrograms {
         builder.environment().put("LC_ALL", "C");
         builder.environment().putAll(variables);
         int code = builder.start().onExit().join().exitValue();
-        platform.checkExit(program, code, new String(Files.readAllBytes(output), StandardCharsets.UTF_8).strip());
-        output.toFile().delete();
+        String printed = new String(Files.readAllBytes(output), StandardCharsets.UTF_8).strip();
+        output.toFile()
+                .delete(); // Left by another user's attempt, such as a backup under sudo, it would stop every start.
+        platform.checkExit(program, code, printed);
     }
 
     private static byte[] archive(Platform platform) throws IOException {

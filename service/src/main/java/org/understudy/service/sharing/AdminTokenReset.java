@@ -8,6 +8,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.understudy.service.access.Caller;
 import org.understudy.service.access.FirstToken;
 import org.understudy.service.access.TokenStore;
+import org.understudy.service.api.model.TokenDetails;
 import org.understudy.service.audit.AuditTrail;
 import org.understudy.service.database.DatabaseConfiguration;
 import org.understudy.service.database.MaintenanceCommand;
@@ -18,8 +19,6 @@ import org.understudy.service.database.StorageSettings;
 /** The command that replaces a lost administrator's token. Whoever can reach the database may run it. */
 public final class AdminTokenReset {
     public static final String OPTION = "--reset-admin-token";
-
-    private static final String TOKEN_NAME = "recovery";
 
     private AdminTokenReset() {}
 
@@ -45,14 +44,16 @@ public final class AdminTokenReset {
         long administrator = FirstToken.lockAdministrator(jdbc);
         TokenStore tokens = new TokenStore(jdbc, database.changes());
         // The first token stays on record as revoked, so that a restart with the old setting cannot bring it back.
-        tokens.revoke(administrator, FirstToken.NAME);
-        tokens.revoke(administrator, TOKEN_NAME);
+        tokens.list(administrator).stream()
+                .map(TokenDetails::getName)
+                .filter(FirstToken::isGeneratedName)
+                .forEach(name -> tokens.revoke(administrator, name));
         new AuditTrail(jdbc)
                 .record(
                         new Caller(administrator, FirstToken.USER, true),
                         null,
                         "token.reset",
                         "Replaced from the command line");
-        return tokens.issue(administrator, TOKEN_NAME, null).orElseThrow();
+        return tokens.issue(administrator, FirstToken.RECOVERY, null).orElseThrow();
     }
 }

@@ -14,12 +14,11 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -31,7 +30,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.mock.env.MockEnvironment;
 import org.understudy.service.ServiceTest;
 import org.understudy.service.TestDatabase;
@@ -40,16 +38,19 @@ import org.understudy.service.database.MaintenanceConnection;
 import org.understudy.service.database.Secrets;
 import org.understudy.service.database.StorageSettings;
 import org.understudy.service.problem.StartupException;
-import org.understudy.service.release.Caller;
 import org.understudy.service.release.Installation;
 import org.understudy.service.release.Release;
 
 /** The source holds what release 0.1.0 stored. Neither it nor the target has a user with any special privilege. */
 class BackupTest extends ServiceTest {
     private static final Release RELEASE = new Release("0.1.0");
-    private static final String STUDY = "/studies/stored-shop";
-    private static final String RUN =
-            "{'observations': [{'inputs': {'speed': 1, 'lathes': 1, 'rule': 'SPT'}, 'outputs': {'wait': 13}}]}";
+    private static final String WRITE = """
+            WITH added AS (INSERT INTO app_user (name) VALUES (gen_random_uuid()) RETURNING id)
+            INSERT INTO study_member SELECT study.id, added.id, 'reader' FROM study, added;
+            INSERT INTO upload (study_id) SELECT id FROM study;
+            UPDATE observation SET seed = coalesce(seed, 0) + 1;
+            UPDATE observation_counter SET last_number = last_number + 1;
+            DELETE FROM study WHERE name = 'stored-queue'""";
 
     @Autowired
     private JdbcConnectionDetails server;
@@ -76,10 +77,10 @@ class BackupTest extends ServiceTest {
     }
 
     @Test
-    void everyTableIsAsAtOneInstantThoughTheServiceWritesThroughout() throws IOException, SQLException {
-        Caller service = source.start("serve");
-        Map<String, List<String>> before = contents(jdbc(source));
-        List<String> written = new ArrayList<>();
+    void everyTableIsAsAtOneInstantThoughOthersWriteThroughout() throws IOException, SQLException {
+        source.migrate();
+        Map<String, List<String>> before = source.rows();
+        AtomicInteger writes = new AtomicInteger();
 
         try (Connection earlier = source.database().getConnection();
                 Statement statement = earlier.createStatement();
@@ -92,14 +93,9 @@ class BackupTest extends ServiceTest {
                 @Override
                 public void write(int next) throws IOException {
                     out.write(next);
-                    if (next == 'P' && written.size() <= before.size()) {
-                        String name = freshName();
-                        service.call("POST", "/users", "{'name': '" + name + "'}");
-                        service.call("PUT", STUDY + "/members/" + name, "{'role': 'reader'}");
-                        service.call("POST", STUDY + "/observations", RUN);
-                        written.add(name);
-                        if (written.size() == 1) {
-                            service.call("DELETE", "/studies/stored-queue", "");
+                    if (next == 'P' && writes.get() <= before.size()) {
+                        source.jdbc().sql(WRITE).update();
+                        if (writes.incrementAndGet() == 1) {
                             commit(earlier);
                         }
                     }
@@ -113,16 +109,15 @@ class BackupTest extends ServiceTest {
         }
         BackupCommands.restore(target.settings(), file);
 
-        assertThat(written).hasSizeGreaterThan(before.size());
-        assertThat(contents(jdbc(source))).isNotEqualTo(before);
-        assertThat(contents(jdbc(target))).isEqualTo(before);
-        assertThat(rules(target)).isNotEmpty().isEqualTo(rules(source));
-        assertThat(sequences(target)).isNotEmpty().isEqualTo(sequences(source));
+        assertThat(writes).hasValueGreaterThan(before.size());
+        assertThat(source.rows()).isNotEqualTo(before);
+        assertThat(target.rows()).isEqualTo(before);
+        assertThat(target.structure()).isEqualTo(source.structure());
     }
 
     @Test
     void valuesComeBackExactlyByWayOfAnEmbeddedDatabaseWhoseDirectoryGetsAToken() throws IOException {
-        migrate(source);
+        source.migrate();
         double[] doubles = new Random(1)
                 .longs(2000)
                 .mapToDouble(Double::longBitsToDouble)
@@ -130,19 +125,19 @@ class BackupTest extends ServiceTest {
                 .toArray();
         byte[] bytes = new byte[300_000];
         new Random(2).nextBytes(bytes);
-        jdbc(source)
+        source.jdbc()
                 .sql(
                         "UPDATE observation SET inputs = ?, variances = '{-0, 4.9e-324, NaN, -Infinity, NULL}' WHERE ordinal = 1")
                 .param(doubles)
                 .update();
-        jdbc(source).sql("UPDATE model_file SET content = ?").param(bytes).update();
-        jdbc(source)
+        source.jdbc().sql("UPDATE model_file SET content = ?").param(bytes).update();
+        source.jdbc()
                 .sql("UPDATE audit_entry SET at = '1890-03-04 05:06:07.000001Z', detail = ?")
                 .param("\\N\t\r\n\\.\n'\"; 数据 \uD83D\uDE00")
                 .update();
-        Map<String, List<String>> before = contents(jdbc(source));
+        Map<String, List<String>> before = source.rows();
         for (String setting : List.of("extra_float_digits = -3", "bytea_output = escape")) {
-            jdbc(source).sql("ALTER USER CURRENT_USER SET " + setting).update();
+            source.jdbc().sql("ALTER USER CURRENT_USER SET " + setting).update();
         }
         MockEnvironment embedded = new MockEnvironment()
                 .withProperty("understudy.data-dir", folder.resolve("data").toString())
@@ -161,12 +156,12 @@ class BackupTest extends ServiceTest {
                     .isTrue();
             assertThat(tokens.isValid(Installation.ADMIN_TOKEN)).isTrue();
         }
-        jdbc(target)
+        target.jdbc()
                 .sql(
                         "DELETE FROM access_token WHERE name = 'restored'; DELETE FROM audit_entry WHERE detail LIKE '%by a restore'")
                 .update();
-        assertThat(contents(jdbc(target))).isEqualTo(before);
-        assertThat(jdbc(target)
+        assertThat(target.rows()).isEqualTo(before);
+        assertThat(target.jdbc()
                         .sql("SELECT bool_and(inputs = ?) FROM observation WHERE ordinal = 1")
                         .param(doubles)
                         .query(Boolean.class)
@@ -177,27 +172,34 @@ class BackupTest extends ServiceTest {
     @Test
     void restoresWhereAServiceHasMerelyStartedButNotUnderItOrOverData() throws IOException {
         BackupCommands.backup(source.settings(), file);
-        target.start("serve");
+        target.start("all");
 
         assertRefused(file, "A service is running");
 
         target.stop();
-        await().until(() -> jdbc(target)
+        await().until(() -> target.jdbc()
                 .sql("SELECT count(*) = 1 FROM pg_stat_activity WHERE usename = current_user")
                 .query(Boolean.class)
                 .single());
-        Map<String, List<String>> started = contents(jdbc(target));
+        Map<String, List<String>> started = target.rows();
         assertRefused(edited("tables/withdrawal.copy", rows -> ""), "0 rows");
-        assertThat(contents(jdbc(target))).isEqualTo(started);
+        for (String[] other : new String[][] {
+            {"TABLE notes ()", "TABLE notes"}, {"FUNCTION notes() RETURNS int RETURN 1", "FUNCTION notes"}
+        }) {
+            target.jdbc().sql("CREATE " + other[0]).update();
+            assertRefused(file, "such as \"notes");
+            target.jdbc().sql("DROP " + other[1]).update();
+        }
+        assertThat(target.rows()).isEqualTo(started);
 
         BackupCommands.restore(target.settings(), file);
-        migrate(source);
-        assertThat(contents(jdbc(target))).isEqualTo(contents(jdbc(source)));
+        source.migrate();
+        assertThat(target.rows()).isEqualTo(source.rows());
 
-        jdbc(target).sql("DELETE FROM study WHERE name = 'stored-queue'").update();
-        Map<String, List<String>> changed = contents(jdbc(target));
+        target.jdbc().sql("DELETE FROM study WHERE name = 'stored-queue'").update();
+        Map<String, List<String>> changed = target.rows();
         assertRefused(file, "holds data already");
-        assertThat(contents(jdbc(target))).isEqualTo(changed);
+        assertThat(target.rows()).isEqualTo(changed);
     }
 
     @Test
@@ -225,8 +227,8 @@ class BackupTest extends ServiceTest {
         }
         assertRefused(edited("tables/study_member.copy", rows -> "99" + rows), "do not fit");
 
-        assertThat(contents(jdbc(target))).isEmpty();
-        assertThat(jdbc(target)
+        assertThat(target.rows()).isEmpty();
+        assertThat(target.jdbc()
                         .sql("SELECT to_regclass('flyway_schema_history') IS NULL")
                         .query(Boolean.class)
                         .single())
@@ -239,16 +241,23 @@ class BackupTest extends ServiceTest {
     }
 
     @Test
-    void somebodyElsesTablesNeitherSpoilABackupNorAreOverwritten() throws IOException {
-        jdbc(source)
+    void aBackupHasTheTablesThatAnotherUserMigratedAndSomebodyElsesAreNotOverwritten() throws IOException {
+        MockEnvironment otherUser = source.settings()
+                .withProperty("spring.datasource.username", server.getUsername())
+                .withProperty("spring.datasource.password", server.getPassword());
+        Flyway.configure()
+                .dataSource(otherUser.getProperty("spring.datasource.url"), server.getUsername(), server.getPassword())
+                .load()
+                .migrate();
+        source.jdbc()
                 .sql("CREATE TABLE \"my \"\"notes\"\"?\" AS SELECT 1 AS \"a, b\"")
                 .update();
-        jdbc(target).sql("CREATE TABLE payroll ()").update();
-        BackupCommands.backup(source.settings(), file);
+        target.jdbc().sql("CREATE TABLE payroll ()").update();
+        BackupCommands.backup(otherUser, file);
 
         assertRefused(file, "such as \"payroll\"");
 
-        jdbc(target).sql("DROP TABLE payroll").update();
+        target.jdbc().sql("DROP TABLE payroll").update();
         assertThat(BackupCommands.restore(target.settings(), file)).contains("2 studies", "left in the file: \"my ");
     }
 
@@ -307,45 +316,11 @@ class BackupTest extends ServiceTest {
         };
     }
 
-    /** By table, and found in another way than the backup finds them. */
-    private static Map<String, List<String>> contents(JdbcClient jdbc) {
-        Map<String, List<String>> rows = new TreeMap<>();
-        for (String table : texts(
-                jdbc, "SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename NOT LIKE 'flyway%'")) {
-            rows.put(table, texts(jdbc, "SELECT t::text FROM " + table + " t ORDER BY 1"));
-        }
-        return rows;
-    }
-
-    private static List<String> rules(Installation installation) {
-        return texts(jdbc(installation), """
-                SELECT conname || pg_get_constraintdef(oid) FROM pg_constraint
-                WHERE connamespace = 'public'::regnamespace AND conname NOT LIKE 'flyway%'
-                UNION ALL SELECT indexdef FROM pg_indexes WHERE schemaname = 'public'
-                UNION ALL SELECT concat(tgname, tgenabled) FROM pg_trigger WHERE NOT tgisinternal ORDER BY 1""");
-    }
-
-    private static List<String> sequences(Installation installation) {
-        return texts(jdbc(installation), "SELECT concat(sequencename, last_value) FROM pg_sequences ORDER BY 1");
-    }
-
-    private static List<String> texts(JdbcClient jdbc, String sql) {
-        return jdbc.sql(sql).query(String.class).list();
-    }
-
     private static void commit(Connection connection) throws IOException {
         try {
             connection.commit();
         } catch (SQLException e) {
             throw new IOException(e);
         }
-    }
-
-    private static void migrate(Installation installation) {
-        Flyway.configure().dataSource(installation.database()).load().migrate();
-    }
-
-    private static JdbcClient jdbc(Installation installation) {
-        return JdbcClient.create(installation.database());
     }
 }

@@ -86,6 +86,15 @@ class EmbeddedDatabaseTest {
     }
 
     @Test
+    void aProgramThatFailsIsReportedAndLeavesNoFile(@TempDir Path other) throws IOException {
+        PostgresPrograms programs = PostgresPrograms.unpackUnder(storage.runtimePath(), Platform.current());
+
+        assertThatThrownBy(() -> programs.stop(other, other.resolve("absent")))
+                .hasMessageContainingAll("exit code 1", "does not exist");
+        assertThat(other).isEmptyDirectory();
+    }
+
+    @Test
     void fillsInAPlaceholderUnlessAFolderHasThatName(@TempDir Path parent) throws IOException {
         MockEnvironment environment =
                 new MockEnvironment().withProperty("understudy.data-dir", parent + "/${stage}/data");

@@ -3,13 +3,17 @@ package org.understudy.service.release;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import javax.sql.DataSource;
+import org.flywaydb.core.Flyway;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.core.env.Environment;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 import org.springframework.mock.env.MockEnvironment;
 import org.understudy.service.UnderstudyApplication;
 import org.understudy.service.database.Secrets;
@@ -22,16 +26,20 @@ public final class Installation implements AutoCloseable {
     private final String password = Secrets.generate();
     private final JdbcConnectionDetails server;
     private final String url;
+    private final SingleConnectionDataSource connection;
     private ConfigurableApplicationContext service;
 
     public Installation(JdbcConnectionDetails server) {
         this.server = server;
         url = server.getJdbcUrl().replaceFirst("(//[^/]+/)[^?]*", "$1" + name);
+        connection = new SingleConnectionDataSource(url, name, password, true);
         onServer("CREATE DATABASE " + name + " TEMPLATE template0 ENCODING 'UTF8' LOCALE 'C'");
-        onServer("CREATE USER " + name + " PASSWORD '" + password + "'");
-        onServer("REVOKE TEMPORARY ON DATABASE " + name + " FROM PUBLIC");
+
         JdbcClient.create(new DriverManagerDataSource(url, server.getUsername(), server.getPassword()))
-                .sql("GRANT CREATE ON SCHEMA public TO " + name)
+                .sql("""
+                        CREATE USER %1$s PASSWORD '%2$s';
+                        REVOKE TEMPORARY ON DATABASE %1$s FROM PUBLIC;
+                        GRANT CREATE ON SCHEMA public TO %1$s""".formatted(name, password))
                 .update();
     }
 
@@ -43,7 +51,7 @@ public final class Installation implements AutoCloseable {
     }
 
     /** For a command. */
-    public Environment settings() {
+    public MockEnvironment settings() {
         return new MockEnvironment()
                 .withProperty("spring.datasource.url", url)
                 .withProperty("spring.datasource.username", name)
@@ -52,6 +60,40 @@ public final class Installation implements AutoCloseable {
 
     public DataSource database() {
         return new DriverManagerDataSource(url, name, password);
+    }
+
+    /** On one connection, since making one takes far longer than a query. */
+    public JdbcClient jdbc() {
+        return JdbcClient.create(connection);
+    }
+
+    public void migrate() {
+        Flyway.configure().dataSource(database()).load().migrate();
+    }
+
+    /** The rows of each table, found in another way than a backup finds them. */
+    public Map<String, List<String>> rows() {
+        Map<String, List<String>> rows = new TreeMap<>();
+        for (String table :
+                texts("SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename NOT LIKE 'flyway%'")) {
+            rows.put(table, texts("SELECT t::text FROM " + table + " t ORDER BY 1"));
+        }
+        return rows;
+    }
+
+    /** All else that the service relies on: constraints, indexes, triggers, sequences and Flyway's history. */
+    public List<String> structure() {
+        return texts("""
+                SELECT conname || pg_get_constraintdef(oid) FROM pg_constraint
+                WHERE connamespace = 'public'::regnamespace AND conname NOT LIKE 'flyway%'
+                UNION ALL SELECT indexdef FROM pg_indexes WHERE schemaname = 'public'
+                UNION ALL SELECT concat(tgname, tgenabled) FROM pg_trigger WHERE NOT tgisinternal
+                UNION ALL SELECT concat(sequencename, last_value) FROM pg_sequences
+                UNION ALL SELECT concat(version, script, checksum, success) FROM flyway_schema_history ORDER BY 1""");
+    }
+
+    private List<String> texts(String sql) {
+        return jdbc().sql(sql).query(String.class).list();
     }
 
     /** Starts the service, which migrates the database, in place of one that is running. */
@@ -79,6 +121,7 @@ public final class Installation implements AutoCloseable {
     @Override
     public void close() {
         stop();
+        connection.destroy();
         onServer("DROP DATABASE " + name + " WITH (FORCE)");
         onServer("DROP USER " + name);
     }

@@ -14,13 +14,11 @@ import java.util.Arrays;
 import java.util.List;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.understudy.engine.model.IntervalKind;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.model.ModelFormat;
@@ -92,75 +90,71 @@ class StoredThingsTest extends ServiceTest {
             installation.load(release);
             assertMigrationsAreUnchanged(installation.database());
 
-            Caller owner = assertWorkGoesOn(installation, release);
+            installation
+                    .jdbc()
+                    .sql("INSERT INTO app_user (name) VALUES ('Émile'), ('émile')")
+                    .update();
+            JsonNode answers = release.json("answers.json");
+
+            Caller administrator = installation.start("all");
+
+            Caller owner = administrator.as(answers.get("ownerToken").asString());
+            Answers.replay(owner, answers.get("database"));
+            assertAlikeUsersStayApartAndDeleteThem(administrator);
+            Answers.replay(administrator, answers.get("administration"));
+            JsonNode training = owner.get(answers.get("queuedTraining").asString() + "?wait=120");
+            assertThat(training.get("state").asString()).as("%s", training).isEqualTo("succeeded");
+            Answers.replay(owner, answers.get("writes"));
 
             // Unlike the shared service, this one may not make temporary tables.
             owner.call("DELETE", "/studies/stored-shop", "");
             owner.send("POST", "/archives", "application/zip", Files.readAllBytes(release.file("study.zip")));
-            Answers.replay(owner, release.json("answers.json").get("archive"));
+            Answers.replay(owner, answers.get("archive"));
         }
     }
 
-    /** Release 0.1.0 could not back up, so today's command backs up its database, as it would before an upgrade. */
+    /** The test above shows that work goes on in such a database, so this one needs no service. */
     @ParameterizedTest
     @MethodSource(RELEASES)
-    void aBackupRestoresWholeAndItsWorkGoesOn(Release release, @TempDir Path folder) throws IOException, SQLException {
-        Path backup = release.backup();
-        if (release.version().equals("0.1.0")) {
-            backup = folder.resolve("backup.zip");
-            try (Installation old = new Installation(server)) {
-                old.load(release);
-                BackupCommands.backup(old.settings(), backup);
+    void aBackupRestoresToTheUpgradedDatabase(Release release, @TempDir Path folder) throws IOException, SQLException {
+        try (Installation upgraded = new Installation(server);
+                Installation restored = new Installation(server)) {
+            upgraded.load(release);
+            Path backup = release.backup();
+            if (release.version()
+                    .equals("0.1.0")) { // It could not back up, so today's command does, before the upgrade.
+                backup = folder.resolve("backup.zip");
+                BackupCommands.backup(upgraded.settings(), backup);
             }
-        }
-        try (Installation installation = new Installation(server)) {
-            BackupCommands.restore(installation.settings(), backup);
+            upgraded.migrate();
 
-            assertWorkGoesOn(installation, release);
+            BackupCommands.restore(restored.settings(), backup);
+
+            assertThat(restored.rows()).isNotEmpty().isEqualTo(upgraded.rows());
+            assertThat(restored.structure()).isEqualTo(upgraded.structure());
         }
     }
 
-    @Test
-    void usersWhoseNamesDifferOnlyInCaseOutliveAnUpgradeAndGetNoCompany() throws IOException, SQLException {
-        try (Installation installation = new Installation(server)) {
-            installation.load(new Release("0.1.0"));
-            JdbcClient.create(installation.database())
-                    .sql("INSERT INTO app_user (name) VALUES ('Émile'), ('émile')")
-                    .update();
-
-            Caller administrator = installation.start("serve");
-
-            for (String name : List.of("Émile", "émile")) {
-                String user = URLEncoder.encode(name, UTF_8);
-                String token = administrator
-                        .call("POST", "/users/" + user + "/tokens", "{'name': 'new'}")
-                        .get("token")
-                        .asString();
-                administrator.call("PUT", "/studies/stored-shop/members/" + user, "{'role': 'reader'}");
-                assertThat(administrator.as(token).get("/me").get("name").asString())
-                        .isEqualTo(name);
-                administrator.as(token).get("/studies/stored-shop");
-            }
-            assertThatThrownBy(() -> administrator.call("POST", "/users", "{'name': 'ÉMILE'}"))
-                    .hasMessageContaining("already exists");
-            administrator.call("DELETE", "/users/%C3%A9mile", "");
-            assertThat(administrator.get("/users").findValuesAsString("name"))
-                    .contains("Émile")
-                    .doesNotContain("émile");
+    /** Release 0.1.0 let in such a pair, and any later database may have inherited one. */
+    private static void assertAlikeUsersStayApartAndDeleteThem(Caller administrator) {
+        for (String name : List.of("Émile", "émile")) {
+            String user = URLEncoder.encode(name, UTF_8);
+            String token = administrator
+                    .call("POST", "/users/" + user + "/tokens", "{'name': 'new'}")
+                    .get("token")
+                    .asString();
+            administrator.call("PUT", "/studies/stored-shop/members/" + user, "{'role': 'reader'}");
+            assertThat(administrator.as(token).get("/me").get("name").asString())
+                    .isEqualTo(name);
+            administrator.as(token).get("/studies/stored-shop");
         }
-    }
-
-    /** Starts the service, and returns the stored study's owner. */
-    private static Caller assertWorkGoesOn(Installation installation, Release release) {
-        JsonNode answers = release.json("answers.json");
-        Caller administrator = installation.start("all");
-        Caller owner = administrator.as(answers.get("ownerToken").asString());
-        Answers.replay(owner, answers.get("database"));
-        Answers.replay(administrator, answers.get("administration"));
-        JsonNode training = owner.get(answers.get("queuedTraining").asString() + "?wait=120");
-        assertThat(training.get("state").asString()).as("%s", training).isEqualTo("succeeded");
-        Answers.replay(owner, answers.get("writes"));
-        return owner;
+        assertThatThrownBy(() -> administrator.call("POST", "/users", "{'name': 'ÉMILE'}"))
+                .hasMessageContaining("already exists");
+        administrator.call("DELETE", "/users/%C3%A9mile", "");
+        assertThat(administrator.get("/users").findValuesAsString("name"))
+                .contains("Émile")
+                .doesNotContain("émile");
+        administrator.call("DELETE", "/users/%C3%89mile", "");
     }
 
     private static void assertMigrationsAreUnchanged(DataSource database) {
