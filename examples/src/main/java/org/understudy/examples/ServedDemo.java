@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.understudy.client.Understudy;
-import org.understudy.client.UnderstudyException;
 
 /** The launchers' {@code demo}. Its arguments are {@code --exit}, if given, and the command that starts a service. */
 public final class ServedDemo {
@@ -33,19 +32,19 @@ public final class ServedDemo {
 
     private static int run(ServiceProcess service, boolean exit) throws IOException, InterruptedException {
         if (!service.awaitReady()) {
-            return fail(service.log(), "the service did not start; its output is above.");
+            return fail(service, Integer.MAX_VALUE, "the service did not start; its output is above.");
         }
         String url = reachable(after(READY_AT, service.log()).orElseThrow());
         String token = token(service.log());
         if (token.isEmpty()) {
-            return fail(List.of(), "this database has a token already. Set UNDERSTUDY_ADMIN_TOKEN to it.");
+            return fail(service, 0, "this database has a token already. Set UNDERSTUDY_ADMIN_TOKEN to it.");
         }
         try {
             Demo.run(Understudy.builder().url(url).token(token).build(), System.out);
-        } catch (UnderstudyException | IllegalArgumentException e) {
-            List<String> log = service.log();
+        } catch (RuntimeException e) {
             return fail(
-                    log.subList(Math.max(0, log.size() - LOG_LINES_AFTER_FAILURE), log.size()),
+                    service,
+                    LOG_LINES_AFTER_FAILURE,
                     "the demo failed; the end of the service's log is above. " + e.getMessage());
         }
         if (exit) {
@@ -94,9 +93,13 @@ public final class ServedDemo {
                 : "See the model in your browser, and sign in with the token: " + url + "/";
     }
 
-    private static int fail(List<String> log, String message) {
-        log.forEach(System.err::println);
-        System.err.println("understudy: " + message);
+    /** Says nothing of a failure that Ctrl-C has caused. */
+    private static int fail(ServiceProcess service, int logLines, String message) {
+        if (!service.isStopping()) {
+            List<String> log = service.log();
+            log.subList(Math.max(0, log.size() - logLines), log.size()).forEach(System.err::println);
+            System.err.println("understudy: " + message);
+        }
         return 1;
     }
 }

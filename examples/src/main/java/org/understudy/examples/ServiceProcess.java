@@ -20,16 +20,20 @@ final class ServiceProcess {
             "--logging.structured.format.console=",
             "--logging.charset.console=UTF-8");
 
+    /** Bounds the wait for the log's end, in case a program that the service started holds it open. */
+    private static final long LAST_LINES_MILLIS = 10_000;
+
     private final Process process;
+    private final Thread reader = new Thread(this::readLog, "service-log");
     private final CompletableFuture<Boolean> ready = new CompletableFuture<>();
     private final List<String> log = new ArrayList<>();
     private @Nullable PrintStream follower;
+    private volatile boolean stopping;
 
     ServiceProcess(List<String> command) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(new ArrayList<>(command)).redirectErrorStream(true);
         builder.command().addAll(SETTINGS);
         process = builder.start();
-        Thread reader = new Thread(this::readLog, "service-log");
         reader.setDaemon(true);
         reader.start();
     }
@@ -48,16 +52,34 @@ final class ServiceProcess {
         synchronized (this) {
             follower = out;
         }
-        return process.waitFor();
+        return awaitEnd();
     }
 
+    /** Asks the service to end, and waits until it has. */
     void stop() {
+        stopping = true;
+        // It watches its input only once it is ready. Unlike the process, its handle leaves the log open.
+        if (!ready.isDone() && process.supportsNormalTermination()) {
+            process.toHandle().destroy();
+        }
         try {
             process.getOutputStream().close();
+            awaitEnd();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
-        process.onExit().join();
+    }
+
+    boolean isStopping() {
+        return stopping;
+    }
+
+    private int awaitEnd() throws InterruptedException {
+        int exitCode = process.waitFor();
+        reader.join(LAST_LINES_MILLIS);
+        return exitCode;
     }
 
     private void readLog() {
