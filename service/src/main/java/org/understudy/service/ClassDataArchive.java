@@ -2,9 +2,11 @@ package org.understudy.service;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import javax.management.JMException;
 import javax.management.JMRuntimeException;
 import javax.management.ObjectName;
@@ -55,6 +57,8 @@ class ClassDataArchive {
                 "\n",
                 System.getProperty("java.home"),
                 System.getProperty("java.vm.version"),
+                // ZGC and heaps past 32 GB do without, and need an archive of their own.
+                "compressed pointers: " + (System.getProperty("java.vm.compressedOopsMode") != null),
                 jar.toString(),
                 Files.getLastModifiedTime(jar).toString());
     }
@@ -72,6 +76,10 @@ class ClassDataArchive {
                             new String[] {String[].class.getName()});
             // The JVM writes it read-only, and Windows deletes no such file.
             draft.toFile().setWritable(true);
+            // The JVM maps it unchecked, so one that a power cut left half written would crash every start.
+            try (FileChannel written = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+                written.force(true);
+            }
             Files.writeString(stamp, installation);
             Files.move(draft, archive, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException | JMException | JMRuntimeException e) {
