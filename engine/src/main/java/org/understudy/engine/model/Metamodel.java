@@ -19,8 +19,9 @@ import org.understudy.engine.space.Space;
 /**
  * A trained stand-in for a simulation. Immutable and thread-safe. {@link ModelFormat#read} gives one.
  *
- * <p>{@link #answer(Map)} takes one point by name. Most other queries take a batch: points end to end, each a value for every input in order, a category as its level's index.
- * Answers hold point after point, each a value for every output; NaN for an output that had no data.
+ * <p>{@link #answer(Map)} takes one point by name. Most other queries take a batch: points end to end, each a value
+ * for every input in order, a category as its level's index. Their results hold point after point, each a value for
+ * every output; NaN for an output that had no data.
  */
 public final class Metamodel {
     private static final double USUAL_LEVEL = 0.95; // The service's default.

@@ -19,8 +19,8 @@ import org.understudy.engine.space.Space;
 public final class OnnxExport {
     private static final String DESCRIPTION = "The predicted means of a simulation's outputs, with no intervals and no"
             + " warning of extrapolation. The metadata \"inputs\" and \"outputs\" describes the columns. Give a category"
-            + " as the index of its level, from 0. A point with any other index, or with a value that is not finite,"
-            + " gives NaN.";
+            + " as the index of its level there, from 0. A point with any other index, or with a value that is not"
+            + " finite, gives NaN.";
 
     private OnnxExport() {}
 

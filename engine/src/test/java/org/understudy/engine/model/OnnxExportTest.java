@@ -7,6 +7,7 @@ import ai.onnxruntime.OrtException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -36,25 +37,30 @@ class OnnxExportTest {
     /** In deviations of the output. Weights in the millions magnify the last digits of an exponential. */
     private static final double KRIGING_ROUNDING = 1e-7;
 
-    private static final Space SPACE = new Space(
-            List.of(
-                    Input.real("rate", 0.01, 100).withLogScale(),
-                    Input.integer("staff", 1, 9),
-                    Input.categorical("rule", List.of("a", "never run", "\"é\"", "d")),
-                    Input.categorical("shift", List.of("day", "night", "never run")),
-                    Input.real("fixed", 0, 5)),
-            List.of(
-                    Output.noisy("wait"),
-                    Output.noisy("never seen"),
-                    Output.noisy("late").withKind(OutputKind.YES_NO),
-                    Output.noisy("lost").withKind(OutputKind.COUNT),
-                    Output.exact("cost").within(2, 12)));
-    private static final Metamodel MODEL = Problems.train(mixed(), Method.POLYNOMIAL);
+    private static final List<Input> INPUTS = List.of(
+            Input.real("rate", 0.01, 100).withLogScale(),
+            Input.integer("staff", 1, 9),
+            Input.categorical("rule", List.of("a", "never run", "\"é\"", "d")),
+            Input.categorical("shift", List.of("day", "night", "never run")),
+            Input.real("fixed", 0, 5));
+    private static final List<Output> OUTPUTS = List.of(
+            Output.noisy("wait"),
+            Output.noisy("never seen"),
+            Output.noisy("late").withKind(OutputKind.YES_NO),
+            Output.noisy("lost").withKind(OutputKind.COUNT),
+            Output.exact("cost").within(2, 12));
+    private static final Metamodel MODEL = Problems.train(mixed(OUTPUTS.size()), Method.POLYNOMIAL);
     private static final byte[] FILE = OnnxExport.write(MODEL, "plant", 3);
 
+    @Test
+    void everyKindOfOutputGivesItsPredictions() throws OrtException {
+        assertAgrees(MODEL, 300);
+    }
+
+    /** One output will do, since its kind changes only what is put around a method's regressors. */
     @ParameterizedTest
-    @EnumSource
-    void everyMethodGivesItsPredictions(Method method) throws OrtException {
+    @EnumSource(names = "POLYNOMIAL", mode = EnumSource.Mode.EXCLUDE)
+    void everyOtherMethodGivesItsPredictions(Method method) throws OrtException {
         TrainingSettings settings = new TrainingSettings(method, 1);
         settings = switch (method) {
             case BACKPROPAGATION -> settings.with(BackpropagationOptions.DEFAULTS.withEpochs(50));
@@ -62,13 +68,13 @@ class OnnxExportTest {
             default -> settings;
         };
 
-        assertAgrees(Trainer.train(mixed(), settings, null, Watch.NONE), 300);
+        assertAgrees(Trainer.train(mixed(1), settings, null, Watch.NONE), 300);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"auto", "backpropagation", "kriging", "network", "polynomial", "scatter-search"})
     void aModelOfFormat1GivesItsPredictions(String method) throws IOException, OrtException {
-        assertAgrees(ModelFormat.read(Files.readAllBytes(Path.of("../releases/0.1.0/models", method + ".model"))), 300);
+        assertAgrees(released(method), 300);
     }
 
     @ParameterizedTest
@@ -79,8 +85,8 @@ class OnnxExportTest {
 
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 512, 513, 5003})
-    void aBatchMayHaveAnySize(int points) throws OrtException {
-        assertAgrees(MODEL, points);
+    void aBatchMayHaveAnySize(int points) throws IOException, OrtException {
+        assertAgrees(released("polynomial"), points);
     }
 
     @Test
@@ -90,13 +96,16 @@ class OnnxExportTest {
         double[][] faults = {
             {2, 4}, {2, -1}, {2, 0.5}, {3, 3}, {3, Double.NaN}, {0, Double.NaN}, {1, 1e39}, {4, Double.NaN}
         };
-        for (double[] fault : faults) {
-            double[] points = Statistics.tabulate(10, at -> at == fault[0] ? fault[1] : valid[at % 5]);
+        // A faulty point and a valid one in turn.
+        double[] points = Statistics.tabulate(
+                10 * faults.length, at -> at % 10 == faults[at / 10][0] ? faults[at / 10][1] : valid[at % 5]);
 
-            float[] values = OnnxRuns.run(FILE, 5, points);
+        float[] values = OnnxRuns.run(FILE, 5, points);
 
-            IntStream.range(0, 5).forEach(output -> assertThat(values[output]).isNaN());
-            assertThat(values[5]).isEqualTo((float) MODEL.predict(valid)[0]);
+        for (int first = 0; first < points.length; first += 10) {
+            IntStream.range(first, first + 5)
+                    .forEach(at -> assertThat(values[at]).isNaN());
+            assertThat(values[first + 5]).isEqualTo((float) MODEL.predict(valid)[0]);
         }
     }
 
@@ -142,22 +151,28 @@ class OnnxExportTest {
         }
     }
 
-    private static Dataset mixed() {
+    private static Metamodel released(String method) throws IOException {
+        return ModelFormat.read(Files.readAllBytes(Path.of("../releases/0.1.0/models", method + ".model")));
+    }
+
+    /** With only the first so many outputs. */
+    private static Dataset mixed(int outputs) {
         SplittableRandom random = new SplittableRandom(1);
-        Dataset.Builder builder = Dataset.builder(SPACE);
+        Dataset.Builder builder = Dataset.builder(new Space(INPUTS, OUTPUTS.subList(0, outputs)));
         for (int point = 0; point < 28; point++) {
             double[] x = {
                 Math.pow(10, random.nextDouble(-1, 2)), 2 + point % 7, new int[] {0, 2, 3}[point % 3], point % 2, 2
             };
             double load = (2 + Math.log10(x[0])) / x[1] + 0.2 * x[2];
             for (int run = 0; run < 4; run++) {
-                builder.add(x, new double[] {
+                double[] results = {
                     Math.exp(2 * load + 0.2 * Seeds.normal(random)),
                     Double.NaN,
                     load + 0.3 * Seeds.normal(random) > 1 ? 1 : 0,
                     random.nextInt(1 + (int) (4 * load)),
                     Math.min(12, x[1] + 5 * x[3])
-                });
+                };
+                builder.add(x, Arrays.copyOf(results, outputs));
             }
         }
         return builder.build();
