@@ -64,7 +64,7 @@ final class ProcessTree {
         look();
         if (root.supportsNormalTermination()) {
             members.forEach(ProcessHandle::destroy);
-        } else {
+        } else if (!members.isEmpty()) {
             askWindowsToClose();
         }
         boolean interrupted = Thread.interrupted();
