@@ -15,6 +15,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.space.Constraint;
 import org.understudy.engine.space.Output;
 import org.understudy.engine.space.OutputKind;
@@ -72,6 +73,27 @@ public final class Dataset {
                 .toList();
         log = List.of();
         constraints = base.constraints;
+    }
+
+    private Dataset(Dataset base, int[] chosen, int mostLogged) {
+        space = base.space;
+        points = Arrays.stream(chosen).mapToObj(base.points::get).toList();
+        pools = Arrays.stream(chosen).mapToObj(base.pools::get).toList();
+        overall = base.overall;
+        runs = base.runs;
+        kinds = base.kinds;
+        Set<PointKey> kept = new HashSet<>(points);
+        List<RunLog.Entry> logged =
+                base.log.stream().filter(entry -> kept.contains(entry.point())).toList();
+        log = Arrays.stream(Statistics.thin(logged.size(), mostLogged))
+                .mapToObj(logged::get)
+                .toList();
+        constraints = base.constraints;
+    }
+
+    /** Only the points at these positions, with an even sample of their log. The totals remain those of all runs. */
+    public Dataset sample(int[] chosen, int mostLogged) {
+        return new Dataset(this, chosen, mostLogged);
     }
 
     /** With one more output, whose runs are given for each point, and without the log of single runs. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.understudy.engine.internal.response.PointBlocks;
 import org.understudy.engine.internal.response.Response;
 import org.understudy.engine.internal.uncertainty.HeldOut;
 import org.understudy.engine.model.Metamodel;
@@ -26,9 +27,26 @@ public record Evidence(
     /** From {@code min} to {@code max}. */
     public record Range(double min, double max) {}
 
+    /** What the model predicts for this one output, at points given end to end. */
+    public static double[] predict(Metamodel model, int output, double[] points) {
+        Response response = response(model, output);
+        PointBlocks block = new PointBlocks(model.space(), points);
+        double[] values = new double[block.count()];
+        while (block.next()) {
+            double[] means = response.means(block);
+            for (int i = 0; i < block.size(); i++) {
+                values[block.start() + i] = response.restore(means[i]);
+            }
+        }
+        return values;
+    }
+
+    private static Response response(Metamodel model, int output) {
+        return Objects.requireNonNull(ModelParts.responses(model).get(output), "The model does not know this output.");
+    }
+
     public static Evidence of(Metamodel model, int output) {
-        Response response =
-                Objects.requireNonNull(ModelParts.responses(model).get(output), "The model does not know this output.");
+        Response response = response(model, output);
 
         HeldOut heldOut = response.heldOut;
         List<Case> cases = IntStream.range(0, heldOut.size())

@@ -32,7 +32,8 @@ final class Explanation {
                 + kind(response.bounds)
                 + seeds(response.findings)
                 + (history.learnedRuns() < history.runs()
-                        ? " The study is so large that the model learned from an even sample of its points: "
+                        ? (history.isCutShort() ? " The model" : " The study is so large that the model")
+                                + " learned from an even sample of its points: "
                                 + history.points() + ", with " + history.learnedRuns() + " of the " + history.runs()
                                 + " runs."
                         : "")

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.understudy.engine.data.Suspect;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.response.Response;
+import org.understudy.engine.internal.response.TrainingHistory;
 import org.understudy.engine.space.Output;
 import org.understudy.engine.space.OutputKind;
 
@@ -60,8 +61,17 @@ final class TrustCheck {
         }
         if (stoppedEarly) {
             warnings.add("Training was stopped early, so a better model may have been missed and the scores may rest"
-                    + " on fewer points. Train again with more time.");
+                    + " on fewer points. Train again with more time."
+                    + (response.history.isCutShort() ? cutShort(response.history) : ""));
         }
+    }
+
+    private static String cutShort(TrainingHistory history) {
+        return " For this output the search for a model was cut short or left out, and so perhaps was the search for wrong"
+                + " runs. Its intervals are wider to allow for a rough model"
+                + (history.learnedRuns() < history.runs()
+                        ? ", which has seen " + history.points() + " of the points."
+                        : ".");
     }
 
     TrustVerdict verdict() {
@@ -101,6 +111,10 @@ final class TrustCheck {
     private void explainPoorFit(Output output, Response response, double r2) {
         String explains =
                 "on points that it had not seen it explains only " + percent(Math.max(0, r2)) + " of the variation";
+        if (response.history.isCutShort()) {
+            distrust(explains + ". A full training may explain more.");
+            return;
+        }
         if (output.deterministic()) {
             distrust(explains + ". Simulate more points.");
             return;

@@ -136,6 +136,6 @@ class TrainerTest {
 
         assertThat(model.report().points()).isLessThan(100_000);
         assertThat(model.report().outputs().get(0).explanation())
-                .contains("even sample", model.report().points() + " of the 101000 runs");
+                .contains("even sample", model.report().outputs().get(0).points() + " of the 101000 runs");
     }
 }

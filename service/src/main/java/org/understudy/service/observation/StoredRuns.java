@@ -5,6 +5,7 @@ import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.postgresql.PGConnection;
@@ -124,7 +125,20 @@ public class StoredRuns {
         forEachAsSent(snapshot, after, entry -> action.accept(judged(snapshot, entry)));
     }
 
-    /** The same for an export, which must not turn a declaration that can be undone into stored failures. */
+    /** As {@link #forEachInUse} from the start, until told to stop. Returns the part that was read, which is never none. */
+    public DataSnapshot forEachInUseUntil(DataSnapshot snapshot, BooleanSupplier stop, Consumer<Entry> action) {
+        long read = 0;
+        do {
+            long last = Math.min(
+                    snapshot.lastNumber(), snapshot.withdrawn().skip(read + 1) - 1 + rowsAtOnce(snapshot.study()));
+            forEachInUse(
+                    new DataSnapshot(snapshot.study(), last, snapshot.revision(), snapshot.withdrawn()), read, action);
+            read = last;
+        } while (read < snapshot.lastNumber() && !stop.getAsBoolean());
+        return snapshot.upTo(read);
+    }
+
+    /** As {@link #forEachInUse} for an export, which must not turn a declaration that can be undone into stored failures. */
     void forEachAsSent(DataSnapshot snapshot, long after, Consumer<Entry> action) {
         NumberSet withdrawn = snapshot.withdrawn();
         int step = rowsAtOnce(snapshot.study());

@@ -2,7 +2,6 @@ package org.understudy.service.registry;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -10,11 +9,12 @@ import java.util.stream.IntStream;
 import org.understudy.engine.data.Dataset;
 import org.understudy.engine.insight.Evidence;
 import org.understudy.engine.model.Metamodel;
+import org.understudy.engine.space.PointKey;
 
 /** One output of a model against the study's observed means, with held-out predictions where it was trained on them. */
 final class OutputValidation {
     // Bounds the predictions that one comparison costs.
-    private static final int MAX_POINTS = 2000;
+    static final int MAX_POINTS = 2000;
     // A change below this share of the output's standard deviation is rounding.
     private static final double ROUNDING = 1e-9;
     // The same for a mean that is large beside its standard deviation.
@@ -24,7 +24,7 @@ final class OutputValidation {
     private final double spread;
     private final Dataset data;
     private final int output;
-    private final Map<List<Double>, Evidence.Case> heldOut = new HashMap<>();
+    private final Map<PointKey, Evidence.Case> heldOut = new HashMap<>();
     private final int firstUnseen;
 
     /**
@@ -38,7 +38,7 @@ final class OutputValidation {
         this.output = output;
         Evidence evidence = Evidence.of(model, output);
         spread = evidence.spread();
-        evidence.cases().forEach(known -> heldOut.put(known.inputs(), known));
+        evidence.cases().forEach(known -> heldOut.put(PointKey.of(known.inputs()), known));
         // Of many points only a sample is held out. The others are recognized by their index, since new ones come last.
         if (evidence.complete()) {
             firstUnseen = 0;
@@ -48,11 +48,11 @@ final class OutputValidation {
     }
 
     /** An even sample of the points that have the output and pass the test. */
-    static int[] points(Dataset data, int output, IntPredicate test) {
+    static int[] points(Dataset data, int output, int most, IntPredicate test) {
         int[] all = IntStream.range(0, data.points())
                 .filter(point -> data.tally(point, output).count() > 0 && test.test(point))
                 .toArray();
-        int count = Math.min(all.length, MAX_POINTS);
+        int count = Math.min(all.length, most);
         return IntStream.range(0, count)
                 .map(i -> all[(int) ((long) i * all.length / count)])
                 .toArray();
@@ -70,12 +70,12 @@ final class OutputValidation {
 
     /** Whether the model has a prediction for the point that was made without seeing it. */
     boolean isOutOfSample(int point) {
-        return point >= firstUnseen || heldOut.containsKey(inputs(point));
+        return point >= firstUnseen || heldOut.containsKey(data.point(point));
     }
 
     /** Whether the point is new to the model, or its mean has changed with further runs. */
     boolean isNewOrChanged(int point) {
-        Evidence.Case known = heldOut.get(inputs(point));
+        Evidence.Case known = heldOut.get(data.point(point));
         if (known == null) {
             return point >= firstUnseen;
         }
@@ -85,23 +85,26 @@ final class OutputValidation {
 
     /** The sizes of the errors, in the output's units. They are optimistic at in-sample points. */
     double[] errors(int[] points) {
-        return Arrays.stream(points)
-                .mapToDouble(point ->
-                        Math.abs(predict(point) - data.tally(point, output).mean()))
-                .toArray();
+        double[] others = Evidence.predict(
+                model,
+                output,
+                Arrays.stream(points)
+                        .mapToObj(data::point)
+                        .filter(point -> !heldOut.containsKey(point))
+                        .flatMapToDouble(point -> Arrays.stream(point.toArray()))
+                        .toArray());
+        double[] errors = new double[points.length];
+        int next = 0;
+        for (int i = 0; i < points.length; i++) {
+            Evidence.Case known = heldOut.get(data.point(points[i]));
+            double predicted = known == null ? others[next++] : known.predicted();
+            errors[i] = Math.abs(predicted - data.tally(points[i], output).mean());
+        }
+        return errors;
     }
 
-    private double predict(int point) {
-        List<Double> inputs = inputs(point);
-        Evidence.Case known = heldOut.get(inputs);
-        return known == null
-                ? model.predict(inputs.stream().mapToDouble(Double::doubleValue).toArray())[output]
-                : known.predicted();
-    }
-
-    private List<Double> inputs(int point) {
-        return IntStream.range(0, data.space().inputs().size())
-                .mapToObj(input -> data.input(point, input))
-                .toList();
+    /** The scale of the output in this model. */
+    double spread() {
+        return spread;
     }
 }

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.understudy.engine.data.Dataset;
-import org.understudy.engine.insight.Evidence;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.service.observation.summary.TrainingData;
 import org.understudy.service.problem.Quoted;
@@ -18,15 +18,16 @@ public final class PromotionCheck {
     private static final double STANDARD_ERRORS = 3;
     private static final int MIN_POINTS = 8;
 
+    private static final int POINTS_WHEN_LATE = 100; // Ample to show so large a difference.
     // Shares of the observed means' standard deviation: an R² of 0.9975 and of 0.75.
     private static final double NEGLIGIBLE_ERROR = 0.05;
     private static final double POOR_ERROR = 0.5;
 
     private PromotionCheck() {}
 
-    /** Why the candidate, trained on the snapshot, should be held back. In doubt the newer model wins. */
+    /** Why the candidate, trained on the snapshot, should be held back. In doubt the newer model wins. It compares them on fewer points once the training is late. */
     public static Optional<String> reasonToHoldBack(
-            LoadedModel served, Metamodel candidate, TrainingData.Snapshot snapshot) {
+            LoadedModel served, Metamodel candidate, TrainingData.Snapshot snapshot, BooleanSupplier late) {
         if (served.dataVersion().revision() != snapshot.revision()) {
             return Optional.empty();
         }
@@ -39,22 +40,24 @@ public final class PromotionCheck {
             if (!served.model().knows(output)) {
                 return Optional.empty();
             }
-            double spread = Evidence.of(candidate, output).spread();
+            int most = late.getAsBoolean() ? POINTS_WHEN_LATE : OutputValidation.MAX_POINTS;
+            OutputValidation fresh = new OutputValidation(candidate, data, output, true);
+            double spread = fresh.spread();
             OutputValidation old = new OutputValidation(served.model(), data, output, true);
             double errorOnNew =
-                    OutputValidation.rms(old.errors(OutputValidation.points(data, output, old::isNewOrChanged)));
+                    OutputValidation.rms(old.errors(OutputValidation.points(data, output, most, old::isNewOrChanged)));
             if (!(errorOnNew <= POOR_ERROR * spread)) {
                 // An output that was never predictable, such as pure noise, says nothing about the others.
                 int[] known = OutputValidation.points(
-                        data, output, point -> old.isOutOfSample(point) && !old.isNewOrChanged(point));
+                        data, output, most, point -> old.isOutOfSample(point) && !old.isNewOrChanged(point));
                 if (errorOnNew <= ERROR_RATIO * OutputValidation.rms(old.errors(known))) {
                     continue;
                 }
                 return Optional.empty();
             }
-            int[] points = OutputValidation.points(data, output, old::isOutOfSample);
+            int[] points = OutputValidation.points(data, output, most, old::isOutOfSample);
             double[] before = old.errors(points);
-            double[] after = new OutputValidation(candidate, data, output, true).errors(points);
+            double[] after = fresh.errors(points);
             if (clearlyWorse(after, before, spread)) {
                 findings.add("its error in "
                         + Quoted.of(data.space().outputs().get(output).name()) + " is "

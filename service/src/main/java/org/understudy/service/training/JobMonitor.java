@@ -18,6 +18,11 @@ final class JobMonitor implements Watch {
     // 1 is reserved for a published version.
     private static final double MAX_PROGRESS = 0.99;
 
+    // A training ends within a tenth of its limit, or 2 s, after it. Finishing the model under way may take this much
+    // of that, which leaves the rest for checking and storing the version.
+    private static final double SHARE_TO_FINISH = 0.04;
+    private static final double LEAST_SECONDS_TO_FINISH = 0.6;
+
     private final Attempt attempt;
     private final Jobs jobs;
     private final BooleanSupplier shuttingDown;
@@ -45,6 +50,12 @@ final class JobMonitor implements Watch {
     }
 
     @Override
+    public boolean isOverdue() {
+        double allowance = Math.max(SHARE_TO_FINISH, LEAST_SECONDS_TO_FINISH / attempt.timeLimitSeconds());
+        return ownershipLost || interrupted || timeUsed() >= 1 + allowance;
+    }
+
+    @Override
     public void progress(double share) {
         // Once it has been told to stop, the engine asks no more, but it still builds a model for each output.
         checkHeap();
@@ -65,7 +76,8 @@ final class JobMonitor implements Watch {
         }
     }
 
-    private double timeUsed() {
+    @Override
+    public double timeUsed() {
         return (System.nanoTime() - startedAt) / 1e9 / attempt.timeLimitSeconds();
     }
 

@@ -33,7 +33,7 @@ class StudyTrainer {
 
     TrainingResult train(Study study, Attempt attempt, Watch watch) {
         long start = System.nanoTime();
-        TrainingData.Snapshot snapshot = data.load(study);
+        TrainingData.Snapshot snapshot = data.load(study, watch::shouldStop);
         DataVersion dataVersion = DataVersion.of(snapshot);
         // A requested training starts cold, so that its model depends on nothing but the data and the spec. So does
         // one after a revision, so that nothing of a withdrawn run lives on.
@@ -62,7 +62,8 @@ class StudyTrainer {
                 served != null && model.report().warmStarted() ? served.version() : null,
                 (System.nanoTime() - start) / 1e9);
         String heldBack = outages.retryUntilReachable(() -> models.current(study.id()), watch::shouldStop)
-                .flatMap(incumbent -> PromotionCheck.reasonToHoldBack(incumbent, model, snapshot))
+                .flatMap(incumbent ->
+                        PromotionCheck.reasonToHoldBack(incumbent, model, snapshot, () -> watch.timeUsed() >= 1))
                 .orElse(null);
         byte[] file = ModelFormat.write(model);
         // A file that cannot be read back must fail the training, and never be served.

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.understudy.engine.internal.fit.Predictor;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Recipe;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
@@ -55,13 +57,13 @@ public record Blend(List<Member> members, boolean winsorised, double gain, doubl
      * Corrected so that its predictions at the points average what their runs do. Members shrink towards the quiet points,
      * which with skewed noise are the low ones, so the correction goes where the noise is.
      */
-    public Blend balanced(Samples samples, Recipe.Units units) {
+    public Blend balanced(Samples samples, Recipe.Units units, Progress progress) {
         if (!samples.isNoisy()) {
             return this;
         }
         Samples some = samples.thinned(Stacking.MOST_POINTS);
         int size = some.size();
-        double[] fitted = Arrays.stream(predict(some.features, size))
+        double[] fitted = Arrays.stream(Predictor.inBlocks(this::predict, some.features, size, progress))
                 .map(mean -> Statistics.clamp(mean, units.min(), units.max()))
                 .toArray();
         double[] deviations = Statistics.tabulate(
@@ -171,15 +173,23 @@ public record Blend(List<Member> members, boolean winsorised, double gain, doubl
     }
 
     /** The mean square of the change when an input's values are shuffled among the points, halved, for each input. */
-    public double[] influences(Encoding encoding, double[][] inputs) {
+    public double[] influences(Encoding encoding, double[][] inputs, Progress progress) {
         double[][] sample = Statistics.select(inputs, Statistics.thin(inputs[0].length, RowBuffers.BLOCK));
         int size = sample[0].length;
-        double[] base = predict(encoding.encode(sample), size);
+        double[][] features = encoding.encode(sample);
+        int[] sources = encoding.sources();
+        double[] base = predict(features, size);
+        double[] moved = new double[size];
+        RowBuffers buffers = new RowBuffers(size);
         int[] shuffle = Seeds.permutation(size, new SplittableRandom(size));
         return Statistics.tabulate(inputs.length, input -> {
-            double[][] changed = sample.clone();
-            changed[input] = Statistics.select(sample[input], shuffle);
-            double[] moved = predict(encoding.encode(changed), size);
+            if (encoding.ranges().get(input).featureCount() == 0) {
+                return 0;
+            }
+            progress.checkpoint();
+            double[][] changed = new double[features.length][];
+            Arrays.setAll(changed, f -> sources[f] == input ? Statistics.select(features[f], shuffle) : features[f]);
+            predict(changed, size, moved, null, buffers);
             return Statistics.mean(Statistics.tabulate(size, i -> Statistics.square(moved[i] - base[i]))) / 2;
         });
     }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.understudy.engine.internal.fit.Constant;
 import org.understudy.engine.internal.fit.Folds;
 import org.understudy.engine.internal.fit.Learner;
+import org.understudy.engine.internal.fit.Predictor;
 import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
@@ -34,7 +35,8 @@ final class Candidate {
                 folds.count() == 1 ? samples : samples.select(folds.kept(fold)), Seeds.mix(seed, fold), progress);
         if (fold == 0 || !progress.shouldStop() || learner.family().equals(Constant.KIND)) {
             int[] rows = folds.heldOut(fold);
-            double[] predicted = fit.predict(Statistics.select(samples.features, rows), rows.length);
+            double[] predicted =
+                    Predictor.inBlocks(fit::predict, Statistics.select(samples.features, rows), rows.length, progress);
             for (int i = 0; i < rows.length; i++) {
                 heldOut[rows[i]] = Double.isFinite(predicted[i]) ? predicted[i] : 1e30;
             }

@@ -56,7 +56,8 @@ public final class CrossValidation {
             Progress progress) {
         this.samples = samples;
         lattice = disagreementPenalty.lattice;
-        folds = new Folds(samples, samples.size() <= FEW_POINTS ? 10 : samples.size() <= MANY_POINTS ? 5 : 3, seed);
+        folds = new Folds(
+                samples, samples.size() <= FEW_POINTS ? 10 : samples.size() <= MANY_POINTS ? 5 : 3, seed, progress);
         crossValidate(recipe, units, seed, progress.between(0, SHARE_FOR_FOLDS));
         rows = IntStream.range(0, samples.size())
                 .filter(row -> entrants.stream().noneMatch(entrant -> Double.isNaN(entrant.heldOut[row])))
@@ -75,10 +76,11 @@ public final class CrossValidation {
         }
         dropped.forEach(candidate -> members.add(member(candidate, 0, List.of())));
         Blend stacked = new Blend(List.copyOf(members));
-        blend = recipe.standsAlone() ? stacked : stacked.balanced(samples, units);
+        blend = recipe.standsAlone() ? stacked : stacked.balanced(samples, units, progress);
         predicted = new double[rows.length];
         disagreement = new double[rows.length];
         for (int fold = 0; fold < folds.count(); fold++) {
+            progress.checkpoint();
             predictFold(fold, disagreementPenalty, seed);
         }
     }

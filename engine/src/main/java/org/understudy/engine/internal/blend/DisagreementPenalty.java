@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.understudy.engine.internal.fit.Predictor;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.numeric.Statistics;
@@ -32,17 +34,20 @@ public final class DisagreementPenalty {
 
     final boolean lattice;
     private final double[][] probes;
+    private final Progress progress;
 
     // What each candidate predicts at the probes and at the points, which is asked for again for every fold.
     private final Map<Candidate, double[][]> atProbes = new HashMap<>();
     private final Map<Candidate, double[][]> atPoints = new HashMap<>();
 
-    public DisagreementPenalty(ObservedPoints observed, Encoding encoding, long seed) {
+    public DisagreementPenalty(ObservedPoints observed, Encoding encoding, long seed, Progress progress) {
+        this.progress = progress;
         SplittableRandom random = new SplittableRandom(seed);
         double[][] inputs = Statistics.select(
                 observed.inputs, random.ints(PROBES, 0, observed.size()).toArray());
         boolean moved = false;
         for (int input = 0; input < inputs.length; input++) {
+            progress.checkpoint();
             double[] levels = observed.latticeLevels(input);
             moved |= levels.length > 0
                     && !observed.isTied(input)
@@ -82,11 +87,12 @@ public final class DisagreementPenalty {
     }
 
     /** By fold. */
-    private static double[][] predictions(Map<Candidate, double[][]> known, Candidate candidate, double[][] features) {
+    private double[][] predictions(Map<Candidate, double[][]> known, Candidate candidate, double[][] features) {
         return known.computeIfAbsent(
                 candidate,
                 same -> candidate.foldFits.stream()
-                        .map(fit -> fit.predict(features, features.length == 0 ? PROBES : features[0].length))
+                        .map(fit -> Predictor.inBlocks(
+                                fit::predict, features, features.length == 0 ? PROBES : features[0].length, progress))
                         .toArray(double[][]::new));
     }
 

@@ -11,6 +11,7 @@ import org.understudy.engine.internal.numeric.Statistics;
 final class Backpropagation {
     private static final double FIRST_WEIGHTS = 0.5; // The customary range of initial weights.
     private static final int PATTERNS_BETWEEN_CHECKS = 1024; // A bound on the delay before a stop is noticed.
+    private static final int PATTERNS_BETWEEN_CHECKPOINTS = 64; // For the largest networks.
     // Keeps the momentum of a weight that no pattern moves from decaying into subnormal numbers, which are slow.
     private static final double LEAST_STEP = 1e-100;
 
@@ -46,6 +47,9 @@ final class Backpropagation {
             for (int i = 0;
                     i < order.length && ((i + 1) % PATTERNS_BETWEEN_CHECKS != 0 || !progress.shouldStop());
                     i++) {
+                if (i % PATTERNS_BETWEEN_CHECKPOINTS == 0) {
+                    progress.checkpoint();
+                }
                 forward(order[i]);
                 backward(order[i]);
             }

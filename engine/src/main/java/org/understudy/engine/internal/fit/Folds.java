@@ -23,8 +23,8 @@ public final class Folds {
      * Points of like value go to different folds, so that no fold takes a whole peak or valley with it. Near twins go to
      * the same fold, since one would give the other away.
      */
-    public Folds(Samples samples, int most, long seed) {
-        int[] twinOf = firstTwins(samples);
+    public Folds(Samples samples, int most, long seed, Progress progress) {
+        int[] twinOf = firstTwins(samples, progress);
         SplittableRandom random = new SplittableRandom(seed);
         // Rounded, so that a change of units cannot reorder equal values.
         int[] byValue = Arrays.stream(Seeds.permutation(twinOf.length, random))
@@ -45,13 +45,14 @@ public final class Folds {
     }
 
     /** For each point the first one that is far closer to it than points usually are, which may be itself. */
-    private static int[] firstTwins(Samples samples) {
+    private static int[] firstTwins(Samples samples, Progress progress) {
         int size = samples.size();
         int[] twinOf = IntStream.range(0, size).toArray();
         double reach =
                 Math.min(TWIN_REACH, TWIN_SPACING_SHARE * Math.pow(size, -1.0 / Math.max(1, samples.groupCount())));
         double[] squares = new double[size];
         for (int row = 1; row < size && size <= MOST_POINTS_FOR_TWINS; row++) {
+            progress.checkpoint();
             Arrays.fill(squares, 0, row, 0);
             for (double[] feature : samples.features) {
                 VectorOps.addSquaredGap(squares, feature, feature[row], 1, row);

@@ -66,7 +66,12 @@ public record Logistic(Regressor logOdds, double low, double high) implements Re
 
     @Override
     public Regressor updated(Samples samples, long seed, Progress progress) {
-        Samples working = working(samples, predict(samples.features, samples.size()), low, high, LEAST_SHARE);
+        Samples working = working(
+                samples,
+                Predictor.inBlocks(this::predict, samples.features, samples.size(), progress),
+                low,
+                high,
+                LEAST_SHARE);
         return new Logistic(logOdds.updated(working, seed, progress), low, high);
     }
 

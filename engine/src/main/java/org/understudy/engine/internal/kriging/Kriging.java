@@ -42,18 +42,19 @@ public final class Kriging implements Regressor {
         this.skew = skew;
     }
 
-    static Kriging of(Kernel kernel, Samples samples, double[] parameters) {
-        Likelihood likelihood = new Likelihood(kernel, anchored(kernel, samples.thinned(MOST_POINTS), parameters));
-        return of(likelihood, likelihood.at(parameters));
+    static Kriging of(Kernel kernel, Samples samples, double[] parameters, Progress progress) {
+        Likelihood likelihood =
+                new Likelihood(kernel, anchored(kernel, samples.thinned(MOST_POINTS), parameters, progress));
+        return of(likelihood, likelihood.at(parameters, progress));
     }
 
     /** With the anchors moved to where these parameters put the true means: a Gauss-Newton step towards the mode. */
-    static Samples anchored(Kernel kernel, Samples samples, double[] parameters) {
+    static Samples anchored(Kernel kernel, Samples samples, double[] parameters, Progress progress) {
         if (!kernel.skewed || !samples.isNoisy()) {
             return samples;
         }
         Likelihood likelihood = new Likelihood(kernel, samples);
-        return samples.withAnchors(likelihood.smoothed(likelihood.at(parameters)));
+        return samples.withAnchors(likelihood.smoothed(likelihood.at(parameters, progress)));
     }
 
     static Kriging of(Likelihood likelihood, Likelihood.State state) {
@@ -145,7 +146,8 @@ public final class Kriging implements Regressor {
                 samples,
                 steps == 0
                         ? parameters()
-                        : KrigingLearner.refine(covariance.kernel, samples, parameters(), steps, progress));
+                        : KrigingLearner.refine(covariance.kernel, samples, parameters(), steps, progress),
+                progress);
     }
 
     double[] parameters() {

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.understudy.engine.internal.fit.Learner;
 import org.understudy.engine.internal.fit.OutputLink;
 import org.understudy.engine.internal.fit.PointEstimates;
+import org.understudy.engine.internal.fit.Predictor;
 import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Regressor;
 import org.understudy.engine.internal.fit.Samples;
@@ -73,10 +74,10 @@ public final class KrigingLearner implements Learner {
         int[] rows = Statistics.thin(samples.size(), MOST_FOLD_POINTS);
         Samples some = samples.select(rows);
         double[] parameters = search(kernel, some, progress);
-        Likelihood likelihood = new Likelihood(kernel, Kriging.anchored(kernel, some, parameters));
-        Likelihood.State state = likelihood.at(parameters);
+        Likelihood likelihood = new Likelihood(kernel, Kriging.anchored(kernel, some, parameters, progress));
+        Likelihood.State state = likelihood.at(parameters, progress);
         Kriging model = Kriging.of(likelihood, state);
-        double[] heldOut = model.predict(samples.features, samples.size());
+        double[] heldOut = Predictor.inBlocks(model::predict, samples.features, samples.size(), progress);
         double[] leftOut = likelihood.leaveOneOut(state);
         OutputLink.apply(state.latent.skew, leftOut, leftOut, leftOut.length);
         double[] smoothed = likelihood.smoothed(state);
@@ -108,7 +109,7 @@ public final class KrigingLearner implements Learner {
 
     @Override
     public Regressor fit(Samples kept, long seed, Progress progress) {
-        return Kriging.of(kernel, kept, search(kernel, kept, progress));
+        return Kriging.of(kernel, kept, search(kernel, kept, progress), progress);
     }
 
     /** Goes on from the fold whose parameters suit all points best. */
@@ -122,7 +123,7 @@ public final class KrigingLearner implements Learner {
                 .min(Comparator.comparingDouble(fit -> fit.cost))
                 .orElseThrow()
                 .parameters;
-        return List.of(Kriging.of(kernel, all, refine(kernel, some, start, REFINING_STEPS, progress)));
+        return List.of(Kriging.of(kernel, all, refine(kernel, some, start, REFINING_STEPS, progress), progress));
     }
 
     private static double[] search(Kernel kernel, Samples samples, Progress progress) {
@@ -138,7 +139,7 @@ public final class KrigingLearner implements Learner {
         if (progress.shouldStop()) {
             return start;
         }
-        Likelihood likelihood = new Likelihood(kernel, Kriging.anchored(kernel, samples, start));
+        Likelihood likelihood = new Likelihood(kernel, Kriging.anchored(kernel, samples, start, progress));
         return ParameterFit.from(
                         start, likelihood, new Prior(kernel, samples), ParameterFit.WARM_DAMPING, steps, progress)
                 .parameters;

@@ -3,6 +3,7 @@ package org.understudy.engine.internal.kriging;
 import java.util.Arrays;
 import org.understudy.engine.internal.fit.InputWarp;
 import org.understudy.engine.internal.fit.OutputLink;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Cholesky;
 import org.understudy.engine.internal.numeric.Statistics;
@@ -72,9 +73,14 @@ final class Likelihood {
     }
 
     State at(double[] parameters) {
+        return at(parameters, Progress.UNWATCHED);
+    }
+
+    State at(double[] parameters, Progress progress) {
         Covariance covariance = new Covariance(kernel, parameters, samples.features);
         LatentTargets latent = new LatentTargets(samples, parameters[Kernel.OUTPUT_WARP]);
         for (int i = 0; i < size; i++) {
+            progress.checkpoint();
             covariance.row(covariance.support, i, i + 1, matrix[i], work);
             for (int j = 0; j < i; j++) {
                 matrix[j][i] = matrix[i][j];
@@ -92,7 +98,7 @@ final class Likelihood {
             if (!Double.isFinite(jitter)) {
                 throw new IllegalStateException("The covariances are not finite.");
             }
-        } while (!factor.tryFactor(total, nuggets));
+        } while (!factor.tryFactor(total, nuggets, progress::checkpoint));
 
         double[] ones = Statistics.tabulate(size, i -> 1);
         factor.solve(ones);

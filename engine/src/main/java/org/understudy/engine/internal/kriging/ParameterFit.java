@@ -48,7 +48,7 @@ final class ParameterFit {
         double[] gradient = new double[count];
         double[][] curvature = new double[count][count];
         Cholesky solver = new Cholesky(count);
-        Likelihood.State state = likelihood.at(start);
+        Likelihood.State state = likelihood.at(start, progress);
         ParameterFit best = new ParameterFit(start, state.cost + prior.penalty(start), 0);
         double damping = firstDamping;
         for (int step = 0; step < steps && !progress.shouldStop(); step++) {
@@ -57,8 +57,8 @@ final class ParameterFit {
             ParameterFit before = best;
             int attempt = 0;
             for (; attempt < MOST_ATTEMPTS && best.cost == before.cost; attempt++) {
-                double[] trial = propose(before.parameters, gradient, curvature, prior, damping, solver);
-                state = likelihood.at(trial);
+                double[] trial = propose(before.parameters, gradient, curvature, prior, damping, solver, progress);
+                state = likelihood.at(trial, progress);
                 double cost = state.cost + prior.penalty(trial);
                 if (cost < before.cost) {
                     best = new ParameterFit(trial, cost, 0);
@@ -73,8 +73,10 @@ final class ParameterFit {
         }
         double[][] ofPrior = new double[count][count];
         prior.addCurvature(best.parameters, ofPrior);
-        double occam = solver.tryFactor(curvature, new double[count]) ? solver.logDeterminant() / 2 : Double.NaN;
-        occam -= solver.tryFactor(ofPrior, new double[count]) ? solver.logDeterminant() / 2 : 0;
+        double occam = solver.tryFactor(curvature, new double[count], progress::checkpoint)
+                ? solver.logDeterminant() / 2
+                : Double.NaN;
+        occam -= solver.tryFactor(ofPrior, new double[count], progress::checkpoint) ? solver.logDeterminant() / 2 : 0;
         return new ParameterFit(best.parameters, best.cost, Double.isNaN(occam) ? count : occam);
     }
 
@@ -84,7 +86,13 @@ final class ParameterFit {
     }
 
     private static double[] propose(
-            double[] at, double[] gradient, double[][] curvature, Prior prior, double damping, Cholesky solver) {
+            double[] at,
+            double[] gradient,
+            double[][] curvature,
+            Prior prior,
+            double damping,
+            Cholesky solver,
+            Progress progress) {
         int count = at.length;
         double[] move = prior.gradient(at);
         VectorOps.addScaled(move, gradient, 1, 0, count);
@@ -93,7 +101,7 @@ final class ParameterFit {
                 p -> prior.blocks(p, at[p], move[p])
                         ? PINNING_DAMPING
                         : damping + Math.abs(move[p]) / (2 * LONGEST_STEP));
-        if (!solver.tryFactor(curvature, diagonal)) {
+        if (!solver.tryFactor(curvature, diagonal, progress::checkpoint)) {
             return at;
         }
         solver.solve(move);

@@ -17,11 +17,17 @@ public final class Cholesky {
 
     /** Factors {@code matrix + diag(diagonal)} from its upper triangle. False if that is not positive definite. */
     public boolean tryFactor(double[][] matrix, double[] diagonal) {
+        return tryFactor(matrix, diagonal, () -> {});
+    }
+
+    /** The same, running the checkpoint every few rows. */
+    public boolean tryFactor(double[][] matrix, double[] diagonal, Runnable checkpoint) {
         for (int j = 0; j < size; j++) {
             System.arraycopy(matrix[j], j, upper[j], j, size - j);
             upper[j][j] += diagonal[j];
         }
         for (int first = 0; first < size; first += PANEL) {
+            checkpoint.run();
             int end = Math.min(size, first + PANEL);
             for (int j = first; j < size; j++) {
                 double[] row = upper[j];

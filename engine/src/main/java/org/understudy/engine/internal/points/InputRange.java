@@ -1,9 +1,7 @@
 package org.understudy.engine.internal.points;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.understudy.engine.internal.format.BinaryReader;
 import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.numeric.Statistics;
@@ -32,12 +30,6 @@ public final class InputRange {
         this.levels = levels;
     }
 
-    public static List<InputRange> of(ObservedPoints observed) {
-        return IntStream.range(0, observed.inputs.length)
-                .mapToObj(i -> of(observed.inputDefinitions.get(i), observed.inputs[i]))
-                .toList();
-    }
-
     public static InputRange of(Input input, double[] values) {
         return of(input, values, true);
     }
@@ -59,19 +51,22 @@ public final class InputRange {
                 && high / low > 1
                 && Double.isFinite(high / low)
                 && (input.isLogarithmic()
-                        || (guessScale
-                                && high / low > 30
-                                && Statistics.quantile(
-                                                Arrays.stream(values).distinct().toArray(), 0.5)
-                                        < 0.15 * high));
+                        || (guessScale && high / low > 30 && Statistics.quantile(distinct(values), 0.5) < 0.15 * high));
         return new InputRange(
-                low,
-                high,
-                halfUnit,
-                logarithmic,
-                input.isCategorical()
-                        ? Arrays.stream(values).distinct().sorted().toArray()
-                        : new double[0]);
+                low, high, halfUnit, logarithmic, input.isCategorical() ? distinct(values) : new double[0]);
+    }
+
+    /** In order. A stream would box every value. */
+    private static double[] distinct(double[] values) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        int count = 0;
+        for (double value : sorted) {
+            if (count == 0 || Double.compare(value, sorted[count - 1]) != 0) {
+                sorted[count++] = value;
+            }
+        }
+        return Arrays.copyOf(sorted, count);
     }
 
     public static InputRange read(BinaryReader in) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.understudy.engine.data.Dataset;
 import org.understudy.engine.data.Tally;
 import org.understudy.engine.internal.numeric.Seeds;
@@ -26,6 +27,7 @@ public final class ObservedPoints {
     public final List<ConstraintCheck> constraints;
     public final List<Input> inputDefinitions;
     public final double[][] inputs;
+    public final List<InputRange> ranges;
     public final double[] means;
     public final double[] counts;
     public final double[] deviations;
@@ -35,17 +37,46 @@ public final class ObservedPoints {
     public final long runs;
 
     public ObservedPoints(Dataset data, int index) {
+        this(data, index, () -> {});
+    }
+
+    /** Runs the checkpoint between inputs. */
+    public ObservedPoints(Dataset data, int index, Runnable checkpoint) {
+        this(data, index, null, checkpoint);
+    }
+
+    /** For a sample, with the ranges of all the points that it was drawn from. */
+    public ObservedPoints(Dataset sample, int index, List<InputRange> ranges) {
+        this(sample, index, ranges, () -> {});
+    }
+
+    private ObservedPoints(Dataset data, int index, @Nullable List<InputRange> given, Runnable checkpoint) {
         output = data.space().outputs().get(index);
         inputDefinitions = data.space().inputs();
         bounds = new OutputBounds(output, data.kind(index));
         constraints = ConstraintCheck.all(data.space(), data.constraints());
+        int[] all = IntStream.range(0, data.points())
+                .filter(point -> data.tally(point, index).count() > 0)
+                .toArray();
+        double[][] columns = new double[inputDefinitions.size()][all.length];
+        for (int i = 0; i < all.length; i++) {
+            PointKey point = data.point(all[i]);
+            for (int input = 0; input < columns.length; input++) {
+                columns[input][i] = point.value(input);
+            }
+        }
+        List<InputRange> ofAll = given != null ? given : all.length == 0 ? List.of() : ranges(columns, checkpoint);
         Map<PointKey, Integer> rowOfPoint = new HashMap<>();
-        Map<Integer, Tally> pooled = pool(data, index, rowOfPoint);
+        Map<Integer, Tally> pooled = pool(data, index, all, cells(columns, ofAll), rowOfPoint);
+        checkpoint.run();
         singleRuns = new SingleRuns(data, index, rowOfPoint);
-        int[] rows = pooled.keySet().stream().mapToInt(Integer::intValue).toArray();
-        inputs = IntStream.range(0, inputDefinitions.size())
-                .mapToObj(input -> Statistics.tabulate(rows.length, i -> data.input(rows[i], input)))
-                .toArray(double[][]::new);
+        boolean merged = pooled.size() < all.length;
+        inputs = merged
+                ? Statistics.select(
+                        columns,
+                        pooled.keySet().stream().mapToInt(Integer::intValue).toArray())
+                : columns;
+        ranges = merged && given == null ? ranges(inputs, checkpoint) : ofAll;
         means = pooled.values().stream().mapToDouble(Tally::mean).toArray();
         counts = pooled.values().stream().mapToDouble(Tally::count).toArray();
         deviations = pooled.values().stream().mapToDouble(Tally::deviation).toArray();
@@ -54,24 +85,37 @@ public final class ObservedPoints {
         runs = pooled.values().stream().mapToLong(Tally::count).sum();
     }
 
-    /** By position in the dataset. Points that differ only by rounding are replications of the first of them. */
-    private static Map<Integer, Tally> pool(Dataset data, int output, Map<PointKey, Integer> rowOfPoint) {
-        int[] rows = IntStream.range(0, data.points())
-                .filter(point -> data.tally(point, output).count() > 0)
-                .toArray();
-        long[] cells = new long[rows.length];
-        for (int input = 0; input < data.space().inputs().size() && rows.length > 0; input++) {
-            int column = input;
-            double[] values = Statistics.tabulate(rows.length, i -> data.input(rows[i], column));
-            InputRange range = InputRange.of(data.space().inputs().get(input), values);
-            Arrays.setAll(cells, i -> Seeds.mix(cells[i], Math.round(range.position(values[i]) / SAME_POINT)));
+    private List<InputRange> ranges(double[][] columns, Runnable checkpoint) {
+        return IntStream.range(0, columns.length)
+                .mapToObj(input -> {
+                    checkpoint.run();
+                    return InputRange.of(inputDefinitions.get(input), columns[input]);
+                })
+                .toList();
+    }
+
+    /** Equal for points that differ only by rounding. */
+    private static long[] cells(double[][] columns, List<InputRange> ranges) {
+        long[] cells = new long[columns[0].length];
+        for (int input = 0; input < ranges.size(); input++) {
+            InputRange range = ranges.get(input);
+            for (int i = 0; i < cells.length; i++) {
+                cells[i] = Seeds.mix(cells[i], Math.round(range.position(columns[input][i]) / SAME_POINT));
+            }
         }
+        return cells;
+    }
+
+    /** By position among the rows. The points of one cell are replications of the first of them. */
+    private static Map<Integer, Tally> pool(
+            Dataset data, int output, int[] rows, long[] cells, Map<PointKey, Integer> rowOfPoint) {
         Map<Long, Integer> firstInCell = new HashMap<>();
         Map<Long, Integer> rowOfCell = new HashMap<>();
         Map<Integer, Tally> pooled = new LinkedHashMap<>();
         for (int i = 0; i < rows.length; i++) {
             int row = rows[i];
-            pooled.merge(firstInCell.computeIfAbsent(cells[i], cell -> row), data.tally(row, output), Tally::with);
+            int position = i;
+            pooled.merge(firstInCell.computeIfAbsent(cells[i], cell -> position), data.tally(row, output), Tally::with);
             rowOfPoint.put(data.point(row), rowOfCell.computeIfAbsent(cells[i], cell -> rowOfCell.size()));
         }
         return pooled;

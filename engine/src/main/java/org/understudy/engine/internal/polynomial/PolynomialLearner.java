@@ -28,7 +28,7 @@ public final class PolynomialLearner implements Learner {
     private static final int FINISHING_STEPS = 9;
     // Judgements: where a fit starts, and a decay that leaves a coefficient nearly free.
     private static final double FIRST_MISFIT = 0.1;
-    private static final double WEAK_DECAY = 0.01;
+    static final double WEAK_DECAY = 0.01;
     // Guards against division by zero.
     private static final double LEAST_SLOPE = 1e-3;
     private static final double LEAST_MISFIT = 1e-12;
@@ -149,7 +149,8 @@ public final class PolynomialLearner implements Learner {
                 size, i -> sums[i] + (samples.targets[i] - OutputLink.apply(skew, sums[i])) / slopes[i]);
         double[] roots =
                 Statistics.tabulate(size, i -> slopes[i] / Math.sqrt(samples.variance(i, earlier.weights.misfit)));
-        List<Term> terms = new TermSelection(features, highest, targets, roots).select(progress);
+        List<Term> terms =
+                new TermSelection(features, highest, targets, roots).select(TermSelection.MOST_TERMS, progress);
         if (progress.shouldStop()) {
             return earlier;
         }

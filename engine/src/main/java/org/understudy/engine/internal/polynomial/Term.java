@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A product of Legendre polynomials of single features.
@@ -24,7 +25,26 @@ record Term(Map<Integer, Integer> degrees) {
     }
 
     int degree() {
-        return degrees.values().stream().mapToInt(Integer::intValue).sum();
+        int sum = 0;
+        for (int degree : degrees.values()) {
+            sum += degree;
+        }
+        return sum;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Term term && degrees.equals(term.degrees);
+    }
+
+    /** A map's own hash is the same for very many terms. */
+    @Override
+    public int hashCode() {
+        int hash = 0;
+        for (Map.Entry<Integer, Integer> factor : degrees.entrySet()) {
+            hash = 8191 * hash + factor.getKey() * (Legendre.HIGHEST + 1) + factor.getValue();
+        }
+        return hash;
     }
 
     /** Feature and degree, pair after pair. */

@@ -20,7 +20,7 @@ import org.understudy.engine.internal.numeric.VectorOps;
  */
 final class TermSelection {
     // Bounds on cost.
-    private static final int MOST_TERMS = 80;
+    static final int MOST_TERMS = 80;
     private static final int MOST_CANDIDATES = 500;
     private static final int MOST_FEATURES_FOR_PAIRS = 24;
     private static final int PATIENCE = 8;
@@ -56,7 +56,7 @@ final class TermSelection {
         }
     }
 
-    List<Term> select(Progress progress) {
+    List<Term> select(int mostTerms, Progress progress) {
         offer(Term.ONE);
         List<Term> picked = new ArrayList<>(List.of(Term.ONE));
         pick(Term.ONE);
@@ -68,7 +68,7 @@ final class TermSelection {
         double score = 0;
         double bestScore = 0;
         int kept = 1;
-        int most = Math.min(MOST_TERMS, Math.max(2, size * 3 / 5));
+        int most = Math.min(mostTerms, Math.max(2, size * 3 / 5));
         while (picked.size() < Math.min(most, kept + PATIENCE) && squares > exact && !progress.shouldStop()) {
             Term term = mostUseful();
             if (term == null) {

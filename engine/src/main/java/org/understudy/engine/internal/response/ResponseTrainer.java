@@ -3,6 +3,7 @@ package org.understudy.engine.internal.response;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.understudy.engine.data.Suspect;
@@ -11,6 +12,7 @@ import org.understudy.engine.internal.blend.CrossValidation;
 import org.understudy.engine.internal.blend.DisagreementPenalty;
 import org.understudy.engine.internal.blend.Member;
 import org.understudy.engine.internal.fit.PointEstimates;
+import org.understudy.engine.internal.fit.Predictor;
 import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Recipe;
 import org.understudy.engine.internal.fit.Samples;
@@ -72,12 +74,32 @@ public final class ResponseTrainer {
 
     /** As {@link #search}, for a model that only stands in until there is time for a full one. */
     public static Response draft(ObservedPoints observed, Recipe recipe, long seed, Progress progress) {
-        return afresh(observed, seed, progress).search(recipe, Progress.STOPPED);
+        return afresh(observed, seed, progress).search(recipe, progress.stopped());
+    }
+
+    /** The model of a single fit, made from the plain samples without those that are {@code held} out. */
+    static Response ofOneFit(
+            ObservedPoints observed, OutputScale scale, Encoding encoding, int[] held, Function<Samples, Blend> fit) {
+        return new ResponseTrainer(observed, scale, encoding, 0, Progress.UNWATCHED).ofOneFit(held, fit);
+    }
+
+    private Response ofOneFit(int[] held, Function<Samples, Blend> fit) {
+        Samples plain = noise.plain;
+        Blend blend = fit.apply(plain);
+        double[] fitted = blend.predict(plain.features, plain.size());
+        SeedEffects seeds = noise.seedEffects(new PointEstimates(fitted, fitted));
+        double[] predicted = Statistics.tabulate(held.length, i -> fitted[held[i]] + seeds.offsets[held[i]]);
+        return calibrate(
+                blend,
+                HeldOut.of(observed, plain.targets, held, predicted, new double[held.length]),
+                seeds,
+                Optional.empty(),
+                Screening.thorough(observed, encoding, seed, progress.stopped()),
+                TrainingHistory.of(observed, 0, observed.overall.count()));
     }
 
     private static ResponseTrainer afresh(ObservedPoints observed, long seed, Progress progress) {
-        return new ResponseTrainer(
-                observed, OutputScale.of(observed), new Encoding(InputRange.of(observed)), seed, progress);
+        return new ResponseTrainer(observed, OutputScale.of(observed), new Encoding(observed.ranges), seed, progress);
     }
 
     /** Goes on from an earlier model; empty if the data has changed too much for that. */
@@ -112,10 +134,12 @@ public final class ResponseTrainer {
     private Response search(Recipe recipe, Progress extras) {
         List<Suspect> suspects = Screening.thorough(observed, encoding, seed, extras);
         PointEstimates pilot = pilot(extras);
+        progress.checkpoint();
         SeedEffects seeds = noise.seedEffects(pilot);
+        progress.checkpoint();
         Samples samples = noise.samples(pilot, seeds);
         CrossValidation validation = new CrossValidation(
-                recipe, samples, units(), new DisagreementPenalty(observed, encoding, seed), seed, progress);
+                recipe, samples, units(), new DisagreementPenalty(observed, encoding, seed, progress), seed, progress);
         Optional<NoiseModel> ownNoise = noise.isExact() || !noise.isReplicated()
                 ? Optional.empty()
                 : VarianceNetwork.ofRecipe(recipe, samples, observed.freedoms, seed, progress.between(1, 1));
@@ -180,7 +204,7 @@ public final class ResponseTrainer {
                 disagreement,
                 new RowBuffers(fresh.length));
 
-        double[] fitted = earlier.blend.predict(plain.features, plain.size());
+        double[] fitted = Predictor.inBlocks(earlier.blend::predict, plain.features, plain.size(), progress);
         double[] levels = fitted.clone();
         IntStream.range(0, before.size()).forEach(i -> levels[before.rows[i]] = before.predicted[i]);
         if (!(squaredError(levels) + squaredError(fitted) < ABSURD_SQUARED_ERROR)) {
@@ -207,7 +231,7 @@ public final class ResponseTrainer {
                         .mapToObj(i ->
                                 members.get(i).updated(samples, Seeds.mix(seed, i), progress.part(i, members.size())))
                         .toList())
-                .balanced(samples, units());
+                .balanced(samples, units(), progress);
         List<Suspect> suspects = Screening.quick(
                 observed, encoding, Arrays.stream(levels).map(scale::restore).toArray());
         if (Stream.concat(suspects.stream(), earlier.findings.suspects().stream())
@@ -230,9 +254,9 @@ public final class ResponseTrainer {
             Optional<NoiseModel> ownNoise,
             List<Suspect> suspects,
             TrainingHistory history) {
-        Calibration calibration = new Calibration(observed, scale, encoding, noise, seeds, blend, heldOut);
+        Calibration calibration = new Calibration(observed, scale, encoding, noise, seeds, blend, heldOut, progress);
         OutputBounds bounds = calibration.bounds();
-        Uncertainty uncertainty = calibration.uncertainty(bounds, ownNoise);
+        Uncertainty uncertainty = calibration.uncertainty(bounds, ownNoise, history.isCutShort());
         double supported = uncertainty
                 .support()
                 .share(encoding, heldOut.inputs, point -> ConstraintCheck.allAllow(observed.constraints, point));

@@ -61,6 +61,11 @@ public record TrainingHistory(
                 .real(highest);
     }
 
+    /** Whether the search for the model was stopped, or never made. */
+    public boolean isCutShort() {
+        return searchedPoints == 0;
+    }
+
     /** Whether the data has only grown, and by little since the last full search. */
     boolean leadsTo(ObservedPoints observed) {
         return observed.size() >= points

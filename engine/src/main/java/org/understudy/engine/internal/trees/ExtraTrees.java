@@ -48,7 +48,7 @@ public final class ExtraTrees implements Regressor {
         SplittableRandom random = new SplittableRandom(seed);
         List<Tree> trees = new ArrayList<>();
         do {
-            trees.add(TreeBuilder.grow(samples, rows, random));
+            trees.add(TreeBuilder.grow(samples, rows, random, progress));
         } while (trees.size() < (progress.shouldStop() ? FEWEST_TREES : TREES));
         return new ExtraTrees(trees);
     }
@@ -74,7 +74,8 @@ public final class ExtraTrees implements Regressor {
                         Arrays.stream(Statistics.thin(kept.length, MOST_POINTS))
                                 .map(i -> kept[i])
                                 .toArray(),
-                        random);
+                        random,
+                        progress);
                 for (int i = 0; i < size; i++) {
                     sums[i] += order[i] % PARTS == left ? tree.value(samples.features, i) : 0;
                 }

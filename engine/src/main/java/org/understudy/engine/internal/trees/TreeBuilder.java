@@ -2,6 +2,7 @@ package org.understudy.engine.internal.trees;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Samples;
 
 /** Grows one tree: at each node it draws a cut in every feature, and takes the one that lowers the squared error most. */
@@ -16,13 +17,15 @@ final class TreeBuilder {
 
     private final Samples samples;
     private final SplittableRandom random;
+    private final Progress progress;
     private final int[] rows;
     private final int[] features;
     private final double[] starts;
     private final double[] ends;
     private int nodes;
 
-    private TreeBuilder(Samples samples, int[] rows, SplittableRandom random) {
+    private TreeBuilder(Samples samples, int[] rows, SplittableRandom random, Progress progress) {
+        this.progress = progress;
         this.samples = samples;
         this.rows = rows.clone();
         this.random = random;
@@ -31,8 +34,8 @@ final class TreeBuilder {
         ends = new double[features.length];
     }
 
-    static Tree grow(Samples samples, int[] rows, SplittableRandom random) {
-        TreeBuilder builder = new TreeBuilder(samples, rows, random);
+    static Tree grow(Samples samples, int[] rows, SplittableRandom random, Progress progress) {
+        TreeBuilder builder = new TreeBuilder(samples, rows, random, progress);
         builder.grow(0, rows.length, 0);
         int nodes = builder.nodes;
         return new Tree(
@@ -58,6 +61,7 @@ final class TreeBuilder {
         if (to - from <= Math.max(1, LEAST_SHARE_TO_SPLIT * rows.length) || depth == Tree.MOST_DEPTH) {
             return;
         }
+        progress.checkpoint();
         double bestGain = LEAST_GAIN_OVER_NOISE * noise / (to - from) + 1e-20;
         double bestCut = 0;
         int best = Tree.LEAF;

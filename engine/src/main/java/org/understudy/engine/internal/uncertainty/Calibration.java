@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import org.understudy.engine.internal.blend.Blend;
 import org.understudy.engine.internal.blend.Member;
 import org.understudy.engine.internal.fit.Constant;
+import org.understudy.engine.internal.fit.Predictor;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.noise.NoiseEstimator;
 import org.understudy.engine.internal.noise.NoiseModel;
@@ -15,7 +17,6 @@ import org.understudy.engine.internal.noise.SeedEffects;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.StudentT;
 import org.understudy.engine.internal.points.Encoding;
-import org.understudy.engine.internal.points.InputRange;
 import org.understudy.engine.internal.points.ObservedPoints;
 import org.understudy.engine.internal.points.OutputBounds;
 import org.understudy.engine.internal.points.OutputScale;
@@ -53,6 +54,7 @@ public final class Calibration {
     private final SeedEffects seeds;
     private final Blend blend;
     private final HeldOut heldOut;
+    private final Progress progress;
     private final Samples held;
 
     private final double[] squares;
@@ -69,7 +71,9 @@ public final class Calibration {
             NoiseEstimator estimator,
             SeedEffects seeds,
             Blend blend,
-            HeldOut heldOut) {
+            HeldOut heldOut,
+            Progress progress) {
+        this.progress = progress;
         this.observed = observed;
         this.scale = scale;
         this.encoding = encoding;
@@ -79,7 +83,7 @@ public final class Calibration {
         this.heldOut = heldOut;
         int size = heldOut.size();
         held = estimator.plain.select(heldOut.rows);
-        double[] fitted = blend.predict(held.features, size);
+        double[] fitted = Predictor.inBlocks(blend::predict, held.features, size, progress);
         squares = Statistics.tabulate(size, i -> Statistics.square(heldOut.residual(i)));
         remaining = Statistics.tabulate(
                 size,
@@ -87,7 +91,7 @@ public final class Calibration {
                         heldOut.residual(i) * (heldOut.observed[i] - seeds.offsets[heldOut.rows[i]] - fitted[i]),
                         0,
                         squares[i]));
-        influences = blend.influences(encoding, observed.inputs);
+        influences = blend.influences(encoding, observed.inputs, progress);
         support = Support.of(
                 estimator.plain.thinned(MOST_SUPPORT_POINTS).features,
                 Statistics.select(influences, encoding.sources()));
@@ -128,8 +132,13 @@ public final class Calibration {
                 : bounds;
     }
 
-    /** With a method's own model of the noise, if it has one. */
-    public Uncertainty uncertainty(OutputBounds bounds, Optional<NoiseModel> ownNoise) {
+    /**
+     * With a method's own model of the noise, if it has one.
+     *
+     * @param cutShort no full search vouches that what the model leaves is noise, so all of it that may be error counts
+     *     as error too
+     */
+    public Uncertainty uncertainty(OutputBounds bounds, Optional<NoiseModel> ownNoise, boolean cutShort) {
         int size = heldOut.size();
         int[] all = IntStream.range(0, size).toArray();
         NoiseModel noise = ownNoise.orElseGet(() -> noiseOf(all));
@@ -137,7 +146,7 @@ public final class Calibration {
         double[] noises = Statistics.tabulate(size, i -> ownNoise(i, runNoises[i]));
         boolean exact = Statistics.max(noises) == 0;
         double share = exact ? SHARE_IF_EXACT : SHARE_IF_NOISY;
-        double lackOfFit = exact ? 1 : estimator.known ? lackOfFit(noises) : 0;
+        double lackOfFit = exact ? 1 : estimator.known ? lackOfFit(noises, cutShort ? -1 : 1) : cutShort ? 1 : 0;
         // Runs of a supposedly deterministic output that differ at one point are errors that no model avoids.
         double[] errors = Statistics.tabulate(
                 size,
@@ -151,12 +160,14 @@ public final class Calibration {
                 / Math.sqrt(observed.size());
 
         ErrorModel error = ErrorModel.fit(
-                Neighbours.of(InputRange.of(observed), influences, heldOut),
-                LatticeGaps.of(observed, encoding, blend),
+                Neighbours.of(observed.ranges, influences, heldOut),
+                LatticeGaps.of(observed, encoding, blend, progress),
                 heldOut,
                 errors,
                 hidden + seeds.luckShare(ErrorModel.freedom(size)));
+        progress.checkpoint();
         double[] nearby = Statistics.tabulate(size, i -> error.varianceAt(heldOut, i));
+        progress.checkpoint();
         return new Uncertainty(
                 noise,
                 exact ? RunDistribution.NORMAL : runDistribution(bounds, runNoises, nearby),
@@ -221,10 +232,10 @@ public final class Calibration {
         });
     }
 
-    /** The share of what training leaves that is more than the measured noise explains, by a standard error. */
-    private double lackOfFit(double[] noises) {
+    /** The share of what training leaves that is more than the measured noise explains, by so many standard errors. */
+    private double lackOfFit(double[] noises, int margin) {
         double ratio = Statistics.mean(
                 Statistics.tabulate(remaining.length, i -> remaining[i] / (noises[i] + Double.MIN_NORMAL)));
-        return Math.max(0, 1 - (1 + Math.sqrt(2.0 / remaining.length)) / ratio);
+        return Math.max(0, 1 - Math.max(Double.MIN_NORMAL, 1 + margin * Math.sqrt(2.0 / remaining.length)) / ratio);
     }
 }

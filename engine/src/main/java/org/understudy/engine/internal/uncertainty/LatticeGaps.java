@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.understudy.engine.internal.blend.Blend;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.format.BinaryReader;
 import org.understudy.engine.internal.format.BinaryWriter;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.VectorOps;
 import org.understudy.engine.internal.points.Encoding;
+import org.understudy.engine.internal.points.InputRange;
 import org.understudy.engine.internal.points.ObservedPoints;
 
 /**
@@ -34,20 +36,28 @@ final class LatticeGaps {
         this.variances = variances;
     }
 
-    static LatticeGaps of(ObservedPoints observed, Encoding encoding, Blend blend) {
+    static LatticeGaps of(ObservedPoints observed, Encoding encoding, Blend blend, Progress progress) {
         double[][] sample = Statistics.select(observed.inputs, Statistics.thin(observed.size(), PROBES));
         double[][] levels = IntStream.range(0, sample.length)
                 .mapToObj(observed::latticeLevels)
                 .toArray(double[][]::new);
-        return new LatticeGaps(
-                levels,
-                IntStream.range(0, sample.length)
-                        .mapToObj(input -> measure(levels[input], value -> {
-                            double[][] moved = sample.clone();
-                            moved[input] = Statistics.tabulate(sample[0].length, i -> value);
-                            return blend.predict(encoding.encode(moved), sample[0].length);
-                        }))
-                        .toArray(double[][]::new));
+        int size = sample[0].length;
+        double[][] features = encoding.encode(sample);
+        int[] sources = encoding.sources();
+        double[][] variances = new double[levels.length][];
+        for (int input = 0; input < levels.length; input++) {
+            InputRange range = encoding.ranges().get(input);
+            int feature = Arrays.binarySearch(sources, input);
+            variances[input] = feature < 0
+                    ? new double[Math.max(0, levels[input].length - 1)]
+                    : measure(levels[input], value -> {
+                        progress.checkpoint();
+                        double[][] moved = features.clone();
+                        moved[feature] = Statistics.tabulate(size, i -> range.position(value));
+                        return blend.predict(moved, size);
+                    });
+        }
+        return new LatticeGaps(levels, variances);
     }
 
     private static double[] measure(double[] levels, Function<Double, double[]> modelAt) {

@@ -10,7 +10,6 @@ import org.understudy.engine.internal.numeric.Cholesky;
 import org.understudy.engine.internal.numeric.Statistics;
 import org.understudy.engine.internal.numeric.VectorOps;
 import org.understudy.engine.internal.points.Encoding;
-import org.understudy.engine.space.PointKey;
 
 /**
  * Where the runs give a model something to go by, judged over all inputs together. A point can lie within every input's
@@ -259,7 +258,7 @@ public final class Support {
                 .toArray(double[][]::new);
         boolean[] unsupported = judge(encoding.encode(probes), PROBES).unsupported;
         double[] supported = IntStream.range(0, PROBES)
-                .filter(i -> allowed.test(PointKey.of(probes, i).toArray()))
+                .filter(i -> allowed.test(Statistics.tabulate(probes.length, input -> probes[input][i])))
                 .mapToDouble(i -> unsupported[i] ? 0 : 1)
                 .toArray();
         return supported.length < PROBES / 10 ? 1 : Statistics.mean(supported);

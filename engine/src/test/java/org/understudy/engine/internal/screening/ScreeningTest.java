@@ -16,7 +16,6 @@ import org.understudy.engine.data.Suspect;
 import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.numeric.Seeds;
 import org.understudy.engine.internal.points.Encoding;
-import org.understudy.engine.internal.points.InputRange;
 import org.understudy.engine.internal.points.ObservedPoints;
 import org.understudy.engine.model.Metamodel;
 import org.understudy.engine.model.ModelFormat;
@@ -146,7 +145,7 @@ class ScreeningTest {
 
     private static List<Suspect> screen(Dataset data) {
         ObservedPoints observed = new ObservedPoints(data, 0);
-        return Screening.thorough(observed, new Encoding(InputRange.of(observed)), 1, Progress.UNWATCHED);
+        return Screening.thorough(observed, new Encoding(observed.ranges), 1, Progress.UNWATCHED);
     }
 
     private static Dataset data(int runs, DoubleBinaryOperator spoil) {

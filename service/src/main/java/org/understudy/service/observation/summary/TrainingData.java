@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleBiFunction;
 import org.springframework.stereotype.Service;
 import org.understudy.engine.data.Dataset;
@@ -57,11 +58,18 @@ public class TrainingData {
 
     /** In the study's present space, which may be newer than the given one. Throws its 404 problem if it is gone. */
     public Snapshot load(Study study) {
+        return load(study, () -> false);
+    }
+
+    /** The same, but if told to stop only the runs up to then, of which at least one has succeeded if any has. */
+    public Snapshot load(Study study, BooleanSupplier stop) {
         DataSnapshot snapshot = snapshots.of(study);
         PooledRuns pooled = new PooledRuns(Dataset.builder(snapshot.study().space())
                 .constraints(snapshot.study().constraints()));
-        runs.forEachInUse(snapshot, 0, entry -> pooled.add(entry.number(), entry.run()));
-        return pooled.snapshot(snapshot);
+        return pooled.snapshot(runs.forEachInUseUntil(
+                snapshot,
+                () -> pooled.anySucceeded && stop.getAsBoolean(),
+                entry -> pooled.add(entry.number(), entry.run())));
     }
 
     /** At least the given extent, of which only what is new is read. If it is a sample, the best points are in it. */
@@ -82,6 +90,7 @@ public class TrainingData {
         private final Deque<double[]> failed = new ArrayDeque<>();
         private final BitSet streams = new BitSet();
         private long bytes;
+        private boolean anySucceeded;
 
         PooledRuns(Dataset.Builder builder) {
             this.builder = builder;
@@ -99,6 +108,7 @@ public class TrainingData {
                 }
                 failed.addLast(run.inputs());
             } else {
+                anySucceeded = true;
                 double[] variances = run.runs() == 1 || run.variances() == null
                         ? Run.missing(run.outputs().length)
                         : run.variances();
