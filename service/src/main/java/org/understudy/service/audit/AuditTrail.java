@@ -8,10 +8,15 @@ import org.springframework.stereotype.Service;
 import org.understudy.service.access.Caller;
 import org.understudy.service.api.model.AuditTrailEntry;
 import org.understudy.service.api.model.AuditTrailPage;
+import org.understudy.service.database.Pipeline;
 
 /** The record of changes. Write to it inside the changing transaction, so that both are kept or neither. */
 @Service
 public class AuditTrail {
+    private static final String INSERT = """
+            INSERT INTO audit_entry (user_name, study_id, study_name, action, detail)
+            VALUES (?, ?::bigint, (SELECT name FROM study WHERE id = ?::bigint), ?, ?)""";
+
     private final JdbcClient jdbc;
 
     public AuditTrail(JdbcClient jdbc) {
@@ -24,14 +29,16 @@ public class AuditTrail {
     }
 
     public void record(Caller caller, @Nullable Long studyId, String action, String detail) {
-        jdbc.sql("""
-                        INSERT INTO audit_entry (user_name, study_id, study_name, action, detail)
-                        VALUES (?, ?::bigint, (SELECT name FROM study WHERE id = ?::bigint), ?, ?)""")
+        jdbc.sql(INSERT)
                 .param(caller.name())
                 .param(studyId)
                 .param(studyId)
                 .params(action, detail)
                 .update();
+    }
+
+    public void record(Pipeline pipeline, Caller caller, long studyId, String action, String detail) {
+        pipeline.add(INSERT, caller.name(), studyId, studyId, action, detail);
     }
 
     /** The entries of one study, or all entries, newest first. Whoever calls this has checked access. */

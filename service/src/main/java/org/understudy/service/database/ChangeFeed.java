@@ -33,12 +33,33 @@ public class ChangeFeed {
      * returns, the others' a moment later. A topic is one word.
      */
     public void publish(String topic, String key) {
+        requireTransaction(topic);
+        jdbc.sql("SELECT pg_notify(?, ?)").params(CHANNEL, prefix(topic) + key).query(row -> {});
+        deliverAfterCommit(topic, key);
+    }
+
+    /** The same as part of a pipeline, for a key that a query with one parameter gives. */
+    public void publish(Pipeline pipeline, String topic, String keyQuery, Object parameter) {
+        requireTransaction(topic);
+        pipeline.query(
+                "SELECT key, pg_notify(?, ? || key) FROM (" + keyQuery + ") change (key)",
+                row -> deliverAfterCommit(topic, row.getString(1)),
+                CHANNEL,
+                prefix(topic),
+                parameter);
+    }
+
+    private String prefix(String topic) {
+        return replica + " " + topic + " ";
+    }
+
+    private static void requireTransaction(String topic) {
         if (!TransactionSynchronizationManager.isActualTransactionActive()) {
             throw new IllegalStateException("A change to " + topic + " must be published inside its transaction");
         }
-        jdbc.sql("SELECT pg_notify(?, ?)")
-                .params(CHANNEL, replica + " " + topic + " " + key)
-                .query(row -> {});
+    }
+
+    private void deliverAfterCommit(String topic, String key) {
         TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
             @Override
             public void afterCommit() {
@@ -52,11 +73,14 @@ public class ChangeFeed {
         subscribers.add(new Subscriber(topic, onKey, onReset));
     }
 
-    void receive(String notification) {
+    /** Returns whether it came from another replica. */
+    boolean receive(String notification) {
         String[] parts = notification.split(" ", 3);
-        if (parts.length == 3 && !parts[0].equals(replica)) {
+        boolean foreign = parts.length == 3 && !parts[0].equals(replica);
+        if (foreign) {
             deliver(parts[1], parts[2]);
         }
+        return foreign;
     }
 
     void reset() {

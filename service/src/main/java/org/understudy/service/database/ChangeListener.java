@@ -31,6 +31,9 @@ class ChangeListener implements SmartLifecycle {
 
     private static final Logger log = LoggerFactory.getLogger(ChangeListener.class);
     private static final Duration PAUSE = Duration.ofMillis(250); // Notices an outage's end promptly.
+    /** Every commit here comes back as a notification. Reading those in batches spares a wake-up for each. */
+    private static final Duration ECHO_PAUSE = Duration.ofMillis(10);
+
     private static final Duration STARTUP_TIMEOUT = Duration.ofSeconds(30); // A starting JVM is slow.
 
     private final ChangeFeed feed;
@@ -151,8 +154,12 @@ class ChangeListener implements SmartLifecycle {
             PGConnection source = opened.unwrap(PGConnection.class);
             while (running) {
                 PGNotification[] notifications = source.getNotifications((int) PAUSE.toMillis());
+                boolean anyForeign = false;
                 for (PGNotification notification : notifications) {
-                    feed.receive(notification.getParameter());
+                    anyForeign |= feed.receive(notification.getParameter());
+                }
+                if (notifications.length > 0 && !anyForeign) {
+                    LockSupport.parkNanos(ECHO_PAUSE.toNanos());
                 }
                 // A connection that the network dropped looks merely quiet until something is sent on it.
                 if (notifications.length == 0) {

@@ -10,6 +10,9 @@ import tools.jackson.databind.json.JsonMapper;
 /** Reads what any replica has acknowledged of a study, in one statement so that the parts agree. */
 @Repository
 public class DataSnapshots {
+    /** The query of {@link #keepFromDeletion}, which gives the study's id unless it is gone. */
+    public static final String PIN = "SELECT id FROM study WHERE id = ? FOR KEY SHARE";
+
     private final JdbcClient jdbc;
     private final JsonMapper json;
 
@@ -36,11 +39,7 @@ public class DataSnapshots {
 
     /** Until the transaction ends. Call it before any write, since a deletion locks the study first too. */
     public void keepFromDeletion(Study study) {
-        if (jdbc.sql("SELECT id FROM study WHERE id = ? FOR KEY SHARE")
-                .param(study.id())
-                .query()
-                .listOfRows()
-                .isEmpty()) {
+        if (jdbc.sql(PIN).param(study.id()).query().listOfRows().isEmpty()) {
             throw Studies.missing(study.name());
         }
     }

@@ -3,12 +3,14 @@ package org.understudy.service.observation;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import java.time.Duration;
+import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.event.EventListener;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.understudy.service.database.ChangeFeed;
+import org.understudy.service.database.Pipeline;
 import org.understudy.service.study.StudyEdited;
 
 /** Hands out observation numbers and revisions, and remembers each study's last so that queries need no SQL. */
@@ -60,14 +62,31 @@ public class ObservationCounts {
                 .orElse(0L);
     }
 
-    /** Takes the next numbers and returns the last of them. The counter stays locked until the transaction ends. */
-    public long advance(long studyId, int by) {
-        long last = jdbc.sql("""
-                        INSERT INTO observation_counter AS counter (study_id, last_number) VALUES (?, ?)
-                        ON CONFLICT (study_id) DO UPDATE SET last_number = counter.last_number + excluded.last_number
-                        RETURNING last_number""").params(studyId, by).query(Long.class).single();
-        changes.publish(TOPIC, studyId + ":" + last);
-        return last;
+    /**
+     * Takes the next numbers for a block of an upload, and records the block. The counter stays locked until the
+     * transaction ends.
+     */
+    public void number(
+            Pipeline pipeline,
+            long studyId,
+            long blockId,
+            int size,
+            long uploadId,
+            long lastInUpload,
+            LongConsumer lastNumber) {
+        pipeline.query(
+                """
+                WITH counted AS (
+                    INSERT INTO observation_counter AS counter (study_id, last_number) VALUES (?, ?)
+                    ON CONFLICT (study_id) DO UPDATE SET last_number = counter.last_number + excluded.last_number
+                    RETURNING study_id, last_number)
+                INSERT INTO observation_block (id, study_id, upload_id, size, last_number, last_in_upload)
+                SELECT ?, study_id, ?, ?, last_number, ? FROM counted RETURNING last_number""", row -> lastNumber.accept(row.getLong(1)), studyId, size, blockId, uploadId, size, lastInUpload);
+        changes.publish(
+                pipeline,
+                TOPIC,
+                "SELECT study_id || ':' || last_number FROM observation_counter WHERE study_id = ?",
+                studyId);
     }
 
     /** For a transaction that holds the study's row. */

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.understudy.service.database.Pipeline;
 
 /** What taking in observations needs to know of the suggestions that they may answer, which are made downstream. */
 public interface PendingSuggestions {
@@ -21,12 +22,12 @@ public interface PendingSuggestions {
     Set<Long> known(long studyId, Collection<Long> ids);
 
     /** Called in the transaction that stores their results, and so never waits for a lock. */
-    void end(long studyId, Collection<Long> ids);
+    void end(Pipeline pipeline, long studyId, Collection<Long> ids);
 
     /**
      * Tells selections which observations are theirs, in the transaction that stores them.
      *
      * @param answers by a suggestion's id, the place of its first run among those after {@code numberBefore}, from 1
      */
-    void credit(long studyId, Map<Long, Integer> answers, long numberBefore);
+    void credit(Pipeline pipeline, long studyId, Map<Long, Integer> answers, long numberBefore);
 }

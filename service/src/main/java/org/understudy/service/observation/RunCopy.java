@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyIn;
 import org.understudy.engine.space.Space;
+import org.understudy.service.database.Pipeline;
 
 /** One COPY into the observation table. Closing it unfinished stores nothing. */
 public final class RunCopy implements AutoCloseable {
@@ -23,6 +24,21 @@ public final class RunCopy implements AutoCloseable {
         chunk = ByteBuffer.allocate((int) Math.min((long) rows * maxRowBytes, CHUNK) + maxRowBytes);
         CopyFormat.putHeader(chunk);
         copy = connection.unwrap(PGConnection.class).getCopyAPI().copyIn(STATEMENT);
+    }
+
+    /** For a block of one run. A COPY would take two round trips of its own. */
+    public static void insert(Pipeline pipeline, long blockId, Run run) {
+        pipeline.add(
+                "INSERT INTO observation (block_id, ordinal, " + CopyFormat.RUN_COLUMNS
+                        + ") VALUES (?, 1, ?, ?, ?, ?, ?, ?, ?)",
+                blockId,
+                run.failed(),
+                run.seed(),
+                run.replication(),
+                run.count(),
+                run.inputs(),
+                run.outputs(),
+                run.variances());
     }
 
     public void add(long blockId, int ordinal, Run run) throws SQLException {

@@ -15,6 +15,7 @@ import org.understudy.service.api.model.UploadPage;
 import org.understudy.service.api.model.Withdrawal;
 import org.understudy.service.api.model.WithdrawalPage;
 import org.understudy.service.api.model.WithdrawalRequest;
+import org.understudy.service.database.Pipeline;
 import org.understudy.service.problem.ApiException;
 import org.understudy.service.study.Study;
 
@@ -67,10 +68,10 @@ public class StoredWithdrawals {
     }
 
     /** What a withdrawn stream goes on to send is as suspect as what it sent before. */
-    public void extend(long uploadId, long lastNumber, int size) {
-        jdbc.sql("""
+    public void extend(Pipeline pipeline, long uploadId, long lastNumber, int size) {
+        pipeline.add("""
                         UPDATE withdrawal SET numbers = numbers + int8multirange(int8range(?, ?, '(]'))
-                        WHERE upload_id = ? AND restored_at IS NULL""").params(lastNumber - size, lastNumber, uploadId).update();
+                        WHERE upload_id = ? AND restored_at IS NULL""", lastNumber - size, lastNumber, uploadId);
     }
 
     /** The numbers that it covered; empty if it had ended before, or does not exist. */

@@ -21,6 +21,7 @@ import org.understudy.service.access.Caller;
 import org.understudy.service.api.model.Suggestion;
 import org.understudy.service.api.model.SuggestionPage;
 import org.understudy.service.api.model.SuggestionStrategy;
+import org.understudy.service.database.Pipeline;
 import org.understudy.service.observation.DataSnapshots;
 import org.understudy.service.observation.PendingSuggestions;
 import org.understudy.service.problem.ApiException;
@@ -141,34 +142,34 @@ class Reservations implements PendingSuggestions {
     }
 
     @Override
-    public void end(long studyId, Collection<Long> ids) {
+    public void end(Pipeline pipeline, long studyId, Collection<Long> ids) {
         if (ids.isEmpty()) {
             return;
         }
         // Whoever has a row locked is ending or removing it.
-        jdbc.sql("""
-                        UPDATE suggestion SET ended_at = now() WHERE (study_id, id) IN (
+        pipeline.add("""
+                UPDATE suggestion SET ended_at = now() WHERE (study_id, id) IN (
                             SELECT study_id, id FROM suggestion
-                            WHERE study_id = ? AND id = ANY (?) AND ended_at IS NULL FOR UPDATE SKIP LOCKED)""").params(studyId, array(ids)).update();
+                            WHERE study_id = ? AND id = ANY (?) AND ended_at IS NULL FOR UPDATE SKIP LOCKED)""", studyId, array(ids));
     }
 
     @Override
-    public void credit(long studyId, Map<Long, Integer> answers, long numberBefore) {
+    public void credit(Pipeline pipeline, long studyId, Map<Long, Integer> answers, long numberBefore) {
         if (answers.isEmpty()) {
             return;
         }
         // A summary without an id can answer several suggestions, but is one result.
-        jdbc.sql("""
-                INSERT INTO selection_run (study_id, selection_id, number, candidate, replication, stream)
+        pipeline.add(
+                """
+                        INSERT INTO selection_run (study_id, selection_id, number, candidate, replication, stream)
                 SELECT study_id, selection_id, number, candidate, replication, streams[1]
                 FROM unnest(?, ?) answer (id, number) JOIN suggestion USING (id)
-                WHERE study_id = ? AND selection_id IS NOT NULL ORDER BY id ON CONFLICT DO NOTHING""")
-                .param(array(answers.keySet()))
-                .param(answers.values().stream()
+                WHERE study_id = ? AND selection_id IS NOT NULL ORDER BY id ON CONFLICT DO NOTHING""",
+                array(answers.keySet()),
+                answers.values().stream()
                         .mapToLong(place -> numberBefore + place)
-                        .toArray())
-                .param(studyId)
-                .update();
+                        .toArray(),
+                studyId);
     }
 
     @Scheduled(initialDelay = 1, fixedDelay = 60, timeUnit = TimeUnit.MINUTES)

@@ -5,22 +5,26 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 import org.understudy.engine.selection.Contest.Turn;
 import org.understudy.service.api.model.Suggestion;
 import org.understudy.service.api.model.SuggestionStrategy;
+import org.understudy.service.database.Pipeline;
 import org.understudy.service.study.Study;
 
 /** The suggestions that ask for a selection's runs. Change them under the {@link SuggestionLock}. */
 @Repository
 public class SelectionReservations {
     private final JdbcClient jdbc;
+    private final JdbcTemplate connections;
     private final Reservations reservations;
 
-    SelectionReservations(JdbcClient jdbc, Reservations reservations) {
+    SelectionReservations(JdbcClient jdbc, JdbcTemplate connections, Reservations reservations) {
         this.jdbc = jdbc;
+        this.connections = connections;
         this.reservations = reservations;
     }
 
@@ -34,7 +38,9 @@ public class SelectionReservations {
     }
 
     public void release(Study study, Collection<Long> ids) {
-        reservations.end(study.id(), ids);
+        Pipeline pipeline = new Pipeline(connections);
+        reservations.end(pipeline, study.id(), ids);
+        pipeline.run();
     }
 
     /** Reserves a run, with its seed's number, for each turn. */

@@ -1,14 +1,17 @@
 package org.understudy.service.training;
 
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.event.EventListener;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.scheduling.annotation.EnableScheduling;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
+import org.understudy.service.database.Pipeline;
 import org.understudy.service.observation.DataRevised;
 import org.understudy.service.observation.ObservationCounts;
 import org.understudy.service.observation.ObservationsAdded;
@@ -26,6 +29,7 @@ class AutomaticTraining {
     private static final int SWEEP_SECONDS = 30;
 
     private final JdbcClient jdbc;
+    private final JdbcTemplate connections;
     private final TransactionTemplate transaction;
     private final Studies studies;
     private final ObservationCounts counts;
@@ -35,6 +39,7 @@ class AutomaticTraining {
 
     AutomaticTraining(
             JdbcClient jdbc,
+            JdbcTemplate connections,
             TransactionTemplate transaction,
             Studies studies,
             ObservationCounts counts,
@@ -42,6 +47,7 @@ class AutomaticTraining {
             TrainingPool pool,
             JobSettings settings) {
         this.jdbc = jdbc;
+        this.connections = connections;
         this.transaction = transaction;
         this.studies = studies;
         this.counts = counts;
@@ -70,9 +76,8 @@ class AutomaticTraining {
         if (!trainsAutomatically(studyId)) {
             return;
         }
-        jdbc.sql("SAVEPOINT queue_training").update();
         try {
-            queue(studyId);
+            queue(new Pipeline(connections).add("SAVEPOINT queue_training"), studyId);
         } catch (RuntimeException e) {
             jdbc.sql("ROLLBACK TO SAVEPOINT queue_training").update();
             log.error("Could not queue a training for study {}; the next sweep will", studyId, e);
@@ -91,7 +96,8 @@ class AutomaticTraining {
                                           AND v.last_observation >= c.last_number AND v.revision >= s.revision)
                           AND NOT EXISTS (SELECT FROM training WHERE study_id = c.study_id AND ended_at IS NULL)""").query((row, index) -> row.getLong(1)).list().stream()
                 .filter(this::trainsAutomatically)
-                .forEach(studyId -> transaction.executeWithoutResult(status -> queue(studyId)));
+                .forEach(studyId ->
+                        transaction.executeWithoutResult(status -> queue(new Pipeline(connections), studyId)));
     }
 
     private boolean trainsAutomatically(long studyId) {
@@ -102,8 +108,13 @@ class AutomaticTraining {
      * A training begins under the same lock and reads its data afterwards. So one that is found waiting here will see this
      * transaction's observations, and one that has just begun no longer counts as waiting.
      */
-    private void queue(long studyId) {
-        if (!lock.acquire(studyId)) {
+    private void queue(Pipeline pipeline, long studyId) {
+        AtomicBoolean needed = new AtomicBoolean();
+        lock.acquire(pipeline, studyId);
+        pipeline.query("""
+                SELECT FROM study WHERE id = ?
+                AND NOT EXISTS (SELECT FROM training WHERE study_id = ? AND automatic AND state = 'QUEUED')""", row -> needed.set(true), studyId, studyId).run();
+        if (!needed.get()) {
             return;
         }
         jdbc.sql("""
@@ -112,7 +123,6 @@ class AutomaticTraining {
                             (SELECT u.created_by FROM observation_block b JOIN upload u ON u.id = b.upload_id
                              WHERE b.study_id = :study ORDER BY b.last_number DESC LIMIT 1),
                             (SELECT created_by FROM study WHERE id = :study), 0)
-                        WHERE NOT EXISTS (SELECT FROM training WHERE study_id = :study AND automatic AND state = 'QUEUED')
                         RETURNING id""")
                 .param("study", studyId)
                 .param("settings", TrainingSpec.DEFAULT.toJson())

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -170,6 +171,65 @@ class BatchTest extends ObservationTestBase {
         assertThat(detail(post(NDJSON, lines(0, 500), KEY, "k"), 422)).contains("a batch");
         assertThat(detail(post(JSON, body, KEY, "k".repeat(201)), 400)).contains("1 to 200");
         assertHolds(500);
+    }
+
+    @Test
+    void anObservationSentAloneIsStoredAsInABatch() {
+        List<String> runs = Stream.of(
+                        "'outputs': {'cost': -0.0, 'wait': 4.9e-324}",
+                        "'outputs': {'wait': 1.7976931348623157e308}, 'seed': -9223372036854775808, 'replication': 0",
+                        "'failed': true",
+                        "'outputs': {'cost': 0.1, 'wait': 6}, 'count': 10, 'variances': {'cost': 2.5}")
+                .map(fields -> quoted("{'inputs': {'s': 3, 'rule': 'SPT'}, " + fields + "}"))
+                .toList();
+        // More than once, since the driver changes its way of sending a statement that is repeated.
+        for (int round = 0; round < 3; round++) {
+            body(post(JSON, batch(String.join("\n", runs))), 200);
+        }
+        String together = export();
+        createTheUsualStudy();
+
+        for (int round = 0; round < 3; round++) {
+            runs.forEach(run -> body(post(JSON, batch(run)), 200));
+        }
+
+        assertThat(export()).isEqualTo(together).hasLineCount(13);
+        assertThat(counts.latest(studyId())).isEqualTo(12);
+    }
+
+    @Test
+    void theKeyOfASmallBatchDecidesBeforeItsBodyDoes() throws Exception {
+        Callable<String> attempt =
+                () -> post(JSON, batch(lines(0, 1)), KEY, "k").body();
+
+        assertThat(together(Collections.nCopies(4, attempt))).containsOnly(attempt.call());
+        assertThat(detail(post(JSON, batch("{}"), KEY, "k"), 422)).contains("new key");
+        body(post(JSON, batch("{}"), KEY, "other"), 400);
+        assertHolds(1);
+    }
+
+    @Test
+    void aPlainBatchIsAnsweredAsAnyOther() {
+        for (String body : List.of(batch(lines(0, 1)), batch(lines(1, 2)), "{", "")) {
+            HttpResponse<String> plain = post(JSON, body, KEY, body.length() > 1 ? "k" : "unused");
+            HttpResponse<String> routed = post(JSON + ";charset=UTF-8", body, KEY, body.length() > 1 ? "k" : "unused");
+
+            assertThat(plain.statusCode()).isEqualTo(routed.statusCode());
+            assertThat(plain.body()).isEqualTo(routed.body());
+            assertThat(plain.headers().firstValue("Content-Type"))
+                    .isEqualTo(routed.headers().firstValue("Content-Type"));
+        }
+        assertHolds(1);
+    }
+
+    @Test
+    void aTrainingThatIsStoppedWhileReadingKnowsHowFarItCame() {
+        body(post(JSON, batch(lines(0, 10_050))), 200);
+
+        TrainingData.Snapshot read = trainingData.load(studies.find(studyId()).orElseThrow(), () -> true);
+
+        assertThat(read.lastNumber()).isEqualTo(10_000);
+        assertThat(read.dataset().runs()).isEqualTo(10_000);
     }
 
     @Test

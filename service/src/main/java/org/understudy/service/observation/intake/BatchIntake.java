@@ -1,5 +1,6 @@
 package org.understudy.service.observation.intake;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -22,6 +23,9 @@ import org.understudy.service.study.Study;
 /** Takes in a batch whole or not at all: it is read and checked to its end before its transaction begins. */
 @Service
 public class BatchIntake {
+    /** Checking a body of up to so many bytes costs less than asking first whether its key is taken. */
+    private static final int SMALL_BODY = 4096;
+
     private final Uploads uploads;
     private final UploadLimits limits;
 
@@ -37,12 +41,25 @@ public class BatchIntake {
             throw LimitedBody.tooLarge(maxBytes);
         }
         DigestInputStream body = new DigestInputStream(new LimitedBody(in, maxBytes), sha256());
+        if (declaredLength >= 0 && declaredLength <= SMALL_BODY) {
+            byte[] bytes = body.readNBytes((int) declaredLength);
+            return takeSmall(study, sender, bytes, hash(body));
+        }
         Optional<Upload> earlier = uploads.find(study, sender.key());
         if (earlier.isPresent()) {
             return requireSameBody(earlier.get(), sender, hash(body));
         }
         try (CheckedBatch batch = check(study, new JsonBatch(study.space(), body))) {
             return store(study, sender, hash(body), batch);
+        }
+    }
+
+    /** A key that is taken decides the answer, even if the study would refuse the body now. */
+    private Upload takeSmall(Study study, Sender sender, byte[] body, String hash) {
+        try (CheckedBatch batch = check(study, new JsonBatch(study.space(), new ByteArrayInputStream(body)))) {
+            return store(study, sender, hash, batch);
+        } catch (ApiException refusal) {
+            return requireSameBody(uploads.find(study, sender.key()).orElseThrow(() -> refusal), sender, hash);
         }
     }
 

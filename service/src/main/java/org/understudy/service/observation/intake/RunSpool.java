@@ -11,7 +11,10 @@ import java.nio.ByteBuffer;
 import java.sql.Connection;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.ConnectionCallback;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.understudy.engine.space.Space;
+import org.understudy.service.database.Pipeline;
 import org.understudy.service.observation.CopyFormat;
 import org.understudy.service.observation.Run;
 import org.understudy.service.observation.RunCopy;
@@ -27,6 +30,7 @@ final class RunSpool implements AutoCloseable {
     private final ByteBuffer row;
     private final ByteArrayOutputStream memory = new ByteArrayOutputStream();
     private @Nullable TempFile file;
+    private @Nullable Run only;
     private int size;
     private long bytes;
 
@@ -40,6 +44,7 @@ final class RunSpool implements AutoCloseable {
         CopyFormat.putRun(row, run);
         row.putInt(0, row.position() - Integer.BYTES);
         memory.write(row.array(), 0, row.position());
+        only = size == 0 ? run : null;
         size++;
         bytes += row.position();
         if (memory.size() > MAX_IN_MEMORY) {
@@ -55,8 +60,16 @@ final class RunSpool implements AutoCloseable {
         return bytes;
     }
 
-    /** Writes the runs to the observation table as one block, and returns their number. */
-    long copyTo(Connection connection, long blockId) throws SQLException {
+    /** Writes the runs to the observation table as one block: at once, or a single one as part of the pipeline. */
+    void write(JdbcTemplate connections, Pipeline pipeline, long blockId) {
+        if (only != null) {
+            RunCopy.insert(pipeline, blockId, only);
+        } else {
+            connections.execute((ConnectionCallback<Long>) connection -> copyTo(connection, blockId));
+        }
+    }
+
+    private long copyTo(Connection connection, long blockId) throws SQLException {
         try (RunCopy copy = new RunCopy(connection, space, size)) {
             DataInputStream spooled = new DataInputStream(reread());
             for (int ordinal = 1; ordinal <= size; ordinal++) {

@@ -2,18 +2,19 @@ package org.understudy.service.observation.intake;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
-import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 import org.springframework.transaction.annotation.Transactional;
 import org.understudy.service.audit.AuditTrail;
+import org.understudy.service.database.Pipeline;
 import org.understudy.service.observation.DataSnapshots;
 import org.understudy.service.observation.ObservationCounts;
 import org.understudy.service.observation.ObservationsAdded;
@@ -29,6 +30,15 @@ import tools.jackson.databind.json.JsonMapper;
 @Repository
 public class Uploads {
     private static final String COLUMNS = "*, " + StoredWithdrawals.WITHDRAWN;
+
+    private static final String NEXT_BLOCK = ", nextval('observation_block_id_seq') AS block";
+    private static final String CREATE = """
+            INSERT INTO upload (study_id, idempotency_key, body_hash, accepted, warnings, created_by)
+            SELECT id, ?::text, ?::text, ?, ?::jsonb, ? FROM (%s) pinned
+            ON CONFLICT (study_id, idempotency_key) DO NOTHING RETURNING id""".formatted(DataSnapshots.PIN) + NEXT_BLOCK;
+
+    /** An upload that has just been made or has grown, and the id for its next block. */
+    private record Growth(Upload upload, long blockId) {}
 
     private final JdbcClient jdbc;
     private final JdbcTemplate connections;
@@ -83,24 +93,20 @@ public class Uploads {
             RunSpool runs,
             Map<Long, Integer> completedSuggestions,
             List<Warning> warnings) {
-        snapshots.keepFromDeletion(study);
-        Optional<Upload> created = create(study, sender, bodyHash, runs.size(), warnings);
+        Optional<Growth> created = create(study, sender, bodyHash, runs.size(), warnings);
         if (created.isEmpty()) {
-            return find(study, sender.key()).orElseThrow();
+            return taken(study, sender);
         }
         if (runs.size() > 0) {
             storeBlock(study, sender, created.get(), runs, completedSuggestions);
         }
-        return created.get();
+        return created.get().upload();
     }
 
     /** The upload that has the sender's key, or else a new and empty one. */
     @Transactional
     Upload openStream(Study study, Sender sender) {
-        snapshots.keepFromDeletion(study);
-        return create(study, sender, null, 0, List.of())
-                .or(() -> find(study, sender.key()))
-                .orElseThrow();
+        return create(study, sender, null, 0, List.of()).map(Growth::upload).orElseGet(() -> taken(study, sender));
     }
 
     /** Adds runs to a stream and returns its new state; or nothing, if it has grown since it was {@code known}. */
@@ -113,14 +119,14 @@ public class Uploads {
             Map<Long, Integer> completedSuggestions,
             List<Warning> warnings) {
         snapshots.keepFromDeletion(study);
-        Optional<Upload> grown = jdbc.sql("""
+        Optional<Growth> grown = jdbc.sql("""
                         UPDATE upload SET accepted = accepted + ?, warnings = ?::jsonb
-                        WHERE id = ? AND accepted = ? RETURNING\s""" + COLUMNS)
+                        WHERE id = ? AND accepted = ? RETURNING\s""" + COLUMNS + NEXT_BLOCK)
                 .params(runs.size(), json.writeValueAsString(warnings), known.id(), known.accepted())
-                .query(this::upload)
+                .query((row, index) -> new Growth(upload(row, index), row.getLong("block")))
                 .optional();
-        grown.ifPresent(upload -> storeBlock(study, sender, upload, runs, completedSuggestions));
-        return grown;
+        grown.ifPresent(growth -> storeBlock(study, sender, growth, runs, completedSuggestions));
+        return grown.map(Growth::upload);
     }
 
     Upload reread(Study study, Upload upload) {
@@ -135,46 +141,61 @@ public class Uploads {
         return observations + (observations == 1 ? " observation" : " observations");
     }
 
-    /** Waits for any other transaction that is taking the same key. */
-    private Optional<Upload> create(
+    /**
+     * Keeps the study from deletion, and waits for any other transaction that is taking the same key. Empty if the key is
+     * taken or the study is gone.
+     */
+    private Optional<Growth> create(
             Study study, Sender sender, @Nullable String bodyHash, int accepted, List<Warning> warnings) {
-        return jdbc.sql("""
-                        INSERT INTO upload (study_id, idempotency_key, body_hash, accepted, warnings, created_by)
-                        VALUES (?, ?, ?, ?, ?::jsonb, ?) ON CONFLICT (study_id, idempotency_key) DO NOTHING
-                        RETURNING *, false AS withdrawn""")
-                .param(study.id())
-                .param(sender.key())
-                .param(bodyHash)
-                .param(accepted)
-                .param(json.writeValueAsString(warnings))
-                .param(sender.caller().userId())
-                .query(this::upload)
-                .optional();
+        List<Growth> created = new ArrayList<>();
+        new Pipeline(connections)
+                .query(
+                        CREATE,
+                        row -> created.add(new Growth(
+                                new Upload(row.getLong(1), bodyHash, accepted, warnings, false), row.getLong(2))),
+                        sender.key(),
+                        bodyHash,
+                        accepted,
+                        json.writeValueAsString(warnings),
+                        sender.caller().userId(),
+                        study.id())
+                .run();
+        return created.stream().findFirst();
+    }
+
+    /** The upload that has the key which could not be taken. */
+    private Upload taken(Study study, Sender sender) {
+        return find(study, sender.key()).orElseThrow(() -> Studies.missing(study.name()));
     }
 
     private void storeBlock(
-            Study study, Sender sender, Upload upload, RunSpool runs, Map<Long, Integer> completedSuggestions) {
-        long blockId = jdbc.sql("SELECT nextval('observation_block_id_seq')")
-                .query(Long.class)
-                .single();
-        connections.execute((ConnectionCallback<Long>) connection -> runs.copyTo(connection, blockId));
-        pendingSuggestions.end(study.id(), completedSuggestions.keySet());
+            Study study, Sender sender, Growth growth, RunSpool runs, Map<Long, Integer> completedSuggestions) {
+        Upload upload = growth.upload();
+        // A connection keeps its plans, also for foreign keys. One made while a table was small would read all of it
+        // for each commit, until the table is next analysed.
+        Pipeline storing = new Pipeline(connections).add("SET LOCAL enable_seqscan = off");
+        Pipeline withNumbers = new Pipeline(connections);
+        runs.write(connections, storing, growth.blockId());
+        pendingSuggestions.end(storing, study.id(), completedSuggestions.keySet());
         boolean first = upload.accepted() == runs.size();
         if (first) {
             String detail = upload.bodyHash() == null ? "Began a stream" : "Added " + counted(runs.size());
-            trail.record(sender.caller(), study.id(), "observations.added", detail + " (upload " + upload.id() + ").");
+            trail.record(
+                    storing,
+                    sender.caller(),
+                    study.id(),
+                    "observations.added",
+                    detail + " (upload " + upload.id() + ").");
         }
-        long lastNumber = counts.advance(study.id(), runs.size());
-        jdbc.sql("""
-                        INSERT INTO observation_block (id, study_id, upload_id, size, last_number, last_in_upload)
-                        VALUES (?, ?, ?, ?, ?, ?)""")
-                .params(blockId, study.id(), upload.id(), runs.size(), lastNumber, upload.accepted())
-                .update();
-        pendingSuggestions.credit(study.id(), completedSuggestions, lastNumber - runs.size());
-        if (upload.bodyHash() == null) {
-            withdrawals.extend(upload.id(), lastNumber, runs.size());
-        }
-        events.publishEvent(new ObservationsAdded(study.id(), lastNumber));
+        counts.number(storing, study.id(), growth.blockId(), runs.size(), upload.id(), upload.accepted(), last -> {
+            pendingSuggestions.credit(withNumbers, study.id(), completedSuggestions, last - runs.size());
+            if (upload.bodyHash() == null) {
+                withdrawals.extend(withNumbers, upload.id(), last, runs.size());
+            }
+        });
+        storing.run();
+        withNumbers.run();
+        events.publishEvent(new ObservationsAdded(study.id()));
     }
 
     private Upload upload(ResultSet row, int index) throws SQLException {
