@@ -10,8 +10,10 @@ import org.understudy.bench.calibration.TargetBench;
 import org.understudy.bench.faults.Exhaustion;
 import org.understudy.bench.faults.Faults;
 import org.understudy.bench.faults.Replicas;
+import org.understudy.bench.growth.CommitSpeed;
 import org.understudy.bench.growth.Growth;
 import org.understudy.bench.growth.IngestSpeed;
+import org.understudy.bench.growth.TimeLimits;
 import org.understudy.bench.search.FrontBench;
 import org.understudy.bench.search.RiskSearchBench;
 import org.understudy.bench.search.SearchBench;
@@ -27,7 +29,9 @@ public final class Bench {
             new Entry("kernels", "inference and training kernels, by JMH", KernelSpeed::run),
             new Entry("queries", "requests a second beside Flask", QuerySpeed::run),
             new Entry("start", "how soon a restarted service answers, and warms up", StartSpeed::run),
-            new Entry("ingest", "rows a second beside psql, and what a commit costs", IngestSpeed::run),
+            new Entry("ingest", "rows a second beside psql, and single commits beside pgbench", IngestSpeed::run),
+            new Entry("commits", "the second part of ingest alone", CommitSpeed::run),
+            new Entry("limits", "how soon after its time limit a training ends", TimeLimits::run),
             new Entry("growth", "costs up to a million observations and a thousand studies", Growth::run),
             new Entry("fuzz", "valid, mangled and excessive requests, none of which may give a 500", Fuzz::run),
             new Entry("faults", "what is lost or doubled when replicas and their database fail", Faults::run),

@@ -2,6 +2,9 @@ package org.understudy.bench.growth;
 
 import java.io.IOException;
 import java.io.PrintStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,49 +19,89 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.understudy.bench.Table;
-import org.understudy.bench.rig.Api;
+import org.understudy.bench.rig.Caller;
 import org.understudy.bench.rig.Postgres;
+import org.understudy.bench.rig.Replica;
 
-/** Single observations from concurrent writers, each under a key, and what each costs PostgreSQL. */
-final class CommitSpeed {
-    private static final int WARM_UP_SECONDS = 10;
+/** Single observations beside pgbench's single rows, and what each costs PostgreSQL. */
+public final class CommitSpeed {
+    /** The JVM compiles a method fully only after some 15,000 calls. */
+    private static final int WARM_UP_COMMITS = Timing.scaled(40_000);
+
+    private static final int ROUNDS = 3;
     private static final int SECONDS = 3;
     private static final int MANY = 16;
+    private static final String INSERT = """
+            \\set ordinal random(1, 2000000000)
+            INSERT INTO reference (block_id, ordinal, failed, inputs, outputs)
+            VALUES (nextval('reference_block'), :ordinal, false, '{0.1,0.2,0.3,0.4}', '{1.5}');
+            """;
 
     private record Use(Map<Long, Duration> cpu, long logBytes, long diskBytes) {}
 
     private final Postgres database;
-    private final Api api;
+    private final Replica replica;
+    private final Path script;
 
-    CommitSpeed(Postgres database, Api api) {
+    private CommitSpeed(Postgres database, Replica replica) throws IOException {
         this.database = database;
-        this.api = api;
+        this.replica = replica;
+        script = Files.writeString(Shape.scratchDirectory().resolve("insert.sql"), INSERT);
+        script.toFile().deleteOnExit();
+        database.column("CREATE TABLE reference (LIKE observation INCLUDING ALL)");
+        database.column("CREATE SEQUENCE reference_block");
     }
 
-    void measure(PrintStream out) throws IOException, InterruptedException {
+    public static void run(PrintStream out) throws IOException, InterruptedException {
+        PostgresClient.PGBENCH.require();
+        try (Postgres database = new Postgres();
+                Replica replica = new Replica(database, List.of("-Xmx1g")).awaitReady()) {
+            new CommitSpeed(database, replica).measure(out);
+        }
+    }
+
+    private void measure(PrintStream out) throws IOException, InterruptedException {
+        List<String> studies = studies(1);
+        for (long commits = 0; commits < WARM_UP_COMMITS; ) {
+            commits += write(1, studies, true) + write(1, studies, false);
+        }
+        delete(studies);
         Table table = new Table(
                 out,
                 "Single observations",
                 "Writers",
                 "Studies",
+                "Key",
                 "Commits a second",
+                "pgbench, one client",
+                "% of pgbench",
                 "PostgreSQL's CPU a commit, ms",
                 "Log bytes a commit",
                 "Disk bytes a commit",
                 "Connections");
-        write(MANY, studies(MANY), WARM_UP_SECONDS);
-        measure(table, 1, 1);
-        measure(table, MANY, 1);
-        measure(table, MANY, MANY);
+        measure(table, 1, 1, true);
+        measure(table, 1, 1, false);
+        measure(table, MANY, 1, true);
+        measure(table, MANY, MANY, true);
     }
 
-    private void measure(Table table, int writers, int studyCount) throws IOException, InterruptedException {
+    /** pgbench runs before and after, while no training does. */
+    private void measure(Table table, int writers, int studyCount, boolean keyed)
+            throws IOException, InterruptedException {
+        double reference = pgbench();
         List<String> studies = studies(studyCount);
         Use before = use();
         long start = System.nanoTime();
-        long commits = write(writers, studies, SECONDS);
-        double seconds = (System.nanoTime() - start) / 1e9;
+        long commits = 0;
+        for (int round = 0; round < ROUNDS; round++) {
+            commits += write(writers, studies, keyed);
+        }
+        double rate = commits / ((System.nanoTime() - start) / 1e9);
         Use after = use();
+        long connections =
+                database.number("SELECT count(*) - 1 FROM pg_stat_activity WHERE backend_type = 'client backend'");
+        delete(studies);
+        reference = (reference + pgbench()) / 2;
         double millis = after.cpu().entrySet().stream()
                 .mapToLong(process -> process.getValue()
                         .minus(before.cpu().getOrDefault(process.getKey(), Duration.ZERO))
@@ -67,27 +110,50 @@ final class CommitSpeed {
         table.row(
                 writers,
                 studyCount,
-                Table.plain(commits / seconds),
+                keyed ? "yes" : "no",
+                Table.plain(rate),
+                Table.plain(reference),
+                Table.percent(rate / reference),
                 Table.plain(millis / commits),
                 (after.logBytes() - before.logBytes()) / commits,
                 (after.diskBytes() - before.diskBytes()) / commits,
-                database.number("SELECT count(*) - 1 FROM pg_stat_activity WHERE backend_type = 'client backend'"));
+                connections);
     }
 
-    /** As users have them, so that each commit also sees to it that a training waits. */
+    /** Rows a second into a copy of the observation table, one a commit. */
+    private double pgbench() throws IOException, InterruptedException {
+        return PostgresClient.PGBENCH.figure(
+                database,
+                script.toAbsolutePath().resolveSibling(""),
+                "tps = ([\\d.]+)",
+                "--no-vacuum",
+                "--client=1",
+                "--time=" + SECONDS,
+                "--file=" + script);
+    }
+
+    /** As users have them, so that they are trained while they grow. */
     private List<String> studies(int count) throws IOException, InterruptedException {
         List<String> studies = new ArrayList<>();
         while (studies.size() < count) {
-            studies.add(
-                    api.createStudy(UUID.randomUUID().toString(), Shape.NARROW.inputs(), Shape.NARROW.outputs(), true));
+            studies.add(replica.api()
+                    .createStudy(UUID.randomUUID().toString(), Shape.NARROW.inputs(), Shape.NARROW.outputs(), true));
         }
         return studies;
     }
 
-    private long write(int writers, List<String> studies, int seconds) throws IOException, InterruptedException {
-        long end = System.nanoTime() + Duration.ofSeconds(seconds).toNanos();
+    /** Which ends their trainings. The pause is for those to notice. */
+    private void delete(List<String> studies) throws IOException, InterruptedException {
+        for (String study : studies) {
+            replica.api().call("DELETE", study, "").ok();
+        }
+        Thread.sleep(1000);
+    }
+
+    private long write(int writers, List<String> studies, boolean keyed) throws IOException, InterruptedException {
+        long end = System.nanoTime() + Duration.ofSeconds(SECONDS).toNanos();
         List<Callable<Long>> tasks = IntStream.range(0, writers)
-                .<Callable<Long>>mapToObj(writer -> () -> writeUntil(studies.get(writer % studies.size()), end))
+                .<Callable<Long>>mapToObj(writer -> () -> writeUntil(studies.get(writer % studies.size()), keyed, end))
                 .toList();
         ExecutorService threads = Executors.newFixedThreadPool(writers);
         try {
@@ -103,17 +169,16 @@ final class CommitSpeed {
         }
     }
 
-    private long writeUntil(String study, long end) throws IOException, InterruptedException {
+    private long writeUntil(String study, boolean keyed, long end) throws IOException {
         SplittableRandom random = new SplittableRandom();
+        URI url = replica.url().resolve(study + "/observations");
         long commits = 0;
-        for (; System.nanoTime() < end; commits++) {
-            String batch = Shape.NARROW.single(Shape.NARROW.point(random), random);
-            api.post(
-                            study + "/observations",
-                            batch,
-                            "Idempotency-Key",
-                            UUID.randomUUID().toString())
-                    .ok();
+        try (Caller caller = new Caller(url, replica.token(), "")) {
+            for (; System.nanoTime() < end; commits++) {
+                caller.call(
+                        Shape.NARROW.single(Shape.NARROW.point(random), random),
+                        keyed ? "Idempotency-Key: " + UUID.randomUUID() + "\r\n" : "");
+            }
         }
         return commits;
     }
@@ -125,9 +190,8 @@ final class CommitSpeed {
                     .ifPresent(process ->
                             process.info().totalCpuDuration().ifPresent(used -> cpu.put(process.pid(), used)));
         }
-        return new Use(
-                cpu,
-                database.number("SELECT (pg_current_wal_lsn() - '0/0')::bigint"),
-                database.number("SELECT pg_database_size(current_database())"));
+        return new Use(cpu, database.number("SELECT (pg_current_wal_lsn() - '0/0')::bigint"), database.number("""
+                        SELECT sum(pg_total_relation_size(name::regclass))::bigint
+                        FROM unnest('{observation,observation_block,upload,audit_entry}'::text[]) name"""));
     }
 }

@@ -3,15 +3,12 @@ package org.understudy.bench.growth;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.net.http.HttpRequest.BodyPublishers;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.understudy.bench.Table;
 import org.understudy.bench.rig.Api;
 import org.understudy.bench.rig.Postgres;
@@ -33,11 +30,8 @@ public final class IngestSpeed {
     }
 
     public static void run(PrintStream out) throws IOException, InterruptedException {
-        try {
-            new ProcessBuilder("psql", "--version").start().waitFor();
-        } catch (IOException e) {
-            throw new IOException("This benchmark needs psql on the PATH. Install PostgreSQL's client programs.", e);
-        }
+        PostgresClient.PSQL.require();
+        PostgresClient.PGBENCH.require();
         Path directory = Shape.scratchDirectory();
         // It only serves, since the studies made from files would have their trainings take a core.
         try (Postgres database = new Postgres();
@@ -47,8 +41,8 @@ public final class IngestSpeed {
                     out, "Bulk ingest", "Inputs + outputs", "Rows", "By", "Rows a second", "% of psql", "Bytes a row");
             speed.compare(table, Shape.NARROW, Timing.scaled(200_000));
             speed.compare(table, Shape.WIDE, Timing.scaled(20_000));
-            new CommitSpeed(database, replica.api()).measure(out);
         }
+        CommitSpeed.run(out);
     }
 
     private void compare(Table table, Shape shape, int rows) throws IOException, InterruptedException {
@@ -93,27 +87,14 @@ public final class IngestSpeed {
     private double copy(Path file, int rows) throws IOException, InterruptedException {
         long block = database.number("SELECT nextval('observation_block_id_seq')");
         database.column("ALTER TABLE observation ALTER block_id SET DEFAULT " + block);
-        ProcessBuilder psql = new ProcessBuilder(
-                        "psql",
+        return PostgresClient.PSQL.figure(
+                        database,
+                        directory,
+                        "COPY " + rows + "\\s+Time: ([\\d.]+) ms",
                         "--no-psqlrc",
                         "--no-password",
-                        "--host=127.0.0.1",
-                        "--port=" + database.port(),
-                        "--username=" + Postgres.USER,
-                        "--dbname=" + Postgres.DATABASE,
                         "--command=\\timing on",
                         "--command=\\copy observation (ordinal, failed, inputs, outputs) FROM " + file.getFileName())
-                .directory(directory.toFile())
-                .redirectErrorStream(true);
-        psql.environment().keySet().removeIf(name -> name.startsWith("PG"));
-        psql.environment().putAll(Map.of("PGPASSWORD", database.password(), "LC_ALL", "C"));
-        Process process = psql.start();
-        String said = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        Matcher time =
-                Pattern.compile("COPY " + rows + "\\s+Time: ([\\d.]+) ms").matcher(said);
-        if (process.waitFor() != 0 || !time.find()) {
-            throw new IOException("psql failed: " + said);
-        }
-        return Double.parseDouble(time.group(1)) / 1000;
+                / 1000;
     }
 }
