@@ -26,8 +26,8 @@ public final class Trainer {
     private static final double SHARE_FOR_DRAFTS = 0.1;
     /** With this share of its time used, a training that is behind makes its fallback models. Most end sooner. */
     private static final double TIME_FOR_FALLBACKS = 1.0 / 3;
-    /** The values that the first fallback models of all outputs may read together: some tenths of a second. */
-    private static final int FIRST_FALLBACK_VALUES = 3_000_000;
+    /** The values that the first fallback models of all outputs may read together, unless they are very many. */
+    private static final int FIRST_FALLBACK_VALUES = 600_000;
     /** What a point costs a fallback model besides its inputs, counted in inputs. */
     private static final int POINT_COST = 60;
 
@@ -156,7 +156,7 @@ public final class Trainer {
         Fallback fallback = new Fallback(data, settings.seed());
         int affordable =
                 FIRST_FALLBACK_VALUES / waiting.size() / (data.space().inputs().size() + POINT_COST);
-        int points = (int) Statistics.clamp(affordable, Fallback.FEWEST_POINTS, Fallback.MOST_POINTS);
+        int points = (int) Statistics.clamp(affordable, fallback.fewestPoints(), Fallback.MOST_POINTS);
         for (int output : waiting) {
             fallback.train(output, points).ifPresent(response -> responses.put(output, response));
         }

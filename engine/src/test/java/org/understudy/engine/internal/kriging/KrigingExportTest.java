@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.understudy.engine.OnnxRuns;
+import org.understudy.engine.internal.fit.Progress;
 import org.understudy.engine.internal.fit.Samples;
 import org.understudy.engine.internal.numeric.Statistics;
 
@@ -22,7 +23,7 @@ class KrigingExportTest {
             Kernel kernel = new Kernel(correlation, product, groups, new int[] {0, 4}, true);
             double[] parameters = random.doubles(kernel.parameterCount(), -1, 1).toArray();
 
-            OnnxRuns.assertExportsExactly(Kriging.of(kernel, samples, parameters), features.length);
+            OnnxRuns.assertExportsExactly(Kriging.of(kernel, samples, parameters, Progress.UNWATCHED), features.length);
         }
     }
 }
