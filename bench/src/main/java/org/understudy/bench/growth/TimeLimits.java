@@ -6,6 +6,7 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import org.understudy.bench.Table;
@@ -68,7 +69,7 @@ public final class TimeLimits {
 
     /** Not to the training's own end, which is noted before its version is committed. */
     private static double secondsUntilNow(JsonNode time) {
-        return Duration.between(OffsetDateTime.parse(time.asText()), OffsetDateTime.now())
+        return Duration.between(OffsetDateTime.parse(time.asText()), OffsetDateTime.now(ZoneOffset.UTC))
                         .toMillis()
                 / 1e3;
     }

@@ -25,9 +25,8 @@ import org.understudy.engine.space.Space;
 class TimeLimitTest {
     private static final int INPUTS = 30;
     private static final int OUTPUTS = 2;
-    private static final ToDoubleBiFunction<double[], Integer> SMOOTH =
-            (x, output) -> Math.sin(3 * x[output]) + 2 * x[output + 1] * x[output + 9];
-    private static final Dataset WIDE = runs(1700, SMOOTH);
+
+    private static final Dataset WIDE = runs(1700, TimeLimitTest::smooth);
 
     /** Counts the checkpoints as its clock. */
     private static final class Limit implements Watch {
@@ -79,7 +78,7 @@ class TimeLimitTest {
             assertThat(output.warning()).contains("stopped early", "cut short", output.points() + " of the points");
             assertThat(output.scores().r2()).isGreaterThan(0.95);
         });
-        assertThat(coverage(model, SMOOTH)).isGreaterThan(0.93);
+        assertThat(coverage(model, TimeLimitTest::smooth)).isGreaterThan(0.93);
     }
 
     @Test
@@ -144,6 +143,10 @@ class TimeLimitTest {
 
         assertThat(ModelFormat.write(Trainer.train(data, settings(Method.POLYNOMIAL), null, behind)))
                 .isEqualTo(ModelFormat.write(Problems.train(data, Method.POLYNOMIAL)));
+    }
+
+    private static double smooth(double[] x, int output) {
+        return Math.sin(3 * x[output]) + 2 * x[output + 1] * x[output + 9];
     }
 
     private static TrainingSettings settings(Method method) {

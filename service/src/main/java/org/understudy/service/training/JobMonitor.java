@@ -20,8 +20,8 @@ final class JobMonitor implements Watch {
 
     // A training ends within a tenth of its limit, or 2 s, after it. Finishing the model under way may take this much
     // of that, which leaves the rest for checking and storing the version.
-    private static final double SHARE_TO_FINISH = 0.04;
-    private static final double LEAST_SECONDS_TO_FINISH = 0.6;
+    private static final double SHARE_TO_FINISH = 0.03;
+    private static final double LEAST_SECONDS_TO_FINISH = 0.2;
 
     private final Attempt attempt;
     private final Jobs jobs;

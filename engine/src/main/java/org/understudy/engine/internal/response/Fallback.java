@@ -35,7 +35,7 @@ public final class Fallback {
     /** A third of them are held out, which is about the least that says anything of the error. */
     private static final int FEWEST_POINTS = 60;
     /** A judgement: so many tell the few inputs that matter most from hundreds that do not. */
-    private static final int FEWEST_POINTS_IF_WIDE = 190;
+    private static final int FEWEST_POINTS_IF_WIDE = 240;
 
     /** A polynomial of a full search is fitted to no more. */
     public static final int MOST_POINTS = 1600;
@@ -66,7 +66,7 @@ public final class Fallback {
 
     /** The smallest sample that is worth a model. */
     public int fewestPoints() {
-        return (int) Statistics.clamp(data.space().inputs().size(), FEWEST_POINTS, FEWEST_POINTS_IF_WIDE);
+        return (int) Statistics.clamp(2.0 * data.space().inputs().size(), FEWEST_POINTS, FEWEST_POINTS_IF_WIDE);
     }
 
     /** From at most so many points; empty for an output that has none. */
