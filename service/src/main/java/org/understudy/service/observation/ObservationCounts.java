@@ -74,14 +74,15 @@ public class ObservationCounts {
             long uploadId,
             long lastInUpload,
             LongConsumer lastNumber) {
-        pipeline.query(
-                """
+        String sql = """
                 WITH counted AS (
                     INSERT INTO observation_counter AS counter (study_id, last_number) VALUES (?, ?)
                     ON CONFLICT (study_id) DO UPDATE SET last_number = counter.last_number + excluded.last_number
                     RETURNING study_id, last_number)
                 INSERT INTO observation_block (id, study_id, upload_id, size, last_number, last_in_upload)
-                SELECT ?, study_id, ?, ?, last_number, ? FROM counted RETURNING last_number""", row -> lastNumber.accept(row.getLong(1)), studyId, size, blockId, uploadId, size, lastInUpload);
+                SELECT ?, study_id, ?, ?, last_number, ? FROM counted RETURNING last_number""";
+        pipeline.query(
+                sql, row -> lastNumber.accept(row.getLong(1)), studyId, size, blockId, uploadId, size, lastInUpload);
         changes.publish(
                 pipeline,
                 TOPIC,

@@ -147,10 +147,11 @@ class Reservations implements PendingSuggestions {
             return;
         }
         // Whoever has a row locked is ending or removing it.
-        pipeline.add("""
+        String sql = """
                 UPDATE suggestion SET ended_at = now() WHERE (study_id, id) IN (
-                            SELECT study_id, id FROM suggestion
-                            WHERE study_id = ? AND id = ANY (?) AND ended_at IS NULL FOR UPDATE SKIP LOCKED)""", studyId, array(ids));
+                    SELECT study_id, id FROM suggestion
+                    WHERE study_id = ? AND id = ANY (?) AND ended_at IS NULL FOR UPDATE SKIP LOCKED)""";
+        pipeline.add(sql, studyId, array(ids));
     }
 
     @Override
@@ -161,7 +162,7 @@ class Reservations implements PendingSuggestions {
         // A summary without an id can answer several suggestions, but is one result.
         pipeline.add(
                 """
-                        INSERT INTO selection_run (study_id, selection_id, number, candidate, replication, stream)
+                INSERT INTO selection_run (study_id, selection_id, number, candidate, replication, stream)
                 SELECT study_id, selection_id, number, candidate, replication, streams[1]
                 FROM unnest(?, ?) answer (id, number) JOIN suggestion USING (id)
                 WHERE study_id = ? AND selection_id IS NOT NULL ORDER BY id ON CONFLICT DO NOTHING""",

@@ -109,11 +109,13 @@ class AutomaticTraining {
      * transaction's observations, and one that has just begun no longer counts as waiting.
      */
     private void queue(Pipeline pipeline, long studyId) {
+        // Two statements, so that the second sees what was committed while the first waited.
         AtomicBoolean needed = new AtomicBoolean();
         lock.acquire(pipeline, studyId);
-        pipeline.query("""
+        String sql = """
                 SELECT FROM study WHERE id = ?
-                AND NOT EXISTS (SELECT FROM training WHERE study_id = ? AND automatic AND state = 'QUEUED')""", row -> needed.set(true), studyId, studyId).run();
+                AND NOT EXISTS (SELECT FROM training WHERE study_id = ? AND automatic AND state = 'QUEUED')""";
+        pipeline.query(sql, row -> needed.set(true), studyId, studyId).run();
         if (!needed.get()) {
             return;
         }

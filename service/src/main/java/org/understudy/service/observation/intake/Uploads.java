@@ -172,7 +172,7 @@ public class Uploads {
             Study study, Sender sender, Growth growth, RunSpool runs, Map<Long, Integer> completedSuggestions) {
         Upload upload = growth.upload();
         // A connection keeps its plans, also for foreign keys. One made while a table was small would read all of it
-        // for each commit, until the table is next analysed.
+        // for each commit, until the table is next analysed. The setting ends with the transaction.
         Pipeline storing = new Pipeline(connections).add("SET LOCAL enable_seqscan = off");
         Pipeline withNumbers = new Pipeline(connections);
         runs.write(connections, storing, growth.blockId());
