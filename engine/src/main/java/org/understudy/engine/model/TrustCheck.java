@@ -68,10 +68,10 @@ final class TrustCheck {
 
     private static String cutShort(TrainingHistory history) {
         return " For this output the search for a model was cut short or left out, and so perhaps was the search for wrong"
-                + " runs. Its intervals are wider to allow for a rough model"
+                + " runs."
                 + (history.learnedRuns() < history.runs()
-                        ? ", which has seen " + history.points() + " of the points."
-                        : ".");
+                        ? " Its model has seen " + history.points() + " of the points."
+                        : "");
     }
 
     TrustVerdict verdict() {

@@ -102,6 +102,28 @@ class TimeLimitTest {
         assertThat(model.extrapolates(INPUTS - 1, 1.01)).isTrue();
     }
 
+    @Test
+    void aLevelThatTheSampleLacksCountsAsUnseen() {
+        int points = 5000;
+        int rare = 20;
+        List<String> levels =
+                IntStream.rangeClosed(0, rare).mapToObj(i -> "rule" + i).toList();
+        Dataset.Builder data = Dataset.builder(new Space(
+                List.of(Input.real("x", 0, 1), Input.categorical("rule", levels)), List.of(Output.exact("y"))));
+        for (int point = 0; point < points; point++) {
+            double x = (double) point / points;
+            int level = point % (points / rare) == 7 ? 1 + point / (points / rare) : 0;
+            data.add(new double[] {x, level}, new double[] {x + (level == 0 ? 0 : 5)});
+        }
+
+        Metamodel model = Trainer.train(data.build(), settings(Method.AUTO), null, new Limit(0, 0));
+
+        assertThat(model.extrapolates(1, 0)).isFalse();
+        assertThat(IntStream.rangeClosed(1, rare).filter(level -> model.extrapolates(1, level)))
+                .as("the sample is a third of the points, and each of these levels occurs once")
+                .hasSizeBetween(rare / 3, rare - 1);
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 5, 13, 400})
     void levelsReplicationsAndMissingOutputsGetQuickModelsToo(int points) {

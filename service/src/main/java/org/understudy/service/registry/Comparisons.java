@@ -63,10 +63,7 @@ public class Comparisons {
             }
         }
         int[] points = OutputValidation.points(
-                dataset,
-                output,
-                OutputValidation.MAX_POINTS,
-                point -> validations.values().stream().allMatch(one -> one.isOutOfSample(point)));
+                dataset, output, point -> validations.values().stream().allMatch(one -> one.isOutOfSample(point)));
         if (validations.isEmpty() || points.length == 0) {
             return "For " + Quoted.of(name) + " there is no point on which all can be judged.";
         }

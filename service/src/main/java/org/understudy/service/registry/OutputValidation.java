@@ -48,6 +48,10 @@ final class OutputValidation {
     }
 
     /** An even sample of the points that have the output and pass the test. */
+    static int[] points(Dataset data, int output, IntPredicate test) {
+        return points(data, output, MAX_POINTS, test);
+    }
+
     static int[] points(Dataset data, int output, int most, IntPredicate test) {
         int[] all = IntStream.range(0, data.points())
                 .filter(point -> data.tally(point, output).count() > 0 && test.test(point))
@@ -70,7 +74,12 @@ final class OutputValidation {
 
     /** Whether the model has a prediction for the point that was made without seeing it. */
     boolean isOutOfSample(int point) {
-        return point >= firstUnseen || heldOut.containsKey(data.point(point));
+        return point >= firstUnseen || isHeldOut(point);
+    }
+
+    /** Whether the model has stored such a prediction. */
+    boolean isHeldOut(int point) {
+        return heldOut.containsKey(data.point(point));
     }
 
     /** Whether the point is new to the model, or its mean has changed with further runs. */

@@ -57,7 +57,7 @@ final class JobMonitor implements Watch {
 
     @Override
     public void progress(double share) {
-        // Once it has been told to stop, the engine asks no more, but it still builds a model for each output.
+        // Once it has been told to stop, the engine asks no more, but it may still be finishing a model.
         checkHeap();
         if (share > progress) {
             progress = share;

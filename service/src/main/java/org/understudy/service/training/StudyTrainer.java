@@ -33,7 +33,8 @@ class StudyTrainer {
 
     TrainingResult train(Study study, Attempt attempt, Watch watch) {
         long start = System.nanoTime();
-        TrainingData.Snapshot snapshot = data.load(study, watch::shouldStop);
+        // An automatic training that left runs unread would be queued again for ever, and never come to them.
+        TrainingData.Snapshot snapshot = attempt.automatic() ? data.load(study) : data.load(study, watch::shouldStop);
         DataVersion dataVersion = DataVersion.of(snapshot);
         // A requested training starts cold, so that its model depends on nothing but the data and the spec. So does
         // one after a revision, so that nothing of a withdrawn run lives on.

@@ -20,6 +20,8 @@ import org.understudy.client.model.TrainingMethod;
 import org.understudy.client.model.TrainingPolicy;
 import org.understudy.client.model.TrainingRequest;
 import org.understudy.client.model.TrainingState;
+import org.understudy.service.registry.TrainingSpec;
+import org.understudy.service.study.Studies;
 
 class AutomaticTrainingTest extends ModelTest {
     @Autowired
@@ -30,6 +32,9 @@ class AutomaticTrainingTest extends ModelTest {
 
     @Autowired
     private JdbcClient jdbc;
+
+    @Autowired
+    private Studies studies;
 
     @BeforeEach
     void createStudy() {
@@ -57,6 +62,20 @@ class AutomaticTrainingTest extends ModelTest {
         assertThat(allModels())
                 .extracting(version -> version.getProvenance().getLastObservation())
                 .containsExactly(32L, 22L);
+    }
+
+    @Test
+    void readsEveryRunHoweverShortItsTime() {
+        observeAt(IntStream.range(0, 10_050).mapToDouble(i -> i % 5).toArray());
+        long id = jdbc.sql("SELECT id FROM study WHERE name = ?")
+                .param(study)
+                .query(Long.class)
+                .single();
+        Attempt attempt = new Attempt(0, id, 1, TrainingSpec.DEFAULT, true, null, 1);
+
+        TrainingResult result = trainer.train(studies.find(id).orElseThrow(), attempt, () -> true);
+
+        assertThat(result.dataVersion().lastObservation()).isEqualTo(10_050);
     }
 
     @Test

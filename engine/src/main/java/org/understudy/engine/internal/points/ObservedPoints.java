@@ -45,7 +45,7 @@ public final class ObservedPoints {
         this(data, index, null, checkpoint);
     }
 
-    /** For a sample, with the ranges of all the points that it was drawn from. */
+    /** For a sample, with ranges that may be wider than its own. */
     public ObservedPoints(Dataset sample, int index, List<InputRange> ranges) {
         this(sample, index, ranges, () -> {});
     }

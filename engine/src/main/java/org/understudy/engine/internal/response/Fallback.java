@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.understudy.engine.data.Dataset;
 import org.understudy.engine.internal.blend.Blend;
 import org.understudy.engine.internal.blend.Member;
@@ -55,7 +54,7 @@ public final class Fallback {
 
     private final Dataset data;
     private final long seed;
-    /** Those of all points, so that a sample does not make queries near the ends count as extrapolation. */
+    /** Those of all points, so that a sample does not make queries near a number's ends count as extrapolation. */
     private final List<InputRange> ranges;
 
     public Fallback(Dataset data, long seed) {
@@ -83,8 +82,20 @@ public final class Fallback {
         Dataset sample = data.sample(some, Math.min(MOST_LOGGED_RUNS, LOGGED_RUNS_A_POINT * points));
         return Optional.of(train(
                 all.length == data.points()
-                        ? new ObservedPoints(sample, output, ranges)
+                        ? new ObservedPoints(sample, output, withLevelsOf(sample))
                         : new ObservedPoints(sample, output)));
+    }
+
+    /** A level that the sample lacks may have any effect, so it must count as one that was never seen. */
+    private List<InputRange> withLevelsOf(Dataset sample) {
+        List<Input> inputs = data.space().inputs();
+        return IntStream.range(0, inputs.size())
+                .mapToObj(input -> inputs.get(input).isCategorical()
+                        ? InputRange.of(
+                                inputs.get(input),
+                                Statistics.tabulate(sample.points(), point -> sample.input(point, input)))
+                        : ranges.get(input))
+                .toList();
     }
 
     /**
@@ -203,32 +214,26 @@ public final class Fallback {
         return taken;
     }
 
-    /** The ends and levels come from all points, and the guess of a scale from a few. */
+    /** The ends come from all points, and the guess of a scale from a few. */
     private static List<InputRange> ranges(Dataset data) {
         List<Input> inputs = data.space().inputs();
         double[] lows = data.point(0).toArray();
         double[] highs = lows.clone();
-        BitSet[] levels = Stream.generate(BitSet::new).limit(lows.length).toArray(BitSet[]::new);
         for (int point = 0; point < data.points(); point++) {
             PointKey values = data.point(point);
             for (int input = 0; input < lows.length; input++) {
                 double value = values.value(input);
                 lows[input] = Math.min(lows[input], value);
                 highs[input] = Math.max(highs[input], value);
-                if (inputs.get(input).isCategorical()) {
-                    levels[input].set((int) value);
-                }
             }
         }
         int[] few = Statistics.thin(data.points(), MOST_HELD_OUT);
         return IntStream.range(0, lows.length)
                 .mapToObj(input -> InputRange.of(
                         inputs.get(input),
-                        inputs.get(input).isCategorical()
-                                ? levels[input].stream().asDoubleStream().toArray()
-                                : Statistics.joined(
-                                        new double[] {lows[input], highs[input]},
-                                        Statistics.tabulate(few.length, i -> data.input(few[i], input)))))
+                        Statistics.joined(
+                                new double[] {lows[input], highs[input]},
+                                Statistics.tabulate(few.length, i -> data.input(few[i], input)))))
                 .toList();
     }
 }
