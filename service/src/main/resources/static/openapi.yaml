@@ -876,7 +876,7 @@ paths:
       summary: Download a model's predicted means as an ONNX file
       description: |
         The file takes the float tensor `inputs` of [points, inputs] and gives `outputs` of [points, outputs], both in
-        the study's order. A category is the index of its level, and a point with any other index gives NaN. The file's
+        the study's order. A category is the index of its level in the file's metadata, and a point with any other index gives NaN. The file's
         metadata describes the columns. It has no intervals, and does not flag extrapolation.
       responses:
         "200":
