@@ -131,6 +131,8 @@ class ReleaseRecorder extends ServiceTest {
         calls.add(Answers.record(owner, study + "/interval", "{" + points + "}"));
         calls.add(Answers.record(
                 owner, study + "/distribution", "{" + points + ", 'output': 'wait', 'quantiles': [0.9]}"));
+        // These sentences are made at each request, and their wording is not promised.
+        calls.forEach(call -> ((ObjectNode) call.get("reply")).remove(List.of("advice", "warnings")));
         answers.withArrayProperty("database").addAll(calls);
         answers.set("decisionArchive", asImported(calls));
         Files.write(release.file("decision-study.zip"), owner.download(study + "/archive"));

@@ -1,7 +1,5 @@
 package org.understudy.service.release;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -31,7 +29,7 @@ final class SampleDecisionStudy {
 
     static void create(Caller owner) {
         owner.call("POST", "/studies", DEFINITION);
-        answer(owner, "{'count': 16, 'strategy': 'space-filling', 'replications': 4}");
+        runSuggestions(owner, "{'count': 16, 'strategy': 'space-filling', 'replications': 4}");
         owner.call(
                 "POST",
                 PATH + "/observations",
@@ -39,14 +37,12 @@ final class SampleDecisionStudy {
         JsonNode selection = owner.call("POST", PATH + "/selections", """
                 {'candidates': [{'staff': 4, 'rate': 2}, {'staff': 8, 'rate': 2}], 'indifference': 0.01,
                  'objective': {'output': 'wait', 'goal': 'minimize'}}""");
-        answer(owner, "{'count': 6, 'selection': %s}".formatted(selection.get("id")));
+        runSuggestions(owner, "{'count': 6, 'selection': %s}".formatted(selection.get("id")));
         owner.call("POST", PATH + "/suggestions", "{'selection': %s}".formatted(selection.get("id")));
-        JsonNode job = owner.call("POST", PATH + "/trainings", "{}");
-        JsonNode ended = owner.get(PATH + "/trainings/" + job.get("id") + "?wait=120");
-        assertThat(ended.get("state").asString()).as("%s", ended).isEqualTo("succeeded");
+        SampleStudy.train(owner, PATH, "{}");
     }
 
-    private static void answer(Caller owner, String request) {
+    private static void runSuggestions(Caller owner, String request) {
         List<String> runs = new ArrayList<>();
         for (JsonNode suggestion :
                 owner.call("POST", PATH + "/suggestions", request).get("suggestions")) {

@@ -56,9 +56,7 @@ final class SampleStudy {
         JsonNode undone = owner.call("POST", study + "/withdrawals", "{'observations': [1, 2]}");
         owner.call("DELETE", study + "/withdrawals/" + undone.get("id"), "");
         for (String method : METHODS) {
-            JsonNode job = owner.call("POST", study + "/trainings", "{'method': '" + method + "'}");
-            JsonNode ended = owner.get(study + "/trainings/" + job.get("id") + "?wait=120");
-            assertThat(ended.get("state").asString()).as("%s", ended).isEqualTo("succeeded");
+            train(owner, study, "{'method': '" + method + "'}");
         }
         owner.call("PUT", study + "/aliases/production", "{'version': 3}");
         owner.call("PUT", study + "/aliases/production", "{'version': 2}");
@@ -76,6 +74,12 @@ final class SampleStudy {
                 "{'observations': [{'inputs': %s, 'outputs': {'wait': 7}, 'suggestion': %s}]}"
                         .formatted(answered.get("inputs"), answered.get("id")));
         owner.call("POST", study + "/filter", "{'points': [{'speed': 0.9, 'lathes': 2, 'rule': 'FIFO'}], 'audit': 1}");
+    }
+
+    static void train(Caller owner, String study, String request) {
+        JsonNode job = owner.call("POST", study + "/trainings", request);
+        JsonNode ended = owner.get(study + "/trainings/" + job.get("id") + "?wait=120");
+        assertThat(ended.get("state").asString()).as("%s", ended).isEqualTo("succeeded");
     }
 
     private static String runs() {
