@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.understudy.bench.growth.Timing;
 import org.understudy.bench.rig.Host;
 import org.understudy.bench.rig.Load;
 import org.understudy.bench.rig.Replica;
@@ -16,10 +16,20 @@ final class StartSpeed {
     private static final int RESTARTS = 3;
     private static final int STEP_SECONDS = 2;
     private static final int STEPS = 35;
-    /** The full rate is the mean of this many of the last steps. */
+    /** The full rate is the median of this many of the last steps. */
     private static final int LAST_STEPS = 5;
 
-    private record Start(double seconds, double secondsToHalfRate, double fullRate) {}
+    private record Start(double seconds, List<Double> rates) {
+        double fullRate() {
+            return Timing.median(rates.subList(STEPS - LAST_STEPS, STEPS));
+        }
+
+        /** To the end of the first step that reaches it. */
+        double secondsToReach(double rate) {
+            return STEP_SECONDS
+                    * (1.0 + rates.stream().takeWhile(reached -> reached < rate).count());
+        }
+    }
 
     private StartSpeed() {}
 
@@ -32,7 +42,12 @@ final class StartSpeed {
 
         Table table = new Table(out, "After a restart", "", "`java -jar`", "The launcher", "Ratio");
         row(table, "Seconds to the first prediction", bare.seconds(), launched.seconds());
-        row(table, "Further seconds to half the full rate", bare.secondsToHalfRate(), launched.secondsToHalfRate());
+        double half = Math.max(bare.fullRate(), launched.fullRate()) / 2;
+        row(
+                table,
+                "Further seconds to half the higher full rate",
+                bare.secondsToReach(half),
+                launched.secondsToReach(half));
         row(table, "Full rate, requests a second", bare.fullRate(), launched.fullRate());
     }
 
@@ -42,38 +57,22 @@ final class StartSpeed {
 
     private static Start measure(List<String> command) throws IOException, InterruptedException {
         try (Replica replica = Replica.onEmbeddedDatabase(command)) {
-            try {
-                Load load = new ServedLattice(replica.awaitReady()).load("predict", 1);
-                List<Double> seconds = new ArrayList<>();
-                for (int restart = 0; restart < RESTARTS; restart++) {
-                    seconds.add(restart(replica, load));
-                }
-                double[] rates = new double[STEPS];
-                for (int step = 0; step < STEPS; step++) {
-                    rates[step] = load.flatOut(STEP_SECONDS).perSecond();
-                }
-                double full = IntStream.range(STEPS - LAST_STEPS, STEPS)
-                        .mapToDouble(step -> rates[step] / LAST_STEPS)
-                        .sum();
-                long slowSteps = IntStream.range(0, STEPS)
-                        .takeWhile(step -> rates[step] < full / 2)
-                        .count();
-                return new Start(seconds.stream().sorted().toList().get(RESTARTS / 2), slowSteps * STEP_SECONDS, full);
-            } finally {
-                // A kill would leave the embedded database running.
+            Load load = new ServedLattice(replica.awaitReady()).load("predict", 1);
+            List<Double> seconds = new ArrayList<>();
+            while (seconds.size() < RESTARTS) {
                 replica.terminate();
                 replica.awaitExit();
+                seconds.add(Timing.seconds(() -> {
+                    replica.start();
+                    replica.awaitReady();
+                    load.once();
+                }));
             }
+            List<Double> rates = new ArrayList<>();
+            while (rates.size() < STEPS) {
+                rates.add(load.flatOut(STEP_SECONDS).perSecond());
+            }
+            return new Start(Timing.median(seconds), rates);
         }
-    }
-
-    private static double restart(Replica replica, Load load) throws IOException, InterruptedException {
-        replica.terminate();
-        replica.awaitExit();
-        long start = System.nanoTime();
-        replica.start();
-        replica.awaitReady();
-        load.once();
-        return (System.nanoTime() - start) / 1e9;
     }
 }

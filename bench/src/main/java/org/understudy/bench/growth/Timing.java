@@ -9,11 +9,11 @@ import org.understudy.bench.Table;
 import org.understudy.bench.rig.Api;
 
 /** Times calls by the wall clock. */
-final class Timing {
+public final class Timing {
     /** Shrinks the sizes, for a quick look. */
     private static final double SCALE = Double.parseDouble(System.getProperty("growth.scale", "1"));
 
-    interface Step {
+    public interface Step {
         void run() throws IOException, InterruptedException;
     }
 
@@ -23,7 +23,7 @@ final class Timing {
         return (int) Math.max(1, size * SCALE);
     }
 
-    static double seconds(Step step) throws IOException, InterruptedException {
+    public static double seconds(Step step) throws IOException, InterruptedException {
         long start = System.nanoTime();
         step.run();
         return (System.nanoTime() - start) / 1e9;
@@ -37,7 +37,7 @@ final class Timing {
         return Table.plain(1000 * median(seconds));
     }
 
-    static double median(List<Double> values) {
+    public static double median(List<Double> values) {
         return values.stream().sorted().toList().get(values.size() / 2);
     }
 

@@ -23,7 +23,8 @@ public final class Replica implements AutoCloseable {
     private final Path directory = Files.createTempDirectory("understudy-replica");
     private final int port = Host.freePort();
     private final Api api = new Api(url(), TOKEN);
-    private final ProcessBuilder launcher;
+    private final ProcessBuilder builder;
+    private final boolean embedsDatabase;
     private volatile Process process;
 
     /**
@@ -51,6 +52,7 @@ public final class Replica implements AutoCloseable {
     }
 
     private Replica(List<String> start, @Nullable Postgres database, String... settings) throws IOException {
+        embedsDatabase = database == null;
         Map<String, String> all = new LinkedHashMap<>();
         all.put("server.port", Integer.toString(port));
         if (database != null) {
@@ -63,11 +65,11 @@ public final class Replica implements AutoCloseable {
         }
         List<String> command = new ArrayList<>(start);
         all.forEach((name, value) -> command.add("--" + name + "=" + value));
-        launcher = new ProcessBuilder(command)
+        builder = new ProcessBuilder(command)
                 .directory(directory.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(logFile().toFile()));
-        Map<String, String> environment = launcher.environment();
+        Map<String, String> environment = builder.environment();
         environment.keySet().removeIf(name -> name.matches("(SPRING|SERVER|UNDERSTUDY|LOGGING)_.*|JAVA_OPTS"));
         if (database != null) {
             environment.put("SPRING_DATASOURCE_PASSWORD", database.password());
@@ -75,14 +77,14 @@ public final class Replica implements AutoCloseable {
         environment.put("JDK_JAVA_OPTIONS", "-Djava.io.tmpdir=" + directory);
         environment.put("UNDERSTUDY_ADMIN_TOKEN", TOKEN);
         environment.put("UNDERSTUDY_DATA_DIR", directory.resolve("data").toString());
-        process = launcher.start();
+        process = builder.start();
         Host.closeAtExit(this);
     }
 
     /** Starts a replica that has ended again, on the same port, and returns at once. */
     public void start() throws IOException {
         if (!process.isAlive()) {
-            process = launcher.start();
+            process = builder.start();
         }
     }
 
@@ -150,7 +152,13 @@ public final class Replica implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        kill();
+        if (embedsDatabase) {
+            // A kill would leave its database running.
+            terminate();
+            awaitExit();
+        } else {
+            kill();
+        }
         Host.delete(directory);
     }
 
