@@ -85,7 +85,18 @@ abstract class BrowserTest extends ServiceTest {
     }
 
     String text(String selector) {
-        return String.join("\n", all(selector).stream().map(WebElement::getText).toList());
+        return String.join("\n", texts(selector));
+    }
+
+    /** Reads again if the page replaces an element between finding and reading. */
+    List<String> texts(String selector) {
+        return patiently()
+                .alias(selector)
+                .until(() -> all(selector).stream().map(WebElement::getText).toList(), read -> true);
+    }
+
+    void awaitValue(String selector, String value) {
+        eventually(() -> assertThat(find(selector).getDomProperty("value")).isEqualTo(value));
     }
 
     void awaitText(String selector, String... words) {

@@ -92,7 +92,7 @@ class DecisionPagesTest extends BrowserTest {
         press("Find inputs");
         awaitText("main", "Designs that hit the targets", "What cannot be ruled out");
         click("[data-role=what-if]");
-        eventually(() -> assertThat(find("#input-0").getDomProperty("value")).isEqualTo("5"));
+        awaitValue("#input-0", "5");
         awaitLoaded();
     }
 
@@ -121,9 +121,9 @@ class DecisionPagesTest extends BrowserTest {
         click("button[data-role=import]:enabled");
 
         awaitText("[data-role=selection]", "Decided");
-        assertThat(text("section:has([data-role=selection]) tbody tr:first-child"))
-                .matches("(?s)\\d Winner 8 .*");
-        assertThat(text("main")).containsPattern("No\\. \\d has won");
+        eventually(() -> assertThat(text("section:has([data-role=selection]) tbody tr:first-child"))
+                .matches("(?s)\\d Winner 8 .*"));
+        eventually(() -> assertThat(text("main")).containsPattern("No\\. \\d has won"));
         awaitLoaded();
     }
 

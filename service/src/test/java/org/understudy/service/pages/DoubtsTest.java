@@ -1,7 +1,5 @@
 package org.understudy.service.pages;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -29,7 +27,7 @@ class DoubtsTest extends BrowserTest {
         open("/studies/" + name + "/trust");
         awaitText("main", "Runs that may be wrong", "Failure code");
         open("/studies/" + name + "/what-if");
-        assertThat(find("[data-role=unsupported]").getText()).startsWith("Unsupported");
+        awaitText("[data-role=unsupported]", "Unsupported");
         awaitLoaded();
     }
 }

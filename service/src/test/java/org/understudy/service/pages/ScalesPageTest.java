@@ -31,9 +31,10 @@ class ScalesPageTest extends BrowserTest {
         study.train(new TrainingRequest().method(TrainingMethod.POLYNOMIAL));
 
         open("/studies/" + name + "/what-if");
-        assertThat(find("#input-0").getDomProperty("value")).isEqualTo("10");
+        awaitValue("#input-0", "10");
+        awaitLoaded();
         find("[aria-label='size, slider']").sendKeys(Keys.HOME, Keys.ARROW_RIGHT);
-        eventually(() -> assertThat(find("#input-1").getDomProperty("value")).isEqualTo("2"));
+        awaitValue("#input-1", "2");
         awaitLoaded();
 
         open("/studies/" + name + "/search");

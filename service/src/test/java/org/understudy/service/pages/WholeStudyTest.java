@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
-import org.openqa.selenium.WebElement;
 import org.openqa.selenium.logging.LogType;
 import org.understudy.client.Understudy;
 import org.understudy.client.api.StudiesApi;
@@ -188,14 +187,13 @@ class WholeStudyTest extends BrowserTest {
     }
 
     private List<Double> scenarioRow(int row, String cells) {
-        return all("[data-role=scenarios] tbody tr:nth-child(" + row + ") " + cells).stream()
-                .map(WebElement::getText)
+        return texts("[data-role=scenarios] tbody tr:nth-child(" + row + ") " + cells).stream()
                 .map(Double::valueOf)
                 .toList();
     }
 
     private void readTheReport() throws IOException {
-        String version = find(".study-heading .badge").getText().replace("Version ", "");
+        String version = texts(".study-heading .badge").get(0).replace("Version ", "");
         click("[data-role=report]");
         Path report = downloaded("-report.html");
 
