@@ -23,6 +23,10 @@ import org.understudy.engine.internal.trees.ExtraTrees;
 final class Recipes {
     private static final int MOST_KRIGING_POINTS = 1500;
     private static final int MOST_KRIGING_INPUTS = 60;
+    /** Standardised means spread by 1, so some lie far outside closer bounds, which rounding may even make equal. */
+    private static final double LEAST_SPAN_OF_BOUNDS = 1;
+    /** Log odds between wider bounds are straight across the runs, and their noise may underflow. */
+    private static final double MOST_SPAN_OF_BOUNDS = 1e9;
 
     private Recipes() {}
 
@@ -66,7 +70,9 @@ final class Recipes {
 
     /** For an output between two bounds whose noise is known; none for another. */
     private static List<Learner> ofLogOdds(Learner learner, Samples samples, Recipe.Units units) {
-        boolean suits = Double.isFinite(units.max() - units.min()) && Statistics.min(samples.noise) > 0;
+        double span = units.max() - units.min();
+        boolean suits =
+                span >= LEAST_SPAN_OF_BOUNDS && span <= MOST_SPAN_OF_BOUNDS && Statistics.min(samples.noise) > 0;
         return suits ? List.of(Logistic.learner(learner, units.min(), units.max())) : List.of();
     }
 
