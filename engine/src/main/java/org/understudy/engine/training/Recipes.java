@@ -23,9 +23,9 @@ import org.understudy.engine.internal.trees.ExtraTrees;
 final class Recipes {
     private static final int MOST_KRIGING_POINTS = 1500;
     private static final int MOST_KRIGING_INPUTS = 60;
-    /** Standardised means spread by 1, so some lie far outside closer bounds, which rounding may even make equal. */
+    /** In standard deviations of the means. Narrower bounds cannot hold them, and may round to one number. */
     private static final double LEAST_SPAN_OF_BOUNDS = 1;
-    /** Log odds between wider bounds are straight across the runs, and their noise may underflow. */
+    /** Between wider bounds the runs hardly differ in their share, and its variance may underflow. */
     private static final double MOST_SPAN_OF_BOUNDS = 1e9;
 
     private Recipes() {}
@@ -68,7 +68,7 @@ final class Recipes {
                         options.learningRate(), options.momentum(), options.epochs(), options.errorTolerance()));
     }
 
-    /** For an output between two bounds whose noise is known; none for another. */
+    /** For an output with known noise, between two bounds on the scale of its runs; none for another. */
     private static List<Learner> ofLogOdds(Learner learner, Samples samples, Recipe.Units units) {
         double span = units.max() - units.min();
         boolean suits =

@@ -197,11 +197,20 @@ class AwkwardDataTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"9, -1e9", "9, -1e17", "9, -1e20", "9, 1e300", "1e8, 3", "1e300, 3", "1e-300, 3"})
-    void boundsOfAnotherSizeThanTheRunsDoNotBreakTheModel(double bound, double wild) {
+    @CsvSource({
+        "9, 0, -1e9",
+        "9, 0, -1e20",
+        "9, 0, 1e300",
+        "9, 1e9, 0",
+        "9, 1e15, 0",
+        "1e8, 0, 0",
+        "1e300, 0, 0",
+        "1e-300, 0, 0"
+    })
+    void boundsOfAnotherSizeThanTheRunsDoNotBreakTheModel(double bound, double offset, double wild) {
         Dataset.Builder builder = Dataset.builder(Problems.cube(1, Y.within(-bound, bound)));
         IntStream.range(0, 24)
-                .forEach(i -> builder.add(new double[] {i % 8 / 7.0}, new double[] {i == 5 ? wild : i % 7}));
+                .forEach(i -> builder.add(new double[] {i % 8 / 7.0}, new double[] {offset + (i == 5 ? wild : i % 7)}));
         for (Method method : List.of(Method.AUTO, Method.KRIGING)) {
             assertSound(Problems.train(builder.build(), method));
         }

@@ -77,6 +77,14 @@ class SkewedOutputTest {
     }
 
     @ParameterizedTest
+    @EnumSource(Runs.class)
+    void logOddsAreTriedBetweenTwoBoundsOnly(Runs runs) {
+        assertThat(model(runs).report().outputs().get(0).members().stream()
+                        .anyMatch(member -> member.description().endsWith("of the log odds")))
+                .isEqualTo(runs == Runs.YES_NO);
+    }
+
+    @ParameterizedTest
     @EnumSource(names = {"NETWORK", "KRIGING", "POLYNOMIAL"})
     void everyMethodPredictsWhatTheRunsAverage(Method method) {
         Dataset data = data(Runs.WAITS, Output.noisy("y"));

@@ -200,10 +200,10 @@ class DecisionPagesTest extends BrowserTest {
             look(tab.replaceAll("\\?.*", ""));
         }
         for (Map.Entry<String, String> page : Map.of(
-                        "", "Studies", "new", "New study", "import", "from a file", "account", user.name())
+                        "", "Studies", "new", "New study", "import", "New study from a file", "account", user.name())
                 .entrySet()) {
             open("/" + page.getKey());
-            awaitText("main", page.getValue());
+            eventually(() -> assertThat(text("h1")).isEqualTo(page.getValue()));
             awaitLoaded();
             look(page.getKey().isEmpty() ? "studies" : page.getKey());
         }

@@ -193,7 +193,7 @@ class WholeStudyTest extends BrowserTest {
     }
 
     private void readTheReport() throws IOException {
-        String version = texts(".study-heading .badge").get(0).replace("Version ", "");
+        String version = text(".study-heading h1 + .badge").replace("Version ", "");
         click("[data-role=report]");
         Path report = downloaded("-report.html");
 
