@@ -1,5 +1,7 @@
 package org.understudy.service.pages;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -27,7 +29,7 @@ class DoubtsTest extends BrowserTest {
         open("/studies/" + name + "/trust");
         awaitText("main", "Runs that may be wrong", "Failure code");
         open("/studies/" + name + "/what-if");
-        awaitText("[data-role=unsupported]", "Unsupported");
+        eventually(() -> assertThat(text("[data-role=unsupported]")).startsWith("Unsupported"));
         awaitLoaded();
     }
 }
