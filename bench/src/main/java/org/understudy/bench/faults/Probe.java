@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.understudy.bench.growth.Timing;
 import org.understudy.bench.rig.Api;
 
 /** Repeats one request from a thread of its own, and notes how long each took and whether its answer was right. */
@@ -46,7 +47,7 @@ final class Probe {
     }
 
     double median() {
-        return seconds.stream().sorted().toList().get(seconds.size() / 2);
+        return Timing.median(seconds);
     }
 
     private void repeat(Call call, Predicate<Api.Reply> right) {
